@@ -10,7 +10,8 @@ const COMPILE = ["-y", "-p", "assemblyscript@0.28.20", "asc", "-O3", "--runtime"
 const KERNELS = [
   { id: "ndvec", entry: "swap.ts", target: "src/io/swap-binary.ts", flags: ["--initialMemory", "1"] },
   { id: "fits", entry: "rice.ts", target: "src/tiles/rice-binary.ts", flags: [] },
-  { id: "volume", entry: "index.ts", target: "src/wasm/binary.ts", flags: ["--importMemory", "--noExportMemory"] },
+  { id: "fits", entry: "gather.ts", target: "src/table/gather-binary.ts", flags: [] },
+  { id: "volume", entry: "index.ts", target: "src/wasm/binary.ts", flags: [] },
 ];
 
 const scratch = mkdtempSync(join(tmpdir(), "kernels-"));

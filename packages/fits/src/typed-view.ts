@@ -3,8 +3,6 @@ import { convertByteOrder } from "ndvec/io";
 
 type ArrayType = new (buffer: ArrayBufferLike, byteOffset: number, length: number) => TypedArray;
 
-export const IS_LITTLE_ENDIAN: boolean = new Uint8Array(Uint16Array.of(1).buffer)[0] === 1;
-
 const TYPES = new Map<NumericDType, ArrayType>();
 
 /** The same memory as an array of another type. It must be aligned for that type. */

@@ -1,8 +1,9 @@
 import { expect, test, vi } from "vitest";
-import { readImage } from "../src/index.ts";
+import { readImage, readTable } from "../src/index.ts";
 import { sample, written } from "./build.ts";
+import { longTable } from "./long-table.ts";
 
-test("Rice is decoded where WebAssembly is not allowed", async () => {
+test("Rice and long tables are decoded where WebAssembly is not allowed", async () => {
   const refusal = vi.spyOn(WebAssembly, "Module").mockImplementation(
     class {
       constructor() {
@@ -15,5 +16,7 @@ test("Rice is decoded where WebAssembly is not allowed", async () => {
     expect((await readImage(bytes)).equals(sample([3, 70], dtype))).toBe(true);
   }
   expect(refusal).toHaveBeenCalledOnce();
+  const { file, expected } = longTable(20_011);
+  expect((await readTable(file)).columns.map(({ values }) => [...values.data])).toEqual(expected);
   refusal.mockRestore();
 });

@@ -1,4 +1,4 @@
-// AssemblyScript, which build.js compiles to WebAssembly. A `usize` is an address in the one memory.
+// AssemblyScript, which `pnpm kernels` compiles to WebAssembly. A `usize` is an address in the one memory.
 // The two inner loops are exported so that they are not inlined, which would leave them short of registers.
 export { lzwDecode, unpackCodes, writeStrings } from "./lzw-decode";
 export { lzwEncode } from "./lzw-encode";

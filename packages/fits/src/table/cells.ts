@@ -12,19 +12,15 @@ export interface Cells {
 const LONG_CELL = 96;
 
 /** Up to this size a file is read on the calling thread, into the cache of the core that will pick the cells. */
-const PIECE_BYTES = 2 ** 17;
+const PIECE_BYTES = 2 ** 18;
 const LARGEST_PIECE = 2 ** 23;
-const FEWEST_ROWS = 1024;
+/** Either of these repays the calls that one column of a piece costs. */
+const [ENOUGH_ROWS, BYTES_A_COLUMN] = [1024, 2 ** 15];
 
-/**
- * The rows to work on at once: few enough to stay in the cache, and in a wide table enough to repay the calls that each
- * column costs.
- */
-export function rowsAPiece(rowBytes: number): number {
-  return Math.max(
-    1,
-    Math.floor(Math.min(LARGEST_PIECE, Math.max(PIECE_BYTES, FEWEST_ROWS * rowBytes)) / rowBytes) || 1,
-  );
+/** The rows to work on at once: few enough to stay in the cache, unless many columns are wanted. */
+export function rowsAPiece(rowBytes: number, columns: number): number {
+  const bytes = Math.max(PIECE_BYTES, Math.min(LARGEST_PIECE, ENOUGH_ROWS * rowBytes, BYTES_A_COLUMN * columns));
+  return Math.max(1, Math.floor(bytes / Math.max(1, rowBytes)));
 }
 
 export function viewOf({ buffer, byteOffset, byteLength }: Uint8Array): DataView {
@@ -35,37 +31,7 @@ export function packedCells(bytes: Uint8Array, step: number): Cells {
   return { bytes, offset: 0, step };
 }
 
-// In the kernels, every `| 0` spares the engine a check for overflow.
-
-/** The commonest read: one big-endian number of 4 bytes from each row, into words `start` to `end`. */
-export function gatherWords(
-  rows: DataView,
-  offset: number,
-  step: number,
-  target: Int32Array,
-  start: number,
-  end: number,
-): void {
-  for (let i = start | 0, at = offset | 0; i < end; i = (i + 1) | 0, at = (at + step) | 0)
-    target[i] = rows.getInt32(at);
-}
-
-/** The same for numbers of 8 bytes, on a little-endian machine. */
-export function gatherPairs(
-  rows: DataView,
-  offset: number,
-  step: number,
-  target: Int32Array,
-  start: number,
-  end: number,
-): void {
-  for (let i = start | 0, at = offset | 0; i < end; i = (i + 2) | 0, at = (at + step) | 0) {
-    target[i] = rows.getInt32((at + 4) | 0);
-    target[(i + 1) | 0] = rows.getInt32(at);
-  }
-}
-
-/** Copies a word, or a byte, of each cell. */
+/** Copies a word, or a byte, of each cell. Every `| 0` spares the engine a check for overflow. */
 function copyStrided(from: Cells, to: Cells, skip: number, count: number, isWord: boolean): void {
   const source = viewOf(from.bytes);
   const target = viewOf(to.bytes);

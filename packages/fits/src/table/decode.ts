@@ -2,8 +2,7 @@ import { type Data, type DType, dtypeInfo, type NdVec, type TypedArray, zeros } 
 import { bytesOf } from "ndvec/io";
 import { decoding } from "../image/coding.ts";
 import { byteText, readable, trimBlanks } from "../text.ts";
-import { IS_LITTLE_ENDIAN, swapped, viewAs } from "../typed-view.ts";
-import { gatherPairs, gatherWords } from "./cells.ts";
+import { swapped, viewAs } from "../typed-view.ts";
 import { parseDigits } from "./digits.ts";
 import type { Field } from "./layout.ts";
 
@@ -28,18 +27,17 @@ export class ColumnDecoder {
     if (field.scaling.blank !== undefined || field.nullText !== undefined) this.#flags();
   }
 
-  /** A quicker way from rows to values, for a column of one plain number of 4 or 8 bytes. */
-  gatherer(): ((rows: DataView, step: number, row: number, count: number) => void) | undefined {
-    const { kind, bytes, offset, scaling } = this.#field;
-    const isPlain = kind === "number" && scaling.kind === "none" && scaling.blank === undefined && IS_LITTLE_ENDIAN;
+  /** For a column of one number of 2, 4 or 8 bytes: a way to decode numbers that are in this machine's order. */
+  numberTaker(): ((numbers: Uint8Array, at: number) => void) | undefined {
+    const { kind, bytes, scaling } = this.#field;
+    const stored = dtypeInfo(scaling.stored);
+    if (kind !== "number" || bytes === 1 || bytes !== stored.bytes || stored.components > 1) return undefined;
     const data = this.values.data as TypedArray;
-    if (!isPlain || bytes < 4 || bytes !== data.BYTES_PER_ELEMENT || data.byteLength >= 2 ** 32) return undefined;
-    const [words, width, gather] = [
-      viewAs("int32", data) as Int32Array,
-      bytes / 4,
-      bytes === 4 ? gatherWords : gatherPairs,
-    ];
-    return (rows, step, row, count) => gather(rows, offset, step, words, row * width, (row + count) * width);
+    // Node 20 has no byte view of 4 GiB.
+    if (scaling.kind !== "none" || scaling.blank !== undefined || data.byteLength >= 2 ** 32)
+      return (numbers, at) => this.#numbers(viewAs(scaling.stored, numbers), at);
+    const target = bytesOf(data);
+    return (numbers, at) => target.set(numbers, at * bytes);
   }
 
   /** Where to put the bytes for the elements from `at` on: in the result itself, if they are decoded in place. */
@@ -54,7 +52,7 @@ export class ColumnDecoder {
   decode(bytes: Uint8Array, at: number, width: number): void {
     const { kind } = this.#field;
     if (bytes.length === 0) return;
-    if (kind === "number") this.#numbers(viewAs(this.#field.scaling.stored, bytes), at);
+    if (kind === "number") this.#numbers(swapped(viewAs(this.#field.scaling.stored, bytes)), at);
     else if (kind === "logical") this.#logicals(bytes, at);
     else if (kind === "bits") this.#bits(bytes, at, width);
     else if (kind === "text") this.#strings(bytes, at, width, this.values.data as string[]);
@@ -73,7 +71,6 @@ export class ColumnDecoder {
 
   #numbers(stored: TypedArray, at: number): void {
     const { scaling } = this.#field;
-    swapped(stored);
     if (scaling.blank !== undefined) {
       const [nulls, blank] = [this.#flags(), scaling.blank];
       for (let i = stored.indexOf(blank as never); i >= 0; i = stored.indexOf(blank as never, i + 1)) nulls[at + i] = 1;

@@ -1,69 +1,17 @@
 import { type Column, dtypeInfo, fromData, NdError, shapeSize, type Table, table, zeros } from "ndvec";
-import { checkLimit, forEachParallel, withPlace } from "ndvec/io";
+import { checkLimit, withPlace } from "ndvec/io";
 import { type Content, type Context, rowsAndHeap } from "../hdu/content.ts";
-import type { Extent } from "../hdu/extent.ts";
 import { unscaled } from "../image/scaling.ts";
 import type { TableReadOptions } from "../options.ts";
 import { quoted } from "../text.ts";
-import { copyCells, packedCells, rowsAPiece, viewOf } from "./cells.ts";
 import { ColumnDecoder, fieldDtype } from "./decode.ts";
 import type { Field, TableLayout } from "./layout.ts";
 import { locateArrays, readArrays } from "./read-arrays.ts";
+import { readRows, type Taker } from "./read-rows.ts";
 import { selectFields, selectRows } from "./select.ts";
 
-/** The cells of a longer row are read straight into their columns. */
-const LONG_ROW = 2 ** 20;
-const LANES = 3;
-/** Where this much of each row is not wanted, the cells are read one by one. */
-const WORTH_SKIPPING = 2 ** 15;
 /** What a string and a row's vec take in memory, roughly. */
 const [STRING_BYTES, VEC_BYTES] = [16, 256];
-
-/** Takes the bytes of one field, for a run of rows. */
-interface Taker {
-  field: Field;
-  room(row: number, count: number): Uint8Array;
-  take(bytes: Uint8Array, row: number): void;
-  /** Does both at once, from whole rows. */
-  gather?(rows: DataView, step: number, row: number, count: number): void;
-}
-
-async function readRows(
-  rows: Extent,
-  rowBytes: number,
-  [start, end]: number[],
-  takers: Taker[],
-  signal?: AbortSignal,
-): Promise<void> {
-  const wanted = takers.reduce((sum, { field }) => sum + field.bytes, 0);
-  if (wanted === 0) return;
-  const isByCell = rowBytes > LONG_ROW || rowBytes - wanted > WORTH_SKIPPING * takers.length;
-  const step = isByCell ? 1 : Math.min(end - start, rowsAPiece(rowBytes));
-  const buffers: Uint8Array[] = [];
-  const readPiece = async (row: number, lane: number): Promise<void> => {
-    const count = Math.min(step, end - row);
-    if (!isByCell) {
-      buffers[lane] ??= new Uint8Array(step * rowBytes);
-      await rows.readInto(row * rowBytes, buffers[lane].subarray(0, count * rowBytes));
-    }
-    const view = isByCell ? undefined : viewOf(buffers[lane]);
-    for (const { field, room, take, gather } of takers) {
-      if (view && gather) {
-        gather(view, rowBytes, row - start, count);
-        continue;
-      }
-      const { offset, bytes } = field;
-      const cells = room(row - start, count);
-      if (isByCell) await rows.readInto(row * rowBytes + offset, cells);
-      else copyCells({ bytes: buffers[lane], offset, step: rowBytes }, packedCells(cells, bytes), bytes, count);
-      take(cells, row - start);
-    }
-  };
-  function* pieces(): Generator<number, void> {
-    for (let row = start; row < end; row += step) yield row;
-  }
-  await forEachParallel(pieces(), readPiece, { lanes: LANES, signal });
-}
 
 function elementBytes(field: Field): number {
   return field.kind === "text" ? STRING_BYTES + field.width : dtypeInfo(fieldDtype(field)).bytes;
@@ -118,7 +66,7 @@ export async function readColumns(
     const [decoder, size] = [new ColumnDecoder(field, [count, ...shape]), shapeSize(shape)];
     return {
       field,
-      gather: decoder.gatherer(),
+      takeNumbers: decoder.numberTaker(),
       room: (row, length) => decoder.room(row * size, length * bytes),
       take(cells, row) {
         try {

@@ -14,13 +14,13 @@ const BLANK = 32;
 async function writePieces(
   rows: Extent,
   allocate: Allocate,
-  { rowBytes, format }: TableLayout,
+  { rowBytes, format, fields }: TableLayout,
   rowCount: number,
   fill: (piece: Uint8Array, row: number, count: number) => void | Promise<void>,
   signal?: AbortSignal,
 ): Promise<void> {
   const span = allocate(rowCount * rowBytes);
-  const step = rowsAPiece(rowBytes);
+  const step = rowsAPiece(rowBytes, fields.length);
   const starts = Array.from({ length: rowBytes && Math.ceil(rowCount / step) }, (_, i) => i * step);
   const buffers: Uint8Array[] = [];
   const write = async (row: number, lane: number): Promise<void> => {

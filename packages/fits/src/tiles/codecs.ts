@@ -1,6 +1,6 @@
 import { NdError, type NumericDType, type TypedArray, zeros } from "ndvec";
-import { inflateSync, unshuffle } from "ndvec/io";
-import { IS_LITTLE_ENDIAN, swapped, viewAs } from "../typed-view.ts";
+import { HOST_IS_LITTLE_ENDIAN, inflateSync, unshuffle } from "ndvec/io";
+import { swapped, viewAs } from "../typed-view.ts";
 import { hcompressDecode } from "./hcompress.ts";
 import { plioDecode } from "./plio.ts";
 import { riceDecode } from "./rice-decode.ts";
@@ -60,7 +60,7 @@ function gzip(isShuffled: boolean): Codec {
 
 function rice({ bytes, count, scratch }: TileInput, settings: CodecSettings): TypedArray {
   const width = settings.bytes as 1 | 2 | 4;
-  const decoded = IS_LITTLE_ENDIAN && riceDecodeFast(bytes, count, width, settings.blockSize);
+  const decoded = HOST_IS_LITTLE_ENDIAN && riceDecodeFast(bytes, count, width, settings.blockSize);
   if (decoded) return viewAs(INTEGERS[width], decoded);
   const sums = scratch();
   const start = bytes.byteOffset;

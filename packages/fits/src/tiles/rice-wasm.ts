@@ -1,10 +1,9 @@
-import { textBytes } from "../text.ts";
+import { startKernel } from "ndvec/io";
 import { RICE_WIDTHS } from "./rice.ts";
 import { BINARY } from "./rice-binary.ts";
 
 interface Kernel {
   memory: WebAssembly.Memory;
-
   decode(...args: number[]): number;
 }
 
@@ -14,18 +13,8 @@ const MOST_MEMORY = 2 ** 25;
 /** Room for the words that are read and written past the end of the data. */
 const MARGIN = 64;
 
-/** Null where WebAssembly is not allowed, as under a strict content security policy. */
 let kernel: Kernel | null | undefined;
 let memory: Uint8Array = new Uint8Array(0);
-
-function loadKernel(): Kernel | null {
-  try {
-    const module = new WebAssembly.Module(textBytes(atob(BINARY)) as BufferSource);
-    return new WebAssembly.Instance(module).exports as unknown as Kernel;
-  } catch {
-    return null;
-  }
-}
 
 /**
  * The little-endian bytes of a decoded tile, valid until the next call. Undefined if the kernel cannot do it, or finds
@@ -37,7 +26,7 @@ export function riceDecodeFast(
   width: 1 | 2 | 4,
   blockSize: number,
 ): Uint8Array | undefined {
-  if (kernel === undefined) kernel = loadKernel();
+  if (kernel === undefined) kernel = startKernel<Kernel>(BINARY);
   // The reversed stream ends at `top`. Above it lies the stream as it came, which the values then replace.
   const top = (bytes.length + MARGIN) & ~15;
   const needed = top + Math.max(bytes.length, 4 * count) + MARGIN;

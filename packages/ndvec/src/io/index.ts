@@ -1,10 +1,11 @@
-export { bytesOf, convertByteOrder, crc32 } from "./bytes.ts";
+export { bytesOf, convertByteOrder, crc32, HOST_IS_LITTLE_ENDIAN } from "./bytes.ts";
 export { CallQueue } from "./call-queue.ts";
 export type { ByteSink, ByteSource, CreateOptions, OpenOptions, Source, Target } from "./contract.ts";
 export { checkRange, readBytes } from "./contract.ts";
 export { type DeflateOptions, deflate, deflateSync, type InflateOptions, inflate, inflateSync } from "./deflate.ts";
 export { widenFloat16 } from "./float16.ts";
 export { gzipInto } from "./gzip.ts";
+export { startKernel } from "./kernel.ts";
 export { checkLimit, DEFAULT_LIMITS, type Limits, resolveLimits } from "./limits.ts";
 export { MemoryFile } from "./memory-file.ts";
 export { createBatch, createSink, editSink } from "./open-sink.ts";

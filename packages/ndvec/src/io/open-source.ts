@@ -1,10 +1,17 @@
 import { platform } from "#platform";
 import { NdError } from "../error.ts";
 import { bytesOf } from "./bytes.ts";
-import type { ByteSource, OpenOptions, Source } from "./contract.ts";
-import { gunzipSource, isGzip } from "./gzip.ts";
+import { type ByteSource, type OpenOptions, readBytes, type Source } from "./contract.ts";
 import { MemoryFile } from "./memory-file.ts";
 import { blobSource, bytesSource } from "./memory-source.ts";
+
+/** ID1, ID2 and the deflate method (RFC 1952, section 2.3.1). */
+const GZIP_MAGIC = [0x1f, 0x8b, 8];
+
+async function isGzip(source: ByteSource): Promise<boolean> {
+  if (source.size < GZIP_MAGIC.length) return false;
+  return (await readBytes(source, 0, GZIP_MAGIC.length)).every((byte, i) => byte === GZIP_MAGIC[i]);
+}
 
 /** The URL that a source stands for, if it is not a local file, a Blob or bytes. */
 export function remoteUrl(source: Source): URL | undefined {
@@ -46,7 +53,8 @@ export async function openSource(
   const stored = await openStored(source, options);
   let result: ByteSource | undefined;
   try {
-    result = options.gunzip !== false && (await isGzip(stored)) ? await gunzipSource(stored, options) : stored;
+    const isPacked = options.gunzip !== false && (await isGzip(stored));
+    result = isPacked ? await (await import("./gunzip.ts")).gunzipSource(stored, options) : stored;
     return result;
   } finally {
     if (result !== stored) await stored.close();

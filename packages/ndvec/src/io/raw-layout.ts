@@ -3,7 +3,7 @@ import { allocate, type Data, dtypeInfo, type NumericDType, type TypedArray } fr
 import { blockLayout, forEachRun } from "../layout.ts";
 import { cStrides, type Region, type Shape, shapeSize } from "../shape.ts";
 import { NdVec } from "../vec.ts";
-import { bytesOf, convertByteOrder } from "./bytes.ts";
+import { bytesOf, convertByteOrder, HOST_IS_LITTLE_ENDIAN } from "./bytes.ts";
 
 /** An array that a file stores plainly, in C order. */
 export interface RawLayout {
@@ -17,7 +17,7 @@ export interface RawLayout {
   where?: string;
 }
 
-/** A change between stored values and those that the caller sees, such as scaling. It runs on cache-sized pieces. */
+/** A change between stored values and those that the caller sees, such as scaling. It runs on one piece at a time. */
 export interface RawCoding {
   /** The type of the caller's values. */
   dtype: NumericDType;
@@ -25,8 +25,9 @@ export interface RawCoding {
   run(from: TypedArray, to: TypedArray): void;
 }
 
-/** Small enough to be swapped while it is still in the cache, large enough to hide the cost of a call. */
-export const PIECE_BYTES = 2 ** 20;
+export function needsSwap({ dtype, littleEndian }: RawLayout): boolean {
+  return dtypeInfo(dtype).bytes > 1 && littleEndian !== HOST_IS_LITTLE_ENDIAN;
+}
 
 export function reorder({ dtype, littleEndian }: RawLayout, data: TypedArray): void {
   const { bytes, components } = dtypeInfo(dtype);

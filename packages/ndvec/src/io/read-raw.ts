@@ -6,14 +6,17 @@ import { bytesOf } from "./bytes.ts";
 import { type ByteSource, checkRange } from "./contract.ts";
 import type { Limits } from "./limits.ts";
 import { forEachParallel } from "./parallel.ts";
-import { fileRuns, laneScratch, PIECE_BYTES, type RawCoding, type RawLayout, reorder } from "./raw-layout.ts";
+import { CACHED_BYTES, PIECE_BYTES } from "./piece-sizes.ts";
+import { fileRuns, laneScratch, needsSwap, type RawCoding, type RawLayout, reorder } from "./raw-layout.ts";
 import { readTarget } from "./read-target.ts";
 
 /** A gap of up to this many bytes between wanted runs costs less to read than to skip. */
 const SMALL_GAP = 256;
 const LANES = 4;
 /** Straight into the result, larger pieces are quicker: two threads that touch one fresh huge page both clear it. */
-const LARGEST_PIECE = 2 ** 23;
+const LARGEST_PIECE = 2 ** 24;
+/** Up to this size, a read is over too soon for a second core to help with the swapping. */
+const ONE_CORE_BYTES = 2 ** 23;
 /** Runs that are asked for at once, so that a remote source can merge the near ones. */
 const RUNS_IN_FLIGHT = 4096;
 
@@ -42,6 +45,12 @@ function viewWithin(vec: NdVec, origin: Region, part: Region): NdVec {
     part.offset.map((at, axis) => at - origin.offset[axis]),
     part.shape,
   );
+}
+
+/** How much of a local file to take at a time. */
+function pieceBytes(total: number, isReady: boolean, needsScratch: boolean): number {
+  if (!isReady && total <= ONE_CORE_BYTES) return CACHED_BYTES;
+  return needsScratch ? PIECE_BYTES : Math.max(PIECE_BYTES, Math.min(LARGEST_PIECE, total / LANES));
 }
 
 async function readRuns(source: ByteSource, runs: [number, Uint8Array][]): Promise<void> {
@@ -80,9 +89,10 @@ export async function readRaw(
   checkRange(source, layout.position, (last + 1) * stored.bytes, where);
   const result = readTarget(region.shape, dtype, { ...options, where });
   const isDirect = result.dtype === dtype && result.isContiguous() && shapeSize(cover.shape) === result.size;
-  const needsScratch = !isDirect || stored.bytes !== dtypeInfo(dtype).bytes || !source.readIntoSync;
-  const share = Math.min(LARGEST_PIECE, (result.size * stored.bytes) / LANES);
-  const pieceShape = growBlock(cover.shape, Math.max(PIECE_BYTES, needsScratch ? 0 : share) / stored.bytes);
+  const needsScratch = !isDirect || stored.bytes !== dtypeInfo(dtype).bytes;
+  const isReady = !needsScratch && !decode && !needsSwap(layout);
+  const size = source.readIntoSync ? pieceBytes(result.size * stored.bytes, isReady, needsScratch) : PIECE_BYTES;
+  const pieceShape = growBlock(cover.shape, size / stored.bytes);
   const [valueScratch, storedScratch] = [laneScratch(dtype, pieceShape), laneScratch(layout.dtype, pieceShape)];
 
   const readPiece = async ({ offset, shape }: Region, lane: number): Promise<void> => {

@@ -1,9 +1,9 @@
 import { platform } from "#platform";
 import { type ByteSink, type ByteSource, readBytes } from "./contract.ts";
 import { MemorySink } from "./memory-sink.ts";
+import { PIECE_BYTES } from "./piece-sizes.ts";
 
 const KEPT_IN_MEMORY = 2 ** 24;
-const PIECE_BYTES = 2 ** 20;
 
 /** Room for bytes that are gone once it is closed: a nameless file in Node, memory in a browser. */
 export function createScratch(name: string): ByteSink {

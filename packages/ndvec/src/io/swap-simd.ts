@@ -1,36 +1,29 @@
+import { startKernel } from "./kernel.ts";
 import { BINARY } from "./swap-binary.ts";
 
-/** A piece stays in the first-level cache on its way into the kernel's memory and back. */
-const PIECE_BYTES = 2 ** 14;
-/** Less than this does not repay compiling the kernel. */
-const FEWEST_BYTES = 2 ** 16;
+/** The kernel's one page. A piece stays in the core's own cache on its way in and back. */
+const PIECE_BYTES = 2 ** 16;
+/** Less than this does not repay starting the kernel, and once it runs, less than this does not repay the copies. */
+const [FEWEST_TO_START, FEWEST_BYTES] = [2 ** 14, 2 ** 11];
 
 interface Kernel {
   memory: WebAssembly.Memory;
   swap(length: number, width: number): void;
 }
 
-/** Null where WebAssembly is not allowed, as under a strict content security policy. */
-let kernel: { swap: Kernel["swap"]; piece: Uint8Array } | null | undefined;
+let kernel: Kernel | null | undefined;
+let page: Uint8Array | undefined;
 
-function load(): typeof kernel {
-  try {
-    const module = new WebAssembly.Module(Uint8Array.from(atob(BINARY), (letter) => letter.charCodeAt(0)));
-    const { swap, memory } = new WebAssembly.Instance(module).exports as unknown as Kernel;
-    return { swap, piece: new Uint8Array(memory.buffer, 0, PIECE_BYTES) };
-  } catch {
-    return null;
+/** Fills `to` from `from`, which can be the same bytes, reversing each group of `width`. False if it has not. */
+export function swapSimd(from: Uint8Array, to: Uint8Array, width: 2 | 4 | 8): boolean {
+  if (kernel === undefined && from.length >= FEWEST_TO_START) kernel = startKernel<Kernel>(BINARY);
+  if (!kernel || from.length < FEWEST_BYTES) return false;
+  page ??= new Uint8Array(kernel.memory.buffer, 0, PIECE_BYTES);
+  for (let at = 0; at < from.length; at += PIECE_BYTES) {
+    const length = Math.min(PIECE_BYTES, from.length - at);
+    page.set(from.subarray(at, at + length));
+    kernel.swap(length, width);
+    to.set(length === PIECE_BYTES ? page : page.subarray(0, length), at);
   }
-}
-
-/** Reverses each group of `width` bytes in all the whole pieces that it can, and gives the rest. */
-export function swapSimd(bytes: Uint8Array, width: 2 | 4 | 8): Uint8Array {
-  if (kernel === undefined && bytes.length >= FEWEST_BYTES) kernel = load();
-  let at = 0;
-  for (; kernel && at + PIECE_BYTES <= bytes.length; at += PIECE_BYTES) {
-    kernel.piece.set(bytes.subarray(at, at + PIECE_BYTES));
-    kernel.swap(PIECE_BYTES, width);
-    bytes.set(kernel.piece, at);
-  }
-  return at === 0 ? bytes : bytes.subarray(at);
+  return true;
 }

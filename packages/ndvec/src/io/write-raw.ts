@@ -1,13 +1,15 @@
 import { dtypeInfo, type TypedArray } from "../dtype.ts";
 import { blocks, growBlock, type Region, resolveRegion, type Shape } from "../shape.ts";
 import type { NdVec } from "../vec.ts";
-import { HOST_IS_LITTLE_ENDIAN } from "./bytes.ts";
+import { bytesOf, copySwapped } from "./bytes.ts";
 import type { ByteSink } from "./contract.ts";
 import { forEachParallel } from "./parallel.ts";
-import { fileRuns, laneScratch, PIECE_BYTES, type RawCoding, type RawLayout, reorder } from "./raw-layout.ts";
+import { fileRuns, laneScratch, needsSwap, type RawCoding, type RawLayout, reorder } from "./raw-layout.ts";
 
-/** A file takes one write at a time; the second lane makes the next piece ready meanwhile. */
-const LANES = 2;
+/** A file takes one write at a time. The second waits for its lock, and more would only fight for it. */
+const IN_FLIGHT = 2;
+/** Each write wakes a thread, and lets the system cache the file in larger pages the longer it is. */
+const WRITE_BYTES = 2 ** 22;
 
 /** Writes a block into a plainly stored array. The block can be any view, is converted by pieces, and is not changed. */
 export async function writeRaw(
@@ -19,23 +21,38 @@ export async function writeRaw(
 ): Promise<void> {
   const region = resolveRegion(layout.shape, { offset, shape: block.shape }, layout.where ?? sink.name);
   const { bytes } = dtypeInfo(layout.dtype);
-  const isStoredAsIs = !encode && (bytes === 1 || layout.littleEndian === HOST_IS_LITTLE_ENDIAN);
   const dtype = encode?.dtype ?? layout.dtype;
   // With nothing to make ready, more lanes and smaller pieces would only queue for the file.
-  const isReady = isStoredAsIs && block.dtype === dtype && block.isContiguous();
-  const pieceShape = growBlock(region.shape, ((isReady ? 8 : 1) * PIECE_BYTES) / bytes);
+  const isReady = !encode && !needsSwap(layout) && block.dtype === dtype && block.isContiguous();
+  const widest = Math.max(bytes, dtypeInfo(dtype).bytes);
+  const pieceShape = growBlock(region.shape, isReady ? (2 * WRITE_BYTES) / bytes : WRITE_BYTES / widest);
   const [valueScratch, storedScratch] = [laneScratch(dtype, pieceShape), laneScratch(layout.dtype, pieceShape)];
 
-  const writePiece = async ({ offset: within, shape }: Region, lane: number): Promise<void> => {
-    const part = block.block(within, shape);
-    const isReadOnce = isStoredAsIs || encode !== undefined;
-    const isUsable = isReadOnce && part.dtype === dtype && part.isContiguous();
-    const values = (isUsable ? part : valueScratch(lane, shape).assign(part)).elements() as TypedArray;
-    const data = encode ? storedScratch(lane, shape).elements() : values;
-    encode?.run(values, data);
-    reorder(layout, data);
-    const piece = { offset: within.map((at, axis) => at + region.offset[axis]), shape };
-    for (const [position, run] of fileRuns(layout, piece, data)) await sink.write(position, run);
+  const storedForm = (part: NdVec, lane: number): TypedArray => {
+    const isUsable = part.dtype === dtype && part.isContiguous();
+    const values = (isUsable ? part : valueScratch(lane, part.shape).assign(part)).elements() as TypedArray;
+    if (!encode && (!isUsable || !needsSwap(layout))) {
+      reorder(layout, values);
+      return values;
+    }
+    const data = storedScratch(lane, part.shape).elements();
+    if (encode) {
+      encode.run(values, data);
+      reorder(layout, data);
+    } else copySwapped(bytesOf(values), bytesOf(data), data.BYTES_PER_ELEMENT as 2 | 4 | 8);
+    return data;
   };
-  await forEachParallel(blocks(region.shape, pieceShape), writePiece, { lanes: isReady ? 1 : LANES, signal });
+  const writes = new Array<Promise<void> | undefined>(IN_FLIGHT);
+  let turn = 0;
+  const writePiece = async ({ offset: within, shape }: Region, lane: number): Promise<void> => {
+    const data = storedForm(block.block(within, shape), lane);
+    const piece = { offset: within.map((at, axis) => at + region.offset[axis]), shape };
+    const write = async (): Promise<void> => {
+      for (const [position, run] of fileRuns(layout, piece, data)) await sink.write(position, run);
+    };
+    turn = (turn + 1) % IN_FLIGHT;
+    writes[turn] = writes[turn]?.then(write) ?? write();
+    await writes[turn];
+  };
+  await forEachParallel(blocks(region.shape, pieceShape), writePiece, { lanes: isReady ? 1 : IN_FLIGHT + 1, signal });
 }

@@ -130,6 +130,37 @@ describe("writeRaw", () => {
       }),
     ));
 
+  test.each(["int16", "float32", "float64"])("many pieces of %s survive a sink that takes them late", async (dtype) => {
+    const [width] = TYPES[dtype];
+    const block = zeros([(17 * 2 ** 20) / width + 5], dtype);
+    for (let i = 0; i < block.size; i++) block.data[i] = i % 32749;
+    const stored = Buffer.alloc(block.size * width);
+    const write = async (position, bytes) => {
+      await new Promise((resolve) => setTimeout(resolve, position % 3 === 0 ? 30 : 0));
+      stored.set(bytes, position);
+    };
+    await writeRaw(
+      { name: "late", write },
+      { position: 0, shape: block.shape, dtype, littleEndian: false },
+      [0],
+      block,
+    );
+    expect(stored[`swap${8 * width}`]().equals(new Uint8Array(block.data.buffer))).toBe(true);
+  });
+
+  test("a write that fails is reported once the others have ended", async () => {
+    let inFlight = 0;
+    const write = async (position) => {
+      if (position === 2 ** 22) throw new Error("full");
+      inFlight++;
+      await new Promise((resolve) => setTimeout(resolve, 20));
+      inFlight--;
+    };
+    const layout = { position: 0, shape: [2 ** 23], dtype: "int32", littleEndian: false };
+    await expect(writeRaw({ name: "full", write }, layout, [0], zeros(layout.shape, "int32"))).rejects.toThrow("full");
+    expect(inFlight).toBe(0);
+  });
+
   test("swaps each part of a complex on its own", async () => {
     const file = new MemoryFile();
     const sink = await createSink(file);

@@ -4,7 +4,7 @@ import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { gunzipSync, gzipSync } from "node:zlib";
 import { tempDir } from "@x/testing";
-import { expect, test } from "vitest";
+import { expect, test, vi } from "vitest";
 import {
   createScratch,
   createSink,
@@ -82,6 +82,27 @@ test("positions past 4 GiB are written and read, and close waits for a read in f
   const source = await openSource(path);
   const [bytes] = await Promise.all([readBytes(source, 2 ** 32 + 1, 2 ** 20), source.close()]);
   expect([source.size, bytes[0], bytes.at(-1)]).toEqual([2 ** 32 + 2 ** 20 + 1, 0, 7]);
+});
+
+test("after a slow read, the next ones leave the event loop free", async () => {
+  const path = join(tempDir(), "slow");
+  const content = Buffer.alloc(2 ** 17, "abc");
+  fs.writeFileSync(path, content);
+  const source = await openSource(path);
+  let clock = 0;
+  const spies = [vi.spyOn(fs, "read"), vi.spyOn(performance, "now").mockImplementation(() => clock)];
+  try {
+    await readBytes(source, 0, content.length);
+    await readBytes(source, 0, content.length);
+    expect(fs.read).not.toHaveBeenCalled();
+    spies[1].mockImplementation(() => (clock += 10));
+    await readBytes(source, 0, content.length);
+    expect(content.equals(await readBytes(source, 0, content.length))).toBe(true);
+    expect(fs.read).toHaveBeenCalledOnce();
+  } finally {
+    for (const spy of spies) spy.mockRestore();
+    await source.close();
+  }
 });
 
 test("a cut or damaged gzip file is an error", async () => {

@@ -1,4 +1,5 @@
 import { NdError } from "ndvec";
+import { startKernel } from "ndvec/io";
 import { BINARY } from "./binary.ts";
 
 const PAGE_BYTES = 2 ** 16;
@@ -11,6 +12,7 @@ type RowKernel = (type: number, filtered: number, above: number, row: number, le
 
 /** The functions of kernels/, where they are documented. */
 interface Kernels {
+  memory: WebAssembly.Memory;
   lzwDecode(
     input: number,
     inputEnd: number,
@@ -30,28 +32,17 @@ export interface Workspace {
   memory: Uint8Array;
 }
 
-let compiled: WebAssembly.Module | undefined;
 let kept: Workspace | undefined;
-
-function compile(): WebAssembly.Module {
-  try {
-    return new WebAssembly.Module(Uint8Array.from(atob(BINARY), (letter) => letter.charCodeAt(0)));
-  } catch (cause) {
-    throw new NdError("unsupported", "PNG and LZW need WebAssembly with SIMD, which is off or missing here", { cause });
-  }
-}
 
 /** A workspace of at least `bytes`, to be used before anything is awaited. */
 export function workspace(bytes: number): Workspace {
   if (kept && kept.memory.length >= bytes) return kept;
   if (bytes > LARGEST) throw new NdError("limit", `a strip or row that needs ${bytes} bytes is too large`);
-  compiled ??= compile();
+  const kernels = startKernel<Kernels>(BINARY);
+  if (!kernels) throw new NdError("unsupported", "PNG and LZW need WebAssembly with SIMD, which cannot run here");
   try {
-    const memory = new WebAssembly.Memory({
-      initial: Math.ceil((bytes < LARGEST_KEPT / 2 ? 2 * bytes : bytes) / PAGE_BYTES),
-    });
-    const { exports } = new WebAssembly.Instance(compiled, { env: { memory } });
-    const made = { kernels: exports as unknown as Kernels, memory: new Uint8Array(memory.buffer) };
+    kernels.memory.grow(Math.ceil((bytes < LARGEST_KEPT / 2 ? 2 * bytes : bytes) / PAGE_BYTES));
+    const made = { kernels, memory: new Uint8Array(kernels.memory.buffer) };
     if (bytes <= LARGEST_KEPT) kept = made;
     return made;
   } catch (cause) {

@@ -24,7 +24,9 @@ export const platform: Platform = {
   editFile: noFiles,
   createBatch: noFiles,
   isInsideFolder: noFiles,
-  swap: (bytes, width) => swap(swapSimd(bytes, width), width),
+  swap(bytes, width) {
+    if (!swapSimd(bytes, bytes, width)) swap(bytes, width);
+  },
   taskBuffer: (length) => new ArrayBuffer(length),
   ...compression,
   threads: () => 1,

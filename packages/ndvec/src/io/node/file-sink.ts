@@ -3,7 +3,8 @@ import { tmpdir } from "node:os";
 import { dirname, join, resolve } from "node:path";
 import { NdError } from "../../error.ts";
 import { type ByteSink, type CreateOptions, checkPosition } from "../contract.ts";
-import { CALL_BYTES, FileSource, openRegular, pathOf, SYNC_BYTES } from "./file-source.ts";
+import { CACHED_BYTES } from "../piece-sizes.ts";
+import { CALL_BYTES, FileSource, openRegular, pathOf } from "./file-source.ts";
 import { attempt } from "./fs-error.ts";
 import { checkWritable, nameBeside, removeQuietly, StagedFile, syncFolder } from "./staged-file.ts";
 
@@ -81,7 +82,7 @@ export class FileSink extends FileSource implements ByteSink {
   }
 
   async write(position: number, bytes: Uint8Array): Promise<void> {
-    if (bytes.length <= SYNC_BYTES) return this.writeSync(position, bytes);
+    if (bytes.length <= CACHED_BYTES) return this.writeSync(position, bytes);
     this.#begin(position);
     try {
       for (let at = 0; at < bytes.length; ) {

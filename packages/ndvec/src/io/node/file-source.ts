@@ -3,10 +3,14 @@ import { resolve } from "node:path";
 import { fileURLToPath } from "node:url";
 import { NdError } from "../../error.ts";
 import { type ByteSource, checkRange } from "../contract.ts";
+import { CACHED_BYTES } from "../piece-sizes.ts";
 import { attempt, fsError } from "./fs-error.ts";
 
-/** Up to this size, a call costs less than its trip to the thread pool. */
-export const SYNC_BYTES = 2 ** 17;
+/** A read that takes longer has come from a disk or a network, and the next ones go to the thread pool. */
+const SLOW_MS = 2;
+const READS_AFTER_A_SLOW_ONE = 64;
+/** Reads of up to this size, as of headers, stay on the calling thread even so. */
+const TINY_BYTES = 2 ** 15;
 /** One system call moves less than 2 GiB. */
 export const CALL_BYTES = 2 ** 30;
 
@@ -36,6 +40,7 @@ export class FileSource implements ByteSource {
   size: number;
   path: string | undefined;
   #fd: number | undefined;
+  #readsToSendAway = 0;
   readonly #inFlight = new Set<Promise<number>>();
 
   constructor(name: string, fd: number, size: number, path?: string) {
@@ -87,7 +92,13 @@ export class FileSource implements ByteSource {
   }
 
   async readInto(position: number, target: Uint8Array): Promise<void> {
-    if (target.length <= SYNC_BYTES) return this.readIntoSync(position, target);
+    if (target.length <= TINY_BYTES) return this.readIntoSync(position, target);
+    if (target.length <= CACHED_BYTES && this.#readsToSendAway-- <= 0) {
+      const start = performance.now();
+      this.readIntoSync(position, target);
+      this.#readsToSendAway = performance.now() - start > SLOW_MS ? READS_AFTER_A_SLOW_ONE : 0;
+      return;
+    }
     checkRange(this, position, target.length);
     for (let at = 0; at < target.length; ) {
       const length = Math.min(target.length - at, CALL_BYTES);

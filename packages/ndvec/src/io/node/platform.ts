@@ -26,9 +26,9 @@ export const platform: Platform = {
     return way.split(sep)[0] !== ".." && !isAbsolute(way);
   },
   scratchFile,
-  swap(all, width) {
-    // Node's own is the quicker for 2 and 8 bytes, and the slower for 4.
-    const bytes = width === 4 ? swapSimd(all, width) : all;
+  swap(bytes, width) {
+    // Node's own is as quick for 2 and 8 bytes, and far slower for 4.
+    if (width === 4 && swapSimd(bytes, bytes, width)) return;
     Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length)[SWAP[width]]();
   },
   ...compression,

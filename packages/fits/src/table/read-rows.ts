@@ -1,0 +1,63 @@
+import { forEachParallel } from "ndvec/io";
+import type { Extent } from "../hdu/extent.ts";
+import { copyCells, packedCells, rowsAPiece } from "./cells.ts";
+import type { Field } from "./layout.ts";
+import { rowBuffers } from "./row-buffers.ts";
+
+/** The cells of a longer row are read straight into their columns. */
+const LONG_ROW = 2 ** 20;
+const LANES = 3;
+/** Where this much of each row is not wanted, the cells are read one by one. */
+const WORTH_SKIPPING = 2 ** 15;
+
+/** Takes the bytes of one field, for a run of rows. */
+export interface Taker {
+  field: Field;
+  room(row: number, count: number): Uint8Array;
+  take(bytes: Uint8Array, row: number): void;
+  /** Does both at once, for a field of one number, from numbers in this machine's order. */
+  takeNumbers?(bytes: Uint8Array, row: number): void;
+}
+
+function* steps(count: number, step: number): Generator<number, void> {
+  for (let row = 0; row < count; row += step) yield row;
+}
+
+/** Hands each taker its cells of the rows from `start` to `end`. Takers count rows from `start`. */
+export async function readRows(
+  rows: Extent,
+  rowBytes: number,
+  [start, end]: number[],
+  takers: Taker[],
+  signal?: AbortSignal,
+): Promise<void> {
+  const [total, wanted] = [end - start, takers.reduce((sum, { field }) => sum + field.bytes, 0)];
+  if (wanted === 0 || total === 0) return;
+  if (rowBytes > LONG_ROW || rowBytes - wanted > WORTH_SKIPPING * takers.length) {
+    const readCells = async (row: number): Promise<void> => {
+      for (const { field, room, take } of takers) {
+        const cell = room(row, 1);
+        await rows.readInto((start + row) * rowBytes + field.offset, cell);
+        take(cell, row);
+      }
+    };
+    return forEachParallel(steps(total, 1), readCells, { lanes: LANES, signal });
+  }
+
+  const step = Math.min(total, rowsAPiece(rowBytes, takers.length));
+  const { lane: bufferOf, gather, release } = rowBuffers(rowBytes, step, total, LANES);
+  const readPiece = async (row: number, lane: number): Promise<void> => {
+    const [count, buffer] = [Math.min(step, total - row), bufferOf(lane)];
+    await rows.readInto((start + row) * rowBytes, buffer.subarray(0, count * rowBytes));
+    for (const { field, room, take, takeNumbers } of takers) {
+      const { offset, bytes } = field;
+      if (gather && takeNumbers) takeNumbers(gather(lane, offset, bytes, count), row);
+      else {
+        const cells = room(row, count);
+        copyCells({ bytes: buffer, offset, step: rowBytes }, packedCells(cells, bytes), bytes, count);
+        take(cells, row);
+      }
+    }
+  };
+  await forEachParallel(steps(total, step), readPiece, { lanes: LANES, signal }).finally(release);
+}
