@@ -36,12 +36,15 @@ export class Overlay implements SyncSource, GuestFile {
   /** Pairs each held page in a range with the part of `bytes` that it covers. */
   #overlap(position: number, bytes: Uint8Array, visit: (inPage: Uint8Array, part: Uint8Array) => void): void {
     const end = position + bytes.length;
-    for (let number = Math.floor(position / PAGE); number * PAGE < end; number++) {
+    const visitPage = (number: number): void => {
       const page = this.#pages.get(number);
-      if (!page) continue;
       const [from, to] = [Math.max(position, number * PAGE), Math.min(end, (number + 1) * PAGE)];
+      if (!page || from >= to) return;
       visit(page.subarray(from % PAGE, to - number * PAGE), bytes.subarray(from - position, to - position));
-    }
+    };
+    // Data spans far more pages than are held.
+    if (bytes.length > this.heldBytes) for (const number of this.#pages.keys()) visitPage(number);
+    else for (let number = Math.floor(position / PAGE); number * PAGE < end; number++) visitPage(number);
   }
 
   /** The part of a range that the sink has. The rest is made zeros. */

@@ -34,10 +34,24 @@ export function reorder({ dtype, littleEndian }: RawLayout, data: TypedArray): v
   convertByteOrder(data, bytes / components, littleEndian);
 }
 
+/** The byte at which a region starts, if its elements follow each other in the file. */
+export function stretchStart({ position, shape, dtype }: RawLayout, region: Region): number | undefined {
+  let first = 0;
+  let isPastLeading = false;
+  for (let axis = 0; axis < shape.length; axis++) {
+    if (isPastLeading && region.shape[axis] !== shape[axis]) return undefined;
+    isPastLeading ||= region.shape[axis] > 1;
+    first = first * shape[axis] + region.offset[axis];
+  }
+  return position + first * dtypeInfo(dtype).bytes;
+}
+
 /** Pairs each part of `data`, the packed elements of a region, with its position in the file. */
 export function fileRuns(layout: RawLayout, region: Region, data: TypedArray): [number, Uint8Array][] {
   const { bytes } = dtypeInfo(layout.dtype);
   const memory = bytesOf(data);
+  const start = stretchStart(layout, region);
+  if (start !== undefined) return [[start, memory]];
   const runs: [number, Uint8Array][] = [];
   const add = (inFile: number, inMemory: number, count: number): void => {
     runs.push([layout.position + inFile * bytes, memory.subarray(inMemory * bytes, (inMemory + count) * bytes)]);

@@ -1,5 +1,5 @@
 import { ARRAY_TYPES, dtypeInfo, type TypedArray } from "../dtype.ts";
-import { blocks, cStrides, growBlock, type Region, resolveRegion, sameShape, shapeSize } from "../shape.ts";
+import { blocks, cStrides, growBlock, type Region, resolveRegion, shapeSize } from "../shape.ts";
 import type { ReadOptions } from "../stream/contract.ts";
 import type { NdVec } from "../vec.ts";
 import { bytesOf } from "./bytes.ts";
@@ -7,7 +7,15 @@ import { type ByteSource, checkRange } from "./contract.ts";
 import type { Limits } from "./limits.ts";
 import { forEachParallel } from "./parallel.ts";
 import { CACHED_BYTES, PIECE_BYTES } from "./piece-sizes.ts";
-import { fileRuns, laneScratch, needsSwap, type RawCoding, type RawLayout, reorder } from "./raw-layout.ts";
+import {
+  fileRuns,
+  laneScratch,
+  needsSwap,
+  type RawCoding,
+  type RawLayout,
+  reorder,
+  stretchStart,
+} from "./raw-layout.ts";
 import { readTarget } from "./read-target.ts";
 
 /** A gap of up to this many bytes between wanted runs costs less to read than to skip. */
@@ -47,15 +55,42 @@ function viewWithin(vec: NdVec, origin: Region, part: Region): NdVec {
   );
 }
 
-/** How much of a local file to take at a time. */
-function pieceBytes(total: number, isReady: boolean, needsScratch: boolean): number {
+/** How much to take at a time. `isReady` says that the stored bytes need no work. */
+function pieceBytes(source: ByteSource, total: number, isReady: boolean, needsScratch: boolean): number {
+  if (!source.readIntoSync) return PIECE_BYTES;
   if (!isReady && total <= ONE_CORE_BYTES) return CACHED_BYTES;
-  return needsScratch ? PIECE_BYTES : Math.max(PIECE_BYTES, Math.min(LARGEST_PIECE, total / LANES));
+  return needsScratch ? PIECE_BYTES : Math.min(LARGEST_PIECE, Math.ceil(total / LANES / PIECE_BYTES) * PIECE_BYTES);
 }
 
 async function readRuns(source: ByteSource, runs: [number, Uint8Array][]): Promise<void> {
   const read = ([position, bytes]: [number, Uint8Array]): Promise<void> => source.readInto(position, bytes);
   await forEachParallel(runs, read, { lanes: source.readIntoSync ? LANES : RUNS_IN_FLIGHT });
+}
+
+/** The memory of `values`, as the stored type, whose elements are as wide. */
+function asStored({ dtype }: RawLayout, values: TypedArray): TypedArray {
+  return new ARRAY_TYPES[dtype](values.buffer as ArrayBuffer, values.byteOffset, values.length);
+}
+
+/** The commonest read: one stretch of the file into one of memory. Its pieces need no geometry. */
+async function readStretch(
+  source: ByteSource,
+  layout: RawLayout,
+  start: number,
+  values: TypedArray,
+  { decode, signal }: { decode?: RawCoding; signal?: AbortSignal },
+): Promise<void> {
+  const stored = asStored(layout, values);
+  const step = pieceBytes(source, stored.byteLength, !decode && !needsSwap(layout), false) / stored.BYTES_PER_ELEMENT;
+  const readPiece = async (at: number): Promise<void> => {
+    const piece = stored.subarray(at, at + step);
+    await source.readInto(start + at * stored.BYTES_PER_ELEMENT, bytesOf(piece));
+    reorder(layout, piece);
+    decode?.run(piece, values.subarray(at, at + step));
+  };
+  if (stored.length <= step) return readPiece(0);
+  const starts = Array.from({ length: Math.ceil(stored.length / step) }, (_, i) => i * step);
+  await forEachParallel(starts, readPiece, { lanes: LANES, signal });
 }
 
 /**
@@ -67,44 +102,41 @@ export async function readRaw(
   layout: RawLayout,
   options: ReadOptions & { decode?: RawCoding; limits?: Readonly<Limits> } = {},
 ): Promise<NdVec> {
-  const { decode, signal } = options;
+  const { decode, signal, into, limits } = options;
   const where = layout.where ?? source.name;
   const region = resolveRegion(layout.shape, options, where);
   const dtype = decode?.dtype ?? layout.dtype;
-  if (shapeSize(region.shape) === 0) return readTarget(region.shape, dtype, { ...options, where });
+  const size = shapeSize(region.shape);
+  if (size === 0) return readTarget(region.shape, dtype, { into, limits, where });
+  signal?.throwIfAborted();
 
   const stored = dtypeInfo(layout.dtype);
-  const wholeBytes = shapeSize(layout.shape) * stored.bytes;
-  if (wholeBytes <= PIECE_BYTES && !decode && !options.into && sameShape(region.shape, layout.shape)) {
-    // For a small array, planning the pieces would take longer than reading it.
-    signal?.throwIfAborted();
-    checkRange(source, layout.position, wholeBytes, where);
-    const whole = readTarget(region.shape, dtype, { limits: options.limits, where });
-    await source.readInto(layout.position, bytesOf(whole.data as TypedArray));
-    reorder(layout, whole.data as TypedArray);
-    return whole;
-  }
-  const cover = withSmallGaps(layout, region);
-  const last = cStrides(layout.shape).reduce((sum, step, i) => sum + step * (cover.offset[i] + cover.shape[i] - 1), 0);
+  const start = stretchStart(layout, region);
+  const cover = start === undefined ? withSmallGaps(layout, region) : region;
+  const last = layout.shape.reduce((sum, extent, i) => sum * extent + cover.offset[i] + cover.shape[i] - 1, 0);
   checkRange(source, layout.position, (last + 1) * stored.bytes, where);
-  const result = readTarget(region.shape, dtype, { ...options, where });
-  const isDirect = result.dtype === dtype && result.isContiguous() && shapeSize(cover.shape) === result.size;
-  const needsScratch = !isDirect || stored.bytes !== dtypeInfo(dtype).bytes;
-  const isReady = !needsScratch && !decode && !needsSwap(layout);
-  const size = source.readIntoSync ? pieceBytes(result.size * stored.bytes, isReady, needsScratch) : PIECE_BYTES;
-  const pieceShape = growBlock(cover.shape, size / stored.bytes);
-  const [valueScratch, storedScratch] = [laneScratch(dtype, pieceShape), laneScratch(layout.dtype, pieceShape)];
+  const result = readTarget(region.shape, dtype, { into, limits, where });
+  const isDirect = result.dtype === dtype && result.isContiguous() && shapeSize(cover.shape) === size;
+  const isAsWide = stored.bytes === dtypeInfo(dtype).bytes && stored.components === dtypeInfo(dtype).components;
+  if (start !== undefined && isDirect && isAsWide) {
+    await readStretch(source, layout, start, result.elements() as TypedArray, options);
+    return result;
+  }
 
+  const needsScratch = !isDirect || !isAsWide;
+  const isReady = !needsScratch && !decode && !needsSwap(layout);
+  const pieceShape = growBlock(
+    cover.shape,
+    pieceBytes(source, size * stored.bytes, isReady, needsScratch) / stored.bytes,
+  );
+  const [valueScratch, storedScratch] = [laneScratch(dtype, pieceShape), laneScratch(layout.dtype, pieceShape)];
   const readPiece = async ({ offset, shape }: Region, lane: number): Promise<void> => {
     const piece = { offset: offset.map((at, axis) => at + cover.offset[axis]), shape };
     const wanted = overlap(piece, region);
     if (shapeSize(wanted.shape) === 0) return;
     const values = isDirect ? result.block(offset, shape) : valueScratch(lane, shape);
     const out = values.elements() as TypedArray;
-    const data =
-      stored.bytes === dtypeInfo(dtype).bytes && stored.components === dtypeInfo(dtype).components
-        ? new ARRAY_TYPES[layout.dtype](out.buffer as ArrayBuffer, out.byteOffset, out.length)
-        : storedScratch(lane, shape).elements();
+    const data = isAsWide ? asStored(layout, out) : storedScratch(lane, shape).elements();
     await readRuns(source, fileRuns(layout, piece, data));
     reorder(layout, data);
     decode?.run(data, out);

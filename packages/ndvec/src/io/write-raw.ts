@@ -8,8 +8,8 @@ import { fileRuns, laneScratch, needsSwap, type RawCoding, type RawLayout, reord
 
 /** A file takes one write at a time. The second waits for its lock, and more would only fight for it. */
 const IN_FLIGHT = 2;
-/** Each write wakes a thread, and lets the system cache the file in larger pages the longer it is. */
-const WRITE_BYTES = 2 ** 22;
+/** Each write wakes a thread, and the system caches a longer one in larger pages. Past this size neither gains. */
+const WRITE_BYTES = 2 ** 21;
 
 /** Writes a block into a plainly stored array. The block can be any view, is converted by pieces, and is not changed. */
 export async function writeRaw(
@@ -22,10 +22,7 @@ export async function writeRaw(
   const region = resolveRegion(layout.shape, { offset, shape: block.shape }, layout.where ?? sink.name);
   const { bytes } = dtypeInfo(layout.dtype);
   const dtype = encode?.dtype ?? layout.dtype;
-  // With nothing to make ready, more lanes and smaller pieces would only queue for the file.
-  const isReady = !encode && !needsSwap(layout) && block.dtype === dtype && block.isContiguous();
-  const widest = Math.max(bytes, dtypeInfo(dtype).bytes);
-  const pieceShape = growBlock(region.shape, isReady ? (2 * WRITE_BYTES) / bytes : WRITE_BYTES / widest);
+  const pieceShape = growBlock(region.shape, WRITE_BYTES / Math.max(bytes, dtypeInfo(dtype).bytes));
   const [valueScratch, storedScratch] = [laneScratch(dtype, pieceShape), laneScratch(layout.dtype, pieceShape)];
 
   const storedForm = (part: NdVec, lane: number): TypedArray => {
@@ -54,5 +51,5 @@ export async function writeRaw(
     writes[turn] = writes[turn]?.then(write) ?? write();
     await writes[turn];
   };
-  await forEachParallel(blocks(region.shape, pieceShape), writePiece, { lanes: isReady ? 1 : IN_FLIGHT + 1, signal });
+  await forEachParallel(blocks(region.shape, pieceShape), writePiece, { lanes: IN_FLIGHT + 1, signal });
 }

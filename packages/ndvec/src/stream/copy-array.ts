@@ -2,7 +2,7 @@ import { checkConvertible } from "../convert.ts";
 import { NdError } from "../error.ts";
 import { sameShape, show } from "../shape.ts";
 import type { ArrayReader, ArrayWriter } from "./contract.ts";
-import { readSlabs, type SlabOptions } from "./slabs.ts";
+import { type SlabOptions, slabsOnCue } from "./slabs.ts";
 
 /**
  * Streams one array into another of the same shape, in bounded memory. It closes the writer at the end, and aborts it
@@ -19,8 +19,12 @@ export async function copyArray(reader: ArrayReader, writer: ArrayWriter, option
       throw new NdError("invalid-argument", `cannot copy shape ${show(reader.shape)} to shape ${show(writer.shape)}`);
     }
     checkConvertible(writer.dtype, reader.dtype);
-    for await (const { offset, block } of readSlabs(reader, { ...options, multipleOf: writer.chunkShape })) {
-      await writer.write(offset, block);
+    const slabs = slabsOnCue(reader, { ...options, multipleOf: writer.chunkShape });
+    for await (const [{ offset, block }, readAhead] of slabs) {
+      // The write goes first: a read may keep this thread busy, and the disk would stand idle meanwhile.
+      const writing = writer.write(offset, block);
+      readAhead();
+      await writing;
     }
     options.signal?.throwIfAborted();
     await writer.close();

@@ -5,7 +5,8 @@ import { NdVec } from "../vec.ts";
 import { breathe } from "./breathe.ts";
 import type { ArrayReader, ProgressOptions } from "./contract.ts";
 
-const SLAB_BYTES = 8 * 2 ** 20;
+/** Chunks want many to work on at once. Plain data is quickest while it stays in the cache. */
+const SLAB_BYTES = { chunked: 2 ** 23, plain: 2 ** 22 };
 /** How much larger a slab may be, so that a stored chunk is decoded once and not for each slab that cuts it. */
 const CHUNK_ALLOWANCE = 4;
 const BYTES_A_STRING = 64;
@@ -13,8 +14,8 @@ const BYTES_A_STRING = 64;
 /** Options of {@link readSlabs} and `copyArray`. Progress counts elements. */
 export interface SlabOptions extends ProgressOptions {
   /**
-   * The size to aim for; by default 8 MiB. A slab can be four times that to hold the reader's chunks whole, and is
-   * never less than one chunk of the writer. Two slabs are in memory at a time.
+   * The size to aim for; by default 8 MiB, or 4 MiB if neither side has chunks. A slab can be four times that to hold
+   * the reader's chunks whole, and is never less than one chunk of the writer. Two slabs are in memory at a time.
    */
   slabBytes?: number;
 }
@@ -36,6 +37,43 @@ function slabShape({ shape, dtype, chunkShape }: ArrayReader, slabBytes: number,
   return growBlock(shape, size, unit);
 }
 
+/** Like {@link readSlabs}, but the caller says when it is busy enough with a slab for the next to be read. */
+export async function* slabsOnCue(
+  reader: ArrayReader,
+  { slabBytes, multipleOf, onProgress, signal }: SlabOptions & { multipleOf?: Shape },
+): AsyncGenerator<[slab: Slab, readAhead: () => void], void> {
+  signal?.throwIfAborted();
+  const usual = SLAB_BYTES[reader.chunkShape || multipleOf ? "chunked" : "plain"];
+  const shape = slabShape(reader, slabBytes ?? usual, multipleOf);
+  const regions = blocks(reader.shape, shape);
+  const storage: Data[] = [];
+  const read = async (region: Region, slot: number): Promise<Slab> => {
+    storage[slot] ??= allocate(reader.dtype, shapeSize(shape));
+    const into = new NdVec(packed(reader.dtype, region.shape, storage[slot]));
+    return { offset: region.offset, block: await reader.read({ ...region, into, signal }) };
+  };
+  let [ahead, turn]: [Promise<Slab> | undefined, number] = [undefined, 0];
+  const readAhead = (): void => {
+    const { value } = regions.next();
+    ahead = value ? read(value, turn++ % 2) : undefined;
+    // A failure is thrown where the slab is awaited, which may be much later.
+    ahead?.catch(() => {});
+  };
+  const total = shapeSize(reader.shape);
+  readAhead();
+  try {
+    for (let done = 0; ahead; ) {
+      const slab: Slab = await ahead;
+      await breathe(signal);
+      yield [slab, readAhead];
+      done += slab.block.size;
+      onProgress?.({ done, total });
+    }
+  } finally {
+    await (ahead as Promise<Slab> | undefined)?.catch(() => {});
+  }
+}
+
 /**
  * Reads a whole array in bounded memory, the next slab while the caller works on this one. Their storage is reused,
  * so a slab is valid until the next is asked for. Each is made of whole blocks of `multipleOf`.
@@ -47,36 +85,10 @@ function slabShape({ shape, dtype, chunkShape }: ArrayReader, slabBytes: number,
  */
 export async function* readSlabs(
   reader: ArrayReader,
-  { slabBytes = SLAB_BYTES, multipleOf, onProgress, signal }: SlabOptions & { multipleOf?: Shape } = {},
+  options: SlabOptions & { multipleOf?: Shape } = {},
 ): AsyncGenerator<Slab, void> {
-  signal?.throwIfAborted();
-  const shape = slabShape(reader, slabBytes, multipleOf);
-  const regions = blocks(reader.shape, shape);
-  const storage: Data[] = [];
-  const read = async (region: Region, slot: number): Promise<Slab> => {
-    storage[slot] ??= allocate(reader.dtype, shapeSize(shape));
-    const into = new NdVec(packed(reader.dtype, region.shape, storage[slot]));
-    return { offset: region.offset, block: await reader.read({ ...region, into, signal }) };
-  };
-  const readNext = (slot: number): Promise<Slab> | undefined => {
-    const { value } = regions.next();
-    const slab = value ? read(value, slot) : undefined;
-    // A failure is thrown where the slab is awaited, which may be much later.
-    slab?.catch(() => {});
-    return slab;
-  };
-  const total = shapeSize(reader.shape);
-  let ahead = readNext(0);
-  try {
-    for (let done = 0, turn = 1; ahead; turn++) {
-      const slab = await ahead;
-      await breathe(signal);
-      ahead = readNext(turn % 2);
-      yield slab;
-      done += slab.block.size;
-      onProgress?.({ done, total });
-    }
-  } finally {
-    await ahead?.catch(() => {});
+  for await (const [slab, readAhead] of slabsOnCue(reader, options)) {
+    readAhead();
+    yield slab;
   }
 }
