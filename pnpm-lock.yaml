@@ -73,6 +73,9 @@ importers:
       publint:
         specifier: 0.3.25
         version: 0.3.25
+      rolldown:
+        specifier: 1.4.0
+        version: 1.4.0
       turbo:
         specifier: 2.11.13
         version: 2.11.13

@@ -1,4 +1,4 @@
-// Loading a hundred ES modules and a parser of flags takes longer than all the rest of `ndx info`. So src/quick.ts is
+// Loading ES modules and a parser of flags takes longer than all the rest of `ndx info`. So src/quick.ts is
 // also built as one CommonJS file, with what it needs for FITS. HDF5 and volumes load from their own modules.
 import { build } from "rolldown";
 

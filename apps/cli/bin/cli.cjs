@@ -5,4 +5,4 @@ const files = args.filter((arg) => arg !== "--json");
 const isQuick = ["info", "header"].includes(command) && files.length === 1 && !files[0].startsWith("-");
 
 if (isQuick) require("../dist/quick/quick.cjs");
-else import("../dist/main.js");
+else import("../dist/node/main.js");

@@ -4,7 +4,7 @@ import { expect, test } from "vitest";
 // The child counts garbage collections with a young generation of 1 MiB: one object a pixel would cause dozens.
 const SCRIPT = `
   import { GCProfiler } from "node:v8";
-  import * as x from "./dist/index.js";
+  import * as x from "./dist/node/index.js";
   import { zeros } from "ndvec";
   const gray = x.cursor(zeros([1000, 1000], "uint8"));
   const rgb = x.cursor(zeros([1000, 1000, 3], "uint8"), { bands: true });

@@ -135,7 +135,9 @@ test("after a kill, every HDU of the last flush is there, and the file can be up
       await file.flush();
       process.stdout.write(id + " ");
     }`;
-  const modules = ["../dist/index.js", "../../ndvec/dist/index.js"].map((path) => new URL(path, import.meta.url).href);
+  const modules = ["../dist/node/index.js", "../../ndvec/dist/node/index.js"].map(
+    (path) => new URL(path, import.meta.url).href,
+  );
   const [{ path }, rand] = [oldFile(), random(1)];
   for (let round = 0; round < 5; round++) {
     const child = spawn(process.execPath, ["--input-type=module", "-e", script, path, ...modules], {

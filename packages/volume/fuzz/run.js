@@ -1,5 +1,5 @@
 import { fuzzMain } from "@x/testing/fuzz";
-import * as api from "../dist/index.js";
+import * as api from "../dist/node/index.js";
 import { createTargets } from "./targets.js";
 
 await fuzzMain(await createTargets(api));

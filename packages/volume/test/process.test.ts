@@ -13,7 +13,7 @@ const node = (script, dir) => [
   process.execPath,
   "--input-type=module",
   "-e",
-  `import fs from "node:fs"; import { zeros } from "ndvec"; import * as api from "./dist/index.js";
+  `import fs from "node:fs"; import { zeros } from "ndvec"; import * as api from "./dist/node/index.js";
    const dir = ${JSON.stringify(dir)}; ${script}`,
 ];
 const onPosix = test.skipIf(process.platform === "win32");

@@ -1,6 +1,7 @@
-import { type DatasetDescription, Hdf5File } from "@x/hdf5";
+import type { DatasetDescription, Hdf5File } from "@x/hdf5";
 import { type NdError, type NdVec, shapeSize, type Table } from "ndvec";
 import type { ByteSource } from "ndvec/io";
+import { openHdf5File } from "../program/open-hdf5.ts";
 import { batchRanges } from "../rows/batch-ranges.ts";
 import { showShape } from "./choose.ts";
 import type { Input, InputOptions, Item, Metadata, RowChoice } from "./contract.ts";
@@ -92,7 +93,7 @@ function walk(file: Hdf5File, start: string): Item[] {
 }
 
 export async function openHdf5(source: ByteSource, options: InputOptions): Promise<Input> {
-  const file = await Hdf5File.open(source, options);
+  const file = await openHdf5File(source, options);
   return {
     format: "hdf5",
     title: "HDF5",

@@ -1,10 +1,11 @@
-import { Hdf5File, type StorageOptions } from "@x/hdf5";
+import type { Hdf5File, StorageOptions } from "@x/hdf5";
 import { type Shape, shapeSize, vec } from "ndvec";
 import type { Metadata, TableItem } from "../input/contract.ts";
 import { planMembers } from "../layout/columns.ts";
 import { EMPTY_COLUMNS, LAYOUT_VERSION, VERSION } from "../layout/names.ts";
 import type { Part } from "../layout/restore.ts";
 import { toAttributes } from "../layout/store.ts";
+import { openHdf5File } from "../program/open-hdf5.ts";
 import { namer } from "../rows/unique-names.ts";
 import { UsageError } from "../usage-error.ts";
 import { checkChunks, chunksFor } from "./chunks.ts";
@@ -80,7 +81,7 @@ export const writeHdf5: WriteParts = async (parts, target, options) => {
   levelOf(options.compression);
   checkChunks(parts, options.chunks);
   options.guard([target]);
-  const file = await Hdf5File.open(target, {
+  const file = await openHdf5File(target, {
     mode: "new",
     overwrite: options.force ?? false,
     onWarning: options.onLoss,

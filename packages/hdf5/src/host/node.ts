@@ -1,16 +1,11 @@
 import fs from "node:fs";
-import { createRequire } from "node:module";
-import { dirname, join, resolve, win32 } from "node:path";
-import { pathToFileURL } from "node:url";
+import { dirname, resolve, win32 } from "node:path";
 import { NdError } from "ndvec";
 import { isInsideFolder, openFileSync } from "ndvec/io";
-import type { H5Module } from "../engine/module.ts";
 import type { SyncSource } from "../store/source.ts";
 import { host as portable } from "./browser.ts";
 import type { Host } from "./contract.ts";
-
-/** It makes a new instance on each call. The package's `exports` leave it out, so it is found by its path. */
-const FACTORY = "h5wasm/dist/esm/hdf5_util.js";
+import { findScript, loadFactory } from "./node-h5wasm.ts";
 
 const atExit = new Set<(succeeded: boolean) => void>();
 
@@ -27,11 +22,10 @@ function onExit(code: number): void {
 
 export const host: Host = {
   async loadModule() {
-    const folders = createRequire(import.meta.url).resolve.paths("h5wasm") ?? [];
-    const path = folders.map((folder) => join(folder, FACTORY)).find((candidate) => fs.existsSync(candidate));
+    const path = findScript();
     if (!path) return portable.loadModule();
-    const factory: { default(options: object): Promise<H5Module> } = await import(pathToFileURL(path).href);
-    return { module: await factory.default({ noInitialRun: true, printErr() {} }), isPrivate: true };
+    const factory = await loadFactory(path);
+    return { module: await factory({ noInitialRun: true, printErr() {} }), isPrivate: true };
   },
 
   findNamed(name, from, { origin, allowOutsideFolder }) {

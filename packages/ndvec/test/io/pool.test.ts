@@ -6,7 +6,7 @@ import { tempDir } from "@x/testing";
 import { expect, test } from "vitest";
 
 // Workers run built code, so these tests do too.
-const dist = (path) => JSON.stringify(new URL(`../../dist/${path}`, import.meta.url).href);
+const dist = (path) => JSON.stringify(new URL(`../../dist/node/${path}`, import.meta.url).href);
 
 /** Runs a script under `node -e`. `onWorker(input)` tries the task until a worker has done it. */
 function run(script, { flags = [], threads = "2" } = {}) {
@@ -22,7 +22,7 @@ function run(script, { flags = [], threads = "2" } = {}) {
     } };`,
   );
   const prelude = `
-    import { runTask } from ${dist("io/index.js")};
+    import { runTask } from ${dist("io.js")};
     import { task } from ${JSON.stringify(pathToFileURL(file).href)};
     let started = 0;
     process.on("worker", () => started++);

@@ -104,7 +104,7 @@ describe("a new file", () => {
   test("is removed when the process exits first", () => {
     const { at, contents } = folderWith({ a: "old" });
     const script = `const { createSink } = await import(process.argv[1]); await createSink(process.argv[2]); process.exit(9);`;
-    const io = new URL("../../dist/io/index.js", import.meta.url).href;
+    const io = new URL("../../dist/node/io.js", import.meta.url).href;
     expect(spawnSync(process.execPath, ["--input-type=module", "-e", script, io, at("a")]).status).toBe(9);
     expect(contents()).toEqual({ a: "old" });
   });

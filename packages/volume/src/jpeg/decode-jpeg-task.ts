@@ -4,7 +4,7 @@ import { decodeJpeg } from "./mozjpeg.ts";
 
 export const decodeTask: Task<{ stream: Uint8Array; frame: SliceType }, Uint8Array> = {
   base: import.meta.url,
-  module: "./decode-task.js",
+  module: "./decode-jpeg-task.js",
   name: "decodeTask",
   run: ({ stream, frame }) => decodeJpeg(stream, frame),
 };

@@ -5,7 +5,7 @@ import { encodeJpeg } from "./mozjpeg.ts";
 
 export const encodeTask: Task<EncodeJob, Uint8Array> = {
   base: import.meta.url,
-  module: "./encode-task.js",
+  module: "./encode-jpeg-task.js",
   name: "encodeTask",
   run: ({ samples, spec }) => encodeJpeg(samples, spec, spec.quality),
 };

@@ -1,2 +1,2 @@
-export { create } from "./encode-task.ts";
+export { create } from "./encode-jpeg-task.ts";
 export { open } from "./open.ts";

@@ -3,7 +3,7 @@ import { type ByteSource, checkLimit, readBytes, runTask } from "ndvec/io";
 import { type ImageFile, ONE_PAGE, type OpenContext, type SliceType } from "../image/contract.ts";
 import { checkRatio } from "../image/faults.ts";
 import { deliver, sliceBytes, vecOver } from "../image/samples.ts";
-import { decodeTask } from "./decode-task.ts";
+import { decodeTask } from "./decode-jpeg-task.ts";
 import { JPEG_BEST_RATIO, readFrame } from "./frame.ts";
 
 const MS_PER_MIB = 20;

@@ -41,7 +41,7 @@ function decode({ header, chunks }: DecodeJob): Uint8Array {
 
 export const decodeTask: Task<DecodeJob, Uint8Array> = {
   base: import.meta.url,
-  module: "./decode-task.js",
+  module: "./decode-png-task.js",
   name: "decodeTask",
   run: decode,
 };

@@ -21,7 +21,7 @@ function encode({ spec, samples }: EncodeJob): Uint8Array {
 
 export const encodeTask: Task<EncodeJob, Uint8Array> = {
   base: import.meta.url,
-  module: "./encode-task.js",
+  module: "./encode-png-task.js",
   name: "encodeTask",
   run: encode,
 };

@@ -1,2 +1,2 @@
-export { create } from "./encode-task.ts";
+export { create } from "./encode-png-task.ts";
 export { open } from "./open.ts";

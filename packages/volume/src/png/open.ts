@@ -5,7 +5,7 @@ import { paletteOf } from "../image/palette.ts";
 import { deliver, vecOver } from "../image/samples.ts";
 import { discard, withBuffer } from "../image/spare-buffers.ts";
 import { CHUNK_FRAME, CHUNK_HEAD, chunkData, chunkHead, SIGNATURE } from "./chunks.ts";
-import { decodeTask } from "./decode-task.ts";
+import { decodeTask } from "./decode-png-task.ts";
 import { filteredBytes, type PngHeader, parseHeader } from "./header.ts";
 
 const MS_PER_MIB = 10;

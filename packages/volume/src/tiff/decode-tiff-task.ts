@@ -51,7 +51,7 @@ async function decode({ page, stored, segments, jpegTables }: DecodeJob): Promis
 
 export const decodeTask: Task<DecodeJob, Uint8Array> = {
   base: import.meta.url,
-  module: "./decode-task.js",
+  module: "./decode-tiff-task.js",
   name: "decodeTask",
   run: decode,
 };

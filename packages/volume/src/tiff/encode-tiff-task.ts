@@ -19,7 +19,7 @@ function encode({ rows, stripBytes, compression }: EncodeJob): Uint8Array[] {
 
 export const encodeTask: Task<EncodeJob, Uint8Array[]> = {
   base: import.meta.url,
-  module: "./encode-task.js",
+  module: "./encode-tiff-task.js",
   name: "encodeTask",
   run: encode,
 };

@@ -5,7 +5,7 @@ import { checkDecoded } from "../image/faults.ts";
 import { deliver, vecOver } from "../image/samples.ts";
 import { discard, withBuffer } from "../image/spare-buffers.ts";
 import { schemeOf, segmentBytes } from "./compressions.ts";
-import { type DecodeJob, decodeTask, toSamples } from "./decode-task.ts";
+import { type DecodeJob, decodeTask, toSamples } from "./decode-tiff-task.ts";
 import { type Page, rowBytes } from "./page.ts";
 import { isOneRun, rowsOf, type Segments } from "./segments.ts";
 import { isFullWidth } from "./widen.ts";

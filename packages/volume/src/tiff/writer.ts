@@ -3,7 +3,7 @@ import { type ByteSink, bytesOf, convertByteOrder, forEachParallel, runTask, wri
 import { joinBytes } from "../image/bytes.ts";
 import type { FileSpec, FileWriter } from "../image/contract.ts";
 import { sliceBytes } from "../image/samples.ts";
-import { encodeTask } from "./encode-task.ts";
+import { encodeTask } from "./encode-tiff-task.ts";
 import { firstPageFields, pageFields, usesPredictor } from "./fields.ts";
 import { takeDifferences } from "./predictor.ts";
 import { BIG, CLASSIC, type Flavour } from "./tags.ts";
