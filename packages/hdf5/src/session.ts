@@ -85,7 +85,13 @@ export class FileSession {
   }
 
   read<T>(path: string, call: () => Promise<T>): Promise<T> {
-    return this.#queue.shared(() => call().catch((error) => Promise.reject(this.#placed(error, path))));
+    return this.#queue.shared(async () => {
+      try {
+        return await call();
+      } catch (error) {
+        throw this.#placed(error, path);
+      }
+    });
   }
 
   write(path: string, call: () => void | Promise<void>): Promise<void> {

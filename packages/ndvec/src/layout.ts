@@ -25,7 +25,7 @@ export function isContiguous({ shape, stride }: Layout): boolean {
 /** The lowest and the highest position of a layout that is not empty. */
 export function span({ shape, stride, offset }: Layout): [number, number] {
   const ends: [number, number] = [offset, offset];
-  for (const [axis, step] of stride.entries()) ends[step < 0 ? 0 : 1] += step * (shape[axis] - 1);
+  for (let axis = 0; axis < stride.length; axis++) ends[stride[axis] < 0 ? 0 : 1] += stride[axis] * (shape[axis] - 1);
   return ends;
 }
 

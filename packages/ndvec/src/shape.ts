@@ -1,5 +1,8 @@
 import { NdError } from "./error.ts";
 
+// Every small read passes through these, mostly before they are compiled. Until then a counted loop is several times
+// quicker than an iterator, which is also what destructuring a list uses.
+
 /** Extents in C order: the last axis is the fastest. */
 export type Shape = readonly number[];
 
@@ -12,7 +15,8 @@ export function show(list: Shape): string {
 export function shapeSize(shape: Shape): number {
   if (!Array.isArray(shape)) throw new NdError("invalid-argument", "a shape must be an array of extents");
   let size = 1;
-  for (const extent of shape) {
+  for (let axis = 0; axis < shape.length; axis++) {
+    const extent = shape[axis];
     if (!Number.isSafeInteger(extent) || extent < 0) {
       throw new NdError("invalid-argument", `shape ${show(shape)}: extents must be whole numbers, 0 or more`);
     }
@@ -55,14 +59,16 @@ export interface Region {
 export function resolveRegion(whole: Shape, region: { offset?: Shape; shape?: Shape } = {}, where?: string): Region {
   const offset = Array.from(region.offset ?? whole.map(() => 0));
   const shape = Array.from(region.shape ?? whole.map((extent, axis) => Math.max(0, extent - offset[axis])));
-  const subject = (): string => `${where ? `${where}: ` : ""}the block of shape ${show(shape)} at ${show(offset)}`;
-  if ([offset, shape].some((list) => list.length !== whole.length || !list.every(Number.isInteger))) {
-    throw new NdError("invalid-argument", `${subject()} needs a whole number for each axis of ${show(whole)}`);
+  let isWhole = offset.length === whole.length && shape.length === whole.length;
+  let isInside = true;
+  for (let axis = 0; isWhole && axis < whole.length; axis++) {
+    isWhole = Number.isInteger(offset[axis]) && Number.isInteger(shape[axis]);
+    isInside &&= isWhole && offset[axis] >= 0 && shape[axis] >= 0 && offset[axis] + shape[axis] <= whole[axis];
   }
-  if (whole.some((extent, axis) => offset[axis] < 0 || shape[axis] < 0 || offset[axis] + shape[axis] > extent)) {
-    throw new NdError("out-of-range", `${subject()} lies outside the array of shape ${show(whole)}`);
-  }
-  return { offset, shape };
+  if (isWhole && isInside) return { offset, shape };
+  const subject = `${where ? `${where}: ` : ""}the block of shape ${show(shape)} at ${show(offset)}`;
+  if (isWhole) throw new NdError("out-of-range", `${subject} lies outside the array of shape ${show(whole)}`);
+  throw new NdError("invalid-argument", `${subject} needs a whole number for each axis of ${show(whole)}`);
 }
 
 /** Cuts a shape into blocks, in C order. Blocks at the far edges are smaller. */

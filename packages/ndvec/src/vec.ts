@@ -40,8 +40,8 @@ function checkStorage(parts: VecParts, size: number): void {
     );
   }
   const isWhole = stride?.length === shape.length && stride.every(Number.isInteger) && Number.isInteger(offset);
-  const [first, last] = isWhole ? span(parts) : [];
-  if (!isWhole || (size > 0 && ((first as number) < 0 || ((last as number) + 1) * components > data.length))) {
+  const ends = isWhole && span(parts);
+  if (!ends || (size > 0 && (ends[0] < 0 || (ends[1] + 1) * components > data.length))) {
     throw new NdError("invalid-argument", `the strides and offset of shape ${show(shape)} do not fit its data`);
   }
 }

@@ -46,7 +46,9 @@ function ownAxes({ header }: Dataset, { offset, shape }: Region): Region {
 }
 
 export async function readArray(dataset: Dataset, options: ReadOptions, where: string): Promise<NdVec> {
-  const [{ store }, { into, signal }, dtype] = [dataset.place, options, arrayDtype(dataset)];
+  const { store } = dataset.place;
+  const { into, signal } = options;
+  const dtype = arrayDtype(dataset);
   signal?.throwIfAborted();
   const region = resolveRegion(dataset.shape, options);
   const storage = await store.fetching(() => dataset.storage);

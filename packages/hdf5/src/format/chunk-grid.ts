@@ -1,4 +1,4 @@
-import { type Shape, shapeSize } from "ndvec";
+import type { Shape } from "ndvec";
 
 /** A box of chunks, in units of chunks, with both corners inside it. */
 export interface ChunkBox {
@@ -18,8 +18,14 @@ export function boxOf(chunks: Shape, offset: Shape, shape: Shape): ChunkBox {
   return { first, last: chunks.map((extent, axis) => Math.floor((offset[axis] + shape[axis] - 1) / extent)) };
 }
 
+export function isSameBox(a: ChunkBox, b: ChunkBox): boolean {
+  return comparePlaces(a.first, b.first) === 0 && comparePlaces(a.last, b.last) === 0;
+}
+
 export function countOf({ first, last }: ChunkBox): number {
-  return shapeSize(last.map((at, axis) => at - first[axis] + 1));
+  let count = 1;
+  for (let axis = 0; axis < first.length; axis++) count *= last[axis] - first[axis] + 1;
+  return count;
 }
 
 export function contains({ first, last }: ChunkBox, place: Shape): boolean {

@@ -1,7 +1,12 @@
-import type { NdVec } from "ndvec";
+import type { NdVec, TypedArray } from "ndvec";
+import { freeBuffer } from "ndvec/io";
 
 /** What an entry costs beside its values. */
 const OVERHEAD = 512;
+
+export function freeChunk({ data }: NdVec): void {
+  freeBuffer((data as TypedArray).buffer);
+}
 
 /** Decoded chunks of one file, the least recently used going first. The newest stays whatever its size. */
 export class ChunkCache {
@@ -37,7 +42,9 @@ export class ChunkCache {
     this.#entries.delete(key);
   }
 
+  /** Frees every chunk, so no read may be in flight. */
   clear(): void {
+    for (const { chunk } of this.#entries.values()) chunk.then(freeChunk, () => {});
     this.#entries.clear();
     this.#bytes = 0;
   }

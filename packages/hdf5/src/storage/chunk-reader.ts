@@ -1,10 +1,10 @@
 import { dtypeInfo, type NdVec, type Shape } from "ndvec";
 import { checkLimit, forEachParallel, readBytes, readRaw } from "ndvec/io";
-import { boxOf, type ChunkBox, countOf } from "../format/chunk-grid.ts";
+import { boxOf, type ChunkBox, countOf, isSameBox } from "../format/chunk-grid.ts";
 import { type ChunkedHeader, chunkBytes, findChunks, type StoredChunk } from "../format/chunk-index.ts";
 import { malformed } from "../format/image.ts";
 import type { Store } from "../store/store.ts";
-import type { ChunkCache } from "./chunk-cache.ts";
+import { type ChunkCache, freeChunk } from "./chunk-cache.ts";
 import { rawLayout } from "./contiguous.ts";
 import { type Cells, cellsFrom, cellsOf, fillCells, type StorageRead, withTail } from "./contract.ts";
 import { decodeChunk } from "./filters.ts";
@@ -27,14 +27,18 @@ let readers = 0;
 /** A plane or a row is one stretch of its chunk, and is copied without making a view. */
 function copyOut(chunk: NdVec, offset: number[], into: NdVec): void {
   const { shape, stride, dtype } = chunk;
-  const first = into.shape.findIndex((extent) => extent > 1);
-  const isOneStretch = into.shape.every((extent, axis) => axis <= first || extent === shape[axis]);
-  if (!isOneStretch || into.dtype !== dtype || !into.isContiguous()) {
+  let start = 0;
+  let isOneStretch = into.dtype === dtype && into.isContiguous();
+  for (let axis = 0, isPastLeading = false; axis < shape.length; axis++) {
+    start += offset[axis] * stride[axis];
+    isOneStretch &&= !isPastLeading || into.shape[axis] === shape[axis];
+    isPastLeading ||= into.shape[axis] > 1;
+  }
+  if (!isOneStretch) {
     into.assign(chunk.block(offset, into.shape));
     return;
   }
   const { components } = dtypeInfo(dtype);
-  const start = offset.reduce((sum, at, axis) => sum + at * stride[axis], 0);
   const stretch = (chunk.data as Float64Array).subarray(start * components, (start + into.size) * components);
   (into.data as Float64Array).set(stretch, into.offset * components);
 }
@@ -47,8 +51,9 @@ export class ChunkReader {
   protected readonly cells: Cells;
   protected readonly chunkBytes: number;
   /** Plane after plane asks for the same chunks. */
-  protected lastFound: { key: string; chunks: StoredChunk[] } | undefined;
+  protected lastFound: { box: ChunkBox; chunks: StoredChunk[] } | undefined;
   readonly #id = readers++;
+  #loading = 0;
 
   constructor(store: Store, header: ChunkedHeader, cache: ChunkCache) {
     this.store = store;
@@ -75,6 +80,7 @@ export class ChunkReader {
     const inBlock: number[] = [];
     const extents: number[] = [];
     let isWhole = true;
+    let isAll = true;
     for (let axis = 0; axis < shape.length; axis++) {
       const start = place[axis] * layout.chunks[axis];
       const end = Math.min(shape[axis], start + layout.chunks[axis]);
@@ -84,34 +90,36 @@ export class ChunkReader {
       inBlock.push(from - offset[axis]);
       extents.push(to - from);
       isWhole &&= from === start && to === end;
+      isAll &&= to - from === block.shape[axis];
     }
-    const isAll = extents.every((extent, axis) => extent === block.shape[axis]);
     const part = isAll ? block : block.block(withTail(inBlock, this.cells), [...extents, ...this.cells.tail]);
     return { inChunk: withTail(inChunk, this.cells), part, isWhole };
   }
 
   protected find(box: ChunkBox): (StoredChunk | HeldChunk)[] {
-    const key = `${box.first}:${box.last}`;
-    if (this.lastFound?.key === key) return this.lastFound.chunks;
+    if (this.lastFound && isSameBox(this.lastFound.box, box)) return this.lastFound.chunks;
     const chunks = findChunks(this.store, this.header, box);
-    this.lastFound = chunks.length <= REMEMBERED_CHUNKS ? { key, chunks } : undefined;
+    this.lastFound = chunks.length <= REMEMBERED_CHUNKS ? { box, chunks } : undefined;
     return chunks;
   }
 
-  protected async load({ place, address, size, mask }: StoredChunk): Promise<NdVec> {
+  protected async load({ place, address, size, mask }: StoredChunk, isOnlyOne = false): Promise<NdVec> {
     const { store, header } = this;
     const { chunks, hasPlainEdges } = header.layout;
     checkLimit(store.limits, "arrayBytes", this.chunkBytes, "a chunk");
     const isPlain = hasPlainEdges && chunks.some((extent, axis) => (place[axis] + 1) * extent > header.shape[axis]);
-    const stored = await readBytes(store.data, store.positionOf(address, size), size);
-    return cellsFrom(
-      this.cells,
-      chunks,
-      await decodeChunk(stored, isPlain ? [] : header.filters, mask, this.chunkBytes),
-    );
+    this.#loading++;
+    try {
+      const stored = await readBytes(store.data, store.positionOf(address, size), size);
+      const filters = isPlain ? [] : header.filters;
+      const isAlone = isOnlyOne && this.#loading === 1;
+      return cellsFrom(this.cells, chunks, await decodeChunk(stored, filters, mask, this.chunkBytes, isAlone));
+    } finally {
+      this.#loading--;
+    }
   }
 
-  async #readChunk(chunk: StoredChunk | HeldChunk, offset: Shape, into: NdVec): Promise<void> {
+  async #readChunk(chunk: StoredChunk | HeldChunk, offset: Shape, into: NdVec, isOnlyOne = false): Promise<void> {
     const { inChunk, part, isWhole } = this.meet(chunk.place, offset, into);
     if ("values" in chunk) {
       copyOut(chunk.values, inChunk, part);
@@ -121,10 +129,15 @@ export class ChunkReader {
       await readRaw(this.store.data, layout, { offset: inChunk, shape: part.shape, into: part });
     } else {
       const key = this.keyOf(chunk.place);
+      const cached = this.cache.get(key);
+      if (cached || !isWhole) {
+        copyOut(await (cached ?? this.cache.add(key, this.load(chunk, isOnlyOne), this.chunkBytes)), inChunk, part);
+        return;
+      }
       // A chunk that is wanted whole is seldom wanted again.
-      const values =
-        this.cache.get(key) ?? (isWhole ? this.load(chunk) : this.cache.add(key, this.load(chunk), this.chunkBytes));
-      copyOut(await values, inChunk, part);
+      const values = await this.load(chunk, isOnlyOne);
+      copyOut(values, inChunk, part);
+      freeChunk(values);
     }
   }
 
@@ -132,7 +145,7 @@ export class ChunkReader {
     const box = boxOf(this.header.layout.chunks, offset, into.shape);
     const chunks = await this.store.fetching(() => this.find(box));
     if (chunks.length < countOf(box)) fillCells(into, this.cells, this.header.fill, isBlank);
-    if (chunks.length === 1) return this.#readChunk(chunks[0], offset, into);
+    if (chunks.length === 1) return this.#readChunk(chunks[0], offset, into, true);
     await forEachParallel(chunks, (chunk) => this.#readChunk(chunk, offset, into), { lanes: this.lanes, signal });
   }
 }

@@ -33,7 +33,7 @@ export function cellsOf(type: Datatype): Cells {
 
 /** An offset with a 0 for the tail. */
 export function withTail(offset: Shape, { tail }: Cells): number[] {
-  return [...offset, ...tail.map(() => 0)];
+  return tail.length > 0 ? [...offset, 0] : [...offset];
 }
 
 /** Converts between the stored byte order and this machine's, in place. */

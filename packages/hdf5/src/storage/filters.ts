@@ -1,4 +1,4 @@
-import { deflate, deflateSync, inflate, inflateSync, shuffle, unshuffle } from "ndvec/io";
+import { deflate, deflateSync, freeBuffer, inflate, inflateSync, shuffle, unshuffle } from "ndvec/io";
 import type { Filter } from "../format/dataset-header.ts";
 import { malformed, unsupported } from "../format/image.ts";
 import { addFletcher32, checkFletcher32 } from "./fletcher32.ts";
@@ -7,6 +7,8 @@ import { decodeLzf } from "./lzf.ts";
 export const FILTER = { gzip: 1, shuffle: 2, nbit: 5, scaleoffset: 6 } as const;
 /** Below this size, the trip to another thread costs more than the work. */
 const OFF_THREAD_BYTES = 2 ** 15;
+/** With no other chunk to work on meanwhile, only one that would hold up the event loop is worth the trip. */
+const LONE_BYTES = 2 ** 20;
 
 interface Codec {
   name: string;
@@ -14,7 +16,7 @@ interface Codec {
   inEngine?: true;
   /** The bytes that it adds, if that is a fixed number. */
   growth?: number;
-  decode?(bytes: Uint8Array, values: number[], maxBytes: number): Uint8Array | Promise<Uint8Array>;
+  decode?(bytes: Uint8Array, values: number[], maxBytes: number, isAlone: boolean): Uint8Array | Promise<Uint8Array>;
   /** A chunk that we write skips a filter without one, and says so in its mask. */
   encode?(bytes: Uint8Array, values: number[]): Uint8Array;
 }
@@ -32,8 +34,11 @@ function regroup(run: typeof shuffle): (bytes: Uint8Array, values: number[]) => 
 const CODECS: Record<number, Codec | undefined> = {
   [FILTER.gzip]: {
     name: "gzip",
-    decode: (bytes, _, maxBytes) =>
-      (maxBytes < OFF_THREAD_BYTES ? inflateSync : inflate)(bytes, { maxBytes, where: "a chunk" }),
+    decode: (bytes, _, maxBytes, isAlone) =>
+      (maxBytes < (isAlone ? LONE_BYTES : OFF_THREAD_BYTES) ? inflateSync : inflate)(bytes, {
+        maxBytes,
+        where: "a chunk",
+      }),
     encode: (bytes, [level]) => deflateSync(bytes, { level }),
   },
   [FILTER.shuffle]: { name: "shuffle", growth: 0, decode: regroup(unshuffle), encode: regroup(shuffle) },
@@ -77,12 +82,13 @@ function missingFilter(filter: Filter): Error {
   return unsupported(`the filter "${filterName(filter)}" (id ${filter.id})`);
 }
 
-/** Undoes the filters that the mask does not exempt. The result has exactly `size` bytes. */
+/** Undoes the filters that the mask does not exempt, and uses up `stored`. The result has exactly `size` bytes. */
 export async function decodeChunk(
   stored: Uint8Array,
   filters: Filter[],
   mask: number,
   size: number,
+  isAlone = false,
 ): Promise<Uint8Array> {
   const applied = filters.filter((_, i) => !((mask >>> i) & 1));
   const bounds = [size];
@@ -92,7 +98,9 @@ export async function decodeChunk(
   for (let i = applied.length - 1; i >= 0; i--) {
     const decode = CODECS[applied[i].id]?.decode;
     if (!decode) throw missingFilter(applied[i]);
-    bytes = await decode(bytes, applied[i].values, bounds[i]);
+    const { buffer } = bytes;
+    bytes = await decode(bytes, applied[i].values, bounds[i], isAlone);
+    if (bytes.buffer !== buffer) freeBuffer(buffer);
   }
   if (bytes.length !== size) throw malformed(`a chunk has ${bytes.length} bytes, not ${size}`);
   return bytes;

@@ -16,8 +16,9 @@ export function childPath(group: string, name: string): string {
 /** The absolute path of a name as seen from a group, with `.` and `..` resolved. */
 export function absolutePath(group: string, name: string): string {
   if (typeof name !== "string") throw new NdError("invalid-argument", "the name of an HDF5 object must be a string");
+  if (!/[./]|^$/.test(checkText(name))) return childPath(group, name);
   const parts: string[] = [];
-  for (const part of (checkText(name).startsWith("/") ? name : `${group}/${name}`).split("/")) {
+  for (const part of (name.startsWith("/") ? name : `${group}/${name}`).split("/")) {
     if (part === "..") parts.pop();
     else if (part !== "" && part !== ".") parts.push(part);
   }

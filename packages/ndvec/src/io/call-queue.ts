@@ -1,10 +1,14 @@
-const ignore = (): void => {};
+/** The caller gets a promise of its own, so that a failure which nobody awaits is still reported as unhandled. */
+const same = <T>(value: T): T => value;
 
 /** Makes the calls on one open file take effect in the order made, awaited or not. A failed call stops no other. */
 export class CallQueue {
   #lastExclusive: Promise<void> = Promise.resolve();
   #all: Promise<void> = Promise.resolve();
   #pending = 0;
+  readonly #end = (): void => {
+    this.#pending--;
+  };
 
   /** Whether every call has ended. */
   get idle(): boolean {
@@ -13,22 +17,21 @@ export class CallQueue {
 
   /** Runs after all earlier calls, and alone. For writes. */
   exclusive<T>(call: () => T | Promise<T>): Promise<T> {
-    const [result, ended] = this.#after(this.#all, call);
-    this.#lastExclusive = this.#all = ended;
-    return result;
+    const run = this.#all.then(call);
+    this.#lastExclusive = this.#all = this.#count(run);
+    return run.then(same);
   }
 
   /** Runs after the earlier exclusive calls, beside other shared ones. For reads. */
   shared<T>(call: () => T | Promise<T>): Promise<T> {
-    const [result, ended] = this.#after(this.#lastExclusive, call);
-    this.#all = this.#all.then(() => ended);
-    return result;
+    const run = this.#lastExclusive.then(call);
+    const ended = this.#count(run);
+    this.#all = this.#pending === 1 ? ended : this.#all.then(() => ended);
+    return run.then(same);
   }
 
-  #after<T>(turn: Promise<void>, call: () => T | Promise<T>): [Promise<T>, Promise<void>] {
+  #count(run: Promise<unknown>): Promise<void> {
     this.#pending++;
-    const run = turn.then(call).finally(() => this.#pending--);
-    // The caller gets a promise of its own, so that a failure which nobody awaits is still reported as unhandled.
-    return [run.then((value) => value), run.then(ignore, ignore)];
+    return run.then(this.#end, this.#end);
   }
 }

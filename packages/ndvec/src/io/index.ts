@@ -4,6 +4,7 @@ export type { ByteSink, ByteSource, CreateOptions, OpenOptions, Source, Target }
 export { checkRange, readBytes } from "./contract.ts";
 export { type DeflateOptions, deflate, deflateSync, type InflateOptions, inflate, inflateSync } from "./deflate.ts";
 export { widenFloat16 } from "./float16.ts";
+export { freeBuffer } from "./free-buffer.ts";
 export { gzipInto } from "./gzip.ts";
 export { startKernel } from "./kernel.ts";
 export { checkLimit, DEFAULT_LIMITS, type Limits, resolveLimits } from "./limits.ts";

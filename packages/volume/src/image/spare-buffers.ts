@@ -18,20 +18,3 @@ export async function withBuffer<T>(length: number, work: (buffer: Uint8Array) =
   if (spare.length < MOST_KEPT) spare.push(new WeakRef(buffer));
   return result;
 }
-
-const WORTH_FREEING = 2 ** 18;
-
-let nowhere: MessagePort | undefined;
-
-/**
- * Frees the whole buffer of decoded bytes that have been copied to their place, by moving it to a closed port. The
- * collector would let some 100 MiB of them gather first.
- */
-export function discard({ buffer }: Uint8Array): void {
-  if (buffer.byteLength < WORTH_FREEING || typeof MessageChannel === "undefined") return;
-  if (!nowhere) {
-    nowhere = new MessageChannel().port1;
-    nowhere.close();
-  }
-  nowhere.postMessage(undefined, [buffer as ArrayBuffer]);
-}

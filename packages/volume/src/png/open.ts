@@ -1,9 +1,9 @@
-import { type ByteSource, checkLimit, readBytes, runTask } from "ndvec/io";
+import { type ByteSource, checkLimit, freeBuffer, readBytes, runTask } from "ndvec/io";
 import { type ImageFile, ONE_PAGE, type OpenContext, type Palette } from "../image/contract.ts";
 import { checkRatio, cutShort, DEFLATE_BEST_RATIO, malformed, unsupported } from "../image/faults.ts";
 import { paletteOf } from "../image/palette.ts";
 import { deliver, vecOver } from "../image/samples.ts";
-import { discard, withBuffer } from "../image/spare-buffers.ts";
+import { withBuffer } from "../image/spare-buffers.ts";
 import { CHUNK_FRAME, CHUNK_HEAD, chunkData, chunkHead, SIGNATURE } from "./chunks.ts";
 import { decodeTask } from "./decode-png-task.ts";
 import { filteredBytes, type PngHeader, parseHeader } from "./header.ts";
@@ -52,7 +52,7 @@ export async function open(source: ByteSource, { limits, warn }: OpenContext): P
         return runTask(decodeTask, { header, chunks }, { totalMs: (request.totalBytes / 2 ** 20) * MS_PER_MIB });
       });
       deliver(vecOver(samples, [height, width, bands], dtype), request);
-      discard(samples);
+      freeBuffer(samples.buffer);
       return palette;
     },
   };

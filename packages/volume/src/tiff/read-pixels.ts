@@ -1,9 +1,9 @@
 import { dtypeInfo } from "ndvec";
-import { type ByteSource, forEachParallel, inflate, readRaw, runTask } from "ndvec/io";
+import { type ByteSource, forEachParallel, freeBuffer, inflate, readRaw, runTask } from "ndvec/io";
 import type { SliceRequest } from "../image/contract.ts";
 import { checkDecoded } from "../image/faults.ts";
 import { deliver, vecOver } from "../image/samples.ts";
-import { discard, withBuffer } from "../image/spare-buffers.ts";
+import { withBuffer } from "../image/spare-buffers.ts";
 import { schemeOf, segmentBytes } from "./compressions.ts";
 import { type DecodeJob, decodeTask, toSamples } from "./decode-tiff-task.ts";
 import { type Page, rowBytes } from "./page.ts";
@@ -128,7 +128,7 @@ export async function readPixels(source: ByteSource, stored: StoredPage, request
       deliver(column.slice([top, top + rows]), request, origin);
       top += rows;
     }
-    discard(samples);
+    freeBuffer(samples.buffer);
   };
   const most = isForZlib ? 1 : Math.ceil(BATCH_BYTES / segmentBytes(page));
   await forEachParallel(batches(touched(stored, request), most), readBatch, { signal });

@@ -1,14 +1,11 @@
 // The entry of a worker thread.
-import { MessageChannel, parentPort } from "node:worker_threads";
+import { parentPort } from "node:worker_threads";
 import type { NdError } from "../../../error.ts";
+import { freeBuffer } from "../../free-buffer.ts";
 import type { Task } from "../../task.ts";
 import { pack, type Reply, type Request } from "./messages.ts";
 
 const tasks = new Map<string, Task<unknown, unknown>>();
-
-/** Moving a buffer to a closed port frees it at once. The collector would let dozens of inputs gather first. */
-const nowhere = new MessageChannel().port1;
-nowhere.close();
 
 function reply(message: Reply, transfer: Iterable<ArrayBuffer> = []): void {
   parentPort?.postMessage(message, [...transfer]);
@@ -21,10 +18,7 @@ parentPort?.on("message", async ({ id, url, name, job }: Request) => {
     tasks.set(`${url} ${name}`, task);
     const transfer = new Set<ArrayBuffer>();
     reply({ id, output: job && pack(await task.run(job.input), transfer, true) }, transfer);
-    nowhere.postMessage(
-      undefined,
-      job?.buffers.filter((buffer) => buffer.byteLength > 0),
-    );
+    for (const buffer of job?.buffers ?? []) freeBuffer(buffer);
   } catch (error) {
     const known = error as NdError | undefined;
     reply(
