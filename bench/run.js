@@ -9,7 +9,7 @@ import { describeMachine, printRow, printSummary } from "./harness/report.js";
 const { values: flags, positionals: prefixes } = parseArgs({
   allowPositionals: true,
   options: {
-    rounds: { type: "string", default: "5" },
+    rounds: { type: "string" },
     pages: { type: "string" },
     dir: { type: "string" },
     json: { type: "string" },
@@ -25,17 +25,17 @@ for (const file of readdirSync(new URL("rows", import.meta.url)).sort()) {
 }
 const chosen = rows.filter(({ name }) => prefixes.length === 0 || prefixes.some((prefix) => name.startsWith(prefix)));
 const pages = flags.pages ? [flags.pages] : Object.keys(PAGE_SETTINGS);
-const rounds = Number(flags.rounds);
+const rounds = flags.rounds === undefined ? undefined : Number(flags.rounds);
 
 if (flags.list) {
   for (const { name, title } of rows) console.log(name.padEnd(24), title);
-} else if (chosen.length === 0 || !(rounds >= 1) || !pages.every((setting) => setting in PAGE_SETTINGS)) {
+} else if (chosen.length === 0 || !((rounds ?? 1) >= 1) || !pages.every((setting) => setting in PAGE_SETTINGS)) {
   console.error("usage: pnpm bench [ROW...] [--rounds N] [--pages huge|default] [--dir DIR] [--json FILE] [--list]");
   process.exitCode = 2;
 } else {
   const root = flags.dir ?? join(tmpdir(), `ndx-bench-${process.pid}`);
   const results = [];
-  console.log(`${describeMachine()}; median of ${rounds}\n`);
+  console.log(`${describeMachine()}\n`);
   for (const row of chosen) {
     const dir = join(root, row.name);
     mkdirSync(dir, { recursive: true });
@@ -47,5 +47,5 @@ if (flags.list) {
     }
   }
   printSummary(results);
-  if (flags.json) writeFileSync(flags.json, JSON.stringify({ machine: describeMachine(), rounds, results }, null, 2));
+  if (flags.json) writeFileSync(flags.json, JSON.stringify({ machine: describeMachine(), results }, null, 2));
 }

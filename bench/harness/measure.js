@@ -5,6 +5,16 @@ import { startContender, startPython } from "./contender.js";
 /** NumPy asks for huge pages by itself; the tunable does it for every allocation, on both sides. */
 export const PAGE_SETTINGS = { huge: { GLIBC_TUNABLES: "glibc.malloc.hugetlb=1" }, default: { GLIBC_TUNABLES: "" } };
 
+/** A job of a few milliseconds is at the mercy of one interruption, so it gets more rounds. */
+const ROUNDS = { fewest: 5, most: 41, enoughMs: 1000 };
+
+/** Whether our job has had its timed rounds: as many as were asked for, or else enough. */
+function isDone([, ...timed], asked) {
+  if (asked !== undefined) return timed.length >= asked;
+  const ms = timed.reduce((sum, run) => sum + run.ms, 0);
+  return timed.length >= ROUNDS.most || (timed.length >= ROUNDS.fewest && ms >= ROUNDS.enoughMs);
+}
+
 function median(values) {
   const sorted = values.toSorted((a, b) => a - b);
   return (sorted[(sorted.length - 1) >> 1] + sorted[sorted.length >> 1]) / 2;
@@ -34,7 +44,7 @@ async function race(row, dir, rounds, env) {
   }));
   try {
     // Round 0 warms the page cache and the compilers, and gives the results that are compared.
-    for (let round = 0; round <= rounds; round++) {
+    for (let round = 0; !isDone(field[0].runs, rounds); round++) {
       for (const entrant of field) {
         rmSync(join(dir, "out"), { recursive: true, force: true });
         mkdirSync(join(dir, "out"));
@@ -53,6 +63,7 @@ async function race(row, dir, rounds, env) {
     role,
     ms: median(timed.map((run) => run.ms)),
     cpuMs: median(timed.map((run) => run.cpuMs)),
+    rounds: timed.length,
     firstMs: first.ms,
     peakMiB: first.peakMiB,
     agrees: role === "floor" || (first.digest === expected && (expected !== null || row.noResult === true)),

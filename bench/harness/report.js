@@ -13,7 +13,7 @@ function line(label, ...cells) {
 export function printRow({ name, title, settings }) {
   console.log(`${name}: ${title}`);
   for (const [setting, results] of Object.entries(settings)) {
-    line(`${setting} pages`, "ratio", "ms", "CPU ms", "first ms", "peak MiB");
+    line(`${setting} pages, ${results[0].rounds} rounds`, "ratio", "ms", "CPU ms", "first ms", "peak MiB");
     for (const { name, agrees, ratio, ms, cpuMs, firstMs, peakMiB } of results) {
       line(`  ${name}${agrees ? "" : " (wrong result)"}`, ...[ratio, ms, cpuMs, firstMs, peakMiB].map(figure));
     }
