@@ -7,9 +7,12 @@ const PLANES = Array.from({ length: 64 }, (_, z) => z);
 const source = (dir) => join(dir, "in.h5");
 const target = (dir) => join(dir, "out", "out.h5");
 
+/** Imported once, as in Python: even a repeated `import()` is a part of a 4 ms job. */
+let ours;
+
 async function withOurs(path, mode, work) {
-  const { Hdf5File } = await import("@x/hdf5");
-  const file = await Hdf5File.open(path, { mode });
+  ours ??= await import("@x/hdf5");
+  const file = await ours.Hdf5File.open(path, { mode });
   const result = await work(file);
   await file.close();
   return result;

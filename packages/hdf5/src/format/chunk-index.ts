@@ -51,9 +51,10 @@ export function readChunkTree(
 ): { chunks: StoredChunk[]; nodes: number[] } {
   const chunks: StoredChunk[] = [];
   const parse = (key: Uint8Array, address = 0): StoredChunk => {
-    const place = layout.chunks.map(
-      (extent, axis) => (uint32At(key, 8 + 8 * axis) + 2 ** 32 * uint32At(key, 12 + 8 * axis)) / extent,
-    );
+    const place: number[] = [];
+    for (let axis = 0, at = 8; axis < layout.chunks.length; axis++, at += 8) {
+      place.push((uint32At(key, at) + 2 ** 32 * uint32At(key, at + 4)) / layout.chunks[axis]);
+    }
     return { place, address, size: uint32At(key, 0), mask: uint32At(key, 4) };
   };
   const nodes = walkTree1(

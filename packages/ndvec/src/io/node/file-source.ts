@@ -3,7 +3,7 @@ import { resolve } from "node:path";
 import { fileURLToPath } from "node:url";
 import { NdError } from "../../error.ts";
 import { type ByteSource, checkRange } from "../contract.ts";
-import { CACHED_BYTES } from "../piece-sizes.ts";
+import { PIECE_BYTES } from "../piece-sizes.ts";
 import { attempt, fsError } from "./fs-error.ts";
 
 /** A read that takes longer has come from a disk or a network, and the next ones go to the thread pool. */
@@ -93,7 +93,7 @@ export class FileSource implements ByteSource {
 
   async readInto(position: number, target: Uint8Array): Promise<void> {
     if (target.length <= TINY_BYTES) return this.readIntoSync(position, target);
-    if (target.length <= CACHED_BYTES && this.#readsToSendAway-- <= 0) {
+    if (target.length < PIECE_BYTES && this.#readsToSendAway-- <= 0) {
       const start = performance.now();
       this.readIntoSync(position, target);
       this.#readsToSendAway = performance.now() - start > SLOW_MS ? READS_AFTER_A_SLOW_ONE : 0;
