@@ -64,5 +64,5 @@ export function widthOf(value: number): number {
 
 /** Writes a little-endian number into bytes that are zero. */
 export function setUint(bytes: Uint8Array, at: number, value: number): void {
-  for (let i = at, rest = value; rest > 0; i++, rest = Math.floor(rest / 256)) bytes[i] = rest % 256;
+  for (let i = at, rest = value; rest > 0; i++, rest = Math.floor(rest / 256)) bytes[i] = rest & 0xff;
 }

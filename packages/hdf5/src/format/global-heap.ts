@@ -1,6 +1,6 @@
 // Section III.E: where variable-length values are kept.
 import { checkLimit } from "ndvec/io";
-import { setUint } from "./builder.ts";
+import { Builder, setUint } from "./builder.ts";
 import { uint32At } from "./checksum.ts";
 import { Cursor, cursorAt } from "./cursor.ts";
 import type { Datatype } from "./datatype.ts";
@@ -81,41 +81,37 @@ export function heapReader(image: Image): HeapReader {
 /** Packs variable-length values into new collections. */
 export class HeapWriter {
   readonly #store: (collection: Uint8Array) => number;
-  #waiting: { value: Uint8Array; count: number; element: Uint8Array }[] = [];
-  #size = HEAD;
+  #collection = new Builder().zeros(HEAD);
+  /** Where the elements lie that wait for the collection's address. An object for each would burden the collector. */
+  #holders: Uint8Array[] = [];
+  #places: number[] = [];
 
   /** `store` puts a collection into the file and gives its address. */
   constructor(store: (collection: Uint8Array) => number) {
     this.#store = store;
   }
 
-  /** Adds a value of `count` items. The 16 bytes of `element` point to it after {@link finish}. */
-  add(value: Uint8Array, count: number, element: Uint8Array): void {
-    if (this.#size + value.length > FULL_COLLECTION) this.finish();
-    this.#waiting.push({ value, count, element });
-    this.#size += HEAD + padded(value.length);
+  /** Adds a value of `count` items. The 16 zeros at `at` in `elements` point to it after {@link finish}. */
+  add(value: Uint8Array, count: number, elements: Uint8Array, at: number): void {
+    if (this.#collection.length + value.length > FULL_COLLECTION) this.finish();
+    this.#holders.push(elements);
+    const index = this.#places.push(at);
+    this.#collection.uint(index, 8).uint(value.length, 8).add(value).padTo(padded(this.#collection.length));
+    setUint(elements, at, count);
+    setUint(elements, at + 12, index);
   }
 
   finish(): void {
-    if (this.#waiting.length === 0) return;
-    const bytes = new Uint8Array(Math.max(this.#size, SMALLEST_COLLECTION));
+    if (this.#places.length === 0) return;
+    const used = this.#collection.length;
+    const bytes = this.#collection.padTo(Math.max(used, SMALLEST_COLLECTION)).bytes();
     bytes.set([0x47, 0x43, 0x4f, 0x4c, 1]);
     setUint(bytes, 8, bytes.length);
-    let at = HEAD;
-    for (const [i, { value }] of this.#waiting.entries()) {
-      setUint(bytes, at, i + 1);
-      setUint(bytes, at + 8, value.length);
-      bytes.set(value, at + HEAD);
-      at += HEAD + padded(value.length);
-    }
-    if (bytes.length - at >= HEAD) setUint(bytes, at + 8, bytes.length - at);
+    if (bytes.length - used >= HEAD) setUint(bytes, used + 8, bytes.length - used);
     const address = this.#store(bytes);
-    for (const [i, { count, element }] of this.#waiting.entries()) {
-      setUint(element, 0, count);
-      setUint(element, 4, address);
-      setUint(element, 12, i + 1);
-    }
-    this.#waiting = [];
-    this.#size = HEAD;
+    for (let i = 0; i < this.#places.length; i++) setUint(this.#holders[i], this.#places[i] + 4, address);
+    this.#collection = new Builder().zeros(HEAD);
+    this.#holders = [];
+    this.#places = [];
   }
 }

@@ -4,6 +4,8 @@ const decoder = new TextDecoder("utf-8", { fatal: true, ignoreBOM: true });
 const encoder = new TextEncoder();
 /** Up to here, a loop beats a call to the decoder. */
 const SHORT = 12;
+/** The same for the encoder, whose every result is an allocation outside the heap. */
+const SHORT_TO_ENCODE = 64;
 
 function latin1(bytes: Uint8Array, from: number, to: number): string {
   let text = "";
@@ -32,5 +34,12 @@ export function checkText(text: string): string {
 }
 
 export function encodeText(text: string): Uint8Array {
-  return encoder.encode(checkText(text));
+  if (text.length > SHORT_TO_ENCODE) return encoder.encode(checkText(text));
+  const bytes = new Uint8Array(text.length);
+  for (let i = 0; i < text.length; i++) {
+    const code = text.charCodeAt(i);
+    if (code === 0 || code > 0x7f) return encoder.encode(checkText(text));
+    bytes[i] = code;
+  }
+  return bytes;
 }

@@ -23,16 +23,16 @@ export function encodeValues(type: Leaf, values: NdVec | NdVec[], heap: HeapWrit
   }
   const items = Array.isArray(values) ? values : (values.elements() as string[]);
   const bytes = new Uint8Array(items.length * type.size);
-  for (const [i, item] of items.entries()) {
-    const element = bytes.subarray(i * type.size, (i + 1) * type.size);
+  let at = 0;
+  for (const item of items) {
     if (type.kind === "sequence" && typeof item !== "string") {
       const encoded = encodeValues(type.base as Leaf, item, heap);
       // Strings inside a sequence need their addresses before it is stored.
       if (type.base.kind === "string") heap.finish();
-      if (item.size > 0) heap.add(encoded, item.size, element);
+      if (item.size > 0) heap.add(encoded, item.size, bytes, at);
     } else if (type.kind === "string" && typeof item === "string") {
       const text = encodeText(item);
-      heap.add(text, text.length, element);
+      heap.add(text, text.length, bytes, at);
     } else if (type.kind === "fixed-string" && typeof item === "string") {
       const text = encodeText(item);
       if (text.length > type.size) {
@@ -41,8 +41,9 @@ export function encodeValues(type: Leaf, values: NdVec | NdVec[], heap: HeapWrit
           `a string of ${text.length} bytes does not fit in the ${type.size} that there are`,
         );
       }
-      element.fill(type.padding === "space" ? SPACE : 0).set(text);
+      bytes.fill(type.padding === "space" ? SPACE : 0, at, at + type.size).set(text, at);
     } else throw unsupported(`writing into ${typeName(type)}`);
+    at += type.size;
   }
   return bytes;
 }
