@@ -26,7 +26,12 @@ export function printSummary(rows) {
   line("row", "target", "huge", "default", "");
   for (const { name, target, peakMiB = Infinity, settings } of rows) {
     const [huge, plain] = [settings.huge?.[0], settings.default?.[0]];
-    const verdict = huge ? (huge.ratio <= target && huge.peakMiB <= peakMiB ? "met" : "MISSED") : "";
-    line(name, figure(target), ...[huge, plain].map((ours) => (ours ? figure(ours.ratio) : "-")), verdict);
+    const verdict = huge && target ? (huge.ratio <= target && huge.peakMiB <= peakMiB ? "met" : "MISSED") : "";
+    line(
+      name,
+      target ? figure(target) : "-",
+      ...[huge, plain].map((ours) => (ours ? figure(ours.ratio) : "-")),
+      verdict,
+    );
   }
 }

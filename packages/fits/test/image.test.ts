@@ -26,6 +26,26 @@ test.each([
   expect([image.dtype, image.toArray()]).toEqual([dtype, values]);
 });
 
+test.each([
+  [8, Uint8Array, -128],
+  [16, Int16Array, 32768],
+  [32, Int32Array, 2 ** 31],
+  [64, BigInt64Array, 2n ** 63n],
+])("a long image of BITPIX %i has its offset added and taken off exactly", async (bitpix, Type, zero) => {
+  const stored = new Type(Uint8Array.from({ length: 20_003 * (bitpix / 8) }, (_, i) => (i * i) >> 3).buffer);
+  const file = primary(bitpix, [stored.length], big(stored), { EXTEND: true, BSCALE: 1, BZERO: zero });
+  const image = await readImage(file);
+  expect([...image.data]).toEqual(Array.from(stored, (value) => value + zero));
+  expect(file.equals(await written((made) => made.write(image)))).toBe(true);
+});
+
+test.each([undefined, -32768, 0, 65535])("every 16-bit value is scaled as a double, with BLANK %s", async (blank) => {
+  const stored = Int16Array.from({ length: 2 ** 16 + 3 }, (_, i) => i);
+  const keys = { BSCALE: 0.0173, BZERO: -41.9, ...(blank !== undefined && { BLANK: blank }) };
+  const { data } = await readImage(primary(16, [stored.length], big(stored), keys));
+  expect(data).toEqual(Float32Array.from(stored, (value) => (value === blank ? NaN : value * 0.0173 - 41.9)));
+});
+
 test("an image is written as the standard lays it out", async () => {
   const bytes = await written((file) =>
     file.write(

@@ -4,7 +4,7 @@ import { writeRaw } from "ndvec/io";
 import type { Allocate } from "../edit/storage.ts";
 import type { Content } from "../hdu/content.ts";
 import { Extent } from "../hdu/extent.ts";
-import { encoding } from "./coding.ts";
+import { encoding } from "./encoding.ts";
 import type { Scaling } from "./scaling.ts";
 
 /** Stores the blocks of one image. */

@@ -1,6 +1,6 @@
 import { dtypeInfo, type NdVec, type TypedArray, zeros } from "ndvec";
 import { bytesOf } from "ndvec/io";
-import { encoding } from "../image/coding.ts";
+import { encoding } from "../image/encoding.ts";
 import type { Scaling } from "../image/scaling.ts";
 import { swapped } from "../typed-view.ts";
 import type { FieldKind } from "./tform.ts";

@@ -1,6 +1,6 @@
 import { type Column, dtypeInfo, NdError, type NdVec, shapeSize, type TypedArray, zeros } from "ndvec";
 import { NOT_PRINTABLE } from "../header/card.ts";
-import { encoding } from "../image/coding.ts";
+import { encoding } from "../image/encoding.ts";
 import { scalingFor } from "../image/image-header.ts";
 import { type Scaling, unscaled } from "../image/scaling.ts";
 import { quoted } from "../text.ts";

@@ -2,7 +2,7 @@ import { fromData, NdError, type NdVec, type Shape, shapeSize, type TypedArray, 
 import { forEachParallel, runTask } from "ndvec/io";
 import type { Allocate } from "../edit/storage.ts";
 import { Extent } from "../hdu/extent.ts";
-import { encoding } from "../image/coding.ts";
+import { encoding } from "../image/encoding.ts";
 import type { PixelSink } from "../image/pixel-sink.ts";
 import type { Scaling } from "../image/scaling.ts";
 import { putDescriptor, viewOf } from "../table/cells.ts";

@@ -1,27 +1,13 @@
-function swapWord(word: number): number {
-  return (word << 24) | ((word & 0xff00) << 8) | ((word >>> 8) & 0xff00) | (word >>> 24);
-}
-
-/** Reverses each group of `width` bytes, a 32-bit word at a time where the alignment allows. */
+/** Reverses each group of `width` bytes, where the kernel is not used. */
 export function swap(bytes: Uint8Array, width: 2 | 4 | 8): void {
-  const words =
-    bytes.byteOffset % 4 === 0 ? new Int32Array(bytes.buffer, bytes.byteOffset, bytes.length >>> 2) : new Int32Array(0);
-  if (width === 2) {
-    for (let i = 0; i < words.length; i++) words[i] = ((words[i] & 0xff00ff) << 8) | ((words[i] >>> 8) & 0xff00ff);
-  } else if (width === 4) {
-    for (let i = 0; i < words.length; i++) words[i] = swapWord(words[i]);
-  } else {
-    for (let i = 0; i < words.length; i += 2) {
-      const first = swapWord(words[i]);
-      words[i] = swapWord(words[i + 1]);
-      words[i + 1] = first;
-    }
-  }
-  for (let at = words.byteLength; at < bytes.length; at += width) {
-    for (let low = at, high = at + width - 1; low < high; low++, high--) {
-      const byte = bytes[low];
-      bytes[low] = bytes[high];
-      bytes[high] = byte;
+  const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
+  for (let at = 0; at < bytes.length; at += width) {
+    if (width === 2) view.setUint16(at, view.getUint16(at), true);
+    else {
+      // Of 4 bytes, the first word is the last too.
+      const first = view.getInt32(at);
+      view.setInt32(at, view.getInt32(at + width - 4), true);
+      view.setInt32(at + width - 4, first, true);
     }
   }
 }

@@ -1,0 +1,31 @@
+// Each of these works on the start of the memory, and may go on to the next multiple of 32 bytes.
+
+/** Inverts the highest bit of each value of `width` bytes. */
+export function flipSigns(length: usize, width: i32): void {
+  const lastInValue = i8x16.splat(<i8>(width - 1));
+  const places = v128.and(i8x16(0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15), lastInValue);
+  const signs = v128.and(i8x16.eq(places, lastInValue), i8x16.splat(-128));
+  for (let at: usize = 0; at < length; at += 32) {
+    v128.store(at, v128.xor(v128.load(at), signs));
+    v128.store(at, v128.xor(v128.load(at, 16), signs), 16);
+  }
+}
+
+/** The two low integers, scaled as doubles and then rounded to floats. */
+function scaledPair(values: v128, scale: v128, zero: v128): v128 {
+  return f32x4.demote_f64x2_zero(f64x2.add(f64x2.mul(f64x2.convert_low_i32x4_s(values), scale), zero));
+}
+
+/** Turns 16-bit integers into floats at `out`. One that equals `blank` gives NaN. */
+export function scaleShorts(length: usize, out: usize, scale: f64, zero: f64, blank: i32): void {
+  const scales = f64x2.splat(scale);
+  const zeros = f64x2.splat(zero);
+  const blanks = i32x4.splat(blank);
+  for (let at: usize = 0; at < length; at += 8) {
+    const values = v128.load16x4_s(at);
+    const low = scaledPair(values, scales, zeros);
+    const high = scaledPair(i64x2.shuffle(values, values, 1, 1), scales, zeros);
+    const floats = i64x2.shuffle(low, high, 0, 2);
+    v128.store(out + 2 * at, v128.bitselect(f32x4.splat(NaN), floats, i32x4.eq(values, blanks)));
+  }
+}
