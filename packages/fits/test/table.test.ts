@@ -236,6 +236,27 @@ describe("writing", () => {
     await file.abort();
   });
 
+  test.each([
+    ["fixed", (value: number) => vec([value], "int16")],
+    ["variable-length", (value: number) => [vec([value], "int16")]],
+  ])("a later %s cell is not taken for a null that the caller never chose", async (_, cells) => {
+    const rows = (value: number, nulls?: boolean[]) =>
+      table([{ name: "n", values: cells(value), nulls: nulls && vec(nulls) }]);
+    const target = new MemoryFile();
+    const file = await FitsFile.open(target, { mode: "write" });
+    await file.writeTable(rows(0, [true]));
+    await file.flush();
+    await expect(file.appendRows(rows(-32768))).rejects.toThrow("-32768, which stands for null");
+    await file.appendRows(rows(5));
+    await file.close();
+
+    const again = await FitsFile.open(target, { mode: "update" });
+    again.reachHdu(1);
+    await again.appendRows(rows(-32768));
+    expect((await again.readTable()).columns[0].nulls?.toArray()).toEqual([true, false, true]);
+    await again.close();
+  });
+
   test("the null value is one that no cell has", async () => {
     const column = (values: number[]) => ({
       name: "n",

@@ -19,6 +19,8 @@ import type { Allocate, Storage } from "./storage.ts";
 export class Draft {
   readonly file: OpenFile;
   readonly storage: Storage;
+  /** The tables whose TNULL values were our choice. The caller does not know them, and so cannot mean them as nulls. */
+  readonly withChosenNulls = new WeakSet<Hdu>();
   readonly #wantsChecksum: boolean;
   readonly #retired: Content[] = [];
   /** The number of HDUs that the last flush stores. */
