@@ -7,7 +7,6 @@ import { FitsHeader } from "../header/header.ts";
 import type { WriteOptions } from "../options.ts";
 import { growTable, matchColumns } from "../table/grow-table.ts";
 import type { TableLayout } from "../table/layout.ts";
-import { withNulls } from "../table/null-value.ts";
 import { keptTableHeader, newTableHeader } from "../table/table-header.ts";
 import { writeRows } from "../table/write-rows.ts";
 import { baseHeader, quiet } from "./base-header.ts";
@@ -30,11 +29,9 @@ function addRows(
 ): Promise<void> {
   const context = quiet(draft.file.hdu());
   const before = parseLayout(header, undefined, context) as TableLayout;
-  let given = matchColumns(before, batch, !old);
-  if (old && !options.raw && draft.withChosenNulls.has(draft.file.hdu())) {
-    given = given.map((column, i) => (before.fields[i].scaling.blank === undefined ? column : withNulls(column)));
-  }
-  const columns = growTable(header, before, given, batch.rowCount, options.raw);
+  const isNullChosen = old !== undefined && draft.withChosenNulls.has(draft.file.hdu());
+  const given = matchColumns(before, batch, !old);
+  const columns = growTable(header, before, given, batch.rowCount, { raw: options.raw, isNullChosen });
   const after = parseLayout(header, undefined, context) as TableLayout;
 
   const hdu = choose();
@@ -62,7 +59,8 @@ export function putTable(draft: Draft, given: Pick<Table, "columns">, options: W
   if (isGroups && hdu.index > 0) throw new NdError("invalid-argument", "random groups can only be the primary HDU");
   return addRows(draft, header, batch, options, () => {
     if (hdu.index === 0 && !isGroups) file.current = draft.insert(file.hdus.length).index;
-    draft.withChosenNulls[keepFormat ? "delete" : "add"](file.hdu());
+    if (keepFormat) draft.withChosenNulls.delete(file.hdu());
+    else draft.withChosenNulls.add(file.hdu());
     return file.hdu();
   });
 }

@@ -4,7 +4,7 @@ import type { FitsHeader } from "../header/header.ts";
 import { quoted } from "../text.ts";
 import { arrayBytes } from "./cells.ts";
 import type { TableLayout } from "./layout.ts";
-import { type Prepared, prepareColumn } from "./prepare-column.ts";
+import { type Prepared, type PrepareOptions, prepareColumn } from "./prepare-column.ts";
 import { formatTdim, parseTform } from "./tform.ts";
 
 /** P descriptors are signed. */
@@ -27,13 +27,13 @@ export function growTable(
   layout: TableLayout,
   columns: Column[],
   rowCount: number,
-  raw?: boolean,
+  options: PrepareOptions,
 ): Prepared[] {
   const { fields, format } = layout;
   let { rowBytes, heapBytes } = layout;
   const prepared = fields.map((field, i) => {
     try {
-      const column = prepareColumn(columns[i], field, raw);
+      const column = prepareColumn(columns[i], field, options);
       if (format === "ascii" && column.longest > field.width) {
         throw new NdError("out-of-range", `a string of ${column.longest} characters does not fit ${field.format}`);
       }

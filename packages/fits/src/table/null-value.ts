@@ -1,4 +1,4 @@
-import { type Column, type DType, dtypeInfo, NdError, type NdVec, type TypedArray, zeros } from "ndvec";
+import { type DType, dtypeInfo, NdError, type NdVec, type TypedArray } from "ndvec";
 
 function visitAll(vecs: NdVec[], flags: Uint8Array, visit: (value: number | bigint, isNull: boolean) => void): void {
   let at = 0;
@@ -37,11 +37,4 @@ export function chooseNull(vecs: NdVec[], nulls: NdVec<"bool">, dtype: DType): b
     "invalid-argument",
     `every ${dtype} value is in use, so none can mark the nulls; use a wider dtype`,
   );
-}
-
-/** A column that says of each cell whether it is null. Without `nulls`, none is. */
-export function withNulls(column: Column): Column {
-  const { values, nulls } = column;
-  const shape = Array.isArray(values) ? [values.reduce((sum, row) => sum + row.size, 0)] : values.shape;
-  return { ...column, nulls: nulls ?? zeros(shape, "bool") };
 }

@@ -21,6 +21,12 @@ export interface Prepared {
   longest: number;
 }
 
+export interface PrepareOptions {
+  raw?: boolean;
+  /** Whether TNULL was our choice, so that a column without `nulls` must not have that value either. */
+  isNullChosen: boolean;
+}
+
 function refuse(cause: string): never {
   throw new NdError("invalid-argument", cause);
 }
@@ -71,16 +77,16 @@ function toStored(values: NdVec, flags: Uint8Array | undefined, scaling: Scaling
   return stored;
 }
 
-function checkNulls(values: NdVec, flags: Uint8Array, { blank, kind, zero, dtype }: Scaling): void {
+function checkNulls(values: NdVec, flags: Uint8Array | undefined, { blank, kind, zero, dtype }: Scaling): void {
   if (blank === undefined) {
-    if (flags.includes(1)) refuse("it has nulls, and the table has no TNULL for it; give nulls with the first rows");
+    if (flags?.includes(1)) refuse("it has nulls, and the table has no TNULL for it; give nulls with the first rows");
     return;
   }
   const physical = BigInt(blank) + (kind === "shift" ? BigInt(zero) : 0n);
   const data = (values.dtype === dtype ? values : values.astype(dtype)).elements() as Int32Array;
   const wanted = (dtypeInfo(dtype).bytes === 8 ? physical : Number(physical)) as number;
   for (let i = data.indexOf(wanted); i >= 0; i = data.indexOf(wanted, i + 1)) {
-    if (!flags[i]) refuse(`it has the value ${wanted}, which stands for null in this table`);
+    if (!flags?.[i]) refuse(`it has the value ${wanted}, which stands for null in this table`);
   }
 }
 
@@ -91,7 +97,11 @@ function digitsOf(stored: NdVec, flags: Uint8Array | undefined, field: Field): N
 }
 
 /** Checks a column against its field, and converts what cannot be left to the moment of writing. */
-export function prepareColumn({ values: given, nulls }: Column, field: Field, raw: boolean | undefined): Prepared {
+export function prepareColumn(
+  { values: given, nulls }: Column,
+  field: Field,
+  { raw, isNullChosen }: PrepareOptions,
+): Prepared {
   const isVariable = field.descriptorBytes > 0;
   const describe = (shape: number[] | undefined): string => (shape ? `of shape [${shape}]` : "of variable length");
   const cell = Array.isArray(given) ? undefined : given.shape.slice(1);
@@ -118,6 +128,7 @@ export function prepareColumn({ values: given, nulls }: Column, field: Field, ra
   }
   if (field.kind === "digits") return { values: digitsOf(values, flags, field), scaling, longest: 0 };
   if (field.kind === "bits" && flags?.includes(1)) refuse("a column of bits cannot have nulls");
-  if (flags && dtypeInfo(scaling.stored).kind.endsWith("int")) checkNulls(values, flags, scaling);
+  const isNullReserved = flags !== undefined || (isNullChosen && !raw);
+  if (isNullReserved && dtypeInfo(scaling.stored).kind.endsWith("int")) checkNulls(values, flags, scaling);
   return { values, nulls, scaling, counts, longest: counts?.reduce((a, b) => Math.max(a, b), 0) ?? 0 };
 }
