@@ -132,7 +132,7 @@ test("thousands of failures and an abort print nothing, leak nothing and spoil n
   }
   await damaged.close();
   const engine = await Engine.load();
-  const wreck = ({ h5, id }) => h5.HEAPU8.fill(0xab, 0, 2 ** 21) && h5.get_names(id, "/", false);
+  const wreck = ({ h5, id }) => h5.HEAPU8.fill(0xab) && h5.get_names(id, "/", false);
   expect(() => engine.run(guestOf(bytes), wreck)).toThrow(code("malformed", /stopped/));
   expect([failures, descriptors(), printed.mock.calls]).toEqual([10_000, before, []]);
   expect([await (await open(good)).readAtomic("x"), writing.getAttribute("/", "a9000"), theirs.attrs.a.value]).toEqual([

@@ -38,3 +38,16 @@ test.each([
 ])("a script with %s, which is written in another way, is imported as it is", async (literal, text) => {
   expect(await (await loadFactory(script(literal)))({})).toBe(text);
 });
+
+test.each(["\\", "é", "\n"])("a long string is cut into pieces that part no %j", (letter) => {
+  for (const lead of ["", "x", "xx"]) {
+    const text = lead + `${letter.repeat(2)}x`.repeat(50_000);
+    const { binary } = splitScript(script(JSON.stringify(text).slice(1, -1)));
+    expect(Buffer.from(binary).equals(Buffer.from(text, "latin1"))).toBe(true);
+  }
+});
+
+test("h5wasm needs no table of symbols for itself", () => {
+  const imports = WebAssembly.Module.imports(new WebAssembly.Module(splitScript(findScript()).binary));
+  expect([...new Set(imports.map(({ module }) => module))]).toEqual(["env", "wasi_snapshot_preview1"]);
+});

@@ -10,7 +10,8 @@ const ACCESS = {
   write: "H5F_ACC_RDWR",
   create: "H5F_ACC_TRUNC",
 } as const;
-const HEAP_MARGIN = 2 ** 20;
+/** More than the library has allocated by its start, so that a block of this size lies at the end of its heap. */
+const HEAP_MARGIN = 2 ** 18;
 /** The wasm heap never shrinks, so an instance that a file has grown past this serves no further files. */
 const BLOATED = 2 ** 28;
 
