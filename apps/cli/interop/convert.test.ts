@@ -1,7 +1,7 @@
 import { execFileSync } from "node:child_process";
 import { python } from "@x/testing";
 import { expect, test } from "vitest";
-import { workspace } from "../test/ndx.ts";
+import { BIN, workspace } from "../test/ndx.ts";
 import { roundTrip } from "./round-trip.js";
 
 const inFolder = (folder, script) =>
@@ -133,4 +133,39 @@ out(0)`,
   expect((await ndx("convert a.h5 c.h5 --dataset link")).stderr).toBe("");
   const script = `out([h5py.File("b.h5")["packed"].compression, h5py.File("c.h5")["link/a"][()].tolist()])`;
   expect(inFolder(folder, script)).toEqual(["gzip", [1, 2]]);
+});
+
+const NOISE = `
+def noise(dtype, length):
+    return np.random.default_rng(1).integers(0, 256, length, "u1").view(dtype).reshape(3, -1, 7)
+def same(a, b):
+    return a.dtype.name == b.dtype.name and a.shape == b.shape and a.astype(b.dtype).tobytes() == b.tobytes()`;
+
+test.each(["u1", "i1", "i2", "u2", "i4", "u4", "i8", "u8", "f4", "f8"])(
+  "a large plain array of %s keeps its bits from astropy to h5py and back",
+  async (dtype) => {
+    const { folder, ndx } = workspace();
+    const given = `${NOISE}\nwant = noise("${dtype}", 168 * 100_003)`;
+    inFolder(
+      folder,
+      `${given}\nfits.writeto("a.fits", want)\nwith h5py.File("a.h5", "w", userblock_size=512) as file: file["d"] = want.astype(">${dtype}")`,
+    );
+    const lines = ["a.fits b.h5", "a.fits b.fits", "a.h5 c.h5", "b.h5 c.fits"];
+    for (const line of lines) expect(await ndx(`convert ${line}`)).toMatchObject({ status: 0, stderr: "" });
+    const copies = `[h5py.File("b.h5")["PRIMARY"][()], fits.getdata("b.fits"), h5py.File("c.h5")["d"][()], fits.getdata("c.fits")]`;
+    expect(inFolder(folder, `${given}\nout([same(got, want) for got in ${copies}])`)).toEqual(lines.map(() => true));
+    execFileSync("fitsverify", ["-q", "b.fits", "c.fits"], { cwd: folder });
+  },
+);
+
+test("a worker takes its share of an array that is large enough", () => {
+  const { folder } = workspace();
+  const given = `${NOISE}\nwant = noise("u4", 168 * 2_100_001)`;
+  inFolder(folder, `${given}\nfits.writeto("a.fits", want)`);
+  const watch = `process.on("worker", (worker) => worker.on("message", ({ output }) => output?.bytes && console.log("worker")))`;
+  const args = ["--import", `data:text/javascript,${encodeURIComponent(watch)}`, BIN, "convert", "a.fits", "b.h5"];
+  const env = { ...process.env, NDVEC_THREADS: "2" };
+  const printed = execFileSync(process.execPath, args, { cwd: folder, env, encoding: "utf8" });
+  expect(printed).toContain("worker");
+  expect(inFolder(folder, `${given}\nout(same(h5py.File("b.h5")["PRIMARY"][()], want))`)).toBe(true);
 });

@@ -1,11 +1,11 @@
 import { type ArrayReader, type ArrayWriter, type DType, NdError, type NdVec, type Shape, type Table } from "ndvec";
-import type { ByteSource, Source, Target } from "ndvec/io";
+import { type ByteSource, offerRawRead, type Source, type Target } from "ndvec/io";
 import type { Editor } from "./edit/editor.ts";
 import { type ChecksumReport, describeHdu, type HduInfo, type HduType } from "./hdu/describe.ts";
 import type { OpenFile } from "./hdu/open-file.ts";
 import { openReading, tableReader } from "./hdu/open-reading.ts";
 import type { FitsHeader } from "./header/header.ts";
-import { readPixels } from "./image/read-image.ts";
+import { plainPixels, readPixels, scalingOf } from "./image/read-image.ts";
 import { lazy } from "./lazy.ts";
 import type {
   BatchOptions,
@@ -137,9 +137,10 @@ export class FitsFile {
   reader({ raw }: { raw?: boolean } = {}): ArrayReader {
     const hdu = this.#file.hdu();
     const [layout, content] = [hdu.expect("image"), hdu.content];
-    return {
+    const scaling = scalingOf(layout, raw);
+    const reader: ArrayReader = {
       shape: [...layout.shape],
-      dtype: raw ? layout.scaling.stored : layout.scaling.dtype,
+      dtype: scaling.dtype,
       chunkShape: layout.tiles && [...layout.tiles.shape],
       read: async ({ offset, shape, into, signal } = {}) => {
         // The caller may change its lists before the read has its turn.
@@ -147,6 +148,10 @@ export class FitsFile {
         return this.#file.read(() => readPixels(content, layout, options, hdu));
       },
     };
+    if (layout.tiles || scaling.kind === "linear" || this.#file.isWritable) return reader;
+    return offerRawRead(reader, () =>
+      this.#file.read(async () => plainPixels(content, layout.shape, scaling, hdu.where)),
+    );
   }
 
   /**

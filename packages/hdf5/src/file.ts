@@ -10,7 +10,7 @@ import {
   type Table,
   vec,
 } from "ndvec";
-import type { Source } from "ndvec/io";
+import { offerRawRead, offerRawWrite, type Source } from "ndvec/io";
 import { arrayDtype, checkVec, readArray, warnOfRounding, writeArray } from "./dataset/arrays.ts";
 import type { Dataset } from "./dataset/dataset.ts";
 import { Draft, discardOrphan } from "./dataset/draft.ts";
@@ -20,6 +20,7 @@ import { describeColumns, readTable, UNITS } from "./dataset/read-table.ts";
 import { describeTable, prepareRows, tableType } from "./dataset/write-table.ts";
 import { openTree } from "./open-tree.ts";
 import { FileSession } from "./session.ts";
+import { EditableStore } from "./store/editable-store.ts";
 import { attributeNames, readAttribute, removeAttribute, vecOf, writeAttribute } from "./tree/attributes.ts";
 import { describe, list } from "./tree/describe.ts";
 import { editable, makeGroup, removePath } from "./tree/edits.ts";
@@ -198,7 +199,9 @@ export class Hdf5File {
         const call = { ...options, offset: options.offset?.slice(), shape: options.shape?.slice() };
         return session.now(path, () => session.read(path, () => readArray(dataset, call, session.where(path))));
       };
-      return { shape: [...dataset.shape], dtype, chunkShape: dataset.chunks, read };
+      const reader = { shape: [...dataset.shape], dtype, chunkShape: dataset.chunks, read };
+      if (!dataset.isPlainStretch || tree.store instanceof EditableStore) return reader;
+      return offerRawRead(reader, async () => session.now(path, () => dataset.storage.locate?.()));
     });
   }
 
@@ -291,7 +294,7 @@ export class Hdf5File {
     const [path, draft] = this.#draftArray(name, shape, dtype, options);
     const { write, close, abort } = this.#session.openDraft(path, draft);
     const { dataset } = draft;
-    return {
+    const writer: ArrayWriter = {
       shape: [...shape],
       dtype,
       chunkShape: dataset.chunks,
@@ -299,6 +302,8 @@ export class Hdf5File {
       close,
       abort,
     };
+    if (!dataset.isPlainStretch) return writer;
+    return offerRawWrite(writer, (store) => write(() => async () => dataset.storage.writeWith?.(store)));
   }
 
   #draftTable(

@@ -1,5 +1,6 @@
 import type { Hdf5File, StorageOptions } from "@x/hdf5";
 import { type Shape, shapeSize, vec } from "ndvec";
+import { prepareCopy } from "ndvec/io";
 import type { Metadata, TableItem } from "../input/contract.ts";
 import { planMembers } from "../layout/columns.ts";
 import { EMPTY_COLUMNS, LAYOUT_VERSION, VERSION } from "../layout/names.ts";
@@ -81,6 +82,8 @@ export const writeHdf5: WriteParts = async (parts, target, options) => {
   levelOf(options.compression);
   checkChunks(parts, options.chunks);
   options.guard([target]);
+  // Starting h5wasm leaves another core the time to start a worker.
+  for (const { item } of parts) if (item.kind === "array") await prepareCopy(item.reader());
   const file = await openHdf5File(target, {
     mode: "new",
     overwrite: options.force ?? false,

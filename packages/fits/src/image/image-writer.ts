@@ -1,4 +1,5 @@
 import { type ArrayWriter, type DType, dtypeInfo, full, isVec, NdError, NdVec, resolveRegion, type Shape } from "ndvec";
+import { offerRawWrite, type RawTurn } from "ndvec/io";
 import type { Content } from "../hdu/content.ts";
 import { Coverage } from "./coverage.ts";
 import type { PixelSink } from "./pixel-sink.ts";
@@ -39,6 +40,21 @@ export class ImageWriter implements ArrayWriter {
     this.ready = host.run(async () => {
       this.#sink = await host.openSink();
     });
+    if (chunkShape || scaling.kind === "linear" || scaling.dtype !== dtype) return;
+    const onFilled = (): void => this.#coverage.add({ offset: shape.map(() => 0), shape: this.shape as number[] });
+    offerRawWrite(this, (store) => this.#storeRaw(store), onFilled);
+  }
+
+  async #storeRaw(store: Parameters<RawTurn>[0]): Promise<void> {
+    this.#checkOpen();
+    await this.#host.run(async () => {
+      this.#host.signal?.throwIfAborted();
+      if (this.#sink.place) await store(this.#sink.place);
+    });
+  }
+
+  #checkOpen(): void {
+    if (!this.#isOpen) throw new NdError("closed", `${this.#host.where}: the image writer is closed`);
   }
 
   /** Whether every pixel has been given. */
@@ -48,7 +64,7 @@ export class ImageWriter implements ArrayWriter {
 
   async write(given: Shape, block: NdVec): Promise<void> {
     const { where, signal } = this.#host;
-    if (!this.#isOpen) throw new NdError("closed", `${where}: the image writer is closed`);
+    this.#checkOpen();
     if (!isVec(block) || block.dtype === "string" || dtypeInfo(block.dtype).components > 1) {
       throw new NdError("invalid-argument", `${where}: a block of an image is a vec of real numbers`);
     }

@@ -1,27 +1,36 @@
-import type { NdVec } from "ndvec";
-import { readRaw } from "ndvec/io";
+import type { NdVec, Shape } from "ndvec";
+import { type ByteSource, type RawPlace, readRaw } from "ndvec/io";
 import { type Content, type Context, partsOf } from "../hdu/content.ts";
 import type { ImageLayout } from "../hdu/layout.ts";
 import { lazy } from "../lazy.ts";
 import type { ImageReadOptions } from "../options.ts";
 import { decoding } from "./coding.ts";
-import { unscaled } from "./scaling.ts";
+import { pixelPlace } from "./pixel-place.ts";
+import { type Scaling, unscaled } from "./scaling.ts";
 
 const loadTiles = lazy(() => import("../tiles/read-tiles.ts"));
+
+/** How the values that a read gives stand to the stored ones. */
+export function scalingOf({ scaling }: ImageLayout, raw: boolean | undefined): Scaling {
+  return raw ? unscaled(scaling.stored) : scaling;
+}
+
+/** Where the pixels of an image without tiles are. */
+export function plainPixels(content: Content, shape: Shape, scaling: Scaling, where: string): RawPlace<ByteSource> {
+  return pixelPlace(partsOf(content, where)[0].whole(), shape, scaling, where);
+}
 
 /** Reads a region of an image, plain or compressed. */
 export async function readPixels(
   content: Content,
-  layout: ImageLayout,
+  image: ImageLayout,
   options: ImageReadOptions,
   context: Context,
 ): Promise<NdVec> {
   const { where, limits } = context;
-  const { shape, tiles } = layout;
-  const scaling = options.raw ? unscaled(layout.scaling.stored) : layout.scaling;
-  if (tiles) return (await loadTiles()).readTiles(content, { ...layout, tiles }, scaling, options, context);
-  const { source, position } = partsOf(content, where)[0].whole();
-  const { offset, into, signal } = options;
-  const raw = { position, shape, dtype: scaling.stored, littleEndian: false, where };
-  return readRaw(source, raw, { offset, shape: options.shape, into, signal, decode: decoding(scaling), limits });
+  const [{ tiles }, scaling] = [image, scalingOf(image, options.raw)];
+  if (tiles) return (await loadTiles()).readTiles(content, { ...image, tiles }, scaling, options, context);
+  const { file, layout } = plainPixels(content, image.shape, scaling, where);
+  const { offset, shape, into, signal } = options;
+  return readRaw(file, layout, { offset, shape, into, signal, decode: decoding(scaling), limits });
 }

@@ -46,6 +46,12 @@ export class Dataset {
     return layout.kind === "chunked" ? [...layout.chunks, ...this.shape.slice(layout.chunks.length)] : undefined;
   }
 
+  /** Whether it holds plain numbers, one after another in the file itself. */
+  get isPlainStretch(): boolean {
+    const { type, layout, externalFiles } = this.header;
+    return type.kind === "plain" && layout.kind === "contiguous" && !externalFiles;
+  }
+
   /** It is opened at the first use, so that a dataset whose data cannot be read can still be described. */
   get storage(): Storage {
     if (this.#isGone) throw new NdError("not-found", "the dataset has been removed");

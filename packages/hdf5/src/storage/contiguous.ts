@@ -1,5 +1,5 @@
 import { blocks, fromData, type NdVec, type Shape, shapeSize, type TypedArray } from "ndvec";
-import { bytesOf, type RawLayout, readRaw, writeRaw } from "ndvec/io";
+import { type ByteSource, bytesOf, type RawLayout, type RawPlace, type RawTurn, readRaw, writeRaw } from "ndvec/io";
 import { Builder } from "../format/builder.ts";
 import { editLayout } from "../format/dataset-encode.ts";
 import type { DatasetHeader } from "../format/dataset-header.ts";
@@ -93,6 +93,20 @@ export class ContiguousStorage implements Storage {
     this.#layout.address ??= await this.#place(store, block.size === shapeSize(this.#raw(0).shape));
     const sink = { name: store.file.name, write: store.write.bind(store) };
     await writeRaw(sink, this.#raw(this.#layout.address), withTail(offset, this.#cells), block);
+  }
+
+  /** Where the values are, once they have been written. */
+  locate(): RawPlace<ByteSource> | undefined {
+    const { address } = this.#layout;
+    return address === undefined ? undefined : { file: this.#store.data, layout: this.#raw(address) };
+  }
+
+  /** Lets a call write any of the values straight to the file. */
+  async writeWith(call: Parameters<RawTurn>[0]): Promise<void> {
+    const store = this.#store as EditableStore;
+    this.#layout.address ??= await this.#place(store, false);
+    const layout = this.#raw(this.#layout.address);
+    await store.writeWith(layout.position, this.#bytes, (file) => call({ file, layout }));
   }
 
   discard(): void {

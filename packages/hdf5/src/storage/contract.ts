@@ -1,5 +1,5 @@
 import { dtypeInfo, fromData, NdVec, type NumericDType, type Shape, type TypedArray, zeros } from "ndvec";
-import { bytesOf, convertByteOrder } from "ndvec/io";
+import { type ByteSource, bytesOf, convertByteOrder, type RawPlace, type RawTurn } from "ndvec/io";
 import type { Datatype } from "../format/datatype.ts";
 
 /**
@@ -22,6 +22,9 @@ export interface StorageRead {
 export interface Storage {
   read(offset: Shape, into: NdVec, options: StorageRead): Promise<void>;
   write(offset: Shape, block: NdVec): Promise<void>;
+  /** These two are there if the cells are one stretch of the file. */
+  locate?(): RawPlace<ByteSource> | undefined;
+  writeWith?: RawTurn;
   /** Frees the room of a dataset that is gone. */
   discard?(): void;
 }

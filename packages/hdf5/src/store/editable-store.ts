@@ -163,6 +163,12 @@ export class EditableStore extends Store implements EditableImage {
     this.file.mirror(position, bytes);
   }
 
+  /** The same for data that a call writes by itself, anywhere in a range. */
+  async writeWith(position: number, length: number, call: (sink: ByteSink) => Promise<void>): Promise<void> {
+    await this.#onDisk(() => call(this.file.sink)).catch((error) => Promise.reject(this.fail(error)));
+    this.atomically(() => this.file.reload(position, length));
+  }
+
   /** Puts data into new room, and gives its address. */
   storeSync(bytes: Uint8Array): number {
     const address = this.allocate(bytes.length);

@@ -90,6 +90,14 @@ export class Overlay implements SyncSource, GuestFile {
     this.#overlap(position, bytes, (inPage, part) => inPage.set(part));
   }
 
+  /** The same where the bytes that were written are not at hand. */
+  reload(position: number, length: number): void {
+    for (const [number, page] of this.#pages) {
+      const [from, to] = [Math.max(position, number * PAGE), Math.min(position + length, (number + 1) * PAGE)];
+      if (from < to) this.sink.readIntoSync(from, page.subarray(from % PAGE, to - number * PAGE));
+    }
+  }
+
   /** Runs of held pages, by default all, with their positions. */
   *held(pages: Iterable<number> = this.#pages.keys()): Generator<[number, Uint8Array], void> {
     const numbers = [...pages].sort((a, b) => a - b);

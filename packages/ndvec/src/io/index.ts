@@ -14,6 +14,8 @@ export { isInsideFolder, openFileSync, openSource, remoteUrl } from "./open-sour
 export { forEachParallel } from "./parallel.ts";
 export type { DeflateFormat, FileBatch } from "./platform.ts";
 export type { RawCoding, RawLayout } from "./raw-layout.ts";
+export { offerRawRead, type RawPlace, type RawTurn } from "./raw-offer.ts";
+export { offerRawWrite, prepareCopy } from "./raw-shortcut.ts";
 export { readRaw } from "./read-raw.ts";
 export { readTarget, withPlace } from "./read-target.ts";
 export { shuffle, unshuffle } from "./shuffle.ts";

@@ -1,4 +1,6 @@
+import type { ProgressOptions } from "../stream/contract.ts";
 import type { ByteSink, ByteSource, CreateOptions } from "./contract.ts";
+import type { RawPlace, RawTurn } from "./raw-offer.ts";
 import type { Task } from "./task.ts";
 
 /** The wrapping of a deflate stream. */
@@ -16,6 +18,14 @@ export interface FileBatch {
   abort(): Promise<void>;
 }
 
+/** Copies plainly stored arrays between local files. */
+export interface Copier {
+  /** Starts the worker that the copy of so many bytes would start. */
+  prepare(bytes: number): Promise<void>;
+  /** False if it has not copied all, as when the two are not local files. */
+  copy(from: RawPlace<ByteSource>, to: RawTurn, options: ProgressOptions): Promise<boolean>;
+}
+
 /** What Node and browsers do in different ways. `#platform` resolves to one of the two. */
 export interface Platform {
   /** The URL that a string stands for, unless it is a path. */
@@ -27,6 +37,7 @@ export interface Platform {
   isInsideFolder(folder: string, path: string): boolean;
   /** A nameless file that is gone once closed, if there is a disk. */
   scratchFile?(name: string): ByteSink;
+  loadCopier?(): Promise<Copier>;
   /** Reverses each group of `width` bytes, in place. */
   swap(bytes: Uint8Array, width: 2 | 4 | 8): void;
   gunzipPieces(pieces: AsyncIterable<Uint8Array>): AsyncIterable<Uint8Array>;

@@ -7,9 +7,10 @@ let lastTurn = 0;
  * resolved at once would keep them waiting, and with them the abort that is meant to stop it.
  */
 export async function breathe(signal?: AbortSignal): Promise<void> {
-  if (performance.now() - lastTurn > LONGEST_STRETCH_MS) {
+  // This clock can be set back, but in Node the first use of `performance` takes some milliseconds.
+  if (Math.abs(Date.now() - lastTurn) > LONGEST_STRETCH_MS) {
     await new Promise((resolve) => setTimeout(resolve));
-    lastTurn = performance.now();
+    lastTurn = Date.now();
   }
   signal?.throwIfAborted();
 }

@@ -2,7 +2,18 @@ import { checkConvertible } from "../convert.ts";
 import { NdError } from "../error.ts";
 import { sameShape, show } from "../shape.ts";
 import type { ArrayReader, ArrayWriter } from "./contract.ts";
+import { shortcuts } from "./shortcuts.ts";
 import { type SlabOptions, slabsOnCue } from "./slabs.ts";
+
+async function copySlabs(reader: ArrayReader, writer: ArrayWriter, options: SlabOptions): Promise<void> {
+  const slabs = slabsOnCue(reader, { ...options, multipleOf: writer.chunkShape });
+  for await (const [{ offset, block }, readAhead] of slabs) {
+    // The write goes first: a read may keep this thread busy, and the disk would stand idle meanwhile.
+    const writing = writer.write(offset, block);
+    readAhead();
+    await writing;
+  }
+}
 
 /**
  * Streams one array into another of the same shape, in bounded memory. It closes the writer at the end, and aborts it
@@ -19,13 +30,8 @@ export async function copyArray(reader: ArrayReader, writer: ArrayWriter, option
       throw new NdError("invalid-argument", `cannot copy shape ${show(reader.shape)} to shape ${show(writer.shape)}`);
     }
     checkConvertible(writer.dtype, reader.dtype);
-    const slabs = slabsOnCue(reader, { ...options, multipleOf: writer.chunkShape });
-    for await (const [{ offset, block }, readAhead] of slabs) {
-      // The write goes first: a read may keep this thread busy, and the disk would stand idle meanwhile.
-      const writing = writer.write(offset, block);
-      readAhead();
-      await writing;
-    }
+    const isCopied = options.slabBytes === undefined && (await shortcuts.get(writer)?.(reader, options));
+    if (!isCopied) await copySlabs(reader, writer, options);
     options.signal?.throwIfAborted();
     await writer.close();
   } catch (error) {

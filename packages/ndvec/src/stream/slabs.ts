@@ -16,6 +16,7 @@ export interface SlabOptions extends ProgressOptions {
   /**
    * The size to aim for; by default 8 MiB, or 4 MiB if neither side has chunks. A slab can be four times that to hold
    * the reader's chunks whole, and is never less than one chunk of the writer. Two slabs are in memory at a time.
+   * Without it, `copyArray` may move a plainly stored array from file to file, with no slabs.
    */
   slabBytes?: number;
 }

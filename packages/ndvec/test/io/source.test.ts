@@ -90,7 +90,7 @@ test("after a slow read, the next ones leave the event loop free", async () => {
   fs.writeFileSync(path, content);
   const source = await openSource(path);
   let clock = 0;
-  const spies = [vi.spyOn(fs, "read"), vi.spyOn(performance, "now").mockImplementation(() => clock)];
+  const spies = [vi.spyOn(fs, "read"), vi.spyOn(process, "uptime").mockImplementation(() => clock / 1000)];
   try {
     await readBytes(source, 0, content.length);
     await readBytes(source, 0, content.length);

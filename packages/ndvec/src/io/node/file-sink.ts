@@ -95,6 +95,18 @@ export class FileSink extends FileSource implements ByteSink {
     }
   }
 
+  /** Like `lend`, for work that writes up to the byte `end`. */
+  async lendToWrite<T>(end: number, use: (fd: number) => Promise<T>): Promise<T> {
+    this.#begin(end);
+    try {
+      // Even work that fails may have written that far.
+      this.size = Math.max(this.size, end);
+      return await this.lend(use);
+    } finally {
+      this.#end();
+    }
+  }
+
   truncate(size: number): void {
     this.#begin(size);
     try {

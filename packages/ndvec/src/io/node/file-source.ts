@@ -4,6 +4,7 @@ import { fileURLToPath } from "node:url";
 import { NdError } from "../../error.ts";
 import { type ByteSource, checkRange } from "../contract.ts";
 import { PIECE_BYTES } from "../piece-sizes.ts";
+import { nowMs } from "./clock.ts";
 import { attempt, fsError } from "./fs-error.ts";
 
 /** A read that takes longer has come from a disk or a network, and the next ones go to the thread pool. */
@@ -41,7 +42,7 @@ export class FileSource implements ByteSource {
   path: string | undefined;
   #fd: number | undefined;
   #readsToSendAway = 0;
-  readonly #inFlight = new Set<Promise<number>>();
+  readonly #inFlight = new Set<Promise<unknown>>();
 
   constructor(name: string, fd: number, size: number, path?: string) {
     this.name = name;
@@ -59,17 +60,25 @@ export class FileSource implements ByteSource {
     throw new NdError("closed", `${this.name}: the file is closed`);
   }
 
-  /** Runs a call on the thread pool, and keeps the descriptor open until it has ended. */
-  protected async offThread(start: (fd: number, done: Callback) => void): Promise<number> {
-    const { fd } = this;
-    const call = new Promise<number>((done, fail) => start(fd, (error, count) => (error ? fail(error) : done(count))));
+  /** Lends the descriptor to work on another thread, and keeps it open until that has ended. */
+  async lend<T>(use: (fd: number) => Promise<T>): Promise<T> {
+    const call = use(this.fd);
     this.#inFlight.add(call);
     try {
       return await call;
-    } catch (cause) {
-      throw fsError(cause, this.name);
     } finally {
       this.#inFlight.delete(call);
+    }
+  }
+
+  /** Runs a call on the thread pool. */
+  protected async offThread(start: (fd: number, done: Callback) => void): Promise<number> {
+    try {
+      return await this.lend(
+        (fd) => new Promise((done, fail) => start(fd, (error, count) => (error ? fail(error) : done(count)))),
+      );
+    } catch (cause) {
+      throw fsError(cause, this.name);
     }
   }
 
@@ -94,9 +103,9 @@ export class FileSource implements ByteSource {
   async readInto(position: number, target: Uint8Array): Promise<void> {
     if (target.length <= TINY_BYTES) return this.readIntoSync(position, target);
     if (target.length < PIECE_BYTES && this.#readsToSendAway-- <= 0) {
-      const start = performance.now();
+      const start = nowMs();
       this.readIntoSync(position, target);
-      this.#readsToSendAway = performance.now() - start > SLOW_MS ? READS_AFTER_A_SLOW_ONE : 0;
+      this.#readsToSendAway = nowMs() - start > SLOW_MS ? READS_AFTER_A_SLOW_ONE : 0;
       return;
     }
     checkRange(this, position, target.length);

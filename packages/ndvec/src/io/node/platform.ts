@@ -26,6 +26,7 @@ export const platform: Platform = {
     return way.split(sep)[0] !== ".." && !isAbsolute(way);
   },
   scratchFile,
+  loadCopier: () => import("./copy/copier.ts"),
   swap(bytes, width) {
     // Node's own is as quick for 2 and 8 bytes, and far slower for 4.
     if (width === 4 && swapSimd(bytes, bytes, width)) return;

@@ -16,12 +16,21 @@ export function threads(): number {
   return count;
 }
 
+function repaysWorkers(totalMs: number): boolean {
+  return totalMs >= (pool?.isRunning ? MS_TO_REPAY_POSTING : MS_TO_REPAY_A_START) && threads() > 1;
+}
+
+async function loadPool(): Promise<Pool> {
+  const { Pool } = await import("./pool/pool.ts");
+  pool ??= new Pool(threads());
+  return pool;
+}
+
 export async function runTask<I, O>(task: Task<I, O>, input: I, totalMs: number): Promise<O> {
-  const isWorthIt = totalMs >= (pool?.isRunning ? MS_TO_REPAY_POSTING : MS_TO_REPAY_A_START);
-  if (!isWorthIt || threads() === 1) return task.run(input);
-  if (!pool) {
-    const { Pool } = await import("./pool/pool.ts");
-    pool ??= new Pool(threads());
-  }
-  return pool.run(task, input, totalMs);
+  return repaysWorkers(totalMs) ? (pool ?? (await loadPool())).run(task, input, totalMs) : task.run(input);
+}
+
+/** Starts the workers that such a job would start, and has them load its task. */
+export async function prepareTask<I, O>(task: Task<I, O>, totalMs: number): Promise<void> {
+  if (repaysWorkers(totalMs)) (await loadPool()).prepare(task, totalMs);
 }

@@ -32,6 +32,10 @@ function builtFile(path: string, base: string): URL | undefined {
   }
 }
 
+function keyOf({ url, name }: TaskAddress): string {
+  return `${url} ${name}`;
+}
+
 function runHere({ task, input, resolve }: Job): void {
   resolve((async () => task.run(input))());
 }
@@ -55,18 +59,24 @@ export class Pool {
     return this.#threads.length > 0;
   }
 
-  async run<I, O>(task: Task<I, O>, input: I, totalMs: number): Promise<O> {
+  /** Starts the threads that a job repays, and has them load its task. Gives the task's address if any is running. */
+  prepare(task: Task<unknown, unknown>, totalMs: number): TaskAddress | undefined {
     if (!this.#addresses.has(task)) {
       const url = builtFile(task.module, task.base)?.href;
       this.#addresses.set(task, url ? { url, name: task.name } : null);
     }
     const address = this.#addresses.get(task);
-    if (address) this.#grow(totalMs);
-    if (!address || !this.isRunning) return task.run(input);
+    if (!address) return undefined;
+    this.#grow(totalMs);
+    for (const thread of this.#threads) if (!thread.loaded.has(keyOf(address))) void this.#load(thread, task, address);
+    return this.isRunning ? address : undefined;
+  }
+
+  async run<I, O>(task: Task<I, O>, input: I, totalMs: number): Promise<O> {
+    const address = this.prepare(task, totalMs);
+    if (!address) return task.run(input);
     return new Promise<unknown>((resolve, reject) => {
-      const job = { task, address, key: `${address.url} ${address.name}`, input, resolve, reject };
-      for (const thread of this.#threads) if (!thread.loaded.has(job.key)) void this.#load(thread, job);
-      this.#queue.push(job);
+      this.#queue.push({ task, address, key: keyOf(address), input, resolve, reject });
       this.#dispatch();
     }) as Promise<O>;
   }
@@ -89,7 +99,8 @@ export class Pool {
     else for (const thread of this.#threads.splice(0)) thread.stop();
   }
 
-  async #load(thread: Thread, { task, address, key }: Job): Promise<void> {
+  async #load(thread: Thread, task: object, address: TaskAddress): Promise<void> {
+    const key = keyOf(address);
     thread.loaded.set(key, false);
     if ("output" in (await thread.send(address))) thread.loaded.set(key, true);
     else if (thread.alive) this.#addresses.set(task, null);
