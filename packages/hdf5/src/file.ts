@@ -188,28 +188,35 @@ export class Hdf5File {
     this.#change(object, (tree, path) => removeAttribute(tree, tree.locate(path), name));
   }
 
-  /** A dataset as an array that is read by blocks, for `copyArray` and `readSlabs`. It lasts while the file is open. */
-  reader(name: string): ArrayReader {
-    const session = this.#session;
+  #openArray(name: string): [string, Dataset] {
     return this.#ask(name, (tree, path) => {
       const dataset = openDataset(tree, path);
-      const dtype = arrayDtype(dataset);
-      warnOfRounding(dataset.fields[0], session.warner(path));
-      const read = async (options: ReadOptions = {}): Promise<NdVec> => {
-        const call = { ...options, offset: options.offset?.slice(), shape: options.shape?.slice() };
-        return session.now(path, () => session.read(path, () => readArray(dataset, call, session.where(path))));
-      };
-      const reader = { shape: [...dataset.shape], dtype, chunkShape: dataset.chunks, read };
-      if (!dataset.isPlainStretch || tree.store instanceof EditableStore) return reader;
-      return offerRawRead(reader, async () => session.now(path, () => dataset.storage.locate?.()));
+      arrayDtype(dataset);
+      warnOfRounding(dataset.fields[0], this.#session.warner(path));
+      return [path, dataset];
     });
+  }
+
+  #readArray([path, dataset]: [string, Dataset], { offset, shape, into, signal }: ReadOptions): Promise<NdVec> {
+    const call = { offset: offset?.slice(), shape: shape?.slice(), into, signal };
+    return this.#session.read(path, () => readArray(dataset, call, this.#session.where(path)));
+  }
+
+  /** A dataset as an array that is read by blocks, for `copyArray` and `readSlabs`. It lasts while the file is open. */
+  reader(name: string): ArrayReader {
+    const [session, [path, dataset]] = [this.#session, this.#openArray(name)];
+    const read = async (options: ReadOptions = {}): Promise<NdVec> =>
+      session.now(path, () => this.#readArray([path, dataset], options));
+    const reader = { shape: [...dataset.shape], dtype: arrayDtype(dataset), chunkShape: dataset.chunks, read };
+    if (!dataset.isPlainStretch || dataset.place.store instanceof EditableStore) return reader;
+    return offerRawRead(reader, async () => session.now(path, () => dataset.storage.locate?.()));
   }
 
   /** Reads a whole dataset, in its stored dtype or into a vec. */
   read<D extends DType>(name: string, options: DatasetReadOptions & { into: NdVec<D> }): Promise<NdVec<D>>;
   read(name: string, options?: DatasetReadOptions): Promise<NdVec>;
   async read(name: string, { into, signal }: DatasetReadOptions = {}): Promise<NdVec> {
-    return this.reader(name).read({ into, signal });
+    return this.#readArray(this.#openArray(name), { into, signal });
   }
 
   /** Reads the box of `shape` at `offset`. Only the chunks that it touches are decoded, and they are kept for the next. */
@@ -221,7 +228,7 @@ export class Hdf5File {
   ): Promise<NdVec<D>>;
   readBlock(name: string, offset: Shape, shape: Shape, options?: DatasetReadOptions): Promise<NdVec>;
   async readBlock(name: string, offset: Shape, shape: Shape, options: DatasetReadOptions = {}): Promise<NdVec> {
-    return this.reader(name).read({ ...options, offset, shape });
+    return this.#readArray(this.#openArray(name), { offset, shape, into: options.into, signal: options.signal });
   }
 
   /** The value of a scalar, or of any dataset of one element. */

@@ -182,3 +182,36 @@ test("a subtree is skipped only if no chunk of the box can be in it", () => {
   });
   fc.assert(property, { numRuns: 2000 });
 });
+
+test("block after block from one chunk sees its own dataset, the chunk's edges and every write", async () => {
+  const file = await open(tempPath(), { mode: "new" });
+  const models = { a: ramp([7, 6], "int16"), b: ramp([7, 6], "int16").map((value) => -value) };
+  for (const [name, values] of Object.entries(models)) await file.write(name, values, { chunks: 4, compression: 1 });
+  const check = async (name, offset, shape) =>
+    expect((await file.readBlock(name, offset, shape)).toArray()).toEqual(models[name].block(offset, shape).toArray());
+  for (const name of ["a", "b", "a"]) {
+    for (const [y, x, width] of [
+      [4, 4, 2],
+      [5, 4, 2],
+      [5, 3, 2],
+      [3, 4, 2],
+      [1, 1, 3],
+      [2, 1, 3],
+      [2, 1, 4],
+      [4, 1, 1],
+    ]) {
+      await check(name, [y, x], [1, width]);
+    }
+    await check(name, [1, 0], [1, 4]);
+  }
+  for (const shape of [
+    [2, 2],
+    [4, 4],
+  ]) {
+    await file.flushToDisk();
+    await check("a", [1, 0], [1, 4]);
+    await file.writeBlock("a", [0, 0], models.a.block([0, 0], shape).fill(100 + shape[0]));
+    await check("a", [1, 0], [1, 4]);
+  }
+  await file.close();
+});

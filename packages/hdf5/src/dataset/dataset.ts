@@ -59,6 +59,11 @@ export class Dataset {
     return this.#storage;
   }
 
+  /** The storage, if getting it reads nothing. */
+  get openStorage(): Storage | undefined {
+    return this.#isGone ? undefined : this.#storage;
+  }
+
   /** The type of the bytes that the storage moves. */
   get movedType(): Datatype {
     return this.storage instanceof EngineStorage ? this.storage.type : this.header.type;

@@ -13,6 +13,8 @@ export class ChunkCache {
   readonly capacity: number;
   readonly #entries = new Map<string, { chunk: Promise<NdVec>; bytes: number }>();
   #bytes = 0;
+  /** The chunk that a block was last cut from, with its reader and its first element. A write must unset it. */
+  last: { reader: object; origin: number[]; values: NdVec } | undefined;
 
   constructor(capacity: number) {
     this.capacity = capacity;
@@ -46,6 +48,7 @@ export class ChunkCache {
   clear(): void {
     for (const { chunk } of this.#entries.values()) chunk.then(freeChunk, () => {});
     this.#entries.clear();
+    this.last = undefined;
     this.#bytes = 0;
   }
 }

@@ -131,7 +131,9 @@ export class ChunkReader {
       const key = this.keyOf(chunk.place);
       const cached = this.cache.get(key);
       if (cached || !isWhole) {
-        copyOut(await (cached ?? this.cache.add(key, this.load(chunk, isOnlyOne), this.chunkBytes)), inChunk, part);
+        const values = await (cached ?? this.cache.add(key, this.load(chunk, isOnlyOne), this.chunkBytes));
+        copyOut(values, inChunk, part);
+        if (isOnlyOne) this.cache.last = { reader: this, origin: offset.map((at, axis) => at - inChunk[axis]), values };
         return;
       }
       // A chunk that is wanted whole is seldom wanted again.
@@ -141,7 +143,21 @@ export class ChunkReader {
     }
   }
 
+  /** Plane after plane lies in the chunk of the one before, and needs no search. Gives whether this block does. */
+  #readFromLast(offset: Shape, into: NdVec): boolean {
+    const { last } = this.cache;
+    if (last?.reader !== this) return false;
+    const inChunk = withTail(offset, this.cells);
+    for (let axis = 0; axis < offset.length; axis++) {
+      inChunk[axis] -= last.origin[axis];
+      if (inChunk[axis] < 0 || inChunk[axis] + into.shape[axis] > last.values.shape[axis]) return false;
+    }
+    copyOut(last.values, inChunk, into);
+    return true;
+  }
+
   async read(offset: Shape, into: NdVec, { signal, isBlank }: StorageRead): Promise<void> {
+    if (this.#readFromLast(offset, into)) return;
     const box = boxOf(this.header.layout.chunks, offset, into.shape);
     const chunks = await this.store.fetching(() => this.find(box));
     if (chunks.length < countOf(box)) fillCells(into, this.cells, this.header.fill, isBlank);

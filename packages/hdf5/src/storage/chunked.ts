@@ -88,6 +88,7 @@ export class ChunkedStorage extends ChunkReader implements Storage, Unsettled {
 
   async write(offset: Shape, block: NdVec): Promise<void> {
     this.#openIndex();
+    this.cache.last = undefined;
     this.store.unsettled.add(this);
     const scratch: NdVec[] = [];
     let hasOverflowed = false;
