@@ -36,6 +36,12 @@ function entrants(row) {
   return [...single("ours"), ...group("peers"), ...group("others"), ...single("floor")];
 }
 
+function runAfresh(entrant, dir, digest) {
+  rmSync(join(dir, "out"), { recursive: true, force: true });
+  mkdirSync(join(dir, "out"));
+  return entrant.run(digest);
+}
+
 async function race(row, dir, rounds, env) {
   const field = entrants(row).map((entrant) => ({
     ...entrant,
@@ -46,9 +52,8 @@ async function race(row, dir, rounds, env) {
     // Round 0 warms the page cache and the compilers, and gives the results that are compared.
     for (let round = 0; !isDone(field[0].runs, rounds); round++) {
       for (const entrant of field) {
-        rmSync(join(dir, "out"), { recursive: true, force: true });
-        mkdirSync(join(dir, "out"));
-        const run = await entrant.run(round === 0);
+        if (row.isPrimed && round > 0) await runAfresh(entrant, dir, false);
+        const run = await runAfresh(entrant, dir, round === 0);
         if (round === 0 && row.readBack && entrant.role !== "floor")
           run.digest = (await callPython(row.readBack, dir)).digest;
         entrant.runs.push(run);
@@ -82,7 +87,7 @@ export async function measureRow(row, { dir, rounds, pages }) {
     writeFileSync(join(dir, "ready"), "");
   }
   const settings = {};
-  for (const setting of pages) settings[setting] = await race(row, dir, rounds, PAGE_SETTINGS[setting]);
+  for (const setting of pages) settings[setting] = await race(row, dir, rounds ?? row.rounds, PAGE_SETTINGS[setting]);
   rmSync(join(dir, "out"), { recursive: true, force: true });
   return { name: row.name, title: row.title, target: row.target, peakMiB: row.peakMiB, settings };
 }

@@ -15,6 +15,10 @@ export default {
     title: "ndx convert, 1 GiB of float32 from FITS to HDF5, whole process",
     target: 0.8,
     peakMiB: 256,
+    // A virtual machine hands idle memory back to its host, and the next job to fill a gigabyte pays for fetching it. So
+    // each timed run follows an untimed one of the same job.
+    isPrimed: true,
+    rounds: 11,
     prepare: "cli_jobs.prepare_cube",
     ours: { command: (dir) => ndx("convert", ...files(dir)) },
     peers: { "script, NumPy swaps": script("numpy"), "script, h5py swaps": script("h5py") },
