@@ -2,6 +2,7 @@ import { type ArrayReader, type ArrayWriter, type DType, NdError, type NdVec, ty
 import { type ByteSource, offerRawRead, type Source, type Target } from "ndvec/io";
 import type { Editor } from "./edit/editor.ts";
 import { type ChecksumReport, describeHdu, type HduInfo, type HduType } from "./hdu/describe.ts";
+import type { Hdu } from "./hdu/hdu.ts";
 import type { OpenFile } from "./hdu/open-file.ts";
 import { openReading, tableReader } from "./hdu/open-reading.ts";
 import type { FitsHeader } from "./header/header.ts";
@@ -128,9 +129,19 @@ export class FitsFile {
     this.#editor().replaceHeader(header);
   }
 
+  /** What reads the image that an HDU holds now, whatever happens to the HDU later. */
+  #pixelReader(hdu: Hdu, raw?: boolean): ArrayReader["read"] {
+    const [layout, content] = [hdu.expect("image"), hdu.content];
+    return async ({ offset, shape, into, signal } = {}) => {
+      // The caller may change its lists before the read has its turn.
+      const options = { offset: offset && Array.from(offset), shape: shape && Array.from(shape), into, signal, raw };
+      return this.#file.read(() => readPixels(content, layout, options, hdu));
+    };
+  }
+
   /** Reads the current image, or a region of it. */
   async read(options: ImageReadOptions = {}): Promise<NdVec> {
-    return this.reader(options).read(options);
+    return this.#pixelReader(this.#file.hdu(), options.raw)(options);
   }
 
   /** A reader of the current image. It stays with that image when the file moves on to another HDU. */
@@ -142,11 +153,7 @@ export class FitsFile {
       shape: [...layout.shape],
       dtype: scaling.dtype,
       chunkShape: layout.tiles && [...layout.tiles.shape],
-      read: async ({ offset, shape, into, signal } = {}) => {
-        // The caller may change its lists before the read has its turn.
-        const options = { offset: offset && Array.from(offset), shape: shape && Array.from(shape), into, signal, raw };
-        return this.#file.read(() => readPixels(content, layout, options, hdu));
-      },
+      read: this.#pixelReader(hdu, raw),
     };
     if (layout.tiles || scaling.kind === "linear" || this.#file.isWritable) return reader;
     return offerRawRead(reader, () =>

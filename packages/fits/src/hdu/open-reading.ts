@@ -15,15 +15,20 @@ export async function openReading(
   options: OpenOptions,
   until?: (hdu: Hdu) => boolean,
 ): Promise<[OpenFile, ByteSource]> {
-  const source = await openSource(given, options);
-  try {
-    const file = new OpenFile(source.name, options, false);
-    file.hdus = await scanHdus(source, file, options.signal, until);
-    return [file, source];
-  } catch (error) {
-    await source.close();
-    throw error;
-  }
+  const scan = async (source: ByteSource, mayBeGzip?: boolean): Promise<[OpenFile, ByteSource]> => {
+    try {
+      const file = new OpenFile(source.name, options, false);
+      file.hdus = await scanHdus(source, file, options.signal, until);
+      return [file, source];
+    } catch (error) {
+      const inner = mayBeGzip && (error as NdError).code === "malformed" ? await openSource(source, options) : source;
+      if (inner !== source) return scan(inner);
+      await source.close();
+      throw error;
+    }
+  };
+  // Looking for gzip first would cost each small file a tenth of its time.
+  return scan(await openSource(given, { ...options, gunzip: false }), true);
 }
 
 /** A function that reads the table that an HDU holds now, whatever happens to the HDU later. */
