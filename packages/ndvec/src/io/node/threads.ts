@@ -3,7 +3,7 @@ import type { Task } from "../task.ts";
 import type { Pool } from "./pool/pool.ts";
 
 /** A worker takes some tens of milliseconds to start and to compile its task. */
-const MS_TO_REPAY_A_START = 80;
+export const MS_TO_REPAY_A_START = 80;
 const MS_TO_REPAY_POSTING = 5;
 
 let count: number | undefined;

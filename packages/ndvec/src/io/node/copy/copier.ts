@@ -10,13 +10,11 @@ import type { RawPlace, RawTurn } from "../../raw-offer.ts";
 import { nowMs } from "../clock.ts";
 import { FileSink } from "../file-sink.ts";
 import { FileSource } from "../file-source.ts";
-import { prepareTask, runTask } from "../threads.ts";
+import { MS_TO_REPAY_A_START, prepareTask, runTask } from "../threads.ts";
 import { type CopyResult, copyTask, type End } from "./copy-task.ts";
 import { recoder, recodingOf } from "./recoder.ts";
 
 const BYTES_A_MS = 2 ** 22;
-/** A file takes one write at a time, so many threads would only wait: the pool is told of no more work than this. */
-const MOST_MS = 80;
 /** Two jobs for the worker, and one for this thread. */
 const LANES = 3;
 /** After this long, the other calls on the target get their turn. */
@@ -24,8 +22,9 @@ const TURN_MS = 250;
 
 type Fault = { error: unknown } | undefined;
 
+/** A file takes one write at a time, so many threads would only wait: the pool is told of no more than starts it. */
 function workMs(bytes: number): number {
-  return Math.min(MOST_MS, bytes / BYTES_A_MS);
+  return Math.min(MS_TO_REPAY_A_START, bytes / BYTES_A_MS);
 }
 
 function endOf({ file, layout }: RawPlace<FileSource>, fd: number): End {

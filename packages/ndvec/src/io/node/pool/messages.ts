@@ -6,6 +6,10 @@ export interface TaskAddress {
   name: string;
 }
 
+export function keyOf({ url, name }: TaskAddress): string {
+  return `${url} ${name}`;
+}
+
 /** Without an input, the worker only loads the task. */
 export interface Request extends TaskAddress {
   id: number;

@@ -1,7 +1,7 @@
 import { existsSync } from "node:fs";
 import { NdError } from "../../../error.ts";
 import type { Task } from "../../task.ts";
-import type { TaskAddress } from "./messages.ts";
+import { keyOf, type TaskAddress } from "./messages.ts";
 import { Thread } from "./thread.ts";
 
 /** A worker has its next job at hand, since the main thread may be busy when this one ends. */
@@ -30,10 +30,6 @@ function builtFile(path: string, base: string): URL | undefined {
   } catch {
     return undefined;
   }
-}
-
-function keyOf({ url, name }: TaskAddress): string {
-  return `${url} ${name}`;
 }
 
 function runHere({ task, input, resolve }: Job): void {

@@ -3,7 +3,7 @@ import { parentPort } from "node:worker_threads";
 import type { NdError } from "../../../error.ts";
 import { freeBuffer } from "../../free-buffer.ts";
 import type { Task } from "../../task.ts";
-import { pack, type Reply, type Request } from "./messages.ts";
+import { keyOf, pack, type Reply, type Request } from "./messages.ts";
 
 const tasks = new Map<string, Task<unknown, unknown>>();
 
@@ -12,10 +12,11 @@ function reply(message: Reply, transfer: Iterable<ArrayBuffer> = []): void {
 }
 
 parentPort?.on("message", async ({ id, url, name, job }: Request) => {
+  const key = keyOf({ url, name });
   try {
-    const task: Task<unknown, unknown> = tasks.get(`${url} ${name}`) ?? (await import(url))[name];
+    const task: Task<unknown, unknown> = tasks.get(key) ?? (await import(url))[name];
     if (typeof task.run !== "function") throw new TypeError(`${name} is not a task`);
-    tasks.set(`${url} ${name}`, task);
+    tasks.set(key, task);
     const transfer = new Set<ArrayBuffer>();
     reply({ id, output: job && pack(await task.run(job.input), transfer, true) }, transfer);
     for (const buffer of job?.buffers ?? []) freeBuffer(buffer);
