@@ -4,14 +4,13 @@ import {
   type DType,
   NdError,
   type NdVec,
-  type ReadOptions,
   type Shape,
   shapeSize,
   type Table,
   vec,
 } from "ndvec";
-import { offerRawRead, offerRawWrite, type Source } from "ndvec/io";
-import { arrayDtype, checkVec, readArray, warnOfRounding, writeArray } from "./dataset/arrays.ts";
+import type { Source } from "ndvec/io";
+import { arrayDtype, checkVec, warnOfRounding, writeArray } from "./dataset/arrays.ts";
 import type { Dataset } from "./dataset/dataset.ts";
 import { Draft, discardOrphan } from "./dataset/draft.ts";
 import { openDataset } from "./dataset/open.ts";
@@ -20,7 +19,7 @@ import { describeColumns, readTable, UNITS } from "./dataset/read-table.ts";
 import { describeTable, prepareRows, tableType } from "./dataset/write-table.ts";
 import { openTree } from "./open-tree.ts";
 import { FileSession } from "./session.ts";
-import { EditableStore } from "./store/editable-store.ts";
+import { datasetReader, draftWriter, prepareBlock, readInTurn } from "./streams.ts";
 import { attributeNames, readAttribute, removeAttribute, vecOf, writeAttribute } from "./tree/attributes.ts";
 import { describe, list } from "./tree/describe.ts";
 import { editable, makeGroup, removePath } from "./tree/edits.ts";
@@ -197,26 +196,16 @@ export class Hdf5File {
     });
   }
 
-  #readArray([path, dataset]: [string, Dataset], { offset, shape, into, signal }: ReadOptions): Promise<NdVec> {
-    const call = { offset: offset?.slice(), shape: shape?.slice(), into, signal };
-    return this.#session.read(path, () => readArray(dataset, call, this.#session.where(path)));
-  }
-
   /** A dataset as an array that is read by blocks, for `copyArray` and `readSlabs`. It lasts while the file is open. */
   reader(name: string): ArrayReader {
-    const [session, [path, dataset]] = [this.#session, this.#openArray(name)];
-    const read = async (options: ReadOptions = {}): Promise<NdVec> =>
-      session.now(path, () => this.#readArray([path, dataset], options));
-    const reader = { shape: [...dataset.shape], dtype: arrayDtype(dataset), chunkShape: dataset.chunks, read };
-    if (!dataset.isPlainStretch || dataset.place.store instanceof EditableStore) return reader;
-    return offerRawRead(reader, async () => session.now(path, () => dataset.storage.locate?.()));
+    return datasetReader(this.#session, this.#openArray(name));
   }
 
   /** Reads a whole dataset, in its stored dtype or into a vec. */
   read<D extends DType>(name: string, options: DatasetReadOptions & { into: NdVec<D> }): Promise<NdVec<D>>;
   read(name: string, options?: DatasetReadOptions): Promise<NdVec>;
   async read(name: string, { into, signal }: DatasetReadOptions = {}): Promise<NdVec> {
-    return this.#readArray(this.#openArray(name), { into, signal });
+    return readInTurn(this.#session, this.#openArray(name), { into, signal });
   }
 
   /** Reads the box of `shape` at `offset`. Only the chunks that it touches are decoded, and they are kept for the next. */
@@ -228,7 +217,12 @@ export class Hdf5File {
   ): Promise<NdVec<D>>;
   readBlock(name: string, offset: Shape, shape: Shape, options?: DatasetReadOptions): Promise<NdVec>;
   async readBlock(name: string, offset: Shape, shape: Shape, options: DatasetReadOptions = {}): Promise<NdVec> {
-    return this.#readArray(this.#openArray(name), { offset, shape, into: options.into, signal: options.signal });
+    return readInTurn(this.#session, this.#openArray(name), {
+      offset,
+      shape,
+      into: options.into,
+      signal: options.signal,
+    });
   }
 
   /** The value of a scalar, or of any dataset of one element. */
@@ -283,34 +277,16 @@ export class Hdf5File {
     await this.#session.fill(...this.#draftArray(name, shape, dtype, options), () => {});
   }
 
-  #prepareBlock(dataset: Dataset, offset: Shape, block: NdVec): () => Promise<void> {
-    editable(dataset.place);
-    const at = offset?.slice();
-    return () => writeArray(dataset, at, block);
-  }
-
   /** Writes a block into an existing dataset, converted to its dtype. */
   async writeBlock(name: string, offset: Shape, block: NdVec): Promise<void> {
     await this.#change(name, (tree, path) =>
-      this.#session.write(path, this.#prepareBlock(openDataset(tree, path), offset, block)),
+      this.#session.write(path, prepareBlock(openDataset(tree, path), offset, block)),
     );
   }
 
   /** Creates a dataset as `createDataset` does, for `copyArray`. Its `abort` puts back a dataset that it replaced. */
   async writer(name: string, shape: Shape, dtype: DType, options: DatasetOptions = {}): Promise<ArrayWriter> {
-    const [path, draft] = this.#draftArray(name, shape, dtype, options);
-    const { write, close, abort } = this.#session.openDraft(path, draft);
-    const { dataset } = draft;
-    const writer: ArrayWriter = {
-      shape: [...shape],
-      dtype,
-      chunkShape: dataset.chunks,
-      write: (offset, block) => write(() => this.#prepareBlock(dataset, offset, block)),
-      close,
-      abort,
-    };
-    if (!dataset.isPlainStretch) return writer;
-    return offerRawWrite(writer, (store) => write(() => async () => dataset.storage.writeWith?.(store)));
+    return draftWriter(this.#session, this.#draftArray(name, shape, dtype, options), shape, dtype);
   }
 
   #draftTable(

@@ -51,7 +51,7 @@ export async function readArray(dataset: Dataset, options: ReadOptions, where: s
   const dtype = arrayDtype(dataset);
   signal?.throwIfAborted();
   const region = resolveRegion(dataset.shape, options);
-  const storage = dataset.openStorage ?? (await store.fetching(() => dataset.storage));
+  const storage = dataset.storageIfOpen ?? (await store.fetching(() => dataset.storage));
   const target = (shape: Shape, given?: NdVec): NdVec => {
     if (dtype === "string" && !given) checkObjectCount(store.limits, shapeSize(shape), where);
     return readTarget(shape, dtype, { into: given, limits: store.limits, where });

@@ -60,7 +60,7 @@ export class Dataset {
   }
 
   /** The storage, if getting it reads nothing. */
-  get openStorage(): Storage | undefined {
+  get storageIfOpen(): Storage | undefined {
     return this.#isGone ? undefined : this.#storage;
   }
 
