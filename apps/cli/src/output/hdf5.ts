@@ -82,8 +82,9 @@ export const writeHdf5: WriteParts = async (parts, target, options) => {
   levelOf(options.compression);
   checkChunks(parts, options.chunks);
   options.guard([target]);
-  // Starting h5wasm leaves another core the time to start a worker.
-  for (const { item } of parts) if (item.kind === "array") await prepareCopy(item.reader());
+  // Starting h5wasm leaves another core the time to start a worker, which only a plain copy uses.
+  const isPlain = !options.chunks && !options.dtype && !levelOf(options.compression);
+  for (const { item } of parts) if (isPlain && item.kind === "array") await prepareCopy(item.reader());
   const file = await openHdf5File(target, {
     mode: "new",
     overwrite: options.force ?? false,
