@@ -1,6 +1,6 @@
 // Damage aimed at the fields of a file's structures, with their checksums made good so that it is not caught at once.
 import { mutateBytes } from "@x/testing/fuzz";
-import { lookup3, seal, uint32At } from "../dist/format/checksum.js";
+import { lookup3, seal, uint32At } from "../dist/structures/checksum.js";
 
 const SIGNATURES = /\x89HDF|OHDR|OCHK|BT(HD|LF|IN)|FRHP|FH[DI]B|FA(HD|DB)|EA(HD|IB|SB|DB)|TREE|SNOD|HEAP|GCOL/g;
 const PLAIN_SPAN = 200;

@@ -17,14 +17,14 @@ import { openDataset } from "./dataset/open.ts";
 import { planArray, planStorage } from "./dataset/plan.ts";
 import { describeColumns, readTable, UNITS } from "./dataset/read-table.ts";
 import { describeTable, prepareRows, tableType } from "./dataset/write-table.ts";
+import { attributeNames, readAttribute, removeAttribute, vecOf, writeAttribute } from "./groups/attributes.ts";
+import { describe, list } from "./groups/describe.ts";
+import { editable, makeGroup, removePath } from "./groups/edits.ts";
+import { absolutePath, splitPath } from "./groups/place.ts";
+import type { Tree } from "./groups/tree.ts";
 import { openTree } from "./open-tree.ts";
 import { FileSession } from "./session.ts";
 import { datasetReader, draftWriter, prepareBlock, readInTurn } from "./streams.ts";
-import { attributeNames, readAttribute, removeAttribute, vecOf, writeAttribute } from "./tree/attributes.ts";
-import { describe, list } from "./tree/describe.ts";
-import { editable, makeGroup, removePath } from "./tree/edits.ts";
-import { absolutePath, splitPath } from "./tree/place.ts";
-import type { Tree } from "./tree/tree.ts";
 import type {
   DatasetOptions,
   DatasetReadOptions,

@@ -9,16 +9,16 @@ import {
   type Target,
   withPlace,
 } from "ndvec/io";
-import { Engine } from "./engine/engine.ts";
-import { isHdf5 } from "./format/signature.ts";
-import { ChunkCache } from "./storage/chunk-cache.ts";
-import { EditableStore } from "./store/editable-store.ts";
-import { PagedSource } from "./store/paged-source.ts";
-import { isSync } from "./store/source.ts";
-import { notHdf5, Store } from "./store/store.ts";
-import { NamedFiles } from "./tree/files.ts";
-import { prefetchStructure } from "./tree/prefetch.ts";
-import { Tree } from "./tree/tree.ts";
+import { EditableStore } from "./file-bytes/editable-store.ts";
+import { PagedSource } from "./file-bytes/paged-source.ts";
+import { isSync } from "./file-bytes/source.ts";
+import { notHdf5, Store } from "./file-bytes/store.ts";
+import { NamedFiles } from "./groups/files.ts";
+import { prefetchStructure } from "./groups/prefetch.ts";
+import { Tree } from "./groups/tree.ts";
+import { Engine } from "./h5wasm/engine.ts";
+import { ChunkCache } from "./layouts/chunk-cache.ts";
+import { isHdf5 } from "./structures/signature.ts";
 import type { Hdf5OpenOptions } from "./types.ts";
 
 const CACHE_BYTES = 2 ** 26;

@@ -2,9 +2,9 @@ import { NdError } from "ndvec";
 import { CallQueue, withPlace } from "ndvec/io";
 import { host } from "#host";
 import type { Draft } from "./dataset/draft.ts";
-import { EditableStore } from "./store/editable-store.ts";
-import { editable } from "./tree/edits.ts";
-import type { Tree } from "./tree/tree.ts";
+import { EditableStore } from "./file-bytes/editable-store.ts";
+import { editable } from "./groups/edits.ts";
+import type { Tree } from "./groups/tree.ts";
 
 /** A dataset that is being written piece by piece. */
 export interface OpenDraft {

@@ -1,1 +1,1 @@
-export { isHdf5 } from "./format/signature.ts";
+export { isHdf5 } from "./structures/signature.ts";

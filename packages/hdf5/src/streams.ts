@@ -4,9 +4,9 @@ import { offerRawRead, offerRawWrite } from "ndvec/io";
 import { arrayDtype, readArray, writeArray } from "./dataset/arrays.ts";
 import type { Dataset } from "./dataset/dataset.ts";
 import type { Draft } from "./dataset/draft.ts";
+import { EditableStore } from "./file-bytes/editable-store.ts";
+import { editable } from "./groups/edits.ts";
 import type { FileSession } from "./session.ts";
-import { EditableStore } from "./store/editable-store.ts";
-import { editable } from "./tree/edits.ts";
 
 export function readInTurn(
   session: FileSession,

@@ -2,9 +2,9 @@ import fs from "node:fs";
 import h5wasm from "h5wasm/node";
 import { MemoryFile } from "ndvec/io";
 import { expect, test, vi } from "vitest";
-import { Engine } from "../src/engine/engine.ts";
-import { seal } from "../src/format/checksum.ts";
+import { Engine } from "../src/h5wasm/engine.ts";
 import { Hdf5File } from "../src/index.ts";
+import { seal } from "../src/structures/checksum.ts";
 import { code, edit, foreignFile, open, ramp, tempPath } from "./support.ts";
 
 const descriptors = () => fs.readdirSync("/dev/fd").length;

@@ -3,9 +3,9 @@ import fc from "fast-check";
 import { full, zeros } from "ndvec";
 import { expect, test } from "vitest";
 import { testing } from "../src/dataset/open.ts";
-import { lookup3 } from "../src/format/checksum.ts";
-import { comparePlaces, placesOf, reaches } from "../src/format/chunk-grid.ts";
-import { decodeLzf } from "../src/storage/lzf.ts";
+import { decodeLzf } from "../src/layouts/lzf.ts";
+import { lookup3 } from "../src/structures/checksum.ts";
+import { comparePlaces, placesOf, reaches } from "../src/structures/chunk-grid.ts";
 import { code, edit, FORMATS, foreignFile, open, ramp, tempPath, withH5wasm } from "./support.ts";
 
 const SHAPE = [5, 9, 7];

@@ -11,7 +11,7 @@ import {
   shapeSize,
 } from "ndvec";
 import { checkLimit, type Limits, readTarget } from "ndvec/io";
-import { unsupported } from "../format/image.ts";
+import { unsupported } from "../structures/image.ts";
 import { decodeField } from "../values/decode.ts";
 import { checkConverts } from "../values/encode.ts";
 import { type Field, fieldsOf, typeName } from "../values/fields.ts";

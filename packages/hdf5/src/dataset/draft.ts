@@ -1,8 +1,8 @@
 import { NdError } from "ndvec";
-import { type DatasetPlan, datasetMessages } from "../format/dataset-encode.ts";
-import { addObject, editable, makeGroup, type Removed, removeLink, restoreLink } from "../tree/edits.ts";
-import { type Place, splitPath } from "../tree/place.ts";
-import type { Tree } from "../tree/tree.ts";
+import { addObject, editable, makeGroup, type Removed, removeLink, restoreLink } from "../groups/edits.ts";
+import { type Place, splitPath } from "../groups/place.ts";
+import type { Tree } from "../groups/tree.ts";
+import { type DatasetPlan, datasetMessages } from "../structures/dataset-encode.ts";
 import type { Dataset } from "./dataset.ts";
 import { datasetOf } from "./open.ts";
 

@@ -1,20 +1,26 @@
 // From a name to a dataset, and from its layout to the code that moves its data.
-import { typeFromFacts } from "../engine/memory-type.ts";
-import type { GuestFile } from "../engine/sandbox.ts";
-import type { ChunkedHeader } from "../format/chunk-index.ts";
-import { type DatasetHeader, parseDatasetHeader, parseOwnLayout, usesSharedHeap } from "../format/dataset-header.ts";
-import { unsupported } from "../format/image.ts";
-import { ChunkReader } from "../storage/chunk-reader.ts";
-import { ChunkedStorage } from "../storage/chunked.ts";
-import { compactStorage } from "../storage/compact.ts";
-import { ContiguousStorage } from "../storage/contiguous.ts";
-import type { Storage } from "../storage/contract.ts";
-import { externalStorage } from "../storage/external.ts";
-import { checkEngineHas, needsEngine } from "../storage/filters.ts";
-import { EngineStorage } from "../storage/through-engine.ts";
-import { EditableStore } from "../store/editable-store.ts";
-import type { Place } from "../tree/place.ts";
-import type { Tree } from "../tree/tree.ts";
+
+import { EditableStore } from "../file-bytes/editable-store.ts";
+import type { Place } from "../groups/place.ts";
+import type { Tree } from "../groups/tree.ts";
+import { typeFromFacts } from "../h5wasm/memory-type.ts";
+import type { GuestFile } from "../h5wasm/sandbox.ts";
+import { ChunkReader } from "../layouts/chunk-reader.ts";
+import { ChunkedStorage } from "../layouts/chunked.ts";
+import { compactStorage } from "../layouts/compact.ts";
+import { ContiguousStorage } from "../layouts/contiguous.ts";
+import type { Storage } from "../layouts/contract.ts";
+import { externalStorage } from "../layouts/external.ts";
+import { checkEngineHas, needsEngine } from "../layouts/filters.ts";
+import { EngineStorage } from "../layouts/through-engine.ts";
+import type { ChunkedHeader } from "../structures/chunk-index.ts";
+import {
+  type DatasetHeader,
+  parseDatasetHeader,
+  parseOwnLayout,
+  usesSharedHeap,
+} from "../structures/dataset-header.ts";
+import { unsupported } from "../structures/image.ts";
 import { Dataset } from "./dataset.ts";
 
 /** For tests, which compare our data paths with h5wasm's. */

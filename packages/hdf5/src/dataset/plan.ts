@@ -1,13 +1,13 @@
 // From the options of a new dataset to its chunks, filters and fill value.
 import { type DType, full, NdError, type Shape, shapeSize } from "ndvec";
-import type { DatasetPlan } from "../format/dataset-encode.ts";
-import { type Filter, HIGHEST_RANK } from "../format/dataset-header.ts";
-import type { Datatype } from "../format/datatype.ts";
-import { datatypeOf } from "../format/datatype-encode.ts";
-import { HeapWriter } from "../format/global-heap.ts";
-import { isZero } from "../storage/contract.ts";
-import { FILTER } from "../storage/filters.ts";
-import type { EditableStore } from "../store/editable-store.ts";
+import type { EditableStore } from "../file-bytes/editable-store.ts";
+import { isZero } from "../layouts/contract.ts";
+import { FILTER } from "../layouts/filters.ts";
+import type { DatasetPlan } from "../structures/dataset-encode.ts";
+import { type Filter, HIGHEST_RANK } from "../structures/dataset-header.ts";
+import type { Datatype } from "../structures/datatype.ts";
+import { datatypeOf } from "../structures/datatype-encode.ts";
+import { HeapWriter } from "../structures/global-heap.ts";
 import type { DatasetOptions, StorageOptions } from "../types.ts";
 import { encodeValues } from "../values/encode.ts";
 import type { Leaf } from "../values/fields.ts";

@@ -1,9 +1,9 @@
 import { type Column, type DType, dtypeInfo, NdError, type NdVec, shapeSize, type Table, table, zeros } from "ndvec";
 import { checkLimit } from "ndvec/io";
-import { unsupported } from "../format/image.ts";
-import { listedAttributes, readAttribute } from "../tree/attributes.ts";
-import { splitPath } from "../tree/place.ts";
-import type { Tree } from "../tree/tree.ts";
+import { listedAttributes, readAttribute } from "../groups/attributes.ts";
+import { splitPath } from "../groups/place.ts";
+import type { Tree } from "../groups/tree.ts";
+import { unsupported } from "../structures/image.ts";
 import type { FieldDescription, TableReadOptions } from "../types.ts";
 import { decodeField } from "../values/decode.ts";
 import { dtypeOf, fieldsOf, typeName } from "../values/fields.ts";

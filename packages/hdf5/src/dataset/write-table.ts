@@ -1,8 +1,8 @@
 import { type Column, isDType, NdError, type NdVec, resolveRegion, shapeSize, type Table, table, zeros } from "ndvec";
-import { HIGHEST_RANK } from "../format/dataset-header.ts";
-import { arrayType, type Datatype, type Member } from "../format/datatype.ts";
-import { datatypeOf, VARIABLE_SIZE } from "../format/datatype-encode.ts";
-import { checkText } from "../format/text.ts";
+import { HIGHEST_RANK } from "../structures/dataset-header.ts";
+import { arrayType, type Datatype, type Member } from "../structures/datatype.ts";
+import { datatypeOf, VARIABLE_SIZE } from "../structures/datatype-encode.ts";
+import { checkText } from "../structures/text.ts";
 import type { FieldDescription } from "../types.ts";
 import { checkConverts } from "../values/encode.ts";
 import { dtypeOf, type Field } from "../values/fields.ts";

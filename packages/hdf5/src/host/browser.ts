@@ -1,5 +1,5 @@
-import type { H5Module } from "../engine/module.ts";
-import { unsupported } from "../format/image.ts";
+import type { H5Module } from "../h5wasm/module.ts";
+import { unsupported } from "../structures/image.ts";
 import type { Host } from "./contract.ts";
 
 function noFiles(): never {

@@ -1,5 +1,5 @@
-import type { H5Module } from "../engine/module.ts";
-import type { SyncSource } from "../store/source.ts";
+import type { SyncSource } from "../file-bytes/source.ts";
+import type { H5Module } from "../h5wasm/module.ts";
 
 /** Where the files that an HDF5 file names may lie. */
 export interface Reach {

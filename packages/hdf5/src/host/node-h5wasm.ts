@@ -6,7 +6,7 @@ import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { runInThisContext } from "node:vm";
 import { startKernel } from "ndvec/io";
-import type { H5Module } from "../engine/module.ts";
+import type { H5Module } from "../h5wasm/module.ts";
 import { BINARY } from "./unquote-binary.ts";
 
 /** It makes a new instance on each call. */

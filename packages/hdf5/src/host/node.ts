@@ -2,7 +2,7 @@ import fs from "node:fs";
 import { dirname, resolve, win32 } from "node:path";
 import { NdError } from "ndvec";
 import { isInsideFolder, openFileSync } from "ndvec/io";
-import type { SyncSource } from "../store/source.ts";
+import type { SyncSource } from "../file-bytes/source.ts";
 import { host as portable } from "./browser.ts";
 import type { Host } from "./contract.ts";
 import { findScript, loadFactory } from "./node-h5wasm.ts";

@@ -1,8 +1,8 @@
 import { type Data, type DType, dtypeInfo, type NdVec, type TypedArray, zeros } from "ndvec";
 import { bytesOf, convertByteOrder, widenFloat16 } from "ndvec/io";
-import { isIeee } from "../format/datatype.ts";
-import type { HeapReader } from "../format/global-heap.ts";
-import { decodeText } from "../format/text.ts";
+import { isIeee } from "../structures/datatype.ts";
+import type { HeapReader } from "../structures/global-heap.ts";
+import { decodeText } from "../structures/text.ts";
 import { dtypeOf, type Field, type Leaf } from "./fields.ts";
 import { bitsAt, floatOf, integerOf } from "./odd-numbers.ts";
 import { copyField } from "./runs.ts";

@@ -1,8 +1,8 @@
 import { type DType, dtypeInfo, NdError, type NdVec, type TypedArray } from "ndvec";
 import { bytesOf, convertByteOrder } from "ndvec/io";
-import type { HeapWriter } from "../format/global-heap.ts";
-import { unsupported } from "../format/image.ts";
-import { encodeText } from "../format/text.ts";
+import type { HeapWriter } from "../structures/global-heap.ts";
+import { unsupported } from "../structures/image.ts";
+import { encodeText } from "../structures/text.ts";
 import { type Field, type Leaf, typeName } from "./fields.ts";
 import { copyField } from "./runs.ts";
 

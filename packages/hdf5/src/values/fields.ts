@@ -1,6 +1,6 @@
 import { type DType, type NumericDType, shapeSize } from "ndvec";
 import { checkLimit, type Limits } from "ndvec/io";
-import type { Datatype } from "../format/datatype.ts";
+import type { Datatype } from "../structures/datatype.ts";
 
 /** A type with no parts at fixed places. */
 export type Leaf = Exclude<Datatype, { kind: "array" | "compound" }>;

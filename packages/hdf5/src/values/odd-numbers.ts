@@ -1,6 +1,6 @@
 // Numbers that no typed array holds as they are stored. They are rare, so they go through bigint.
-import type { Datatype, FloatFields } from "../format/datatype.ts";
-import { unsupported } from "../format/image.ts";
+import type { Datatype, FloatFields } from "../structures/datatype.ts";
+import { unsupported } from "../structures/image.ts";
 
 export function bitsAt(bytes: Uint8Array, at: number, size: number, littleEndian: boolean): bigint {
   let bits = 0n;

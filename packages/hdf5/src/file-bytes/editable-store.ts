@@ -1,8 +1,8 @@
 import { NdError } from "ndvec";
 import type { ByteSink, Limits } from "ndvec/io";
-import type { Engine, Guest, Session } from "../engine/engine.ts";
-import type { EditableImage } from "../format/image.ts";
-import { checkEditable, writeEnd } from "../format/superblock.ts";
+import type { Engine, Guest, Session } from "../h5wasm/engine.ts";
+import type { EditableImage } from "../structures/image.ts";
+import { checkEditable, writeEnd } from "../structures/superblock.ts";
 import { FreeSpace } from "./free-space.ts";
 import { Overlay } from "./overlay.ts";
 import { Store } from "./store.ts";

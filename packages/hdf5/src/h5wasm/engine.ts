@@ -1,6 +1,6 @@
 import { NdError } from "ndvec";
 import { host } from "#host";
-import { malformed, unsupported } from "../format/image.ts";
+import { malformed, unsupported } from "../structures/image.ts";
 import type { H5Module } from "./module.ts";
 import { type GuestFile, Sandbox } from "./sandbox.ts";
 

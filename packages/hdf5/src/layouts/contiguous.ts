@@ -1,12 +1,12 @@
 import { blocks, fromData, type NdVec, type Shape, shapeSize, type TypedArray } from "ndvec";
 import { type ByteSource, bytesOf, type RawLayout, type RawPlace, type RawTurn, readRaw, writeRaw } from "ndvec/io";
-import { Builder } from "../format/builder.ts";
-import { editLayout } from "../format/dataset-encode.ts";
-import type { DatasetHeader } from "../format/dataset-header.ts";
-import { malformed } from "../format/image.ts";
-import type { Layout } from "../format/layout.ts";
-import type { EditableStore } from "../store/editable-store.ts";
-import type { Store } from "../store/store.ts";
+import type { EditableStore } from "../file-bytes/editable-store.ts";
+import type { Store } from "../file-bytes/store.ts";
+import { Builder } from "../structures/builder.ts";
+import { editLayout } from "../structures/dataset-encode.ts";
+import type { DatasetHeader } from "../structures/dataset-header.ts";
+import { malformed } from "../structures/image.ts";
+import type { Layout } from "../structures/layout.ts";
 import {
   type Cells,
   cellsOf,

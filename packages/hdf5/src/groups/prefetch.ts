@@ -1,5 +1,5 @@
 import { datasetOf } from "../dataset/open.ts";
-import type { PagedSource } from "../store/paged-source.ts";
+import type { PagedSource } from "../file-bytes/paged-source.ts";
 import { attributeNames, readAttribute } from "./attributes.ts";
 import { childPath } from "./place.ts";
 import type { Tree } from "./tree.ts";

@@ -1,5 +1,5 @@
 // The types of values as h5wasm hands them over: variable-length ones as pointers, and some with their bytes swapped.
-import { uint32At } from "../format/checksum.ts";
+import { uint32At } from "../structures/checksum.ts";
 import {
   arrayType,
   CLASS,
@@ -11,8 +11,8 @@ import {
   integerType,
   opaqueType,
   PADDINGS,
-} from "../format/datatype.ts";
-import type { HeapReader } from "../format/global-heap.ts";
+} from "../structures/datatype.ts";
+import type { HeapReader } from "../structures/global-heap.ts";
 import type { H5Module, TypeFacts } from "./module.ts";
 
 export function typeFromFacts(facts: TypeFacts): Datatype {

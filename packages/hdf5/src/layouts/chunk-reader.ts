@@ -1,9 +1,9 @@
 import { dtypeInfo, type NdVec, type Shape } from "ndvec";
 import { checkLimit, forEachParallel, readBytes, readRaw } from "ndvec/io";
-import { boxOf, type ChunkBox, countOf, isSameBox } from "../format/chunk-grid.ts";
-import { type ChunkedHeader, chunkBytes, findChunks, type StoredChunk } from "../format/chunk-index.ts";
-import { malformed } from "../format/image.ts";
-import type { Store } from "../store/store.ts";
+import type { Store } from "../file-bytes/store.ts";
+import { boxOf, type ChunkBox, countOf, isSameBox } from "../structures/chunk-grid.ts";
+import { type ChunkedHeader, chunkBytes, findChunks, type StoredChunk } from "../structures/chunk-index.ts";
+import { malformed } from "../structures/image.ts";
 import { type ChunkCache, freeChunk } from "./chunk-cache.ts";
 import { rawLayout } from "./contiguous.ts";
 import { type Cells, cellsFrom, cellsOf, fillCells, type StorageRead, withTail } from "./contract.ts";

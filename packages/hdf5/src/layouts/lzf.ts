@@ -1,4 +1,4 @@
-import { malformed } from "../format/image.ts";
+import { malformed } from "../structures/image.ts";
 
 const LITERALS_BELOW = 32;
 const LONG_MATCH = 7;

@@ -1,6 +1,6 @@
 import { deflate, deflateSync, freeBuffer, inflate, inflateSync, shuffle, unshuffle } from "ndvec/io";
-import type { Filter } from "../format/dataset-header.ts";
-import { malformed, unsupported } from "../format/image.ts";
+import type { Filter } from "../structures/dataset-header.ts";
+import { malformed, unsupported } from "../structures/image.ts";
 import { addFletcher32, checkFletcher32 } from "./fletcher32.ts";
 import { decodeLzf } from "./lzf.ts";
 

@@ -1,11 +1,11 @@
 import { type NdVec, type Shape, type TypedArray, zeros } from "ndvec";
 import { bytesOf, checkLimit, forEachParallel } from "ndvec/io";
-import { Builder } from "../format/builder.ts";
-import { boxOf, type ChunkBox, placesOf } from "../format/chunk-grid.ts";
-import { type ChunkedHeader, readChunkTree, type StoredChunk, writeChunkTree } from "../format/chunk-index.ts";
-import { editLayout } from "../format/dataset-encode.ts";
-import type { EditableStore, Unsettled } from "../store/editable-store.ts";
-import type { Store } from "../store/store.ts";
+import type { EditableStore, Unsettled } from "../file-bytes/editable-store.ts";
+import type { Store } from "../file-bytes/store.ts";
+import { Builder } from "../structures/builder.ts";
+import { boxOf, type ChunkBox, placesOf } from "../structures/chunk-grid.ts";
+import { type ChunkedHeader, readChunkTree, type StoredChunk, writeChunkTree } from "../structures/chunk-index.ts";
+import { editLayout } from "../structures/dataset-encode.ts";
 import type { ChunkCache } from "./chunk-cache.ts";
 import { ChunkReader, type HeldChunk } from "./chunk-reader.ts";
 import { bytesFrom, fillCells, type Storage } from "./contract.ts";

@@ -1,7 +1,7 @@
 import { shapeSize } from "ndvec";
 import { type ByteSource, readRaw } from "ndvec/io";
-import type { DatasetHeader, ExternalFile } from "../format/dataset-header.ts";
-import { malformed, unsupported } from "../format/image.ts";
+import type { DatasetHeader, ExternalFile } from "../structures/dataset-header.ts";
+import { malformed, unsupported } from "../structures/image.ts";
 import { rawLayout } from "./contiguous.ts";
 import { cellsOf, type Storage, withTail } from "./contract.ts";
 

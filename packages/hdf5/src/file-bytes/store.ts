@@ -1,11 +1,11 @@
 import { NdError } from "ndvec";
 import { type ByteSource, checkLimit, checkRange, type Limits } from "ndvec/io";
-import type { Engine, Guest, Session } from "../engine/engine.ts";
-import type { GuestFile } from "../engine/sandbox.ts";
-import { checkHazards } from "../format/hazards.ts";
-import { type Image, malformed } from "../format/image.ts";
-import { isSignature, signaturePlaces } from "../format/signature.ts";
-import { parseSuperblock, SUPERBLOCK_BYTES, type Superblock } from "../format/superblock.ts";
+import type { Engine, Guest, Session } from "../h5wasm/engine.ts";
+import type { GuestFile } from "../h5wasm/sandbox.ts";
+import { checkHazards } from "../structures/hazards.ts";
+import { type Image, malformed } from "../structures/image.ts";
+import { isSignature, signaturePlaces } from "../structures/signature.ts";
+import { parseSuperblock, SUPERBLOCK_BYTES, type Superblock } from "../structures/superblock.ts";
 import { PagedSource } from "./paged-source.ts";
 import type { SyncSource } from "./source.ts";
 

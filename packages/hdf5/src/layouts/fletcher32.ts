@@ -1,5 +1,5 @@
-import { setUint32, uint32At } from "../format/checksum.ts";
-import { malformed } from "../format/image.ts";
+import { setUint32, uint32At } from "../structures/checksum.ts";
+import { malformed } from "../structures/image.ts";
 
 /** Bytes that can be summed before the sums leave 31 bits. */
 const STRETCH = 400;

@@ -1,4 +1,4 @@
-import { malformed } from "../format/image.ts";
+import { malformed } from "../structures/image.ts";
 import type { Session } from "./engine.ts";
 
 export type Link =

@@ -1,6 +1,6 @@
 import { NdError } from "ndvec";
 import { type ByteSink, checkRange } from "ndvec/io";
-import type { GuestFile } from "../engine/sandbox.ts";
+import type { GuestFile } from "../h5wasm/sandbox.ts";
 import type { SyncSource } from "./source.ts";
 
 const PAGE = 4096;

@@ -1,10 +1,10 @@
 import { shapeSize } from "ndvec";
-import { editLayout } from "../format/dataset-encode.ts";
-import type { DatasetHeader } from "../format/dataset-header.ts";
-import { malformed } from "../format/image.ts";
-import type { Layout } from "../format/layout.ts";
-import type { EditableStore } from "../store/editable-store.ts";
-import type { Store } from "../store/store.ts";
+import type { EditableStore } from "../file-bytes/editable-store.ts";
+import type { Store } from "../file-bytes/store.ts";
+import { editLayout } from "../structures/dataset-encode.ts";
+import type { DatasetHeader } from "../structures/dataset-header.ts";
+import { malformed } from "../structures/image.ts";
+import type { Layout } from "../structures/layout.ts";
 import { bytesFrom, cellsFrom, cellsOf, type Storage, withTail } from "./contract.ts";
 
 /** A small dataset that lies inside its header. */

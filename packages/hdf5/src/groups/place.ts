@@ -1,6 +1,6 @@
 import { NdError } from "ndvec";
-import { checkText } from "../format/text.ts";
-import type { Store } from "../store/store.ts";
+import type { Store } from "../file-bytes/store.ts";
+import { checkText } from "../structures/text.ts";
 
 /** An object: the file that it is in, a path to it there that h5wasm can follow, and the address of its header. */
 export interface Place {

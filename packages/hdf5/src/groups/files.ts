@@ -1,10 +1,10 @@
 import { NdError } from "ndvec";
 import { withPlace } from "ndvec/io";
 import { host } from "#host";
-import type { Engine } from "../engine/engine.ts";
-import { unsupported } from "../format/image.ts";
-import type { SyncSource } from "../store/source.ts";
-import { Store } from "../store/store.ts";
+import type { SyncSource } from "../file-bytes/source.ts";
+import { Store } from "../file-bytes/store.ts";
+import type { Engine } from "../h5wasm/engine.ts";
+import { unsupported } from "../structures/image.ts";
 
 /** The files that an open file names, by links, external storage and virtual datasets. They close with it. */
 export class NamedFiles {

@@ -1,12 +1,12 @@
 import { NdError } from "ndvec";
 import { checkLimit } from "ndvec/io";
 import type { Dataset } from "../dataset/dataset.ts";
-import type { Session } from "../engine/engine.ts";
-import { addressOf, type Link, linkAt } from "../engine/links.ts";
-import { malformed } from "../format/image.ts";
-import { kindOf, type ObjectHeader, type ObjectKind, readHeader } from "../format/object-header.ts";
-import type { ChunkCache } from "../storage/chunk-cache.ts";
-import type { Store } from "../store/store.ts";
+import type { Store } from "../file-bytes/store.ts";
+import type { Session } from "../h5wasm/engine.ts";
+import { addressOf, type Link, linkAt } from "../h5wasm/links.ts";
+import type { ChunkCache } from "../layouts/chunk-cache.ts";
+import { malformed } from "../structures/image.ts";
+import { kindOf, type ObjectHeader, type ObjectKind, readHeader } from "../structures/object-header.ts";
 import type { NamedFiles } from "./files.ts";
 import { childPath, type Place, splitPath } from "./place.ts";
 

@@ -1,4 +1,4 @@
-import { decodeText } from "../format/text.ts";
+import { decodeText } from "../structures/text.ts";
 import type { FileSystem, FsNode } from "./module.ts";
 
 /** Bytes that h5wasm sees as a file. Writes to one without `patch` are dropped. */

@@ -1,7 +1,7 @@
 import { NdError } from "ndvec";
 import { datasetOf } from "../dataset/open.ts";
 import { describeColumns } from "../dataset/read-table.ts";
-import { filterName } from "../storage/filters.ts";
+import { filterName } from "../layouts/filters.ts";
 import type { Description } from "../types.ts";
 import { typeName } from "../values/fields.ts";
 import { childPath, splitPath } from "./place.ts";

@@ -1,10 +1,10 @@
 // Changes to the links of a file. h5wasm adds them; taking them out, and the header of a dataset, are ours.
 import { NdError } from "ndvec";
-import { createGroup, type Link } from "../engine/links.ts";
-import { dropReference, type NewMessage, rewriteHeader } from "../format/header-edit.ts";
-import { readHeader } from "../format/object-header.ts";
-import { handleMessages, unlink } from "../format/unlink.ts";
-import { EditableStore } from "../store/editable-store.ts";
+import { EditableStore } from "../file-bytes/editable-store.ts";
+import { createGroup, type Link } from "../h5wasm/links.ts";
+import { dropReference, type NewMessage, rewriteHeader } from "../structures/header-edit.ts";
+import { readHeader } from "../structures/object-header.ts";
+import { handleMessages, unlink } from "../structures/unlink.ts";
 import { childPath, type Place, splitPath } from "./place.ts";
 import type { Tree } from "./tree.ts";
 

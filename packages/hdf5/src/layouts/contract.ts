@@ -1,6 +1,6 @@
 import { dtypeInfo, fromData, NdVec, type NumericDType, type Shape, type TypedArray, zeros } from "ndvec";
 import { type ByteSource, bytesOf, convertByteOrder, type RawPlace, type RawTurn } from "ndvec/io";
-import type { Datatype } from "../format/datatype.ts";
+import type { Datatype } from "../structures/datatype.ts";
 
 /**
  * How storage sees elements. Plain numbers are themselves, so that they are copied just once; any other element is a
