@@ -12,7 +12,8 @@ export interface Layout {
  * What to take along one axis: `null` for all of it, a number for one index (which drops the axis), or
  * `[start, stop, step]` as in Python, any part of which can be `null` or left out.
  */
-export type Selection = number | null | undefined | readonly [start?: Bound, stop?: Bound, step?: Bound];
+export type Selection = number | null | undefined | Slice;
+type Slice = readonly [start?: Bound, stop?: Bound, step?: Bound];
 type Bound = number | null;
 
 export function isContiguous({ shape, stride }: Layout): boolean {
@@ -33,6 +34,18 @@ export function blockLayout({ stride, offset }: Layout, region: Region): Layout 
   return { shape: region.shape, stride, offset: region.offset.reduce((sum, at, i) => sum + at * stride[i], offset) };
 }
 
+/** The indices that a slice takes, by Python's rules: a negative bound counts from the end, and bounds are clamped. */
+export function resolveSlice(slice: Slice, extent: number): { start: number; step: number; count: number } {
+  const step = slice[2] ?? 1;
+  if (step === 0 || !slice.every((part) => Number.isInteger(part ?? 0))) {
+    throw new NdError("invalid-argument", `slice ${show(slice as Shape)} needs whole numbers and a step other than 0`);
+  }
+  const [low, high] = step > 0 ? [0, extent] : [-1, extent - 1];
+  const clamp = (at: number): number => Math.max(low, Math.min(high, at < 0 ? at + extent : at));
+  const start = clamp(slice[0] ?? -step * Infinity);
+  return { start, step, count: Math.max(0, Math.ceil((clamp(slice[1] ?? step * Infinity) - start) / step)) };
+}
+
 export function sliceLayout(layout: Layout, selections: readonly Selection[]): Layout {
   if (selections.length > layout.shape.length) {
     throw new NdError("invalid-argument", `${selections.length} selections for shape ${show(layout.shape)}`);
@@ -46,14 +59,7 @@ export function sliceLayout(layout: Layout, selections: readonly Selection[]): L
       offset += resolveIndex(selection as number, extent, axis) * layout.stride[axis];
       continue;
     }
-    const step: number = selection[2] ?? 1;
-    if (step === 0 || !selection.every((part) => Number.isInteger(part ?? 0))) {
-      throw new NdError("invalid-argument", `slice ${show(selection)} needs whole numbers and a step other than 0`);
-    }
-    const [low, high] = step > 0 ? [0, extent] : [-1, extent - 1];
-    const clamp = (at: number): number => Math.max(low, Math.min(high, at < 0 ? at + extent : at));
-    const start = clamp(selection[0] ?? -step * Infinity);
-    const count = Math.max(0, Math.ceil((clamp(selection[1] ?? step * Infinity) - start) / step));
+    const { start, step, count } = resolveSlice(selection as Slice, extent);
     if (count > 0) offset += start * layout.stride[axis];
     shape.push(count);
     stride.push(step * layout.stride[axis]);

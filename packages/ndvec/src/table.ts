@@ -41,6 +41,16 @@ function rowsOf(values: Column["values"] | undefined): number {
   return Array.isArray(values) ? values.length : (values?.shape?.[0] ?? 0);
 }
 
+/** The first column of that name, else the only one that differs in letter case. `place` starts an error's message. */
+export function findColumn<C extends { name: string }>(columns: readonly C[], name: string, place = ""): C {
+  const exact = columns.find((column) => column.name === name);
+  if (exact) return exact;
+  const near = columns.filter((column) => column.name.toLowerCase() === String(name).toLowerCase());
+  if (near.length === 1) return near[0];
+  const names = (near.length > 0 ? near : columns).map((column) => column.name).join(", ");
+  throw new NdError(near.length > 0 ? "ambiguous" : "not-found", `${place}no column "${name}"; there are: ${names}`);
+}
+
 class ColumnTable implements Table {
   rowCount: number;
   columns: Column[];
@@ -51,12 +61,7 @@ class ColumnTable implements Table {
   }
 
   column(name: string): Column {
-    const exact = this.columns.find((column) => column.name === name);
-    if (exact) return exact;
-    const near = this.columns.filter((column) => column.name.toLowerCase() === String(name).toLowerCase());
-    if (near.length === 1) return near[0];
-    const names = (near.length > 0 ? near : this.columns).map((column) => column.name).join(", ");
-    throw new NdError(near.length > 0 ? "ambiguous" : "not-found", `no column "${name}"; there are: ${names}`);
+    return findColumn(this.columns, name);
   }
 }
 

@@ -22,6 +22,14 @@ test("the exports of ndvec/io", async () => {
   );
 });
 
+test("the exports of ndvec/format", async () => {
+  expect(Object.keys(await import("../src/format/index.ts")).sort()).toEqual(
+    names(`AmbiguousItemError OptionError arrayAsTable arrayItem changedItem chunksFor columnNames cutArray flatFile
+      inAxisOrder itemAt lostFacts normalPath onlyItem parseRegion plainUnit portable readablePart resolveCuts tableItem
+      uniqueNames whatItIs withColumns withShape`),
+  );
+});
+
 test("the array bundles to under 8 kB, with no dependency", async () => {
   const { totalGzipBytes, modules } = await browserBundle(source("index.ts"));
   expect(modules.filter((id) => /node_modules|node:|\/io\//.test(id))).toEqual([]);

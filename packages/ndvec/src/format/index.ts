@@ -1,0 +1,33 @@
+export { cutArray } from "./cut.ts";
+export { AmbiguousItemError, OptionError } from "./errors.ts";
+export type {
+  DataFile,
+  DataFileOptions,
+  FileSource,
+  FileWriter,
+  Format,
+  Loss,
+  OwnAttributes,
+  StorageChoices,
+  WriterOptions,
+} from "./format.ts";
+export type {
+  ArrayItem,
+  Attributes,
+  Axis,
+  BatchOptions,
+  ColumnInfo,
+  GroupItem,
+  Item,
+  ItemBase,
+  LinkItem,
+  RowOptions,
+  TableItem,
+  TextHeader,
+  UnreadableItem,
+} from "./item.ts";
+export { arrayItem, changedItem, type FlatFileFacts, flatFile, itemAt, normalPath, onlyItem } from "./items.ts";
+export { type AxisCut, parseRegion, type RegionChoice, type RegionPart, resolveCuts } from "./region.ts";
+export { arrayAsTable, columnNames, type TablePart, tableItem, uniqueNames, withColumns } from "./tables.ts";
+export { inAxisOrder, withShape } from "./views.ts";
+export { chunksFor, type KeptFacts, lostFacts, plainUnit, portable, readablePart, whatItIs } from "./writing.ts";
