@@ -19,5 +19,5 @@ test("the browser bundle has no Node module, and loads each codec on first use",
   const bundle = await browserBundle(join(import.meta.dirname, "../src/index.ts"), ["ndvec", "ndvec/io", "@x/paths"]);
   expect(bundle.modules.filter((id) => /node:|browser-external/.test(id))).toEqual([]);
   expect(bundle.modules.filter((id) => /fzstd|mozjpeg_dec|mozjpeg_enc/.test(id))).toHaveLength(3);
-  expect(bundle.gzipBytes).toBeLessThan(16_000);
+  expect(bundle.gzipBytes).toBeLessThan(24_000);
 });

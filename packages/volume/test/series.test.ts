@@ -8,18 +8,7 @@ import { openSource } from "ndvec/io";
 import { expect, test } from "vitest";
 import { rowPage, tiffFile } from "../fuzz/tiff-file.js";
 import { exportVolume, importImage, importVolume, VolumeExportInfo, VolumeImportInfo } from "../src/index.ts";
-import { expectError, expectSame, listener, noise } from "./volumes.ts";
-
-const pixel = (value) => tiffFile([rowPage([value])]);
-
-/** A folder of one-pixel TIFFs, each holding its place in `names`. Gives the path of a name in it. */
-function folder(...names) {
-  const dir = tempDir();
-  for (const [value, name] of names.entries()) writeFileSync(join(dir, name), pixel(value));
-  return (name = "") => join(dir, name);
-}
-
-const values = async (...args) => [...(await importVolume(...args))];
+import { expectError, expectSame, folder, listener, noise, pixel, values } from "./volumes.ts";
 
 test.each([
   ["numeric order", ["s9.tif", "s10.tif", "s11.tif"], "s10.tif"],

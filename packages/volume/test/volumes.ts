@@ -1,9 +1,11 @@
-import { readdirSync, readFileSync } from "node:fs";
+import { readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { random } from "@x/testing";
+import { random, tempDir } from "@x/testing";
 import { dtypeInfo, zeros } from "ndvec";
 import { bytesOf } from "ndvec/io";
 import { expect } from "vitest";
+import { rowPage, tiffFile } from "../fuzz/tiff-file.js";
+import { importVolume } from "../src/index.ts";
 
 /** A volume of random values over the dtype's whole range. */
 export function noise(shape, dtype, seed = 1) {
@@ -35,3 +37,17 @@ export function listener() {
   const heard = [];
   return { heard, onWarning: (message) => heard.push(message) };
 }
+
+export const pixel = (value) => tiffFile([rowPage([value])]);
+
+/** A folder with these files, given as `{ name: content }`. Gives the path of a name in it. */
+export function folderOf(files) {
+  const dir = tempDir();
+  for (const [name, content] of Object.entries(files)) writeFileSync(join(dir, name), content);
+  return (name = "") => join(dir, name);
+}
+
+/** A folder of one-pixel TIFFs, each holding its place in `names`. */
+export const folder = (...names) => folderOf(Object.fromEntries(names.map((name, value) => [name, pixel(value)])));
+
+export const values = async (...args) => [...(await importVolume(...args))];

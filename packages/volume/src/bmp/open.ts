@@ -43,7 +43,9 @@ function decode(data: Uint8Array, header: BmpHeader, type: SliceType): NdVec {
 export async function open(source: ByteSource, { limits }: OpenContext): Promise<ImageFile> {
   const header = await readHeader(source);
   const { width, height, masks, start, isRle, palette } = header;
-  const largest = Math.max(0, ...masks.map((mask) => mask >>> shiftOf(mask)));
+  const maxima = masks.length > 0 ? masks.map((mask) => mask >>> shiftOf(mask)) : [2 ** header.bits - 1];
+  const coding = { palette, range: { maxima, isInverted: false, canWiden: false } };
+  const largest = Math.max(...maxima);
   const dtype = largest > 65535 ? "uint32" : largest > 255 ? "uint16" : "uint8";
   const type: SliceType = { width, height, bands: masks.length || 1, dtype };
   const length = isRle ? Math.max(2, source.size - start) : height * rowBytes(width, header.bits);
@@ -52,13 +54,13 @@ export async function open(source: ByteSource, { limits }: OpenContext): Promise
   return {
     ...type,
     ...ONE_PAGE,
-    palette,
+    ...coding,
     compression: isRle ? "rle" : "none",
     async read(from, request) {
       checkLimit(limits, "arrayBytes", sliceBytes(type), from.name);
       const image = decode(await readBytes(from, start, length), header, type);
       deliver(header.topDown ? image : image.slice([null, null, -1]), request);
-      return palette;
+      return coding;
     },
   };
 }

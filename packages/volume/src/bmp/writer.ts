@@ -1,6 +1,6 @@
 import { NdError, NdVec } from "ndvec";
-import type { ByteSink } from "ndvec/io";
-import { viewOf } from "../image/bytes.ts";
+import type { ByteSink, ByteSource } from "ndvec/io";
+import { readHead, viewOf } from "../image/bytes.ts";
 import type { FileSpec, FileWriter } from "../image/contract.ts";
 import { grayRamp } from "../image/palette.ts";
 import { FILE_HEADER, INFO_HEADER, rowBytes } from "./header.ts";
@@ -32,4 +32,9 @@ export function create(sink: ByteSink, { width, height, bands }: FileSpec): File
       await sink.write(0, data);
     },
   };
+}
+
+/** Ours have the plain header, with no compression, and end it without a resolution or a count of colours. */
+export async function isOurs(source: ByteSource): Promise<boolean> {
+  return /^BM.{12}\(\0{3}.{12}\0{4}.{4}\0{16}$/s.test(await readHead(source, FILE_HEADER + INFO_HEADER));
 }

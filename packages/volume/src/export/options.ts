@@ -34,7 +34,10 @@ export interface ExportOptions extends CreateOptions {
   name?: string;
   /** For an info file. */
   description?: string;
-  /** Removes the slices of an earlier export that the new ones do not overwrite. Without it, those are `exists`. */
+  /**
+   * Removes the slices of an earlier export that the new ones do not overwrite. Without it, those are `exists`, as any
+   * other file that would mix in always is.
+   */
   replace?: boolean;
 }
 

@@ -4,7 +4,8 @@ import type { FileSpec, FileWriter } from "../image/contract.ts";
 import { codecOf } from "../image/formats.ts";
 import { createRaw } from "../raw/data.ts";
 import { encodeInfo } from "../raw/info-file.ts";
-import { type Destination, leftovers } from "./destination.ts";
+import type { Destination } from "./destination.ts";
+import { leftovers } from "./leftovers.ts";
 import type { ExportOptions } from "./options.ts";
 
 /** The files of an export, under temporary names until `commit`. */
@@ -43,7 +44,8 @@ export async function createOutput(
 ): Promise<Output> {
   if (destination.fileType === "raw") return rawOutput(files, spec, options);
   const codec = await codecOf(destination.fileType);
-  if (!destination.pattern) {
+  const { pattern } = destination;
+  if (!pattern) {
     const sink = await createSink(destination.target, options);
     const { write, finish } = await starting(sink, async () => codec.create(sink, spec));
     const commit = async (): Promise<void> => {
@@ -52,7 +54,7 @@ export async function createOutput(
     };
     return { write, commit, abort: () => sink.abort() };
   }
-  leftovers(destination, files, options);
+  await leftovers(pattern, files, options);
   const batch = createBatch(options);
   return {
     async write(z, slice) {
@@ -64,7 +66,7 @@ export async function createOutput(
     },
     async commit() {
       // The folder is looked at again, since a long export gives others time to change it.
-      for (const path of leftovers(destination, files, options)) batch.remove(path);
+      for (const path of await leftovers(pattern, files, options)) batch.remove(path);
       await batch.commit();
     },
     abort: batch.abort,

@@ -32,7 +32,7 @@ export async function open(source: ByteSource, { limits }: OpenContext): Promise
       queue.exclusive(async () => {
         checkLimit(limits, "arrayBytes", width * height * (bands ?? 1), from.name);
         deliver(await canvas.show(from, request.z), request);
-        return palette;
+        return { palette };
       }),
   };
 }

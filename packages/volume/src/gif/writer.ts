@@ -1,6 +1,6 @@
-import { type ByteSink, bytesOf } from "ndvec/io";
-import { joinBytes } from "../image/bytes.ts";
-import type { FileSpec, FileWriter } from "../image/contract.ts";
+import { type ByteSink, type ByteSource, bytesOf } from "ndvec/io";
+import { joinBytes, readHead } from "../image/bytes.ts";
+import type { FileSpec, FileWriter, SliceType } from "../image/contract.ts";
 import { grayRamp } from "../image/palette.ts";
 import { lzwEncode } from "../wasm/lzw.ts";
 import { BLOCK, HAS_COLOURS } from "./blocks.ts";
@@ -9,14 +9,24 @@ const SUB_BLOCK = 255;
 /** 8 bits a primary, and a table of 256 colours. */
 const SCREEN_FLAGS = HAS_COLOURS | 0x77;
 
-/** One frame whose indices are its grays. */
-export function create(sink: ByteSink, { width, height }: FileSpec): FileWriter {
+/** All that comes before the first code. */
+function encodeStart({ width, height }: SliceType): Uint8Array {
   const size = [width & 255, width >> 8, height & 255, height >> 8];
+  const screen = Uint8Array.of(...new TextEncoder().encode("GIF87a"), ...size, SCREEN_FLAGS, 0, 0);
+  return joinBytes([screen, grayRamp(3), Uint8Array.of(BLOCK.image, 0, 0, 0, 0, ...size, 0, 8)]);
+}
+
+export async function isOurs(source: ByteSource, image: SliceType): Promise<boolean> {
+  const start = encodeStart(image);
+  return (await readHead(source, start.length)) === String.fromCharCode(...start);
+}
+
+/** One frame whose indices are its grays. */
+export function create(sink: ByteSink, spec: FileSpec): FileWriter {
   return {
     async write(_, slice) {
       const codes = lzwEncode(bytesOf(slice.elements()), { lowBitFirst: true });
-      const screen = Uint8Array.of(...new TextEncoder().encode("GIF87a"), ...size, SCREEN_FLAGS, 0, 0);
-      const parts = [screen, grayRamp(3), Uint8Array.of(BLOCK.image, 0, 0, 0, 0, ...size, 0, 8)];
+      const parts = [encodeStart(spec)];
       for (let at = 0; at < codes.length; at += SUB_BLOCK) {
         const block = codes.subarray(at, at + SUB_BLOCK);
         parts.push(Uint8Array.of(block.length), block);

@@ -1,3 +1,10 @@
+import { type ByteSource, readBytes } from "ndvec/io";
+
+/** Up to `length` of a file's first bytes, as Latin-1. */
+export async function readHead(source: ByteSource, length: number): Promise<string> {
+  return String.fromCharCode(...(await readBytes(source, 0, Math.min(length, source.size))));
+}
+
 export function viewOf(bytes: Uint8Array): DataView {
   return new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
 }

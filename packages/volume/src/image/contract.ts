@@ -1,5 +1,6 @@
 import type { NdVec, NumericDType } from "ndvec";
 import type { ByteSink, ByteSource, Limits } from "ndvec/io";
+import type { SampleRange } from "./range.ts";
 
 /** The formats of slices, and `raw` for raw data with an info file. */
 export type FileType = "tiff" | "png" | "pnm" | "bmp" | "gif" | "jpeg" | "raw";
@@ -51,19 +52,25 @@ export interface SliceRequest {
   signal?: AbortSignal;
 }
 
-/** What a file says of its pixels. It holds no source: each read is given one. */
-export interface ImageFile extends SliceType {
+/** What the stored samples of a slice stand for. */
+export interface Coding {
+  /** If the samples are indices. */
+  palette?: Palette;
+  /** By default, all that the dtype holds. */
+  range?: SampleRange;
+}
+
+/** What a file says of its pixels, with the coding of its first slice. It holds no source: each read is given one. */
+export interface ImageFile extends SliceType, Coding {
   depth: number;
   times: number;
   pages: number;
   compression: string;
-  /** Of the first slice, if the samples are indices. */
-  palette?: Palette;
   name?: string;
   description?: string;
   resolution?: Resolution;
-  /** Reads stored samples, and gives the slice's own palette if it has one. */
-  read(source: ByteSource, request: SliceRequest): Promise<Palette | undefined>;
+  /** Reads stored samples, and gives the slice's own coding. */
+  read(source: ByteSource, request: SliceRequest): Promise<Coding>;
 }
 
 /** The axes of a file that holds one picture. */
@@ -90,4 +97,6 @@ export interface FileWriter {
 export interface Codec {
   open(source: ByteSource, context: OpenContext): Promise<ImageFile>;
   create(sink: ByteSink, spec: FileSpec): FileWriter;
+  /** Whether a file is laid out as `create` does it, in any release. Only such a file is ever removed by an export. */
+  isOurs(source: ByteSource, image: ImageFile): Promise<boolean>;
 }

@@ -1,6 +1,7 @@
 import { getExtension } from "@x/paths";
 import { DTYPES, type NumericDType } from "ndvec";
-import { type ByteSource, readBytes } from "ndvec/io";
+import type { ByteSource } from "ndvec/io";
+import { readHead } from "./bytes.ts";
 import type { Codec, FileType } from "./contract.ts";
 
 export type ImageType = Exclude<FileType, "raw">;
@@ -8,6 +9,8 @@ export type ImageType = Exclude<FileType, "raw">;
 export interface Format {
   label: string;
   extensions: readonly string[];
+  /** Extensions that files of the format have too, and that are not written. */
+  otherExtensions?: readonly string[];
   /** The dtypes that can be written. If not all are, the widest comes last. */
   dtypes: readonly NumericDType[];
   /** The counts of bands that can be written, unless any can. */
@@ -25,15 +28,30 @@ export const FORMATS: Record<FileType, Format> = {
   tiff: {
     label: "TIFF",
     extensions: [".tif", ".tiff", ".btf"],
+    otherExtensions: [".tf2", ".tf8", ".lsm", ".stk"],
     dtypes: NUMERIC.filter((dtype) => dtype !== "bool"),
     extent: 2 ** 32 - 1,
     holdsVolume: true,
   },
   png: { label: "PNG", extensions: [".png"], dtypes: UP_TO_16, bands: [1, 2, 3, 4], extent: 2 ** 31 - 1 },
-  pnm: { label: "PNM", extensions: [".pgm", ".ppm", ".pnm"], dtypes: UP_TO_16, bands: [1, 3], extent: 2 ** 31 - 1 },
+  pnm: {
+    label: "PNM",
+    extensions: [".pgm", ".ppm", ".pnm"],
+    otherExtensions: [".pbm", ".pam"],
+    dtypes: UP_TO_16,
+    bands: [1, 3],
+    extent: 2 ** 31 - 1,
+  },
   bmp: { label: "BMP", extensions: [".bmp"], dtypes: ["uint8"], bands: [1, 3], extent: 2 ** 31 - 1 },
   gif: { label: "GIF", extensions: [".gif"], dtypes: ["uint8"], bands: [1], extent: 65535 },
-  jpeg: { label: "JPEG", extensions: [".jpg", ".jpeg"], dtypes: ["uint8"], bands: [1, 3], extent: 65500 },
+  jpeg: {
+    label: "JPEG",
+    extensions: [".jpg", ".jpeg"],
+    otherExtensions: [".jpe", ".jfif"],
+    dtypes: ["uint8"],
+    bands: [1, 3],
+    extent: 65500,
+  },
   raw: { label: "raw data", extensions: [".info", ".raw"], dtypes: NUMERIC, extent: Infinity, holdsVolume: true },
 };
 
@@ -63,7 +81,7 @@ export async function codecOf(type: ImageType): Promise<Codec> {
 
 /** The format that a file's first bytes show. */
 export async function sniff(source: ByteSource): Promise<ImageType | undefined> {
-  const head = String.fromCharCode(...(await readBytes(source, 0, Math.min(HEAD_BYTES, source.size))));
+  const head = await readHead(source, HEAD_BYTES);
   return (Object.keys(CODECS) as ImageType[]).find((type) => CODECS[type].starts(head));
 }
 
@@ -71,4 +89,11 @@ export async function sniff(source: ByteSource): Promise<ImageType | undefined> 
 export function typeOfName(name: string): FileType | undefined {
   const extension = getExtension(name).toLowerCase();
   return (Object.keys(FORMATS) as FileType[]).find((type) => FORMATS[type].extensions.includes(extension));
+}
+
+/** The same, for the extensions that are only read as well. */
+export function typeOfReadableName(name: string): FileType | undefined {
+  const extension = getExtension(name).toLowerCase();
+  const types = Object.keys(FORMATS) as FileType[];
+  return typeOfName(name) ?? types.find((type) => FORMATS[type].otherExtensions?.includes(extension));
 }

@@ -1,9 +1,9 @@
 import { getBasename } from "@x/paths";
 import { NdError } from "ndvec";
 import { listed } from "../image/faults.ts";
-import { typeOfName } from "../image/formats.ts";
-import { allSeries, groupBy, skeleton } from "../series/find.ts";
-import { checkNumbers, showPattern } from "../series/pattern.ts";
+import { allSeries } from "../series/find.ts";
+import { groupBy, parseName, skeleton } from "../series/name.ts";
+import { checkNumbers } from "../series/order.ts";
 import type { InputFile } from "./input-file.ts";
 import { isReadable } from "./open-file.ts";
 import type { Settings } from "./volume.ts";
@@ -15,10 +15,10 @@ import type { Settings } from "./volume.ts";
 async function candidates(files: Map<string, InputFile>, signal?: AbortSignal): Promise<string[]> {
   const visible = [...files.keys()].filter((name) => !getBasename(name).startsWith("."));
   const kept = new Set<string>();
-  for (const names of groupBy(visible, skeleton)) {
-    const isImage = (typeOfName(names[0]) ?? "raw") !== "raw";
-    if (isImage || (await isReadable(files.get(names[0]) as InputFile, signal)))
-      for (const name of names) kept.add(name);
+  for (const alike of groupBy(visible.map(parseName), (name) => skeleton(name) + name.extension)) {
+    const [{ name: first, fileType = "raw" }] = alike;
+    if (fileType !== "raw" || (await isReadable(files.get(first) as InputFile, signal)))
+      for (const { name } of alike) kept.add(name);
   }
   return visible.filter((name) => kept.has(name));
 }
@@ -36,12 +36,11 @@ export async function chooseFiles(
   const { series, lone } = allSeries(await candidates(files, options.signal));
   const filesOf = (names: string[]): InputFile[] => names.map((name) => files.get(name) as InputFile);
   if (series.length === 1) {
-    const [{ pattern, slices }] = series;
-    if (lone.length > 0) options.onWarning?.(`${where}: ${showPattern(pattern)} is read, without ${listed(lone)}`);
-    return filesOf(checkNumbers(slices, where, options.onWarning));
+    if (lone.length > 0) options.onWarning?.(`${where}: ${series[0].pattern} is read, without ${listed(lone)}`);
+    return filesOf(checkNumbers(series[0], where, options.onWarning));
   }
   if (series.length > 1) {
-    const choices = listed(series.map(({ pattern, slices }) => `${showPattern(pattern)} (${slices.length} files)`));
+    const choices = listed(series.map(({ pattern, slices }) => `${pattern} (${slices.length} files)`));
     throw new NdError("ambiguous", `${where}: it holds ${series.length} series: ${choices}${asGiven}`);
   }
   if (lone.length === 1) return filesOf(lone);

@@ -2,23 +2,47 @@ import { directorize } from "@x/paths";
 import { NdError } from "ndvec";
 import { checkLimit, remoteUrl, type Source } from "ndvec/io";
 import { disk } from "#disk";
-import { listed } from "../image/faults.ts";
+import { describe, listed } from "../image/faults.ts";
 import { seriesAround } from "../series/find.ts";
-import { checkNumbers, dotted, matching, showPattern, splitPath } from "../series/pattern.ts";
+import { splitPath } from "../series/name.ts";
+import { checkNumbers } from "../series/order.ts";
+import { gridOf, inItsFolder, slicePattern } from "../series/pattern.ts";
 import { chooseFiles } from "./choose.ts";
 import { InputFile } from "./input-file.ts";
 import { openFile } from "./open-file.ts";
 import type { VolumeSource } from "./options.ts";
+import { shownType } from "./read-slices.ts";
 import type { Settings, Volume } from "./volume.ts";
 
+/**
+ * An optimiser stores a slice with few grays in 1, 2 or 4 bits. Such a slice cannot stand for its series, so the others
+ * are looked at until one has 8.
+ */
+async function widestSlice(opened: Volume, slices: InputFile[], settings: Settings): Promise<Volume> {
+  const largest = ({ image: { range, palette } }: Volume): number =>
+    range?.canWiden && !palette ? range.maxima[0] : 255;
+  let widest = opened;
+  for (const slice of slices) {
+    if (![1, 3, 15].includes(largest(widest))) break;
+    const other = await openFile(slice, settings).catch((error: unknown) => {
+      // A damaged slice is reported when it is read.
+      if (error instanceof NdError) return widest;
+      throw error;
+    });
+    const isAlike = describe(shownType(other.image, false)) === describe(opened.image);
+    if (isAlike && other.image.pages === 1 && largest(other) > largest(widest)) widest = other;
+  }
+  return widest;
+}
+
 /** A series, of which `opened` is one slice. */
-function stack(opened: Volume, slices: InputFile[], { limits }: Settings): Volume {
-  checkLimit(limits, "pages", slices.length, opened.label);
+async function stack(opened: Volume, slices: InputFile[], settings: Settings): Promise<Volume> {
+  checkLimit(settings.limits, "pages", slices.length, opened.label);
   if (opened.infoFile || opened.image.depth * opened.image.times > 1) {
     const names = listed(slices.map((slice) => slice.name || "(bytes)"));
     throw new NdError("ambiguous", `${opened.label}: it is a volume itself, not a slice; choose one of ${names}`);
   }
-  return { ...opened, slices };
+  return { ...(settings.options.raw ? opened : await widestSlice(opened, slices, settings)), slices };
 }
 
 async function openAll(files: InputFile[], settings: Settings, given?: InputFile[]): Promise<Volume> {
@@ -33,12 +57,16 @@ function inFolder(folder: string, names: string[], { options }: Settings): Input
 async function withSiblings(opened: Volume, path: string, settings: Settings): Promise<Volume> {
   const [folder, name] = splitPath(path);
   if (!/\d/.test(name)) return opened;
-  const { series, other } = seriesAround(name, disk.list(folder || "."));
-  if (!series) return opened;
+  const { series, other, leftOut } = seriesAround(name, disk.list(folder || "."));
   const { onWarning } = settings.options;
-  const where = folder + showPattern(series.pattern);
-  if (other) onWarning?.(`${where}: this series is read, but ${showPattern(other.pattern)} is one too`);
-  return stack(opened, inFolder(folder, checkNumbers(series.slices, where, onWarning), settings), settings);
+  if (!series) {
+    if (leftOut.length > 0) onWarning?.(`${path}: it is read alone, since it forms no series with ${listed(leftOut)}`);
+    return opened;
+  }
+  const where = folder + series.pattern;
+  const rival = other ? `; ${other.pattern} is one too` : "";
+  if (leftOut.length > 0) onWarning?.(`${where}: this series is read without ${listed(leftOut)}${rival}`);
+  return stack(opened, inFolder(folder, checkNumbers(series, where, onWarning), settings), settings);
 }
 
 function isList(source: VolumeSource): source is readonly Source[] | FileList {
@@ -69,10 +97,7 @@ export async function locateSeries(nameBase: VolumeSource, nameExt: string, sett
   if (typeof nameBase !== "string")
     throw new NdError("invalid-argument", "the base of a series' names must be a string");
   if (remoteUrl(nameBase)) throw new NdError("unsupported", "a server's folder cannot be listed; give a list of URLs");
-  const [folder, base] = splitPath(disk.pathOf(nameBase) ?? nameBase);
-  const pattern = { base, suffix: dotted(nameExt) };
-  const where = folder + showPattern(pattern);
-  const slices = matching(disk.list(folder || "."), pattern);
-  if (slices.length === 0) throw new NdError("not-found", `${where}: no file has such a name, with digits for {}`);
-  return openAll(inFolder(folder, checkNumbers(slices, where, settings.options.onWarning), settings), settings);
+  const [folder, pattern] = inItsFolder(slicePattern(disk.pathOf(nameBase) ?? nameBase, nameExt));
+  const { members } = gridOf(disk.list(folder || "."), pattern, settings.options.onWarning);
+  return openAll(inFolder(folder, members, settings), settings);
 }

@@ -6,7 +6,7 @@ import { openRaw } from "../raw/data.ts";
 import { rawSource } from "../raw/data-path.ts";
 import { looksLikeInfo, parseInfo, type RawInfo } from "../raw/info-file.ts";
 import { type InfoLine, parseLines } from "../raw/info-text.ts";
-import { fold } from "../series/pattern.ts";
+import { fold } from "../series/name.ts";
 import { InputFile } from "./input-file.ts";
 import { foreign, openImage, type Settings, type Volume } from "./volume.ts";
 

@@ -1,8 +1,9 @@
 import { NdError, type NdVec, type ProgressOptions, zeros } from "ndvec";
 import { type ByteSource, forEachParallel } from "ndvec/io";
-import type { ImageFile, SliceRequest, SliceType } from "../image/contract.ts";
+import type { Coding, ImageFile, SliceRequest, SliceType } from "../image/contract.ts";
 import { describe, located, malformed } from "../image/faults.ts";
 import { expandPalette } from "../image/palette.ts";
+import { describeRange, fullRange, wideningFactor } from "../image/range.ts";
 import { sliceAt, sliceBytes, sliceLanes } from "../image/samples.ts";
 import { foreign, openImage, type Settings, type Volume } from "./volume.ts";
 
@@ -21,11 +22,30 @@ export function shownType({ width, height, bands, dtype, palette }: ImageFile, r
     : { width, height, bands, dtype };
 }
 
-async function readSlice(source: ByteSource, image: ImageFile, request: SliceRequest, raw: boolean): Promise<void> {
-  if (raw || !image.palette) return void (await image.read(source, request));
+/** Puts a slice that has been read on the scale of its volume, or says why that cannot be done. */
+function matchRange(source: ByteSource, { volume, settings, raw }: View, coding: Coding, into: NdVec): void {
+  const [own, wanted] = [coding, volume.image].map(
+    ({ palette, range }) => (palette && !raw ? undefined : range) ?? fullRange(shownType(volume.image, raw).dtype),
+  );
+  const { warn } = settings.context(source);
+  if (raw && coding.palette?.data.join() !== volume.image.palette?.data.join()) {
+    warn(`a slice has another palette than ${volume.label}, so equal indices can be unlike colours`);
+  }
+  if (describeRange(own) === describeRange(wanted)) return;
+  const unlike = `${describeRange(own)}, and ${volume.label} has ${describeRange(wanted)}`;
+  const factor = wideningFactor(own, wanted);
+  if (raw) warn(`a slice has ${unlike}; both are given as stored`);
+  else if (factor) {
+    warn(`a slice has ${unlike}; it is scaled to match`);
+    into.assign(into.astype("uint8").map((value) => value * factor));
+  } else throw malformed(`it has ${unlike}; the raw option gives both as stored`);
+}
+
+async function readSlice(source: ByteSource, view: View, image: ImageFile, request: SliceRequest): Promise<void> {
+  if (view.raw || !image.palette) return matchRange(source, view, await image.read(source, request), request.into);
   const { offset, into } = request;
   const indices = zeros([into.shape[0], into.shape[1], 1], image.dtype);
-  const palette = await image.read(source, { ...request, offset: [offset[0], offset[1], 0], into: indices });
+  const { palette } = await image.read(source, { ...request, offset: [offset[0], offset[1], 0], into: indices });
   if (palette?.dtype !== image.palette.dtype || palette.shape[1] !== image.palette.shape[1]) {
     throw new NdError(
       "ambiguous",
@@ -33,15 +53,20 @@ async function readSlice(source: ByteSource, image: ImageFile, request: SliceReq
     );
   }
   into.assign(expandPalette(indices, palette.slice(null, [offset[2], offset[2] + into.shape[2]])));
+  matchRange(source, view, { palette }, into);
 }
 
-async function readMember(source: ByteSource, { volume, settings, raw }: View, request: SliceRequest): Promise<void> {
+async function readMember(source: ByteSource, view: View, request: SliceRequest): Promise<void> {
+  const { volume, settings, raw } = view;
   const { image } = (await openImage(source, settings.context(source, request.signal))) ?? {};
   if (!image) throw source.size === 0 ? foreign(source) : malformed("it is not an image");
   const [own, wanted] = [image, volume.image].map((file) => describe(shownType(file, raw)));
   if (image.depth * image.times > 1) throw malformed(`it has ${image.pages} pages, and ${volume.label} is one slice`);
-  if (own !== wanted) throw malformed(`it has ${own}, and ${volume.label} has ${wanted}`);
-  await readSlice(source, image, { ...request, z: 0 }, raw);
+  if (own !== wanted) {
+    const depths = sliceBytes({ ...volume.image, dtype: image.dtype }) !== sliceBytes(volume.image);
+    throw malformed(`it has ${own}, and ${volume.label} has ${wanted}${depths ? ", of another bit depth" : ""}`);
+  }
+  await readSlice(source, view, image, { ...request, z: 0 });
 }
 
 /** Fills `result` with the block at `offset`, several slices at a time. */
@@ -51,7 +76,7 @@ export async function readSlices(
   result: NdVec,
   { onProgress, signal, totalBytes }: ProgressOptions & { totalBytes: number },
 ): Promise<void> {
-  const { volume, time, raw } = view;
+  const { volume, time } = view;
   const { file, image, slices } = volume;
   const total = result.size === 0 ? 0 : result.shape[0];
   let done = 0;
@@ -84,7 +109,7 @@ export async function readSlices(
   } else {
     const readAll = async (source: ByteSource): Promise<void> => {
       if (source.size !== volume.size) throw new NdError("io", "the file has changed since it was opened");
-      await forEachSlice((request) => readSlice(source, image, request, raw));
+      await forEachSlice((request) => readSlice(source, view, image, request));
     };
     await file.use(readAll, { signal, keep: true });
   }

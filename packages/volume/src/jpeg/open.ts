@@ -31,7 +31,7 @@ export async function open(source: ByteSource, { limits }: OpenContext): Promise
       const job = { stream: await readBytes(from, 0, from.size), frame };
       const samples = await runTask(decodeTask, job, { totalMs: (request.totalBytes / 2 ** 20) * MS_PER_MIB });
       deliver(vecOver(samples, [frame.height, frame.width, frame.bands], "uint8"), request);
-      return undefined;
+      return {};
     },
   };
 }

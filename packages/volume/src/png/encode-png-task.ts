@@ -7,7 +7,7 @@ import { encodeChunk, SIGNATURE } from "./chunks.ts";
 import { filter } from "./filters.ts";
 import { encodeHeader } from "./header.ts";
 
-const IDAT_BYTES = 2 ** 20;
+export const IDAT_BYTES: number = 2 ** 20;
 
 function encode({ spec, samples }: EncodeJob): Uint8Array {
   const { bytes } = dtypeInfo(spec.dtype);

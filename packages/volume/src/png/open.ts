@@ -2,6 +2,7 @@ import { type ByteSource, checkLimit, freeBuffer, readBytes, runTask } from "ndv
 import { type ImageFile, ONE_PAGE, type OpenContext, type Palette } from "../image/contract.ts";
 import { checkRatio, cutShort, DEFLATE_BEST_RATIO, malformed, unsupported } from "../image/faults.ts";
 import { paletteOf } from "../image/palette.ts";
+import { rangeOfBits } from "../image/range.ts";
 import { deliver, vecOver } from "../image/samples.ts";
 import { withBuffer } from "../image/spare-buffers.ts";
 import { CHUNK_FRAME, CHUNK_HEAD, chunkData, chunkHead, SIGNATURE } from "./chunks.ts";
@@ -37,12 +38,13 @@ export async function open(source: ByteSource, { limits, warn }: OpenContext): P
   if (!header || (header.indexed && !palette)) throw malformed(`it has no ${header ? "PLTE" : "IHDR"} chunk`);
   const { width, height, bands, dtype } = header;
   checkRatio(source.size - at, DEFLATE_BEST_RATIO, filteredBytes(header));
+  const coding = { palette, range: rangeOfBits(header.bits) };
   return {
     width,
     height,
     bands,
     dtype,
-    palette,
+    ...coding,
     compression: "deflate",
     ...ONE_PAGE,
     async read(from, request) {
@@ -53,7 +55,7 @@ export async function open(source: ByteSource, { limits, warn }: OpenContext): P
       });
       deliver(vecOver(samples, [height, width, bands], dtype), request);
       freeBuffer(samples.buffer);
-      return palette;
+      return coding;
     },
   };
 }

@@ -8,6 +8,7 @@ const LONGEST_HEADER = 2 ** 20;
 export interface PnmHeader extends SliceType {
   isText: boolean;
   isBitmap: boolean;
+  maxValue: number;
   /** Where the samples start. */
   start: number;
 }
@@ -65,7 +66,7 @@ export async function readHeader(source: ByteSource, position: number): Promise<
     if (!(bands >= 1 && bands <= 65535)) throw malformed(`it has ${bands} bands`);
     const dtype = maxValue > 255 ? "uint16" : "uint8";
     const isBitmap = kind === 1 || kind === 4;
-    return { width, height, bands, dtype, isText: kind <= 3, isBitmap, start: position + fields.length };
+    return { width, height, bands, dtype, isText: kind <= 3, isBitmap, maxValue, start: position + fields.length };
   }
   throw malformed("its header does not end");
 }

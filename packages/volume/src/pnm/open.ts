@@ -1,7 +1,7 @@
 import { NdError } from "ndvec";
 import { type ByteSource, checkLimit, checkRange, readBytes, readRaw } from "ndvec/io";
 import { unpackRows } from "../image/bits.ts";
-import type { ImageFile, OpenContext, SliceRequest } from "../image/contract.ts";
+import type { Coding, ImageFile, OpenContext, SliceRequest } from "../image/contract.ts";
 import { describe } from "../image/faults.ts";
 import { deliver, sliceBytes, vecOver } from "../image/samples.ts";
 import { type PnmHeader, readHeader } from "./header.ts";
@@ -33,6 +33,11 @@ async function readImage(source: ByteSource, header: PnmHeader, request: SliceRe
   }
 }
 
+/** Some programs write an image's own largest value as its maxval, so no scale can be taken from it. */
+function codingOf({ maxValue, isBitmap }: PnmHeader): Coding {
+  return { range: { maxima: [maxValue], isInverted: isBitmap, canWiden: false } };
+}
+
 /** A binary file can hold several images, one after the other; they are its depth. */
 export async function open(source: ByteSource, { limits, warn }: OpenContext): Promise<ImageFile> {
   const images: PnmHeader[] = [];
@@ -60,6 +65,10 @@ export async function open(source: ByteSource, { limits, warn }: OpenContext): P
     times: 1,
     pages: images.length,
     compression: "none",
-    read: async (from, request) => void (await readImage(from, images[request.z], request)),
+    ...codingOf(images[0]),
+    async read(from, request) {
+      await readImage(from, images[request.z], request);
+      return codingOf(images[request.z]);
+    },
   };
 }

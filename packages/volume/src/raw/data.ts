@@ -23,7 +23,7 @@ export function openRaw(source: ByteSource, info: RawInfo, { warn }: OpenContext
     compression: "none",
     async read(from, request) {
       await readRaw(from, sliceLayout(info, request.z, info.littleEndian), { ...request, shape: request.into.shape });
-      return undefined;
+      return {};
     },
   };
 }

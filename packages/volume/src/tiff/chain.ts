@@ -2,7 +2,7 @@ import { NdError } from "ndvec";
 import { checkLimit } from "ndvec/io";
 import { describe, located, malformed } from "../image/faults.ts";
 import { Directory, type Tiff } from "./directory.ts";
-import { isAside, readPage } from "./page.ts";
+import { isAside, type Page, readPage } from "./page.ts";
 import { PHOTOMETRIC } from "./tags.ts";
 
 /** A page in the chain of directories. */
@@ -10,11 +10,16 @@ export interface ChainEntry {
   position: number;
   /** Its size and type in words. */
   kind: string;
+  bits: number;
 }
 
-async function kindOf(tiff: Tiff, directory: Directory): Promise<string> {
-  const page = await readPage(directory, tiff.littleEndian);
+function kindOf(page: Page): string {
   return describe(page) + (page.photometric === PHOTOMETRIC.palette ? " with a palette" : "");
+}
+
+/** The most bits that a sample has in the pages of one's size and type. */
+export function widestBits(chain: readonly ChainEntry[], index: number): number {
+  return chain.reduce((most, { kind, bits }) => (kind === chain[index].kind ? Math.max(most, bits) : most), 0);
 }
 
 /** Follows the directories to their end. Thumbnails and masks are left out, unless there is nothing else. */
@@ -31,12 +36,17 @@ export async function readChain(tiff: Tiff, signal?: AbortSignal): Promise<Chain
     bytes += directory.byteLength;
     if (bytes > tiff.source.size) throw malformed("its directories overlap");
     const list = (await isAside(directory)) ? aside : pages;
-    const kind = await kindOf(tiff, directory).catch((error: unknown) => {
-      if (list === aside && error instanceof NdError) return "unreadable";
+    const page = await readPage(directory, tiff.littleEndian).catch((error: unknown) => {
+      if (list === aside && error instanceof NdError) return undefined;
       throw located(error, tiff.source.name, `page ${pages.length}`);
     });
+    const kind = page ? kindOf(page) : "unreadable";
     // Equal texts share one string, since there can be a million.
-    list.push({ position, kind: kind === list.at(-1)?.kind ? list[list.length - 1].kind : kind });
+    list.push({
+      position,
+      kind: kind === list.at(-1)?.kind ? list[list.length - 1].kind : kind,
+      bits: page?.bits ?? 0,
+    });
     position = directory.next;
   }
   return pages.length > 0 ? pages : aside;

@@ -1,2 +1,3 @@
 export { open } from "./open.ts";
+export { isOurs } from "./signature.ts";
 export { create } from "./writer.ts";

@@ -1,12 +1,12 @@
 import type { ByteSource } from "ndvec/io";
-import type { ImageFile, OpenContext, Palette, Resolution, SliceRequest } from "../image/contract.ts";
+import type { Coding, ImageFile, OpenContext, Palette, Resolution, SliceRequest } from "../image/contract.ts";
 import { describe, located, malformed } from "../image/faults.ts";
 import { arrange } from "./arrange.ts";
-import { readChain } from "./chain.ts";
+import { readChain, widestBits } from "./chain.ts";
 import { schemeOf } from "./compressions.ts";
 import { Directory, readHeader } from "./directory.ts";
 import { isImageJ } from "./imagej.ts";
-import { readPage, readPalette } from "./page.ts";
+import { rangeOf, readPage, readPalette } from "./page.ts";
 import { readPixels, type StoredPage } from "./read-pixels.ts";
 import { readSegments } from "./segments.ts";
 import { planeCount, positive } from "./stack.ts";
@@ -58,14 +58,14 @@ export async function open(source: ByteSource, context: OpenContext): Promise<Im
   const orientation = await first.integer("Orientation", 1).catch(() => 1);
   if (orientation > 1) warn(`its Orientation of ${orientation} is not applied; rows and columns are as stored`);
 
-  const readPlane = async (from: ByteSource, index: number, request: SliceRequest): Promise<Palette | undefined> => {
+  const readPlane = async (from: ByteSource, index: number, request: SliceRequest): Promise<Coding> => {
     try {
       const stored = index === firstIndex ? firstPage : await load(from, index);
       if (describe(stored.page) !== describe(page)) {
         throw malformed(`it has ${describe(stored.page)}, and the first page has ${describe(page)}`);
       }
       await readPixels(from, stored, request);
-      return stored.palette;
+      return { palette: stored.palette, range: rangeOf(stored.page) };
     } catch (error) {
       throw planeCount(stack) > 1 ? located(error, from.name, `page ${index}`) : error;
     }
@@ -81,13 +81,14 @@ export async function open(source: ByteSource, context: OpenContext): Promise<Im
     pages: pageStep ? planeCount(stack) : chain.length,
     compression: schemeOf(page).name,
     palette,
+    range: rangeOf({ ...page, bits: widestBits(chain, pageStep ? 0 : firstIndex) }),
     name: stack.name,
     description: description || undefined,
     resolution,
     async read(from, request) {
       const [y, x, band] = request.offset;
       const end = band + request.into.shape[2];
-      let own: Palette | undefined;
+      let own: Coding = {};
       for (let c = Math.floor(band / page.bands); c * page.bands < end; c++) {
         const start = Math.max(band, c * page.bands);
         const into = request.into.slice(null, null, [start - band, (c + 1) * page.bands - band]);

@@ -1,7 +1,8 @@
-import { isDType, type NumericDType } from "ndvec";
+import { dtypeInfo, isDType, type NumericDType } from "ndvec";
 import type { Palette, SliceType } from "../image/contract.ts";
 import { checkExtents, malformed, unsupported } from "../image/faults.ts";
 import { paletteOf } from "../image/palette.ts";
+import { rangeOfBits, type SampleRange } from "../image/range.ts";
 import type { Directory } from "./directory.ts";
 import { PHOTOMETRIC, PREDICTOR, SAMPLE_FORMAT, type TagName } from "./tags.ts";
 
@@ -27,6 +28,13 @@ export interface Page extends SliceType {
 
 export function rowBytes({ segmentWidth, segmentBands, bits }: Page): number {
   return Math.ceil((segmentWidth * segmentBands * bits) / 8);
+}
+
+/** Floats have no range that depends on their width. */
+export function rangeOf({ bits, dtype, photometric }: Page): SampleRange {
+  const { kind, bytes } = dtypeInfo(dtype);
+  const range = rangeOfBits(kind === "float" ? 8 * bytes : bits, photometric === PHOTOMETRIC.whiteIsZero);
+  return { ...range, canWiden: kind === "uint" };
 }
 
 /** Whether a directory is a thumbnail, a level of a pyramid or a mask, and so no page. */

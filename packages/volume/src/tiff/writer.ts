@@ -10,7 +10,7 @@ import { BIG, CLASSIC, type Flavour } from "./tags.ts";
 import { encodeDirectory, encodeHeader } from "./write-directory.ts";
 
 /** Room for either header, since only the end shows whether the file must be a BigTIFF. */
-const DATA_START = 16;
+export const DATA_START = 16;
 const STRIP_BYTES = 2 ** 17;
 const STRIPS_A_JOB = 8;
 const MS_PER_MIB = { lzw: 15, deflate: 35 } as const;
