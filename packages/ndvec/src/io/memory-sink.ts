@@ -10,6 +10,7 @@ const LARGEST_STEP = 2 ** 28;
 export class MemorySink implements ByteSink {
   readonly name: string;
   size = 0;
+  replaces = false;
   readonly #target: MemoryFile | undefined;
   /** Zero past `size`. */
   #storage: Uint8Array<ArrayBuffer> | undefined = new Uint8Array(0);
@@ -62,6 +63,7 @@ export class MemorySink implements ByteSink {
   flushSync(): void {
     const storage = this.#open();
     this.#target?.replace(storage.slice(0, this.size));
+    this.replaces = false;
   }
 
   async flush(): Promise<void> {

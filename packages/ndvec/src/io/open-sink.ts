@@ -28,7 +28,9 @@ function localPath(target: string | URL): string | URL {
 export async function createSink(target: Target, options: CreateOptions = {}): Promise<ByteSink> {
   if (!(target instanceof MemoryFile)) return platform.createFile(localPath(target), options);
   if (options.overwrite === false && target.exists()) throw new NdError("exists", `${target.name}: the file exists`);
-  return new MemorySink(target.name, target);
+  const sink = new MemorySink(target.name, target);
+  sink.replaces = target.exists();
+  return sink;
 }
 
 /** Opens an existing file to change it in place. */

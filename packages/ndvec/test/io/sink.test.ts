@@ -31,6 +31,24 @@ async function write(target, text, options) {
 }
 
 describe("a new file", () => {
+  test("tells whether it is yet to replace an older one", async () => {
+    const { at } = folderWith({ a: "old" });
+    const memory = new MemoryFile();
+    const first = await createSink(memory);
+    expect(first.replaces).toBe(false);
+    await first.close();
+    const fresh = await createSink(at("b"));
+    expect(fresh.replaces).toBe(false);
+    await fresh.abort();
+    for (const target of [at("a"), memory]) {
+      const sink = await createSink(target);
+      expect(sink.replaces).toBe(true);
+      await sink.flush();
+      expect(sink.replaces).toBe(false);
+      await sink.close();
+    }
+  });
+
   test("takes its place at the first flush, and is then written in place", async () => {
     const { at, contents } = folderWith({ a: "old" });
     const sink = await createSink(at("a"));

@@ -30,6 +30,10 @@ export class FileSink extends FileSource implements ByteSink {
     this.#restamp();
   }
 
+  get replaces(): boolean {
+    return this.#staged?.replaces ?? false;
+  }
+
   /** Only a file under its own name can be seen by others. */
   get #isShared(): boolean {
     return this.path !== undefined && !this.#staged && this.isOpen;
