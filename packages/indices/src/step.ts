@@ -1,6 +1,6 @@
 import { isVec, NdError, type NdVec, resolveIndex, type Shape } from "ndvec";
 import { checkCount, type Dims, shapeOf } from "./dims.ts";
-import { isList, numbersOf } from "./lists.ts";
+import { type IndexList, isList, numbersOf } from "./lists.ts";
 
 /** A list of indices that can be changed in place: an array, or a typed array of numbers. */
 export type WritableList = number[] | (ArrayBufferView & { length: number; [axis: number]: number });
@@ -28,9 +28,23 @@ function storeExactly(target: WritableList | NdVec, next: number[], before: numb
   throw new NdError("out-of-range", `the indices [${next.join(", ")}] do not fit the type of their list`);
 }
 
+/** The extents that a list of `count` indices steps through. */
+function extentsOf(given: Parameters<typeof incrementIndexList>[1], count: number): Shape {
+  if (typeof given === "number") return shapeOf(new Array<number>(count).fill(given));
+  if (!isVec(given))
+    return shapeOf(
+      ArrayBuffer.isView(given) && "length" in given
+        ? Array.from<number | bigint, number>(given, Number)
+        : (given as Shape),
+    );
+  const holdsExtents = given.ndim === 1 && given.size === count && /^u?int/.test(given.dtype);
+  return shapeOf(holdsExtents ? Array.from(numbersOf(given)) : given);
+}
+
 /**
- * Steps a list of indices in place, last axis first. After the last element it wraps to zeros and gives false. A number
- * for `sizeOrDims` is the extent of every axis.
+ * Steps a list of indices in place, last axis first. After the last element it wraps to zeros and gives false.
+ * `sizeOrDims` holds the extents: an array, a typed array, or an integer vec of rank 1 as long as `ids`. Any other vec
+ * stands for its own shape, and a number is the extent of every axis.
  *
  * @example
  * ```ts
@@ -39,12 +53,15 @@ function storeExactly(target: WritableList | NdVec, next: number[], before: numb
  * while (incrementIndexList(ids, [2, 3]));
  * ```
  */
-export function incrementIndexList(ids: WritableList | NdVec, sizeOrDims: number | Dims): boolean {
+export function incrementIndexList(
+  ids: WritableList | NdVec,
+  sizeOrDims: number | Dims | IndexList | BigInt64Array | BigUint64Array,
+): boolean {
   const given = isVec(ids) && ids.ndim === 1 ? numbersOf(ids) : ids;
   if (!isList(given))
     throw new NdError("invalid-argument", "the indices must be an array, a typed array or a vec of rank 1");
   const list = Array.isArray(ids) ? ids : Array.from(given);
-  const shape = shapeOf(typeof sizeOrDims === "number" ? list.map(() => sizeOrDims) : sizeOrDims);
+  const shape = extentsOf(sizeOrDims, list.length);
   checkCount(list.length, shape);
   for (let axis = 0; axis < list.length; axis++) {
     if (resolveIndex(list[axis], shape[axis], axis) !== list[axis]) {

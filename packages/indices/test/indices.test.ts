@@ -148,3 +148,23 @@ test.each([
 ])("%s: %s", (code, call) => {
   expect(call).toThrow(expect.objectContaining({ name: "NdError", code }));
 });
+
+test.each([
+  ["a typed array", Uint8Array.of(2, 3), 6],
+  ["a typed array of bigints", BigInt64Array.of(2n, 3n), 6],
+  ["an integer vec as long as the indices", vec([2, 3], "uint64"), 6],
+  ["the shape of any other vec", zeros([2, 2], "int32"), 4],
+])("incrementIndexList takes its extents from %s", (_, extents, count) => {
+  const [ids, seen] = [[0, 0], []];
+  do seen.push(ids.join(""));
+  while (incrementIndexList(ids, extents));
+  expect(seen).toEqual(count === 6 ? ["00", "01", "02", "10", "11", "12"] : ["00", "01", "10", "11"]);
+});
+
+test("for one index, an integer vec of one element holds the extent, and a float one is a shape", () => {
+  expect(incrementIndexList([0], vec([5], "int32"))).toBe(true);
+  expect(incrementIndexList([0], vec([5], "float64"))).toBe(false);
+  expect(() => incrementIndexList([0], vec([-5], "int32"))).toThrow(
+    expect.objectContaining({ code: "invalid-argument" }),
+  );
+});
