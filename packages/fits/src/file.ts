@@ -129,6 +129,14 @@ export class FitsFile {
     this.#editor().replaceHeader(header);
   }
 
+  /**
+   * Corrects how the stored values of the current HDU are read, and leaves them as they are. The key is BSCALE, BZERO,
+   * BLANK, TSCALn, TZEROn, TNULLn, PSCALn or PZEROn. `undefined` removes the card.
+   */
+  setScaling(key: string, value: number | bigint | string | undefined): void {
+    this.#editor().setScaling(key, value);
+  }
+
   /** What reads the image that an HDU holds now, whatever happens to the HDU later. */
   #pixelReader(hdu: Hdu, raw?: boolean): ArrayReader["read"] {
     const [layout, content] = [hdu.expect("image"), hdu.content];

@@ -1,7 +1,7 @@
 export { FitsFile } from "./file.ts";
 export type { ChecksumReport, ColumnInfo, HduInfo, HduType, ImageInfo, TableInfo } from "./hdu/describe.ts";
 export type { Card, CardValue } from "./header/card.ts";
-export { FitsHeader } from "./header/header.ts";
+export { type CardPosition, FitsHeader } from "./header/header.ts";
 export { isStructuralKey } from "./header/keywords.ts";
 export {
   type HduOptions,

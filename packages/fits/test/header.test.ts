@@ -101,13 +101,13 @@ describe("writing", () => {
     ]);
   });
 
-  test("duplicates keep their order; set changes the first and keeps its comment; delete takes all", () => {
+  test("set leaves one card of a key, with the comment of the first; delete takes all", () => {
     const header = new FitsHeader();
     header.add("A", 1, "one");
     header.set("HISTORY", "h".repeat(80));
     header.add("A", 2);
     header.set("a", 3);
-    expect([header.getAll("A"), header.card("A")?.comment]).toEqual([[3, 2], "one"]);
+    expect([header.getAll("A"), header.card("A")?.comment]).toEqual([[3], "one"]);
     expect([header.delete("A"), header.delete("A"), header.has("A")]).toEqual([true, false, false]);
     expect([...header].map(({ value }) => value)).toEqual(["h".repeat(72), "h".repeat(8)]);
   });

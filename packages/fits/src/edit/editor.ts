@@ -3,6 +3,7 @@ import { checkLimit, withPlace } from "ndvec/io";
 import type { Hdu } from "../hdu/hdu.ts";
 import type { OpenFile } from "../hdu/open-file.ts";
 import { composeHeader, type Wanted } from "../header/compose.ts";
+import { cardKey } from "../header/format-card.ts";
 import type { FitsHeader } from "../header/header.ts";
 import { COLUMN_LABEL, COMPRESSION, isStructuralKey, MANDATORY } from "../header/keywords.ts";
 import { imageHeader } from "../image/image-header.ts";
@@ -12,6 +13,7 @@ import { baseHeader } from "./base-header.ts";
 import { Draft } from "./draft.ts";
 import { putImage } from "./put-image.ts";
 import { appendTable, putTable } from "./put-table.ts";
+import { type ScalingValue, withScaling } from "./set-scaling.ts";
 import type { Storage } from "./storage.ts";
 
 /** The calls that change a file. */
@@ -67,6 +69,17 @@ export class Editor {
           ? imageHeader(base, [], "uint8", { isPrimary: hdu.index === 0, keepFormat: true })
           : composeHeader(base.entries(), first, others, (key) => !isOwn(key));
       this.#draft.install(hdu, entries, hdu.content);
+    } catch (error) {
+      throw withPlace(error, hdu.where);
+    }
+  }
+
+  setScaling(key: string, value: ScalingValue): void {
+    const hdu = this.#file.hdu();
+    try {
+      this.#checkNoWriter(hdu);
+      this.#draft.install(hdu, withScaling(hdu, cardKey(key), value), hdu.content);
+      this.#draft.withChosenNulls.delete(hdu);
     } catch (error) {
       throw withPlace(error, hdu.where);
     }
@@ -140,13 +153,17 @@ export class Editor {
     return writer;
   }
 
+  #checkNoWriter(hdu: Hdu): void {
+    if ([...this.#writers.values()].includes(hdu))
+      throw new NdError("invalid-argument", "its image writer is still open");
+  }
+
   /** Starts a write to the current HDU, which changes nothing if it is refused. */
   #attempt<T>({ signal }: WriteOptions, start: () => T): T {
     const hdu = this.#file.hdu();
     try {
       signal?.throwIfAborted();
-      if ([...this.#writers.values()].includes(hdu))
-        throw new NdError("invalid-argument", "its image writer is still open");
+      this.#checkNoWriter(hdu);
       return start();
     } catch (error) {
       this.#hasLost = true;

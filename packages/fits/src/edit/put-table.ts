@@ -54,7 +54,9 @@ export function putTable(draft: Draft, given: Pick<Table, "columns">, options: W
   const [hdu, batch] = [file.hdu(), checked(given)];
   const keepFormat = options.keepFormat || options.raw;
   const base = baseHeader(hdu.index > 0 || keepFormat ? hdu : undefined, options.header, hdu);
-  const header = new FitsHeader().load(keepFormat ? keptTableHeader(base) : newTableHeader(base, batch.columns));
+  const header = new FitsHeader().load(
+    keepFormat ? keptTableHeader(base) : newTableHeader(base, batch.columns, (message) => hdu.warn(message)),
+  );
   const isGroups = kindOf(header) === "groups";
   if (isGroups && hdu.index > 0) throw new NdError("invalid-argument", "random groups can only be the primary HDU");
   return addRows(draft, header, batch, options, () => {

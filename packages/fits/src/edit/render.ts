@@ -69,7 +69,10 @@ async function withSums(
   const [checksum, datasum] = ["CHECKSUM", "DATASUM"].map((key) => entries.findIndex(({ card }) => card.key === key));
   if (checksum < 0 && datasum < 0) return entries;
   const sum = await sumOf(body);
-  const result = [...entries];
+  // A second card of a sum would be stale.
+  const isStale = ({ card: { key } }: Entry, at: number): boolean =>
+    (key === "CHECKSUM" && at > checksum) || (key === "DATASUM" && at > datasum);
+  const result = entries.map((entry, at) => (isStale(entry, at) ? BLANK : entry));
   if (datasum >= 0) {
     const old = Number(textOf(new FitsHeader().load([entries[datasum]]), "DATASUM"));
     if (keepsData && old > 0 && old !== sum) hdu.warn("the data did not agree with DATASUM, which has been replaced");
@@ -80,7 +83,7 @@ async function withSums(
     result[checksum] = sumCard("CHECKSUM", encodeChecksum(addWords(headerOf(result, size), sum)));
   }
   if (hdu.revision === revision) {
-    const fresh = new Map([checksum, datasum].map((at) => [entries[at], result[at]]));
+    const fresh = new Map(entries.map((entry, at) => [entry, result[at]]));
     hdu.header.load(hdu.header.entries().map((entry) => fresh.get(entry) ?? entry));
   }
   return result;

@@ -75,9 +75,9 @@ export function parseLayout(
   if (kind === "unknown") return { type: "null" };
   if (kind !== "image") return tableLayout(header, { ...structure, kind }, context);
   if (shape.length === 0) return { type: "empty" };
-  const scaling = imageScaling(header, stored);
-  if (!container) return { type: "image", shape, scaling };
+  if (!container) return { type: "image", shape, scaling: imageScaling(header, stored) };
   const outer = parseStructure(container, context.limits, context.where);
   const table = tableLayout(container, { ...outer, kind: "binary" }, context);
-  return { type: "image", shape, scaling, tiles: tileLayout(container, table, shape, stored) };
+  const tiles = tileLayout(container, table, shape, stored);
+  return { type: "image", shape, scaling: imageScaling(header, stored, tiles.hasBlankColumn), tiles };
 }

@@ -1,4 +1,6 @@
+import { NdError } from "ndvec";
 import { withPlace } from "ndvec/io";
+import { quoted } from "../text.ts";
 import {
   BLANK,
   CARD_BYTES,
@@ -11,6 +13,7 @@ import {
 } from "./card.ts";
 import { fromCardText, toCardText } from "./card-text.ts";
 import { cardKey, formatCards } from "./format-card.ts";
+import { MANDATORY } from "./keywords.ts";
 import { findCard, parseCards } from "./parse-card.ts";
 
 /** What a header tells the HDU that it belongs to. */
@@ -21,6 +24,9 @@ export interface HeaderOwner {
   changed(key: string): void;
   warn(message: string): void;
 }
+
+/** A place among the cards of a header: an index into `cards`, or beside the cards of a key. */
+export type CardPosition = number | { before: string } | { after: string };
 
 interface Slot {
   entry: Entry;
@@ -33,6 +39,11 @@ interface Parsed {
 
 /** Past this many searches of the text, an index costs less. */
 const FEW_SEARCHES = 24;
+
+/** The field of a record-valued card, such as `AXIS.1` in `DP1 = 'AXIS.1: 1'`. Such cards share their key by design. */
+function recordField(key: string, value: unknown): string | undefined {
+  return /^(D[PQ]|D2IM)\d+[A-Z]?$/.test(key) && typeof value === "string" ? /^([\w.]+): /.exec(value)?.[1] : undefined;
+}
 
 /**
  * The cards of an HDU, in order. Keys are case-insensitive, and HIERARCH ones go without that word.
@@ -95,17 +106,44 @@ export class FitsHeader {
   }
 
   /**
-   * Changes the first card with this key, keeping its comment unless one is given, or adds a card. Commentary is always
-   * added. Throws `invalid-argument` for what cannot be a legal card. In a file's header, structural keywords come from
-   * the data, and an attempt to change one only warns.
+   * Changes the first card with this key, keeping its comment unless one is given, or adds a card. Later cards with the
+   * key are removed, since some readers take the last. Commentary is always added. Throws `invalid-argument` for what
+   * cannot be a legal card. In a file's header, structural keywords come from the data, and an attempt to change one
+   * only warns.
    */
   set(key: string, value: CardValue | undefined, comment?: string): void {
-    this.#put(key, value, comment, isCommentary(cardKey(key)) ? undefined : this.#find(key)?.[0]);
+    const name = cardKey(key).toUpperCase();
+    const field = recordField(name, value);
+    const isReplaced = ({ entry }: Slot): boolean =>
+      !isCommentary(name) && (field === undefined || recordField(name, entry.card.value) === field);
+    const [slot, ...duplicates] = this.#find(key)?.filter(isReplaced) ?? [];
+    const entries = this.#format(key, value, comment, slot?.entry);
+    if (!entries) return;
+    this.#place(entries, slot);
+    this.#remove(name, duplicates);
+    this.#changed(name);
   }
 
   /** Adds a card at the end, even if its key is there already. Long commentary takes several cards. */
   add(key: string, value: CardValue | undefined, comment?: string): void {
-    this.#put(key, value, comment);
+    const entries = this.#format(key, value, comment);
+    if (!entries) return;
+    this.#place(entries);
+    this.#changed(cardKey(key).toUpperCase());
+  }
+
+  /**
+   * Like `add`, at an index of `cards`, before the first card of a key, or after its last. In a file's header the
+   * place must follow the mandatory keywords.
+   */
+  insert(position: CardPosition, key: string, value: CardValue | undefined, comment?: string): void {
+    const entries = this.#format(key, value, comment);
+    if (!entries) return;
+    const [index, count] = [this.#indexOf(position), this.cards.length];
+    this.#place(entries);
+    const all = this.entries();
+    this.load(all.toSpliced(count, entries.length).toSpliced(index, 0, ...entries));
+    this.#changed(cardKey(key).toUpperCase());
   }
 
   /** Removes every card with this key, and tells whether there was one. */
@@ -113,8 +151,7 @@ export class FitsHeader {
     const name = cardKey(key).toUpperCase();
     const slots = this.#whole().byKey.get(name);
     if (this.owner?.allows(name, undefined) === false || !slots) return false;
-    for (const slot of slots) this.#whole().slots.delete(slot);
-    this.#whole().byKey.delete(name);
+    this.#remove(name, slots);
     this.#changed(name);
     return true;
   }
@@ -173,7 +210,8 @@ export class FitsHeader {
 
   /** @internal Changes or adds one card, unknown to the owner. */
   store(key: string, value: CardValue, comment = ""): void {
-    const slot = this.#find(key)?.[0];
+    const [slot, ...duplicates] = this.#find(key) ?? [];
+    this.#remove(key, duplicates);
     if (slot?.entry.card.value === value) return;
     this.#place(formatCards(key, value, slot && !slot.entry.flaw ? slot.entry.card.comment : comment), slot);
   }
@@ -204,11 +242,39 @@ export class FitsHeader {
     }
   }
 
-  #put(key: string, value: CardValue | undefined, comment: string | undefined, slot?: Slot): void {
+  #remove(name: string, removed: readonly Slot[]): void {
+    if (removed.length === 0) return;
+    const { slots, byKey } = this.#whole();
+    for (const slot of removed) slots.delete(slot);
+    const left = byKey.get(name)?.filter((slot) => slots.has(slot));
+    if (left?.length) byKey.set(name, left);
+    else byKey.delete(name);
+    this.#cards = undefined;
+  }
+
+  #indexOf(position: CardPosition): number {
+    const where = this.owner ? `${this.owner.where}: ` : "";
+    const keys = this.cards.map(({ key }) => key.toUpperCase());
+    let index = position as number;
+    if (typeof position === "object" && position !== null) {
+      const name = cardKey("before" in position ? position.before : position.after).toUpperCase();
+      if (!keys.includes(name)) throw new NdError("not-found", `${where}there is no card ${quoted(name)}`);
+      index = "before" in position ? keys.indexOf(name) : keys.lastIndexOf(name) + 1;
+    }
+    const first = this.owner ? keys.findIndex((key) => !MANDATORY.test(key)) : 0;
+    const least = first < 0 ? keys.length : first;
+    if (Number.isInteger(index) && index >= least && index <= keys.length) return index;
+    throw new NdError(
+      "out-of-range",
+      `${where}a card can be inserted at ${least} to ${keys.length}, not ${quoted(index)}`,
+    );
+  }
+
+  /** The entries for a card that replaces `old`. Undefined if the key is not the caller's to change. */
+  #format(key: string, value: CardValue | undefined, comment: string | undefined, old?: Entry): Entry[] | undefined {
     const { owner } = this;
     const name = cardKey(key).toUpperCase();
-    if (owner?.allows(name, value) === false) return;
-    const old = slot?.entry;
+    if (owner?.allows(name, value) === false) return undefined;
     const wanted = comment ?? old?.card.comment.replace(/[^ -~]/g, "?") ?? "";
     let entries: Entry[];
     try {
@@ -219,8 +285,7 @@ export class FitsHeader {
     if (typeof value !== "string" && entries[0].card.comment !== wanted.trim()) {
       owner?.warn(`the comment of ${name} is cut to fit its card`);
     }
-    this.#place(entries, slot);
-    this.#changed(name);
+    return entries;
   }
 
   #changed(name: string): void {

@@ -31,9 +31,23 @@ function applyScale(values: Float64Array, scale: number, zero: number, blank: nu
   for (let i = 0; i < values.length; i++) values[i] = values[i] === blank ? NaN : values[i] * scale + zero;
 }
 
+/** Adds a whole offset before rounding to doubles. Rounding first would lose the small values of an unsigned image. */
+function offsetLongs(from: BigInt64Array, to: TypedArray, zero: bigint, blank: Scaling["blank"]): void {
+  for (let i = 0; i < from.length; i++) to[i] = from[i] === blank ? NaN : Number(from[i] + zero);
+}
+
+/** Section 7.3.2: TZERO is a real number, so it leaves the imaginary parts alone. */
+function scaleComplex(from: TypedArray, to: TypedArray, scale: number, zero: number): void {
+  for (let i = 0; i < from.length; i++) to[i] = (from[i] as number) * scale + (i % 2 === 0 ? zero : 0);
+}
+
 /** From stored to physical values; undefined if they are the same. */
-export function decoding({ kind, dtype, scale, zero, blank }: Scaling): RawCoding | undefined {
+export function decoding({ kind, stored, dtype, scale, zero, blank }: Scaling): RawCoding | undefined {
   if (kind !== "linear") return kind === "shift" ? { dtype, run: flipSign } : undefined;
+  if (dtype === "complex128") return { dtype, run: (from, to) => scaleComplex(from, to, scale, zero) };
+  if (stored === "int64" && scale === 1 && Number.isInteger(zero)) {
+    return { dtype, run: (from, to) => offsetLongs(from as BigInt64Array, to, BigInt(zero), blank) };
+  }
   const marker = typeof blank === "number" ? blank : NaN;
   const run = (from: TypedArray, to: TypedArray): void => {
     if (scaleSimd(from, to, scale, zero, marker)) return;

@@ -12,7 +12,8 @@ export function encoding(scaling: Scaling): RawCoding | undefined {
     asDoubles(from, (values, start) => {
       const blanks: number[] = [];
       for (let i = 0; i < values.length; i++) {
-        const value = (values[i] - zero) / scale;
+        const isImaginary = dtype === "complex128" && i % 2 === 1;
+        const value = (values[i] - (isImaginary ? 0 : zero)) / scale;
         if (Number.isNaN(values[i]) && blank !== undefined) blanks.push(start + i);
         else if (max !== Infinity && !(value > min && value < max)) {
           throw new NdError("out-of-range", `${stored} with scale ${scale} and zero ${zero} cannot hold ${values[i]}`);

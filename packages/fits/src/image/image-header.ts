@@ -3,7 +3,7 @@ import type { CardValue, Entry } from "../header/card.ts";
 import { composeHeader, mandatoryCards, type Wanted } from "../header/compose.ts";
 import type { FitsHeader } from "../header/header.ts";
 import { COLUMN_LABEL, COMPRESSION, isStructuralKey } from "../header/keywords.ts";
-import { COLUMN_NOTE } from "../table/column-keys.ts";
+import { isColumnNote } from "../table/column-keys.ts";
 import { dtypeOfBitpix, STORED, storageOf } from "./bitpix.ts";
 import { type Scaling, unscaled } from "./scaling.ts";
 
@@ -42,7 +42,7 @@ export function imageHeader(base: FitsHeader, shape: Shape, dtype: DType, form: 
     if (NO_GROUPS.has(key) && keepFormat && isPrimary && base.has("SIMPLE"))
       return base.get(key) === NO_GROUPS.get(key);
     if (isStructuralKey(key) || (isCompressed && COMPRESSION.test(key))) return false;
-    return !COLUMN_LABEL.test(key) && !COLUMN_NOTE.test(key) && key !== "ZTABLE";
+    return !COLUMN_LABEL.test(key) && !isColumnNote(key, base) && key !== "ZTABLE";
   };
   const first = mandatoryCards(isPrimary ? undefined : "IMAGE", STORED[stored].bitpix, shape);
   return composeHeader(base.entries(), first, others, keep);

@@ -1,4 +1,4 @@
-import type { NdVec, Shape } from "ndvec";
+import type { DType, NdVec, Shape } from "ndvec";
 import { type ByteSource, type RawPlace, readRaw } from "ndvec/io";
 import { type Content, type Context, partsOf } from "../hdu/content.ts";
 import type { ImageLayout } from "../hdu/layout.ts";
@@ -6,13 +6,13 @@ import { lazy } from "../lazy.ts";
 import type { ImageReadOptions } from "../options.ts";
 import { decoding } from "./coding.ts";
 import { pixelPlace } from "./pixel-place.ts";
-import { type Scaling, unscaled } from "./scaling.ts";
+import { type Scaling, scalingInto, unscaled } from "./scaling.ts";
 
 const loadTiles = lazy(() => import("../tiles/read-tiles.ts"));
 
 /** How the values that a read gives stand to the stored ones. */
-export function scalingOf({ scaling }: ImageLayout, raw: boolean | undefined): Scaling {
-  return raw ? unscaled(scaling.stored) : scaling;
+export function scalingOf({ scaling, tiles }: ImageLayout, raw: boolean | undefined, target?: DType): Scaling {
+  return raw ? unscaled(scaling.stored) : scalingInto(scaling, target, tiles?.hasBlankColumn);
 }
 
 /** Where the pixels of an image without tiles are. */
@@ -28,7 +28,7 @@ export async function readPixels(
   context: Context,
 ): Promise<NdVec> {
   const { where, limits } = context;
-  const [{ tiles }, scaling] = [image, scalingOf(image, options.raw)];
+  const [{ tiles }, scaling] = [image, scalingOf(image, options.raw, options.into?.dtype)];
   if (tiles) return (await loadTiles()).readTiles(content, { ...image, tiles }, scaling, options, context);
   const { file, layout } = plainPixels(content, image.shape, scaling, where);
   const { offset, shape, into, signal } = options;

@@ -1,4 +1,4 @@
-import { dtypeInfo, type NumericDType } from "ndvec";
+import { type DType, dtypeInfo, type NumericDType } from "ndvec";
 import type { FitsHeader } from "../header/header.ts";
 import { numberOf } from "../header/keywords.ts";
 import { STORED, type StoredDType } from "./bitpix.ts";
@@ -44,10 +44,25 @@ export function parseScaling(header: FitsHeader, stored: NumericDType, keys: [st
   return { ...scaling, kind: "linear", dtype: stored.startsWith("complex") ? "complex128" : "float64" };
 }
 
-/** The scaling of an image, whose blanks become NaN, in the narrowest float that holds the stored values. */
-export function imageScaling(header: FitsHeader, stored: StoredDType): Scaling {
+/**
+ * The scaling of an image, whose blanks become NaN, in the narrowest float that holds the stored values.
+ * `hasTileBlanks` says that each tile gives its own blank, in a ZBLANK column.
+ */
+export function imageScaling(header: FitsHeader, stored: StoredDType, hasTileBlanks = false): Scaling {
   const scaling = parseScaling(header, stored, ["BSCALE", "BZERO", "BLANK"]);
-  if (scaling.kind === "shift" || (scaling.kind === "none" && scaling.blank === undefined)) return scaling;
+  const hasBlanks = scaling.blank !== undefined || (hasTileBlanks && !stored.startsWith("float"));
+  if (scaling.kind === "shift" || (scaling.kind === "none" && !hasBlanks)) return scaling;
   const isNarrow = stored === "uint8" || stored === "int16" || stored === "float32";
   return { ...scaling, kind: "linear", dtype: isNarrow ? "float32" : "float64", isBlankReserved: true };
+}
+
+/**
+ * The scaling for a read into a vec of type `target`. Scaled values stay doubles until they are stored there, and the
+ * blanks of an unsigned image become NaN if the target can hold that.
+ */
+export function scalingInto(scaling: Scaling, target: DType | undefined, hasTileBlanks = false): Scaling {
+  if (target === undefined || target === scaling.dtype || scaling.kind === "none") return scaling;
+  const marksBlanks = (scaling.blank !== undefined || hasTileBlanks) && /^(float|complex)/.test(target);
+  if (scaling.kind === "shift" && !marksBlanks) return scaling;
+  return { ...scaling, kind: "linear", dtype: target === "float32" ? target : "float64" };
 }

@@ -3,18 +3,71 @@ import type { FitsHeader } from "../header/header.ts";
 import { textOf } from "../header/keywords.ts";
 import { renamed } from "../tiles/header.ts";
 
-/** Keywords that describe column n, beside those that say how it is stored. */
-export const COLUMN_NOTE = /^(T(?:DISP|[LD]MIN|[LD]MAX|CTYP|CUNI|CRPX|CRVL|CDLT|CROT|RPOS|COMM|UCD|UTYP))(\d+)$/;
+/** The commonest keywords that describe column n. They mean nothing else, in any kind of header. */
+const COLUMN_NOTE = /^(T(?:DISP|[LD]MIN|[LD]MAX|CTYP|CUNI|CRPX|CRVL|CDLT|CROT|RPOS|COMM|UCD|UTYP))(\d+)()$/;
+
+/**
+ * Every keyword that describes a column, beside those that say how it is stored: section 7.3.2, tables 22 and 35, and
+ * the registered conventions. The groups alternate between text and a column's number.
+ */
+const COLUMN_KEYS = [
+  COLUMN_NOTE,
+  /^(T(?:DOC|DESC|DBIN|BUCD|XTYP|RDIR))(\d+)()$/,
+  // An axis of a pixel list (T) or of the arrays in a column (a digit), with the letter of an alternate system.
+  /^([T1-9]C(?:TYP?|UNI?|RVL?|DLT|DE|RPX?|ROT|NAM?|RDE?|SYE?|ZPH?|PER|PR))(\d+)([A-Z]?)$/,
+  /^([1-9]{2}(?:PC|CD))(\d+)([A-Z]?)$/,
+  /^([T1-9]P?[VS])(\d+)(_(?:\d+|X)[A-Z]?)$/,
+  // The matrix of a pixel list joins two columns.
+  /^(T(?:PC?|CD?))(\d+)(_)(\d+)([A-Z]?)$/,
+  /^(TWCS|WCAX|WCS[NTX]|LONP|LATP|EQUI|RADE|RFRQ|RWAV|SPEC|SOBS|SSRC|VSYS|ZSOU|VANG)(\d+)([A-Z]?)$/,
+  /^(OBSG[XYZLBH]|MJDOB|MJDA|DAVG|DOBS)(\d+)()$/,
+];
+
+/** The short spellings, which leave room for longer column numbers. */
+const SHORT_STEMS: [RegExp, string][] = [
+  [/^T([PC])[CD](?=\d)/, "T$1"],
+  [/^([T1-9])P([VS])/, "$1$2"],
+  [/^([T1-9]C(?:TY|UN|RV|RP|NA|RD|SY|ZP))[A-Z](?=\d)/, "$1"],
+  [/^([T1-9]C)DLT/, "$1DE"],
+];
+
+/** The parts of a key that describes a column of `header`; those at odd indices are the numbers of columns. */
+function splitColumnKey(key: string, header: FitsHeader): string[] | undefined {
+  const parts = COLUMN_KEYS.find((pattern) => pattern.test(key))?.exec(key);
+  if (!parts) return undefined;
+  // A key such as SPEC1 can mean something else where the header has no such column.
+  const isColumn = COLUMN_NOTE.test(key) || ["TTYPE", "TFORM"].some((stem) => header.has(stem + Number(parts[2])));
+  return isColumn ? parts.slice(1) : undefined;
+}
+
+/** Whether a key of `header` is a note on one of its columns, such as TDISP3 or 1CTYP4. */
+export function isColumnNote(key: string, header: FitsHeader): boolean {
+  return splitColumnKey(key, header) !== undefined;
+}
 
 /** The cards of a reused header, with the notes on each column moved to where that column now is, or dropped with it. */
-export function followColumns(base: FitsHeader, names: string[]): Entry[] {
-  const places = new Map(names.map((name, i): [string, number] => [name.toUpperCase(), i + 1]).reverse());
+export function followColumns(base: FitsHeader, names: string[], warn: (message: string) => void): Entry[] {
+  const upper = names.map((name) => name.toUpperCase());
+  const placeOf = (n: number): number => {
+    const name = textOf(base, `TTYPE${n}`);
+    if (name === "") return n <= names.length ? n : 0;
+    if (name === names[n - 1]) return n;
+    // An exact name wins over one that differs in letter case, unless that one is another column's own.
+    const exact = names.indexOf(name);
+    const near = upper.indexOf(name.toUpperCase());
+    const isTaken = (): boolean => base.cards.some(({ key, value }) => /^TTYPE/.test(key) && value === names[near]);
+    return 1 + (exact >= 0 || near < 0 || isTaken() ? exact : near);
+  };
   return base.entries().flatMap((entry) => {
-    const [, stem, n] = COLUMN_NOTE.exec(entry.card.key) ?? [];
-    const name = stem ? textOf(base, `TTYPE${n}`).toUpperCase() : "";
-    if (!stem || name === names[Number(n) - 1]?.toUpperCase()) return entry;
-    if (name === "") return Number(n) <= names.length ? entry : [];
-    return places.has(name) ? renamed(entry, stem + places.get(name)) : [];
+    const parts = splitColumnKey(entry.card.key, base);
+    if (!parts) return entry;
+    const moved = parts.map((part, i) => (i % 2 === 1 ? placeOf(Number(part)) : part));
+    if (moved.includes(0)) return [];
+    let key = moved.join("");
+    for (const [long, short] of SHORT_STEMS) if (key.length > 8) key = key.replace(long, short);
+    if (key.length <= 8) return key === entry.card.key ? entry : renamed(entry, key);
+    warn(`${entry.card.key} is left out: with its column's new number it would be ${key}, which is too long`);
+    return [];
   });
 }
 

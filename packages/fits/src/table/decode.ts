@@ -126,7 +126,9 @@ export class ColumnDecoder {
     const stored: Data = zeros([texts.length], field.scaling.stored).data;
     texts.forEach((given, i) => {
       const text = given.trim();
-      if (text !== "" && text !== field.nullText) stored[i] = parseDigits(text, field);
+      // Fortran fills a field with asterisks when the number is too wide for it.
+      const isNull = text === "" || text === field.nullText || /^\*+$/.test(text);
+      if (!isNull) stored[i] = parseDigits(text, field);
       else {
         this.#flags()[at + i] = 1;
         if (text !== "" && stored instanceof Float64Array) stored[i] = NaN;

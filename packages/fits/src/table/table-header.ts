@@ -52,7 +52,7 @@ function columnCards(column: Column, n: number): [Wanted[], number] {
 }
 
 /** The header of a binary table for these columns, without rows yet. */
-export function newTableHeader(base: FitsHeader, columns: Column[]): Entry[] {
+export function newTableHeader(base: FitsHeader, columns: Column[], warn: (message: string) => void): Entry[] {
   if (columns.length > MOST_COLUMNS) {
     throw new NdError("unsupported", `a FITS table holds at most ${MOST_COLUMNS} columns, not ${columns.length}`);
   }
@@ -69,6 +69,7 @@ export function newTableHeader(base: FitsHeader, columns: Column[]): Entry[] {
   const entries = followColumns(
     base,
     columns.map(({ name }) => name),
+    warn,
   );
   const others = described.flatMap(([cards]) => cards);
   const forms = new Map(others.map(([key, value]) => [key, String(value)]));

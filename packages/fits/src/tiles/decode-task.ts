@@ -82,6 +82,15 @@ function decodeTile(bytes: Uint8Array, tile: TileRow, job: DecodeJob, out: Typed
   }
 }
 
+function markTileBlanks(tiles: TileRow[], stored: TypedArray, values: TypedArray): void {
+  let start = 0;
+  for (const { count, blank } of tiles) {
+    if (!Number.isNaN(blank))
+      for (let i = start; i < start + count; i++) if (Number(stored[i]) === blank) values[i] = NaN;
+    start += count;
+  }
+}
+
 /** The physical values of the tiles, one tile after another. */
 function decodeTiles(job: DecodeJob): TypedArray {
   const { tiles, scaling } = job;
@@ -99,9 +108,12 @@ function decodeTiles(job: DecodeJob): TypedArray {
   }
   const coding = decoding(scaling);
   if (!coding) return stored;
-  const isInPlace = dtypeInfo(scaling.dtype).bytes === stored.BYTES_PER_ELEMENT;
+  // Without a BLANK to stand for them all, the nulls of each tile are known only by its own ZBLANK.
+  const marksByTile = scaling.kind === "linear" && scaling.blank === undefined && !scaling.stored.startsWith("float");
+  const isInPlace = !marksByTile && dtypeInfo(scaling.dtype).bytes === stored.BYTES_PER_ELEMENT;
   const values = isInPlace ? viewAs(scaling.dtype, stored) : zeros([total], scaling.dtype).data;
   coding.run(stored, values);
+  if (marksByTile) markTileBlanks(tiles, stored, values);
   return values;
 }
 

@@ -15,6 +15,8 @@ export interface TileLayout {
   /** ZNAMEn and ZVALn, and the keywords that stand in for the ZSCALE, ZZERO and ZBLANK columns. */
   values: Map<string, number>;
   isQuantized: boolean;
+  /** Whether each tile gives its own null value. */
+  hasBlankColumn: boolean;
   /** ZQUANTIZ. */
   method: string;
   seed: number;
@@ -46,5 +48,6 @@ export function tileLayout(header: FitsHeader, table: TableLayout, image: number
     stored.startsWith("float") && method !== "NONE" && (columns.has("ZSCALE") || values.has("ZSCALE"));
   // CFITSIO writes RICE_ONE with the second dither, to stop versions that do not know it.
   const codec = name === "RICE_ONE" ? "RICE_1" : name;
-  return { codec, shape, table, columns, values, isQuantized, method, seed: countOf(header, "ZDITHER0", 1) };
+  const seed = countOf(header, "ZDITHER0", 1);
+  return { codec, shape, table, columns, values, isQuantized, hasBlankColumn: columns.has("ZBLANK"), method, seed };
 }
