@@ -18,7 +18,7 @@ test("the exports of ndvec/io", async () => {
       copyBytes crc32 createBatch createScratch createSink deflate deflateSync editSink forEachParallel freeBuffer gzipInto
       inflate inflateSync isInsideFolder offerRawRead offerRawWrite
       openFileSync openSource prepareCopy readBytes readRaw readTarget remoteUrl resolveLimits
-      runTask shuffle startKernel taskBytes unshuffle widenFloat16 withPlace writeRaw`),
+      runTask shuffle startKernel taskBytes unshuffle widenFloat16 withPlace writeRaw yieldToEventLoop`),
   );
 });
 
@@ -32,7 +32,7 @@ test("the exports of ndvec/format", async () => {
 
 test("the array bundles to under 8 kB, with no dependency", async () => {
   const { totalGzipBytes, modules } = await browserBundle(source("index.ts"));
-  expect(modules.filter((id) => /node_modules|node:|\/io\//.test(id))).toEqual([]);
+  expect(modules.filter((id) => /node_modules|node:|\/src\/io\//.test(id))).toEqual([]);
   expect(totalGzipBytes).toBeLessThan(8000);
 });
 

@@ -1,7 +1,7 @@
 import { dtypeInfo } from "../dtype.ts";
 import { NdError } from "../error.ts";
 import { shapeSize } from "../shape.ts";
-import { breathe } from "../stream/breathe.ts";
+import { yieldToEventLoop } from "../stream/event-loop.ts";
 import { findColumn, type Table, table } from "../table.ts";
 import type { ArrayItem, BatchOptions, ColumnInfo, ItemBase, RowOptions, TableItem } from "./item.ts";
 
@@ -58,7 +58,7 @@ export function tableItem(
       throw new NdError("invalid-argument", `${facts.label}: batchRows must be a whole number, 1 or more`);
     }
     for (let row = start; row === start || row < end; row += batchRows) {
-      await breathe(part.signal);
+      await yieldToEventLoop(part.signal);
       yield await read({ ...part, rows: [row, Math.min(end, row + batchRows)] });
     }
   }

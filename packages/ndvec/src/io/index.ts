@@ -1,3 +1,4 @@
+export { yieldToEventLoop } from "../stream/event-loop.ts";
 export { bytesOf, convertByteOrder, crc32, HOST_IS_LITTLE_ENDIAN } from "./bytes.ts";
 export { CallQueue } from "./call-queue.ts";
 export type { ByteSink, ByteSource, CreateOptions, OpenOptions, Source, Target } from "./contract.ts";

@@ -1,5 +1,5 @@
 import { platform } from "#platform";
-import { breathe } from "../stream/breathe.ts";
+import { yieldToEventLoop } from "../stream/event-loop.ts";
 
 /**
  * Works through the items with a bounded number in flight, by default enough to keep every core busy. `lane` numbers
@@ -18,7 +18,7 @@ export async function forEachParallel<T>(
     try {
       await visit(first, lane);
       for (let next = queue.next(); !next.done; next = queue.next()) {
-        await breathe(signal);
+        await yieldToEventLoop(signal);
         if (errors.length > 0) return;
         await visit(next.value, lane);
       }

@@ -2,8 +2,8 @@ import { packed } from "../assign.ts";
 import { allocate, type Data, dtypeInfo } from "../dtype.ts";
 import { blocks, growBlock, type Region, type Shape, shapeSize } from "../shape.ts";
 import { NdVec } from "../vec.ts";
-import { breathe } from "./breathe.ts";
 import type { ArrayReader, ProgressOptions } from "./contract.ts";
+import { yieldToEventLoop } from "./event-loop.ts";
 
 /** Chunks want many to work on at once. Plain data is quickest while it stays in the cache. */
 const SLAB_BYTES = { chunked: 2 ** 23, plain: 2 ** 22 };
@@ -65,7 +65,7 @@ export async function* slabsOnCue(
   try {
     for (let done = 0; ahead; ) {
       const slab: Slab = await ahead;
-      await breathe(signal);
+      await yieldToEventLoop(signal);
       yield [slab, readAhead];
       done += slab.block.size;
       onProgress?.({ done, total });
