@@ -10,6 +10,7 @@ overrides:
   '@x/paths': workspace:^
   '@x/indices': workspace:^
   '@x/accessors': workspace:^
+  '@x/codecs': workspace:^
   '@x/fits': workspace:^
   '@x/hdf5': workspace:^
   '@x/volume': workspace:^
@@ -24,6 +25,9 @@ importers:
       '@x/accessors':
         specifier: workspace:^
         version: link:packages/accessors
+      '@x/codecs':
+        specifier: workspace:^
+        version: link:packages/codecs
       '@x/fits':
         specifier: workspace:^
         version: link:packages/fits
@@ -57,6 +61,9 @@ importers:
       ndvec:
         specifier: workspace:^
         version: link:packages/ndvec
+      zstddec:
+        specifier: ^0.3.4
+        version: 0.3.4
     devDependencies:
       '@biomejs/biome':
         specifier: 2.6.9
@@ -134,6 +141,9 @@ importers:
       '@x/cli':
         specifier: workspace:*
         version: link:../cli
+      '@x/codecs':
+        specifier: workspace:^
+        version: link:../../packages/codecs
       '@x/fits':
         specifier: workspace:^
         version: link:../../packages/fits
@@ -232,6 +242,22 @@ importers:
         specifier: workspace:*
         version: link:../../testing
 
+  packages/codecs:
+    dependencies:
+      fzstd:
+        specifier: ^0.1.1
+        version: 0.1.1
+      ndvec:
+        specifier: workspace:^
+        version: link:../ndvec
+      zstddec:
+        specifier: ^0.3.4
+        version: 0.3.4
+    devDependencies:
+      '@x/testing':
+        specifier: workspace:*
+        version: link:../../testing
+
   packages/fits:
     dependencies:
       ndvec:
@@ -244,6 +270,9 @@ importers:
 
   packages/hdf5:
     dependencies:
+      '@x/codecs':
+        specifier: workspace:^
+        version: link:../codecs
       h5wasm:
         specifier: 0.10.3
         version: 0.10.3
@@ -306,12 +335,12 @@ importers:
       '@jsquash/jpeg':
         specifier: 1.6.0
         version: 1.6.0
+      '@x/codecs':
+        specifier: workspace:^
+        version: link:../codecs
       '@x/paths':
         specifier: workspace:^
         version: link:../paths
-      fzstd:
-        specifier: ^0.1.1
-        version: 0.1.1
       ndvec:
         specifier: workspace:^
         version: link:../ndvec
@@ -2226,6 +2255,9 @@ packages:
   zstddec@0.2.0:
     resolution: {integrity: sha512-oyPnDa1X5c13+Y7mA/FDMNJrn4S8UNBe0KCqtDmor40Re7ALrPN6npFwyYVRRh+PqozZQdeg23QtbcamZnG5rA==}
 
+  zstddec@0.3.4:
+    resolution: {integrity: sha512-3Y/NMP6MNdp9b0fWhjCUGiybog7RC3EbUSIJLWnfjylOvnbuGykeu4zYUuH4IRLy5xI7NytXTHN3CWQKIN3cSg==}
+
   zwitch@2.0.4:
     resolution: {integrity: sha512-bXE4cR/kVZhKZX/RjPEflHaKVhUVl85noU3v6b8apfQEc1x4A+zBxjZ4lN8LqGd6WZ3dl98pY4o717VFmoPp+A==}
 
@@ -4034,5 +4066,7 @@ snapshots:
       numcodecs: 0.3.2
 
   zstddec@0.2.0: {}
+
+  zstddec@0.3.4: {}
 
   zwitch@2.0.4: {}

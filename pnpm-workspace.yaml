@@ -14,6 +14,7 @@ overrides:
   "@x/paths": "workspace:^"
   "@x/indices": "workspace:^"
   "@x/accessors": "workspace:^"
+  "@x/codecs": "workspace:^"
   "@x/fits": "workspace:^"
   "@x/hdf5": "workspace:^"
   "@x/volume": "workspace:^"

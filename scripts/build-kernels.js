@@ -14,7 +14,8 @@ const KERNELS = [
   { id: "fits", entry: "gather.ts", target: "src/table/gather-binary.ts", flags: [] },
   { id: "fits", entry: "pixels.ts", target: "src/image/pixels-binary.ts", flags: ["--initialMemory", "1"] },
   { id: "hdf5", entry: "unquote.ts", target: "src/host/unquote-binary.ts", flags: ["--initialMemory", "1"] },
-  { id: "volume", entry: "index.ts", target: "src/wasm/binary.ts", flags: [] },
+  { id: "volume", entry: "png.ts", target: "src/png/filters-binary.ts", flags: [] },
+  { id: "codecs", entry: "index.ts", target: "src/kernels-binary.ts", flags: [] },
 ];
 
 const scratch = mkdtempSync(join(tmpdir(), "kernels-"));

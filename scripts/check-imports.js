@@ -6,7 +6,13 @@ import { dirname, join, relative, resolve, sep } from "node:path";
 import ts from "typescript";
 import { members, root } from "./workspace.js";
 
-const LAYERS = [["ndvec"], ["strconv", "paths", "indices", "accessors"], ["fits", "hdf5", "volume"], ["cli"], ["docs"]];
+const LAYERS = [
+  ["ndvec"],
+  ["strconv", "paths", "indices", "accessors", "codecs"],
+  ["fits", "hdf5", "volume"],
+  ["cli"],
+  ["docs"],
+];
 const APPS_FROM = 3;
 
 const layerOf = ({ id }) => LAYERS.findIndex((layer) => layer.includes(id));

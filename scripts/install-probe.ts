@@ -1,5 +1,6 @@
 // What check-install.js compiles and runs in a folder where the packages are installed.
 import { cursor, GreenAccessor } from "@x/accessors";
+import { decode } from "@x/codecs";
 import { readImage, writeImage } from "@x/fits";
 import { Hdf5File } from "@x/hdf5";
 import { multIds } from "@x/indices";
@@ -31,6 +32,9 @@ for (const name of ["a.png", "a.jpg"]) {
   await exportImage(zeros([8, 8], "uint8"), picture);
   check(`@x/volume on ${name}`, (await importImage(picture)).size === 64);
 }
+
+const zstdFrame = Uint8Array.of(0x28, 0xb5, 0x2f, 0xfd, 0x20, 3, 0x1b, 0, 0, 7);
+check("@x/codecs", (await decode("zstd", zstdFrame, { size: 3 })).join() === "7,7,7");
 
 check("@x/accessors", new GreenAccessor("uint8").get(cursor(vec([[1, 2, 3]], "uint8"), { bands: true })) === 2);
 check("the small packages", multIds([2, 3], 3)[0] === 1 && getExtension("a.b") === ".b" && fromString("1", "int8").ok);

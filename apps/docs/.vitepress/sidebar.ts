@@ -6,7 +6,13 @@ const GUIDE: Record<string, Record<string, string>> = {
   Arrays: { ndvec: "The array", io: "Bytes in and out" },
   Formats: { formats: "What is supported", fits: "FITS", hdf5: "HDF5", volume: "Image stacks" },
   Tools: { ndx: "The ndx command", layout: "Layout of converted files", batch: "Batches", viewer: "The viewer" },
-  "Small packages": { strconv: "Values and text", paths: "Paths", indices: "Indices", accessors: "Accessors" },
+  "Small packages": {
+    strconv: "Values and text",
+    paths: "Paths",
+    indices: "Indices",
+    accessors: "Accessors",
+    codecs: "Codecs",
+  },
   Reference: { names: "Names in other libraries", speed: "Speed", safety: "Limits and safety" },
 };
 

@@ -3,7 +3,6 @@ import fc from "fast-check";
 import { full, zeros } from "ndvec";
 import { expect, test } from "vitest";
 import { testing } from "../src/dataset/open.ts";
-import { decodeLzf } from "../src/layouts/lzf.ts";
 import { lookup3 } from "../src/structures/checksum.ts";
 import { comparePlaces, placesOf, reaches } from "../src/structures/chunk-grid.ts";
 import { code, edit, FORMATS, foreignFile, open, ramp, tempPath, withH5wasm } from "./support.ts";
@@ -152,25 +151,6 @@ test("a sparse dataset of a billion chunks costs only those that are stored", as
 test("lookup3 gives its author's test values", () => {
   expect(lookup3(new Uint8Array())).toBe(0xdeadbeef);
   expect(lookup3(new TextEncoder().encode("Four score and seven years ago"))).toBe(0x17770551);
-});
-
-test("LZF copies literals and overlapping matches, and stays in bounds", () => {
-  expect([...decodeLzf(Uint8Array.of(1, 5, 6, 0x40, 1, 0xe0, 1, 0), 16)]).toEqual([
-    5,
-    6,
-    5,
-    6,
-    5,
-    ...Array(11).fill(6),
-  ]);
-  for (const bytes of [
-    [2, 5],
-    [0, 5, 0x20, 1],
-    [0, 5, 0xe0],
-    [0, 5, 0xe0, 200, 0],
-  ]) {
-    expect(() => decodeLzf(Uint8Array.from(bytes), 16)).toThrow(code("malformed"));
-  }
 });
 
 test("a subtree is skipped only if no chunk of the box can be in it", () => {

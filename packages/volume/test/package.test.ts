@@ -16,8 +16,13 @@ test("the exports are these", () => {
 });
 
 test("the browser bundle has no Node module, and loads each codec on first use", async () => {
-  const bundle = await browserBundle(join(import.meta.dirname, "../src/index.ts"), ["ndvec", "ndvec/io", "@x/paths"]);
+  const bundle = await browserBundle(join(import.meta.dirname, "../src/index.ts"), [
+    "ndvec",
+    "ndvec/io",
+    "@x/paths",
+    "@x/codecs",
+  ]);
   expect(bundle.modules.filter((id) => /node:|browser-external/.test(id))).toEqual([]);
-  expect(bundle.modules.filter((id) => /fzstd|mozjpeg_dec|mozjpeg_enc/.test(id))).toHaveLength(3);
+  expect(bundle.modules.filter((id) => /mozjpeg_dec|mozjpeg_enc/.test(id))).toHaveLength(2);
   expect(bundle.gzipBytes).toBeLessThan(24_000);
 });

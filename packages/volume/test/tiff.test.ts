@@ -206,7 +206,7 @@ test.each([
     /page 1: .* 1 of 2 bytes/,
   ],
   ["an undefined LZW code", [page({ 259: 5 }, codes([256, 258, 257]))], "malformed", /before it is defined/],
-  ["short zstd", [page({ 256: 9, 259: 50000 }, zstdFrame([1], 2, 3))], "malformed", /zstd/],
+  ["short zstd", [page({ 256: 9, 259: 50000 }, zstdFrame([1], 2, 3))], "malformed", /of 9 bytes/],
   ["deflate that goes on", [page({ 259: 8 }, deflateSync(new Uint8Array(9999)))], "malformed", /more than/],
   ["WebP", [page({ 259: 50001 }, [1])], "unsupported", /WebP/],
   ["subsampled YCbCr", [page({ 262: 6, 277: 3 }, [1, 2, 3, 4, 5, 6])], "unsupported", /subsampled/],

@@ -1,8 +1,8 @@
+import { decode } from "@x/codecs";
 import { deflate, deflateSync, freeBuffer, inflate, inflateSync, shuffle, unshuffle } from "ndvec/io";
 import type { Filter } from "../structures/dataset-header.ts";
 import { malformed, unsupported } from "../structures/image.ts";
 import { addFletcher32, checkFletcher32 } from "./fletcher32.ts";
-import { decodeLzf } from "./lzf.ts";
 
 export const FILTER = { gzip: 1, shuffle: 2, nbit: 5, scaleoffset: 6 } as const;
 /** Below this size, the trip to another thread costs more than the work. */
@@ -47,7 +47,7 @@ const CODECS: Record<number, Codec | undefined> = {
   [FILTER.nbit]: { name: "nbit", inEngine: true },
   [FILTER.scaleoffset]: { name: "scaleoffset", inEngine: true },
   307: { name: "bzip2" },
-  32000: { name: "lzf", decode: (bytes, _, maxBytes) => decodeLzf(bytes, maxBytes) },
+  32000: { name: "lzf", decode: (bytes, _, maxBytes) => decode("lzf", bytes, { maxBytes }) },
   32001: { name: "blosc" },
   32004: { name: "lz4" },
   32008: { name: "bitshuffle" },

@@ -7,7 +7,7 @@ export { type DeflateOptions, deflate, deflateSync, type InflateOptions, inflate
 export { widenFloat16 } from "./float16.ts";
 export { freeBuffer } from "./free-buffer.ts";
 export { gzipInto } from "./gzip.ts";
-export { startKernel } from "./kernel.ts";
+export { type KernelWorkspace, kernelWorkspace, startKernel } from "./kernel.ts";
 export { checkLimit, DEFAULT_LIMITS, type Limits, resolveLimits } from "./limits.ts";
 export { MemoryFile } from "./memory-file.ts";
 export { createBatch, createSink, editSink } from "./open-sink.ts";

@@ -1,7 +1,6 @@
 // The blocks of a file, by the GIF89a specification.
 import { type ByteSource, checkLimit, type Limits, readBytes } from "ndvec/io";
-import { checkExtents, checkRatio, malformed } from "../image/faults.ts";
-import { LZW_BEST_RATIO } from "../wasm/lzw.ts";
+import { checkExtents, checkRatio, LZW_BEST_RATIO, malformed } from "../image/faults.ts";
 
 export const BLOCK = { extension: 0x21, image: 0x2c, trailer: 0x3b } as const;
 export const HAS_COLOURS = 0x80;

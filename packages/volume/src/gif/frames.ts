@@ -1,9 +1,9 @@
+import { decode } from "@x/codecs";
 import { type NdVec, zeros } from "ndvec";
 import { type ByteSource, readBytes } from "ndvec/io";
 import { checkDecoded } from "../image/faults.ts";
 import { expandPalette } from "../image/palette.ts";
 import { vecOver } from "../image/samples.ts";
-import { lzwDecode } from "../wasm/lzw.ts";
 import type { Frame, Gif } from "./blocks.ts";
 
 const [TO_BACKGROUND, TO_PREVIOUS] = [2, 3];
@@ -23,8 +23,12 @@ async function readIndices(source: ByteSource, frame: Frame): Promise<NdVec> {
     data.copyWithin(size, at + 1, at + 1 + length);
     size += length;
   }
-  const indices = new Uint8Array(width * height);
-  checkDecoded(lzwDecode(data.subarray(0, size), indices, { rootBits, lowBitFirst: true }), indices.length);
+  const indices = await decode("lzw", data.subarray(0, size), {
+    maxBytes: width * height,
+    rootBits,
+    lowBitFirst: true,
+  });
+  checkDecoded(indices.length, width * height);
   const stored = vecOver(indices, [height, width, 1], "uint8");
   if (!frame.interlaced) return stored;
   const image = zeros(stored.shape, "uint8");

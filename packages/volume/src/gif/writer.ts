@@ -1,8 +1,8 @@
+import { encode } from "@x/codecs";
 import { type ByteSink, type ByteSource, bytesOf } from "ndvec/io";
 import { joinBytes, readHead } from "../image/bytes.ts";
 import type { FileSpec, FileWriter, SliceType } from "../image/contract.ts";
 import { grayRamp } from "../image/palette.ts";
-import { lzwEncode } from "../wasm/lzw.ts";
 import { BLOCK, HAS_COLOURS } from "./blocks.ts";
 
 const SUB_BLOCK = 255;
@@ -25,7 +25,7 @@ export async function isOurs(source: ByteSource, image: SliceType): Promise<bool
 export function create(sink: ByteSink, spec: FileSpec): FileWriter {
   return {
     async write(_, slice) {
-      const codes = lzwEncode(bytesOf(slice.elements()), { lowBitFirst: true });
+      const codes = await encode("lzw", bytesOf(slice.elements()), { lowBitFirst: true });
       const parts = [encodeStart(spec)];
       for (let at = 0; at < codes.length; at += SUB_BLOCK) {
         const block = codes.subarray(at, at + SUB_BLOCK);

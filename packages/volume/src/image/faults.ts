@@ -20,6 +20,8 @@ export function checkExtents(width: number, height: number): void {
 
 /** 258 bytes for 2 bits (RFC 1951). */
 export const DEFLATE_BEST_RATIO = 1032;
+/** A code of 12 bits stands for at most 4096 bytes. */
+export const LZW_BEST_RATIO = 2731;
 
 /** Refuses a size that the data cannot hold even at its compression's best ratio, before any memory is spent on it. */
 export function checkRatio(storedBytes: number, bestRatio: number, decodedBytes: number): void {

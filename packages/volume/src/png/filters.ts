@@ -1,5 +1,11 @@
+import { kernelWorkspace } from "ndvec/io";
 import { malformed } from "../image/faults.ts";
-import { workspace } from "../wasm/workspace.ts";
+import { BINARY } from "./filters-binary.ts";
+
+type RowKernel = (type: number, filtered: number, above: number, row: number, length: number, step: number) => number;
+
+/** The functions of kernels/png.ts, where they are documented. */
+const workspace = kernelWorkspace<{ unfilterRow: RowKernel; filterRow: RowKernel }>(BINARY, "PNG");
 
 /** None, Sub, Up, Average and Paeth (PNG specification, section 9). */
 const FILTER_TYPES = 5;

@@ -1,8 +1,6 @@
-import { inflateSync } from "ndvec/io";
-import { checkDecoded, DEFLATE_BEST_RATIO, unsupported } from "../image/faults.ts";
+import { type CodecSettings, loadCodec } from "@x/codecs";
+import { checkDecoded, DEFLATE_BEST_RATIO, LZW_BEST_RATIO, unsupported } from "../image/faults.ts";
 import { JPEG_BEST_RATIO } from "../jpeg/frame.ts";
-import { LZW_BEST_RATIO, lzwDecode } from "../wasm/lzw.ts";
-import { unpackRuns } from "./packbits.ts";
 import { type Page, rowBytes } from "./page.ts";
 
 /** A value of the Compression field. */
@@ -19,28 +17,36 @@ export interface Scheme {
 /** Takes the wanted start of a segment's decoded bytes. */
 export function takeStart(decoded: Uint8Array, out: Uint8Array): void {
   checkDecoded(decoded.length, out.length);
-  out.set(decoded.subarray(0, out.length));
+  if (decoded.buffer !== out.buffer) out.set(decoded.subarray(0, out.length));
 }
 
 export function segmentBytes(page: Page): number {
   return rowBytes(page) * page.segmentHeight;
 }
 
+/** Fills `out` from a segment that decodes to at most `maxBytes`. */
+async function fill(
+  out: Uint8Array,
+  codec: string,
+  stored: Uint8Array,
+  maxBytes: number,
+  settings?: CodecSettings,
+): Promise<void> {
+  takeStart(await (await loadCodec(codec)).decode(stored, { ...settings, maxBytes, into: out }), out);
+}
+
 const DEFLATE: Scheme = {
   name: "deflate",
   bestRatio: DEFLATE_BEST_RATIO,
   msPerMiB: 6,
-  decode: (stored, out, page) => takeStart(inflateSync(stored, { maxBytes: segmentBytes(page) }), out),
+  decode: (stored, out, page) => fill(out, "deflate", stored, segmentBytes(page)),
 };
 
 const ZSTD: Scheme = {
   name: "zstd",
   bestRatio: 2 ** 15,
-  msPerMiB: 10,
-  async decode(stored, out, page) {
-    const { decodeZstd } = await import("./zstd.ts");
-    decodeZstd(stored, out, Math.min(segmentBytes(page), stored.length * ZSTD.bestRatio));
-  },
+  msPerMiB: 3,
+  decode: (stored, out, page) => fill(out, "zstd", stored, segmentBytes(page)),
 };
 
 const SCHEMES: Record<number, Scheme | undefined> = {
@@ -52,7 +58,7 @@ const SCHEMES: Record<number, Scheme | undefined> = {
     decode(stored, out) {
       // A stream starts with the clear code, 256, whose first bits tell the two orders apart.
       const lowBitFirst = stored[0] === 0 && (stored[1] & 1) === 1;
-      checkDecoded(lzwDecode(stored, out, { rootBits: 8, lowBitFirst }), out.length);
+      return fill(out, "lzw", stored, out.length, { lowBitFirst });
     },
   },
   7: {
@@ -67,7 +73,7 @@ const SCHEMES: Record<number, Scheme | undefined> = {
     name: "packbits",
     bestRatio: 64,
     msPerMiB: 1,
-    decode: (stored, out) => checkDecoded(unpackRuns(stored, out), out.length),
+    decode: (stored, out) => fill(out, "packbits", stored, out.length),
   },
   32946: DEFLATE,
   34926: ZSTD,

@@ -1,5 +1,5 @@
-import { deflateSync, type Task } from "ndvec/io";
-import { lzwEncode } from "../wasm/lzw.ts";
+import { encode } from "@x/codecs";
+import type { Task } from "ndvec/io";
 
 /** Rows to be compressed as strips of `stripBytes` each. */
 export interface EncodeJob {
@@ -8,11 +8,10 @@ export interface EncodeJob {
   compression: "deflate" | "lzw";
 }
 
-function encode({ rows, stripBytes, compression }: EncodeJob): Uint8Array[] {
+async function encodeStrips({ rows, stripBytes, compression }: EncodeJob): Promise<Uint8Array[]> {
   const strips: Uint8Array[] = [];
   for (let at = 0; at < rows.length; at += stripBytes) {
-    const strip = rows.subarray(at, at + stripBytes);
-    strips.push(compression === "lzw" ? lzwEncode(strip, { lowBitFirst: false }) : deflateSync(strip));
+    strips.push(await encode(compression, rows.subarray(at, at + stripBytes)));
   }
   return strips;
 }
@@ -21,5 +20,5 @@ export const encodeTask: Task<EncodeJob, Uint8Array[]> = {
   base: import.meta.url,
   module: "./encode-tiff-task.js",
   name: "encodeTask",
-  run: encode,
+  run: encodeStrips,
 };
