@@ -7,25 +7,26 @@ import {
   type Shape,
   shapeSize,
   type Table,
-  vec,
 } from "ndvec";
 import type { Source } from "ndvec/io";
-import { arrayDtype, checkVec, warnOfRounding, writeArray } from "./dataset/arrays.ts";
+import { arrayDtype, warnOfRounding } from "./dataset/arrays.ts";
 import type { Dataset } from "./dataset/dataset.ts";
-import { Draft, discardOrphan } from "./dataset/draft.ts";
+import type { Draft } from "./dataset/draft.ts";
 import { openDataset } from "./dataset/open.ts";
-import { planArray, planStorage } from "./dataset/plan.ts";
-import { describeColumns, readTable, UNITS } from "./dataset/read-table.ts";
-import { describeTable, prepareRows, tableType } from "./dataset/write-table.ts";
+import { planArray } from "./dataset/plan.ts";
+import { describeColumns, readTable } from "./dataset/read-table.ts";
+import { checkVec, prepareBlock, writeArray } from "./dataset/write-array.ts";
+import { checkRows, describeTable, planTable, startTable, writeRows } from "./dataset/write-table.ts";
 import { attributeNames, readAttribute, removeAttribute, vecOf, writeAttribute } from "./groups/attributes.ts";
 import { describe, list } from "./groups/describe.ts";
-import { editable, makeGroup, removePath } from "./groups/edits.ts";
+import { editable, makeGroup } from "./groups/edits.ts";
 import { absolutePath, splitPath } from "./groups/place.ts";
 import type { Tree } from "./groups/tree.ts";
 import { openTree } from "./open-tree.ts";
 import { FileSession } from "./session.ts";
-import { datasetReader, draftWriter, prepareBlock, readInTurn } from "./streams.ts";
+import { datasetReader, readInTurn } from "./streams.ts";
 import type {
+  CloseOptions,
   DatasetOptions,
   DatasetReadOptions,
   Description,
@@ -36,6 +37,9 @@ import type {
   TableWriter,
   Value,
 } from "./types.ts";
+import { checkValues } from "./values/encode.ts";
+import type { Leaf } from "./values/fields.ts";
+import { arrayWriter, tableWriter } from "./writers.ts";
 
 /**
  * An open HDF5 file. A name is absolute with a leading `/`, and otherwise relative to the current group. Calls take
@@ -60,7 +64,7 @@ export class Hdf5File {
 
   /** Opens a path, URL, Blob or bytes. The modes "new" and "open" take a path or a `MemoryFile`. */
   static async open(source: Source, options: Hdf5OpenOptions = {}): Promise<Hdf5File> {
-    return new Hdf5File(new FileSession(await openTree(source, options), options.onWarning));
+    return new Hdf5File(new FileSession(await openTree(source, options), options));
   }
 
   #path(name: string): string {
@@ -75,6 +79,13 @@ export class Hdf5File {
   #change<T>(name: string, call: (tree: Tree, path: string) => T): T {
     const path = this.#path(name);
     return this.#session.change(path, (tree) => call(tree, path));
+  }
+
+  /** The same for a call without which a new file is incomplete. */
+  #add<T>(name: string, call: (tree: Tree, path: string) => T, attribute?: string): T {
+    const session = this.#session;
+    const path = session.adding(() => this.#path(name), "");
+    return session.adding(() => session.change(path, (tree) => call(tree, path)), path, attribute);
   }
 
   /** What messages call the file: its path, its name, or its URL without credentials and query. */
@@ -100,7 +111,7 @@ export class Hdf5File {
 
   /** Makes a group the current one, after creating it and its parents if they are missing. */
   cdMk(group: string): void {
-    if (!this.exists(group)) this.mkdir(group);
+    if (!this.#session.adding(() => this.exists(group), "")) this.mkdir(group);
     this.cd(group);
   }
 
@@ -118,7 +129,7 @@ export class Hdf5File {
 
   /** Creates a group and its parents, where they are missing. */
   mkdir(group: string): void {
-    this.#change(group, makeGroup);
+    this.#add(group, makeGroup);
   }
 
   /** The datasets of a group, and its groups with a trailing `/`. A link counts as what it leads to, if it can be followed. */
@@ -179,7 +190,11 @@ export class Hdf5File {
 
   /** Sets or replaces an attribute. A number is stored as float64 and a bigint as int64; a rank-0 vec chooses the dtype. */
   setAttribute(object: string, name: string, value: Value | NdVec): void {
-    this.#change(object, (tree, path) => writeAttribute(tree, tree.locate(path), name, vecOf(value)));
+    const set = (tree: Tree, path: string): void => {
+      writeAttribute(tree, tree.locate(path), name, vecOf(value));
+      this.#session.making.mended(path, name);
+    };
+    this.#add(object, set, String(name));
   }
 
   /** Removes an attribute. */
@@ -244,74 +259,55 @@ export class Hdf5File {
     });
   }
 
-  #draftArray(name: string, shape: Shape, dtype: DType, options: DatasetOptions): [string, Draft] {
-    return this.#change(name, (tree, path) => [
-      path,
-      new Draft(tree, path, planArray(editable(tree), shape, dtype, options)),
-    ]);
-  }
-
   /** Writes a vec as a dataset, in the place of any dataset of that name. */
   async write(name: string, values: NdVec, options: StorageOptions = {}): Promise<void> {
-    const { shape, dtype } = this.#change(name, () => checkVec(values));
-    const [path, draft] = this.#draftArray(name, shape, dtype, options);
-    await this.#session.fill(path, draft, () =>
-      writeArray(
-        draft.dataset,
-        shape.map(() => 0),
-        values,
-      ),
-    );
+    const draft = this.#add(name, (tree, path) => {
+      const plan = planArray(editable(tree), checkVec(values).shape, values.dtype, options);
+      checkValues(plan.type as Leaf, values);
+      return this.#session.drafts.start(path, plan);
+    });
+    const origin = values.shape.map(() => 0);
+    await this.#session.fill(draft, () => writeArray(draft.dataset, origin, values));
   }
 
   /** Writes one value as a scalar dataset. A number is stored as float64 and a bigint as int64. */
   async writeAtomic(name: string, value: Value): Promise<void> {
-    await this.write(
-      name,
-      this.#change(name, () => vecOf(value)),
+    const values = this.#add(name, () => vecOf(value));
+    await this.write(name, values);
+  }
+
+  #draftArray(name: string, shape: Shape, dtype: DType, options: DatasetOptions): Draft {
+    return this.#add(name, (tree, path) =>
+      this.#session.drafts.start(path, planArray(editable(tree), shape, dtype, options)),
     );
   }
 
   /** Creates a dataset without writing its data, in the place of any dataset of that name. */
   async createDataset(name: string, shape: Shape, dtype: DType, options: DatasetOptions = {}): Promise<void> {
-    await this.#session.fill(...this.#draftArray(name, shape, dtype, options), () => {});
+    await this.#session.fill(this.#draftArray(name, shape, dtype, options), () => {});
   }
 
-  /** Writes a block into an existing dataset, converted to its dtype. */
+  /** Writes a block into an existing dataset, converted to its dtype. A block that is refused changes nothing. */
   async writeBlock(name: string, offset: Shape, block: NdVec): Promise<void> {
-    await this.#change(name, (tree, path) =>
-      this.#session.write(path, prepareBlock(openDataset(tree, path), offset, block)),
+    await this.#add(name, (tree, path) =>
+      this.#session.overwrite(path, prepareBlock(openDataset(tree, path), offset, block)),
     );
   }
 
   /** Creates a dataset as `createDataset` does, for `copyArray`. Its `abort` puts back a dataset that it replaced. */
   async writer(name: string, shape: Shape, dtype: DType, options: DatasetOptions = {}): Promise<ArrayWriter> {
-    return draftWriter(this.#session, this.#draftArray(name, shape, dtype, options), shape, dtype);
-  }
-
-  #draftTable(
-    name: string,
-    columns: Table | readonly FieldDescription[],
-    rowCount: number,
-    options: StorageOptions,
-  ): [string, Draft] {
-    return this.#change(name, (tree, path) => {
-      const fields: readonly FieldDescription[] = Array.isArray(columns) ? columns : describeTable(columns as Table);
-      const draft = new Draft(
-        tree,
-        path,
-        planStorage([rowCount], tableType(fields, this.#session.warner(path)), options),
-      );
-      const units = fields.map(({ unit }) => unit ?? "");
-      if (units.some((unit) => unit !== "")) writeAttribute(tree, draft.dataset.place, UNITS, vec(units, "string"));
-      return [path, draft];
-    });
+    return arrayWriter(this.#session, this.#draftArray(name, shape, dtype, options), shape, dtype);
   }
 
   /** Writes a table as a compound dataset, in the place of any dataset of that name. */
   async writeTable(name: string, rows: Table, options: StorageOptions = {}): Promise<void> {
-    const [path, draft] = this.#draftTable(name, rows, rows?.rowCount, options);
-    await this.#session.fill(path, draft, () => prepareRows(draft.dataset, 0, rows, this.#session.warner(path))());
+    const session = this.#session;
+    await this.#add(name, (tree, path) => {
+      const plan = planTable(describeTable(rows), rows.rowCount, options, session.warner(path));
+      const checked = checkRows(plan.type, tree.store.limits, rows, session.warner(path));
+      const draft = startTable(tree, session.drafts, path, plan);
+      return session.fill(draft, () => writeRows(draft.dataset, 0, checked));
+    });
   }
 
   /** Creates a compound dataset of `rowCount` rows, to be written by batches. `columns` can be the first batch. */
@@ -321,23 +317,18 @@ export class Hdf5File {
     rowCount: number,
     options: StorageOptions = {},
   ): Promise<TableWriter> {
-    const [path, draft] = this.#draftTable(name, columns, rowCount, options);
-    const { write, close, abort } = this.#session.openDraft(path, draft);
-    const warn = this.#session.warner(path);
-    return {
-      rowCount,
-      write: (firstRow, rows) => write(() => prepareRows(draft.dataset, firstRow, rows, warn)),
-      close,
-      abort,
-    };
+    const session = this.#session;
+    return this.#add(name, (tree, path) => {
+      const fields: readonly FieldDescription[] = Array.isArray(columns) ? columns : describeTable(columns as Table);
+      const plan = planTable(fields, rowCount, options, session.warner(path));
+      return tableWriter(session, startTable(tree, session.drafts, path, plan), rowCount);
+    });
   }
 
   /** Removes a name: a dataset, a link, or a group with all in it. The file does not shrink. */
   async remove(name: string): Promise<void> {
-    await this.#change(name, (tree, path) => {
-      const removed = removePath(tree, path);
-      return this.#session.write(path, () => discardOrphan(tree, removed));
-    });
+    const session = this.#session;
+    await this.#change(name, (_, path) => session.discard(path, session.drafts.remove(path)));
   }
 
   /** Brings every change to the disk, as a whole file. A new file takes its target's place. */
@@ -345,9 +336,12 @@ export class Hdf5File {
     return this.#session.flush();
   }
 
-  /** Ends the calls made so far, stores every change and closes the file. Calling it again does nothing. */
-  close(): Promise<void> {
-    return this.#session.end("close");
+  /**
+   * Ends the calls made so far, stores every change and closes the file. Calling it again does nothing. If a write
+   * into a file of mode "new" has failed, an older file of that name is kept instead, and this rejects.
+   */
+  close(options?: CloseOptions): Promise<void> {
+    return this.#session.end(options?.force === true ? "force" : "close");
   }
 
   /** Closes the file and drops the changes since the last flush. A new file that was never flushed leaves no trace. */
@@ -357,6 +351,6 @@ export class Hdf5File {
 
   /** Closes the file at the end of an `await using` block. */
   [Symbol.asyncDispose](): Promise<void> {
-    return this.close();
+    return this.#session.end("dispose");
   }
 }

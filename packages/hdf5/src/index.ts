@@ -1,5 +1,6 @@
 export { Hdf5File } from "./file.ts";
 export type {
+  CloseOptions,
   DatasetDescription,
   DatasetOptions,
   DatasetReadOptions,

@@ -10,6 +10,7 @@ import {
   withPlace,
 } from "ndvec/io";
 import { EditableStore } from "./file-bytes/editable-store.ts";
+import { checkUnlocked } from "./file-bytes/lock.ts";
 import { PagedSource } from "./file-bytes/paged-source.ts";
 import { isSync } from "./file-bytes/source.ts";
 import { notHdf5, Store } from "./file-bytes/store.ts";
@@ -47,6 +48,8 @@ export async function openTree(source: Source, options: Hdf5OpenOptions): Promis
   const file = isSync(given) ? given : new PagedSource(given, limits);
   let store: Store | undefined;
   try {
+    // Replacing a file does no harm to a program that reads the old one.
+    if (sink && options.locking !== false) checkUnlocked(sink, mode === "new" ? ["writing"] : ["reading", "writing"]);
     // Without this, a foreign file would be downloaded before it is refused.
     if (file !== given && given.size >= 8 && !(await isHdf5(given))) throw notHdf5();
     const engine = await Engine.load();

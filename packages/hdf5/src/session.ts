@@ -1,42 +1,48 @@
 import { NdError } from "ndvec";
 import { CallQueue, withPlace } from "ndvec/io";
 import { host } from "#host";
-import type { Draft } from "./dataset/draft.ts";
+import { type Draft, Drafts } from "./dataset/draft.ts";
 import { EditableStore } from "./file-bytes/editable-store.ts";
+import { checkUnlocked } from "./file-bytes/lock.ts";
 import { editable } from "./groups/edits.ts";
+import type { Place } from "./groups/place.ts";
 import type { Tree } from "./groups/tree.ts";
+import { Making, type Occasion } from "./making.ts";
+import type { Hdf5OpenOptions } from "./types.ts";
 
-/** A dataset that is being written piece by piece. */
-export interface OpenDraft {
-  /** `prepare` checks a piece at once, and gives the call that stores it in its turn. */
-  write(prepare: () => () => Promise<void>): Promise<void>;
-  close(): Promise<void>;
-  abort(): Promise<void>;
-}
+/** How a file ends: `force` is a close that does not ask whether a new file is whole. */
+type Ending = "close" | "dispose" | "force" | "abort";
+
+/** Looking for another program's lock takes longer than a small write, so changes do it only this often. */
+const LOCK_CHECK_MS = 100;
 
 /**
- * The life of an open file. A call changes names and attributes at once, so that the synchronous calls after it see
- * that, and moves its data in its turn.
+ * The life of an open file. A call is checked, and changes names, shapes and attributes, at once, so that the
+ * synchronous calls after it see that. It moves its data in its turn.
  */
 export class FileSession {
   readonly name: string;
+  readonly drafts: Drafts;
+  readonly making = new Making();
+  /** The drafts of the writers that are open. */
+  readonly openWriters = new Set<Draft>();
   readonly #tree: Tree;
+  readonly #options: Pick<Hdf5OpenOptions, "onWarning" | "locking">;
   readonly #queue = new CallQueue();
-  readonly #onWarning: ((message: string) => void) | undefined;
   readonly #warned = new Set<string>();
-  /** Those of open writers, with their paths. */
-  readonly #drafts = new Map<Draft, string>();
   readonly #cancelExit: (() => void) | undefined;
+  readonly #flushes = new Set<Promise<void>>();
   /** Writes that have been asked for and have not ended. */
   #writing = 0;
-  #ending: Promise<void> | undefined;
-  #isEnded = false;
+  #lockCheckedAt = Date.now();
+  #ending: { how: Ending; done: Promise<void> } | undefined;
 
-  constructor(tree: Tree, onWarning?: (message: string) => void) {
+  constructor(tree: Tree, { onWarning, locking }: Hdf5OpenOptions) {
     const { store } = tree;
     this.name = store.file.name;
+    this.drafts = new Drafts(tree);
     this.#tree = tree;
-    this.#onWarning = onWarning;
+    this.#options = { onWarning, locking };
     if (store instanceof EditableStore) this.#cancelExit = host.atExit((succeeded) => this.#atExit(store, succeeded));
   }
 
@@ -52,15 +58,16 @@ export class FileSession {
   warner(path: string): (message: string) => void {
     return (message) => {
       const text = `${this.where(path)}: ${message}`;
-      if (!this.#warned.has(text)) this.#onWarning?.(text);
+      if (!this.#warned.has(text)) this.#options.onWarning?.(text);
       this.#warned.add(text);
     };
   }
 
   #placed(error: unknown, path: string): unknown {
-    return error instanceof NdError && error.message.startsWith(`${this.name}:`)
-      ? error
-      : withPlace(error, this.where(path));
+    const isPlaced = error instanceof NdError && error.message.startsWith(`${this.name}:`);
+    const placed = isPlaced ? error : withPlace(error, this.where(path));
+    this.making.noticed(placed);
+    return placed;
   }
 
   /** Runs a call on the open file now. Its errors name the file and `path`. */
@@ -74,14 +81,33 @@ export class FileSession {
   }
 
   /** The same for a call that changes the file. */
-  change<T>(path: string, call: (tree: Tree, store: EditableStore) => T): T {
+  change<T>(path: string, call: (tree: Tree) => T): T {
     return this.now(path, (tree) => {
       if (!(tree.store instanceof EditableStore)) {
         throw new NdError("read-only", 'the file is open for reading; the modes "open" and "new" can write');
       }
       tree.store.checkWhole();
-      return call(tree, tree.store);
+      if (Math.abs(Date.now() - this.#lockCheckedAt) > LOCK_CHECK_MS) this.#checkUnlocked(tree.store);
+      const result = call(tree);
+      this.making.changed();
+      return result;
     });
+  }
+
+  /** Runs a call that adds to the file, which is incomplete if the call fails. */
+  adding<T>(call: () => T, path: string, attribute?: string): T {
+    try {
+      return call();
+    } catch (error) {
+      if (this.isOpen) this.making.failed(error, path, attribute);
+      throw error;
+    }
+  }
+
+  /** A program that starts to read the file can do it no harm, and must not cost us our changes. */
+  #checkUnlocked(store: EditableStore): void {
+    if (this.#options.locking !== false) checkUnlocked(store.file.sink, ["writing"]);
+    this.#lockCheckedAt = Date.now();
   }
 
   read<T>(path: string, call: () => Promise<T>): Promise<T> {
@@ -100,116 +126,156 @@ export class FileSession {
       try {
         await call();
       } catch (error) {
-        throw this.#placed(error, path);
+        const placed = this.#placed(error, path);
+        this.making.failed(placed, path);
+        throw placed;
       } finally {
         this.#writing--;
       }
     });
   }
 
-  /** Fills a new dataset in one go. If that fails, the name has what it had before. */
-  fill(path: string, draft: Draft, store: () => void | Promise<void>): Promise<void> {
-    return this.write(path, async () => {
+  /** A write into a dataset that others rely on. If it stops half way, nothing more is committed. */
+  overwrite(path: string, call: () => Promise<void>): Promise<void> {
+    return this.write(path, () => editable(this.#tree).allOrNothing(call));
+  }
+
+  /** Frees the room of objects that a call has given up, once the calls before it have ended. */
+  discard(path: string, lost: Place[]): Promise<void> {
+    return this.write(path, () => this.drafts.discard(lost));
+  }
+
+  /** Fills a new dataset in its turn, and keeps it. If that fails, the name has what it had before. */
+  fill(draft: Draft, store: () => void | Promise<void>): Promise<void> {
+    const { drafts } = this;
+    this.making.mended(draft.path);
+    return this.write(draft.path, async () => {
       try {
         await store();
-        draft.keep();
+        editable(this.#tree).checkWhole();
       } catch (error) {
-        this.#undo(draft);
+        drafts.discard(this.undo(draft));
         throw error;
       }
+      drafts.discard(drafts.keep(draft));
     });
   }
 
-  /** If even this fails the store has noted it, and will commit nothing. */
-  #undo(draft: Draft): void {
+  /** Gives a draft up. If even that fails the store has noted it, and will commit nothing. */
+  undo(draft: Draft): Place[] {
     try {
-      draft.undo();
-    } catch (error) {
-      editable(this.#tree).fail(error);
+      return this.drafts.undo(draft);
+    } catch {
+      return [];
     }
   }
 
-  openDraft(path: string, draft: Draft): OpenDraft {
-    let isEnded = false;
-    const end = async (call: () => void): Promise<void> => {
-      if (isEnded || !this.isOpen) return;
-      isEnded = true;
-      this.#drafts.delete(draft);
-      await this.write(path, call);
-    };
-    this.#drafts.set(draft, path);
-    return {
-      write: async (prepare) => {
-        if (isEnded) throw new NdError("closed", `${this.where(path)}: the writer is closed`);
-        await this.write(path, this.change(path, prepare));
-      },
-      close: () =>
-        end(() => {
-          editable(this.#tree).checkWhole();
-          draft.keep();
-        }),
-      abort: () => end(() => this.#undo(draft)),
-    };
+  /** Undoes the writers that were left open, and gives the error that tells of them. */
+  #dropOpenWriters(): NdError | undefined {
+    if (this.openWriters.size === 0) return undefined;
+    const paths = Array.from(this.openWriters, ({ path }) => path).join(", ");
+    const error = new NdError(
+      "invalid-argument",
+      `${this.where(paths)}: its writer was not closed, so it is not stored`,
+    );
+    this.making.failed(error, paths);
+    for (const draft of this.openWriters) this.drafts.discard(this.drafts.undo(draft));
+    return error;
+  }
+
+  /** Throws if storing the file now would put an incomplete one in the place of an older one. */
+  #checkMayReplace(store: EditableStore, occasion: Occasion): void {
+    store.checkWhole();
+    if (store.file.sink.replaces) this.making.check(this.name, occasion);
+  }
+
+  #commit(store: EditableStore): void {
+    if (store.hasChanges) this.#checkUnlocked(store);
+    this.drafts.withReplacedBack(() => store.commit());
   }
 
   async flush(): Promise<void> {
     const { store } = this.now("/", (tree) => tree);
     if (!(store instanceof EditableStore)) return;
+    const flushing = this.#flush(store).finally(() => this.#flushes.delete(flushing));
+    this.#flushes.add(flushing);
+    await flushing;
+  }
+
+  async #flush(store: EditableStore): Promise<void> {
+    const { sink } = store.file;
+    const commit = (): boolean => {
+      this.#checkMayReplace(store, "call");
+      const [writer] = sink.replaces ? this.openWriters : [];
+      if (writer) this.warner(writer.path)("its writer is still open, so the flush leaves the old file in place");
+      else this.#commit(store);
+      return !writer;
+    };
+    const sync = (): Promise<void> => sink.flush().catch((error) => Promise.reject(store.fail(error)));
+    // With nothing to wait for, the flush stores exactly what was asked for before it.
+    if (this.#queue.idle && store.unsettledBytes === 0) return commit() ? this.#queue.exclusive(sync) : undefined;
     const flushAlone = async (): Promise<boolean> => {
-      if (this.#isEnded) return true;
       await store.drain();
-      // A later call has named its dataset already, which must not reach the disk without its data.
+      // A later call has changed names already, which must not reach the disk without its data.
       if (this.#writing > 0) return false;
-      store.commit();
-      await store.file.sink.flush().catch((error) => Promise.reject(store.fail(error)));
+      if (commit()) await sync();
       return true;
     };
     while (!(await this.#queue.exclusive(flushAlone)));
-    if (this.#isEnded) await this.#ending;
   }
 
   /** Ends the file after the calls made so far. Only the first call counts. */
-  end(how: "close" | "abort"): Promise<void> {
-    if (this.#ending) return this.#ending.catch(() => {});
+  end(how: Ending): Promise<void> {
+    if (this.#ending) return this.#ending.done.catch(() => {});
     const { store, files, cache } = this.#tree;
-    this.#ending = this.#queue.exclusive(async () => {
-      this.#isEnded = true;
+    const endAlone = async (): Promise<void> => {
       try {
         if (!(store instanceof EditableStore)) await store.close();
         else if (how === "abort") await store.abort();
-        else await this.#commitAndClose(store);
+        else await this.#commitAndClose(store, how);
       } finally {
         this.#cancelExit?.();
         cache.clear();
         await files.close();
       }
-    });
-    return this.#ending;
+    };
+    const inTurn = (): Promise<void> => this.#queue.exclusive(endAlone);
+    // A flush may go to the back of the queue, and must still come first.
+    this.#ending = { how, done: this.#flushes.size > 0 ? Promise.allSettled(this.#flushes).then(inTurn) : inTurn() };
+    return this.#ending.done;
   }
 
-  async #commitAndClose(store: EditableStore): Promise<void> {
+  async #commitAndClose(store: EditableStore, how: Ending): Promise<void> {
+    let unclosed: NdError | undefined;
     try {
-      for (const draft of this.#drafts.keys()) draft.undo();
+      unclosed = this.#dropOpenWriters();
+      if (how !== "force") this.#checkMayReplace(store, how === "dispose" ? "ending" : "call");
       await store.drain();
-      store.commit();
+      this.#commit(store);
     } catch (error) {
       await store.abort().catch(() => {});
       throw withPlace(error, this.name);
     }
+    this.#cancelExit?.();
     await store.close();
-    if (this.#drafts.size === 0) return;
-    const paths = [...this.#drafts.values()].join(", ");
-    throw new NdError("invalid-argument", `${this.where(paths)}: its writer was not closed, so it is not stored`);
+    if (unclosed) throw unclosed;
   }
 
   /** A process that succeeds keeps what it wrote. Any other, or one in the middle of a write, keeps the last flush. */
   #atExit(store: EditableStore, succeeded: boolean): void {
-    if (this.#isEnded) return;
     try {
-      if (!succeeded || this.#writing > 0) return;
-      for (const draft of this.#drafts.keys()) draft.undo();
-      store.commit();
+      if (!succeeded || this.#writing > 0 || this.#ending?.how === "abort") return;
+      const unclosed = this.#dropOpenWriters();
+      try {
+        if (this.#ending?.how !== "force") this.#checkMayReplace(store, "ending");
+      } catch (error) {
+        store.checkWhole();
+        this.#options.onWarning?.((error as NdError).message);
+        return;
+      }
+      this.#commit(store);
       store.file.sink.flushSync();
+      if (unclosed) this.#options.onWarning?.(unclosed.message);
     } finally {
       store.file.trim();
     }

@@ -9,6 +9,14 @@ export interface Hdf5OpenOptions extends OpenOptions, CreateOptions {
   allowOutsideFolder?: boolean;
   /** Bytes of decoded chunks that are kept for the next read, and as many for the next write; by default 64 MiB. */
   cacheBytes?: number;
+  /** With `false`, a file is changed even if another program has locked it, such as a `flock` around your own. */
+  locking?: boolean;
+}
+
+/** Options of {@link Hdf5File.close}. */
+export interface CloseOptions {
+  /** Lets a file of mode "new" replace the old one although a write has failed or a writer was aborted. */
+  force?: boolean;
 }
 
 /** One element: of a scalar attribute or dataset. */
@@ -16,7 +24,7 @@ export type Value = string | number | bigint | boolean | Complex;
 
 /** How a new dataset is stored. */
 export interface StorageOptions {
-  /** One edge length for a hypercube, or a shape. It is clamped to the dataset. */
+  /** One edge length for a hypercube, or a shape. It is clamped to the dataset. 0 is like leaving it out. */
   chunks?: number | Shape;
   /** The gzip level, from 0 (none, the default) to 9. Without `chunks`, they are chosen. */
   compression?: number;

@@ -90,7 +90,7 @@ test("a write that is refused, fails or is aborted leaves the dataset that was t
   const path = await edit(tempPath(), async (file) => {
     await file.write("d", ramp([3]));
     file.setAttribute("d", "unit", "m");
-    for (const options of [{ compression: 10 }, { chunks: 0 }, { chunks: [1, 1] }]) {
+    for (const options of [{ compression: 10 }, { chunks: -1 }, { chunks: [1, 1] }]) {
       await expect(file.write("d", ramp([2]), options)).rejects.toThrow(code("invalid-argument"));
     }
     await expect(file.write("d", [1, 2])).rejects.toThrow(code("invalid-argument", /vec/));

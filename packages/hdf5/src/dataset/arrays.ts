@@ -1,7 +1,6 @@
-// Reads and writes a dataset as a vec.
+// Reads a dataset as a vec.
 import {
   type DType,
-  isVec,
   NdError,
   type NdVec,
   type ReadOptions,
@@ -13,7 +12,6 @@ import {
 import { checkLimit, type Limits, readTarget } from "ndvec/io";
 import { unsupported } from "../structures/image.ts";
 import { decodeField } from "../values/decode.ts";
-import { checkConverts } from "../values/encode.ts";
 import { type Field, fieldsOf, typeName } from "../values/fields.ts";
 import type { Dataset } from "./dataset.ts";
 
@@ -41,7 +39,7 @@ export function warnOfRounding({ type }: Field, warn: (message: string) => void)
 }
 
 /** The part of a region that is in the dataset's own axes, without those of an array type. */
-function ownAxes({ header }: Dataset, { offset, shape }: Region): Region {
+export function ownAxes({ header }: Dataset, { offset, shape }: Region): Region {
   return { offset: offset.slice(0, header.shape.length), shape: shape.slice(0, header.shape.length) };
 }
 
@@ -72,21 +70,4 @@ export async function readArray(dataset: Dataset, options: ReadOptions, where: s
   );
   const inCell = region.offset.map((at, axis) => (axis < own.shape.length ? 0 : at));
   return values === result ? result : result.assign(values.block(inCell, region.shape));
-}
-
-export function checkVec(block: NdVec): NdVec {
-  if (isVec(block)) return block;
-  throw new NdError("invalid-argument", "the values must be a vec; vec and fromData of ndvec make one");
-}
-
-export async function writeArray(dataset: Dataset, offset: Shape, block: NdVec): Promise<void> {
-  checkConverts(arrayDtype(dataset), checkVec(block).dtype);
-  const region = resolveRegion(dataset.shape, { offset, shape: block.shape });
-  if (block.size === 0) return;
-  if (dataset.header.type.kind === "plain") return dataset.storage.write(region.offset, block);
-  const [[field], own] = [dataset.fields, ownAxes(dataset, region)];
-  if (block.size !== shapeSize(own.shape) * field.runLength) throw unsupported("writing a part of an array element");
-  await dataset.writeElements(own.offset, own.shape, (slab) => [
-    { field, values: block.block([...slab.offset, ...field.shape.map(() => 0)], [...slab.shape, ...field.shape]) },
-  ]);
 }

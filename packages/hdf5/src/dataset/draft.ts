@@ -1,57 +1,165 @@
+// The names whose datasets are still being written, and what those names go back to if that fails.
 import { NdError } from "ndvec";
-import { addObject, editable, makeGroup, type Removed, removeLink, restoreLink } from "../groups/edits.ts";
-import { type Place, splitPath } from "../groups/place.ts";
+import { addObject, editable, makeGroup, restoreLink, type TakenLink, takeLink } from "../groups/edits.ts";
+import { childPath, type Place, splitPath } from "../groups/place.ts";
+import { planRelease, release } from "../groups/release.ts";
 import type { Tree } from "../groups/tree.ts";
 import { type DatasetPlan, datasetMessages } from "../structures/dataset-encode.ts";
 import type { Dataset } from "./dataset.ts";
 import { datasetOf } from "./open.ts";
 
-/** Frees the room of a dataset that has lost its last name. */
-export function discardOrphan(tree: Tree, { orphan }: Partial<Removed> = {}): void {
-  if (orphan) tree.forget(orphan)?.dataset?.discard();
+/** A new dataset. It has its name from the start, and the one that it replaces can come back until it is kept. */
+export interface Draft {
+  readonly path: string;
+  readonly dataset: Dataset;
+  readonly slot: Slot;
 }
 
-/** A new dataset. It has its name from the start, and the one that it replaces can come back until it is kept. */
-export class Draft {
-  readonly dataset: Dataset;
-  readonly #tree: Tree;
-  readonly #parent: Place;
-  readonly #path: string;
-  readonly #replaced: Removed | undefined;
-  #isEnded = false;
+/** One name in one group. */
+interface Slot {
+  parent: Place;
+  name: string;
+  /** What the name leads to without its drafts. It is out of the group while there are any. */
+  settled: TakenLink | undefined;
+  /** Oldest first. The last one has the name. */
+  drafts: Draft[];
+}
 
-  constructor(tree: Tree, path: string, plan: DatasetPlan) {
-    const [[parentPath, name], messages] = [splitPath(path), datasetMessages(plan)];
+function linkTo({ dataset }: Draft): TakenLink["link"] {
+  return { kind: "hard", address: dataset.place.address };
+}
+
+/** The object of a hard link that is out of its group. */
+function objectsOf({ parent, name }: Slot, link: TakenLink["link"] | undefined): Place[] {
+  if (link?.kind !== "hard") return [];
+  return [{ store: parent.store, path: childPath(parent.path, name), address: link.address }];
+}
+
+/**
+ * Creates, replaces and removes datasets. Each method changes names at once. Those that give up datasets return them,
+ * and their room is to be freed by {@link Drafts.discard} once the earlier reads and writes have ended.
+ */
+export class Drafts {
+  readonly #tree: Tree;
+  readonly #slots = new Map<string, Slot>();
+
+  constructor(tree: Tree) {
+    this.#tree = tree;
+  }
+
+  #keyOf({ parent, name }: Pick<Slot, "parent" | "name">): string {
+    return `${parent.address}/${name}`;
+  }
+
+  /** The objects that a name has lost to later drafts, and may get back. */
+  #setAside(slot: Slot | undefined): Place[] {
+    if (!slot) return [];
+    return [slot.settled?.link, ...slot.drafts.slice(0, -1).map(linkTo)].flatMap((link) => objectsOf(slot, link));
+  }
+
+  /** Whether a draft is neither kept nor undone, and no later call has taken its name for good. */
+  isPending(draft: Draft): boolean {
+    return draft.slot.drafts.includes(draft);
+  }
+
+  /** Whether keeping a draft would cost something that was there. */
+  replaces(draft: Draft): boolean {
+    return this.isPending(draft) && draft.slot.settled !== undefined;
+  }
+
+  start(path: string, plan: DatasetPlan): Draft {
+    const tree = this.#tree;
+    const messages = datasetMessages(plan);
+    const [parentPath, name] = splitPath(path);
     const parent = makeGroup(tree, parentPath);
     const store = editable(parent);
     const link = name === "" ? undefined : tree.link(parent, name);
     const kind = name === "" ? "group" : link && tree.kindAt(path);
     if (kind && kind !== "dataset") throw new NdError("exists", `there is a ${kind} of that name`);
-    const replaced = link && removeLink(tree, parent, name, link);
-    const place = store.atomically(() => addObject(parent, name, messages));
-    tree.add(path, place, "dataset");
-    this.dataset = datasetOf(tree, place);
-    this.#tree = tree;
-    this.#parent = parent;
-    this.#path = path;
-    this.#replaced = replaced;
-  }
-
-  keep(): void {
-    if (!this.#isEnded) discardOrphan(this.#tree, this.#replaced);
-    this.#isEnded = true;
-  }
-
-  /** If a later call has taken the name meanwhile, that stands. */
-  undo(): void {
-    if (this.#isEnded) return;
-    this.#isEnded = true;
-    const [tree, parent, [parentPath, name]] = [this.#tree, this.#parent, splitPath(this.#path)];
-    const link = tree.kindAt(parentPath) === "group" ? tree.link(parent, name) : undefined;
-    if (link?.kind !== "hard" || link.address !== this.dataset.place.address) return;
-    editable(parent).atomically(() => {
-      discardOrphan(tree, removeLink(tree, parent, name, link));
-      if (this.#replaced) restoreLink(parent, name, this.#replaced);
+    const known = this.#slots.get(this.#keyOf({ parent, name }));
+    const slot = known ?? { parent, name, settled: undefined, drafts: [] };
+    const taken = link && takeLink(tree, parent, name, link);
+    if (!known) slot.settled = taken;
+    return store.atomically(() => {
+      const place = addObject(tree, parent, name, messages, taken?.order);
+      tree.add(path, place, "dataset");
+      const draft = { path, dataset: datasetOf(tree, place), slot };
+      slot.drafts.push(draft);
+      this.#slots.set(this.#keyOf(slot), slot);
+      return draft;
     });
+  }
+
+  /** Gives the name to `next` in the place of `current`, which is in the group now. */
+  #exchange({ parent, name }: Slot, current: TakenLink["link"], next: TakenLink["link"] | undefined): void {
+    editable(parent).atomically(() => {
+      const { order } = takeLink(this.#tree, parent, name, current);
+      if (next) restoreLink(this.#tree, parent, name, { link: next, order });
+    });
+  }
+
+  #forgetIfDone(slot: Slot): void {
+    if (slot.drafts.length === 0) this.#slots.delete(this.#keyOf(slot));
+  }
+
+  /** Makes a draft final. What the name had before it, earlier drafts too, is given up. */
+  keep(draft: Draft): Place[] {
+    if (!this.isPending(draft)) return [];
+    const { slot } = draft;
+    const earlier = slot.drafts.splice(0, slot.drafts.indexOf(draft) + 1).slice(0, -1);
+    const replaced = [slot.settled?.link, ...earlier.map(linkTo)].flatMap((link) => objectsOf(slot, link));
+    slot.settled = { link: linkTo(draft) };
+    this.#forgetIfDone(slot);
+    return editable(slot.parent).atomically(() => release(planRelease(this.#tree, replaced)));
+  }
+
+  /** Gives a draft up. The name goes back to what it had before, unless a later call has taken it. */
+  undo(draft: Draft): Place[] {
+    if (!this.isPending(draft)) return [];
+    const { slot } = draft;
+    const hasName = slot.drafts.at(-1) === draft;
+    slot.drafts.splice(slot.drafts.indexOf(draft), 1);
+    this.#forgetIfDone(slot);
+    const earlier = slot.drafts.at(-1);
+    if (hasName) this.#exchange(slot, linkTo(draft), earlier ? linkTo(earlier) : slot.settled?.link);
+    return [draft.dataset.place];
+  }
+
+  /** Removes a name for good, with any drafts of it or inside it. */
+  remove(path: string): Place[] {
+    const tree = this.#tree;
+    const [parentPath, name] = splitPath(path);
+    if (name === "") throw new NdError("invalid-argument", "the root group cannot be removed");
+    const parent = tree.locate(parentPath);
+    const link = tree.link(parent, name);
+    if (!link) throw new NdError("not-found", "no such object");
+    const store = editable(parent);
+    const own = this.#slots.get(this.#keyOf({ parent, name })) ?? { parent, name, settled: undefined, drafts: [] };
+    const ended = [own];
+    const plan = planRelease(tree, [...objectsOf(own, link), ...this.#setAside(own)], (group) => {
+      const inside = [...this.#slots.values()].filter((slot) => slot.parent.address === group.address);
+      ended.push(...inside);
+      return inside.flatMap((slot) => this.#setAside(slot));
+    });
+    takeLink(tree, parent, name, link);
+    for (const slot of ended) {
+      slot.drafts = [];
+      this.#forgetIfDone(slot);
+    }
+    return store.atomically(() => release(plan));
+  }
+
+  /** Frees the room of objects that were given up. */
+  discard(lost: Place[]): void {
+    for (const place of lost) this.#tree.forget(place)?.dataset?.discard();
+  }
+
+  /** Runs a commit in which no draft stands in the place of anything that was there. */
+  withReplacedBack(commit: () => void): void {
+    const slots = [...this.#slots.values()].filter(({ settled }) => settled);
+    const newest = ({ drafts }: Slot): TakenLink["link"] => linkTo(drafts[drafts.length - 1]);
+    for (const slot of slots) this.#exchange(slot, newest(slot), slot.settled?.link);
+    commit();
+    for (const slot of slots) this.#exchange(slot, (slot.settled as TakenLink).link, newest(slot));
   }
 }

@@ -38,7 +38,7 @@ function clampChunks(given: number | Shape, shape: Shape, elementSize: number): 
     edges.length !== shape.length ||
     !edges.every((edge) => Number.isInteger(edge) && edge > 0)
   ) {
-    refuse(`chunks must be a whole number above 0, or one for each of the ${shape.length} axes, not ${given}`);
+    refuse(`chunks must be a whole number, or one above 0 for each of the ${shape.length} axes, not ${given}`);
   }
   const chunks = shape.map((extent, axis) => Math.max(1, Math.min(extent, edges[axis])));
   if (shapeSize(chunks) * elementSize > LARGEST_CHUNK_BYTES) refuse(`a chunk of [${chunks}] is over HDF5's 4 GiB`);
@@ -57,7 +57,7 @@ export function planStorage(shape: Shape, type: Datatype, options: StorageOption
   if (shape.length === 0) return plan;
   if (shuffle) filters.push({ id: FILTER.shuffle, values: [type.size] });
   if (compression > 0) filters.push({ id: FILTER.gzip, values: [compression] });
-  if (chunks !== undefined) return { ...plan, chunks: clampChunks(chunks, shape, type.size) };
+  if (chunks !== undefined && chunks !== 0) return { ...plan, chunks: clampChunks(chunks, shape, type.size) };
   return filters.length > 0 || needsChunks ? { ...plan, chunks: chooseChunks(shape, type.size) } : plan;
 }
 

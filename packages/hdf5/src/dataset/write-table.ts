@@ -1,12 +1,31 @@
-import { type Column, isDType, NdError, type NdVec, resolveRegion, shapeSize, type Table, table, zeros } from "ndvec";
+import {
+  type Column,
+  dtypeInfo,
+  isDType,
+  NdError,
+  type NdVec,
+  resolveRegion,
+  shapeSize,
+  type Table,
+  table,
+  vec,
+  zeros,
+} from "ndvec";
+import type { Limits } from "ndvec/io";
+import { writeAttribute } from "../groups/attributes.ts";
+import type { Tree } from "../groups/tree.ts";
+import type { DatasetPlan } from "../structures/dataset-encode.ts";
 import { HIGHEST_RANK } from "../structures/dataset-header.ts";
 import { arrayType, type Datatype, type Member } from "../structures/datatype.ts";
 import { datatypeOf, VARIABLE_SIZE } from "../structures/datatype-encode.ts";
 import { checkText } from "../structures/text.ts";
-import type { FieldDescription } from "../types.ts";
-import { checkConverts } from "../values/encode.ts";
-import { dtypeOf, type Field } from "../values/fields.ts";
+import type { FieldDescription, StorageOptions } from "../types.ts";
+import { checkConverts, checkValues } from "../values/encode.ts";
+import { dtypeOf, type Field, fieldsOf } from "../values/fields.ts";
 import type { Dataset } from "./dataset.ts";
+import type { Draft, Drafts } from "./draft.ts";
+import { planStorage } from "./plan.ts";
+import { UNITS } from "./read-table.ts";
 
 function refuse(column: string, cause: string): never {
   throw new NdError("invalid-argument", `column "${column}" ${cause}`);
@@ -44,7 +63,7 @@ function memberType(
 }
 
 /** A compound with a member for each column, without padding, like a NumPy structured dtype. */
-export function tableType(columns: readonly FieldDescription[], warn: (message: string) => void): Datatype {
+function tableType(columns: readonly FieldDescription[], warn: (message: string) => void): Datatype {
   if (columns.length === 0) throw new NdError("invalid-argument", "an HDF5 table needs at least one column");
   const members = new Map<string, Member>();
   let size = 0;
@@ -58,6 +77,33 @@ export function tableType(columns: readonly FieldDescription[], warn: (message: 
   }
   if (size >= 2 ** 31) throw new NdError("invalid-argument", `a row of ${size} bytes is too large for HDF5`);
   return { kind: "compound", size, members: [...members.values()] };
+}
+
+/** A new table's dataset, and the unit of each column. */
+type TablePlan = DatasetPlan & { units: string[] };
+
+export function planTable(
+  columns: readonly FieldDescription[],
+  rowCount: number,
+  options: StorageOptions,
+  warn: (message: string) => void,
+): TablePlan {
+  return {
+    ...planStorage([rowCount], tableType(columns, warn), options),
+    units: columns.map(({ unit }) => unit ?? ""),
+  };
+}
+
+export function startTable(tree: Tree, drafts: Drafts, path: string, plan: TablePlan): Draft {
+  const draft = drafts.start(path, plan);
+  try {
+    if (plan.units.some((unit) => unit !== ""))
+      writeAttribute(tree, draft.dataset.place, UNITS, vec(plan.units, "string"));
+    return draft;
+  } catch (error) {
+    drafts.discard(drafts.undo(draft));
+    throw error;
+  }
 }
 
 /** The values of a column, once they are known to fit their field. */
@@ -75,27 +121,57 @@ function valuesFor({ name, type, shape }: Field, column: Column | undefined, row
   return values;
 }
 
-/** Checks a batch of rows, and gives the call that stores it. */
+/** The fields of a dataset as a table. Two float columns `r` and `i` are stored as a complex number is. */
+function columnFields(type: Datatype, limits: Readonly<Limits>): Field[] {
+  if (type.kind !== "plain" || dtypeInfo(type.dtype).kind !== "complex") return fieldsOf(type, limits);
+  const part = { ...type, size: type.size / 2, dtype: type.size === 8 ? "float32" : "float64" } as const;
+  return ["r", "i"].map((name, i) => ({ name, type: part, shape: [], runs: [i * part.size], runLength: 1 }));
+}
+
+/** A batch of rows that is known to fit a type: the values of each field. */
+export interface CheckedRows {
+  rowCount: number;
+  parts: { field: Field; values: NdVec | NdVec[] }[];
+}
+
+export function checkRows(
+  type: Datatype,
+  limits: Readonly<Limits>,
+  rows: Table,
+  warn: (message: string) => void,
+): CheckedRows {
+  const { columns, rowCount } = checkTable(rows);
+  const byName = new Map(columns.map((column) => [column.name, column]));
+  const parts = columnFields(type, limits).map((field) => ({
+    field,
+    values: valuesFor(field, byName.get(field.name), rowCount),
+  }));
+  if (columns.length > parts.length) throw new NdError("invalid-argument", "the rows have more columns than the table");
+  for (const { field, values } of parts) checkValues(field.type, values);
+  for (const { name, nulls } of columns) {
+    if (nulls?.elements().includes(1))
+      warn(`column "${name}" keeps the values of its null cells, but not that they are null`);
+  }
+  return { rowCount, parts };
+}
+
+export function writeRows(dataset: Dataset, firstRow: number, { rowCount, parts }: CheckedRows): Promise<void> {
+  return dataset.writeElements([firstRow], [rowCount], ({ offset: [from], shape: [count] }) =>
+    parts.map(({ field, values }) => ({
+      field,
+      values: Array.isArray(values) ? values.slice(from, from + count) : values.slice([from, from + count]),
+    })),
+  );
+}
+
+/** Checks a batch of rows at once, and gives the call that stores it. */
 export function prepareRows(
   dataset: Dataset,
   firstRow: number,
   rows: Table,
   warn: (message: string) => void,
 ): () => Promise<void> {
-  const { columns, rowCount } = checkTable(rows);
-  resolveRegion(dataset.shape, { offset: [firstRow], shape: [rowCount] });
-  const byName = new Map(columns.map((column) => [column.name, column]));
-  const parts = dataset.fields.map((field) => ({ field, values: valuesFor(field, byName.get(field.name), rowCount) }));
-  if (columns.length > parts.length) throw new NdError("invalid-argument", "the rows have more columns than the table");
-  for (const { name, nulls } of columns) {
-    if (nulls?.elements().includes(1))
-      warn(`column "${name}" keeps the values of its null cells, but not that they are null`);
-  }
-  return () =>
-    dataset.writeElements([firstRow], [rowCount], ({ offset: [from], shape: [count] }) =>
-      parts.map(({ field, values }) => ({
-        field,
-        values: Array.isArray(values) ? values.slice(from, from + count) : values.slice([from, from + count]),
-      })),
-    );
+  resolveRegion(dataset.shape, { offset: [firstRow], shape: [checkTable(rows).rowCount] });
+  const checked = checkRows(dataset.header.type, dataset.place.store.limits, rows, warn);
+  return () => writeRows(dataset, firstRow, checked);
 }

@@ -27,6 +27,8 @@ export class EditableStore extends Store implements EditableImage {
   readonly unsettled = new Set<Unsettled>();
   /** The bytes of values that those hold. */
   unsettledBytes = 0;
+  /** Goes up whenever values of a dataset change, in the file or in memory. */
+  valueChanges = 0;
   /** Only room that we gave out is used again: in a damaged file, other data may share the rest. */
   readonly #sizeAtOpen: number;
   readonly #free = new FreeSpace();
@@ -81,6 +83,26 @@ export class EditableStore extends Store implements EditableImage {
     } catch (error) {
       throw this.fail(error);
     }
+  }
+
+  /** Runs a write that may fail before it has changed anything. If it fails later, the file is in pieces. */
+  async allOrNothing(write: () => Promise<void>): Promise<void> {
+    const before = this.valueChanges;
+    try {
+      await write();
+    } catch (error) {
+      throw this.valueChanges === before ? error : this.fail(error);
+    }
+  }
+
+  /** Whether a commit would write anything. */
+  get hasChanges(): boolean {
+    return this.#isModified || this.unsettled.size > 0;
+  }
+
+  /** Whether an address lies in the part of the file that the last commit left. */
+  isCommitted(address: number): boolean {
+    return this.base + address < this.file.committedSize;
   }
 
   #takeOver(): void {
@@ -145,7 +167,7 @@ export class EditableStore extends Store implements EditableImage {
 
   free(address: number, length: number): void {
     if (address < this.#sizeAtOpen) return;
-    if (this.base + address >= this.file.committedSize) this.#free.add(address, length);
+    if (!this.isCommitted(address)) this.#free.add(address, length);
     else this.#freeAfterCommit.push([address, length]);
   }
 

@@ -116,6 +116,17 @@ export class Overlay implements SyncSource, GuestFile {
     throw new NdError("io", `${this.name}: another writer has changed the file since it was opened`);
   }
 
+  /** Writes out the held pages that lie past the committed file, to which nothing on the disk points yet. */
+  spill(): void {
+    this.checkUntouched();
+    for (const [number, page] of this.#pages) {
+      const position = number * PAGE;
+      if (position < this.committedSize) continue;
+      this.sink.writeSync(position, page.subarray(0, this.size - position));
+      this.#pages.delete(number);
+    }
+  }
+
   /** All that needs new room goes first, so a full disk stops it before the committed file has changed. */
   commit(): void {
     this.checkUntouched();

@@ -1,18 +1,19 @@
 // Changes to the links of a file. h5wasm adds them; taking them out, and the header of a dataset, are ours.
 import { NdError } from "ndvec";
 import { EditableStore } from "../file-bytes/editable-store.ts";
-import { createGroup, type Link } from "../h5wasm/links.ts";
+import { addressOf, createGroup, type Link } from "../h5wasm/links.ts";
+import { addAtOrder, tracksOrder } from "../structures/creation-order.ts";
 import { dropReference, type NewMessage, rewriteHeader } from "../structures/header-edit.ts";
 import { readHeader } from "../structures/object-header.ts";
 import { handleMessages, unlink } from "../structures/unlink.ts";
 import { childPath, type Place, splitPath } from "./place.ts";
 import type { Tree } from "./tree.ts";
 
-/** A link that was taken out of its group. */
-export interface Removed {
+/** A link that was taken out of its group. Its object still counts it. */
+export interface TakenLink {
   link: Link;
-  /** The object, if this was its last hard link. */
-  orphan?: Place;
+  /** Its number in the group's creation order, if the group keeps one. */
+  order?: number;
 }
 
 /** The store of an object that is to be changed. */
@@ -21,9 +22,38 @@ export function editable({ store }: Pick<Place, "store">): EditableStore {
   throw new NdError("read-only", `it lies in ${store.file.name}, which is open for reading only`);
 }
 
-function addGroup(parent: Place, name: string): Place {
-  const path = childPath(parent.path, name);
-  return { store: parent.store, path, address: editable(parent).edit((session) => createGroup(session, path)) };
+/**
+ * Gives `use` a path by which h5wasm reaches each of some objects of one file. If one has lost the name that it was
+ * found by, they are all linked into a group that exists only during the call.
+ */
+export function withPaths<T>(places: Place[], use: (paths: string[]) => T): T {
+  const isNamed = ({ store, path, address }: Place): boolean => store.ask((it) => addressOf(it, path)) === address;
+  if (places.every(isNamed)) return use(places.map(({ path }) => path));
+  const store = editable(places[0]);
+  const name = `.handle-${Math.random().toString(36).slice(2)}`;
+  store.atomically(() => {
+    const handle = store.edit((session) => createGroup(session, `/${name}`, false));
+    rewriteHeader(store, handle, handleMessages(places.map(({ address }) => address)));
+  });
+  try {
+    return use(places.map((_, i) => `/${name}/${i}`));
+  } finally {
+    store.atomically(() => unlink(store, store.ask((session) => addressOf(session, "/")) as number, name));
+  }
+}
+
+/** netCDF edits a file only if all its groups keep their creation order, so a new object does as its parent does. */
+function addGroup(tree: Tree, parent: Place, name: string, order?: number): Place {
+  const store = editable(parent);
+  const node = tree.node(parent);
+  const isOrdered = node.isOrdered ?? tracksOrder(store, parent.address);
+  node.isOrdered = isOrdered;
+  const address = withPaths([parent], ([group]) =>
+    addAtOrder(store, parent.address, order, () =>
+      store.edit((session) => createGroup(session, childPath(group, name), isOrdered)),
+    ),
+  );
+  return { store, path: childPath(parent.path, name), address };
 }
 
 /** The group at a path, which is made with its missing parents. */
@@ -31,7 +61,7 @@ export function makeGroup(tree: Tree, path: string): Place {
   if (path !== "/" && !tree.knows(path)) {
     const [parentPath, name] = splitPath(path);
     const parent = makeGroup(tree, parentPath);
-    if (!tree.link(parent, name)) tree.add(path, addGroup(parent, name), "group");
+    if (!tree.link(parent, name)) tree.add(path, addGroup(tree, parent, name), "group");
   }
   const place = tree.locate(path);
   const { kind } = tree.node(place);
@@ -39,43 +69,35 @@ export function makeGroup(tree: Tree, path: string): Place {
   return place;
 }
 
-export function removeLink(tree: Tree, parent: Place, name: string, link: Link): Removed {
-  const store = editable(parent);
-  if (link.kind === "hard") readHeader(store, link.address);
-  unlink(store, parent.address, name);
-  const isLast = link.kind === "hard" && dropReference(store, readHeader(store, link.address)) <= 1;
-  tree.forgetPaths();
-  return { link, orphan: isLast ? { store, path: childPath(parent.path, name), address: link.address } : undefined };
-}
-
-export function removePath(tree: Tree, path: string): Removed {
-  const [parentPath, name] = splitPath(path);
-  if (name === "") throw new NdError("invalid-argument", "the root group cannot be removed");
-  const parent = tree.locate(parentPath);
-  const link = tree.link(parent, name);
-  if (!link) throw new NdError("not-found", "no such object");
-  return removeLink(tree, parent, name, link);
-}
-
 /** Has h5wasm link a new group, and gives its header other messages. */
-export function addObject(parent: Place, name: string, messages: NewMessage[]): Place {
-  const place = addGroup(parent, name);
+export function addObject(tree: Tree, parent: Place, name: string, messages: NewMessage[], order?: number): Place {
+  const place = addGroup(tree, parent, name, order);
   rewriteHeader(editable(parent), place.address, messages);
   return place;
 }
 
-/** Puts back a link that was removed. */
-export function restoreLink(parent: Place, name: string, { link, orphan }: Removed): void {
-  const [store, path] = [editable(parent), childPath(parent.path, name)];
-  if (link.kind === "soft-link") store.edit(({ h5, id }) => h5.create_soft_link(id, link.target, path));
-  else if (link.kind === "external-link")
-    store.edit(({ h5, id }) => h5.create_external_link(id, link.file, link.target, path));
-  else {
-    const handleName = `.restore-${Math.random().toString(36).slice(2)}`;
-    const handle = addObject(parent, handleName, handleMessages(link.address));
-    store.edit(({ h5, id }) => h5.create_hard_link(id, childPath(handle.path, "x"), path));
-    unlink(store, parent.address, handleName);
-    // An orphan still counted the link that it had lost.
-    if (orphan) dropReference(store, readHeader(store, link.address));
-  }
+/** Takes a link out of its group. {@link restoreLink} can put it back. */
+export function takeLink(tree: Tree, parent: Place, name: string, link: Link): TakenLink {
+  const order = unlink(editable(parent), parent.address, name);
+  tree.forgetPaths();
+  return { link, order };
+}
+
+/** Puts back a link, at its old place in the creation order. */
+export function restoreLink(tree: Tree, parent: Place, name: string, { link, order }: TakenLink): void {
+  const store = editable(parent);
+  const target = link.kind === "hard" ? [{ store, path: childPath(parent.path, name), address: link.address }] : [];
+  withPaths([parent, ...target], ([group, object]) =>
+    addAtOrder(store, parent.address, order, () =>
+      store.edit(({ h5, id, check }) => {
+        const path = childPath(group, name);
+        if (link.kind === "hard") check(h5.create_hard_link(id, object, path));
+        else if (link.kind === "soft-link") check(h5.create_soft_link(id, link.target, path));
+        else check(h5.create_external_link(id, link.file, link.target, path));
+      }),
+    ),
+  );
+  // h5wasm has counted the link a second time.
+  if (link.kind === "hard") dropReference(store, readHeader(store, link.address));
+  tree.forgetPaths();
 }

@@ -20,6 +20,8 @@ export interface Node {
   /** The header of a dataset, from when its kind was asked until it is opened. */
   unopened?: ObjectHeader;
   dataset?: Dataset;
+  /** Whether a group keeps the creation order of its links, once that has been asked. */
+  isOrdered?: boolean;
   attributes?: { names: Set<string>; isComplete: boolean };
 }
 

@@ -31,8 +31,8 @@ export function linkAt(session: Session, path: string): Link | undefined {
 }
 
 /** Makes an empty group, and gives the address of its header. */
-export function createGroup(session: Session, path: string): number {
-  session.check(session.h5.create_group(session.id, path, false));
+export function createGroup(session: Session, path: string, tracksOrder: boolean): number {
+  session.check(session.h5.create_group(session.id, path, tracksOrder));
   const address = addressOf(session, path);
   if (address === undefined) throw malformed("a new link cannot be found in its group");
   return address;

@@ -68,6 +68,10 @@ export interface H5Module {
   create_hard_link(file: bigint, target: string, path: string): number;
   create_soft_link(file: bigint, target: string, path: string): number;
   create_external_link(file: bigint, otherFile: string, target: string, path: string): number;
+  set_scale(file: bigint, path: string, name: string): number;
+  attach_scale(file: bigint, path: string, scale: string, axis: number): number;
+  detach_scale(file: bigint, path: string, scale: string, axis: number): number;
+  get_referenced_name(file: bigint, reference: Uint8Array, isObject: boolean): string | null;
   get_attribute_names(file: bigint, path: string): string[];
   get_attribute_metadata(file: bigint, path: string, name: string): ArrayFacts;
   get_attribute_data(file: bigint, path: string, name: string, pointer: bigint): number;

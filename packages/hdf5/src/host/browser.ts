@@ -14,5 +14,6 @@ export const host: Host = {
   },
   findNamed: noFiles,
   openFile: noFiles,
+  lockOn: () => undefined,
   atExit: () => () => {},
 };

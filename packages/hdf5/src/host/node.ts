@@ -6,6 +6,7 @@ import type { SyncSource } from "../file-bytes/source.ts";
 import { host as portable } from "./browser.ts";
 import type { Host } from "./contract.ts";
 import { findScript, loadFactory } from "./node-h5wasm.ts";
+import { lockOn } from "./node-locks.ts";
 
 const atExit = new Set<(succeeded: boolean) => void>();
 
@@ -48,6 +49,8 @@ export const host: Host = {
   },
 
   openFile: (path) => openFileSync(path) as SyncSource,
+
+  lockOn,
 
   atExit(end) {
     // It goes first, before the listener that removes unfinished files.

@@ -10,6 +10,7 @@ import type { ChunkCache } from "./chunk-cache.ts";
 import { ChunkReader, type HeldChunk } from "./chunk-reader.ts";
 import { bytesFrom, fillCells, type Storage } from "./contract.ts";
 import { encodeChunk, encodeChunkSync, skippedFilters } from "./filters.ts";
+import { unshareFill } from "./own-fill.ts";
 
 /**
  * Adds writing, for the version 1 B-tree. A changed chunk goes to new room and the index is written at the commit, so
@@ -56,10 +57,12 @@ export class ChunkedStorage extends ChunkReader implements Storage, Unsettled {
     index.set(key, { place, address, size, mask: skippedFilters(this.header.filters) });
     if (this.#held.delete(key)) this.store.unsettledBytes -= this.chunkBytes;
     this.cache.delete(key);
+    this.store.valueChanges++;
   }
 
   #plainBytes(values: NdVec): Uint8Array {
-    return this.cells.littleEndian ? bytesOf(values.elements() as TypedArray) : bytesFrom(this.cells, values);
+    const bytes = this.cells.littleEndian ? bytesOf(values.elements() as TypedArray) : bytesFrom(this.cells, values);
+    return unshareFill(this.store, this.header, bytes);
   }
 
   async #storeChunk({ place, values }: HeldChunk): Promise<void> {
@@ -97,6 +100,7 @@ export class ChunkedStorage extends ChunkReader implements Storage, Unsettled {
       if (!isWhole) {
         const values = await this.#hold(place);
         values.block(inChunk, part.shape).assign(part);
+        this.store.valueChanges++;
         // A block that cuts more chunks than the cache holds stores them as it goes.
         if (this.#isCacheFull) {
           hasOverflowed = true;

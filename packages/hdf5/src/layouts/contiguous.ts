@@ -7,6 +7,7 @@ import { editLayout } from "../structures/dataset-encode.ts";
 import type { DatasetHeader } from "../structures/dataset-header.ts";
 import { malformed } from "../structures/image.ts";
 import type { Layout } from "../structures/layout.ts";
+import { usesHeap } from "../values/pointers.ts";
 import {
   type Cells,
   cellsOf,
@@ -17,6 +18,7 @@ import {
   type StorageRead,
   withTail,
 } from "./contract.ts";
+import { unshareFill } from "./own-fill.ts";
 
 /** A whole dataset of up to this size is read in one call, with nothing to plan. */
 const SMALL_BYTES = 2 ** 20;
@@ -81,7 +83,8 @@ export class ContiguousStorage implements Storage {
         fill,
       );
       for (const { offset, shape } of blocks([this.#bytes], [bytes.length])) {
-        await store.write(store.base + address + offset[0], bytes.subarray(0, shape[0]));
+        const piece = unshareFill(store, this.#header, bytes.slice(0, shape[0]));
+        await store.write(store.base + address + offset[0], piece);
       }
     }
     editLayout(store, this.#object, this.#layout.addressAt, new Builder().address(address).bytes());
@@ -91,7 +94,12 @@ export class ContiguousStorage implements Storage {
   async write(offset: Shape, block: NdVec): Promise<void> {
     const store = this.#store as EditableStore;
     this.#layout.address ??= await this.#place(store, block.size === shapeSize(this.#raw(0).shape));
-    const sink = { name: store.file.name, write: store.write.bind(store) };
+    // A new string lies in room that an abort takes back, so an old element may point to it only from the commit on.
+    const waits = usesHeap(this.#header.type) && store.isCommitted(this.#layout.address);
+    const patch = async (position: number, bytes: Uint8Array): Promise<void> =>
+      store.patch(position - store.base, bytes);
+    const sink = { name: store.file.name, write: waits ? patch : store.write.bind(store) };
+    store.valueChanges++;
     await writeRaw(sink, this.#raw(this.#layout.address), withTail(offset, this.#cells), block);
   }
 

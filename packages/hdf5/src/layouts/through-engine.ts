@@ -1,9 +1,9 @@
-import { blocks, NdError, type NdVec, type Shape, shapeSize } from "ndvec";
+import { blocks, type NdVec, type Shape, shapeSize } from "ndvec";
 import { forEachParallel } from "ndvec/io";
 import type { EditableStore } from "../file-bytes/editable-store.ts";
+import { withPaths } from "../groups/edits.ts";
 import type { Place } from "../groups/place.ts";
 import { type Session, withMemory } from "../h5wasm/engine.ts";
-import { addressOf } from "../h5wasm/links.ts";
 import { isVariable, memoryHeap, memoryType } from "../h5wasm/memory-type.ts";
 import type { Slab } from "../h5wasm/module.ts";
 import type { GuestFile } from "../h5wasm/sandbox.ts";
@@ -21,7 +21,7 @@ import { shifted, slabShape } from "./slabs.ts";
 /** HDF5 forgets its decoded chunks between calls, so a slab is large. The wasm heap never shrinks, so it is bounded. */
 const SLAB_BYTES = 2 ** 25;
 const SLAB_CHUNKS = 512;
-/** What h5wasm writes waits in memory for the commit, up to this much. */
+/** What h5wasm writes into new room waits in memory, up to this much. */
 const HELD_BYTES = 2 ** 27;
 
 /** Has h5wasm move the data, for all that we do not move ourselves. */
@@ -41,19 +41,15 @@ export class EngineStorage implements Storage {
     this.#header = header;
     this.#sources = sources;
     this.type = memoryType(
-      this.#place.store.ask((session) => session.h5.get_dataset_metadata(session.id, this.#path(session)), sources?.()),
+      withPaths([this.#place], ([path]) =>
+        this.#place.store.ask(({ h5, id }) => h5.get_dataset_metadata(id, path), sources?.()),
+      ),
       header.type,
     );
   }
 
   get #place(): Place {
     return this.#dataset.place;
-  }
-
-  /** h5wasm goes by name, and the name may have passed to another dataset. */
-  #path(session: Session): string {
-    if (addressOf(session, this.#place.path) === this.#place.address) return this.#place.path;
-    throw new NdError("not-found", "the dataset has been removed");
   }
 
   #select(offset: Shape, shape: Shape): Slab {
@@ -63,14 +59,16 @@ export class EngineStorage implements Storage {
   /** Hands the elements of a slab to `use`, which must be done with them when it returns. */
   async visit(offset: Shape, shape: Shape, use: (elements: Elements) => void): Promise<void> {
     const [{ store }, { size }] = [this.#place, this.type];
-    const read = (session: Session): void =>
+    const read = (session: Session, path: string): void =>
       withMemory(session, shapeSize(shape) * size, (pointer, bytes) => {
-        const [{ h5, id }, path] = [session, this.#path(session)];
+        const { h5, id } = session;
         session.check(h5.get_dataset_data(id, path, ...this.#select(offset, shape), pointer));
         use({ bytes: bytes(), size, heap: memoryHeap(h5) });
         if (isVariable(this.type)) h5.reclaim_vlen_memory_count(id, path, "", pointer, shape.map(BigInt));
       });
-    await store.fetching(() => store.ask(read, this.#sources?.()));
+    await store.fetching(() =>
+      withPaths([this.#place], ([path]) => store.ask((session) => read(session, path), this.#sources?.())),
+    );
   }
 
   /** Whole chunks, and not too many: HDF5 takes kilobytes for each that a call touches. */
@@ -124,15 +122,18 @@ export class EngineStorage implements Storage {
     const store = this.#place.store as EditableStore;
     await this.#eachSlab(block, async (within, shape, part) => {
       const data = bytesFrom(cellsOf(this.type), part);
-      store.edit((session) =>
-        withMemory(session, data.length, (pointer, bytes) => {
-          bytes().set(data);
-          const slab = this.#select(shifted(within, offset), shape);
-          session.check(session.h5.set_dataset_data(session.id, this.#path(session), ...slab, pointer));
-        }),
+      store.valueChanges++;
+      withPaths([this.#place], ([path]) =>
+        store.edit((session) =>
+          withMemory(session, data.length, (pointer, bytes) => {
+            bytes().set(data);
+            const slab = this.#select(shifted(within, offset), shape);
+            session.check(session.h5.set_dataset_data(session.id, path, ...slab, pointer));
+          }),
+        ),
       );
       store.catchUp();
-      if (store.file.heldBytes > HELD_BYTES) store.commit();
+      if (store.file.heldBytes > HELD_BYTES) store.atomically(() => store.file.spill());
     });
   }
 }

@@ -12,10 +12,10 @@ import {
 } from "./object-header.ts";
 
 /** A message that is not in a header yet. */
-export type NewMessage = Pick<Message, "type" | "flags" | "body">;
+export type NewMessage = Pick<Message, "type" | "flags" | "body"> & { order?: number };
 
-const PREFIX = 4;
-const CONTINUATION = PREFIX + 16;
+const PLAIN_PREFIX = 4;
+const CONTINUATION_BODY = 16;
 
 /** Writes back a block whose bytes were changed. */
 export function saveBlock(image: EditableImage, { version }: ObjectHeader, { address, bytes }: Block): void {
@@ -32,39 +32,56 @@ export function removeMessage(image: EditableImage, header: ObjectHeader, { bloc
   saveBlock(image, header, block);
 }
 
-/** Counts one hard link less, unless it was the last. Gives the count before. */
-export function dropReference(image: EditableImage, header: ObjectHeader): number {
+/** Where a header keeps its number of hard links. A header of version 2 leaves out a count of 1. */
+function countPlace(header: ObjectHeader): Pick<Message, "block" | "at"> | undefined {
+  if (header.version === 1) return { block: header.blocks[0], at: 4 };
   const message = findMessage(header, MESSAGE.referenceCount);
-  const [block, at] = header.version === 1 ? [header.blocks[0], 4] : [message?.block, (message?.at ?? 0) + 1];
-  const count = block ? uint32At(block.bytes, at) : 1;
-  if (block && count > 1) {
-    setUint32(block.bytes, at, count - 1);
-    saveBlock(image, header, block);
-  }
-  return count;
+  return message && { block: message.block, at: message.at + 1 };
 }
 
-function layOut(messages: NewMessage[], builder = new Builder()): Builder {
-  for (const { type, flags, body } of messages) builder.uint(type, 1).uint(body.length, 2).uint(flags, 1).add(body);
+export function referenceCount(header: ObjectHeader): number {
+  const place = countPlace(header);
+  return place ? uint32At(place.block.bytes, place.at) : 1;
+}
+
+/** Counts one hard link less, unless it was the last. */
+export function dropReference(image: EditableImage, header: ObjectHeader): void {
+  const place = countPlace(header);
+  const count = referenceCount(header);
+  if (!place || count <= 1) return;
+  setUint32(place.block.bytes, place.at, count - 1);
+  saveBlock(image, header, place.block);
+}
+
+/** Lays out messages as a header of version 2 has them. A prefix of 6 bytes ends with a creation order. */
+export function layOut(messages: NewMessage[], prefixSize: number, builder = new Builder()): Builder {
+  for (const { type, flags, body, order = 0 } of messages) {
+    builder.uint(type, 1).uint(body.length, 2).uint(flags, 1);
+    if (prefixSize > PLAIN_PREFIX) builder.uint(order, 2);
+    builder.add(body);
+  }
   return builder;
 }
 
 /** Gives a new object other messages. Those that do not fit its header go into a continuation. */
 export function rewriteHeader(image: EditableImage, address: number, messages: NewMessage[]): void {
   const header = readHeader(image, address);
+  const { prefixSize } = header;
   const [block] = header.blocks;
   const room = block.end - block.start;
-  if (header.prefixSize !== PREFIX || room < CONTINUATION) throw unsupported("this form of a new object header");
-  let content = layOut(messages);
+  if (header.version !== 2 || room < prefixSize + CONTINUATION_BODY) {
+    throw unsupported("this form of a new object header");
+  }
+  let content = layOut(messages, prefixSize);
   if (content.length > room) {
-    const rest = layOut(messages, new Builder().signature("OCHK")).checksum().bytes();
+    const rest = layOut(messages, prefixSize, new Builder().signature("OCHK")).checksum().bytes();
     const at = image.append(rest.length);
     image.patch(at, rest);
     const body = new Builder().address(at).uint(rest.length, 8).bytes();
-    content = layOut([{ type: MESSAGE.continuation, flags: 0, body }]);
+    content = layOut([{ type: MESSAGE.continuation, flags: 0, body }], prefixSize);
   }
-  const spare = room - content.length - PREFIX;
-  if (spare >= 0) layOut([{ type: MESSAGE.nil, flags: 0, body: new Uint8Array(spare) }], content);
+  const spare = room - content.length - prefixSize;
+  if (spare >= 0) layOut([{ type: MESSAGE.nil, flags: 0, body: new Uint8Array(spare) }], prefixSize, content);
   block.bytes.set(content.padTo(room).bytes(), block.start);
   saveBlock(image, header, block);
 }

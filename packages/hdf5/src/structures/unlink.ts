@@ -3,7 +3,8 @@ import { type TreeEntry, walkTree1, writeTree1 } from "./btree1.ts";
 import { readTree2, rewriteTree2, walkTree2 } from "./btree2.ts";
 import { Builder } from "./builder.ts";
 import { lookup3, uint32At } from "./checksum.ts";
-import { type Cursor, cursorAt } from "./cursor.ts";
+import { ORDER } from "./creation-order.ts";
+import { Cursor, cursorAt } from "./cursor.ts";
 import { type NewMessage, removeMessage } from "./header-edit.ts";
 import { type EditableImage, malformed, unsupported } from "./image.ts";
 import { localHeapNames } from "./local-heap.ts";
@@ -14,7 +15,6 @@ const SYMBOL_TREE = { type: 0, keySize: 8 } as const;
 const SYMBOL_NODE_HEAD = 8;
 const SYMBOL_SIZE = 40;
 const LINK_HAS = { order: 0x04, type: 0x08, charset: 0x10 };
-const INFO_HAS = { trackedOrder: 1, indexedOrder: 2 };
 const RECORD = { name: 5, order: 6 };
 
 function notThere(): Error {
@@ -52,7 +52,7 @@ function fromSymbolTable(image: EditableImage, table: Cursor, name: string): voi
 }
 
 /** A large group counts and finds its links by its B-trees, so the link can stay behind in the fractal heap. */
-function fromIndexes(image: EditableImage, addresses: number[], name: string): void {
+function fromIndexes(image: EditableImage, addresses: number[], name: string): number | undefined {
   const [byName, byOrder] = addresses.map((address) => {
     const [tree, records] = [readTree2(image, address), [] as Uint8Array[]];
     return { tree, records, nodes: walkTree2(image, tree, (record) => records.push(record)) };
@@ -68,40 +68,54 @@ function fromIndexes(image: EditableImage, addresses: number[], name: string): v
     const kept = records.filter((record) => record !== link && record !== ordered);
     rewriteTree2(image, tree, kept, nodes);
   }
+  return ordered && new Cursor(ordered, image, "a link record").uint(8);
 }
 
 /** Section IV.A.2.g. */
-function linkName(cursor: Cursor): string {
+function linkHead(cursor: Cursor): { name: string; order?: number } {
   const flags = cursor.skip(1).uint(1);
-  cursor.skip((flags & LINK_HAS.type ? 1 : 0) + (flags & LINK_HAS.order ? 8 : 0) + (flags & LINK_HAS.charset ? 1 : 0));
-  return decodeText(cursor.take(cursor.uint(1 << (flags & 3))));
+  cursor.skip(flags & LINK_HAS.type ? 1 : 0);
+  const order = flags & LINK_HAS.order ? cursor.uint(8) : undefined;
+  cursor.skip(flags & LINK_HAS.charset ? 1 : 0);
+  return { name: decodeText(cursor.take(cursor.uint(1 << (flags & 3)))), order };
 }
 
-export function unlink(image: EditableImage, group: number, name: string): void {
+/** Gives the link's number in the creation order, if that is known. */
+export function unlink(image: EditableImage, group: number, name: string): number | undefined {
   const header = readHeader(image, group);
   const [info, table] = [findMessage(header, MESSAGE.linkInfo), findMessage(header, MESSAGE.symbolTable)];
   if (!info) {
     if (!table) throw notThere();
     fromSymbolTable(image, messageCursor(image, table), name);
-    return;
+    return undefined;
   }
   const cursor = messageCursor(image, info);
   cursor.version(0, 0);
   const flags = cursor.uint(1);
-  if (cursor.skip(flags & INFO_HAS.trackedOrder ? 8 : 0).optionalAddress() !== undefined) {
-    fromIndexes(image, cursor.list(flags & INFO_HAS.indexedOrder ? 2 : 1, 8), name);
-    return;
+  if (cursor.skip(flags & ORDER.tracked ? 8 : 0).optionalAddress() !== undefined) {
+    return fromIndexes(image, cursor.list(flags & ORDER.indexed ? 2 : 1, 8), name);
   }
-  const link = header.messages.find((it) => it.type === MESSAGE.link && linkName(messageCursor(image, it)) === name);
-  if (!link) throw notThere();
-  removeMessage(image, header, link);
+  for (const message of header.messages) {
+    const head = message.type === MESSAGE.link ? linkHead(messageCursor(image, message)) : undefined;
+    if (head?.name !== name) continue;
+    removeMessage(image, header, message);
+    return flags & ORDER.tracked ? head.order : undefined;
+  }
+  throw notThere();
 }
 
-/** The messages of a group with one hard link, "x". Through it, h5wasm reaches an object that has no name. */
-export function handleMessages(address: number): NewMessage[] {
+/** The messages of a group with the hard links "0", "1" and so on. Through it, h5wasm reaches objects without a name. */
+export function handleMessages(addresses: number[]): NewMessage[] {
+  const links = addresses.map((address, i) => ({
+    type: MESSAGE.link,
+    body: new Builder()
+      .add([1, 0, `${i}`.length])
+      .signature(`${i}`)
+      .address(address),
+  }));
   return [
     { type: MESSAGE.linkInfo, body: new Builder().zeros(2).address(undefined).address(undefined) },
     { type: MESSAGE.groupInfo, body: new Builder().zeros(2) },
-    { type: MESSAGE.link, body: new Builder().add([1, 0, 1]).signature("x").address(address) },
+    ...links,
   ].map(({ type, body }) => ({ type, flags: 0, body: body.bytes() }));
 }

@@ -2,7 +2,7 @@ import { type DType, dtypeInfo, NdError, type NdVec, type TypedArray } from "ndv
 import { bytesOf, convertByteOrder } from "ndvec/io";
 import type { HeapWriter } from "../structures/global-heap.ts";
 import { unsupported } from "../structures/image.ts";
-import { encodeText } from "../structures/text.ts";
+import { checkText, encodeText } from "../structures/text.ts";
 import { type Field, type Leaf, typeName } from "./fields.ts";
 import { copyField } from "./runs.ts";
 
@@ -12,6 +12,22 @@ const SPACE = 0x20;
 export function checkConverts(to: DType, from: DType): void {
   if ((to === "string") === (from === "string") && dtypeInfo(from).components <= dtypeInfo(to).components) return;
   throw new NdError("invalid-argument", `cannot store ${from} as ${to}`);
+}
+
+function fixedText(item: string, size: number): Uint8Array {
+  const text = encodeText(item);
+  if (text.length <= size) return text;
+  throw new NdError("out-of-range", `a string of ${text.length} bytes does not fit in the ${size} that there are`);
+}
+
+/** Throws what {@link encodeValues} would, so that a write can be refused before any of it is stored. */
+export function checkValues(type: Leaf, values: NdVec | NdVec[]): void {
+  if (type.kind === "plain") return;
+  if (Array.isArray(values)) {
+    if (type.kind === "sequence") for (const row of values) checkValues(type.base as Leaf, row);
+  } else if (type.kind === "string") for (const item of values.elements()) checkText(item as string);
+  else if (type.kind === "fixed-string") for (const item of values.elements()) fixedText(item as string, type.size);
+  else if (values.size > 0) throw unsupported(`writing into ${typeName(type)}`);
 }
 
 /** The stored bytes of some values, side by side. They may be the vec's own. */
@@ -34,13 +50,7 @@ export function encodeValues(type: Leaf, values: NdVec | NdVec[], heap: HeapWrit
       const text = encodeText(item);
       heap.add(text, text.length, bytes, at);
     } else if (type.kind === "fixed-string" && typeof item === "string") {
-      const text = encodeText(item);
-      if (text.length > type.size) {
-        throw new NdError(
-          "out-of-range",
-          `a string of ${text.length} bytes does not fit in the ${type.size} that there are`,
-        );
-      }
+      const text = fixedText(item, type.size);
       bytes.fill(type.padding === "space" ? SPACE : 0, at, at + type.size).set(text, at);
     } else throw unsupported(`writing into ${typeName(type)}`);
     at += type.size;

@@ -1,0 +1,19 @@
+import type { EditableStore } from "../file-bytes/editable-store.ts";
+import type { DatasetHeader } from "../structures/dataset-header.ts";
+import { HeapWriter, heapReader } from "../structures/global-heap.ts";
+import { copyHeapValues, usesHeap } from "../values/pointers.ts";
+import { isZero } from "./contract.ts";
+
+/**
+ * Elements that were filled in point to the heap objects of the fill value itself. Before they are stored, this gives
+ * each a copy of its own, in place.
+ */
+export function unshareFill(store: EditableStore, { type, fill }: DatasetHeader, elements: Uint8Array): Uint8Array {
+  if (!fill || !usesHeap(type) || isZero(fill)) return elements;
+  const filled: Uint8Array[] = [];
+  for (let at = 0; at < elements.length; at += fill.length) {
+    if (fill.every((byte, i) => byte === elements[at + i])) filled.push(elements.subarray(at, at + fill.length));
+  }
+  copyHeapValues(type, filled, heapReader(store), new HeapWriter((collection) => store.storeSync(collection)));
+  return elements;
+}
