@@ -11,7 +11,7 @@ const FOUND_BY_NAME = /(^|[\\/])([^\\/]+-task|worker|main)\.ts$/;
 
 /** Entries, and the modules of the command that would bring a package which most of its runs do not need. */
 const APART =
-  /signature|model[\\/]formats?\.js$|-task\.js$|cli[\\/]dist[\\/](picture[\\/]|rows[\\/]cells|program[\\/]open-hdf5)/;
+  /signature|file-types[\\/]table|model[\\/]formats?\.js$|-task\.js$|cli[\\/]dist[\\/](picture[\\/]|rows[\\/]cells|program[\\/]open-hdf5)/;
 
 /** One file for all that several others need, in place of one for each combination of them. */
 const SHARED = { name: "shared", minShareCount: 2, test: (id) => !APART.test(id) };

@@ -8,8 +8,9 @@ export type {
   ValueRange,
   VolumeType,
 } from "./export/options.ts";
-export type { Compression, FileType, Resolution } from "./image/contract.ts";
-export { WRITABLE_EXTENSIONS } from "./image/formats.ts";
+export { WRITABLE_EXTENSIONS } from "./file-types/find.ts";
+export type { Resolution } from "./image/axes.ts";
+export type { Compression, FileType } from "./image/contract.ts";
 export { VolumeImportInfo } from "./import/import-info.ts";
 export { importImage, importVolume } from "./import/import-volume.ts";
 export type { ImportOptions, VolumeOpenOptions, VolumeSource, VolumeViewOptions } from "./import/options.ts";

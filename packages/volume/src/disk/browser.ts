@@ -7,6 +7,7 @@ function noFolders(): never {
 
 export const disk: Disk = {
   pathOf: () => undefined,
+  exists: () => false,
   isFolder: () => false,
   list: noFolders,
   beside: noFolders,

@@ -1,12 +1,15 @@
+import type { Source } from "ndvec/io";
+
 /** What only Node can do. `#disk` resolves to the one or the other. */
 export interface Disk {
   /** The path that a string or a URL stands for, unless it is remote. */
   pathOf(source: string | URL): string | undefined;
+  exists(path: string): boolean;
   isFolder(path: string): boolean;
   /** The names in a folder, without those of folders. */
   list(folder: string): string[];
-  /** The path of the file that the text of `file` calls `name`, and whether that is outside the folder of `file`. */
-  beside(file: string, name: string): { path: string; isOutside: boolean };
+  /** The file that the text of `file` calls `name`, and whether that is outside the folder of `file`. */
+  beside(file: string, name: string): { source: Source; isOutside: boolean };
   /** The bytes of a file of an installed package. In a browser the bundler takes care of those. */
   packageFile(specifier: string): Uint8Array | undefined;
 }

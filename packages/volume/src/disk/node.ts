@@ -32,6 +32,7 @@ export const disk: Disk = {
       throw new NdError("invalid-argument", `${source}: it is not the URL of a local file`, { cause });
     }
   },
+  exists: (path) => fs.existsSync(path),
   isFolder,
   list(folder) {
     try {
@@ -56,7 +57,7 @@ export const disk: Disk = {
     ]);
     const paths = folders.flatMap((folder) => spellings.map((text) => resolve(folder, text)));
     const path = paths.find((candidate) => fs.existsSync(candidate)) ?? paths[0];
-    return { path, isOutside: !folders.some((folder) => isInsideFolder(folder, real(path))) };
+    return { source: path, isOutside: !folders.some((folder) => isInsideFolder(folder, real(path))) };
   },
   packageFile: (specifier) => fs.readFileSync(createRequire(import.meta.url).resolve(specifier)),
 };

@@ -1,10 +1,11 @@
-import { getExtension, removeExtension } from "@x/paths";
+import { removeExtension } from "@x/paths";
 import { NdError } from "ndvec";
 import { MemoryFile, type Target } from "ndvec/io";
 import { disk } from "#disk";
+import { endsIn, typeOfName, WRITABLE_EXTENSIONS } from "../file-types/find.ts";
+import { FILE_TYPES } from "../file-types/table.ts";
 import type { FileType } from "../image/contract.ts";
-import { FORMATS, typeOfName, WRITABLE_EXTENSIONS } from "../image/formats.ts";
-import { checkOneFolder, memberNames, type Pattern, slicePattern } from "../series/pattern.ts";
+import { checkOneFolder, type Pattern } from "../series/pattern.ts";
 import type { ExportOptions } from "./options.ts";
 
 /** Where an export goes: to one target, or to the paths of a pattern. */
@@ -14,6 +15,8 @@ export interface Destination {
   fileType: FileType;
   target: string | MemoryFile;
   pattern?: Pattern;
+  /** The paths of a header and its data, if the name stands for both. */
+  pair?: [header: string, data: string];
 }
 
 function localTarget(target: Target): string | MemoryFile {
@@ -26,9 +29,22 @@ function localTarget(target: Target): string | MemoryFile {
   throw new NdError("read-only", "a URL cannot be written to, and a browser has no paths; use a path or a MemoryFile");
 }
 
-export function destinationOf(given: Target, nameExt: string | undefined, options: ExportOptions): Destination {
+function pairOf(name: string, fileType: FileType): Destination["pair"] {
+  const { pair, extensions } = FILE_TYPES[fileType];
+  const isSingle = endsIn(name, extensions) && !endsIn(name, pair);
+  if (!pair || isSingle) return undefined;
+  const stem = removeExtension(name);
+  return endsIn(name, [pair[1]]) ? [stem + pair[0], name] : [name, stem + pair[1]];
+}
+
+/** `patternOf` gives the pattern of a series, if the target's name stands for one. */
+export function destinationOf(
+  given: Target,
+  patternOf: (name: string) => Pattern | undefined,
+  options: ExportOptions,
+): Destination {
   const target = localTarget(given);
-  const pattern = nameExt && typeof target === "string" ? slicePattern(target, nameExt) : undefined;
+  const pattern = patternOf(typeof target === "string" ? target : target.name);
   const name = pattern ? pattern.shown : typeof target === "string" ? target : target.name;
   const fileType = options.fileType ?? typeOfName(name);
   if (!fileType) {
@@ -37,20 +53,16 @@ export function destinationOf(given: Target, nameExt: string | undefined, option
       `${name}: its extension names no format; use one of ${WRITABLE_EXTENSIONS.join(" ")}`,
     );
   }
-  if (!Object.hasOwn(FORMATS, fileType)) {
-    throw new NdError("invalid-argument", `${name}: fileType must be one of ${Object.keys(FORMATS).join(", ")}`);
+  if (!Object.hasOwn(FILE_TYPES, fileType)) {
+    throw new NdError("invalid-argument", `${name}: fileType must be one of ${Object.keys(FILE_TYPES).join(", ")}`);
   }
   if (pattern) checkOneFolder(pattern);
-  if (fileType === "raw" && pattern) throw new NdError("unsupported", `${name}: raw data is one file, not a series`);
-  if ((fileType === "raw" || nameExt) && typeof target !== "string") {
+  const pair = pairOf(name, fileType);
+  if (pair && pattern) {
+    throw new NdError("unsupported", `${name}: ${FILE_TYPES[fileType].label} is one file, not a series`);
+  }
+  if ((pair || pattern) && typeof target !== "string") {
     throw new NdError("unsupported", `${name}: a MemoryFile is one file, and this export has several`);
   }
-  return { name, fileType, target, pattern };
-}
-
-export function filesOf({ name, fileType, pattern }: Destination, depth: number): string[] {
-  if (pattern) return memberNames(pattern, { t: 1, z: depth, c: 1 });
-  if (fileType !== "raw") return [name];
-  const stem = removeExtension(name);
-  return getExtension(name).toLowerCase() === ".raw" ? [`${stem}.info`, name] : [name, `${stem}.raw`];
+  return { name, fileType, target, pattern, pair };
 }

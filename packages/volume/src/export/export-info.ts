@@ -1,13 +1,14 @@
-import { type ArrayWriter, NdError } from "ndvec";
+import { type ArrayWriter, NdError, shapeSize } from "ndvec";
 import type { Target } from "ndvec/io";
-import type { FileSpec, FileType } from "../image/contract.ts";
+import { axesOf } from "../image/axes.ts";
+import type { FileType } from "../image/contract.ts";
 import { located } from "../image/faults.ts";
+import { slicePattern } from "../series/pattern.ts";
 import { type Destination, destinationOf } from "./destination.ts";
 import { mappingOnto } from "./mapping.ts";
 import type { ExportOptions, ExportPlan, VolumeType } from "./options.ts";
-import { createOutput } from "./outputs.ts";
-import { checkOptions, planExport } from "./plan.ts";
-import { SliceWriter } from "./slice-writer.ts";
+import { checkOptions, type Job, planExport } from "./plan.ts";
+import { inFiveAxes, SliceWriter } from "./slice-writer.ts";
 
 /**
  * Where and how a volume is written: as a numbered series, as one file, or as raw data with an info file.
@@ -31,7 +32,11 @@ export class VolumeExportInfo {
   constructor(target: Target, second?: string | ExportOptions, third?: ExportOptions) {
     const nameExt = typeof second === "string" ? second : undefined;
     this.options = Object.freeze({ ...(typeof second === "string" ? third : second) });
-    this.#destination = destinationOf(target, nameExt, this.options);
+    this.#destination = destinationOf(
+      target,
+      (base) => (nameExt ? slicePattern(base, nameExt) : undefined),
+      this.options,
+    );
     this.fileType = this.#destination.fileType;
     this.#naming(() => checkOptions(this.fileType, this.options));
   }
@@ -44,13 +49,23 @@ export class VolumeExportInfo {
     }
   }
 
-  #plan(volume: VolumeType): { plan: ExportPlan; spec: FileSpec } {
-    return this.#naming(() => planExport(this.#destination, volume, this.options));
+  /** @internal */
+  job({ shape, dtype }: VolumeType): Job {
+    return this.#naming(() => {
+      if (shapeSize(shape) === 0 || shape.length < 2 || shape.length > 4) {
+        const need = "it needs 2 to 4 axes, none of them empty";
+        throw new NdError("invalid-argument", `shape [${shape.join(", ")}] is no volume: ${need}`);
+      }
+      const { resolution, name, description, bigTiff } = this.options;
+      const meaning = { axes: axesOf(resolution), ...(this.fileType === "raw" && { name, description }) };
+      const options = { ...this.options, bigTiff: bigTiff || undefined };
+      return planExport(this.#destination, { shape: inFiveAxes(shape, 1), dtype }, meaning, options);
+    });
   }
 
   /** What exporting a volume would write and lose. It touches no file, and throws if the format cannot take the volume. */
   plan(volume: VolumeType): ExportPlan {
-    return this.#plan(volume).plan;
+    return this.job(volume).plan;
   }
 
   /**
@@ -58,21 +73,15 @@ export class VolumeExportInfo {
    * come, so a mapping needs `mapping.from`; `exportVolume` finds that by itself.
    */
   async writer(volume: VolumeType): Promise<ArrayWriter> {
-    const { dtype, mapped } = this.plan(volume);
+    const job = this.job(volume);
+    const { dtype, mapped } = job.plan;
     const { from, to } = this.options.mapping || {};
     if (mapped && !from) {
       const need = `mapping ${volume.dtype} onto ${dtype} needs mapping.from, or use exportVolume`;
       throw new NdError("invalid-argument", `${this.#destination.name}: ${need}`);
     }
-    const writer = await this.start(volume);
+    const writer = await SliceWriter.start(job, volume);
     writer.mapping = from && mappingOnto(dtype, from, to);
     return writer;
-  }
-
-  /** @internal */
-  async start(volume: VolumeType): Promise<SliceWriter> {
-    const { plan, spec } = this.#plan(volume);
-    const output = await createOutput(this.#destination, plan.files, spec, this.options);
-    return new SliceWriter(this.#destination.name, volume, spec, output);
   }
 }

@@ -1,28 +1,9 @@
-import {
-  type ArrayReader,
-  isVec,
-  mergeStats,
-  NdError,
-  type NdVec,
-  type ProgressOptions,
-  readSlabs,
-  type Stats,
-  vecReader,
-} from "ndvec";
+import { type ArrayReader, isVec, NdError, type NdVec, type ProgressOptions } from "ndvec";
 import type { Target } from "ndvec/io";
 import { VolumeExportInfo } from "./export-info.ts";
-import { mappingOnto } from "./mapping.ts";
-import type { ExportOptions, ExportResult, ValueRange } from "./options.ts";
-
-/** The least and the greatest finite value, or zeros if there is none. */
-async function finiteRange(reader: ArrayReader, options: ProgressOptions): Promise<ValueRange> {
-  let total: Stats | undefined;
-  for await (const { block } of readSlabs(reader, options)) {
-    const part = block.stats({ finite: true });
-    total = total ? mergeStats(total, part) : part;
-  }
-  return [total?.min ?? 0, total?.max ?? 0];
-}
+import type { ExportOptions, ExportResult } from "./options.ts";
+import { SliceWriter } from "./slice-writer.ts";
+import { writeSlices } from "./write-slices.ts";
 
 /**
  * Writes `[depth, height, width]` or `[depth, height, width, bands]`; two axes are one slice. A reader is streamed. If
@@ -43,37 +24,17 @@ export async function exportVolume(
     throw new NdError("invalid-argument", "exportVolume takes a vec or an ArrayReader, and a VolumeExportInfo");
   }
   signal?.throwIfAborted();
-  const plan = info.plan(volume);
-  const { from, to } = info.options.mapping || {};
-  const depth = volume.shape.length === 2 ? 1 : volume.shape[0];
-  const total = plan.mapped && !from ? 2 * depth : depth;
-  let done = 0;
-  const reach = (count: number): void => {
-    if (count > done) onProgress?.({ done: count, total });
-    done = count;
-  };
-  const writer = await info.start(volume);
+  const job = info.job(volume);
+  const writer = await SliceWriter.start(job, volume);
   try {
-    if (plan.mapped) {
-      const scan: ProgressOptions = {
-        signal,
-        onProgress: (part) => reach(Math.floor((depth * part.done) / part.total)),
-      };
-      const range = from ?? (await finiteRange(isVec(volume) ? vecReader(volume) : volume, scan));
-      writer.mapping = mappingOnto(plan.dtype, range, to);
-    }
-    const slabs = isVec(volume)
-      ? [{ offset: volume.shape.map(() => 0), block: volume }]
-      : readSlabs(volume, { multipleOf: writer.chunkShape, signal });
-    for await (const { offset, block } of slabs)
-      await writer.write(offset, block, { signal, onSlice: () => reach(done + 1) });
+    await writeSlices(volume, writer, job, { onProgress, signal });
     signal?.throwIfAborted();
     await writer.close();
   } catch (error) {
     await writer.abort();
     throw error;
   }
-  return { ...plan, mapping: writer.mapping };
+  return { ...job.plan, mapping: writer.mapping };
 }
 
 /**

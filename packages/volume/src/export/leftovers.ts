@@ -1,8 +1,8 @@
 import { NdError } from "ndvec";
 import { openSource, resolveLimits } from "ndvec/io";
 import { disk } from "#disk";
+import { codecOf, sniff } from "../file-types/find.ts";
 import { describe, listed } from "../image/faults.ts";
-import { codecOf, sniff } from "../image/formats.ts";
 import { groupBy, type ParsedName, splitPath } from "../series/name.ts";
 import { inItsFolder, matching, type Pattern } from "../series/pattern.ts";
 import type { ExportOptions } from "./options.ts";
@@ -15,6 +15,7 @@ async function kindIfOurs(path: string): Promise<string | undefined> {
       const fileType = await sniff(source);
       if (!fileType) return undefined;
       const codec = await codecOf(fileType);
+      if (!codec.isOurs) return undefined;
       const image = await codec.open(source, { limits: resolveLimits(), warn() {} });
       return (await codec.isOurs(source, image)) ? `${fileType} ${image.pages} ${describe(image)}` : undefined;
     } finally {

@@ -1,6 +1,7 @@
 import type { DType, NumericDType, Shape } from "ndvec";
 import type { CreateOptions } from "ndvec/io";
-import type { Compression, FileType, Resolution } from "../image/contract.ts";
+import type { Resolution } from "../image/axes.ts";
+import type { Compression, FileType } from "../image/contract.ts";
 
 /** The two ends of a range of values. Those of 64-bit integers are bigints. */
 export type ValueRange = readonly [number | bigint, number | bigint];

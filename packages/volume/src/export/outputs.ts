@@ -1,68 +1,64 @@
 import { getBasename } from "@x/paths";
+import type { NdVec, NumericDType } from "ndvec";
 import { type ByteSink, createBatch, createSink, type FileBatch } from "ndvec/io";
-import type { FileSpec, FileWriter } from "../image/contract.ts";
-import { codecOf } from "../image/formats.ts";
-import { createRaw } from "../raw/data.ts";
-import { encodeInfo } from "../raw/info-file.ts";
-import type { Destination } from "./destination.ts";
+import { codecOf } from "../file-types/find.ts";
+import type { Codec, FileWriter } from "../image/contract.ts";
+import type { Pattern } from "../series/pattern.ts";
 import { leftovers } from "./leftovers.ts";
-import type { ExportOptions } from "./options.ts";
+import type { Job } from "./plan.ts";
 
 /** The files of an export, under temporary names until `commit`. */
-export interface Output extends Pick<FileWriter, "write">, Pick<FileBatch, "commit" | "abort"> {}
-
-/** Runs the first steps of an output, and leaves nothing if they fail. */
-async function starting<T>(started: ByteSink | FileBatch, steps: () => Promise<T>): Promise<T> {
-  try {
-    return await steps();
-  } catch (error) {
-    await started.abort();
-    throw error;
-  }
+export interface Output extends Pick<FileBatch, "commit" | "abort"> {
+  /** Takes a contiguous `[y, x, c]`. */
+  write(t: number, z: number, slice: NdVec<NumericDType>): Promise<void>;
 }
 
-function rawOutput([infoPath, dataPath]: string[], spec: FileSpec, options: ExportOptions): Promise<Output> {
-  const text = encodeInfo({
-    ...spec,
-    filename: getBasename(dataPath),
-    name: options.name,
-    description: options.description,
-  });
-  const batch = createBatch(options);
-  return starting(batch, async () => {
-    const { write } = createRaw(await batch.create(dataPath), spec);
-    await (await batch.create(infoPath)).write(0, new TextEncoder().encode(text));
-    return { ...batch, write };
-  });
-}
-
-export async function createOutput(
-  destination: Destination,
-  files: string[],
-  spec: FileSpec,
-  options: ExportOptions,
+/** The output of one writer, whose files `place` puts in place. Nothing is left if the writer cannot start. */
+async function singleOutput(
+  { spec }: Job,
+  { abort, place }: { abort(): Promise<void>; place(): Promise<void> },
+  start: () => Promise<FileWriter>,
 ): Promise<Output> {
-  if (destination.fileType === "raw") return rawOutput(files, spec, options);
-  const codec = await codecOf(destination.fileType);
-  const { pattern } = destination;
-  if (!pattern) {
-    const sink = await createSink(destination.target, options);
-    const { write, finish } = await starting(sink, async () => codec.create(sink, spec));
-    const commit = async (): Promise<void> => {
-      await finish?.();
-      await sink.close();
-    };
-    return { write, commit, abort: () => sink.abort() };
-  }
+  const writer = await start().catch(async (error: unknown) => {
+    await abort();
+    throw error;
+  });
+  return {
+    write: (t, z, slice) => writer.write(t * spec.depth + z, slice),
+    async commit() {
+      await writer.finish?.();
+      await place();
+    },
+    abort,
+  };
+}
+
+async function seriesOutput({ plan, spec, grid, options }: Job, pattern: Pattern, codec: Codec): Promise<Output> {
+  const { files } = plan;
+  const { times, depth, bands } = spec;
   await leftovers(pattern, files, options);
   const batch = createBatch(options);
+  // A file is open from its first slice to its last.
+  const started = new Map<number, Promise<{ sink: ByteSink; writer: FileWriter; missing: number }>>();
+  const writeTo = async (index: number, slot: number, slice: NdVec<NumericDType>): Promise<void> => {
+    const starting =
+      started.get(index) ??
+      batch.create(files[index]).then((sink) => ({ sink, writer: codec.create(sink, spec), missing: times * depth }));
+    started.set(index, starting);
+    const file = await starting;
+    await file.writer.write(slot, slice);
+    if (--file.missing > 0) return;
+    started.delete(index);
+    await file.writer.finish?.();
+    await file.sink.close();
+  };
   return {
-    async write(z, slice) {
-      const sink = await batch.create(files[z]);
-      const writer = codec.create(sink, { ...spec, depth: 1 });
-      await writer.write(0, slice);
-      await writer.finish?.();
-      await sink.close();
+    async write(t, z, slice) {
+      const first = (Math.floor(t / times) * grid.z + Math.floor(z / depth)) * grid.c;
+      for (let c = 0; c < grid.c; c++) {
+        const part = grid.c > 1 ? slice.slice(null, null, [c * bands, (c + 1) * bands]).copy() : slice;
+        await writeTo(first + c, (t % times) * depth + (z % depth), part);
+      }
     },
     async commit() {
       // The folder is looked at again, since a long export gives others time to change it.
@@ -71,4 +67,22 @@ export async function createOutput(
     },
     abort: batch.abort,
   };
+}
+
+export async function createOutput(job: Job): Promise<Output> {
+  const { destination, spec, options } = job;
+  const { pattern, pair } = destination;
+  const codec = await codecOf(destination.fileType);
+  if (pattern) return seriesOutput(job, pattern, codec);
+  if (pair) {
+    const batch = createBatch(options);
+    return singleOutput(job, { abort: batch.abort, place: batch.commit }, async () => {
+      const data = { sink: await batch.create(pair[1]), name: getBasename(pair[1]) };
+      return codec.create(await batch.create(pair[0]), spec, data);
+    });
+  }
+  const sink = await createSink(destination.target, options);
+  return singleOutput(job, { abort: () => sink.abort(), place: () => sink.close() }, async () =>
+    codec.create(sink, spec),
+  );
 }

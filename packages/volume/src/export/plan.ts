@@ -1,23 +1,25 @@
-import { canHold, dtypeInfo, NdError, type NumericDType, shapeSize } from "ndvec";
-import type { FileSpec, FileType, Resolution } from "../image/contract.ts";
-import { FORMATS } from "../image/formats.ts";
+import { canHold, dtypeInfo, NdError, type NumericDType } from "ndvec";
+import { FILE_TYPES } from "../file-types/table.ts";
+import type { Resolution } from "../image/axes.ts";
+import type { FileSpec, FileType, Meaning } from "../image/contract.ts";
 import { sliceBytes } from "../image/samples.ts";
-import { type Destination, filesOf } from "./destination.ts";
+import { type Field, memberNames } from "../series/pattern.ts";
+import type { Destination } from "./destination.ts";
 import { checkMapping } from "./mapping.ts";
 import type { ExportOptions, ExportPlan, VolumeType } from "./options.ts";
 
 const DEFAULT_QUALITY = 90;
-const MOST_TIFF_BANDS = 65535;
-/** The values of the compression option that each format takes. */
-const COMPRESSIONS: Record<FileType, string[]> = {
-  tiff: ["none", "deflate", "lzw"],
-  png: ["deflate"],
-  pnm: ["none"],
-  bmp: ["none"],
-  gif: ["lzw"],
-  jpeg: [],
-  raw: ["none"],
-};
+
+/** All that has been decided about an export. */
+export interface Job {
+  destination: Destination;
+  options: ExportOptions;
+  plan: ExportPlan;
+  /** What each file holds. */
+  spec: FileSpec;
+  /** How many files lie side by side along each axis. */
+  grid: Record<Field, number>;
+}
 
 function invalid(message: string): NdError {
   return new NdError("invalid-argument", message);
@@ -38,12 +40,12 @@ export function checkOptions(
   fileType: FileType,
   { dtype, compression, quality, resolution, mapping }: ExportOptions,
 ): void {
-  const { label, dtypes } = FORMATS[fileType];
+  const { label, dtypes, compressions } = FILE_TYPES[fileType];
   if (dtype !== undefined && dtypeInfo(dtype) && !dtypes.includes(dtype)) {
     throw new NdError("unsupported", `${label} cannot store ${dtype}, only ${dtypes.join(", ")}`);
   }
-  if (compression !== undefined && !COMPRESSIONS[fileType].includes(compression)) {
-    const choices = COMPRESSIONS[fileType].join(", ") || "its own";
+  if (compression !== undefined && !compressions.includes(compression)) {
+    const choices = compressions.join(", ") || "its own";
     throw invalid(`${label} is not written with the compression ${compression}, only with ${choices}`);
   }
   if (quality !== undefined && !(Number.isInteger(quality) && quality >= 1 && quality <= 100)) {
@@ -54,7 +56,7 @@ export function checkOptions(
 }
 
 function storedType(fileType: FileType, given: NumericDType, asked: NumericDType | undefined): NumericDType {
-  const { dtypes } = FORMATS[fileType];
+  const { dtypes } = FILE_TYPES[fileType];
   if (asked || dtypes.includes(given)) return asked ?? given;
   return dtypes.find((dtype) => dtype.startsWith("uint") && canHold(dtype, given)) ?? dtypes[dtypes.length - 1];
 }
@@ -76,52 +78,71 @@ function lossesOf(
   mapped: boolean,
   options: ExportOptions,
 ): string[] {
-  const { label, holdsVolume } = FORMATS[fileType];
+  const { label, holds } = FILE_TYPES[fileType];
   const losses: string[] = [];
   if (mapped) losses.push(`${given} values are mapped onto a range of ${stored}`);
   else if (!canHold(stored, given)) losses.push(`${given} values are rounded to the nearest ${stored}`);
   if (fileType === "jpeg") losses.push("JPEG compression changes the values");
-  if (options.resolution && !holdsVolume) losses.push(`the resolution is not stored in ${label}`);
+  if (options.resolution && !holds) losses.push(`the resolution is not stored in ${label}`);
   if ((options.name || options.description) && fileType !== "raw")
     losses.push(`a name or description is not stored in ${label}`);
   return losses;
 }
 
-/** Decides how a volume is stored, or says why it cannot be. `spec` is for the whole volume. */
+function checkFits(fileType: FileType, { width, height, bands, depth, times }: FileSpec): void {
+  const { label, extent, holds = [], bands: allowed } = FILE_TYPES[fileType];
+  if (typeof allowed === "number" ? bands > allowed : !allowed.includes(bands)) {
+    const counts = typeof allowed === "number" ? `up to ${allowed}` : allowed.join(" or ");
+    throw new NdError("unsupported", `${label} is written with ${counts} bands, not ${bands}`);
+  }
+  if (Math.max(width, height) > extent) {
+    throw new NdError("unsupported", `${label} cannot hold ${width} × ${height} pixels`);
+  }
+  if ((depth > 1 && !holds.includes("z")) || (times > 1 && !holds.includes("t"))) {
+    throw invalid(`one ${label} file holds one slice, not ${depth * times}; write a numbered series, or a TIFF`);
+  }
+}
+
+/** The meaning of one file of a series. Labels and origins belong to a whole axis, so a part of it has none. */
+function meaningOfMember(meaning: Meaning, grid: Job["grid"]): Meaning {
+  const axes = { ...meaning.axes };
+  for (const field of ["t", "z", "c"] as const) {
+    if (grid[field] > 1) axes[field] = { spacing: axes[field]?.spacing, unit: axes[field]?.unit };
+  }
+  return { ...meaning, axes };
+}
+
+/** Decides how a stack of `[t, z, y, x, c]` is stored, or says why it cannot be. */
 export function planExport(
   destination: Destination,
   { shape, dtype: given }: VolumeType,
+  meaning: Meaning,
   options: ExportOptions,
-): { plan: ExportPlan; spec: FileSpec } {
-  const { fileType, pattern } = destination;
-  const format = FORMATS[fileType];
-  if (shapeSize(shape) === 0 || shape.length < 2 || shape.length > 4) {
-    throw invalid(`shape [${shape.join(", ")}] is no volume: it needs 2 to 4 axes, none of them empty`);
-  }
+): Job {
+  const { name, fileType, pattern, pair } = destination;
   if (given === "string") throw new NdError("unsupported", "strings cannot be stored as images");
-  const [depth, height, width, bands = 1] = shape.length === 2 ? [1, ...shape] : shape;
-  if (format.bands ? !format.bands.includes(bands) : fileType === "tiff" && bands > MOST_TIFF_BANDS) {
-    const allowed = format.bands?.join(" or ") ?? `up to ${MOST_TIFF_BANDS}`;
-    throw new NdError("unsupported", `${format.label} is written with ${allowed} bands, not ${bands}`);
-  }
-  if (Math.max(width, height) > format.extent) {
-    throw new NdError("unsupported", `${format.label} cannot hold ${width} × ${height} pixels`);
-  }
-  if (depth > 1 && !pattern && !format.holdsVolume) {
-    throw invalid(`one ${format.label} file holds one slice, not ${depth}; write a numbered series, or a TIFF`);
-  }
+  const [t, z, height, width, c] = shape;
+  const filesAlong = (field: Field, extent: number): number => (pattern?.fields.includes(field) ? extent : 1);
+  const grid = { t: filesAlong("t", t), z: filesAlong("z", z), c: filesAlong("c", c) };
   const dtype = storedType(fileType, given, options.dtype);
-  const mapped = isMapped(given, dtype, options);
-  const { compression = "none", quality = DEFAULT_QUALITY, bigTiff = false, resolution } = options;
-  const type = { width, height, bands, dtype };
-  return {
-    plan: {
-      files: filesOf(destination, depth),
-      fileType,
-      dtype,
-      mapped,
-      losses: lossesOf(fileType, given, dtype, mapped, options),
-    },
-    spec: { ...type, depth, compression, quality, bigTiff, resolution, totalBytes: depth * sliceBytes(type) },
+  const { compression = "none", quality = DEFAULT_QUALITY, bigTiff } = options;
+  const spec: FileSpec = {
+    ...meaningOfMember(meaning, grid),
+    fileName: name,
+    times: t / grid.t,
+    depth: z / grid.z,
+    height,
+    width,
+    bands: c / grid.c,
+    dtype,
+    compression,
+    quality,
+    bigTiff,
+    totalBytes: t * z * sliceBytes({ width, height, bands: c, dtype }),
   };
+  checkFits(fileType, spec);
+  const mapped = isMapped(given, dtype, options);
+  const files = pattern ? memberNames(pattern, grid) : [...(pair ?? [name])];
+  const losses = lossesOf(fileType, given, dtype, mapped, options);
+  return { destination, options, spec, grid, plan: { files, fileType, dtype, mapped, losses } };
 }

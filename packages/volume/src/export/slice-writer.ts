@@ -1,32 +1,47 @@
 import { type ArrayWriter, type DType, NdError, type NdVec, type NumericDType, resolveRegion, type Shape } from "ndvec";
 import { CallQueue, forEachParallel } from "ndvec/io";
-import type { FileSpec } from "../image/contract.ts";
-import { sliceAt, sliceBytes, sliceLanes } from "../image/samples.ts";
+import { sliceAt, sliceBytes, sliceLanes, slicePlaces } from "../image/samples.ts";
 import { applyMapping } from "./mapping.ts";
 import type { RangeMapping, VolumeType } from "./options.ts";
-import type { Output } from "./outputs.ts";
+import { createOutput, type Output } from "./outputs.ts";
+import type { Job } from "./plan.ts";
+
+/** A shape or an offset of `[y, x]`, `[z, y, x]` or `[z, y, x, c]`, with `filler` for the axes that it lacks. */
+export function inFiveAxes(list: Shape, filler: number): number[] {
+  if (list.length === 5) return [...list];
+  const [z, y, x, c = filler] = list.length === 2 ? [filler, ...list] : list;
+  return [filler, z, y, x, c];
+}
 
 /** Takes blocks of whole slices, in any order, and puts the files in place once it has them all. */
 export class SliceWriter implements ArrayWriter {
   readonly shape: Shape;
   readonly dtype: DType;
   readonly chunkShape: Shape;
+  readonly sliceCount: number;
   /** Set before the first block, if values are mapped. */
   mapping: RangeMapping | undefined;
   readonly #name: string;
   readonly #output: Output;
-  readonly #spec: FileSpec;
+  readonly #storedType: NumericDType;
   readonly #queue = new CallQueue();
   readonly #written = new Set<number>();
   #state: "open" | "closed" | "aborted" = "open";
 
-  constructor(name: string, { shape, dtype }: VolumeType, spec: FileSpec, output: Output) {
+  static async start(job: Job, volume: VolumeType): Promise<SliceWriter> {
+    return new SliceWriter(job, volume, await createOutput(job));
+  }
+
+  private constructor({ destination, spec }: Job, { shape, dtype }: VolumeType, output: Output) {
+    const [times, depth] = inFiveAxes(shape, 1);
+    const axesOfSlice = shape.length > 3 ? 3 : 2;
     this.shape = [...shape];
     this.dtype = dtype;
-    this.chunkShape = shape.length === 2 ? this.shape : [1, ...shape.slice(1)];
-    this.#name = name;
+    this.chunkShape = shape.map((extent, axis) => (axis < shape.length - axesOfSlice ? 1 : extent));
+    this.sliceCount = times * depth;
+    this.#name = destination.name;
     this.#output = output;
-    this.#spec = spec;
+    this.#storedType = spec.dtype;
   }
 
   #checkOpen(): void {
@@ -35,7 +50,7 @@ export class SliceWriter implements ArrayWriter {
 
   #stored(slice: NdVec): NdVec<NumericDType> {
     const given = slice.dtype === this.dtype ? slice : slice.astype(this.dtype);
-    const { dtype } = this.#spec;
+    const dtype = this.#storedType;
     if (this.mapping) return applyMapping(given, dtype, this.mapping);
     return given.is(dtype) ? given.contiguous() : given.astype(dtype);
   }
@@ -49,21 +64,23 @@ export class SliceWriter implements ArrayWriter {
     return this.#queue.exclusive(async () => {
       this.#checkOpen();
       resolveRegion(this.shape, { offset: start, shape: block.shape }, this.#name);
-      const [first, slices] = block.ndim === 2 ? [0, block.reshape([1, ...block.shape])] : [start[0], block];
-      const numbers = Array.from({ length: slices.shape[0] }, (_, i) => first + i);
-      const { width, height, bands } = this.#spec;
-      if (slices.size !== numbers.length * width * height * bands || numbers.some((z) => this.#written.has(z))) {
+      const [, depth, height, width, bands] = inFiveAxes(this.shape, 1);
+      const [firstTime, firstZ] = inFiveAxes(start, 0);
+      const slices = block.reshape(inFiveAxes(block.shape, 1));
+      const places = slicePlaces(slices.shape);
+      const numberOf = ([t, z]: number[]): number => (firstTime + t) * depth + firstZ + z;
+      const isWhole = slices.size === places.length * height * width * bands;
+      if (!isWhole || places.some((place) => this.#written.has(numberOf(place)))) {
         throw new NdError("invalid-argument", `${this.#name}: a block must be whole slices that have not been written`);
       }
-      const writeSlice = async (z: number): Promise<void> => {
+      const writeSlice = async ([t, z]: number[]): Promise<void> => {
         this.#checkOpen();
-        await this.#output.write(z, this.#stored(sliceAt(slices, z - first)));
-        this.#written.add(z);
+        await this.#output.write(firstTime + t, firstZ + z, this.#stored(sliceAt(slices, t, z)));
+        this.#written.add(numberOf([t, z]));
         onSlice?.();
       };
-      await this.#orGiveUp(() =>
-        forEachParallel(numbers, writeSlice, { lanes: sliceLanes(sliceBytes(this.#spec)), signal }),
-      );
+      const lanes = sliceLanes(sliceBytes({ width, height, bands, dtype: this.#storedType }));
+      await this.#orGiveUp(() => forEachParallel(places, writeSlice, { lanes, signal }));
     });
   }
 
@@ -82,7 +99,7 @@ export class SliceWriter implements ArrayWriter {
       if (this.#state === "closed") return;
       this.#checkOpen();
       await this.#orGiveUp(async () => {
-        const [count, depth] = [this.#written.size, this.#spec.depth];
+        const [count, depth] = [this.#written.size, this.sliceCount];
         if (count < depth)
           throw new NdError("invalid-argument", `${this.#name}: only ${count} of ${depth} slices were written`);
         await this.#output.commit();

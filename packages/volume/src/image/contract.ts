@@ -1,5 +1,7 @@
 import type { NdVec, NumericDType } from "ndvec";
+import type { Attributes } from "ndvec/format";
 import type { ByteSink, ByteSource, Limits } from "ndvec/io";
+import type { AxisFacts } from "./axes.ts";
 import type { SampleRange } from "./range.ts";
 
 /** The formats of slices, and `raw` for raw data with an info file. */
@@ -7,15 +9,6 @@ export type FileType = "tiff" | "png" | "pnm" | "bmp" | "gif" | "jpeg" | "raw";
 
 /** The compressions that a TIFF can be written with. */
 export type Compression = "none" | "deflate" | "lzw";
-
-/** The size of one voxel along each axis. */
-export interface Resolution {
-  x: number;
-  y: number;
-  z?: number;
-  /** As the file spells it, such as `µm` or `mm`. */
-  unit?: string;
-}
 
 /** The size and type of one slice. */
 export interface SliceType {
@@ -28,6 +21,13 @@ export interface SliceType {
 /** Colours by index: `[entries, 3]`, or `[entries, 1]` if all are gray. */
 export type Palette = NdVec<"uint8" | "uint16">;
 
+/** A file that another one names. It is open only while it is in use. */
+export interface Companion {
+  readonly name: string;
+  /** With `keep`, a file at a URL stays open, with its cache. */
+  use<T>(work: (source: ByteSource) => Promise<T>, options?: { signal?: AbortSignal; keep?: boolean }): Promise<T>;
+}
+
 export interface OpenContext {
   limits: Readonly<Limits>;
   /** Takes a message without the file's name. */
@@ -36,6 +36,15 @@ export interface OpenContext {
   image?: number;
   /** Takes every page as a slice, whatever a description says. */
   flat?: boolean;
+  /** Opens the first of several images, and offers the others as `furtherImages`. Without it they are `ambiguous`. */
+  allImages?: boolean;
+  /** Gives the whole planes of a file that was cut off, with a warning. */
+  salvage?: boolean;
+  /**
+   * The file of this name, in the folder of the one being opened or in the list that it came with. `role` is what
+   * messages call it, such as "its raw data". Without this method, a file is opened on its own.
+   */
+  companion?(name: string, role: string): Companion;
   signal?: AbortSignal;
 }
 
@@ -60,15 +69,43 @@ export interface Coding {
   range?: SampleRange;
 }
 
+/** How stored samples become physical values. */
+export interface Calibration {
+  dtype: NumericDType;
+  /** Whether it only gives back the sign of integers that are stored without one. `importVolume` applies only such. */
+  restoresSign?: boolean;
+  /** The values of contiguous samples, in `dtype` or a wider one. */
+  apply(stored: NdVec): NdVec;
+}
+
+/** What an array means, beyond its values. */
+export interface Meaning {
+  axes?: AxisFacts;
+  /** The unit of the physical values. */
+  unit?: string;
+  /** As in `ArrayItem`. */
+  affine?: number[][];
+  name?: string;
+  description?: string;
+}
+
 /** What a file says of its pixels, with the coding of its first slice. It holds no source: each read is given one. */
-export interface ImageFile extends SliceType, Coding {
+export interface ImageFile extends SliceType, Coding, Meaning {
   depth: number;
   times: number;
   pages: number;
   compression: string;
-  name?: string;
-  description?: string;
-  resolution?: Resolution;
+  calibration?: Calibration;
+  /** Attributes of its item, which count above `name` and `description`. */
+  attributes?: Attributes;
+  /** What the file holds and this description does not, in a sentence each. */
+  caveats?: string[];
+  /** The file that `read` is given, if the one that was opened is only a header. */
+  data?: { file: Companion; label: string; size: number };
+  /** The other files that `read` opens by itself. */
+  companions?: Companion[];
+  /** Opens each of the file's other images. */
+  furtherImages?: ((source: ByteSource) => Promise<ImageFile>)[];
   /** Reads stored samples, and gives the slice's own coding. */
   read(source: ByteSource, request: SliceRequest): Promise<Coding>;
 }
@@ -77,26 +114,37 @@ export interface ImageFile extends SliceType, Coding {
 export const ONE_PAGE = { depth: 1, times: 1, pages: 1 } as const;
 
 /** What one file is to hold. */
-export interface FileSpec extends SliceType {
+export interface FileSpec extends SliceType, Meaning {
+  /** The name of the file, or the pattern of its series. */
+  fileName: string;
   depth: number;
+  times: number;
   compression: Compression;
   quality: number;
-  bigTiff: boolean;
-  resolution?: Resolution;
+  /** With `false`, ImageJ's layout for more than 4 GiB is preferred. By default a file is a BigTIFF if it has to be. */
+  bigTiff?: boolean;
   /** As in {@link SliceRequest}. */
   totalBytes: number;
 }
 
 /** Writes the slices of one file, each once, in any order. A slice is contiguous, `[height, width, bands]`. */
 export interface FileWriter {
-  write(z: number, slice: NdVec<NumericDType>): Promise<void>;
+  /** `index` counts the slices of the file, through its depth first and then through time. */
+  write(index: number, slice: NdVec<NumericDType>): Promise<void>;
   finish?(): Promise<void>;
 }
 
 /** What each format's folder exports. Its messages leave out the file's name, which the caller puts first. */
 export interface Codec {
+  /** For a type without a signature: whether a file is of it. */
+  recognizes?(source: ByteSource): Promise<boolean>;
   open(source: ByteSource, context: OpenContext): Promise<ImageFile>;
-  create(sink: ByteSink, spec: FileSpec): FileWriter;
+  /** For a pair of files, `sink` is the header's, and `data` has the other with its name in their folder. */
+  create(sink: ByteSink, spec: FileSpec, data?: { sink: ByteSink; name: string }): FileWriter;
+  /** The part of a spec's meaning that its file gives back when it is read. Without this method, there is none. */
+  kept?(spec: FileSpec): Meaning;
+  /** Whether a file's own bytes are what a target of this name asks for. Without this method, they are. */
+  suits?(image: ImageFile, names: { source: string; target: string }): boolean;
   /** Whether a file is laid out as `create` does it, in any release. Only such a file is ever removed by an export. */
-  isOurs(source: ByteSource, image: ImageFile): Promise<boolean>;
+  isOurs?(source: ByteSource, image: ImageFile): Promise<boolean>;
 }

@@ -23,10 +23,29 @@ export function deliver(box: NdVec, { offset, into }: SliceRequest, origin: Shap
   into.block(within(offset), shape).assign(box.block(within(origin), shape));
 }
 
-/** A view of one slice of a volume, always with an axis of bands. */
-export function sliceAt({ dtype, data, shape, stride, offset }: NdVec, z: number): NdVec {
-  const layout = { shape: [shape[1], shape[2], shape[3] ?? 1], stride: [stride[1], stride[2], stride[3] ?? 1] };
-  return new NdVec({ dtype, data, ...layout, offset: offset + z * stride[0] });
+/** Splits a request whose bands lie in several files or pages of `bandsEach`, and gives each part with its number. */
+export function splitBands(request: SliceRequest, bandsEach: number): [part: number, request: SliceRequest][] {
+  const [y, x, first] = request.offset;
+  const count = request.into.shape[2];
+  const parts: [number, SliceRequest][] = [];
+  for (let part = Math.floor(first / bandsEach); part * bandsEach < first + count; part++) {
+    const start = Math.max(first, part * bandsEach);
+    const into =
+      count <= 1 ? request.into : request.into.slice(null, null, [start - first, (part + 1) * bandsEach - first]);
+    parts.push([part, { ...request, offset: [y, x, start - part * bandsEach], into }]);
+  }
+  return parts;
+}
+
+/** The `[y, x, c]` view of one slice of a block of five axes. */
+export function sliceAt({ dtype, data, shape, stride, offset }: NdVec, t: number, z: number): NdVec {
+  const start = offset + t * stride[0] + z * stride[1];
+  return new NdVec({ dtype, data, shape: shape.slice(2), stride: stride.slice(2), offset: start });
+}
+
+/** The `[t, z]` of each slice of a block of five axes, in order. */
+export function slicePlaces([times, depth]: Shape): number[][] {
+  return Array.from({ length: times * depth }, (_, i) => [Math.floor(i / depth), i % depth]);
 }
 
 /** How many slices to work on at once: enough to keep the cores busy, with few descriptors and about 8 MiB. */

@@ -1,10 +1,11 @@
-import { NdError, type NumericDType } from "ndvec";
-import type { FileType, Resolution } from "../image/contract.ts";
+import type { NumericDType } from "ndvec";
+import { type Resolution, resolutionOf } from "../image/axes.ts";
+import type { FileType } from "../image/contract.ts";
 import { locate, locateSeries } from "./locate.ts";
 import type { VolumeOpenOptions, VolumeSource, VolumeViewOptions } from "./options.ts";
-import { shownType, type View } from "./read-slices.ts";
-import { createReader, shapeOf, type VolumeReader, viewOfVolume } from "./reader.ts";
-import { Settings } from "./volume.ts";
+import { createReader, shapeOf, type VolumeReader } from "./reader.ts";
+import { extentsOf, shownType, type View, viewOf } from "./view.ts";
+import { namesOf, Settings } from "./volume.ts";
 
 /**
  * What a volume's headers say, found without reading a pixel. It holds no file open. Of a series, one slice is looked
@@ -48,35 +49,37 @@ export class VolumeImportInfo {
     third?: VolumeOpenOptions,
   ): Promise<VolumeImportInfo> {
     const settings = new Settings((typeof second === "string" ? third : second) ?? {});
-    const { signal, image } = settings.options;
-    signal?.throwIfAborted();
+    settings.options.signal?.throwIfAborted();
     const volume = await (typeof second === "string"
       ? locateSeries(source, second, settings)
       : locate(source, settings));
-    if (image && volume.fileType !== "tiff")
-      throw new NdError("out-of-range", `${volume.label}: there is no image ${image}; it holds 1`);
-    return new VolumeImportInfo(viewOfVolume(volume, settings));
+    const { calibration } = volume.image;
+    if (calibration && !calibration.restoresSign && !settings.options.raw) {
+      settings.options.onWarning?.(`${volume.label}: its calibration is not applied; the values are the stored ones`);
+    }
+    return new VolumeImportInfo(viewOf(volume, settings));
   }
 
   private constructor(view: View) {
-    const { image, fileType, slices, infoFile, file, label } = view.volume;
-    const { dtype, bands } = shownType(image, view.raw);
+    const { image, fileType } = view.volume;
+    const { dtype } = shownType(image, view.values);
+    const [times, , , , bands] = extentsOf(view);
     this.shape = Object.freeze(shapeOf(view));
     this.dtype = dtype;
     this.bands = bands;
     this.fileType = fileType;
-    this.files = Object.freeze((slices ?? (infoFile ? [infoFile, file] : [file])).map(({ name }) => name || label));
+    this.files = Object.freeze(namesOf(view.volume));
     this.name = image.name;
     this.description = image.description;
-    this.resolution = image.resolution;
+    this.resolution = resolutionOf(image.axes);
     this.compression = image.compression;
     this.pages = image.pages;
-    this.timePoints = image.times;
+    this.timePoints = times;
     this.#view = view;
   }
 
   /** A reader, for volumes that do not fit in memory. The options default to those of `open`. */
   reader(options?: VolumeViewOptions): VolumeReader {
-    return createReader(viewOfVolume(this.#view.volume, this.#view.settings, options));
+    return createReader(viewOf(this.#view.volume, this.#view.settings, options));
   }
 }

@@ -6,12 +6,20 @@ import { describe, listed } from "../image/faults.ts";
 import { seriesAround } from "../series/find.ts";
 import { splitPath } from "../series/name.ts";
 import { checkNumbers } from "../series/order.ts";
-import { gridOf, inItsFolder, slicePattern } from "../series/pattern.ts";
+import {
+  checkOneFolder,
+  type Grid,
+  gridOf,
+  inItsFolder,
+  type Pattern,
+  parsePattern,
+  slicePattern,
+} from "../series/pattern.ts";
 import { chooseFiles } from "./choose.ts";
 import { InputFile } from "./input-file.ts";
 import { openFile } from "./open-file.ts";
 import type { VolumeSource } from "./options.ts";
-import { shownType } from "./read-slices.ts";
+import { shownType } from "./view.ts";
 import type { Settings, Volume } from "./volume.ts";
 
 /**
@@ -29,25 +37,31 @@ async function widestSlice(opened: Volume, slices: InputFile[], settings: Settin
       if (error instanceof NdError) return widest;
       throw error;
     });
-    const isAlike = describe(shownType(other.image, false)) === describe(opened.image);
+    const isAlike = describe(shownType(other.image, "signed")) === describe(opened.image);
     if (isAlike && other.image.pages === 1 && largest(other) > largest(widest)) widest = other;
   }
   return widest;
 }
 
-/** A series, of which `opened` is one slice. */
-async function stack(opened: Volume, slices: InputFile[], settings: Settings): Promise<Volume> {
-  checkLimit(settings.limits, "pages", slices.length, opened.label);
-  if (opened.infoFile || opened.image.depth * opened.image.times > 1) {
-    const names = listed(slices.map((slice) => slice.name || "(bytes)"));
-    throw new NdError("ambiguous", `${opened.label}: it is a volume itself, not a slice; choose one of ${names}`);
-  }
-  return { ...(settings.options.raw ? opened : await widestSlice(opened, slices, settings)), slices };
+function alongDepth(members: InputFile[]): Grid<InputFile> {
+  return { t: 1, z: members.length, c: 1, members };
 }
 
-async function openAll(files: InputFile[], settings: Settings, given?: InputFile[]): Promise<Volume> {
-  const first = await openFile(files[0], settings, given);
-  return files.length > 1 ? stack(first, files, settings) : first;
+/** A series, of which `opened` is one file. Files that are numbered by depth must be single slices. */
+async function stack(opened: Volume, series: Grid<InputFile>, settings: Settings): Promise<Volume> {
+  const { members } = series;
+  const { depth, times, companions, furtherImages } = opened.image;
+  checkLimit(settings.limits, "pages", members.length, opened.label);
+  if (opened.header || companions?.length || furtherImages?.length || (series.z > 1 && depth * times > 1)) {
+    const names = listed(members.map(({ name }) => name || "(bytes)"));
+    throw new NdError("ambiguous", `${opened.label}: it is a volume itself, not a slice; choose one of ${names}`);
+  }
+  return { ...(settings.options.raw ? opened : await widestSlice(opened, members, settings)), series };
+}
+
+async function openAll(series: Grid<InputFile>, settings: Settings, given?: InputFile[]): Promise<Volume> {
+  const first = await openFile(series.members[0], settings, given);
+  return series.members.length > 1 ? stack(first, series, settings) : first;
 }
 
 function inFolder(folder: string, names: string[], { options }: Settings): InputFile[] {
@@ -66,29 +80,50 @@ async function withSiblings(opened: Volume, path: string, settings: Settings): P
   const where = folder + series.pattern;
   const rival = other ? `; ${other.pattern} is one too` : "";
   if (leftOut.length > 0) onWarning?.(`${where}: this series is read without ${listed(leftOut)}${rival}`);
-  return stack(opened, inFolder(folder, checkNumbers(series, where, onWarning), settings), settings);
+  return stack(opened, alongDepth(inFolder(folder, checkNumbers(series, where, onWarning), settings)), settings);
 }
 
 function isList(source: VolumeSource): source is readonly Source[] | FileList {
   return Array.isArray(source) || (typeof FileList !== "undefined" && source instanceof FileList);
 }
 
-/** Finds the files of the volume that a file, a folder or a list stands for, and reads the header of one. */
+/** The pattern in a path with fields such as `{t}`, unless a file has that very name. */
+function patternOf({ path }: InputFile): Pattern | undefined {
+  return path?.includes("{") && !disk.exists(path) ? parsePattern(path) : undefined;
+}
+
+function openPattern(given: Pattern, settings: Settings): Promise<Volume> {
+  checkOneFolder(given);
+  const [folder, pattern] = inItsFolder(given);
+  const grid = gridOf(disk.list(folder || "."), pattern, settings.options.onWarning);
+  return openAll({ ...grid, members: inFolder(folder, grid.members, settings) }, settings);
+}
+
+/** Whether a source stands for several files: a list, a folder or a pattern. */
+export function isSet(source: VolumeSource): boolean {
+  if (isList(source)) return true;
+  const file = new InputFile(source, {});
+  return file.path !== undefined && (disk.isFolder(file.path) || patternOf(file) !== undefined);
+}
+
+/** Finds the files of the volume that a file, a folder, a pattern or a list stands for, and reads the header of one. */
 export async function locate(source: VolumeSource, settings: Settings): Promise<Volume> {
   const { options } = settings;
   if (isList(source)) {
     const given = Array.from<Source>(source).map((item) => new InputFile(item, options));
     if (given.length === 0) throw new NdError("invalid-argument", "the list of files is empty");
     const isAsGiven = options.series === false || given.length === 1 || given.some((file) => !file.name);
-    return openAll(isAsGiven ? given : await chooseFiles(given, undefined, settings), settings, given);
+    return openAll(alongDepth(isAsGiven ? given : await chooseFiles(given, undefined, settings)), settings, given);
   }
   const file = new InputFile(source, options);
   if (file.path !== undefined && disk.isFolder(file.path)) {
     const given = inFolder(directorize(file.path), disk.list(file.path).sort(), settings);
-    return openAll(await chooseFiles(given, file.path, settings), settings);
+    return openAll(alongDepth(await chooseFiles(given, file.path, settings)), settings);
   }
+  const pattern = patternOf(file);
+  if (pattern) return openPattern(pattern, settings);
   const opened = await openFile(file, settings);
-  const isSlice = !opened.infoFile && opened.image.pages === 1 && options.series !== false;
+  const isSlice = !opened.header && opened.image.pages === 1 && options.series !== false;
   return isSlice && file.path !== undefined ? withSiblings(opened, file.path, settings) : opened;
 }
 
@@ -97,7 +132,5 @@ export async function locateSeries(nameBase: VolumeSource, nameExt: string, sett
   if (typeof nameBase !== "string")
     throw new NdError("invalid-argument", "the base of a series' names must be a string");
   if (remoteUrl(nameBase)) throw new NdError("unsupported", "a server's folder cannot be listed; give a list of URLs");
-  const [folder, pattern] = inItsFolder(slicePattern(disk.pathOf(nameBase) ?? nameBase, nameExt));
-  const { members } = gridOf(disk.list(folder || "."), pattern, settings.options.onWarning);
-  return openAll(inFolder(folder, members, settings), settings);
+  return openPattern(slicePattern(disk.pathOf(nameBase) ?? nameBase, nameExt), settings);
 }

@@ -6,7 +6,7 @@ export type VolumeSource = Source | readonly Source[] | FileList;
 
 /** Which values of a file make the volume. */
 export interface VolumeViewOptions {
-  /** Gives a palette's indices, not its colours. */
+  /** Gives the stored samples: a palette's indices in place of its colours, and ImageJ's signed data without its sign. */
   raw?: boolean;
   /** The time point, from 0. A file with both depth and time needs one. */
   time?: number;
@@ -20,7 +20,9 @@ export interface VolumeOpenOptions extends OpenOptions, VolumeViewOptions {
   image?: number;
   /** Takes every page of a TIFF as one slice, whatever its description says of channels, time or their count. */
   flat?: boolean;
-  /** Lets an info file name raw data outside its own folder. */
+  /** Gives the whole planes of a recording that was cut off, with a warning. */
+  salvage?: boolean;
+  /** Lets a file name data outside its own folder. */
   allowOutsideFolder?: boolean;
 }
 

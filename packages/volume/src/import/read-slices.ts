@@ -1,31 +1,20 @@
 import { NdError, type NdVec, type ProgressOptions, zeros } from "ndvec";
 import { type ByteSource, forEachParallel } from "ndvec/io";
-import type { Coding, ImageFile, SliceRequest, SliceType } from "../image/contract.ts";
+import type { Coding, ImageFile, SliceRequest } from "../image/contract.ts";
 import { describe, located, malformed } from "../image/faults.ts";
 import { expandPalette } from "../image/palette.ts";
 import { describeRange, fullRange, wideningFactor } from "../image/range.ts";
-import { sliceAt, sliceBytes, sliceLanes } from "../image/samples.ts";
-import { foreign, openImage, type Settings, type Volume } from "./volume.ts";
-
-/** A volume with its options applied. Without a `time`, the time points of a file with no depth are its slices. */
-export interface View {
-  volume: Volume;
-  settings: Settings;
-  raw: boolean;
-  time: number | undefined;
-}
-
-/** The type of an image's slices as they are given out. */
-export function shownType({ width, height, bands, dtype, palette }: ImageFile, raw: boolean): SliceType {
-  return palette && !raw
-    ? { width, height, bands: palette.shape[1], dtype: palette.dtype }
-    : { width, height, bands, dtype };
-}
+import { sliceAt, sliceBytes, sliceLanes, slicePlaces, splitBands } from "../image/samples.ts";
+import type { Grid } from "../series/pattern.ts";
+import type { InputFile } from "./input-file.ts";
+import { calibrationOf, shownType, type View } from "./view.ts";
+import { foreign, openImage } from "./volume.ts";
 
 /** Puts a slice that has been read on the scale of its volume, or says why that cannot be done. */
-function matchRange(source: ByteSource, { volume, settings, raw }: View, coding: Coding, into: NdVec): void {
+function matchRange(source: ByteSource, { volume, settings, values }: View, coding: Coding, into: NdVec): void {
+  const raw = values === "stored";
   const [own, wanted] = [coding, volume.image].map(
-    ({ palette, range }) => (palette && !raw ? undefined : range) ?? fullRange(shownType(volume.image, raw).dtype),
+    ({ palette, range }) => (palette && !raw ? undefined : range) ?? fullRange(shownType(volume.image, values).dtype),
   );
   const { warn } = settings.context(source);
   if (raw && coding.palette?.data.join() !== volume.image.palette?.data.join()) {
@@ -42,8 +31,17 @@ function matchRange(source: ByteSource, { volume, settings, raw }: View, coding:
 }
 
 async function readSlice(source: ByteSource, view: View, image: ImageFile, request: SliceRequest): Promise<void> {
-  if (view.raw || !image.palette) return matchRange(source, view, await image.read(source, request), request.into);
   const { offset, into } = request;
+  const calibration = calibrationOf(image, view.values);
+  if (calibration) {
+    const stored = zeros(into.shape, image.dtype);
+    await image.read(source, { ...request, into: stored });
+    into.assign(calibration.apply(stored));
+    return;
+  }
+  if (view.values === "stored" || !image.palette) {
+    return matchRange(source, view, await image.read(source, request), into);
+  }
   const indices = zeros([into.shape[0], into.shape[1], 1], image.dtype);
   const { palette } = await image.read(source, { ...request, offset: [offset[0], offset[1], 0], into: indices });
   if (palette?.dtype !== image.palette.dtype || palette.shape[1] !== image.palette.shape[1]) {
@@ -56,59 +54,73 @@ async function readSlice(source: ByteSource, view: View, image: ImageFile, reque
   matchRange(source, view, { palette }, into);
 }
 
-async function readMember(source: ByteSource, view: View, request: SliceRequest): Promise<void> {
-  const { volume, settings, raw } = view;
-  const { image } = (await openImage(source, settings.context(source, request.signal))) ?? {};
+/** Opens a file of a series, and compares it with the one that stands for them all. */
+async function openMember(source: ByteSource, view: View, signal?: AbortSignal): Promise<ImageFile> {
+  const { volume, settings, values } = view;
+  const context = { ...settings.context(source, signal), allImages: false, salvage: false };
+  const { image } = (await openImage(source, context)) ?? {};
   if (!image) throw source.size === 0 ? foreign(source) : malformed("it is not an image");
-  const [own, wanted] = [image, volume.image].map((file) => describe(shownType(file, raw)));
-  if (image.depth * image.times > 1) throw malformed(`it has ${image.pages} pages, and ${volume.label} is one slice`);
+  const { depth, times, pages } = volume.image;
+  if (image.depth !== depth || image.times !== times) {
+    throw malformed(
+      `it has ${image.pages} pages, and ${volume.label} ${depth * times > 1 ? `has ${pages}` : "is one slice"}`,
+    );
+  }
+  const [own, wanted] = [image, volume.image].map((file) => describe(shownType(file, values)));
   if (own !== wanted) {
     const depths = sliceBytes({ ...volume.image, dtype: image.dtype }) !== sliceBytes(volume.image);
     throw malformed(`it has ${own}, and ${volume.label} has ${wanted}${depths ? ", of another bit depth" : ""}`);
   }
-  await readSlice(source, view, image, { ...request, z: 0 });
+  return image;
 }
 
-/** Fills `result` with the block at `offset`, several slices at a time. */
+/** Gives a function that reads a slice from the files of a series that hold it. */
+function seriesReader(view: View, series: Grid<InputFile>): (request: SliceRequest) => Promise<void> {
+  const { depth, times } = view.volume.image;
+  const { bands } = shownType(view.volume.image, view.values);
+  // The directories of a file with many slices are read once for a block, and not for each slice.
+  const opened = new Map<number, Promise<ImageFile>>();
+  return async (request) => {
+    const { signal } = request;
+    for (const [c, part] of splitBands(request, bands)) {
+      const index = (Math.floor(request.time / times) * series.z + Math.floor(request.z / depth)) * series.c + c;
+      const member = series.members[index];
+      const read = async (source: ByteSource): Promise<void> => {
+        const image = opened.get(index) ?? openMember(source, view, signal);
+        if (depth * times > 1) opened.set(index, image);
+        await readSlice(source, view, await image, { ...part, z: request.z % depth, time: request.time % times });
+      };
+      await member.use(read, { signal }).catch((error: unknown) => {
+        const place = series.z > 1 ? `slice ${request.z}` : undefined;
+        throw error === signal?.reason ? error : located(error, member.name || "(bytes)", place);
+      });
+    }
+  };
+}
+
+/** Fills `result` with the block of five axes at `offset`, several slices at a time. */
 export async function readSlices(
   view: View,
   offset: number[],
   result: NdVec,
   { onProgress, signal, totalBytes }: ProgressOptions & { totalBytes: number },
 ): Promise<void> {
-  const { volume, time } = view;
-  const { file, image, slices } = volume;
-  const total = result.size === 0 ? 0 : result.shape[0];
+  const { file, image, series, size } = view.volume;
+  const places = result.size === 0 ? [] : slicePlaces(result.shape);
   let done = 0;
   const forEachSlice = (read: (request: SliceRequest) => Promise<void>): Promise<void> => {
-    const visit = async (index: number): Promise<void> => {
-      const at = offset[0] + index;
-      const place = time === undefined && image.times > 1 ? { z: 0, time: at } : { z: at, time: time ?? 0 };
-      await read({
-        ...place,
-        offset: [offset[1], offset[2], offset[3] ?? 0],
-        into: sliceAt(result, index),
-        totalBytes,
-        signal,
-      });
+    const visit = async ([t, z]: number[]): Promise<void> => {
+      const into = sliceAt(result, t, z);
+      await read({ time: offset[0] + t, z: offset[1] + z, offset: offset.slice(2), into, totalBytes, signal });
       done++;
-      onProgress?.({ done, total });
+      onProgress?.({ done, total: places.length });
     };
-    return forEachParallel(new Array(total).keys(), visit, { lanes: sliceLanes(sliceBytes(image)), signal });
+    return forEachParallel(places, visit, { lanes: sliceLanes(sliceBytes(image)), signal });
   };
-  if (slices) {
-    await forEachSlice((request) =>
-      slices[request.z]
-        .use((source) => readMember(source, view, request), { signal })
-        .catch((error: unknown) => {
-          throw error === signal?.reason
-            ? error
-            : located(error, slices[request.z].name || "(bytes)", `slice ${request.z}`);
-        }),
-    );
-  } else {
+  if (series) await forEachSlice(seriesReader(view, series));
+  else {
     const readAll = async (source: ByteSource): Promise<void> => {
-      if (source.size !== volume.size) throw new NdError("io", "the file has changed since it was opened");
+      if (source.size !== size) throw new NdError("io", "the file has changed since it was opened");
       await forEachSlice((request) => readSlice(source, view, image, request));
     };
     await file.use(readAll, { signal, keep: true });

@@ -12,9 +12,8 @@ import {
 } from "ndvec";
 import { checkLimit, readTarget } from "ndvec/io";
 import { sliceBytes } from "../image/samples.ts";
-import type { VolumeViewOptions } from "./options.ts";
-import { readSlices, shownType, type View } from "./read-slices.ts";
-import type { Settings, Volume } from "./volume.ts";
+import { readSlices } from "./read-slices.ts";
+import { extentsOf, shownType, type View } from "./view.ts";
 
 const RATIO_CHECKED_PAST = 2 ** 27;
 /** A mask compresses far better than what gzip's limit is made for. */
@@ -30,38 +29,44 @@ export interface VolumeReader extends ArrayReader, AsyncDisposable {
   close(): Promise<void>;
 }
 
-export function viewOfVolume(volume: Volume, settings: Settings, options: VolumeViewOptions = {}): View {
-  const { raw = settings.options.raw ?? false, time = settings.options.time } = options;
-  const { times } = volume.image;
-  if (time !== undefined && !(Number.isInteger(time) && time >= 0 && time < times)) {
-    const code = Number.isInteger(time) ? "out-of-range" : "invalid-argument";
-    throw new NdError(code, `${volume.label}: there is no time point ${time}; it has ${times}`);
-  }
-  return { volume, settings, raw, time };
+/** Which of the five axes `importVolume` gives. Unless a time point is chosen, time without depth stands for depth. */
+function volumeAxes(view: View): number[] {
+  const [times, depth, , , bands] = extentsOf(view);
+  return [view.time === undefined && depth === 1 && times > 1 ? 0 : 1, 2, 3, ...(bands > 1 ? [4] : [])];
 }
 
-export function shapeOf({ volume: { image, slices }, raw, time }: View): number[] {
-  const { width, height, bands } = shownType(image, raw);
-  const depth = slices?.length ?? (time === undefined && image.depth === 1 ? image.times : image.depth);
-  return bands > 1 ? [depth, height, width, bands] : [depth, height, width];
+export function shapeOf(view: View): number[] {
+  const extents = extentsOf(view);
+  return volumeAxes(view).map((axis) => extents[axis]);
 }
 
 /** Pages that share their data, tiles that are left out and tiny frames let a small file stand for any size. */
 function checkExpansion({ volume, settings }: View, bytes: number): void {
-  if (volume.slices || bytes <= RATIO_CHECKED_PAST) return;
-  const where = `${volume.label}: ${bytes} bytes of pixels from a file of ${volume.size}, ÷ ${RATIO_ALLOWANCE}`;
-  checkLimit(settings.limits, "inflateRatio", Math.floor(bytes / volume.size / RATIO_ALLOWANCE), where);
+  if (volume.series || bytes <= RATIO_CHECKED_PAST) return;
+  const size = volume.size * (1 + (volume.image.companions?.length ?? 0));
+  const where = `${volume.label}: ${bytes} bytes of pixels from a file of ${size}, ÷ ${RATIO_ALLOWANCE}`;
+  checkLimit(settings.limits, "inflateRatio", Math.floor(bytes / size / RATIO_ALLOWANCE), where);
 }
 
+/** A reader of `[depth, height, width]` or `[depth, height, width, bands]`. */
 export function createReader(view: View): VolumeReader {
+  const [times, depth] = extentsOf(view);
+  if (view.time === undefined && depth > 1 && times > 1) {
+    const axes = `${depth} slices at each of ${times} time points`;
+    throw new NdError("ambiguous", `${view.volume.label}: it has ${axes}; the time option chooses one, from 0`);
+  }
+  return readerOfAxes(view, volumeAxes(view));
+}
+
+/** A reader with these of the axes `[t, z, y, x, c]`. Each of the others has extent 1, or is the view's time point. */
+export function readerOfAxes(view: View, axes: readonly number[]): VolumeReader {
   const { volume, settings } = view;
   const { image, label, file } = volume;
-  if (view.time === undefined && image.depth > 1 && image.times > 1) {
-    const axes = `${image.depth} slices at each of ${image.times} time points`;
-    throw new NdError("ambiguous", `${label}: it has ${axes}; the time option chooses one, from 0`);
-  }
-  const shape = shapeOf(view);
-  const { dtype } = shownType(image, view.raw);
+  const extents = extentsOf(view);
+  const shape = axes.map((axis) => extents[axis]);
+  const inFiveAxes = (list: Shape, others: Shape): number[] =>
+    others.map((other, axis) => list[axes.indexOf(axis)] ?? other);
+  const { dtype } = shownType(image, view.values);
   let isOpen = true;
   let slicesRead = 0;
   let release = (): void => {};
@@ -77,7 +82,7 @@ export function createReader(view: View): VolumeReader {
   return {
     shape,
     dtype,
-    chunkShape: [1, ...shape.slice(1)],
+    chunkShape: axes.map((axis) => (axis < 2 ? 1 : extents[axis])),
     async read(options = {}) {
       const { into, signal, onProgress } = options;
       if (!isOpen) throw new NdError("closed", `${label}: the reader is closed`);
@@ -86,11 +91,13 @@ export function createReader(view: View): VolumeReader {
       checkExpansion(view, shapeSize(region.shape) * dtypeInfo(dtype).bytes);
       const result = readTarget(region.shape, dtype, { into, limits: settings.limits, where: label });
       // A file that had to be inflated or downloaded is kept, so that it is not for each block. The read reports a failure.
-      if (!volume.slices)
+      if (!volume.series)
         held ??= file.use(async ({ path }) => (path ? undefined : closed), { signal, keep: true }).catch(() => {});
       // Counting earlier reads lets a stream of small blocks start the workers too.
-      slicesRead += region.shape[0];
-      await readSlices(view, region.offset, result, { signal, onProgress, totalBytes: slicesRead * sliceBytes(image) });
+      const block = result.reshape(inFiveAxes(region.shape, [1, 1, 1, 1, 1]));
+      slicesRead += block.shape[0] * block.shape[1];
+      const offset = inFiveAxes(region.offset, [view.time ?? 0, 0, 0, 0, 0]);
+      await readSlices(view, offset, block, { signal, onProgress, totalBytes: slicesRead * sliceBytes(image) });
       return result;
     },
     close,

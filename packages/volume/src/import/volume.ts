@@ -1,38 +1,47 @@
 import { NdError } from "ndvec";
 import { type ByteSource, type Limits, resolveLimits } from "ndvec/io";
-import type { FileType, ImageFile, OpenContext } from "../image/contract.ts";
-import { codecOf, sniff, typeOfName } from "../image/formats.ts";
+import { codecOf, sniff, typeOfName } from "../file-types/find.ts";
+import type { Companion, FileType, ImageFile, OpenContext } from "../image/contract.ts";
+import type { Grid } from "../series/pattern.ts";
 import type { InputFile } from "./input-file.ts";
 import type { VolumeOpenOptions } from "./options.ts";
 
-/** A file whose header has been read. */
-export interface Opened {
-  file: InputFile;
+/** The files of a volume, and the one among them that was opened for its size and type. */
+export interface Volume {
   fileType: FileType;
   image: ImageFile;
-  /** What messages call it, and its bytes when it was opened. */
+  /** The file that has the image's pixels. */
+  file: Companion;
+  /** What messages call that file, and its bytes when it was opened. */
   label: string;
   size: number;
+  /** The file that was opened, if it is only a header. */
+  header?: InputFile;
+  /** The files of a series. Each has the image's extents, and they lie side by side along t, z and c. */
+  series?: Grid<InputFile>;
 }
 
-/** The files of a volume, and the one among them that was opened for its size and type. */
-export interface Volume extends Opened {
-  /** One for each slice, if it is a series. */
-  slices?: InputFile[];
-  /** The info file, if the volume is raw data. */
-  infoFile?: InputFile;
+/** The names of the files that a volume is read from. */
+export function namesOf({ series, header, file, image, label }: Volume): string[] {
+  const files = series?.members ?? [...(header ? [header] : []), file, ...(image.companions ?? [])];
+  return files.map(({ name }) => name || label);
 }
 
 /** The options of one import, and the warnings given so far. */
 export class Settings {
   readonly options: VolumeOpenOptions;
   readonly limits: Readonly<Limits>;
+  readonly #allImages: boolean;
   readonly #said = new Set<string>();
 
-  constructor(options: VolumeOpenOptions) {
-    const { limits, onWarning, signal, headers, fetch, series, image, flat, allowOutsideFolder, raw, time } = options;
-    this.options = { limits, onWarning, signal, headers, fetch, series, image, flat, allowOutsideFolder, raw, time };
+  /** With `allImages`, a file of several images is not `ambiguous`. */
+  constructor(options: VolumeOpenOptions, allImages = false) {
+    const { limits, onWarning, signal, headers, fetch, timeoutMs, retries } = options;
+    const { series, image, flat, salvage, allowOutsideFolder, raw, time } = options;
+    const forSources = { limits, onWarning, signal, headers, fetch, timeoutMs, retries };
+    this.options = { ...forSources, series, image, flat, salvage, allowOutsideFolder, raw, time };
     this.limits = resolveLimits(limits);
+    this.#allImages = allImages && image === undefined;
   }
 
   /** What is odd in one slice is often so in thousands, and is said of the first only. */
@@ -41,7 +50,8 @@ export class Settings {
       if (!this.#said.has(message)) this.options.onWarning?.(`${name}: ${message}`);
       this.#said.add(message);
     };
-    return { limits: this.limits, image: this.options.image, flat: this.options.flat, warn, signal };
+    const { image, flat, salvage } = this.options;
+    return { limits: this.limits, image, flat, salvage, allImages: this.#allImages, warn, signal };
   }
 }
 
@@ -49,7 +59,7 @@ export class Settings {
 export async function openImage(
   source: ByteSource,
   context: OpenContext,
-): Promise<Pick<Opened, "fileType" | "image"> | undefined> {
+): Promise<Pick<Volume, "fileType" | "image"> | undefined> {
   const fileType = await sniff(source);
   return fileType && { fileType, image: await (await codecOf(fileType)).open(source, context) };
 }

@@ -1,6 +1,9 @@
 import { isDType, NdError, type NumericDType } from "ndvec";
-import type { Resolution, SliceType } from "../image/contract.ts";
+import type { RawLayout } from "ndvec/io";
+import { type AxisFacts, axesOf, type Resolution, resolutionOf, spacingIn } from "../image/axes.ts";
+import type { SliceType } from "../image/contract.ts";
 import { malformed, unsupported } from "../image/faults.ts";
+import { sliceBytes } from "../image/samples.ts";
 import { type InfoLine, parseValue } from "./info-text.ts";
 
 /** What an info file says of its raw data. */
@@ -10,7 +13,7 @@ export interface RawInfo extends SliceType {
   littleEndian: boolean;
   name?: string;
   description?: string;
-  resolution?: Resolution;
+  axes?: AxisFacts;
 }
 
 const REQUIRED = ["filename", "width", "height", "depth", "datatype"];
@@ -72,8 +75,6 @@ export function parseInfo(lines: InfoLine[], warn: (message: string) => void): R
   if (!isDType(dtype) || dtype === "string") throw unsupported(place("datatype"));
   const order = /^(little|big)([ _-]?endian)?$/.exec(word("byteorder") ?? "little")?.[1];
   if (!order) throw malformed(`${place("byteorder")} is neither little nor big`);
-  const unit = text("unit");
-  const resolution = { x: x ?? 1, y: y ?? x ?? 1, ...(z ? { z } : {}), ...(unit ? { unit } : {}) };
   return {
     width: extent("width"),
     height: extent("height"),
@@ -84,23 +85,33 @@ export function parseInfo(lines: InfoLine[], warn: (message: string) => void): R
     littleEndian: order === "little",
     name: text("name"),
     description: text("description"),
-    resolution: x || y || z ? resolution : undefined,
+    axes: axesOf({ x, y, z, unit: text("unit") }),
   };
 }
 
+/** A value as a line must spell it, unless no line can hold it. */
+export function spellingOf(text: string): string | undefined {
+  if (/[\p{Cc}\u2028\u200b\ufeff]/u.test(text)) return undefined;
+  return [...(text.includes("#") ? [] : [text]), `"${text}"`, `'${text}'`].find((value) => parseValue(value) === text);
+}
+
 function encodeLine(key: string, text: string): string {
-  const spellings = [...(text.includes("#") ? [] : [text]), `"${text}"`, `'${text}'`];
-  const spelling = /[\p{Cc}\u2028\u200b\ufeff]/u.test(text)
-    ? undefined
-    : spellings.find((value) => parseValue(value) === text);
+  const spelling = spellingOf(text);
   if (spelling === undefined)
     throw new NdError("invalid-argument", `an info file cannot hold the ${key} ${quoted(text)}`);
   return `${key} = ${spelling}\n`;
 }
 
+/** An info file has one unit for all its spacings. */
+export function sizesInOneUnit(axes: AxisFacts = {}): Partial<Resolution> {
+  const unit = resolutionOf(axes)?.unit;
+  return { x: spacingIn(unit, axes.x), y: spacingIn(unit, axes.y), z: spacingIn(unit, axes.z), unit };
+}
+
 /** The text of an info file. Keys that VIGRA does not know are written only when they say something. */
 export function encodeInfo(info: Omit<RawInfo, "littleEndian">): string {
-  const { filename, width, height, depth, bands, dtype, name, description, resolution } = info;
+  const { filename, width, height, depth, bands, dtype, name, description, axes } = info;
+  const sizes = sizesInOneUnit(axes);
   const entries = {
     name,
     filename,
@@ -109,14 +120,20 @@ export function encodeInfo(info: Omit<RawInfo, "littleEndian">): string {
     depth,
     datatype: WRITTEN[dtype] ?? dtype.toUpperCase(),
     bands: bands > 1 ? bands : undefined,
-    unit: resolution?.unit,
-    xspacing: resolution?.x,
-    yspacing: resolution?.y,
-    zspacing: resolution?.z,
+    unit: sizes.unit,
+    xspacing: sizes.x,
+    yspacing: sizes.y,
+    zspacing: sizes.z,
   };
   const lines = Object.entries(entries).flatMap(([key, value]) => (value ? [encodeLine(key, String(value))] : []));
   return [
     ...lines,
     ...(description ? description.split(/\r?\n/) : []).map((line) => encodeLine("description", line)),
   ].join("");
+}
+
+/** Where a slice is in the raw data. */
+export function sliceLayout(type: SliceType, z: number, littleEndian: boolean): RawLayout {
+  const { height, width, bands, dtype } = type;
+  return { position: z * sliceBytes(type), shape: [height, width, bands], dtype, littleEndian };
 }

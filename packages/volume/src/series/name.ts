@@ -1,6 +1,6 @@
 import { getBasename } from "@x/paths";
+import { typeOfReadableName } from "../file-types/find.ts";
 import type { FileType } from "../image/contract.ts";
-import { typeOfReadableName } from "../image/formats.ts";
 
 /** Digits in a name, with what may be their sign and their decimals. Only the names around it can tell if they are. */
 export interface Numeral {

@@ -1,6 +1,6 @@
 import { NdError } from "ndvec";
+import { typeOfName } from "../file-types/find.ts";
 import { listed } from "../image/faults.ts";
-import { typeOfName } from "../image/formats.ts";
 import { leftOutOf } from "./find.ts";
 import { bySpelling, fold, groupBy, NUMERAL, numeralsOf, type ParsedName, splitExtension, splitPath } from "./name.ts";
 import { type Column, columnsOf } from "./numbers.ts";

@@ -1,5 +1,6 @@
 import { dtypeInfo } from "ndvec";
-import type { FileSpec } from "../image/contract.ts";
+import { axesOf, resolutionOf } from "../image/axes.ts";
+import type { FileSpec, Meaning } from "../image/contract.ts";
 import { imageJDescription } from "./imagej.ts";
 import { PHOTOMETRIC, PREDICTOR, RESOLUTION_UNITS, SAMPLE_FORMAT } from "./tags.ts";
 import { type Fields, toRational } from "./write-directory.ts";
@@ -15,7 +16,8 @@ export function usesPredictor({ compression, dtype }: FileSpec): boolean {
 
 /** The fields that all pages of a file share. */
 export function pageFields(spec: FileSpec, rowsPerStrip: number): Fields {
-  const { width, height, bands, dtype, resolution } = spec;
+  const { width, height, bands, dtype } = spec;
+  const resolution = resolutionOf(spec.axes);
   const { kind, bytes } = dtypeInfo(dtype);
   const hasAlpha = dtype === "uint8" && (bands === 2 || bands === 4);
   const colours = kind !== "complex" && bands - Number(hasAlpha) === 3 ? 3 : 1;
@@ -42,8 +44,13 @@ export function pageFields(spec: FileSpec, rowsPerStrip: number): Fields {
   return fields;
 }
 
+export function kept({ axes }: FileSpec): Meaning {
+  return { axes: axesOf(resolutionOf(axes)) };
+}
+
 /** The fields that only the first page has. */
-export function firstPageFields({ depth, resolution }: FileSpec): Fields {
+export function firstPageFields({ depth, axes }: FileSpec): Fields {
+  const resolution = resolutionOf(axes);
   if (!resolution) return {};
   return { ImageDescription: ["ascii", new TextEncoder().encode(`${imageJDescription(depth, resolution)}\0`)] };
 }

@@ -1,4 +1,4 @@
-import type { Resolution } from "../image/contract.ts";
+import type { Resolution } from "../image/axes.ts";
 import { malformed } from "../image/faults.ts";
 import { orderedStack, planeCount, positive, type Stack } from "./stack.ts";
 

@@ -1,5 +1,6 @@
 import type { ByteSource } from "ndvec/io";
-import type { Coding, ImageFile, OpenContext, Palette, Resolution, SliceRequest } from "../image/contract.ts";
+import { axesOf, type Resolution } from "../image/axes.ts";
+import type { Coding, ImageFile, OpenContext, Palette, SliceRequest } from "../image/contract.ts";
 import { describe, located, malformed } from "../image/faults.ts";
 import { arrange } from "./arrange.ts";
 import { readChain, widestBits } from "./chain.ts";
@@ -84,7 +85,7 @@ export async function open(source: ByteSource, context: OpenContext): Promise<Im
     range: rangeOf({ ...page, bits: widestBits(chain, pageStep ? 0 : firstIndex) }),
     name: stack.name,
     description: description || undefined,
-    resolution,
+    axes: axesOf(resolution),
     async read(from, request) {
       const [y, x, band] = request.offset;
       const end = band + request.into.shape[2];

@@ -1,5 +1,5 @@
 import type { NdError } from "ndvec";
-import type { Resolution } from "../image/contract.ts";
+import type { Resolution } from "../image/axes.ts";
 import { cutShort } from "../image/faults.ts";
 
 export type Axis = "z" | "c" | "t";

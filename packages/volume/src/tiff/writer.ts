@@ -67,7 +67,8 @@ function encodeDirectories(
  * Writes the header, the pixels of all pages, and then all directories. So uncompressed pixels are one block, as ImageJ
  * expects of a stack, and a remote reader gets the directories in one request.
  */
-export function create(sink: ByteSink, spec: FileSpec): FileWriter {
+export function create(sink: ByteSink, given: FileSpec): FileWriter {
+  const spec = { ...given, depth: given.depth * given.times };
   const { height, dtype } = spec;
   const pageBytes = sliceBytes(spec);
   const isPlain = spec.compression === "none";

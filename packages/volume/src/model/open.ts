@@ -1,0 +1,139 @@
+// A volume as a file of the model.
+import { vec } from "ndvec";
+import {
+  type ArrayItem,
+  type Attributes,
+  arrayItem,
+  type DataFile,
+  type DataFileOptions,
+  type FileSource,
+  flatFile,
+  type Item,
+} from "ndvec/format";
+import type { Source } from "ndvec/io";
+import { FILE_TYPES } from "../file-types/table.ts";
+import { AXIS_NAMES, defined } from "../image/axes.ts";
+import type { FileType, ImageFile } from "../image/contract.ts";
+import { InputFile } from "../import/input-file.ts";
+import { isSet, locate } from "../import/locate.ts";
+import { isReadable } from "../import/open-file.ts";
+import { readerOfAxes, type VolumeReader } from "../import/reader.ts";
+import { extentsOf, type View, viewOf } from "../import/view.ts";
+import { namesOf, Settings, type Volume } from "../import/volume.ts";
+
+/** The items that are all of one file, read without any option that changes them. */
+const wholeFiles = new WeakMap<Item, Volume>();
+
+/** The file whose bytes are a copy of an item, if there is one. */
+export function wholeFileOf(item: Item): Volume | undefined {
+  return wholeFiles.get(item);
+}
+
+export async function detectSet(type: FileType, source: FileSource, options: DataFileOptions): Promise<boolean> {
+  if (isSet(source)) return true;
+  return !FILE_TYPES[type].starts && isReadable(new InputFile(source as Source, options), options.signal);
+}
+
+function attributesOf({ name, description, attributes }: ImageFile): Attributes {
+  const texts = Object.entries({ name, description }).flatMap(([key, text]) =>
+    text ? [[key, vec(text)] as const] : [],
+  );
+  return new Map([...texts, ...(attributes ?? [])]);
+}
+
+function detailsOf({ volume: { image, series } }: View): Record<string, string> {
+  const files = series?.members.map(({ name }) => name) ?? [];
+  return defined({
+    files: files.length > 2 ? `${files[0]} … ${files.at(-1)}` : files.join(", ") || undefined,
+    pages: image.pages > 1 ? String(image.pages) : undefined,
+  }) as Record<string, string>;
+}
+
+/** What a file says of a single slice or channel, which has no axis to stand on. */
+function hiddenFacts({ axes }: ImageFile, [, depth, , , bands]: number[]): string[] {
+  const { spacing, unit = "" } = axes?.z ?? {};
+  const label = axes?.c?.labels?.[0];
+  return [
+    ...(depth === 1 && spacing ? [`the thickness of its one slice is left out (${`${spacing} ${unit}`.trim()})`] : []),
+    ...(bands === 1 && label ? [`the name of its one channel is left out (${label})`] : []),
+  ];
+}
+
+function itemOf(view: View, place: Pick<Item, "path" | "label">): { item: ArrayItem; reader: VolumeReader } {
+  const { image, series } = view.volume;
+  const extents = extentsOf(view).map((extent, axis) => (axis === 0 && view.time !== undefined ? 1 : extent));
+  const shown = AXIS_NAMES.flatMap((name, axis) => (extents[axis] > 1 || name === "y" || name === "x" ? [axis] : []));
+  const axes = shown.map((axis) => {
+    const name = AXIS_NAMES[axis];
+    const { labels, ...facts } = image.axes?.[name] ?? {};
+    // One file of a series has only its own part of the labels, and the origin of that part.
+    const isPart = name !== "y" && name !== "x" && (series?.[name] ?? 1) > 1;
+    const origin = isPart ? undefined : facts.origin;
+    return defined({ name, ...facts, origin, labels: labels?.length === extents[axis] ? [...labels] : undefined });
+  });
+  const reader = readerOfAxes(view, shown);
+  const isRaw = view.values === "stored";
+  const caveats = [...(image.caveats ?? []), ...hiddenFacts(image, extents)];
+  const item = arrayItem(reader, {
+    ...place,
+    name: image.name ?? "",
+    axes,
+    unit: isRaw && image.calibration ? undefined : image.unit,
+    affine: image.affine,
+    compression: image.compression === "none" ? undefined : image.compression,
+    details: detailsOf(view),
+    caveats: caveats.length > 0 ? caveats : undefined,
+    attributes: async () => attributesOf(image),
+  });
+  return { item, reader };
+}
+
+/** The volume, and those of the other images in its file. */
+function allImages(volume: Volume, signal?: AbortSignal): Promise<Volume[]> | Volume[] {
+  const { furtherImages = [] } = volume.image;
+  if (furtherImages.length === 0) return [volume];
+  return volume.file.use(
+    async (source) => {
+      const volumes = [volume];
+      for (const openImage of furtherImages) volumes.push({ ...volume, image: await openImage(source) });
+      return volumes;
+    },
+    { signal, keep: true },
+  );
+}
+
+function titleOf({ fileType, series }: Volume): string {
+  const { label } = FILE_TYPES[fileType];
+  return series ? `a series of ${series.members.length} ${label} ${series.z > 1 ? "slices" : "files"}` : label;
+}
+
+/** Opens a volume as `/data`. The unlike images of one TIFF are `/0`, `/1` and so on. */
+export async function open(source: FileSource, options: DataFileOptions): Promise<DataFile> {
+  const settings = new Settings(options, true);
+  const { raw, time, image, flat, salvage, signal } = options;
+  signal?.throwIfAborted();
+  const first = await locate(source, settings);
+  const volumes = await allImages(first, signal);
+  const opened = volumes.map((volume, i) =>
+    itemOf(
+      viewOf(volume, settings, {}, "physical"),
+      volumes.length > 1 ? { path: `/${i}`, label: `image ${i}` } : { path: "/data", label: "the volume" },
+    ),
+  );
+  const files = [...new Set(volumes.flatMap(namesOf))];
+  const isChanged = raw || flat || salvage || time !== undefined || image !== undefined;
+  if (files.length === 1 && volumes.length === 1 && !first.series && !isChanged) wholeFiles.set(opened[0].item, first);
+  const isList = Array.isArray(source);
+  return flatFile({
+    format: first.fileType,
+    title: titleOf(first),
+    name: (!isList && new InputFile(source as Source, options).name) || files[0],
+    files,
+    items: () => opened.map(({ item }) => item),
+    async close() {
+      await Promise.all(opened.map(({ reader }) => reader.close()));
+      // A caller's own source was borrowed for each read, and closes with the file.
+      if (!isList && typeof source === "object" && "readInto" in source) await source.close();
+    },
+  });
+}

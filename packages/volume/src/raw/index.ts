@@ -1,0 +1,2 @@
+export { open, recognizes } from "./open.ts";
+export { create, kept } from "./writer.ts";

@@ -1,0 +1,51 @@
+import { getExtension } from "@x/paths";
+import { type ByteSource, checkRange, readBytes, readRaw } from "ndvec/io";
+import type { ImageFile, OpenContext } from "../image/contract.ts";
+import { malformed } from "../image/faults.ts";
+import { sliceBytes } from "../image/samples.ts";
+import { looksLikeInfo, parseInfo, type RawInfo, sliceLayout } from "./info-file.ts";
+import { type InfoLine, parseLines } from "./info-text.ts";
+
+const LARGEST_INFO = 2 ** 18;
+
+async function readLines(source: ByteSource): Promise<InfoLine[]> {
+  return parseLines(await readBytes(source, 0, source.size));
+}
+
+export async function recognizes(source: ByteSource): Promise<boolean> {
+  if (source.size === 0 || source.size > LARGEST_INFO) return false;
+  return getExtension(source.name).toLowerCase() === ".info" || looksLikeInfo(await readLines(source));
+}
+
+/** The slices to read from the raw data. */
+function depthIn(data: ByteSource, info: RawInfo, { salvage, warn }: OpenContext): number {
+  const needed = info.depth * sliceBytes(info);
+  const whole = Math.floor(data.size / sliceBytes(info));
+  if (salvage && whole > 0 && whole < info.depth) {
+    warn(`its raw data is cut short; ${whole} of ${info.depth} slices are whole, and only those are read`);
+    return whole;
+  }
+  checkRange(data, 0, needed);
+  if (data.size > needed) warn(`its raw data has ${data.size} bytes, and it describes only the first ${needed}`);
+  return info.depth;
+}
+
+/** Opens an info file, and looks at the size of its raw data. */
+export async function open(source: ByteSource, context: OpenContext): Promise<ImageFile> {
+  const info = parseInfo(await readLines(source), context.warn);
+  const file = context.companion?.(info.filename, "its raw data");
+  if (!file) throw malformed("it is not an image");
+  const describe = async (data: ByteSource): Promise<ImageFile> => ({
+    ...info,
+    depth: depthIn(data, info, context),
+    times: 1,
+    pages: 1,
+    compression: "none",
+    data: { file, label: data.name, size: data.size },
+    async read(from, request) {
+      await readRaw(from, sliceLayout(info, request.z, info.littleEndian), { ...request, shape: request.into.shape });
+      return {};
+    },
+  });
+  return file.use(describe, { signal: context.signal, keep: true });
+}
