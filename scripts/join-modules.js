@@ -11,10 +11,13 @@ const FOUND_BY_NAME = /(^|[\\/])([^\\/]+-task|worker|main)\.ts$/;
 
 /** Entries, and the modules of the command that would bring a package which most of its runs do not need. */
 const APART =
-  /signature|file-types[\\/]table|model[\\/]formats?\.js$|-task\.js$|cli[\\/]dist[\\/](picture[\\/]|rows[\\/]cells|program[\\/]open-hdf5)/;
+  /signature|model[\\/]formats?\.js$|-task\.js$|cli[\\/]dist[\\/](picture[\\/]|rows[\\/]cells|program[\\/]open-hdf5)/;
 
 /** One file for all that several others need, in place of one for each combination of them. */
 const SHARED = { name: "shared", minShareCount: 2, test: (id) => !APART.test(id) };
+
+/** A table that a small entry reads. The shared file would take it in, and the entry would then load all of that. */
+const TABLE = { name: "table", priority: 1, test: /file-types[\\/]table\.js$/ };
 
 function entriesOf({ folder, manifest }) {
   const exported = Object.values(manifest.exports ?? {}).filter(({ node }) => node);
@@ -40,7 +43,7 @@ async function joinModules(member) {
     format: "esm",
     comments: false,
     minifyInternalExports: false,
-    codeSplitting: { groups: [SHARED] },
+    codeSplitting: { groups: [TABLE, SHARED] },
   });
   await bundle.close();
 

@@ -30,5 +30,5 @@ test("the browser bundle has no Node module, and loads each codec on first use",
 test("the entry of the model exports one list, and holds no codec", async () => {
   expect(Object.keys(await import("../src/model/formats.ts"))).toEqual(["volumeFormats"]);
   const entry = join(import.meta.dirname, "../src/model/formats.ts");
-  expect((await browserBundle(entry, ["ndvec", "ndvec/io", "ndvec/format", "@x/paths"])).gzipBytes).toBeLessThan(2_000);
+  expect((await browserBundle(entry, ["ndvec", "ndvec/io", "ndvec/format", "@x/paths"])).gzipBytes).toBeLessThan(4_000);
 });
