@@ -14,6 +14,7 @@ overrides:
   '@x/fits': workspace:^
   '@x/hdf5': workspace:^
   '@x/volume': workspace:^
+  '@x/wcs': workspace:^
 
 importers:
 
@@ -46,6 +47,9 @@ importers:
       '@x/volume':
         specifier: workspace:^
         version: link:packages/volume
+      '@x/wcs':
+        specifier: workspace:^
+        version: link:packages/wcs
       commander:
         specifier: ^14.0.3
         version: 14.0.3
@@ -165,6 +169,9 @@ importers:
       '@x/volume':
         specifier: workspace:^
         version: link:../../packages/volume
+      '@x/wcs':
+        specifier: workspace:^
+        version: link:../../packages/wcs
       comlink:
         specifier: ^4.4.2
         version: 4.4.2
@@ -219,6 +226,9 @@ importers:
       '@x/volume':
         specifier: workspace:^
         version: link:../packages/volume
+      '@x/wcs':
+        specifier: workspace:^
+        version: link:../packages/wcs
       fitsjs:
         specifier: 0.6.6
         version: 0.6.6
@@ -260,6 +270,12 @@ importers:
 
   packages/fits:
     dependencies:
+      '@x/codecs':
+        specifier: workspace:^
+        version: link:../codecs
+      '@x/wcs':
+        specifier: workspace:^
+        version: link:../wcs
       ndvec:
         specifier: workspace:^
         version: link:../ndvec
@@ -341,6 +357,16 @@ importers:
       '@x/paths':
         specifier: workspace:^
         version: link:../paths
+      ndvec:
+        specifier: workspace:^
+        version: link:../ndvec
+    devDependencies:
+      '@x/testing':
+        specifier: workspace:*
+        version: link:../../testing
+
+  packages/wcs:
+    dependencies:
       ndvec:
         specifier: workspace:^
         version: link:../ndvec

@@ -18,3 +18,4 @@ overrides:
   "@x/fits": "workspace:^"
   "@x/hdf5": "workspace:^"
   "@x/volume": "workspace:^"
+  "@x/wcs": "workspace:^"

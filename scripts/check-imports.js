@@ -8,7 +8,7 @@ import { members, root } from "./workspace.js";
 
 const LAYERS = [
   ["ndvec"],
-  ["strconv", "paths", "indices", "accessors", "codecs"],
+  ["strconv", "paths", "indices", "accessors", "wcs", "codecs"],
   ["fits", "hdf5", "volume"],
   ["cli"],
   ["docs"],

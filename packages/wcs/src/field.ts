@@ -1,0 +1,91 @@
+// What part of the sky an image shows, and which of its pixels lie around a position.
+import { NdError, type Shape } from "ndvec";
+import { unsupported } from "./keywords.ts";
+import { formatAngle, formatPosition } from "./notation.ts";
+import { separation } from "./sky/degrees.ts";
+import type { Wcs } from "./wcs.ts";
+
+/** The part of the sky that an image shows. All angles are in degrees. */
+export interface Field {
+  frame: string;
+  /** The longitude and latitude of the middle of the image. */
+  center: [longitude: number, latitude: number];
+  /** The extent along y and x: the number of pixels times `pixelScale`. */
+  size: [y: number, x: number];
+  /** The size of the middle pixel along y and x. */
+  pixelScale: [y: number, x: number];
+}
+
+/** The sides of a box: along the image's y and x. */
+export interface SkySize {
+  y: number;
+  x: number;
+  unit: "deg" | "pixel";
+}
+
+/** A step so short, in pixels, that the curvature of a map with large pixels does not show in it. */
+const PROBE = 1 / 16;
+
+/** Which axes of the image the y and x of its sky plane are. One that only the header has is negative. */
+function planeAxes(wcs: Wcs, shape: Shape): number[] {
+  const axes = wcs.skyAxes ?? unsupported("it has no sky coordinates: no CTYPEn is like RA---TAN or GLON-CAR");
+  return axes.map((axis) => axis - (wcs.axes.length - shape.length));
+}
+
+function scaleAt(wcs: Wcs, y: number, x: number): [number, number] {
+  const here = wcs.toSky(y, x);
+  // At the edge of the sky only one of the two directions stays on it.
+  const along = (dy: number, dx: number): number =>
+    (separation(here, wcs.toSky(y + dy, x + dx)) || separation(here, wcs.toSky(y - dy, x - dx))) / PROBE;
+  return [along(PROBE, 0), along(0, PROBE)];
+}
+
+/** The field of an image of this shape. Undefined if it has no sky axes, or if its middle is off the sky. */
+export function fieldOf(wcs: Wcs, shape: Shape): Field | undefined {
+  if (wcs.frame === undefined) return undefined;
+  const [height, width] = planeAxes(wcs, shape).map((axis) => shape[axis] ?? 1);
+  const [y, x] = [(height - 1) / 2, (width - 1) / 2];
+  const center = wcs.toSky(y, x);
+  const pixelScale = scaleAt(wcs, y, x);
+  if (Number.isNaN(pixelScale[0] + pixelScale[1])) return undefined;
+  return { frame: wcs.frame, center, size: [height * pixelScale[0], width * pixelScale[1]], pixelScale };
+}
+
+function offImage(wcs: Wcs, shape: Shape, position: readonly number[]): NdError {
+  const field = fieldOf(wcs, shape);
+  const where = field
+    ? `, ${formatAngle(separation(field.center, position))} from its centre at ${formatPosition(field.center, field.frame)}` +
+      `; the field is ${formatAngle(field.size[1])} by ${formatAngle(field.size[0])}`
+    : "";
+  return new NdError("out-of-range", `the position ${formatPosition(position, wcs.frame)} is off the image${where}`);
+}
+
+/**
+ * The box of pixels that is centred on a position in degrees, with all of any other axes. Its sides follow the image's
+ * axes, and are rounded to whole pixels. `isTrimmed` tells that the image ends within them. A position off the image is
+ * the error `out-of-range`.
+ */
+export function regionAround(
+  wcs: Wcs,
+  shape: Shape,
+  position: readonly [longitude: number, latitude: number],
+  size: SkySize,
+): { offset: number[]; shape: number[]; isTrimmed: boolean } {
+  if (!(size.y > 0 && size.x > 0)) throw new NdError("invalid-argument", "the size of a cutout must be more than 0");
+  const axes = planeAxes(wcs, shape);
+  const centre = wcs.fromSky(...position);
+  const isInside = axes.every((axis, i) => centre[i] >= -0.5 && centre[i] <= (shape[axis] ?? 1) - 0.5);
+  if (!isInside) throw offImage(wcs, shape, position);
+  const scale = size.unit === "pixel" ? [1, 1] : scaleAt(wcs, ...centre);
+  const region = { offset: shape.map(() => 0), shape: [...shape], isTrimmed: false };
+  for (const [i, axis] of axes.entries()) {
+    if (axis < 0) continue;
+    const count = Math.max(1, Math.round([size.y, size.x][i] / scale[i]) || 1);
+    const first = Math.ceil(centre[i] - count / 2);
+    const start = Math.min(Math.max(0, first), shape[axis] - 1);
+    region.offset[axis] = start;
+    region.shape[axis] = Math.max(1, Math.min(shape[axis], Math.ceil(centre[i] + count / 2)) - start);
+    region.isTrimmed ||= region.shape[axis] < count;
+  }
+  return region;
+}

@@ -1,0 +1,109 @@
+// The keywords of one coordinate system (FITS Standard 4.0, table 22), in all the spellings that files have.
+import { NdError } from "ndvec";
+
+/** A header: anything that gives the value of a key, such as a `FitsHeader` or a `Map`. */
+export interface WcsHeader {
+  get(key: string): unknown;
+  /** The values of all cards of a key. If the header has this method, the last card counts, as it does in WCSLIB. */
+  getAll?(key: string): readonly unknown[];
+}
+
+/** The highest axis number and parameter number that a keyword has room for. */
+export const LAST_INDEX = 99;
+const KEY_LENGTH = 8;
+
+export function unsupported(cause: string): never {
+  throw new NdError("unsupported", cause);
+}
+
+/** A card, for a message. The value comes from a file, so it is made short and printable. */
+export function showCard(key: string, value: unknown): string {
+  return `${key} = ${typeof value === "string" ? `'${value.slice(0, 70).replace(/[^ -~]/g, "?")}'` : String(value)}`;
+}
+
+/** Every key for two indices: PC1_2, the same with leading zeros as in PC01_02, and PC001002 of the 1996 draft. */
+function spellings(stem: string, i: number, j: number, alternate: string): string[] {
+  const keys: string[] = [];
+  const room = KEY_LENGTH - `${stem}${i}_${j}${alternate}`.length;
+  for (let first = 0; first <= room; first++) {
+    for (let second = 0; first + second <= room; second++) {
+      keys.push(`${stem}${"0".repeat(first)}${i}_${"0".repeat(second)}${j}${alternate}`);
+    }
+  }
+  if (alternate === "" && stem !== "PV") keys.push(stem + [i, j].map((n) => String(n).padStart(3, "0")).join(""));
+  return keys;
+}
+
+/** Reads the keywords of the primary system, or of one alternate. Axes count from 1 here, as they do in the keys. */
+export class Keywords {
+  readonly alternate: string;
+  readonly #header: WcsHeader;
+
+  constructor(header: WcsHeader, alternate: string) {
+    this.#header = header;
+    this.alternate = alternate;
+  }
+
+  /** The key of this system for a stem such as `CRVAL1`. */
+  key(stem: string): string {
+    return stem + this.alternate;
+  }
+
+  /** The value of a key, which is taken as it is given. A card without a value is as good as none. */
+  value(key: string): unknown {
+    const first = this.#header.get(key) ?? undefined;
+    return first === undefined ? undefined : (this.#header.getAll?.(key).at(-1) ?? first);
+  }
+
+  /** The number under a key that is taken as it is given. Some programs put numbers in quotes. */
+  numberAt(key: string): number | undefined {
+    const value = this.value(key);
+    if (value === undefined || (typeof value === "string" && value.trim() === "")) return undefined;
+    const isNumeric = ["number", "bigint", "string"].includes(typeof value);
+    const number = isNumeric ? Number(typeof value === "string" ? value.replace(/D/i, "E") : value) : NaN;
+    if (Number.isFinite(number)) return number;
+    throw new NdError("malformed", `${showCard(key, value)} is not a number`);
+  }
+
+  number(stem: string): number | undefined {
+    return this.numberAt(this.key(stem));
+  }
+
+  text(stem: string): string {
+    const value = this.value(this.key(stem));
+    return typeof value === "string" ? value.trim() : "";
+  }
+
+  /** The card of a stem, for a message. */
+  show(stem: string): string {
+    return showCard(this.key(stem), this.value(this.key(stem)));
+  }
+
+  /** PCi_j, CDi_j or PVi_m. */
+  indexed(stem: "PC" | "CD" | "PV", i: number, j: number): number | undefined {
+    const key = spellings(stem, i, j, this.alternate).find((name) => this.value(name) !== undefined);
+    return key === undefined ? undefined : this.numberAt(key);
+  }
+
+  /** The PVi_m cards of an axis, by m. */
+  parameters(axis: number): Map<number, number> {
+    const found = new Map<number, number>();
+    for (let m = 0; m <= LAST_INDEX; m++) {
+      const value = this.indexed("PV", axis, m);
+      if (value !== undefined) found.set(m, value);
+    }
+    return found;
+  }
+
+  /** The highest axis that has a keyword of its own, or 0. */
+  highestAxis(): number {
+    const stems = ["CTYPE", "CRVAL", "CRPIX", "CDELT", "CUNIT"];
+    const isDescribed = (n: number): boolean =>
+      [...stems.map((stem) => stem + n), `PC${n}_${n}`, `CD${n}_${n}`].some(
+        (stem) => this.value(this.key(stem)) !== undefined,
+      );
+    let axis = LAST_INDEX;
+    while (axis > 0 && !isDescribed(axis)) axis--;
+    return axis;
+  }
+}

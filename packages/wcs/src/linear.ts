@@ -1,0 +1,57 @@
+// The linear step from pixels to intermediate world coordinates (Paper I, section 2.1).
+import type { Keywords } from "./keywords.ts";
+import { unsupported } from "./keywords.ts";
+import { cosd, sind } from "./sky/degrees.ts";
+
+/** The reference pixel and the matrix. Axes are in FITS order, and count from 0. */
+export interface Linear {
+  /** The reference pixel, counted from 0. */
+  origin: number[];
+  /** The world offset along axis i of a step along pixel axis j, with CDELT applied. */
+  matrix: number[][];
+  /** The factor that CDELT contributes to each row; 1 beside a CD matrix. */
+  scales: number[];
+}
+
+function square<T>(size: number, cell: (i: number, j: number) => T): T[][] {
+  return Array.from({ length: size }, (_, i) => Array.from({ length: size }, (_, j) => cell(i, j)));
+}
+
+function isGiven(cells: (number | undefined)[][]): boolean {
+  return cells.some((row) => row.some((cell) => cell !== undefined));
+}
+
+/** Paper II, equation 189. Only the angle of the latitude axis counts. */
+function rotate(matrix: number[][], keywords: Keywords, pair: [number, number] | undefined): void {
+  if (!pair) {
+    const turned = matrix.findIndex((_, i) => (keywords.number(`CROTA${i + 1}`) ?? 0) % 360 !== 0);
+    if (turned >= 0) unsupported(`${keywords.show(`CROTA${turned + 1}`)} is defined only for celestial axes`);
+    return;
+  }
+  const [lon, lat] = pair;
+  const angle = keywords.number(`CROTA${lat + 1}`) ?? 0;
+  const [lonStep, latStep] = [matrix[lon][lon], matrix[lat][lat]];
+  matrix[lon][lon] = lonStep * cosd(angle);
+  matrix[lon][lat] = -latStep * sind(angle);
+  matrix[lat][lon] = lonStep * sind(angle);
+  matrix[lat][lat] = latStep * cosd(angle);
+}
+
+/** PC overrules CD, which overrules CROTA. `pair` holds the axes of longitude and latitude, if there are such. */
+export function readLinear(keywords: Keywords, size: number, pair: [number, number] | undefined): Linear {
+  const perAxis = (stem: string, fallback: number): number[] =>
+    Array.from({ length: size }, (_, i) => keywords.number(stem + (i + 1)) ?? fallback);
+  const origin = perAxis("CRPIX", 0).map((pixel) => pixel - 1);
+  const pc = square(size, (i, j) => keywords.indexed("PC", i + 1, j + 1));
+  const cd = isGiven(pc) ? [] : square(size, (i, j) => keywords.indexed("CD", i + 1, j + 1));
+  if (isGiven(cd)) {
+    // An axis that the matrix leaves out would make it singular. WCSLIB gives such an axis steps of 1.
+    const isLeftOut = (n: number): boolean => cd.every((row, i) => !row[n] && !cd[n][i]);
+    const matrix = square(size, (i, j) => (i === j && isLeftOut(i) ? 1 : (cd[i][j] ?? 0)));
+    return { origin, matrix, scales: origin.map(() => 1) };
+  }
+  const scales = perAxis("CDELT", 1);
+  const matrix = square(size, (i, j) => scales[i] * (pc[i][j] ?? Number(i === j)));
+  if (!isGiven(pc)) rotate(matrix, keywords, pair);
+  return { origin, matrix, scales };
+}
