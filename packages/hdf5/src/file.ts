@@ -12,6 +12,7 @@ import type { Source } from "ndvec/io";
 import { arrayDtype, warnOfRounding } from "./dataset/arrays.ts";
 import type { Dataset } from "./dataset/dataset.ts";
 import type { Draft } from "./dataset/draft.ts";
+import { prepareAppend, prepareAppendRows, prepareResize } from "./dataset/grow.ts";
 import { openDataset } from "./dataset/open.ts";
 import { planArray } from "./dataset/plan.ts";
 import { describeColumns, readTable } from "./dataset/read-table.ts";
@@ -159,7 +160,7 @@ export class Hdf5File {
 
   /** The extents of a dataset, in C order. */
   getDatasetShape(name: string): number[] {
-    return [...this.#ask(name, openDataset).shape];
+    return [...this.#ask(name, openDataset).latestShape];
   }
 
   /** The dtype that `read` gives. Throws `unsupported` for a table. */
@@ -287,10 +288,44 @@ export class Hdf5File {
     await this.#session.fill(this.#draftArray(name, shape, dtype, options), () => {});
   }
 
+  /** Changes an existing dataset. `prepare` checks the change at once, and gives the call that stores it in its turn. */
+  #overwrite(
+    name: string,
+    prepare: (dataset: Dataset, tree: Tree, path: string) => () => Promise<void>,
+  ): Promise<void> {
+    return this.#add(name, (tree, path) => this.#session.overwrite(path, prepare(openDataset(tree, path), tree, path)));
+  }
+
   /** Writes a block into an existing dataset, converted to its dtype. A block that is refused changes nothing. */
   async writeBlock(name: string, offset: Shape, block: NdVec): Promise<void> {
-    await this.#add(name, (tree, path) =>
-      this.#session.overwrite(path, prepareBlock(openDataset(tree, path), offset, block)),
+    await this.#overwrite(name, (dataset) => prepareBlock(dataset, offset, block));
+  }
+
+  /**
+   * Gives a chunked dataset another shape, within its `maxShape`. What it gains reads as the fill value, and what it
+   * loses is gone.
+   */
+  async resize(name: string, shape: Shape): Promise<void> {
+    await this.#overwrite(name, (dataset) => prepareResize(dataset, shape));
+  }
+
+  /**
+   * Adds to the end of a dataset's first axis: a block of its rank, or one element of that axis.
+   *
+   * @example
+   * ```ts
+   * await file.createDataset("frames", [0, 512, 512], "uint16", { maxShape: [Infinity, 512, 512] });
+   * await file.append("frames", frame);
+   * ```
+   */
+  async append(name: string, values: NdVec): Promise<void> {
+    await this.#overwrite(name, (dataset) => prepareAppend(dataset, values));
+  }
+
+  /** Adds rows to the end of a table. They have every column, by name; values convert to the column's dtype. */
+  async appendRows(name: string, rows: Table): Promise<void> {
+    await this.#overwrite(name, (dataset, tree, path) =>
+      prepareAppendRows(dataset, describeColumns(tree, dataset), rows, this.#session.warner(path)),
     );
   }
 

@@ -18,7 +18,7 @@ export function readInTurn(
 export function datasetReader(session: FileSession, [path, dataset]: [string, Dataset]): ArrayReader {
   const read = async (options: ReadOptions = {}): Promise<NdVec> =>
     session.now(path, () => readInTurn(session, [path, dataset], options));
-  const reader = { shape: [...dataset.shape], dtype: arrayDtype(dataset), chunkShape: dataset.chunks, read };
+  const reader = { shape: [...dataset.latestShape], dtype: arrayDtype(dataset), chunkShape: dataset.chunks, read };
   if (!dataset.isPlainStretch || dataset.place.store instanceof EditableStore) return reader;
   return offerRawRead(reader, async () => session.now(path, () => dataset.storage.locate?.()));
 }

@@ -24,8 +24,10 @@ export type Value = string | number | bigint | boolean | Complex;
 
 /** How a new dataset is stored. */
 export interface StorageOptions {
-  /** One edge length for a hypercube, or a shape. It is clamped to the dataset. 0 is like leaving it out. */
+  /** One edge length for a hypercube, or a shape. It is clamped to the dataset, or to `maxShape`. 0 is like leaving it out. */
   chunks?: number | Shape;
+  /** The shape that `resize` and `append` can take it to, with `Infinity` for an axis without a limit. */
+  maxShape?: Shape;
   /** The gzip level, from 0 (none, the default) to 9. Without `chunks`, they are chosen. */
   compression?: number;
   /** Groups the bytes of the elements by significance, which helps compression. */
@@ -83,6 +85,8 @@ export interface DatasetDescription {
   id: string;
   /** With the axes of an array type after the dataset's own. A null dataspace is `[0]`. */
   shape: number[];
+  /** The shape that it can grow to, if that is larger, with `Infinity` for an axis without a limit. */
+  maxShape: number[] | undefined;
   /** What `read` gives. Undefined for a table, and for a type that cannot be read. */
   dtype: DType | undefined;
   /** The columns that `readTable` gives: of a compound, or the one of a variable-length dataset. */

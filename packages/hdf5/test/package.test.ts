@@ -7,9 +7,9 @@ const entry = (name) => join(import.meta.dirname, "../src", name);
 test("the exports, and the methods of Hdf5File", async () => {
   const { Hdf5File, ...others } = await import("../src/index.ts");
   expect([others, Object.keys(await import("../src/signature.ts"))]).toEqual([{}, ["isHdf5"]]);
-  const methods = `abort cd cdMk cdUp close constructor createDataset describe exists filename flushToDisk getAttribute
+  const methods = `abort append appendRows cd cdMk cdUp close constructor createDataset describe exists filename flushToDisk getAttribute
     getAttributeVec getChunkShape getDatasetDimensions getDatasetDtype getDatasetShape isOpen listAttributes ls members
-    mkdir pwd read readAtomic readBlock readTable reader remove removeAttribute root setAttribute tableWriter write
+    mkdir pwd read readAtomic readBlock readTable reader remove removeAttribute resize root setAttribute tableWriter write
     writeAtomic writeBlock writeTable writer`;
   expect(Object.getOwnPropertyNames(Hdf5File.prototype).sort()).toEqual(methods.split(/\s+/));
 });

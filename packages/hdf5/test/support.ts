@@ -25,9 +25,13 @@ export async function open(source, options) {
 
 /** Opens a file, works on it and closes it. Gives the path. */
 export async function edit(path, work, options) {
-  const file = await open(path, { mode: "open", ...options });
-  await work(file);
-  await file.close();
+  const file = await Hdf5File.open(path, { mode: "open", ...options });
+  try {
+    await work(file);
+    await file.close();
+  } finally {
+    await file.abort();
+  }
   return path;
 }
 

@@ -22,8 +22,10 @@ export class Dataset {
   readonly header: DatasetHeader;
   /** What an array read gives, if the dataset is an array. */
   readonly dtype: DType | undefined;
-  /** With the axes of an array type. */
-  readonly shape: number[];
+  /** With the axes of an array type. A resize changes it, and that in the header, in its turn. */
+  shape: number[];
+  /** The shape after the last resize that was asked for, whose turn may not have come yet. */
+  resizedTo: number[] | undefined;
   readonly fields: Field[];
   readonly #openStorage: (dataset: Dataset) => Storage;
   #storage: Storage | undefined;
@@ -39,6 +41,15 @@ export class Dataset {
     this.dtype = isArray ? dtypeOf(first.type) : undefined;
     this.shape = isArray ? [...header.shape, ...first.shape] : header.shape;
     checkLimit(place.store.limits, "rank", this.shape.length, "the rank");
+  }
+
+  /** The shape as a call that is made now sees it. */
+  get latestShape(): number[] {
+    return this.resizedTo ?? this.shape;
+  }
+
+  get maxShape(): number[] {
+    return this.shape.map((extent, axis) => this.header.maxShape[axis] ?? extent);
   }
 
   get chunks(): number[] | undefined {

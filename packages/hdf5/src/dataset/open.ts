@@ -5,7 +5,6 @@ import type { Place } from "../groups/place.ts";
 import type { Tree } from "../groups/tree.ts";
 import { typeFromFacts } from "../h5wasm/memory-type.ts";
 import type { GuestFile } from "../h5wasm/sandbox.ts";
-import { ChunkReader } from "../layouts/chunk-reader.ts";
 import { ChunkedStorage } from "../layouts/chunked.ts";
 import { compactStorage } from "../layouts/compact.ts";
 import { ContiguousStorage } from "../layouts/contiguous.ts";
@@ -61,24 +60,6 @@ function virtualSources(tree: Tree, { store, path }: Place): Map<string, GuestFi
   return files;
 }
 
-/** An index of HDF5 1.10 is read by us and changed by h5wasm. */
-function newerChunks(tree: Tree, dataset: Dataset): Storage {
-  const { store } = dataset.place;
-  const readerOf = (header: DatasetHeader): ChunkReader => new ChunkReader(store, header as ChunkedHeader, tree.cache);
-  let reader = readerOf(dataset.header);
-  return {
-    read: (offset, into, options) => reader.read(offset, into, options),
-    async write(offset, block) {
-      if (dataset.header.type.kind !== "plain") throw unsupported("writing this type into chunks of HDF5 1.10");
-      try {
-        await new EngineStorage(dataset, dataset.header).write(offset, block);
-      } finally {
-        reader = readerOf(parseDatasetHeader(store, tree.header(dataset.place)));
-      }
-    },
-  };
-}
-
 function openStorage(tree: Tree, dataset: Dataset, isForEngine: boolean): Storage {
   const { place, header } = dataset;
   const [{ store, address }, { layout, externalFiles }] = [place, header];
@@ -90,8 +71,7 @@ function openStorage(tree: Tree, dataset: Dataset, isForEngine: boolean): Storag
   if (isForEngine || needsEngine(header.filters) || testing.prefersEngine) return new EngineStorage(dataset, header);
   if (layout.kind === "compact") return compactStorage(store, address, header, layout);
   if (layout.kind === "contiguous") return new ContiguousStorage(store, address, header, layout);
-  if (layout.index !== "btree1") return newerChunks(tree, dataset);
-  return new ChunkedStorage(store, address, { ...header, layout }, tree.cache);
+  return new ChunkedStorage(store, address, header as ChunkedHeader, tree.cache);
 }
 
 export function datasetOf(tree: Tree, place: Place): Dataset {

@@ -14,6 +14,8 @@ import type { Leaf } from "../values/fields.ts";
 
 /** Two such chunks fit the cache that other HDF5 readers have by default. */
 const CHOSEN_CHUNK_BYTES = 2 ** 19;
+/** A dataset that can grow gets chunks of at least this size, however small it starts. */
+const GROWING_CHUNK_BYTES = 2 ** 16;
 /** The stored size of a chunk is a 32-bit field, and compression can add a little. */
 const LARGEST_CHUNK_BYTES = 2 ** 32 - 2 ** 24;
 
@@ -22,16 +24,31 @@ function refuse(cause: string): never {
 }
 
 /** Halves the longest edge until the chunk is small enough, so that a cut along any axis touches few chunks. */
-function chooseChunks(shape: Shape, elementSize: number): number[] {
+export function chooseChunks(shape: Shape, maxShape: Shape, elementSize: number): number[] {
   const chunks = shape.map((extent) => Math.max(1, extent));
   while (shapeSize(chunks) > 1 && shapeSize(chunks) * elementSize > CHOSEN_CHUNK_BYTES) {
     const longest = chunks.indexOf(Math.max(...chunks));
     chunks[longest] = Math.ceil(chunks[longest] / 2);
   }
+  // Small chunks then grow along the axes that have room, the shortest edge first.
+  while (shapeSize(chunks) * elementSize < GROWING_CHUNK_BYTES) {
+    const edges = chunks.map((edge, axis) => (edge < maxShape[axis] ? edge : Infinity));
+    const shortest = edges.indexOf(Math.min(...edges));
+    if (edges[shortest] === Infinity) break;
+    chunks[shortest] = Math.min(maxShape[shortest], 2 * chunks[shortest]);
+  }
   return chunks;
 }
 
-function clampChunks(given: number | Shape, shape: Shape, elementSize: number): number[] {
+function checkMaxShape(given: Shape, shape: Shape): number[] {
+  const fits = (extent: number, axis: number): boolean =>
+    extent === Infinity || (Number.isSafeInteger(extent) && extent >= shape[axis]);
+  if (Array.isArray(given) && given.length === shape.length && given.every(fits)) return [...given];
+  refuse(`maxShape needs, for each axis of [${shape}], Infinity or a whole number that is no smaller, not [${given}]`);
+}
+
+/** Cuts the chunks that were asked for to the largest shape that the dataset can have. */
+export function clampChunks(given: number | Shape, shape: Shape, elementSize: number): number[] {
   const edges = typeof given === "number" ? shape.map(() => given) : given;
   if (
     !Array.isArray(edges) ||
@@ -54,11 +71,17 @@ export function planStorage(shape: Shape, type: Datatype, options: StorageOption
     refuse(`compression must be 0 to 9, not ${compression}`);
   const filters: Filter[] = [];
   const plan = { shape: [...shape], type, filters };
+  const given = options.maxShape === undefined ? undefined : checkMaxShape(options.maxShape, shape);
   if (shape.length === 0) return plan;
   if (shuffle) filters.push({ id: FILTER.shuffle, values: [type.size] });
   if (compression > 0) filters.push({ id: FILTER.gzip, values: [compression] });
-  if (chunks !== undefined && chunks !== 0) return { ...plan, chunks: clampChunks(chunks, shape, type.size) };
-  return filters.length > 0 || needsChunks ? { ...plan, chunks: chooseChunks(shape, type.size) } : plan;
+  const hasChunks = chunks !== undefined && chunks !== 0;
+  if (!hasChunks && !given && !needsChunks && filters.length === 0) return plan;
+  // An empty axis is unlimited, since a chunk must fit the largest extent.
+  const maxShape = (given ?? shape).map((extent) => extent || Infinity);
+  const largest = given ?? shape;
+  const edges = hasChunks ? clampChunks(chunks, largest, type.size) : chooseChunks(shape, largest, type.size);
+  return { ...plan, maxShape, chunks: edges };
 }
 
 /** A fill value other than zero gets chunks: a contiguous dataset would have to be filled at its first write. */

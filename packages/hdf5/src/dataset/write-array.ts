@@ -22,11 +22,16 @@ export async function writeArray(dataset: Dataset, offset: Shape, block: NdVec):
   ]);
 }
 
-/** Checks a block at once, and gives the call that stores it. */
-export function prepareBlock(dataset: Dataset, offset: Shape, block: NdVec): () => Promise<void> {
+/** Checks a block at once, and gives the call that stores it. `shape` is what the dataset will have by then. */
+export function prepareBlock(
+  dataset: Dataset,
+  offset: Shape,
+  block: NdVec,
+  shape = dataset.latestShape,
+): () => Promise<void> {
   editable(dataset.place);
   checkConverts(arrayDtype(dataset), checkVec(block).dtype);
-  const region = resolveRegion(dataset.shape, { offset, shape: block.shape });
+  const region = resolveRegion(shape, { offset, shape: block.shape });
   const [field] = dataset.fields;
   if (block.size > 0 && block.size !== shapeSize(ownAxes(dataset, region).shape) * field.runLength) {
     throw unsupported("writing a part of an array element");

@@ -134,17 +134,19 @@ export interface CheckedRows {
   parts: { field: Field; values: NdVec | NdVec[] }[];
 }
 
+/** `loneName` is the column's name if the type is no compound, as with a variable-length dataset. */
 export function checkRows(
   type: Datatype,
   limits: Readonly<Limits>,
   rows: Table,
   warn: (message: string) => void,
+  loneName = "",
 ): CheckedRows {
   const { columns, rowCount } = checkTable(rows);
   const byName = new Map(columns.map((column) => [column.name, column]));
   const parts = columnFields(type, limits).map((field) => ({
     field,
-    values: valuesFor(field, byName.get(field.name), rowCount),
+    values: valuesFor(field, byName.get(field.name || loneName), rowCount),
   }));
   if (columns.length > parts.length) throw new NdError("invalid-argument", "the rows have more columns than the table");
   for (const { field, values } of parts) checkValues(field.type, values);
@@ -171,7 +173,7 @@ export function prepareRows(
   rows: Table,
   warn: (message: string) => void,
 ): () => Promise<void> {
-  resolveRegion(dataset.shape, { offset: [firstRow], shape: [checkTable(rows).rowCount] });
+  resolveRegion(dataset.latestShape, { offset: [firstRow], shape: [checkTable(rows).rowCount] });
   const checked = checkRows(dataset.header.type, dataset.place.store.limits, rows, warn);
   return () => writeRows(dataset, firstRow, checked);
 }

@@ -29,6 +29,7 @@ export class EditableStore extends Store implements EditableImage {
   unsettledBytes = 0;
   /** Goes up whenever values of a dataset change, in the file or in memory. */
   valueChanges = 0;
+  commitCount = 0;
   /** Only room that we gave out is used again: in a damaged file, other data may share the rest. */
   readonly #sizeAtOpen: number;
   readonly #free = new FreeSpace();
@@ -100,11 +101,6 @@ export class EditableStore extends Store implements EditableImage {
     return this.#isModified || this.unsettled.size > 0;
   }
 
-  /** Whether an address lies in the part of the file that the last commit left. */
-  isCommitted(address: number): boolean {
-    return this.base + address < this.file.committedSize;
-  }
-
   #takeOver(): void {
     this.engine.release(this);
     this.#isEngineAhead = false;
@@ -167,7 +163,7 @@ export class EditableStore extends Store implements EditableImage {
 
   free(address: number, length: number): void {
     if (address < this.#sizeAtOpen) return;
-    if (!this.isCommitted(address)) this.#free.add(address, length);
+    if (this.base + address >= this.file.committedSize) this.#free.add(address, length);
     else this.#freeAfterCommit.push([address, length]);
   }
 
@@ -217,6 +213,7 @@ export class EditableStore extends Store implements EditableImage {
       this.file.commit();
     });
     this.#isModified = false;
+    this.commitCount++;
     for (const stretch of this.#freeAfterCommit) this.#free.add(...stretch);
     this.#freeAfterCommit = [];
   }

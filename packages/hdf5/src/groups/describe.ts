@@ -22,7 +22,10 @@ export function describe(tree: Tree, path: string, follow: boolean): Description
   return {
     kind,
     id,
-    shape: [...dataset.shape],
+    shape: [...dataset.latestShape],
+    maxShape: dataset.maxShape.some((extent, axis) => extent > dataset.latestShape[axis])
+      ? dataset.maxShape
+      : undefined,
     dtype: dataset.dtype,
     fields: describeColumns(tree, dataset),
     storedType: typeName(type),

@@ -68,6 +68,7 @@ export interface H5Module {
   create_hard_link(file: bigint, target: string, path: string): number;
   create_soft_link(file: bigint, target: string, path: string): number;
   create_external_link(file: bigint, otherFile: string, target: string, path: string): number;
+  resize_dataset(file: bigint, path: string, shape: bigint[]): number;
   set_scale(file: bigint, path: string, name: string): number;
   attach_scale(file: bigint, path: string, scale: string, axis: number): number;
   detach_scale(file: bigint, path: string, scale: string, axis: number): number;

@@ -1,4 +1,4 @@
-import { blocks, fromData, type NdVec, type Shape, shapeSize, type TypedArray } from "ndvec";
+import { blocks, dtypeInfo, fromData, type NdVec, type Shape, shapeSize, type TypedArray } from "ndvec";
 import { type ByteSource, bytesOf, type RawLayout, type RawPlace, type RawTurn, readRaw, writeRaw } from "ndvec/io";
 import type { EditableStore } from "../file-bytes/editable-store.ts";
 import type { Store } from "../file-bytes/store.ts";
@@ -23,6 +23,8 @@ import { unshareFill } from "./own-fill.ts";
 /** A whole dataset of up to this size is read in one call, with nothing to plan. */
 const SMALL_BYTES = 2 ** 20;
 const FILL_BYTES = 2 ** 22;
+/** Changes to values that were committed wait in memory for the next commit, up to about this much. */
+const WAITING_BYTES = 2 ** 26;
 
 export function rawLayout({ dtype, littleEndian, tail }: Cells, shape: Shape, position: number): RawLayout {
   return { position, shape: [...shape, ...tail], dtype, littleEndian };
@@ -36,6 +38,8 @@ export class ContiguousStorage implements Storage {
   readonly #layout: Layout & { kind: "contiguous" };
   readonly #cells: Cells;
   readonly #bytes: number;
+  /** The number of commits before it was given its room, if that was since the file was opened. */
+  #placedAfter: number | undefined;
 
   constructor(store: Store, object: number, header: DatasetHeader, layout: Layout & { kind: "contiguous" }) {
     this.#store = store;
@@ -87,6 +91,7 @@ export class ContiguousStorage implements Storage {
         await store.write(store.base + address + offset[0], piece);
       }
     }
+    this.#placedAfter = store.commitCount;
     editLayout(store, this.#object, this.#layout.addressAt, new Builder().address(address).bytes());
     return address;
   }
@@ -94,11 +99,16 @@ export class ContiguousStorage implements Storage {
   async write(offset: Shape, block: NdVec): Promise<void> {
     const store = this.#store as EditableStore;
     this.#layout.address ??= await this.#place(store, block.size === shapeSize(this.#raw(0).shape));
+    const isCommitted = this.#placedAfter !== store.commitCount;
+    const blockBytes = block.size * dtypeInfo(this.#cells.dtype).bytes;
     // A new string lies in room that an abort takes back, so an old element may point to it only from the commit on.
-    const waits = usesHeap(this.#header.type) && store.isCommitted(this.#layout.address);
-    const patch = async (position: number, bytes: Uint8Array): Promise<void> =>
-      store.patch(position - store.base, bytes);
-    const sink = { name: store.file.name, write: waits ? patch : store.write.bind(store) };
+    const mustWait = usesHeap(this.#header.type);
+    const write = async (position: number, bytes: Uint8Array): Promise<void> => {
+      const hasRoom = blockBytes <= WAITING_BYTES && store.file.heldBytes < WAITING_BYTES;
+      if (isCommitted && (mustWait || hasRoom)) store.patch(position - store.base, bytes);
+      else await store.write(position, bytes);
+    };
+    const sink = { name: store.file.name, write };
     store.valueChanges++;
     await writeRaw(sink, this.#raw(this.#layout.address), withTail(offset, this.#cells), block);
   }

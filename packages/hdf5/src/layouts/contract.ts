@@ -22,6 +22,8 @@ export interface StorageRead {
 export interface Storage {
   read(offset: Shape, into: NdVec, options: StorageRead): Promise<void>;
   write(offset: Shape, block: NdVec): Promise<void>;
+  /** Gives a chunked dataset another shape. What a smaller one cuts off is gone, and reads as unwritten if it grows again. */
+  resize?(shape: Shape): Promise<void>;
   /** These two are there if the cells are one stretch of the file. */
   locate?(): RawPlace<ByteSource> | undefined;
   writeWith?: RawTurn;

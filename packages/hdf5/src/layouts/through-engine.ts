@@ -1,7 +1,7 @@
 import { blocks, type NdVec, type Shape, shapeSize } from "ndvec";
 import { forEachParallel } from "ndvec/io";
 import type { EditableStore } from "../file-bytes/editable-store.ts";
-import { withPaths } from "../groups/edits.ts";
+import { editable, withPaths } from "../groups/edits.ts";
 import type { Place } from "../groups/place.ts";
 import { type Session, withMemory } from "../h5wasm/engine.ts";
 import { isVariable, memoryHeap, memoryType } from "../h5wasm/memory-type.ts";
@@ -115,6 +115,12 @@ export class EngineStorage implements Storage {
       } else await this.visit(at, shape, ({ bytes }) => part.assign(cellsFrom(cellsOf(this.type), shape, bytes)));
     };
     return this.#eachSlab(into, readSlab, signal);
+  }
+
+  async resize(shape: Shape): Promise<void> {
+    withPaths([this.#place], ([path]) =>
+      editable(this.#place).edit(({ h5, id, check }) => check(h5.resize_dataset(id, path, shape.map(BigInt)))),
+    );
   }
 
   async write(offset: Shape, block: NdVec): Promise<void> {

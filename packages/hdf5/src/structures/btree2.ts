@@ -6,6 +6,8 @@ import { type EditableImage, type Image, malformed } from "./image.ts";
 /** A signature, a version and a type before the records, and a checksum after them. */
 const OVERHEAD = 10;
 const DEEPEST = 32;
+/** With addresses and lengths of 8 bytes, and its checksum. */
+const HEADER_SIZE = 38;
 /** HDF5 makes nodes of 512 or 2,048 bytes. */
 const LARGEST_NODE = 2 ** 16;
 
@@ -108,9 +110,22 @@ export function walkTree2(
   return [...seen];
 }
 
-/** Writes the tree anew with no more records than it had, spread evenly so that no node is due for merging. */
-export function rewriteTree2(image: EditableImage, tree: Tree2, all: Uint8Array[], oldNodes: number[]): void {
-  const levels = levelsOf(image, tree);
+/** Gives room to the header of a new tree, which {@link rewriteTree2} then writes. By default it is that of a group. */
+export function newTree2(
+  image: EditableImage,
+  type: number,
+  recordSize: number,
+  { nodeSize, percents }: Pick<Tree2, "nodeSize" | "percents"> = { nodeSize: 512, percents: [100, 40] },
+): Tree2 {
+  const address = image.append(HEADER_SIZE);
+  return { address, type, nodeSize, recordSize, percents, depth: 0, root: undefined, total: 0 };
+}
+
+/** Writes the tree anew from its records in order, spread evenly so that no node is due for merging. */
+export function rewriteTree2(image: EditableImage, tree: Tree2, all: Uint8Array[], oldNodes: number[] = []): void {
+  let depth = 0;
+  while (levelsOf(image, { ...tree, depth })[depth].total < all.length) depth++;
+  const levels = levelsOf(image, { ...tree, depth });
   const spare = oldNodes.toReversed();
   const write = (records: Uint8Array[], depth: number): Pointer => {
     const address = spare.pop() ?? image.append(tree.nodeSize);
@@ -129,7 +144,6 @@ export function rewriteTree2(image: EditableImage, tree: Tree2, all: Uint8Array[
     image.patch(address, out.add(pointers.bytes()).checksum().padTo(tree.nodeSize).bytes());
     return { address, count: depth > 0 ? children - 1 : records.length };
   };
-  const depth = levels.findIndex(({ total }) => total >= all.length);
   const root = all.length > 0 ? write(all, depth) : undefined;
   const out = new Builder().signature("BTHD").add([0, tree.type]).uint(tree.nodeSize, 4);
   out.list([tree.recordSize, depth], 2).add(tree.percents).address(root?.address);

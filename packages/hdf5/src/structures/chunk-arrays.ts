@@ -11,7 +11,7 @@ export interface EntryArray {
   entry(index: number): Cursor | number;
 }
 
-const CHECKSUM = 4;
+export const CHECKSUM = 4;
 
 /** Reads each block once. */
 function blockReader(image: Image, what: string): (address: number, length: number, signature?: string) => Cursor {
@@ -24,7 +24,7 @@ function blockReader(image: Image, what: string): (address: number, length: numb
   };
 }
 
-function isSet(bitmap: Uint8Array, bit: number): boolean {
+export function isSet(bitmap: Uint8Array, bit: number): boolean {
   return (bitmap[bit >> 3] & (0x80 >> (bit & 7))) !== 0;
 }
 
@@ -47,42 +47,93 @@ export function fixedArray(image: Image, address: number): EntryArray {
   return { entrySize, length, entry };
 }
 
+/** The numbers from which the layout of an extensible array follows, in the order of its header. */
+export type ExtensibleParameters = [
+  entrySize: number,
+  indexBits: number,
+  inIndex: number,
+  smallest: number,
+  fewestBlocks: number,
+  pageBits: number,
+];
+
+/** Where an entry past those of the index block is. */
+export interface ExtensiblePosition {
+  /** Whether its data block is found through a secondary block. */
+  isIndirect: boolean;
+  /** Which pointer of the index block leads to it. */
+  slot: number;
+  /** Its place among the entries of its row, which has `blocks` data blocks of `inBlock` entries. */
+  inRow: number;
+  blocks: number;
+  inBlock: number;
+  /** Its data block in the row, and its place in that. */
+  number: number;
+  within: number;
+  /** The pages of a data block, 0 if it has none, and the one that it is in. */
+  pages: number;
+  page: number;
+  /** The size of the secondary block's bitmap of pages that were written. */
+  bitmapSize: number;
+}
+
+export interface ExtensibleGeometry {
+  /** The bytes before the content of the index block, and before that of any other block. */
+  prefix: number;
+  longPrefix: number;
+  inPage: number;
+  /** The pointers in the index block. */
+  slots: number;
+  positionOf(index: number): ExtensiblePosition;
+}
+
 /** The first entries are in the index block. The rest are in rows of data blocks, which double in size and number. */
+export function extensibleGeometry(offsetSize: number, parameters: ExtensibleParameters): ExtensibleGeometry {
+  const [, indexBits, inIndex, smallest, fewestBlocks, pageBits] = parameters;
+  const [rows, directRows] = [1 + indexBits - Math.log2(smallest), 2 * Math.log2(fewestBlocks)];
+  if (!Number.isInteger(rows) || !Number.isInteger(directRows / 2) || directRows > rows) {
+    throw malformed("an extensible array has impossible sizes");
+  }
+  const [prefix, inPage, directBlocks] = [6 + offsetSize, 2 ** pageBits, 2 * (fewestBlocks - 1)];
+  const positionOf = (index: number): ExtensiblePosition => {
+    let [row, inRow, blocksBefore] = [0, index - inIndex, 0];
+    for (; inRow >= smallest * 2 ** row; row++) {
+      inRow -= smallest * 2 ** row;
+      blocksBefore += 2 ** (row >> 1);
+    }
+    const [blocks, inBlock] = [2 ** (row >> 1), smallest * 2 ** ((row + 1) >> 1)];
+    const [number, within] = [Math.floor(inRow / inBlock), inRow % inBlock];
+    const [pages, page] = [inBlock > inPage ? inBlock / inPage : 0, Math.floor(within / inPage)];
+    const isIndirect = row >= directRows;
+    const slot = isIndirect ? directBlocks + row - directRows : blocksBefore + number;
+    const bitmapSize = blocks * Math.ceil(pages / 8);
+    return { isIndirect, slot, inRow, blocks, inBlock, number, within, pages, page, bitmapSize };
+  };
+  const longPrefix = prefix + Math.ceil(indexBits / 8);
+  return { prefix, longPrefix, inPage, slots: directBlocks + rows - directRows, positionOf };
+}
+
 export function extensibleArray(image: Image, address: number): EntryArray {
   const { offsetSize, lengthSize } = image;
   const block = blockReader(image, "extensible array");
   const head = block(address, 12 + 6 * lengthSize + offsetSize, "EAHD").skip(2);
-  const [entrySize, indexBits, inIndex, smallest, fewestBlocks, pageBits] = head.list(6, 1);
+  const parameters = head.list(6, 1) as ExtensibleParameters;
+  const [entrySize, indexBits, inIndex] = parameters;
   const length = head.skip(4 * lengthSize).length();
   const indexAddress = head.skip(lengthSize).optionalAddress();
   if (indexAddress === undefined) return { entrySize, length: 0, entry: () => Infinity };
   if (length > Math.min(2 ** indexBits, Number.MAX_SAFE_INTEGER))
     throw malformed(`the extensible array at ${address} is too long`);
-  const [rows, directRows] = [1 + indexBits - Math.log2(smallest), 2 * Math.log2(fewestBlocks)];
-  if (!Number.isInteger(rows) || !Number.isInteger(directRows / 2) || directRows > rows) {
-    throw malformed(`the extensible array at ${address} has impossible sizes`);
-  }
-  const [prefix, inPage, directBlocks] = [6 + offsetSize, 2 ** pageBits, 2 * (fewestBlocks - 1)];
-  const longPrefix = prefix + Math.ceil(indexBits / 8);
-  const indexSize = prefix + inIndex * entrySize + (directBlocks + rows - directRows) * offsetSize;
+  const { prefix, longPrefix, inPage, slots, positionOf } = extensibleGeometry(offsetSize, parameters);
+  const indexSize = prefix + inIndex * entrySize + slots * offsetSize;
   const inIndexBlock = (at: number): Cursor => block(indexAddress, indexSize, "EAIB").skip(prefix - 4 + at);
-  const pointer = (slot: number): number | undefined =>
-    inIndexBlock(inIndex * entrySize + slot * offsetSize).optionalAddress();
 
   const entry = (index: number): Cursor | number => {
     if (index < inIndex) return inIndexBlock(index * entrySize);
-    let [row, rest, blocksBefore] = [0, index - inIndex, 0];
-    for (; rest >= smallest * 2 ** row; row++) {
-      rest -= smallest * 2 ** row;
-      blocksBefore += 2 ** (row >> 1);
-    }
-    const [blocks, inBlock] = [2 ** (row >> 1), smallest * 2 ** ((row + 1) >> 1)];
-    const [number, within] = [Math.floor(rest / inBlock), rest % inBlock];
-    const [pages, page] = [inBlock > inPage ? inBlock / inPage : 0, Math.floor(within / inPage)];
-    let data = pointer(row < directRows ? blocksBefore + number : directBlocks + row - directRows);
-    if (row >= directRows) {
-      if (data === undefined) return blocks * inBlock - rest;
-      const bitmapSize = blocks * Math.ceil(pages / 8);
+    const { isIndirect, slot, inRow, blocks, inBlock, number, within, pages, page, bitmapSize } = positionOf(index);
+    let data = inIndexBlock(inIndex * entrySize + slot * offsetSize).optionalAddress();
+    if (isIndirect) {
+      if (data === undefined) return blocks * inBlock - inRow;
       const cursor = block(data, longPrefix + bitmapSize + blocks * offsetSize, "EASB").skip(longPrefix - 4);
       const bitmap = cursor.take(bitmapSize);
       if (pages > 0 && !isSet(bitmap, number * pages + page)) return inPage - (within % inPage);

@@ -18,6 +18,17 @@ export function boxOf(chunks: Shape, offset: Shape, shape: Shape): ChunkBox {
   return { first, last: chunks.map((extent, axis) => Math.floor((offset[axis] + shape[axis] - 1) / extent)) };
 }
 
+/** The chunks of a dataset, unless it is empty. */
+export function wholeBox(chunks: Shape, shape: Shape): ChunkBox | undefined {
+  return shape.includes(0)
+    ? undefined
+    : boxOf(
+        chunks,
+        shape.map(() => 0),
+        shape,
+      );
+}
+
 export function isSameBox(a: ChunkBox, b: ChunkBox): boolean {
   return comparePlaces(a.first, b.first) === 0 && comparePlaces(a.last, b.last) === 0;
 }
@@ -52,4 +63,10 @@ export function* placesOf({ first, last }: ChunkBox): Generator<number[], void> 
     yield [...place];
     for (axis = place.length - 1; axis >= 0 && ++place[axis] > last[axis]; axis--) place[axis] = first[axis];
   }
+}
+
+/** Those chunks of a map that lie in a box. The key of each is its place as a string. */
+export function within<T extends { place: Shape }>(box: ChunkBox, chunks: ReadonlyMap<string, T>): T[] {
+  if (countOf(box) > chunks.size) return [...chunks.values()].filter(({ place }) => contains(box, place));
+  return Array.from(placesOf(box)).flatMap((place) => chunks.get(`${place}`) ?? []);
 }

@@ -1,14 +1,13 @@
 // Appendix C: from a box of chunks to those that are stored, for each kind of index.
 import { shapeSize } from "ndvec";
-import { type TreeKind, walkTree1, writeTree1 } from "./btree1.ts";
+import { type TreeKind, walkTree1 } from "./btree1.ts";
 import { readTree2, walkTree2 } from "./btree2.ts";
-import { Builder } from "./builder.ts";
 import { uint32At } from "./checksum.ts";
 import { type EntryArray, extensibleArray, fixedArray } from "./chunk-arrays.ts";
-import { type ChunkBox, comparePlaces, contains, countOf, placesOf, reaches } from "./chunk-grid.ts";
+import { type ChunkBox, comparePlaces, contains, countOf, placesOf, reaches, wholeBox } from "./chunk-grid.ts";
 import { Cursor } from "./cursor.ts";
 import type { DatasetHeader } from "./dataset-header.ts";
-import { type EditableImage, type Image, malformed } from "./image.ts";
+import { type Image, malformed } from "./image.ts";
 import type { ChunkedLayout } from "./layout.ts";
 
 export type ChunkedHeader = DatasetHeader & { layout: ChunkedLayout };
@@ -30,8 +29,13 @@ export function chunkBytes({ chunks, elementSize }: ChunkedLayout): number {
   return shapeSize(chunks) * elementSize;
 }
 
-function treeKind({ chunks }: ChunkedLayout): TreeKind {
+export function treeKind({ chunks }: ChunkedLayout): TreeKind {
   return { type: 1, keySize: 8 + 8 * (chunks.length + 1) };
+}
+
+/** A key of a version 1 B-tree has a size, a mask, and the offset of the chunk's first element. */
+export function placeOfKey({ chunks }: ChunkedLayout, key: Uint8Array): number[] {
+  return chunks.map((extent, axis) => (uint32At(key, 8 + 8 * axis) + 2 ** 32 * uint32At(key, 12 + 8 * axis)) / extent);
 }
 
 /** Trees give their chunks in order, so one that is not was damaged. */
@@ -50,43 +54,23 @@ export function readChunkTree(
   box?: ChunkBox,
 ): { chunks: StoredChunk[]; nodes: number[] } {
   const chunks: StoredChunk[] = [];
-  const parse = (key: Uint8Array, address = 0): StoredChunk => {
-    const place: number[] = [];
-    for (let axis = 0, at = 8; axis < layout.chunks.length; axis++, at += 8) {
-      place.push((uint32At(key, at) + 2 ** 32 * uint32At(key, at + 4)) / layout.chunks[axis]);
-    }
-    return { place, address, size: uint32At(key, 0), mask: uint32At(key, 4) };
-  };
   const nodes = walkTree1(
     image,
     root,
     treeKind(layout),
     ({ left, child }) => {
-      const chunk = parse(left, child);
+      const chunk = {
+        place: placeOfKey(layout, left),
+        address: child,
+        size: uint32At(left, 0),
+        mask: uint32At(left, 4),
+      };
       if (!chunk.place.every(Number.isSafeInteger)) throw malformed("a chunk does not start at a chunk boundary");
       append(chunks, chunk);
     },
-    box && (({ left, right }) => reaches(box, parse(left).place, parse(right).place)),
+    box && (({ left, right }) => reaches(box, placeOfKey(layout, left), placeOfKey(layout, right))),
   );
   return { chunks: box ? chunks.filter(({ place }) => contains(box, place)) : chunks, nodes };
-}
-
-/** Writes a version 1 B-tree of chunks over the nodes of the old one. Gives its nodes, the root first. */
-export function writeChunkTree(
-  image: EditableImage,
-  layout: ChunkedLayout,
-  chunks: StoredChunk[],
-  oldNodes: number[],
-): number[] {
-  const sorted = chunks.toSorted((a, b) => comparePlaces(a.place, b.place));
-  const extents = [...layout.chunks, layout.elementSize];
-  const key = ({ place, size, mask }: StoredChunk, beyond = 0): Uint8Array => {
-    const offsets = extents.map((extent, axis) => ((place[axis] ?? 0) + beyond) * extent);
-    return new Builder().list([size, mask], 4).list(offsets, 8).bytes();
-  };
-  const keys = [...sorted.map((chunk) => key(chunk)), key({ ...sorted[sorted.length - 1], size: 0, mask: 0 }, 1)];
-  const entries = sorted.map(({ address }, i) => ({ left: keys[i], child: address, right: keys[i + 1] }));
-  return writeTree1(image, treeKind(layout), entries, oldNodes);
 }
 
 /** An address, then for filtered chunks a size of `sizeWidth` bytes and a mask. */
@@ -119,7 +103,7 @@ const inTree2: Finder = (image, header, address, box) => {
 };
 
 /** Chunks are numbered in C order over the largest shape, with the unlimited axis moved to the front. */
-function numbering({ maxShape, layout }: ChunkedHeader): {
+export function numbering({ maxShape, layout }: ChunkedHeader): {
   numberOf(place: number[]): number;
   placeOf(number: number): number[];
 } {
@@ -179,4 +163,16 @@ const FINDERS: Record<ChunkedLayout["index"], Finder> = {
 export function findChunks(image: Image, header: ChunkedHeader, box: ChunkBox): StoredChunk[] {
   const { address, index } = header.layout;
   return address === undefined ? [] : FINDERS[index](image, header, address, box);
+}
+
+/** Every stored chunk. One at the edge that skips the filters by the layout's rule says so in its own mask. */
+export function allChunks(image: Image, header: ChunkedHeader): StoredChunk[] {
+  const { shape, layout, filters } = header;
+  const box = wholeBox(layout.chunks, shape);
+  const chunks = box ? findChunks(image, header, box) : [];
+  if (!layout.hasPlainEdges) return chunks;
+  return chunks.map((chunk) => {
+    const isEdge = layout.chunks.some((extent, axis) => (chunk.place[axis] + 1) * extent > shape[axis]);
+    return isEdge ? { ...chunk, mask: 2 ** filters.length - 1 } : chunk;
+  });
 }

@@ -8,18 +8,19 @@ import { type EditableImage, unsupported } from "./image.ts";
 import { findMessage, LONGEST_MESSAGE, MESSAGE, readHeader } from "./object-header.ts";
 
 /** What a new dataset is made from. Nothing is stored for it yet. */
-export type DatasetPlan = Pick<DatasetHeader, "shape" | "type" | "filters" | "fill"> & { chunks?: number[] };
+export type DatasetPlan = Pick<DatasetHeader, "shape" | "type" | "filters" | "fill"> & {
+  chunks?: number[];
+  maxShape?: number[];
+};
 
 const CONSTANT = 0x01;
 const OPTIONAL_FILTER = 0x01;
 const FILL = { late: 2, incremental: 3, ifSet: 2 << 2, defined: 0x20 };
 
-/** An empty axis is unlimited, since a chunk must fit the largest extent. */
-function dataspace({ shape, chunks }: DatasetPlan): Builder {
-  const hasMaximum = chunks !== undefined && shape.includes(0);
-  const out = new Builder().add([2, shape.length, Number(hasMaximum), Number(shape.length > 0)]).list(shape, 8);
-  if (hasMaximum) for (const extent of shape) out.address(extent || undefined);
-  return out;
+export function encodeDataspace({ shape, maxShape }: Pick<DatasetPlan, "shape" | "maxShape">): Uint8Array {
+  const out = new Builder().add([2, shape.length, maxShape ? 1 : 0, Number(shape.length > 0)]).list(shape, 8);
+  for (const extent of maxShape ?? []) out.address(extent === Infinity ? undefined : extent);
+  return out.bytes();
 }
 
 function fillValue({ fill, chunks }: DatasetPlan): Builder {
@@ -27,16 +28,10 @@ function fillValue({ fill, chunks }: DatasetPlan): Builder {
   return fill ? out.uint(fill.length, 4).add(fill) : out;
 }
 
-function layout({ shape, type, chunks }: DatasetPlan): Builder {
-  if (!chunks)
-    return new Builder()
-      .add([3, 1])
-      .address(undefined)
-      .uint(shapeSize(shape) * type.size, 8);
-  return new Builder()
-    .add([3, 2, chunks.length + 1])
-    .address(undefined)
-    .list([...chunks, type.size], 4);
+/** The layout of a dataset that has no room yet. Its chunks get a version 1 B-tree. */
+export function encodeLayout({ shape, type, chunks }: Pick<DatasetPlan, "shape" | "type" | "chunks">): Uint8Array {
+  const out = new Builder().add(chunks ? [3, 2, chunks.length + 1] : [3, 1]).address(undefined);
+  return (chunks ? out.list([...chunks, type.size], 4) : out.uint(shapeSize(shape) * type.size, 8)).bytes();
 }
 
 function pipeline(filters: Filter[]): Builder {
@@ -51,10 +46,10 @@ export function datasetMessages(plan: DatasetPlan): NewMessage[] {
     throw new NdError("limit", `the names and types of the columns take ${type.length} bytes, and HDF5 allows 64 KiB`);
   }
   const messages: NewMessage[] = [
-    { type: MESSAGE.dataspace, flags: 0, body: dataspace(plan).bytes() },
+    { type: MESSAGE.dataspace, flags: 0, body: encodeDataspace(plan) },
     { type: MESSAGE.datatype, flags: CONSTANT, body: type },
     { type: MESSAGE.fill, flags: CONSTANT, body: fillValue(plan).bytes() },
-    { type: MESSAGE.layout, flags: 0, body: layout(plan).bytes() },
+    { type: MESSAGE.layout, flags: 0, body: encodeLayout(plan) },
   ];
   if (plan.filters.length === 0) return messages;
   return [...messages, { type: MESSAGE.filters, flags: CONSTANT, body: pipeline(plan.filters).bytes() }];

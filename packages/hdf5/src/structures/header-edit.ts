@@ -1,6 +1,6 @@
 import { Builder } from "./builder.ts";
 import { seal, setUint32, uint32At } from "./checksum.ts";
-import { type EditableImage, unsupported } from "./image.ts";
+import { type EditableImage, malformed, unsupported } from "./image.ts";
 import {
   type Block,
   findMessage,
@@ -14,6 +14,7 @@ import {
 /** A message that is not in a header yet. */
 export type NewMessage = Pick<Message, "type" | "flags" | "body"> & { order?: number };
 
+const SHARED = 0x02;
 const PLAIN_PREFIX = 4;
 const CONTINUATION_BODY = 16;
 
@@ -63,14 +64,14 @@ export function layOut(messages: NewMessage[], prefixSize: number, builder = new
   return builder;
 }
 
-/** Gives a new object other messages. Those that do not fit its header go into a continuation. */
+/** Gives an object other messages. Those that do not fit its header go into a continuation. */
 export function rewriteHeader(image: EditableImage, address: number, messages: NewMessage[]): void {
   const header = readHeader(image, address);
   const { prefixSize } = header;
   const [block] = header.blocks;
   const room = block.end - block.start;
   if (header.version !== 2 || room < prefixSize + CONTINUATION_BODY) {
-    throw unsupported("this form of a new object header");
+    throw unsupported("rewriting this form of an object header");
   }
   let content = layOut(messages, prefixSize);
   if (content.length > room) {
@@ -84,4 +85,25 @@ export function rewriteHeader(image: EditableImage, address: number, messages: N
   if (spare >= 0) layOut([{ type: MESSAGE.nil, flags: 0, body: new Uint8Array(spare) }], prefixSize, content);
   block.bytes.set(content.padTo(room).bytes(), block.start);
   saveBlock(image, header, block);
+}
+
+/** Gives an object's message of one type a new body. */
+export function replaceMessage(image: EditableImage, address: number, type: number, body: Uint8Array): void {
+  const header = readHeader(image, address);
+  const old = findMessage(header, type);
+  if (!old) throw malformed(`the object header at ${address} lacks a message of type ${type}`);
+  if (old.flags & SHARED) throw unsupported("changing a message that several objects share");
+  if (body.length <= old.body.length) {
+    old.body.fill(0).set(body);
+    saveBlock(image, header, old.block);
+    return;
+  }
+  const messages = header.messages
+    .filter((message) => message.type !== MESSAGE.continuation)
+    .map((message) => {
+      const { block, at } = message;
+      const order = block.bytes[at - 2] | (block.bytes[at - 1] << 8);
+      return { ...message, order, body: message === old ? body : message.body };
+    });
+  rewriteHeader(image, address, messages);
 }

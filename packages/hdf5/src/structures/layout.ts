@@ -19,6 +19,8 @@ export interface ChunkedLayout extends Located {
   chunks: number[];
   elementSize: number;
   index: (typeof INDEXES)[number];
+  /** What a new index of HDF5 1.10 is made from: the version of the message, and the parameters that it gives. */
+  indexPlan?: { version: number; parameters: Uint8Array };
   /** Whether chunks that reach past the extent skip the filters. */
   hasPlainEdges?: boolean;
   /** The stored size and filter mask of a single, filtered chunk. */
@@ -57,7 +59,7 @@ function parseEarly(cursor: Cursor): Layout {
   return chunked(cursor.list(rank, 4), { ...place, index: "btree1" });
 }
 
-function parseIndexed(cursor: Cursor): Layout {
+function parseIndexed(cursor: Cursor, version: number): Layout {
   const [flags, rank, width] = cursor.list(3, 1);
   const extents = cursor.list(rank, width);
   const number = cursor.uint(1);
@@ -65,8 +67,14 @@ function parseIndexed(cursor: Cursor): Layout {
   const index = INDEXES[number];
   const isFiltered = index === "single" && flags & FLAG.filteredSingle;
   const single = isFiltered ? { size: cursor.length(), mask: cursor.uint(4) } : undefined;
-  const place = located(cursor.skip(INDEX_PARAMETER_BYTES[number]));
-  return chunked(extents, { ...place, index, single, hasPlainEdges: (flags & FLAG.plainEdges) !== 0 });
+  const indexPlan = { version, parameters: cursor.take(INDEX_PARAMETER_BYTES[number]) };
+  return chunked(extents, {
+    ...located(cursor),
+    index,
+    indexPlan,
+    single,
+    hasPlainEdges: (flags & FLAG.plainEdges) !== 0,
+  });
 }
 
 export function parseLayout(cursor: Cursor): Layout {
@@ -78,7 +86,7 @@ export function parseLayout(cursor: Cursor): Layout {
     return { kind: "contiguous", addressAt: cursor.at, address: cursor.optionalAddress(), size: cursor.length() };
   if (layoutClass === 3 && version > 3) return { kind: "virtual" };
   if (layoutClass !== 2) throw malformed(`the layout class is ${layoutClass}`);
-  if (version > 3) return parseIndexed(cursor);
+  if (version > 3) return parseIndexed(cursor, version);
   const [rank, place] = [cursor.uint(1), located(cursor)];
   return chunked(cursor.list(rank, 4), { ...place, index: "btree1" });
 }

@@ -1,5 +1,6 @@
 // Takes a link out of a group, which h5wasm cannot. Each way reads all that it needs before it changes anything.
-import { type TreeEntry, walkTree1, writeTree1 } from "./btree1.ts";
+import { type TreeEntry, walkTree1 } from "./btree1.ts";
+import { writeTree1 } from "./btree1-edit.ts";
 import { readTree2, rewriteTree2, walkTree2 } from "./btree2.ts";
 import { Builder } from "./builder.ts";
 import { lookup3, uint32At } from "./checksum.ts";

@@ -1,0 +1,106 @@
+// Resizes a dataset, and appends to it. All that can be refused is refused before the shape changes.
+import { NdError, type NdVec, type Shape, shapeSize, type Table } from "ndvec";
+import { editable } from "../groups/edits.ts";
+import { EngineStorage } from "../layouts/through-engine.ts";
+import { encodeDataspace } from "../structures/dataset-encode.ts";
+import { replaceMessage } from "../structures/header-edit.ts";
+import { unsupported } from "../structures/image.ts";
+import { MESSAGE } from "../structures/object-header.ts";
+import type { FieldDescription } from "../types.ts";
+import { arrayDtype } from "./arrays.ts";
+import type { Dataset } from "./dataset.ts";
+import { checkVec, prepareBlock } from "./write-array.ts";
+import { checkRows, writeRows } from "./write-table.ts";
+
+/** The part of a call that moves data in its turn. */
+type Turn = () => Promise<void>;
+
+function checkShape(dataset: Dataset, shape: Shape): void {
+  const { header, latestShape, maxShape } = dataset;
+  const isExtent = (extent: number): boolean => Number.isSafeInteger(extent) && extent >= 0;
+  if (!Array.isArray(shape) || shape.length !== latestShape.length || !shape.every(isExtent)) {
+    throw new NdError("invalid-argument", `the shape needs ${latestShape.length} whole numbers, not [${shape}]`);
+  }
+  if (shape.some((extent, axis) => extent > maxShape[axis])) {
+    const limit = `it can grow to [${maxShape.join(", ")}], not to [${shape.join(", ")}]`;
+    throw new NdError("out-of-range", `${limit}; the maxShape option sets that when a dataset is created`);
+  }
+  if (shape.some((extent, axis) => axis >= header.shape.length && extent !== latestShape[axis])) {
+    throw new NdError("invalid-argument", "the axes of an array type cannot be resized");
+  }
+  if (!Number.isSafeInteger(shapeSize(shape) * header.type.size)) {
+    throw new NdError("invalid-argument", `the shape [${shape}] is too large`);
+  }
+}
+
+/** Changes the shape at once for the calls that follow, and gives the call that changes it for the data. */
+export function prepareResize(dataset: Dataset, given: Shape): Turn {
+  const store = editable(dataset.place);
+  const { header, storage } = dataset;
+  checkShape(dataset, given);
+  if (given.every((extent, axis) => extent === dataset.latestShape[axis])) return async () => {};
+  if (header.layout.kind !== "chunked") throw unsupported("resizing a dataset that has no chunks");
+  const shape = [...given];
+  const own = shape.slice(0, header.shape.length);
+  // The HDF5 library stores the shape of a dataset whose chunks it moves.
+  if (!(storage instanceof EngineStorage)) {
+    const dataspace = encodeDataspace({ shape: own, maxShape: header.maxShape });
+    replaceMessage(store, dataset.place.address, MESSAGE.dataspace, dataspace);
+  }
+  dataset.resizedTo = shape;
+  return async () => {
+    // The header has the new shape already, so a failure from here on must keep it from being committed.
+    store.valueChanges++;
+    await storage.resize?.(own);
+    header.shape = own;
+    dataset.shape = shape;
+  };
+}
+
+function inOrder(first: Turn, second: Turn): Turn {
+  return () => first().then(second);
+}
+
+export function prepareAppend(dataset: Dataset, values: NdVec): Turn {
+  arrayDtype(dataset);
+  const old = dataset.latestShape;
+  if (dataset.header.shape.length === 0) throw new NdError("invalid-argument", "a scalar has no axis to append to");
+  const block = checkVec(values).ndim === old.length - 1 ? values.contiguous().reshape([1, ...values.shape]) : values;
+  if (block.ndim !== old.length || old.some((extent, axis) => axis > 0 && extent !== block.shape[axis])) {
+    const element = old.slice(1);
+    const wanted = `[${element.join(", ")}] or [${["n", ...element].join(", ")}]`;
+    throw new NdError(
+      "invalid-argument",
+      `what is appended needs the shape ${wanted}, not [${values.shape.join(", ")}]`,
+    );
+  }
+  const shape = old.with(0, old[0] + block.shape[0]);
+  const write = prepareBlock(dataset, old.map(() => 0).with(0, old[0]), block, shape);
+  return inOrder(prepareResize(dataset, shape), write);
+}
+
+/** `columns` are those of the dataset, if it is a table. */
+export function prepareAppendRows(
+  dataset: Dataset,
+  columns: FieldDescription[] | undefined,
+  rows: Table,
+  warn: (message: string) => void,
+): Turn {
+  const { header, latestShape, place } = dataset;
+  // A table of the columns r and i is stored as complex numbers are.
+  if (!columns && !dataset.dtype?.startsWith("complex")) {
+    throw new NdError("invalid-argument", "it is an array, not a table; append adds to it");
+  }
+  if (latestShape.length !== 1) throw unsupported(`appending rows to a dataset of ${latestShape.length} axes`);
+  const checked = checkRows(header.type, place.store.limits, rows, warn, columns?.[0]?.name);
+  for (const { name, unit } of rows.columns) {
+    const stored = columns?.find((column) => column.name === name)?.unit;
+    if (unit && unit !== stored) {
+      warn(
+        `column "${name}" has ${stored ? `the unit ${stored}` : "no unit"}; its new rows in ${unit} are not converted`,
+      );
+    }
+  }
+  const [firstRow] = latestShape;
+  return inOrder(prepareResize(dataset, [firstRow + checked.rowCount]), () => writeRows(dataset, firstRow, checked));
+}
