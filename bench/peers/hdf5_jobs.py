@@ -38,6 +38,11 @@ def make_small(dir):
             file[f"d{i:04}"] = rng.random((16, 16), "f4")
 
 
+def make_frames(dir):
+    with h5py.File(source(dir), "w") as file:
+        file["data"] = numpy.random.default_rng(1).integers(0, 4096, (16, 256, 256), "u2")
+
+
 def read(dir):
     with h5py.File(source(dir)) as file:
         return file["data"][()]
@@ -54,6 +59,22 @@ def read_back(dir):
         data = file["data"]
         assert (data.chunks, data.compression_opts) == (GZIP["chunks"], 4)
         return data[()]
+
+
+@given(read)
+def append(dir, frames):
+    """One frame to a chunk, as ours chooses."""
+    with h5py.File(os.path.join(dir, "out", "out.h5"), "w") as file:
+        data = file.create_dataset("data", (0, 256, 256), "u2", maxshape=(None, 256, 256), chunks=(1, 256, 256))
+        for i in range(10_000):
+            data.resize(i + 1, 0)
+            data[i] = frames[i % len(frames)]
+
+
+def read_back_frames(dir):
+    with h5py.File(os.path.join(dir, "out", "out.h5")) as file:
+        assert file["data"].shape == (10_000, 256, 256)
+        return file["data"][::99]
 
 
 def read_planes(dir):

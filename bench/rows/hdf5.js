@@ -69,6 +69,21 @@ export default {
     floor: (dir, { data }) => bareWrite(target(dir), data),
     readBack: "hdf5_jobs.read_back",
   },
+  "hdf5-append": {
+    title: "HDF5: append 10,000 frames of 256² uint16",
+    target: 1,
+    peakMiB: 192,
+    prepare: "hdf5_jobs.make_frames",
+    setup: wholeRead.ours,
+    ours: (dir, frames) =>
+      withOurs(target(dir), "new", async (file) => {
+        await file.createDataset("data", [0, 256, 256], "uint16", { maxShape: [Infinity, 256, 256] });
+        for (let i = 0; i < 10_000; i++) await file.append("data", frames.pick(i % frames.shape[0]));
+      }),
+    peers: { h5py: "hdf5_jobs.append" },
+    readBack: "hdf5_jobs.read_back_frames",
+    rounds: 3,
+  },
   "hdf5-planes": {
     title: "HDF5: 64 planes, one by one, from one gzip chunk",
     target: 1.5,

@@ -115,6 +115,8 @@ test.each([
   ["new", "", [["x", 7]]],
   ["open", 'await file.writer("d", [1], "int8")', [...OLD, ["x", 7]]],
   ["new", 'throw new Error("failed")', OLD],
+  ["new", 'await file.writer("y", [1], "int8"); process.exit()', OLD],
+  ["new", 'await file.write("y", []).catch(() => {})', OLD],
   ["open", 'file.write("d", vec([5, 5])); process.exit(0)', OLD],
   ["open", 'process.kill(process.pid, "SIGKILL")', OLD],
 ])("a process in mode %s that ends without close, by `%s`", async (mode, ending, expected) => {
