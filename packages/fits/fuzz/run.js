@@ -1,4 +1,4 @@
-// pnpm -F @x/fits fuzz -- [headers|tables|tiles] --runs N --seed S
+// pnpm -F @x/fits fuzz -- [headers|tables|packed-tables|tiles] --runs N --seed S
 import { fuzzMain } from "@x/testing/fuzz";
 import * as ndvec from "ndvec";
 import * as io from "ndvec/io";

@@ -1,4 +1,5 @@
 import { mutateFits } from "./mutate.js";
+import { packedTable, SAMPLE_COLUMNS } from "./packed-table.js";
 
 /** 5xy on a 7 × 9 grid, coded with scale 4. */
 const HCOMPRESSED =
@@ -122,6 +123,9 @@ export async function makeTargets(
       inExtension({ ...tableCards("TABLE", 14, 2, 0, 3), ...ascii }, Buffer.from("  12 1.5E+03ab   *    -125c ")),
       handMade(groups, Buffer.alloc(20, 3)),
     ],
+    "packed-tables": [SAMPLE_COLUMNS, SAMPLE_COLUMNS.slice(2), [{ ...SAMPLE_COLUMNS[3], codec: "NOCOMPRESS" }]]
+      .map((list) => packedTable(list, 3))
+      .map(({ cards, data }) => inExtension(cards, data)),
     tiles: [
       ...(await Promise.all(
         ["uint8", "uint16", "int32"].map((dtype) =>

@@ -187,7 +187,7 @@ export class FitsFile {
 
   /** Reads the current table, or some of its columns and rows. */
   async readTable(options: TableReadOptions = {}): Promise<Table> {
-    const read = tableReader(this.#file.hdu(), options);
+    const read = tableReader(this.#file.hdu());
     const { columns, rows } = options;
     const chosen = { ...options, ...structuredClone({ columns, rows }) };
     return this.#file.read(() => read(chosen));
@@ -196,7 +196,7 @@ export class FitsFile {
   /** Reads the current table a batch of rows at a time, in bounded memory. No rows give one empty batch. */
   readBatches(options: BatchOptions = {}): AsyncGenerator<Table, void> {
     const [file, hdu] = [this.#file, this.#file.hdu()];
-    const read = tableReader(hdu, options);
+    const read = tableReader(hdu);
     const ranges = batchRanges(hdu.expect("table"), options, hdu.where);
     return (async function* batches() {
       for (const rows of ranges) yield await file.read(() => read({ ...options, rows }));

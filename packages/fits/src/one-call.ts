@@ -89,7 +89,7 @@ export function readImage(source: Source, options: HduOptions & ImageReadOptions
 
 /** Reads a table, or some of its columns and rows. */
 export function readTable(source: Source, options: HduOptions & TableReadOptions = {}): Promise<Table> {
-  return withHdu(source, options, "table", (hdu) => tableReader(hdu, options)(options));
+  return withHdu(source, options, "table", (hdu) => tableReader(hdu)(options));
 }
 
 /** Reads a header, by default the primary one. It belongs to no file, so it can be changed and reused. */

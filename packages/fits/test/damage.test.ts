@@ -37,7 +37,7 @@ test.each([
   ["an unknown format", tableFile([1, 2], ["2Z"], hex("0000")), "malformed"],
   ["an array outside the heap", tableFile([1, 8], ["PB"], hex("00000002 00000001 0000")), "malformed"],
   ["a heap inside the rows", tableFile([1, 8], ["PB"], hex("00000001 00000000 00"), { THEAP: 4 }), "malformed"],
-  ["a compressed table", tableFile([1, 1], ["B"], hex("00"), { ZTABLE: true }), "unsupported"],
+  ["ZTABLE and no sizes", tableFile([1, 1], ["B"], hex("00"), { ZTABLE: true }), "malformed"],
 ])("a table with %s is refused", async (_, bytes, code) => {
   await expect(readTable(bytes)).rejects.toEqual(failure(code, "HDU 1"));
 });
@@ -106,7 +106,7 @@ test.each([
   await expect(read(bytes, { limits: { [name]: value } })).rejects.toEqual(failure("limit", name));
 });
 
-test.each(["headers", "tables", "tiles"])("a short fuzzing of %s finds nothing", async (name) => {
+test.each(["headers", "tables", "packed-tables", "tiles"])("a short fuzzing of %s finds nothing", async (name) => {
   const { finds, endings } = await fuzz(
     (await makeTargets(fits, await import("ndvec"), await import("ndvec/io")))[name],
     { runs: 500 },

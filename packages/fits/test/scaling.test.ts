@@ -107,3 +107,11 @@ describe("setScaling", () => {
     await expect(corrected(column, 1, key, value)).rejects.toEqual(failure("invalid-argument", message));
   });
 });
+
+test("a parameter of random groups that is stored in two parts is their sum when it is asked for by name", async () => {
+  const keys = { GROUPS: true, PCOUNT: 3, GCOUNT: 1, PTYPE1: "DATE", PZERO1: 2451545, PTYPE2: "UU", PTYPE3: "DATE" };
+  const bytes = primary(-32, [1, 0], big(Float32Array.of(0.5, 7, 2 ** -20, 9)), keys);
+  const cells = async (options) => (await readTable(bytes, options)).columns.map(({ values }) => values.toArray());
+  expect(await cells({ columns: ["UU", "date", 2] })).toEqual([[7], [2451545.5 + 2 ** -20], [2 ** -20]]);
+  expect(await cells({})).toEqual([[2451545.5], [7], [2 ** -20], [[9]]]);
+});

@@ -5,7 +5,7 @@ import type { OpenFile } from "../hdu/open-file.ts";
 import { composeHeader, type Wanted } from "../header/compose.ts";
 import { cardKey } from "../header/format-card.ts";
 import type { FitsHeader } from "../header/header.ts";
-import { COLUMN_LABEL, COMPRESSION, isStructuralKey, MANDATORY } from "../header/keywords.ts";
+import { COLUMN_LABEL, isCompressionKey, isStructuralKey, MANDATORY } from "../header/keywords.ts";
 import { imageHeader } from "../image/image-header.ts";
 import type { ImageWriter } from "../image/image-writer.ts";
 import type { ImageWriteOptions, WriteOptions } from "../options.ts";
@@ -57,8 +57,7 @@ export class Editor {
     const { type } = hdu.layout();
     try {
       const base = baseHeader(undefined, header, hdu);
-      const isOwn = (key: string): boolean =>
-        isStructuralKey(key) || (hdu.content.container !== undefined && COMPRESSION.test(key));
+      const isOwn = (key: string): boolean => isStructuralKey(key) || isCompressionKey(key, hdu.content.container);
       const own = hdu.header.cards
         .filter(({ key }) => isOwn(key) || (type === "table" && COLUMN_LABEL.test(key) && !base.has(key)))
         .map(({ key, value, comment }): Wanted => [key, value, comment.replace(/[^ -~]/g, "?")]);

@@ -70,6 +70,8 @@ export function putTable(draft: Draft, given: Pick<Table, "columns">, options: W
 /** Adds rows to the current table. */
 export function appendTable(draft: Draft, given: Pick<Table, "columns">, options: WriteOptions): Promise<void> {
   const hdu = draft.file.hdu();
-  hdu.expect("table");
+  if (hdu.expect("table").tiles) {
+    throw new NdError("unsupported", "rows cannot be added to a tile-compressed table; write it again with writeTable");
+  }
   return addRows(draft, hdu.header.copy(), checked(given), options, () => hdu, hdu.content);
 }

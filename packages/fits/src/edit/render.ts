@@ -11,6 +11,7 @@ import { FitsHeader } from "../header/header.ts";
 import { textOf } from "../header/keywords.ts";
 import { textBytes } from "../text.ts";
 import { joinCompressedHeader } from "../tiles/header.ts";
+import { joinTableHeader } from "../tiles/table-header.ts";
 
 /** An HDU as it was when a flush was called. Without `entries`, it is as stored. */
 export interface Snapshot {
@@ -32,7 +33,8 @@ export interface Rendered extends Snapshot {
 }
 
 function storedEntries({ container }: Content, entries: Entry[]): Entry[] {
-  return container ? joinCompressedHeader(container, entries) : entries;
+  if (!container) return entries;
+  return (container.has("ZIMAGE") ? joinCompressedHeader : joinTableHeader)(container, entries);
 }
 
 function lengthOf(entries: Entry[]): number {

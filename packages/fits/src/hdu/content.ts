@@ -7,7 +7,7 @@ import type { Extent } from "./extent.ts";
 export interface Content {
   /** The bytes, without padding: in one part, or as rows and heap. Absent while a writer is open, and once replaced. */
   parts?: Extent[];
-  /** For a compressed image, the cards of the table that holds it. */
+  /** For a compressed image or table, the cards of the table that holds it. */
   container?: FitsHeader;
 }
 

@@ -46,6 +46,8 @@ export interface TableInfo {
   format: TableFormat;
   rowCount: number;
   columns: ColumnInfo[];
+  /** The algorithms of its columns, such as `GZIP_2, RICE_1`, if the table is tile-compressed. */
+  compression?: string;
 }
 
 /** An HDU, as its header describes it. */
@@ -66,8 +68,9 @@ function describeColumn({ name, scaling, kind, shape, descriptorBytes, unit, for
 export function describeHdu(hdu: Hdu): HduInfo {
   const [layout, name] = [hdu.layout(), hdu.name];
   if (layout.type === "table") {
-    const { format, rowCount, fields } = layout;
-    return { type: "table", name, format, rowCount, columns: fields.map(describeColumn) };
+    const { format, rowCount, fields, tiles } = layout;
+    const compression = tiles && { compression: [...new Set(tiles.codecs)].sort().join(", ") };
+    return { type: "table", name, format, rowCount, columns: fields.map(describeColumn), ...compression };
   }
   if (layout.type !== "image") return { type: layout.type, name };
   const { shape, scaling, tiles } = layout;

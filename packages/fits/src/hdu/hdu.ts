@@ -1,7 +1,7 @@
 import { NdError } from "ndvec";
 import { type Limits, withPlace } from "ndvec/io";
 import type { FitsHeader, HeaderOwner } from "../header/header.ts";
-import { COLUMN_LABEL, COMPRESSION, isStructuralKey, textOf } from "../header/keywords.ts";
+import { COLUMN_LABEL, isCompressionKey, isStructuralKey, textOf } from "../header/keywords.ts";
 import type { Content, Context } from "./content.ts";
 import type { Extent } from "./extent.ts";
 import { type Layout, parseLayout, type Structure } from "./layout.ts";
@@ -101,7 +101,7 @@ export class Hdu implements Context, HeaderOwner {
   allows(key: string, value: unknown): boolean {
     this.#host.checkWritable();
     if (this.fault) throw this.fault;
-    if (!isStructuralKey(key) && !(this.content.container && COMPRESSION.test(key))) return true;
+    if (!isStructuralKey(key) && !isCompressionKey(key, this.content.container)) return true;
     if (value !== this.header.get(key)) this.warn(`${key} comes from the data, and was not changed`);
     return false;
   }

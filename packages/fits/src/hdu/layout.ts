@@ -6,6 +6,7 @@ import { dtypeOfBitpix, type StoredDType } from "../image/bitpix.ts";
 import { imageScaling, type Scaling } from "../image/scaling.ts";
 import { type TableFormat, type TableLayout, tableLayout } from "../table/layout.ts";
 import { type TileLayout, tileLayout } from "../tiles/layout.ts";
+import { tableTiles } from "../tiles/table-header.ts";
 import type { Context } from "./content.ts";
 
 export interface ImageLayout {
@@ -64,7 +65,7 @@ export function parseStructure(header: FitsHeader, limits: Readonly<Limits>, whe
   return { kind, stored, shape, pcount, gcount, dataBytes };
 }
 
-/** All that is needed to read an HDU. `container` is the table that holds it, if it is a compressed image. */
+/** All that is needed to read an HDU. `container` is the table that holds it, if it is compressed. */
 export function parseLayout(
   header: FitsHeader,
   container: FitsHeader | undefined,
@@ -73,11 +74,14 @@ export function parseLayout(
 ): Layout {
   const { kind, shape, stored } = structure;
   if (kind === "unknown") return { type: "null" };
-  if (kind !== "image") return tableLayout(header, { ...structure, kind }, context);
+  const containerLayout = (cards: FitsHeader): TableLayout =>
+    tableLayout(cards, { ...parseStructure(cards, context.limits, context.where), kind: "binary" }, context);
+  if (kind !== "image") {
+    const table = tableLayout(header, { ...structure, kind }, context);
+    return container ? { ...table, tiles: tableTiles(container, containerLayout(container), table) } : table;
+  }
   if (shape.length === 0) return { type: "empty" };
   if (!container) return { type: "image", shape, scaling: imageScaling(header, stored) };
-  const outer = parseStructure(container, context.limits, context.where);
-  const table = tableLayout(container, { ...outer, kind: "binary" }, context);
-  const tiles = tileLayout(container, table, shape, stored);
+  const tiles = tileLayout(container, containerLayout(container), shape, stored);
   return { type: "image", shape, scaling: imageScaling(header, stored, tiles.hasBlankColumn), tiles };
 }

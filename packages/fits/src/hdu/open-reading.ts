@@ -1,5 +1,4 @@
-import type { Table } from "ndvec";
-import { NdError } from "ndvec";
+import type { NdError, Table } from "ndvec";
 import { type ByteSource, type OpenOptions, openSource, type Source } from "ndvec/io";
 import { lazy } from "../lazy.ts";
 import type { TableReadOptions } from "../options.ts";
@@ -32,10 +31,7 @@ export async function openReading(
 }
 
 /** A function that reads the table that an HDU holds now, whatever happens to the HDU later. */
-export function tableReader(hdu: Hdu, { raw }: TableReadOptions): (options: TableReadOptions) => Promise<Table> {
+export function tableReader(hdu: Hdu): (options: TableReadOptions) => Promise<Table> {
   const [layout, content] = [hdu.expect("table"), hdu.content];
-  if (hdu.header.get("ZTABLE") === true && !raw) {
-    throw new NdError("unsupported", `${hdu.where}: the table is tile-compressed; unpack the file with funpack`);
-  }
   return async (options) => (await loadTables()).readColumns(content, layout, options, hdu);
 }

@@ -4,6 +4,7 @@ import { padded } from "../header/card.ts";
 import { FitsHeader } from "../header/header.ts";
 import { quoted } from "../text.ts";
 import { splitCompressedHeader } from "../tiles/header.ts";
+import { splitTableHeader } from "../tiles/table-header.ts";
 import { Extent, memorySpan, type Span } from "./extent.ts";
 import { Hdu, type Host } from "./hdu.ts";
 import { parseStructure } from "./layout.ts";
@@ -50,6 +51,7 @@ async function scanHdu(source: ByteSource, start: number, index: number, host: H
     }
     content.parts = [extent(start + found.bytes, dataBytes)];
     if (kind === "binary" && header.get("ZIMAGE") === true) content.container = splitCompressedHeader(header);
+    else if (kind === "binary" && header.get("ZTABLE") === true) content.container = splitTableHeader(header);
     else hdu.structure = structure;
     hdu.stored = { start, headerBytes: found.bytes, bytes, content, revision: 0 };
     if (isCut) hdu.stored.missingBytes = needed - present;

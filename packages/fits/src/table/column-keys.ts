@@ -12,7 +12,7 @@ const COLUMN_NOTE = /^(T(?:DISP|[LD]MIN|[LD]MAX|CTYP|CUNI|CRPX|CRVL|CDLT|CROT|RP
  */
 const COLUMN_KEYS = [
   COLUMN_NOTE,
-  /^(T(?:DOC|DESC|DBIN|BUCD|XTYP|RDIR))(\d+)()$/,
+  /^(T(?:DOC|DESC|DBIN|BUCD|XTYP|RDIR)|FZALG)(\d+)()$/,
   // An axis of a pixel list (T) or of the arrays in a column (a digit), with the letter of an alternate system.
   /^([T1-9]C(?:TYP?|UNI?|RVL?|DLT|DE|RPX?|ROT|NAM?|RDE?|SYE?|ZPH?|PER|PR))(\d+)([A-Z]?)$/,
   /^([1-9]{2}(?:PC|CD))(\d+)([A-Z]?)$/,

@@ -6,6 +6,7 @@ import type { FitsHeader } from "../header/header.ts";
 import { countOf, textOf } from "../header/keywords.ts";
 import { parseScaling, type Scaling, unscaled } from "../image/scaling.ts";
 import { quoted } from "../text.ts";
+import type { TableTiles } from "../tiles/table-header.ts";
 import { type FieldKind, LETTERS, letterOf, parseTdim, parseTform } from "./tform.ts";
 
 /** BINTABLE, TABLE, or the random groups of a primary HDU. */
@@ -13,6 +14,8 @@ export type TableFormat = "binary" | "ascii" | "groups";
 
 /** Where a column lies in a row, and how it is stored. */
 export interface Field {
+  /** Its place among the columns, from 0. */
+  index: number;
   name: string;
   unit: string;
   format: string;
@@ -20,6 +23,8 @@ export interface Field {
   offset: number;
   /** The bytes of a cell that hold its values, or its descriptor. */
   bytes: number;
+  /** All the bytes of a cell, which are more where TDIM leaves some unused. */
+  stride: number;
   /** The shape of a cell. For a variable-length column, its TDIM or `[]`. */
   shape: number[];
   /** Characters of a string or a written number, or bits of a cell. */
@@ -40,6 +45,7 @@ export interface TableLayout {
   heapBytes: number;
   heapGap: number;
   fields: Field[];
+  tiles?: TableTiles;
 }
 
 /** ASCII integers of up to this many characters fit int32. */
@@ -50,8 +56,7 @@ function labels(header: FitsHeader, n: number): Pick<Field, "name" | "unit" | "f
   return { name, unit, format: format.trim() };
 }
 
-/** A field, and the bytes that it takes in a row. */
-function binaryField(header: FitsHeader, n: number, offset: number, context: Context): [Field, number] {
+function binaryField(header: FitsHeader, n: number, offset: number, context: Context): Field {
   const { name, unit, format } = labels(header, n);
   const { repeat, letter, extra, descriptorBytes: pointer } = parseTform(format, `TFORM${n}`);
   if (pointer && repeat > 1) throw new NdError("malformed", `TFORM${n} is ${quoted(format)}: a cell has one array`);
@@ -76,8 +81,8 @@ function binaryField(header: FitsHeader, n: number, offset: number, context: Con
   }
   const scaling =
     kind === "number" ? parseScaling(header, stored, [`TSCAL${n}`, `TZERO${n}`, `TNULL${n}`]) : unscaled(stored);
-  const field = { name, unit, format, kind, offset, bytes, shape, width, descriptorBytes, scaling };
-  return [field, descriptorBytes || Math.ceil(repeat * elementBytes)];
+  const stride = descriptorBytes || Math.ceil(repeat * elementBytes);
+  return { index: n - 1, name, unit, format, kind, offset, bytes, stride, shape, width, descriptorBytes, scaling };
 }
 
 function asciiField(header: FitsHeader, n: number): Field {
@@ -91,9 +96,11 @@ function asciiField(header: FitsHeader, n: number): Field {
   const isText = match[1] === "A";
   return {
     ...label,
+    index: n - 1,
     kind: isText ? "text" : "digits",
     offset,
     bytes: width,
+    stride: width,
     shape: [],
     width,
     descriptorBytes: 0,
@@ -109,7 +116,7 @@ function groupsLayout(header: FitsHeader, { stored, shape, pcount, gcount }: Str
   const fieldAt = (index: number, name: string, unit: string, cell: number[], scaling: Scaling): Field => {
     const width = shapeSize(cell);
     const format = width + letterOf(stored);
-    const place = { offset: index * bytes, bytes: width * bytes };
+    const place = { index, offset: index * bytes, bytes: width * bytes, stride: width * bytes };
     return { name, unit, format, kind: "number", ...place, shape: cell, width, descriptorBytes: 0, scaling };
   };
   const fields = Array.from({ length: pcount }, (_, i) => {
@@ -138,9 +145,9 @@ export function tableLayout(
   const fields: Field[] = [];
   let used = 0;
   for (let n = 1; n <= count; n++) {
-    const [field, bytes] = format === "ascii" ? [asciiField(header, n)] : binaryField(header, n, used, context);
+    const field = format === "ascii" ? asciiField(header, n) : binaryField(header, n, used, context);
     fields.push(field);
-    used = Math.max(used, field.offset + (bytes ?? field.bytes));
+    used = Math.max(used, field.offset + field.stride);
   }
   if (used > rowBytes) throw new NdError("malformed", `the columns take ${used} bytes, and NAXIS1 is ${rowBytes}`);
   if (format === "binary" && used < rowBytes) context.warn(`the columns take ${used} of a row's ${rowBytes} bytes`);

@@ -1,6 +1,4 @@
 import { type Column, dtypeInfo, fromData, type NdVec, shapeSize, type TypedArray, zeros } from "ndvec";
-import type { Extent } from "../hdu/extent.ts";
-import { readRanges } from "../hdu/ranges.ts";
 import { arrayBytes, descriptorWord, heapPosition, viewOf } from "./cells.ts";
 import { ColumnDecoder, fieldDtype } from "./decode.ts";
 import type { Field, TableLayout } from "./layout.ts";
@@ -16,6 +14,9 @@ export interface Arrays {
   elements: number;
   bytes: number;
 }
+
+/** Fills `target` with the arrays of the rows from `from` to `to`, one after another. */
+export type ArrayFetcher = (from: number, to: number, target: Uint8Array) => Promise<void>;
 
 export function locateArrays(layout: TableLayout, field: Field, descriptors: Uint8Array, firstRow: number): Arrays {
   const { descriptorBytes } = field;
@@ -41,10 +42,9 @@ function rowShape({ shape }: Field, count: number): number[] {
 
 /** Reads a variable-length column. Its rows are parts of one allocation; a row of text is one string. */
 export async function readArrays(
-  heap: Extent,
+  fetchArrays: ArrayFetcher,
   field: Field,
-  { counts, positions, lengths, elements }: Arrays,
-  signal?: AbortSignal,
+  { counts, lengths, elements }: Arrays,
 ): Promise<Pick<Column, "values" | "nulls">> {
   const decoder = new ColumnDecoder(field, [elements]);
   const sizeOf = (row: number): number => (field.kind === "text" ? 1 : counts[row]);
@@ -52,7 +52,7 @@ export async function readArrays(
     let [end, length] = [row, 0];
     while (end < counts.length && length < RUN_BYTES) length += lengths[end++];
     const bytes = decoder.room(at, length);
-    await readRanges(heap, positions.subarray(row, end), lengths.subarray(row, end), bytes, signal);
+    await fetchArrays(row, end, bytes);
     const isByRow = field.kind === "text" || field.kind === "bits";
     if (!isByRow) decoder.decode(bytes, at, 1);
     for (let from = 0; row < end; at += sizeOf(row), from += lengths[row++]) {

@@ -1,7 +1,10 @@
 import { forEachParallel } from "ndvec/io";
+import { type Content, rowsAndHeap } from "../hdu/content.ts";
 import type { Extent } from "../hdu/extent.ts";
+import { readRanges } from "../hdu/ranges.ts";
 import { copyCells, packedCells, rowsAPiece } from "./cells.ts";
-import type { Field } from "./layout.ts";
+import type { Field, TableLayout } from "./layout.ts";
+import type { ArrayFetcher, Arrays } from "./read-arrays.ts";
 import { rowBuffers } from "./row-buffers.ts";
 
 /** The cells of a longer row are read straight into their columns. */
@@ -19,12 +22,19 @@ export interface Taker {
   takeNumbers?(bytes: Uint8Array, row: number): void;
 }
 
+/** The bytes of a range of rows, however they are stored. Rows count from the start of the range. */
+export interface RowSource {
+  /** Hands each taker its cells. */
+  readCells(takers: Taker[]): Promise<void>;
+  /** Checks that the file has the arrays of a column whose cells have been read, and gives the way to them. */
+  arrayReader(field: Field, arrays: Arrays): ArrayFetcher;
+}
+
 function* steps(count: number, step: number): Generator<number, void> {
   for (let row = 0; row < count; row += step) yield row;
 }
 
-/** Hands each taker its cells of the rows from `start` to `end`. Takers count rows from `start`. */
-export async function readRows(
+async function readRows(
   rows: Extent,
   rowBytes: number,
   [start, end]: number[],
@@ -60,4 +70,25 @@ export async function readRows(
     }
   };
   await forEachParallel(steps(total, step), readPiece, { lanes: LANES, signal }).finally(release);
+}
+
+/** The rows from `start` to `end` of a table that is not compressed. */
+export function plainRows(
+  content: Content,
+  { rowCount, rowBytes }: TableLayout,
+  [start, end]: number[],
+  where: string,
+  signal?: AbortSignal,
+): RowSource {
+  const [rows, heap] = rowsAndHeap(content, rowCount * rowBytes, where);
+  rows.check(start * rowBytes, (end - start) * rowBytes, where);
+  return {
+    readCells: (takers) => readRows(rows, rowBytes, [start, end], takers, signal),
+    arrayReader(_, { positions, lengths }) {
+      const last = positions.reduce((most, at, i) => Math.max(most, at + lengths[i]), 0);
+      heap.check(0, last, where);
+      return (from, to, target) =>
+        readRanges(heap, positions.subarray(from, to), lengths.subarray(from, to), target, signal);
+    },
+  };
 }

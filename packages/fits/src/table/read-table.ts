@@ -1,14 +1,17 @@
-import { type Column, dtypeInfo, fromData, NdError, shapeSize, type Table, table, zeros } from "ndvec";
+import { type Column, dtypeInfo, fromData, NdError, type NdVec, shapeSize, type Table, table, zeros } from "ndvec";
 import { checkLimit, withPlace } from "ndvec/io";
-import { type Content, type Context, rowsAndHeap } from "../hdu/content.ts";
+import type { Content, Context } from "../hdu/content.ts";
 import { unscaled } from "../image/scaling.ts";
+import { lazy } from "../lazy.ts";
 import type { TableReadOptions } from "../options.ts";
 import { quoted } from "../text.ts";
 import { ColumnDecoder, fieldDtype } from "./decode.ts";
 import type { Field, TableLayout } from "./layout.ts";
 import { locateArrays, readArrays } from "./read-arrays.ts";
-import { readRows, type Taker } from "./read-rows.ts";
+import { plainRows, type Taker } from "./read-rows.ts";
 import { selectFields, selectRows } from "./select.ts";
+
+const loadTiles = lazy(() => import("../tiles/read-table-tiles.ts"));
 
 /** What a string and a row's vec take in memory, roughly. */
 const [STRING_BYTES, VEC_BYTES] = [16, 256];
@@ -17,23 +20,25 @@ function elementBytes(field: Field): number {
   return field.kind === "text" ? STRING_BYTES + field.width : dtypeInfo(fieldDtype(field)).bytes;
 }
 
-/** Reads chosen columns and rows of a table. */
-export async function readColumns(
+async function readFields(
   content: Content,
   layout: TableLayout,
+  chosen: Field[],
   options: TableReadOptions,
-  { where, limits }: Context,
+  context: Context,
 ): Promise<Table> {
-  const { rowBytes } = layout;
+  const { where, limits } = context;
+  const { tiles } = layout;
   const { signal } = options;
   signal?.throwIfAborted();
   const [start, end] = selectRows(layout, options.rows, where);
   const count = end - start;
-  const fields = selectFields(layout, options.columns, where).map((field) =>
+  const fields = chosen.map((field) =>
     options.raw ? { ...field, scaling: { ...unscaled(field.scaling.stored), blank: field.scaling.blank } } : field,
   );
-  const [rows, heap] = rowsAndHeap(content, layout.rowCount * rowBytes, where);
-  rows.check(start * rowBytes, count * rowBytes, where);
+  const source = tiles
+    ? await (await loadTiles()).tiledRows(content, { ...layout, tiles }, fields, [start, end], context, signal)
+    : plainRows(content, layout, [start, end], where, signal);
   let total = 0;
   const spend = (bytes: number): void => {
     total += bytes;
@@ -53,13 +58,9 @@ export async function readColumns(
         take() {},
         finish() {
           const arrays = locateArrays(layout, field, descriptors, start);
-          heap.check(
-            0,
-            arrays.positions.reduce((last, at, i) => Math.max(last, at + arrays.lengths[i]), 0),
-            where,
-          );
+          const fetchArrays = source.arrayReader(field, arrays);
           spend(Math.max(arrays.bytes, arrays.elements * elementBytes(field)));
-          return readArrays(heap, field, arrays, signal);
+          return readArrays(fetchArrays, field, arrays);
         },
       };
     }
@@ -81,7 +82,7 @@ export async function readColumns(
       },
     };
   });
-  await readRows(rows, rowBytes, [start, end], takers, signal);
+  await source.readCells(takers);
 
   const columns: Column[] = [];
   for (const { field, finish } of takers) {
@@ -92,4 +93,31 @@ export async function readColumns(
     }
   }
   return table(columns, count);
+}
+
+function sumOf(parts: Column[]): Column {
+  const sum = zeros((parts[0].values as NdVec).shape);
+  for (const { values } of parts) {
+    const { data } = (values as NdVec).astype("float64");
+    for (let i = 0; i < data.length; i++) sum.data[i] += data[i];
+  }
+  return { name: parts[0].name, values: sum };
+}
+
+/** Reads chosen columns and rows of a table. */
+export async function readColumns(
+  content: Content,
+  layout: TableLayout,
+  options: TableReadOptions,
+  context: Context,
+): Promise<Table> {
+  const chosen = selectFields(layout, options, context.where);
+  const read = await readFields(content, layout, chosen.flat(), options, context);
+  if (read.columns.length === chosen.length) return read;
+  const left = [...read.columns];
+  const columns = chosen.map(({ length }) => left.splice(0, length));
+  return table(
+    columns.map((parts) => (parts.length > 1 ? sumOf(parts) : parts[0])),
+    read.rowCount,
+  );
 }

@@ -17,19 +17,29 @@ export function selectRows({ rowCount }: TableLayout, rows: TableReadOptions["ro
   throw new NdError("out-of-range", `${where}: rows ${start} to ${end} lie outside the table of ${rowCount} rows`);
 }
 
-/** Columns by index or by name. An exact name wins over one that differs in letter case. */
-export function selectFields({ fields }: TableLayout, columns: TableReadOptions["columns"], where: string): Field[] {
-  if (columns === undefined) return fields;
+/**
+ * The fields of each column, which is chosen by index or by name. An exact name wins over one that differs in letter
+ * case. Only a parameter of random groups can have several: those of one name are the parts of a sum (section 6.1.2).
+ */
+export function selectFields(
+  { fields, format }: TableLayout,
+  { columns, raw }: TableReadOptions,
+  where: string,
+): Field[][] {
+  if (columns === undefined) return fields.map((field) => [field]);
+  const parameters = format === "groups" && !raw ? fields.slice(0, -1) : [];
   if (!Array.isArray(columns)) throw new NdError("invalid-argument", `${where}: columns must be a list`);
   const exact = new Map(fields.toReversed().map((field) => [field.name, field]));
   return columns.map((column) => {
     if (typeof column === "number") {
-      if (fields[column]) return fields[column];
+      if (fields[column]) return [fields[column]];
       throw new NdError("out-of-range", `${where}: there is no column ${column}; the table has ${fields.length}`);
     }
     const found = exact.get(column);
     const near = found ? [found] : fields.filter(({ name }) => name.toLowerCase() === String(column).toLowerCase());
-    if (near.length === 1) return near[0];
+    const parts = parameters.filter(({ name }) => name === near[0]?.name);
+    if (parts.length > 1 && near.every((field) => parts.includes(field))) return parts;
+    if (near.length === 1) return near;
     const names = (near.length > 0 ? near : fields).map(({ name }) => quoted(name)).join(", ");
     throw new NdError(
       near.length > 0 ? "ambiguous" : "not-found",

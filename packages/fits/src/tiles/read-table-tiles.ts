@@ -1,0 +1,164 @@
+// The rows of a tile-compressed table (section 10.3). Each column of a run of rows is compressed on its own.
+import { NdError, zeros } from "ndvec";
+import { checkLimit, forEachParallel, withPlace } from "ndvec/io";
+import { type Content, type Context, rowsAndHeap } from "../hdu/content.ts";
+import { readRanges } from "../hdu/ranges.ts";
+import { arrayBytes, copyCells, descriptorWord, heapPosition, packedCells, viewOf } from "../table/cells.ts";
+import type { Field, TableLayout } from "../table/layout.ts";
+import type { RowSource, Taker } from "../table/read-rows.ts";
+import { quoted } from "../text.ts";
+import { checkRatio, codingOf, decode, decodeTile, SLACK } from "./table-codecs.ts";
+import type { TableTiles } from "./table-header.ts";
+
+/** Section 10.3.6: each array has a second descriptor, of type Q, which points to its compressed bytes. */
+const Q_BYTES = 16;
+
+/** One column of one tile. */
+interface Piece {
+  tile: number;
+  rowCount: number;
+  position: number;
+  length: number;
+  /** The bytes that it decodes to. */
+  size: number;
+}
+
+/** For each column, the tile that the last read ended in. Reads in batches would otherwise decode it again and again. */
+const UNFINISHED = new WeakMap<Content, Map<number, { tile: number; bytes: Uint8Array }>>();
+
+/** Finds the tiles that hold these columns and rows, and checks that they can hold so much. */
+export async function tiledRows(
+  content: Content,
+  { rowCount: total, tiles }: TableLayout & { tiles: TableTiles },
+  fields: Field[],
+  [start, end]: number[],
+  { where, limits }: Context,
+  signal?: AbortSignal,
+): Promise<RowSource> {
+  const { container, rowCount: tileRows } = tiles;
+  const [table, heap] = rowsAndHeap(content, container.rowCount * container.rowBytes, where);
+  const first = Math.floor(start / tileRows);
+  const tileCount = start < end && fields.some(({ bytes }) => bytes > 0) ? Math.ceil(end / tileRows) - first : 0;
+  const rowsAt = tileCount && first * container.rowBytes;
+  table.check(rowsAt, tileCount * container.rowBytes, where);
+  const rows = zeros([tileCount * container.rowBytes], "uint8").data;
+  await table.readInto(rowsAt, rows);
+  const placed = (error: unknown, field: Field, tile?: number): unknown =>
+    error instanceof NdError && !error.message.startsWith(where)
+      ? withPlace(error, `${where}: column ${quoted(field.name)}${tile === undefined ? "" : `: tile ${tile}`}`)
+      : error;
+
+  const locate = (field: Field): Piece[] => {
+    const holder = container.fields[field.index];
+    if (!holder?.descriptorBytes)
+      throw new NdError("malformed", `TFORM${field.index + 1} points to no compressed bytes`);
+    codingOf(field, tiles.codecs[field.index]);
+    return Array.from({ length: tileCount }, (_, i) => {
+      const word = (which: 0 | 1): number =>
+        descriptorWord(viewOf(rows), i * container.rowBytes + holder.offset, holder.descriptorBytes, which);
+      const tile = first + i;
+      const rowCount = Math.min(tileRows, total - tile * tileRows);
+      const length = arrayBytes(holder, word(0));
+      const position = heapPosition(container, word(1), length, tile);
+      const size = rowCount * (field.stride + (field.descriptorBytes && Q_BYTES));
+      heap.check(position, length, where);
+      checkRatio(length, size);
+      checkLimit(limits, "arrayBytes", size, where);
+      return { tile, rowCount, position, length, size };
+    });
+  };
+  const pieces = new Map<Field, Piece[]>();
+  for (const field of fields.filter(({ bytes }) => bytes > 0 && tileCount > 0)) {
+    try {
+      pieces.set(field, locate(field));
+    } catch (error) {
+      throw placed(error, field);
+    }
+  }
+
+  const unfinished = UNFINISHED.get(content) ?? new Map<number, { tile: number; bytes: Uint8Array }>();
+  UNFINISHED.set(content, unfinished);
+  const load = async (field: Field, { tile, rowCount, position, length, size }: Piece): Promise<Uint8Array> => {
+    const kept = unfinished.get(field.index);
+    let bytes = kept?.tile === tile ? kept.bytes : undefined;
+    if (!bytes) {
+      const stored = zeros([length + SLACK], "uint8").data.subarray(0, length);
+      await heap.readInto(position, stored);
+      // The descriptors of arrays are gzipped, whatever codes the arrays themselves.
+      bytes = await decodeTile(
+        stored,
+        size,
+        codingOf(field, field.descriptorBytes ? "GZIP_1" : tiles.codecs[field.index]),
+      );
+    }
+    if (end < tile * tileRows + rowCount) unfinished.set(field.index, { tile, bytes });
+    else if (unfinished.get(field.index)?.tile === tile) unfinished.delete(field.index);
+    return bytes;
+  };
+
+  /** For each variable-length column, the length and the position of each row's compressed array. */
+  const arrayPlaces = new Map<Field, Float64Array[]>();
+  const hand = ({ field, room, take }: Taker, { tile, rowCount }: Piece, bytes: Uint8Array): void => {
+    const from = Math.max(0, start - tile * tileRows);
+    const count = Math.min(rowCount, end - tile * tileRows) - from;
+    const row = tile * tileRows + from - start;
+    const cells = room(row, count);
+    const source = { bytes, offset: from * field.stride, step: field.stride };
+    if (field.stride === field.bytes) cells.set(bytes.subarray(source.offset, source.offset + cells.length));
+    else copyCells(source, packedCells(cells, field.bytes), field.bytes, count);
+    take(cells, row);
+    if (!field.descriptorBytes) return;
+    const places = arrayPlaces.get(field) ?? [zeros([end - start]).data, zeros([end - start]).data];
+    arrayPlaces.set(field, places);
+    const view = viewOf(bytes.subarray(rowCount * field.stride + from * Q_BYTES));
+    for (let i = 0; i < count; i++) {
+      const length = descriptorWord(view, i * Q_BYTES, Q_BYTES, 0);
+      places[0][row + i] = length;
+      places[1][row + i] = heapPosition(
+        container,
+        descriptorWord(view, i * Q_BYTES, Q_BYTES, 1),
+        length,
+        start + row + i,
+      );
+    }
+  };
+
+  return {
+    readCells(takers) {
+      const wanted = takers.filter(({ field }) => pieces.has(field));
+      function* inFileOrder(): Generator<[Taker, Piece], void> {
+        for (let i = 0; i < tileCount; i++)
+          for (const taker of wanted) yield [taker, pieces.get(taker.field)?.[i] as Piece];
+      }
+      const read = async ([taker, piece]: [Taker, Piece]): Promise<void> => {
+        try {
+          hand(taker, piece, await load(taker.field, piece));
+        } catch (error) {
+          throw placed(error, taker.field, piece.tile);
+        }
+      };
+      return forEachParallel(inFileOrder(), read, { signal });
+    },
+
+    arrayReader(field, { lengths: sizes }) {
+      const [lengths, positions] = arrayPlaces.get(field) ?? [sizes, sizes];
+      for (let row = 0; row < sizes.length; row++) {
+        if (sizes[row] === 0) lengths[row] = 0;
+        checkRatio(lengths[row], sizes[row]);
+        if (lengths[row] > 2 * sizes[row] + 1024)
+          throw new NdError("malformed", `the array of row ${start + row} is too long`);
+        heap.check(positions[row], lengths[row], where);
+      }
+      const coding = codingOf(field, tiles.codecs[field.index]);
+      return async (from, to, target) => {
+        const stored = zeros([lengths.subarray(from, to).reduce((sum, length) => sum + length, SLACK)], "uint8").data;
+        await readRanges(heap, positions.subarray(from, to), lengths.subarray(from, to), stored, signal);
+        for (let row = from, at = 0, filled = 0; row < to; at += lengths[row], filled += sizes[row++]) {
+          const bytes = stored.subarray(at, at + lengths[row]);
+          // An array that would not shrink is stored as it is.
+          target.set(lengths[row] === sizes[row] ? bytes : decode(bytes, sizes[row], coding), filled);
+        }
+      };
+    },
+  };
+}
