@@ -13,7 +13,6 @@ const KERNELS = [
   { id: "fits", entry: "rice.ts", target: "src/tiles/rice-binary.ts", flags: [] },
   { id: "fits", entry: "gather.ts", target: "src/table/gather-binary.ts", flags: [] },
   { id: "fits", entry: "pixels.ts", target: "src/image/pixels-binary.ts", flags: ["--initialMemory", "1"] },
-  { id: "hdf5", entry: "unquote.ts", target: "src/host/unquote-binary.ts", flags: ["--initialMemory", "1"] },
   { id: "volume", entry: "png.ts", target: "src/png/filters-binary.ts", flags: [] },
   { id: "codecs", entry: "index.ts", target: "src/kernels-binary.ts", flags: [] },
 ];

@@ -13,7 +13,13 @@ export const targets = Object.fromEntries(
     name,
     {
       seeds: samples.filter((sample) => sample.name === name),
-      mutate: ({ settings, stored }, rand) => ({ settings, stored: mutateBytes(stored, rand) }),
+      mutate: ({ settings, stored }, rand) => ({
+        settings: {
+          ...settings,
+          values: settings.values?.map((value) => (rand() < 0.05 ? Math.floor(2 ** (32 * rand() ** 3)) - 1 : value)),
+        },
+        stored: mutateBytes(stored, rand),
+      }),
       run: ({ settings, stored }) => decode(name, stored, { ...settings, maxBytes: PLAIN.length }),
     },
   ]),

@@ -1,6 +1,6 @@
 import { NdError } from "ndvec";
-import { cutShort, damaged } from "./codec.ts";
-import type { Input } from "./stream.ts";
+import type { Bits } from "./bits.ts";
+import { damaged } from "./codec.ts";
 
 const NAME = "bzip2";
 const LONGEST_CODE = 20;
@@ -9,46 +9,6 @@ const QUICK_BITS = 10;
 const SYMBOLS_A_SELECTOR = 50;
 /** The first two symbols spell the length of a run, in bijective base 2. */
 const RUN_B = 1;
-
-/** Reads bits from the high end of each byte. */
-export class Bits {
-  readonly #input: Input;
-  /** The bits of the byte at `input.at` that are used. */
-  #used = 0;
-
-  constructor(input: Input) {
-    this.#input = input;
-  }
-
-  /** The next `count` bits, up to 24. Past the end they are zeros. */
-  peek(count: number): number {
-    const { bytes, at } = this.#input;
-    const word = (bytes[at] << 24) | (bytes[at + 1] << 16) | (bytes[at + 2] << 8) | bytes[at + 3];
-    return (word << this.#used) >>> (32 - count);
-  }
-
-  skip(count: number): void {
-    const input = this.#input;
-    const used = this.#used + count;
-    input.at += used >> 3;
-    this.#used = used & 7;
-    if (input.at >= input.bytes.length && 8 * (input.at - input.bytes.length) + this.#used > 0) throw cutShort(NAME);
-  }
-
-  read(count: number): number {
-    const value = this.peek(count);
-    this.skip(count);
-    return value;
-  }
-
-  read32(): number {
-    return (this.read(16) << 16) | this.read(16);
-  }
-
-  skipToByte(): void {
-    this.skip(-this.#used & 7);
-  }
-}
 
 /** A canonical Huffman code. */
 class Code {

@@ -1,4 +1,5 @@
-import { Bits, readBlock } from "./bzip2-block.ts";
+import { Bits } from "./bits.ts";
+import { readBlock } from "./bzip2-block.ts";
 import { damaged } from "./codec.ts";
 import { type Input, PIECE_BYTES, streamingCodec } from "./stream.ts";
 
@@ -52,7 +53,7 @@ function* decodeOneStream(bits: Bits): Generator<Uint8Array | number, void> {
   for (let streamCrc = 0; ; ) {
     yield LONGEST_BLOCK;
     const mark = bits.read(24) * 2 ** 24 + bits.read(24);
-    const storedCrc = bits.read32();
+    const storedCrc = bits.readWide(32) | 0;
     if (mark === END_MARK && storedCrc === streamCrc) return;
     if (mark !== BLOCK_MARK)
       throw damaged(NAME, mark === END_MARK ? "its checksum is wrong" : "a block lacks its mark");
@@ -75,7 +76,7 @@ function startsStream({ bytes, at }: Input): boolean {
 
 /** bzip2, also as several streams in a row, which parallel compressors write. */
 export const bzip2 = streamingCodec(NAME, function* (input) {
-  const bits = new Bits(input);
+  const bits = new Bits(NAME, input);
   yield 4;
   do {
     yield* decodeOneStream(bits);

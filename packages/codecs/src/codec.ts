@@ -20,7 +20,7 @@ export interface CodecSettings {
   delta?: boolean;
   /** `vbz`: 0, the default, or 1. */
   version?: number;
-  /** For a codec of your own: the numbers that the file stores for it, such as an HDF5 filter's client data. */
+  /** `szip`, `nbit`, `scaleoffset` and codecs of your own: the parameters that an HDF5 file stores for the filter. */
   values?: readonly number[];
 }
 

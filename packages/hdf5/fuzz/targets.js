@@ -4,12 +4,12 @@ import { readArray } from "../dist/dataset/arrays.js";
 import { datasetOf } from "../dist/dataset/open.js";
 import { describeColumns, readTable } from "../dist/dataset/read-table.js";
 import { EditableStore } from "../dist/file-bytes/editable-store.js";
+import { attributeNames, readAnyAttribute } from "../dist/groups/attributes.js";
 import { NamedFiles } from "../dist/groups/files.js";
 import { Tree } from "../dist/groups/tree.js";
 import { Engine } from "../dist/h5wasm/engine.js";
 import { Hdf5File } from "../dist/index.js";
 import { ChunkCache } from "../dist/layouts/chunk-cache.js";
-import { countAttributes, headerAttribute } from "../dist/structures/attributes.js";
 import { unlink } from "../dist/structures/unlink.js";
 import { findStructures, mutate } from "./mutate.js";
 import { buildSeeds } from "./seeds.js";
@@ -65,15 +65,12 @@ async function structures(bytes, onRead) {
     read(start, target);
   };
   const store = EditableStore.open(sink, engine, resolveLimits(limits));
-  const [tree, place] = [
-    new Tree(store, new NamedFiles(store, engine, false), new ChunkCache(0)),
-    { store, path, address },
-  ];
+  const [tree, place] = [new Tree(store, new NamedFiles(store, false), new ChunkCache(0)), { store, path, address }];
   try {
-    if (countAttributes(store, address) > 0) headerAttribute(store, address, "list");
-    if (tree.node(place).kind === "group") return unlink(store, address, path === "/" ? "plain" : "table");
+    for (const name of attributeNames(tree, place)) readAnyAttribute(tree, place, name);
+    if (tree.node(place).kind === "group")
+      return tree.members(place) && unlink(store, address, path === "/" ? "plain" : "table");
     const dataset = datasetOf(tree, place);
-    if (path === "/scaled") return;
     await (dataset.dtype ? readArray(dataset, {}, path) : readTable(dataset, describeColumns(tree, dataset), {}, path));
   } finally {
     await store.abort();

@@ -18,7 +18,8 @@ import { planArray } from "./dataset/plan.ts";
 import { describeColumns, readTable } from "./dataset/read-table.ts";
 import { checkVec, prepareBlock, writeArray } from "./dataset/write-array.ts";
 import { checkRows, describeTable, planTable, startTable, writeRows } from "./dataset/write-table.ts";
-import { attributeNames, readAttribute, removeAttribute, vecOf, writeAttribute } from "./groups/attributes.ts";
+import { removeAttribute, vecOf, writeAttribute } from "./groups/attribute-edits.ts";
+import { attributeNames, readAttribute, readAttributeTable } from "./groups/attributes.ts";
 import { describe, list } from "./groups/describe.ts";
 import { editable, makeGroup } from "./groups/edits.ts";
 import { absolutePath, splitPath } from "./groups/place.ts";
@@ -187,6 +188,11 @@ export class Hdf5File {
   /** An attribute as a vec, which tells the dtype of a scalar too. */
   getAttributeVec(object: string, name: string): NdVec {
     return this.#ask(object, (tree, path) => readAttribute(tree, tree.locate(path), name));
+  }
+
+  /** A compound attribute as a table, or a variable-length one as a table of one column. */
+  getAttributeTable(object: string, name: string): Table {
+    return this.#ask(object, (tree, path) => readAttributeTable(tree, tree.locate(path), name));
   }
 
   /** Sets or replaces an attribute. A number is stored as float64 and a bigint as int64; a rank-0 vec chooses the dtype. */

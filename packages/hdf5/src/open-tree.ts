@@ -34,8 +34,11 @@ async function openSink(target: Target, { mode, overwrite }: Hdf5OpenOptions): P
   }
 }
 
-/** Opens the file, and h5wasm if this is the first. */
-export async function openTree(source: Source, options: Hdf5OpenOptions): Promise<Tree> {
+/**
+ * Opens the file, and h5wasm if it is to be changed. With `isLazy`, the structure of a remote file is not fetched, and
+ * each question must be asked through `Store.fetching`.
+ */
+export async function openTree(source: Source, options: Hdf5OpenOptions, { isLazy = false } = {}): Promise<Tree> {
   const { mode = "read", allowOutsideFolder = false, cacheBytes = CACHE_BYTES, signal } = options;
   if (mode !== "read" && mode !== "new" && mode !== "open") {
     throw new NdError("invalid-argument", `the mode must be "read", "new" or "open", not ${String(mode)}`);
@@ -52,12 +55,13 @@ export async function openTree(source: Source, options: Hdf5OpenOptions): Promis
     if (sink && options.locking !== false) checkUnlocked(sink, mode === "new" ? ["writing"] : ["reading", "writing"]);
     // Without this, a foreign file would be downloaded before it is refused.
     if (file !== given && given.size >= 8 && !(await isHdf5(given))) throw notHdf5();
-    const engine = await Engine.load();
-    const open = (): Store => (sink ? EditableStore.open(sink, engine, limits) : new Store(file, engine, limits));
-    store = file instanceof PagedSource ? await file.fetching(open) : open();
-    const tree = new Tree(store, new NamedFiles(store, engine, allowOutsideFolder), new ChunkCache(cacheBytes));
-    if (file instanceof PagedSource) await prefetchStructure(tree, file);
-    tree.locateAs("group", "/");
+    if (sink) store = EditableStore.open(sink, await Engine.load(), limits);
+    else
+      store =
+        file instanceof PagedSource ? await file.fetching(() => new Store(file, limits)) : new Store(file, limits);
+    const tree = new Tree(store, new NamedFiles(store, allowOutsideFolder), new ChunkCache(cacheBytes));
+    if (store.isPartial && !isLazy) await prefetchStructure(tree, signal);
+    await store.fetching(() => tree.locateAs("group", "/"));
     signal?.throwIfAborted();
     return tree;
   } catch (error) {

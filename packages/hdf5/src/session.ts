@@ -42,6 +42,7 @@ export class FileSession {
     this.name = store.file.name;
     this.drafts = new Drafts(tree);
     this.#tree = tree;
+    tree.warn = (path, message) => this.warner(path)(message);
     this.#options = { onWarning, locking };
     if (store instanceof EditableStore) this.#cancelExit = host.atExit((succeeded) => this.#atExit(store, succeeded));
   }

@@ -11,7 +11,7 @@ const descriptors = () => fs.readdirSync("/dev/fd").length;
 
 function guestOf(bytes) {
   const readIntoSync = (at, target) => target.set(bytes.subarray(at, at + target.length));
-  return { file: { size: bytes.length, readIntoSync }, prepare: () => "read", lost() {} };
+  return { file: { size: bytes.length, readIntoSync }, prepare: () => "write", lost() {} };
 }
 
 async function foreignBytes(options = {}) {
@@ -43,34 +43,36 @@ test.each([
 test("a scale-offset filter that claims millions of elements is malformed", async () => {
   const bytes = await foreignBytes({ chunks: [10, 20], compression: 6, compression_opts: [2, 0] });
   bytes.writeUint32LE(2 ** 26, bytes.indexOf("scaleoffset") + 16 + 8);
-  await expect((await open(bytes)).read("d")).rejects.toThrow(code("malformed", /does not fit the chunks/));
+  await expect((await open(bytes)).read("d")).rejects.toThrow(code("malformed", /holds more than/));
 });
 
 test("a missing filter is named", async () => {
   const bytes = await foreignBytes({ chunks: [10, 20], compression: "gzip" });
-  bytes.writeUint16LE(32015, bytes.indexOf("deflate") - 8);
-  await expect((await open(bytes)).read("d")).rejects.toThrow(code("unsupported", /"zstd"/));
+  bytes.writeUint16LE(32013, bytes.indexOf("deflate") - 8);
+  await expect((await open(bytes)).read("d")).rejects.toThrow(code("unsupported", /"zfp"/));
 });
 
-test("an attribute that HDF5 cannot decode does not vanish from the list", async () => {
+test("an attribute whose type is damaged does not vanish from the list", async () => {
   const bytes = await foreignBytes();
   bytes[bytes.indexOf("a\0\0\0\0\0\0\0") + 8] = 0xff;
   const file = await open(bytes);
-  expect(() => file.listAttributes("d")).toThrow(code("malformed"));
+  expect(file.listAttributes("d")).toEqual(["a"]);
   expect(() => file.getAttribute("d", "a")).toThrow(code("malformed"));
 });
 
-test("a loop in a heap's free blocks, which HDF5 would follow for ever, is malformed", async () => {
+test("a loop in a heap's free blocks, which HDF5 would follow for ever, stops an edit", async () => {
   const bytes = await foreignBytes();
   const heap = bytes.indexOf("HEAP");
   const firstFree = bytes.readUint32LE(heap + 16);
   bytes.writeUint32LE(firstFree, bytes.readUint32LE(heap + 24) + firstFree);
   bytes.writeUint32LE(0, bytes.readUint32LE(heap + 24) + firstFree + 8);
-  await expect(open(bytes).then((file) => file.ls())).rejects.toThrow(code("malformed", /form a loop/));
+  const file = await open(new MemoryFile("loop", bytes), { mode: "open" });
+  expect(file.ls()).toEqual(["d"]);
+  expect(() => file.mkdir("g")).toThrow(code("malformed", /form a loop/));
 });
 
-test("free space of no size in a global heap, on which HDF5 would spin, is malformed", async () => {
-  // With nine, they are outside the header, and h5wasm reads them.
+test("free space of no size in a global heap is malformed", async () => {
+  // With nine, they are outside the header.
   const make = (file) => [..."abcdefghi"].map((name) => file.create_attribute(name, name === "a" ? "text" : 1));
   const bytes = fs.readFileSync(await foreignFile(make, "v108"));
   bytes.writeUint32LE(0, bytes.indexOf("GCOL") + 48);
@@ -132,7 +134,7 @@ test("thousands of failures and an abort print nothing, leak nothing and spoil n
   }
   await damaged.close();
   const engine = await Engine.load();
-  const wreck = ({ h5, id }) => h5.HEAPU8.fill(0xab) && h5.get_names(id, "/", false);
+  const wreck = ({ h5, id }) => h5.HEAPU8.fill(0xab) && h5.create_group(id, "/g", false);
   expect(() => engine.run(guestOf(bytes), wreck)).toThrow(code("malformed", /stopped/));
   expect([failures, descriptors(), printed.mock.calls]).toEqual([10_000, before, []]);
   expect([await (await open(good)).readAtomic("x"), writing.getAttribute("/", "a9000"), theirs.attrs.a.value]).toEqual([

@@ -2,7 +2,6 @@ import fs from "node:fs";
 import fc from "fast-check";
 import { full, zeros } from "ndvec";
 import { expect, test } from "vitest";
-import { testing } from "../src/dataset/open.ts";
 import { lookup3 } from "../src/structures/checksum.ts";
 import { comparePlaces, placesOf, reaches } from "../src/structures/chunk-grid.ts";
 import { code, edit, FORMATS, foreignFile, open, ramp, tempPath, withH5wasm } from "./support.ts";
@@ -43,7 +42,7 @@ test("blocks in any order, with flushes between, give what the HDF5 library read
   await fc.assert(property, { numRuns: 40 });
 });
 
-test.each(Object.keys(FORMATS))("our data paths and h5wasm's agree (%s)", async (format) => {
+test.each(Object.keys(FORMATS))("every layout that the HDF5 library writes is read (%s)", async (format) => {
   const model = ramp(SHAPE, "uint16");
   const layouts = {
     contiguous: {},
@@ -58,17 +57,10 @@ test.each(Object.keys(FORMATS))("our data paths and h5wasm's agree (%s)", async 
     for (const [name, layout] of Object.entries(layouts))
       file.create_dataset({ name, data: model.data, shape: SHAPE, ...layout });
   }, format);
-  for (const prefersEngine of [false, true]) {
-    const file = await open(path);
-    testing.prefersEngine = prefersEngine;
-    try {
-      for (const name of Object.keys(layouts)) {
-        for (const box of [[[0, 0, 0], SHAPE], ...fc.sample(boxes, 8)]) {
-          expect((await file.readBlock(name, ...box)).equals(model.block(...box)), name).toBe(true);
-        }
-      }
-    } finally {
-      testing.prefersEngine = false;
+  const file = await open(path);
+  for (const name of Object.keys(layouts)) {
+    for (const box of [[[0, 0, 0], SHAPE], ...fc.sample(boxes, 8)]) {
+      expect((await file.readBlock(name, ...box)).equals(model.block(...box)), name).toBe(true);
     }
   }
 });

@@ -9,29 +9,17 @@ import {
   type Shape,
   shapeSize,
 } from "ndvec";
-import { checkLimit, type Limits, readTarget } from "ndvec/io";
+import { readTarget } from "ndvec/io";
 import { unsupported } from "../structures/image.ts";
+import { checkObjectCount } from "../values/columns.ts";
 import { decodeField } from "../values/decode.ts";
-import { type Field, fieldsOf, typeName } from "../values/fields.ts";
+import { type Field, isTable, typeName } from "../values/fields.ts";
 import type { Dataset } from "./dataset.ts";
-
-/** What a string or a small vec counts for against `arrayBytes`. The JavaScript heap is far smaller than that limit. */
-const BYTES_AN_OBJECT = 512;
 
 export function arrayDtype({ dtype, header, fields }: Dataset): DType {
   if (dtype) return dtype;
-  if (fields[0]?.name === "" && fields[0].type.kind !== "sequence")
-    throw unsupported(`the type ${typeName(header.type)}`);
+  if (!isTable(fields)) throw unsupported(`the type ${typeName(header.type)}`);
   throw new NdError("unsupported", `its type is ${typeName(header.type)}, which is no array; readTable reads it`);
-}
-
-export function checkObjectCount(limits: Readonly<Limits>, count: number, where: string): void {
-  checkLimit(
-    limits,
-    "arrayBytes",
-    count * BYTES_AN_OBJECT,
-    `${where}: ${count} strings or lists, at ${BYTES_AN_OBJECT} bytes each`,
-  );
 }
 
 export function warnOfRounding({ type }: Field, warn: (message: string) => void): void {
@@ -43,30 +31,35 @@ export function ownAxes({ header }: Dataset, { offset, shape }: Region): Region 
   return { offset: offset.slice(0, header.shape.length), shape: shape.slice(0, header.shape.length) };
 }
 
-export async function readArray(dataset: Dataset, options: ReadOptions, where: string): Promise<NdVec> {
+export async function readArray(
+  dataset: Dataset,
+  options: ReadOptions & { depth?: number },
+  where: string,
+): Promise<NdVec> {
   const { store } = dataset.place;
-  const { into, signal } = options;
+  const { into, signal, depth } = options;
   const dtype = arrayDtype(dataset);
   signal?.throwIfAborted();
   const region = resolveRegion(dataset.shape, options);
-  const storage = dataset.storageIfOpen ?? (await store.fetching(() => dataset.storage));
+  const storage = dataset.storage;
   const target = (shape: Shape, given?: NdVec): NdVec => {
     if (dtype === "string" && !given) checkObjectCount(store.limits, shapeSize(shape), where);
     return readTarget(shape, dtype, { into: given, limits: store.limits, where });
   };
   const result = target(region.shape, into);
   if (result.size === 0) return result;
-  if (dataset.header.type.kind === "plain") {
-    await storage.read(region.offset, result, { signal, isBlank: !into });
+  if (dataset.header.type.kind === "plain" || storage.readValues) {
+    await (storage.readValues ?? storage.read).call(storage, region.offset, result, { signal, depth, isBlank: !into });
     return result;
   }
-  const [[field], own] = [fieldsOf(dataset.movedType, store.limits), ownAxes(dataset, region)];
+  const [field] = dataset.fields;
+  const own = ownAxes(dataset, region);
   const whole = [...own.shape, ...field.shape];
   const values = !into && shapeSize(whole) === result.size ? result : target(whole);
   await dataset.readElements(
     own,
     (elements, start) => decodeField(field, elements, values.data, start * field.runLength),
-    signal,
+    { signal, depth },
   );
   const inCell = region.offset.map((at, axis) => (axis < own.shape.length ? 0 : at));
   return values === result ? result : result.assign(values.block(inCell, region.shape));

@@ -2,19 +2,22 @@ import { blocks, type DType, fromData, NdError, type NdVec, type Region, type Sh
 import { checkLimit, forEachParallel } from "ndvec/io";
 import type { EditableStore } from "../file-bytes/editable-store.ts";
 import type { Place } from "../groups/place.ts";
-import { cellsFrom, cellsOf, type Storage } from "../layouts/contract.ts";
+import { cellsFrom, cellsOf, type Storage, type StorageRead } from "../layouts/contract.ts";
 import { shifted, slabShape } from "../layouts/slabs.ts";
-import { EngineStorage } from "../layouts/through-engine.ts";
 import type { DatasetHeader } from "../structures/dataset-header.ts";
-import type { Datatype } from "../structures/datatype.ts";
-import { HeapWriter, heapReader } from "../structures/global-heap.ts";
-import { unsupported } from "../structures/image.ts";
-import type { Elements } from "../values/decode.ts";
+import { HeapWriter } from "../structures/global-heap.ts";
+import type { Elements, Pointers } from "../values/decode.ts";
 import { encodeElements } from "../values/encode.ts";
-import { dtypeOf, type Field, fieldsOf } from "../values/fields.ts";
+import { dtypeOf, type Field, fieldsOf, isTable } from "../values/fields.ts";
 
 /** The values of each field for one slab, which starts at the element `start` of its region. */
 type SlabValues = (slab: Region, start: number) => { field: Field; values: NdVec | NdVec[] }[];
+
+/** What a dataset needs of the file around it. */
+interface Surroundings {
+  openStorage(dataset: Dataset): Storage;
+  pointersAt(place: Place): Pointers;
+}
 
 /** An open dataset: its description, and its elements as bytes. */
 export class Dataset {
@@ -27,17 +30,17 @@ export class Dataset {
   /** The shape after the last resize that was asked for, whose turn may not have come yet. */
   resizedTo: number[] | undefined;
   readonly fields: Field[];
-  readonly #openStorage: (dataset: Dataset) => Storage;
+  readonly #surroundings: Surroundings;
   #storage: Storage | undefined;
   #isGone = false;
 
-  constructor(place: Place, header: DatasetHeader, openStorage: (dataset: Dataset) => Storage) {
+  constructor(place: Place, header: DatasetHeader, surroundings: Surroundings) {
     this.place = place;
     this.header = header;
-    this.#openStorage = openStorage;
+    this.#surroundings = surroundings;
     this.fields = fieldsOf(header.type, place.store.limits);
     const [first] = this.fields;
-    const isArray = this.fields.length === 1 && first.name === "" && first.type.kind !== "sequence";
+    const isArray = !isTable(this.fields);
     this.dtype = isArray ? dtypeOf(first.type) : undefined;
     this.shape = isArray ? [...header.shape, ...first.shape] : header.shape;
     checkLimit(place.store.limits, "rank", this.shape.length, "the rank");
@@ -66,18 +69,13 @@ export class Dataset {
   /** It is opened at the first use, so that a dataset whose data cannot be read can still be described. */
   get storage(): Storage {
     if (this.#isGone) throw new NdError("not-found", "the dataset has been removed");
-    this.#storage ??= this.#openStorage(this);
+    this.#storage ??= this.#surroundings.openStorage(this);
     return this.#storage;
   }
 
-  /** The storage, if getting it reads nothing. */
-  get storageIfOpen(): Storage | undefined {
-    return this.#isGone ? undefined : this.#storage;
-  }
-
-  /** The type of the bytes that the storage moves. */
-  get movedType(): Datatype {
-    return this.storage instanceof EngineStorage ? this.storage.type : this.header.type;
+  /** The ways to what its elements point to, for one read. */
+  pointers(): Pointers {
+    return this.#surroundings.pointersAt(this.place);
   }
 
   /** Frees its room, once no name leads to it. */
@@ -90,20 +88,19 @@ export class Dataset {
   async readElements(
     region: Region,
     use: (elements: Elements, start: number) => void,
-    signal?: AbortSignal,
+    { signal, depth }: StorageRead,
   ): Promise<void> {
-    const [{ storage }, { store }, { size }] = [this, this.place, this.movedType];
-    const [heap, largest] = [heapReader(store), slabShape(region.shape, size, this.#slabBytes(region.shape))];
+    const { store } = this.place;
+    const { size } = this.header.type;
+    const pointers = this.pointers();
+    const largest = slabShape(region.shape, size, this.#slabBytes(region.shape));
     checkLimit(store.limits, "arrayBytes", size, "one element");
-    const scratch = storage instanceof EngineStorage ? undefined : zeros([shapeSize(largest) * size], "uint8").data;
+    const scratch = zeros([shapeSize(largest) * size], "uint8").data;
     let start = 0;
     const readSlab = async ({ offset, shape }: Region): Promise<void> => {
-      const at = shifted(offset, region.offset);
-      if (scratch) {
-        const bytes = scratch.subarray(0, shapeSize(shape) * size);
-        await storage.read(at, fromData(bytes, [...shape, size]), { signal });
-        await store.fetching(() => use({ bytes, size, heap }, start));
-      } else await (storage as EngineStorage).visit(at, shape, (elements) => use(elements, start));
+      const bytes = scratch.subarray(0, shapeSize(shape) * size);
+      await this.storage.read(shifted(offset, region.offset), fromData(bytes, [...shape, size]), { signal, depth });
+      await store.fetching(() => use({ bytes, size, ...pointers }, start), signal);
       start += shapeSize(shape);
     };
     await forEachParallel(blocks(region.shape, largest), readSlab, { lanes: 1, signal });
@@ -118,7 +115,6 @@ export class Dataset {
   /** Stores the elements of a region from the values of their fields, a slab at a time. */
   async writeElements(offset: Shape, shape: Shape, valuesOf: SlabValues): Promise<void> {
     const [{ storage }, store, { type }] = [this, this.place.store as EditableStore, this.header];
-    if (storage instanceof EngineStorage) throw unsupported("writing this type into a dataset with this layout");
     const heap = new HeapWriter((collection) => store.storeSync(collection));
     let start = 0;
     const writeSlab = async (slab: Region): Promise<void> => {

@@ -1,7 +1,6 @@
 // Resizes a dataset, and appends to it. All that can be refused is refused before the shape changes.
 import { NdError, type NdVec, type Shape, shapeSize, type Table } from "ndvec";
 import { editable } from "../groups/edits.ts";
-import { EngineStorage } from "../layouts/through-engine.ts";
 import { encodeDataspace } from "../structures/dataset-encode.ts";
 import { replaceMessage } from "../structures/header-edit.ts";
 import { unsupported } from "../structures/image.ts";
@@ -42,11 +41,8 @@ export function prepareResize(dataset: Dataset, given: Shape): Turn {
   if (header.layout.kind !== "chunked") throw unsupported("resizing a dataset that has no chunks");
   const shape = [...given];
   const own = shape.slice(0, header.shape.length);
-  // The HDF5 library stores the shape of a dataset whose chunks it moves.
-  if (!(storage instanceof EngineStorage)) {
-    const dataspace = encodeDataspace({ shape: own, maxShape: header.maxShape });
-    replaceMessage(store, dataset.place.address, MESSAGE.dataspace, dataspace);
-  }
+  const dataspace = encodeDataspace({ shape: own, maxShape: header.maxShape });
+  replaceMessage(store, dataset.place.address, MESSAGE.dataspace, dataspace);
   dataset.resizedTo = shape;
   return async () => {
     // The header has the new shape already, so a failure from here on must keep it from being committed.

@@ -2,11 +2,11 @@
 import { type DType, full, NdError, type Shape, shapeSize } from "ndvec";
 import type { EditableStore } from "../file-bytes/editable-store.ts";
 import { isZero } from "../layouts/contract.ts";
-import { FILTER } from "../layouts/filters.ts";
 import type { DatasetPlan } from "../structures/dataset-encode.ts";
-import { type Filter, HIGHEST_RANK } from "../structures/dataset-header.ts";
+import { HIGHEST_RANK } from "../structures/dataset-header.ts";
 import type { Datatype } from "../structures/datatype.ts";
 import { datatypeOf } from "../structures/datatype-encode.ts";
+import { FILTER, type Filter } from "../structures/filter-pipeline.ts";
 import { HeapWriter } from "../structures/global-heap.ts";
 import type { DatasetOptions, StorageOptions } from "../types.ts";
 import { encodeValues } from "../values/encode.ts";

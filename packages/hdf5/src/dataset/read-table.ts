@@ -1,40 +1,30 @@
-import { type Column, type DType, dtypeInfo, NdError, type NdVec, shapeSize, type Table, table, zeros } from "ndvec";
-import { checkLimit } from "ndvec/io";
-import { listedAttributes, readAttribute } from "../groups/attributes.ts";
+import { type Column, NdError, shapeSize, type Table, table } from "ndvec";
+import { attributeNames, readAnyAttribute } from "../groups/attributes.ts";
 import { splitPath } from "../groups/place.ts";
 import type { Tree } from "../groups/tree.ts";
 import { unsupported } from "../structures/image.ts";
 import type { FieldDescription, TableReadOptions } from "../types.ts";
+import { columnsOf, emptyColumns } from "../values/columns.ts";
 import { decodeField } from "../values/decode.ts";
-import { dtypeOf, fieldsOf, typeName } from "../values/fields.ts";
-import { checkObjectCount } from "./arrays.ts";
+import { isTable, typeName } from "../values/fields.ts";
 import type { Dataset } from "./dataset.ts";
 
 /** The attribute that has the unit of each column, or "". */
 export const UNITS = "column_units";
 
 function unitsOf(tree: Tree, { place, fields }: Dataset): string[] {
-  if (!listedAttributes(tree, place).names.has(UNITS)) return [];
-  const units = readAttribute(tree, place, UNITS);
-  return units.is("string") && units.size === fields.length ? units.elements() : [];
+  if (!attributeNames(tree, place).has(UNITS)) return [];
+  const units = readAnyAttribute(tree, place, UNITS);
+  return !("columns" in units) && units.is("string") && units.size === fields.length ? units.elements() : [];
 }
 
-/** The columns of a dataset that is a table. Its first axis is the rows, and the others are axes of each cell. */
+/** The columns of a dataset that is a table. */
 export function describeColumns(tree: Tree, dataset: Dataset): FieldDescription[] | undefined {
   const { fields, header, place } = dataset;
-  if (fields[0]?.name === "" && fields[0].type.kind !== "sequence") return undefined;
+  if (!isTable(fields)) return undefined;
   const units = unitsOf(tree, dataset);
-  return fields.map(({ name, type, shape: inner }, i) => {
-    const [shape, variableLength] = [[...header.shape.slice(1), ...inner], type.kind === "sequence"];
-    const dtype = variableLength && shapeSize(shape) !== 1 ? undefined : dtypeOf(type);
-    return {
-      name: name || splitPath(place.path)[1],
-      dtype,
-      shape,
-      variableLength,
-      ...(units[i] && { unit: units[i] }),
-    };
-  });
+  const { columns } = columnsOf(fields, header.shape, splitPath(place.path)[1]);
+  return columns.map((column, i) => ({ ...column, ...(units[i] && { unit: units[i] }) }));
 }
 
 function resolveRows(rowCount: number, [start, end = rowCount]: TableReadOptions["rows"] = [0]): [number, number] {
@@ -61,31 +51,27 @@ export async function readTable(
 ): Promise<Table> {
   signal?.throwIfAborted();
   if (!described) throw new NdError("invalid-argument", "it is an array, not a table; read reads it");
-  const [{ store }, { shape }] = [dataset.place, dataset.header];
-  const [first, rowCount] = resolveRows(shape[0] ?? 1, rows);
+  const { fields, header, place } = dataset;
+  const allRows = columnsOf(fields, header.shape, "").rowCount;
+  const [first, rowCount] = resolveRows(allRows, rows);
   const chosen = names ? chooseColumns(described, names) : described.map((_, i) => i);
-  const fields = fieldsOf(await store.fetching(() => dataset.movedType), store.limits);
-  let [bytes, objects] = [0, 0];
-  for (const i of chosen) {
-    const { name, dtype, shape: cell = [], variableLength } = described[i];
-    if (!dtype)
-      throw unsupported(`the column "${name}" (${typeName(fields[i].type)}), which the columns option can leave out,`);
-    if (variableLength || dtype === "string") objects += rowCount * shapeSize(cell);
-    else bytes += rowCount * shapeSize(cell) * dtypeInfo(dtype).bytes;
+  for (const i of chosen.filter((i) => !described[i].dtype)) {
+    const column = `the column "${described[i].name}" (${typeName(fields[i].type)})`;
+    throw unsupported(`${column}, which the columns option can leave out,`);
   }
-  checkLimit(store.limits, "arrayBytes", bytes, where);
-  checkObjectCount(store.limits, objects, where);
-  const columns = chosen.map((i): Column => {
-    const { name, unit, dtype, shape: cell = [], variableLength } = described[i];
-    return {
-      name,
-      ...(unit && { unit }),
-      values: variableLength ? new Array<NdVec>(rowCount) : zeros([rowCount, ...cell], dtype as DType),
-    };
-  });
+  // Where each element is a row, the slices that hold the wanted rows are read whole.
+  const inSlice = allRows / (header.shape[0] ?? 1) || 1;
+  const firstSlice = Math.floor(first / inSlice);
+  const slices = rowCount > 0 ? Math.ceil((first + rowCount) / inSlice) - firstSlice : 0;
+  const columns = emptyColumns(
+    chosen.map((i) => described[i]),
+    slices * inSlice,
+    place.store.limits,
+    where,
+  );
   const region = {
-    offset: shape.map((_, axis) => (axis ? 0 : first)),
-    shape: shape.map((extent, axis) => (axis ? extent : rowCount)),
+    offset: header.shape.map((_, axis) => (axis ? 0 : firstSlice)),
+    shape: header.shape.map((extent, axis) => (axis ? extent : slices)),
   };
   const decode: Parameters<Dataset["readElements"]>[1] = (elements, start) => {
     for (const [at, { values }] of columns.entries()) {
@@ -93,6 +79,11 @@ export async function readTable(
       decodeField(field, elements, Array.isArray(values) ? values : values.data, start * shapeSize(field.shape));
     }
   };
-  if (rowCount > 0 && columns.length > 0) await dataset.readElements(region, decode, signal);
-  return table(columns, rowCount);
+  if (rowCount > 0 && columns.length > 0) await dataset.readElements(region, decode, { signal });
+  const skipped = first % inSlice;
+  const cut = ({ values, ...column }: Column): Column => ({
+    ...column,
+    values: Array.isArray(values) ? values.slice(skipped, skipped + rowCount) : values,
+  });
+  return table(inSlice > 1 ? columns.map(cut) : columns, rowCount);
 }

@@ -12,7 +12,7 @@ import {
   zeros,
 } from "ndvec";
 import type { Limits } from "ndvec/io";
-import { writeAttribute } from "../groups/attributes.ts";
+import { writeAttribute } from "../groups/attribute-edits.ts";
 import type { Tree } from "../groups/tree.ts";
 import type { DatasetPlan } from "../structures/dataset-encode.ts";
 import { HIGHEST_RANK } from "../structures/dataset-header.ts";

@@ -1,14 +1,17 @@
 import { NdError } from "ndvec";
 import type { ByteSink, Limits } from "ndvec/io";
 import type { Engine, Guest, Session } from "../h5wasm/engine.ts";
+import { checkHazards } from "../structures/hazards.ts";
 import type { EditableImage } from "../structures/image.ts";
 import { checkEditable, writeEnd } from "../structures/superblock.ts";
 import { FreeSpace } from "./free-space.ts";
 import { Overlay } from "./overlay.ts";
-import { Store } from "./store.ts";
+import { outside, readUpTo, Store } from "./store.ts";
 
 /** Room of this size is claimed from the file system at once, so that a refusal comes from the call that asked. */
 const CLAIMED_AT_ONCE = 2 ** 20;
+/** HDF5 reads the head of a structure in no longer a piece. Longer ones are data. */
+const LONGEST_INSPECTED = 2 ** 12;
 
 /** Something that holds changes of its own until a commit. */
 export interface Unsettled {
@@ -21,8 +24,9 @@ export interface Unsettled {
  * A file that h5wasm and our structure code change in turn. h5wasm keeps its changes and its idea of the file's end
  * in memory, so it closes the file before we touch it.
  */
-export class EditableStore extends Store implements EditableImage {
+export class EditableStore extends Store implements EditableImage, Guest {
   declare readonly file: Overlay;
+  readonly engine: Engine;
   readonly treeRanks: EditableImage["treeRanks"];
   readonly unsettled = new Set<Unsettled>();
   /** The bytes of values that those hold. */
@@ -50,19 +54,37 @@ export class EditableStore extends Store implements EditableImage {
   }
 
   private constructor(file: Overlay, engine: Engine, limits: Readonly<Limits>) {
-    super(file, engine, limits);
+    super(file, limits);
+    this.engine = engine;
     this.treeRanks = checkEditable(this, this.superblock);
     this.#sizeAtOpen = this.size;
     this.#isModified = file.committedSize === 0;
   }
 
-  override prepare(): "write" {
+  prepare(): "write" {
     if (this.#isModified && !this.#failure) writeEnd(this, this.superblock);
     return "write";
   }
 
-  override lost(error: unknown): void {
+  lost(error: unknown): void {
     if (this.#isEngineAhead) this.fail(error);
+  }
+
+  inspect(position: number, bytes: Uint8Array): void {
+    // h5wasm is in the middle of a call, so this goes to the file as it stands.
+    const { file, base, offsetSize, lengthSize, limits } = this;
+    const read = (address: number, length: number): Uint8Array => {
+      if (base + address + length > file.size || length >= 2 ** 31) throw outside(address, length);
+      return readUpTo(file, base + address, length);
+    };
+    if (bytes.length <= LONGEST_INSPECTED && position >= base) {
+      checkHazards({ offsetSize, lengthSize, limits, size: file.size - base, read }, position - base, bytes);
+    }
+  }
+
+  /** Asks h5wasm something. The call must not read the store itself. */
+  ask<T>(call: (session: Session) => T): T {
+    return this.engine.run(this, call);
   }
 
   /** From here on the file in memory is not whole, and none of it is committed. Gives the cause back. */
@@ -216,6 +238,11 @@ export class EditableStore extends Store implements EditableImage {
     this.commitCount++;
     for (const stretch of this.#freeAfterCommit) this.#free.add(...stretch);
     this.#freeAfterCommit = [];
+  }
+
+  override close(): Promise<void> {
+    this.engine.release(this);
+    return super.close();
   }
 
   /** Closes the file as it was at the last commit. */

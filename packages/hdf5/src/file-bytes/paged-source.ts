@@ -1,24 +1,18 @@
-import { NdError } from "ndvec";
 import { type ByteSource, checkLimit, checkRange, copyBytes, createScratch, type Limits, readBytes } from "ndvec/io";
+import { Miss } from "../structures/image.ts";
 import type { SyncSource } from "./source.ts";
 
-const PAGE = 2 ** 16;
-/** What a request costs, in bytes that could have been downloaded in its time. */
-const REQUEST_COST = 2 ** 19;
-
-/** Thrown by a read of bytes that are not here yet. */
-export class Miss extends NdError {
-  readonly range: [position: number, length: number];
-
-  constructor(position: number, length: number) {
-    super("io", "this part of the file's structure was not fetched when it was opened");
-    this.range = [position, length];
-  }
-}
+/** The structures of a group and its few datasets take one or two such pages. */
+const PAGE = 2 ** 12;
+/** What waiting for an answer costs, in bytes that could have been downloaded in its time. */
+const ROUND_TRIP_BYTES = 2 ** 17;
+/** Past this, a download into a scratch file is better than more pages in memory. */
+const HELD_BYTES = 2 ** 28;
 
 /**
  * Lets synchronous code read a source that can only be awaited: a URL, or a Blob outside a worker. A call that misses
- * is run again once the pages are here. When that has cost as much as the whole file would, the file is downloaded.
+ * is run again once all the pages that it missed are here. When the waiting has cost as much as the whole file would,
+ * the file is downloaded.
  */
 export class PagedSource implements SyncSource {
   readonly name: string;
@@ -26,11 +20,14 @@ export class PagedSource implements SyncSource {
   readonly #remote: ByteSource;
   readonly #limits: Readonly<Limits>;
   readonly #pages = new Map<number, Uint8Array>();
-  #requests = 0;
+  /** The pages that the running call of `fetching` has missed. */
+  #missed: Set<number> | undefined;
+  /** One serves for all, since taking a stack trace for each of thousands would be slow. */
+  readonly #miss = new Miss();
+  #roundTrips = 0;
+  #inFlight = 0;
   #download: Promise<void> | undefined;
   #copy: SyncSource | undefined;
-  /** Why the last fetch failed, which is no fault of the file. */
-  failure: unknown;
 
   constructor(remote: ByteSource, limits: Readonly<Limits>) {
     this.name = remote.name;
@@ -59,38 +56,57 @@ export class PagedSource implements SyncSource {
       return;
     }
     checkRange(this, position, target.length);
-    for (let done = 0; done < target.length; ) {
-      const at = position + done;
-      const part = this.#pages.get(Math.floor(at / PAGE))?.subarray(at % PAGE, (at % PAGE) + target.length - done);
-      if (!part) throw new Miss(at, target.length - done);
-      target.set(part, done);
-      done += part.length;
+    let isComplete = true;
+    for (let at = position, end = position + target.length; at < end; at += PAGE - (at % PAGE)) {
+      const number = Math.floor(at / PAGE);
+      const page = this.#pages.get(number);
+      if (page) target.set(page.subarray(at % PAGE, end - number * PAGE), at - position);
+      else this.#missed?.add(number);
+      isComplete &&= page !== undefined;
     }
+    if (!isComplete) throw this.#miss;
   }
 
-  async fetching<T>(call: () => T): Promise<T> {
+  /** Runs a call until it misses nothing. Whatever a run that missed gives or throws is dropped. */
+  async fetching<T>(call: () => T, signal?: AbortSignal): Promise<T> {
     for (;;) {
+      const missed = new Set<number>();
+      this.#missed = missed;
       try {
-        return call();
+        const result = call();
+        if (missed.size === 0) return result;
       } catch (error) {
-        if (!(error instanceof Miss)) throw error;
-        await this.#fetch(...error.range).catch((failure) => {
-          this.failure = failure;
-          throw failure;
-        });
+        if (missed.size === 0) throw error;
+      } finally {
+        this.#missed = undefined;
       }
+      signal?.throwIfAborted();
+      await this.#fetch([...missed].sort((a, b) => a - b));
     }
   }
 
-  async #fetch(position: number, length: number): Promise<void> {
-    if (++this.#requests * REQUEST_COST >= this.size && this.size <= this.#limits.downloadBytes) {
+  async #fetch(numbers: number[]): Promise<void> {
+    if (this.#inFlight === 0) this.#roundTrips++;
+    const held = (this.#pages.size + numbers.length) * PAGE;
+    const isCheaperWhole = held > HELD_BYTES || this.#roundTrips * ROUND_TRIP_BYTES >= this.size;
+    if (isCheaperWhole && this.size <= this.#limits.downloadBytes) {
       this.#download ??= this.#copyAll();
       return this.#download;
     }
-    const [first, end] = [Math.floor(position / PAGE), Math.ceil((position + length) / PAGE)];
-    checkLimit(this.#limits, "downloadBytes", (this.#pages.size + end - first) * PAGE, this.name);
-    const bytes = await readBytes(this.#remote, first * PAGE, Math.min(end * PAGE, this.size) - first * PAGE);
-    for (let at = 0; at < bytes.length; at += PAGE) this.#pages.set(first + at / PAGE, bytes.subarray(at, at + PAGE));
+    checkLimit(this.#limits, "downloadBytes", held, this.name);
+    const runs: Promise<void>[] = [];
+    for (let from = 0, to = 1; from < numbers.length; to++) {
+      if (numbers[to] === numbers[to - 1] + 1) continue;
+      runs.push(this.#fetchRun(numbers[from], to - from));
+      from = to;
+    }
+    this.#inFlight++;
+    await Promise.all(runs).finally(() => this.#inFlight--);
+  }
+
+  async #fetchRun(first: number, count: number): Promise<void> {
+    const bytes = await readBytes(this.#remote, first * PAGE, Math.min(count * PAGE, this.size - first * PAGE));
+    for (let i = 0; i < count; i++) this.#pages.set(first + i, bytes.subarray(i * PAGE, (i + 1) * PAGE));
   }
 
   async #copyAll(): Promise<void> {

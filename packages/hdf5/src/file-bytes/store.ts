@@ -1,24 +1,18 @@
 import { NdError } from "ndvec";
 import { type ByteSource, checkLimit, checkRange, type Limits } from "ndvec/io";
-import type { Engine, Guest, Session } from "../h5wasm/engine.ts";
-import type { GuestFile } from "../h5wasm/sandbox.ts";
-import { checkHazards } from "../structures/hazards.ts";
 import { type Image, malformed } from "../structures/image.ts";
 import { isSignature, signaturePlaces } from "../structures/signature.ts";
 import { parseSuperblock, SUPERBLOCK_BYTES, type Superblock } from "../structures/superblock.ts";
 import { PagedSource } from "./paged-source.ts";
 import type { SyncSource } from "./source.ts";
 
-/** HDF5 reads the head of a structure in no longer a piece. Longer ones are data. */
-const LONGEST_INSPECTED = 2 ** 12;
-
-function readUpTo(source: SyncSource, position: number, length: number): Uint8Array {
+export function readUpTo(source: SyncSource, position: number, length: number): Uint8Array {
   const bytes = new Uint8Array(Math.min(length, source.size - position));
   source.readIntoSync(position, bytes);
   return bytes;
 }
 
-function outside(address: number, length: number): NdError {
+export function outside(address: number, length: number): NdError {
   return malformed(`it points to ${length} bytes at ${address}, which it does not have`);
 }
 
@@ -33,8 +27,8 @@ function findBase(source: SyncSource): number {
   throw notHdf5();
 }
 
-/** One open HDF5 file, as both our structure code and h5wasm read it. */
-export class Store implements Image, Guest {
+/** One open HDF5 file. */
+export class Store implements Image {
   readonly file: SyncSource;
   readonly limits: Readonly<Limits>;
   /** The position that addresses count from: the size of the user block. */
@@ -42,17 +36,24 @@ export class Store implements Image, Guest {
   readonly superblock: Superblock;
   readonly offsetSize: number;
   readonly lengthSize: number;
-  protected readonly engine: Engine;
+  readonly extension: number | undefined;
 
-  constructor(file: SyncSource, engine: Engine, limits: Readonly<Limits>) {
+  constructor(file: SyncSource, limits: Readonly<Limits>) {
     this.file = file;
-    this.engine = engine;
     this.limits = limits;
     this.base = findBase(file);
     this.superblock = parseSuperblock(readUpTo(file, this.base, SUPERBLOCK_BYTES));
     this.offsetSize = this.superblock.offsetSize;
     this.lengthSize = this.superblock.lengthSize;
-    if (!this.superblock.isLive) checkRange(file, 0, Math.max(0, this.base + this.superblock.end));
+    this.extension = this.superblock.extension;
+    if (this.superblock.isLive) return;
+    if (this.superblock.isLocked) {
+      throw new NdError(
+        "io",
+        "the file is marked as open for writing; if no program has it open, run h5clear -s on it",
+      );
+    }
+    checkRange(file, 0, Math.max(0, this.base + this.superblock.end));
   }
 
   get size(): number {
@@ -78,35 +79,16 @@ export class Store implements Image, Guest {
   }
 
   /** Runs a synchronous call that may need bytes which a remote file has yet to send. */
-  fetching<T>(call: () => T): T | Promise<T> {
-    return this.file instanceof PagedSource ? this.file.fetching(call) : call();
+  fetching<T>(call: () => T, signal?: AbortSignal): T | Promise<T> {
+    return this.file instanceof PagedSource ? this.file.fetching(call, signal) : call();
   }
 
-  /** Asks h5wasm something. The call must not read the store itself. */
-  ask<T>(call: (session: Session) => T, others?: Map<string, GuestFile>): T {
-    return this.engine.run(this, call, others);
+  /** Whether a read may still have to wait for its bytes. */
+  get isPartial(): boolean {
+    return this.file instanceof PagedSource && !this.file.isWhole;
   }
-
-  inspect(position: number, bytes: Uint8Array): void {
-    // h5wasm is in the middle of a call, so this goes to the file as it stands.
-    const { file, base, offsetSize, lengthSize, limits } = this;
-    const read = (address: number, length: number): Uint8Array => {
-      if (base + address + length > file.size || length >= 2 ** 31) throw outside(address, length);
-      return readUpTo(file, base + address, length);
-    };
-    if (bytes.length <= LONGEST_INSPECTED && position >= base) {
-      checkHazards({ offsetSize, lengthSize, limits, size: file.size - base, read }, position - base, bytes);
-    }
-  }
-
-  prepare(): ReturnType<Guest["prepare"]> {
-    return this.superblock.isLive ? "live" : "read";
-  }
-
-  lost(_error: unknown): void {}
 
   close(): Promise<void> {
-    this.engine.release(this);
     return this.file.close();
   }
 }

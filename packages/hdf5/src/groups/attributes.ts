@@ -1,185 +1,87 @@
-import { type DType, dtypeInfo, isVec, NdError, type NdVec, shapeSize, type TypedArray, vec, zeros } from "ndvec";
-import { bytesOf, checkLimit } from "ndvec/io";
-import type { EditableStore } from "../file-bytes/editable-store.ts";
-import { type Session, withMemory } from "../h5wasm/engine.ts";
-import { isVariable, memoryHeap, memoryType } from "../h5wasm/memory-type.ts";
-import type { TypeFacts } from "../h5wasm/module.ts";
-import { countAttributes, headerAttribute, retypeAttribute } from "../structures/attributes.ts";
-import { HIGHEST_RANK } from "../structures/dataset-header.ts";
-import { CLASS, type Datatype } from "../structures/datatype.ts";
-import { datatypeOf, encodeDatatype, VARIABLE_SIZE } from "../structures/datatype-encode.ts";
-import { type HeapReader, heapReader } from "../structures/global-heap.ts";
-import { malformed, unsupported } from "../structures/image.ts";
-import { LONGEST_MESSAGE } from "../structures/object-header.ts";
-import { checkText, encodeText } from "../structures/text.ts";
-import type { Value } from "../types.ts";
-import { decodeField } from "../values/decode.ts";
-import { dtypeOf, fieldsOf, typeName } from "../values/fields.ts";
-import { editable } from "./edits.ts";
+// Reads the attributes of an object.
+import { NdError, type NdVec, shapeSize, type Table, table, zeros } from "ndvec";
+import { checkLimit } from "ndvec/io";
+import {
+  type AttributeContent,
+  findAttribute,
+  readAttributes,
+  type StoredAttribute,
+} from "../structures/attributes.ts";
+import { unsupported } from "../structures/image.ts";
+import { columnsOf, emptyColumns } from "../values/columns.ts";
+import { decodeField, type Pointers } from "../values/decode.ts";
+import { dtypeOf, fieldsOf, isTable, typeName } from "../values/fields.ts";
+import { byName, lookUp } from "./names.ts";
 import type { Place } from "./place.ts";
-import type { Node, Tree } from "./tree.ts";
+import { pointersAt } from "./references.ts";
+import type { Tree } from "./tree.ts";
 
-/** Room in an attribute message for all but its name and values. */
-const MESSAGE_OVERHEAD = 700;
-/** With a name of this length, a compound of one byte is described in as many bytes as the bool enum. */
-const STAND_IN_NAME = 11;
-const POINTER_SIZE = 4;
-
-/** The names that HDF5 can list. Others may still be readable. */
-export function listedAttributes(tree: Tree, place: Place): NonNullable<Node["attributes"]> {
-  const node = tree.node(place);
-  if (!node.attributes) {
-    const count = countAttributes(place.store, place.address);
-    const names = count > 0 ? place.store.ask(({ h5, id }) => h5.get_attribute_names(id, place.path)) : [];
-    node.attributes = { names: new Set(names), isComplete: names.length >= count };
-  }
-  return node.attributes;
+/** The attributes of an object by their names, in the order of their creation if it keeps that. */
+export function storedAttributes(tree: Tree, place: Place): Map<string, StoredAttribute> {
+  return byName(readAttributes(place.store, tree.header(place)));
 }
 
+/** The set is kept with the object, and edits change it. */
 export function attributeNames(tree: Tree, place: Place): Set<string> {
-  const { names, isComplete } = listedAttributes(tree, place);
-  if (!isComplete) throw malformed("one of its attributes cannot be decoded");
-  return names;
+  const node = tree.node(place);
+  node.attributeNames ??= new Set(storedAttributes(tree, place).keys());
+  return node.attributeNames;
 }
 
-function checkHas(tree: Tree, place: Place, name: string): void {
-  const { names, isComplete } = listedAttributes(tree, place);
-  if (isComplete && !names.has(name)) throw new NdError("not-found", `it has no attribute "${name}"`);
+export function noSuchAttribute(name: string): NdError {
+  return new NdError("not-found", `it has no attribute "${name}"`);
 }
 
-/** The vec for an attribute, and the call that fills it. */
-function prepare(
-  { store }: Place,
+export function attributeContent(tree: Tree, place: Place, name: string): AttributeContent {
+  const find = (bytes: Uint8Array): StoredAttribute | undefined =>
+    findAttribute(place.store, tree.header(place), bytes);
+  const isPossible = attributeNames(tree, place).has(name);
+  const stored = isPossible && lookUp(name, find, () => storedAttributes(tree, place));
+  if (!stored) throw noSuchAttribute(name);
+  return stored.content();
+}
+
+/** An attribute as a table if its type is a compound or a list, and otherwise as a vec. */
+export function decodeAttribute(
+  { store: { limits } }: Place,
   name: string,
-  shape: number[],
-  type: Datatype,
-): [NdVec, (bytes: Uint8Array, heap: HeapReader) => void] {
-  const [field] = fieldsOf(type, store.limits);
-  const dtype = field?.name === "" && field.type.kind !== "sequence" ? dtypeOf(field.type) : undefined;
-  if (!dtype) throw unsupported(`the type of the attribute "${name}" (${typeName(type)})`);
-  checkLimit(store.limits, "headerBytes", shapeSize(shape) * type.size, `attribute "${name}"`);
-  const result = zeros([...shape, ...field.shape], dtype);
-  return [result, (bytes, heap) => decodeField(field, { bytes, size: type.size, heap }, result.data, 0)];
+  { type, shape, bytes }: AttributeContent,
+  pointers: Pointers,
+): NdVec | Table {
+  const what = `the attribute "${name}"`;
+  checkLimit(limits, "headerBytes", bytes.length, what);
+  const fields = fieldsOf(type, limits);
+  const elements = { bytes, size: type.size, ...pointers };
+  if (!isTable(fields)) {
+    const dtype = dtypeOf(fields[0].type);
+    if (!dtype) throw unsupported(`the type of ${what} (${typeName(type)})`);
+    const values = zeros([...shape, ...fields[0].shape], dtype);
+    decodeField(fields[0], elements, values.data, 0);
+    return values;
+  }
+  const { rowCount, columns } = columnsOf(fields, shape, name);
+  const unreadable = columns.findIndex(({ dtype }) => !dtype);
+  if (unreadable >= 0) throw unsupported(`the type of ${what} (${typeName(fields[unreadable].type)})`);
+  const filled = emptyColumns(columns, rowCount, limits, what);
+  if (shapeSize(shape) > 0) {
+    for (const [i, { values }] of filled.entries())
+      decodeField(fields[i], elements, Array.isArray(values) ? values : values.data, 0);
+  }
+  return table(filled, rowCount);
 }
 
-function readThroughEngine(place: Place, name: string): NdVec {
-  const { store, path } = place;
-  const facts = store.ask(({ h5, id }) => h5.get_attribute_metadata(id, path, name));
-  const [type, shape] = [memoryType(facts), facts.shape ?? [0]];
-  const [result, decode] = prepare(place, name, shape, type);
-  if (result.size === 0) return result;
-  store.ask((session) =>
-    withMemory(session, shapeSize(shape) * type.size, (pointer, bytes) => {
-      const { h5, id } = session;
-      h5.get_attribute_data(id, path, name, pointer);
-      session.check();
-      decode(bytes(), memoryHeap(h5));
-      if (isVariable(type)) h5.reclaim_vlen_memory(id, path, name, pointer);
-    }),
-  );
-  return result;
+export function readAnyAttribute(tree: Tree, place: Place, name: string): NdVec | Table {
+  return decodeAttribute(place, name, attributeContent(tree, place, name), pointersAt(tree, place));
 }
 
 export function readAttribute(tree: Tree, place: Place, name: string): NdVec {
-  checkHas(tree, place, name);
-  const stored = headerAttribute(place.store, place.address, name);
-  if (!stored) return readThroughEngine(place, name);
-  const [result, decode] = prepare(place, name, stored.shape, stored.type);
-  decode(stored.bytes, heapReader(place.store));
-  return result;
+  const values = readAnyAttribute(tree, place, name);
+  if (!("columns" in values)) return values;
+  throw new NdError("unsupported", `the attribute "${name}" is a compound or a list, which getAttributeTable reads`);
 }
 
-/** A value as a vec: a number is float64, and a bigint int64 unless only uint64 holds it. */
-export function vecOf(value: Value | NdVec): NdVec {
-  if (isVec(value)) return value;
-  return typeof value === "bigint" && value === BigInt.asUintN(64, value) && value >= 2n ** 63n
-    ? vec(value, "uint64")
-    : vec(value);
-}
-
-function compoundFacts(names: string[], part: DType): TypeFacts {
-  const facts = factsOf(part);
-  const members = names.map((name, i) => ({ ...facts, name, offset: i * facts.size }));
-  return { type: CLASS.compound, size: names.length * facts.size, compound_type: { nmembers: names.length, members } };
-}
-
-function factsOf(dtype: DType): TypeFacts {
-  const { kind, bytes } = dtypeInfo(dtype);
-  if (kind === "string") return { type: CLASS.string, size: POINTER_SIZE, vlen: true };
-  if (kind === "complex") return compoundFacts(["r", "i"], bytes === 8 ? "float32" : "float64");
-  return { type: kind === "float" ? CLASS.float : CLASS.integer, size: bytes, signed: kind === "int" };
-}
-
-function create(session: Session, path: string, name: string, values: NdVec, type: TypeFacts): void {
-  const [{ h5, id }, facts] = [session, { ...type, shape: values.shape.map(BigInt) }];
-  if (values.is("string")) {
-    // An empty list has no address, which HDF5 takes for an error.
-    h5.create_vlen_str_attribute(id, path, name, values.size > 0 ? values.elements() : [""], facts);
-    return;
-  }
-  const data = bytesOf(values.elements() as TypedArray);
-  withMemory(session, data.length, (pointer, bytes) => {
-    bytes().set(data);
-    h5.create_attribute(id, path, name, pointer, facts);
-  });
-}
-
-function createBool(store: EditableStore, { path, address }: Place, name: string, values: NdVec): void {
-  const mark = Math.random().toString(36).slice(2).padEnd(STAND_IN_NAME, "_").slice(0, STAND_IN_NAME);
-  const written = store.editWatched((session) => create(session, path, name, values, compoundFacts([mark], "int8")));
-  const standIn = encodeDatatype({
-    kind: "compound",
-    size: 1,
-    members: [{ name: mark, offset: 0, type: datatypeOf("int8") }],
-  });
-  retypeAttribute(store, address, { standIn, type: encodeDatatype(datatypeOf("bool")) }, written);
-  if (!store.ask(({ h5, id }) => h5.get_attribute_metadata(id, path, name)).enum_type) {
-    throw unsupported("a bool attribute on this object");
-  }
-}
-
-/** HDF5 starts a new 4 KiB heap for strings each time that it opens the file, unless it has read one with room. */
-function recallHeap({ lastText }: Tree, session: Session): void {
-  if (!lastText || lastText.session === session) return;
-  const [{ h5, id }, { place, name }] = [session, lastText];
-  withMemory(session, POINTER_SIZE, (pointer) => {
-    h5.get_attribute_data(id, place.path, name, pointer);
-    session.check();
-    h5.reclaim_vlen_memory(id, place.path, name, pointer);
-  });
-}
-
-export function removeAttribute(tree: Tree, place: Place, name: string): void {
-  const names = attributeNames(tree, place);
-  checkHas(tree, place, name);
-  editable(place).edit(({ h5, id }) => h5.delete_attribute(id, place.path, name));
-  names.delete(name);
-  tree.lastText = undefined;
-}
-
-/** All that could go wrong is checked before the old value goes. */
-export function writeAttribute(tree: Tree, place: Place, name: string, values: NdVec): void {
-  const store = editable(place);
-  if (typeof name !== "string" || name === "") throw new NdError("invalid-argument", "an attribute needs a name");
-  if (values.ndim > HIGHEST_RANK) throw new NdError("invalid-argument", `HDF5 allows ${HIGHEST_RANK} axes`);
-  if (values.is("string")) values.elements().forEach(checkText);
-  const [nameSize, size] = [encodeText(name).length, values.size * (dtypeInfo(values.dtype).bytes || VARIABLE_SIZE)];
-  checkLimit(store.limits, "headerBytes", size, `attribute "${name}"`);
-  const room = LONGEST_MESSAGE - MESSAGE_OVERHEAD;
-  if (nameSize > room || (nameSize + size > room && tree.header(place).version === 1)) {
-    throw unsupported(`an attribute over 64 KiB ("${name}") on an object in the format of HDF5 1.6`);
-  }
-  const names = attributeNames(tree, place);
-  if (names.has(name)) removeAttribute(tree, place, name);
-  store.atomically(() => {
-    if (values.dtype === "bool") createBool(store, place, name, values);
-    else {
-      store.edit((session) => {
-        if (values.dtype === "string") recallHeap(tree, session);
-        create(session, place.path, name, values, factsOf(values.dtype));
-        if (values.dtype === "string" && values.ndim === 0) tree.lastText = { place, name, session };
-      });
-    }
-  });
-  names.add(name);
+export function readAttributeTable(tree: Tree, place: Place, name: string): Table {
+  const values = readAnyAttribute(tree, place, name);
+  if ("columns" in values) return values;
+  throw new NdError("invalid-argument", `the attribute "${name}" is an array, not a table; getAttribute reads it`);
 }

@@ -1,9 +1,10 @@
 // Changes to the links of a file. h5wasm adds them; taking them out, and the header of a dataset, are ours.
 import { NdError } from "ndvec";
 import { EditableStore } from "../file-bytes/editable-store.ts";
-import { addressOf, createGroup, type Link } from "../h5wasm/links.ts";
+import { addressOf, createGroup } from "../h5wasm/links.ts";
 import { addAtOrder, tracksOrder } from "../structures/creation-order.ts";
 import { dropReference, type NewMessage, rewriteHeader } from "../structures/header-edit.ts";
+import type { Link } from "../structures/links.ts";
 import { readHeader } from "../structures/object-header.ts";
 import { handleMessages, unlink } from "../structures/unlink.ts";
 import { childPath, type Place, splitPath } from "./place.ts";
@@ -27,9 +28,9 @@ export function editable({ store }: Pick<Place, "store">): EditableStore {
  * found by, they are all linked into a group that exists only during the call.
  */
 export function withPaths<T>(places: Place[], use: (paths: string[]) => T): T {
-  const isNamed = ({ store, path, address }: Place): boolean => store.ask((it) => addressOf(it, path)) === address;
-  if (places.every(isNamed)) return use(places.map(({ path }) => path));
   const store = editable(places[0]);
+  const isNamed = ({ path, address }: Place): boolean => store.ask((it) => addressOf(it, path)) === address;
+  if (places.every(isNamed)) return use(places.map(({ path }) => path));
   const name = `.handle-${Math.random().toString(36).slice(2)}`;
   store.atomically(() => {
     const handle = store.edit((session) => createGroup(session, `/${name}`, false));
@@ -38,7 +39,7 @@ export function withPaths<T>(places: Place[], use: (paths: string[]) => T): T {
   try {
     return use(places.map((_, i) => `/${name}/${i}`));
   } finally {
-    store.atomically(() => unlink(store, store.ask((session) => addressOf(session, "/")) as number, name));
+    store.atomically(() => unlink(store, store.superblock.root, name));
   }
 }
 

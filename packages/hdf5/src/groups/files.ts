@@ -3,20 +3,17 @@ import { withPlace } from "ndvec/io";
 import { host } from "#host";
 import type { SyncSource } from "../file-bytes/source.ts";
 import { Store } from "../file-bytes/store.ts";
-import type { Engine } from "../h5wasm/engine.ts";
 import { unsupported } from "../structures/image.ts";
 
 /** The files that an open file names, by links, external storage and virtual datasets. They close with it. */
 export class NamedFiles {
   readonly #origin: Store;
-  readonly #engine: Engine;
   readonly #allowOutsideFolder: boolean;
   readonly #sources = new Map<string, SyncSource>();
   readonly #stores = new Map<SyncSource, Store>();
 
-  constructor(origin: Store, engine: Engine, allowOutsideFolder: boolean) {
+  constructor(origin: Store, allowOutsideFolder: boolean) {
     this.#origin = origin;
-    this.#engine = engine;
     this.#allowOutsideFolder = allowOutsideFolder;
   }
 
@@ -35,7 +32,7 @@ export class NamedFiles {
     const source = this.source(name, from);
     if (source === this.#origin.file) return this.#origin;
     try {
-      const store = this.#stores.get(source) ?? new Store(source, this.#engine, from.limits);
+      const store = this.#stores.get(source) ?? new Store(source, from.limits);
       this.#stores.set(source, store);
       return store;
     } catch (error) {

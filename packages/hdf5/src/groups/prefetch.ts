@@ -1,29 +1,49 @@
+import { NdError } from "ndvec";
 import { datasetOf } from "../dataset/open.ts";
-import type { PagedSource } from "../file-bytes/paged-source.ts";
-import { attributeNames, readAttribute } from "./attributes.ts";
-import { childPath } from "./place.ts";
+import { Miss } from "../structures/image.ts";
+import { decodeAttribute, storedAttributes } from "./attributes.ts";
+import { childPath, type Place } from "./place.ts";
+import { pointersOf } from "./references.ts";
 import type { Tree } from "./tree.ts";
 
 /**
  * Questions about an open file are synchronous, so for a remote one each is asked once here, which fetches the pages
- * that answer it. What fails is left to fail again when the user asks.
+ * that answer it. All that wait for pages are asked again together. What fails is left to fail when the user asks.
  */
-export async function prefetchStructure(tree: Tree, source: PagedSource): Promise<void> {
-  const attempt = <T>(call: () => T): Promise<T | undefined> =>
-    source.fetching(call).catch((error) => (error === source.failure ? Promise.reject(error) : undefined));
-  const root = await source.fetching(() => tree.locate("/"));
-  const places = new Map([[root.address, root]]);
-  for (const place of places.values()) {
-    if (source.isWhole) return;
-    const kind = await attempt(() => tree.node(place).kind);
-    if (kind === "dataset") await attempt(() => datasetOf(tree, place));
-    for (const name of (await attempt(() => attributeNames(tree, place))) ?? []) {
-      await attempt(() => readAttribute(tree, place, name));
+export async function prefetchStructure(tree: Tree, signal?: AbortSignal): Promise<void> {
+  const { store } = tree;
+  const questions = new Set<() => unknown>();
+  const seen = new Set<number>();
+  // The paths of references need no more than this walk fetches anyway.
+  const pointers = pointersOf(store, () => "");
+  const askOfAttributes = (place: Place): void => {
+    for (const [name, { content }] of storedAttributes(tree, place)) {
+      questions.add(() => decodeAttribute(place, name, content(), pointers));
     }
-    for (const name of (kind === "group" && (await attempt(() => tree.members(place)))) || []) {
-      const link = await attempt(() => tree.link(place, name));
-      if (link?.kind !== "hard" || places.has(link.address)) continue;
-      places.set(link.address, { store: place.store, path: childPath(place.path, name), address: link.address });
+  };
+  const askOfContent = (place: Place): void => {
+    const { kind } = tree.node(place);
+    if (kind === "dataset") datasetOf(tree, place);
+    for (const [name, { link }] of kind === "group" ? tree.links(place) : []) {
+      if (link?.kind === "hard") visit({ store, path: childPath(place.path, name), address: link.address });
     }
-  }
+  };
+  const visit = (place: Place): void => {
+    if (seen.has(place.address)) return;
+    seen.add(place.address);
+    questions.add(() => askOfContent(place)).add(() => askOfAttributes(place));
+  };
+  visit(tree.root());
+  await store.fetching(() => {
+    if (!store.isPartial) return;
+    for (const question of questions) {
+      try {
+        question();
+      } catch (error) {
+        if (error instanceof Miss) continue;
+        if (!(error instanceof NdError)) throw error;
+      }
+      questions.delete(question);
+    }
+  }, signal);
 }

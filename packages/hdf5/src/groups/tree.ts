@@ -1,18 +1,21 @@
 import { NdError } from "ndvec";
 import { checkLimit } from "ndvec/io";
 import type { Dataset } from "../dataset/dataset.ts";
+import { EditableStore } from "../file-bytes/editable-store.ts";
 import type { Store } from "../file-bytes/store.ts";
 import type { Session } from "../h5wasm/engine.ts";
-import { addressOf, type Link, linkAt } from "../h5wasm/links.ts";
 import type { ChunkCache } from "../layouts/chunk-cache.ts";
-import { malformed } from "../structures/image.ts";
+import { Miss, malformed, unsupported } from "../structures/image.ts";
+import { findLink, type Link, readLinks, type StoredLink } from "../structures/links.ts";
 import { kindOf, type ObjectHeader, type ObjectKind, readHeader } from "../structures/object-header.ts";
 import type { NamedFiles } from "./files.ts";
+import { byName, lookUp } from "./names.ts";
 import { childPath, type Place, splitPath } from "./place.ts";
+import { ObjectPaths } from "./references.ts";
 
-/** HDF5 follows this many soft links by itself, in one call. */
-const FOLLOWED_BY_HDF5 = 16;
 const KEPT_HEADERS = 2 ** 14;
+/** A group that is asked for this many names one by one is likely to be asked for all. */
+const LOOKUPS_BEFORE_LISTING = 32;
 
 /** What is known of one object. There is one for each, whatever its names. */
 export interface Node {
@@ -22,18 +25,24 @@ export interface Node {
   dataset?: Dataset;
   /** Whether a group keeps the creation order of its links, once that has been asked. */
   isOrdered?: boolean;
-  attributes?: { names: Set<string>; isComplete: boolean };
+  /** All links of a group in a file that is only read, once they have been listed, and the lookups before that. */
+  links?: Map<string, StoredLink>;
+  lookups?: number;
+  attributeNames?: Set<string>;
 }
 
-/** Finds objects by name. h5wasm looks up each link; following them is ours, for the limits and the folder. */
+/** Finds objects by name, in one file and those that it links to. */
 export class Tree {
   readonly store: Store;
   readonly files: NamedFiles;
   readonly cache: ChunkCache;
   /** The string attribute that was set last, and the opening of the file in which it was. */
   lastText: { place: Place; name: string; session: Session } | undefined;
+  /** Tells the user what is odd about the object at a path. */
+  warn: (path: string, message: string) => void = () => {};
   readonly #places = new Map<string, Place>();
   readonly #nodes = new Map<Store, Map<number, Node>>();
+  readonly #objectPaths = new Map<Store, ObjectPaths>();
 
   constructor(store: Store, files: NamedFiles, cache: ChunkCache) {
     this.cache = cache;
@@ -44,6 +53,7 @@ export class Tree {
   /** After a link has gone, any path may lead elsewhere. */
   forgetPaths(): void {
     this.#places.clear();
+    this.#objectPaths.delete(this.store);
     this.lastText = undefined;
   }
 
@@ -77,54 +87,80 @@ export class Tree {
     return store === this.store ? String(address) : `${store.file.name}:${address}`;
   }
 
-  /** The link of that name in a group, not followed. */
-  link(group: Place, name: string): Link | undefined {
-    if (this.node(group).kind !== "group") return undefined;
-    return group.store.ask((session) => linkAt(session, childPath(group.path, name)));
+  /** The links of a group by their names, in the order that the HDF5 library lists them. */
+  links(group: Place): Map<string, StoredLink> {
+    const node = this.node(group);
+    if (node.links) return node.links;
+    const links = byName(readLinks(group.store, this.header(group)));
+    for (const name of links.keys()) if (/^\.?$|[/\0]/.test(name)) throw malformed("a link has no valid name");
+    if (!(group.store instanceof EditableStore)) node.links = links;
+    return links;
   }
 
   members(group: Place): string[] {
-    const names = group.store.ask(({ h5, id }) => h5.get_names(id, group.path, false));
-    if (names.some((name) => name.includes("/") || name === "" || name === "."))
-      throw malformed("a link has no valid name");
-    return names;
+    return [...this.links(group).keys()];
   }
 
-  #root(store: Store): Place {
-    const address = store.ask((session) => addressOf(session, "/"));
-    if (address === undefined) throw malformed("the root group cannot be read");
-    return { store, path: "/", address };
+  /** The link of that name in a group, not followed. */
+  link(group: Place, name: string): Link | undefined {
+    const { store } = group;
+    const node = this.node(group);
+    if (node.kind !== "group") return undefined;
+    node.lookups = (node.lookups ?? 0) + 1;
+    const isCheapToList = !store.isPartial && !(store instanceof EditableStore);
+    const find = (bytes: Uint8Array): StoredLink | undefined => findLink(store, this.header(group), bytes);
+    const stored =
+      node.links || (isCheapToList && node.lookups === LOOKUPS_BEFORE_LISTING)
+        ? this.links(group).get(name)
+        : lookUp(name, find, () => this.links(group));
+    if (stored && !stored.link) throw unsupported(`a link of the user-defined type ${stored.stored?.type}`);
+    return stored?.link;
+  }
+
+  root(store = this.store): Place {
+    return { store, path: "/", address: store.superblock.root };
   }
 
   #walk(start: Place, path: string, followed: { count: number }): Place {
-    let place = path.startsWith("/") ? this.#root(start.store) : start;
+    let place = path.startsWith("/") ? this.root(start.store) : start;
     for (const name of path.split("/").filter((part) => part !== "" && part !== ".")) {
       const link = this.link(place, name);
+      const here = childPath(place.path, name);
       if (!link) {
-        const cause =
-          followed.count > 0 ? `a link leads to ${childPath(place.path, name)}, which is not there` : "no such object";
-        throw new NdError("not-found", cause);
+        throw new NdError(
+          "not-found",
+          followed.count > 0 ? `a link leads to ${here}, which is not there` : "no such object",
+        );
       }
       if (link.kind === "hard") {
-        place = { store: place.store, path: childPath(place.path, name), address: link.address };
+        place = { store: place.store, path: here, address: link.address };
         continue;
       }
       checkLimit(this.store.limits, "linkDepth", ++followed.count, "a chain or loop of links");
-      const from = link.kind === "soft-link" ? place : this.#root(this.files.store(link.file, place.store));
-      place = this.#walk(from, link.target, followed);
+      const from = link.kind === "soft-link" ? place : this.root(this.files.store(link.file, place.store));
+      const target = this.#walk(from, link.target, followed);
+      place = link.kind === "soft-link" && target.store === place.store ? { ...target, path: here } : target;
     }
     return place;
   }
 
-  /** The object at an absolute path, in `store` or a file that it links to. Throws `not-found`. */
+  /** The object at a path from the root of `store`, in that file or one that it links to. Throws `not-found`. */
   locate(path: string, store = this.store): Place {
-    let place = store === this.store ? this.#places.get(path) : undefined;
+    if (store !== this.store) return this.#walk(this.root(store), path, { count: 0 });
+    let place = this.#places.get(path);
     if (place) return place;
-    const isShortcut = store.limits.linkDepth >= FOLLOWED_BY_HDF5;
-    const address = isShortcut ? store.ask((session) => addressOf(session, path)) : undefined;
-    place = address === undefined ? this.#walk(this.#root(store), path, { count: 0 }) : { store, path, address };
-    if (store === this.store) this.#places.set(path, place);
+    const [parentPath, name] = splitPath(path);
+    const parent = path.startsWith("/") ? this.#places.get(parentPath) : undefined;
+    place = this.#walk(parent ?? this.root(), parent ? name : path, { count: 0 });
+    this.#places.set(path, place);
     return place;
+  }
+
+  /** A path to the object whose header is at an address. Undefined if no link leads to it. */
+  pathOf(store: Store, address: number): string | undefined {
+    const paths = this.#objectPaths.get(store) ?? new ObjectPaths(this, store);
+    this.#objectPaths.set(store, paths);
+    return paths.find(address);
   }
 
   /** The kind of object that a path leads to. Undefined if there is none, or a link that cannot be followed. */
@@ -132,9 +168,10 @@ export class Tree {
     try {
       return this.node(this.locate(path)).kind;
     } catch (error) {
-      if (!(error instanceof NdError)) throw error;
+      if (!(error instanceof NdError) || error instanceof Miss) throw error;
       const [parent, name] = splitPath(path);
-      if (error.code !== "not-found" && (!name || this.link(this.locate(parent), name)?.kind === "hard")) throw error;
+      const isOwnFault = error.code !== "not-found" && error.code !== "unsupported";
+      if (isOwnFault && (!name || this.link(this.locate(parent), name)?.kind === "hard")) throw error;
       onBroken?.(error);
       return undefined;
     }
@@ -150,7 +187,8 @@ export class Tree {
   /** Notes an object that was just made. */
   add(path: string, place: Place, kind: ObjectKind): void {
     this.#places.set(path, place);
-    this.#nodesOf(place.store).set(place.address, { kind, attributes: { names: new Set(), isComplete: true } });
+    this.#objectPaths.delete(place.store);
+    this.#nodesOf(place.store).set(place.address, { kind, attributeNames: new Set() });
   }
 
   locateAs(kind: ObjectKind, path: string): Place {

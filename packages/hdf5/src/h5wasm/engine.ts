@@ -1,19 +1,11 @@
 import { NdError } from "ndvec";
-import { host } from "#host";
 import { malformed, unsupported } from "../structures/image.ts";
 import type { H5Module } from "./module.ts";
 import { type GuestFile, Sandbox } from "./sandbox.ts";
 
-const ACCESS = {
-  read: "H5F_ACC_RDONLY",
-  live: "H5F_ACC_SWMR_READ",
-  write: "H5F_ACC_RDWR",
-  create: "H5F_ACC_TRUNC",
-} as const;
-/** More than the library has allocated by its start, so that a block of this size lies at the end of its heap. */
-const HEAP_MARGIN = 2 ** 18;
-/** The wasm heap never shrinks, so an instance that a file has grown past this serves no further files. */
-const BLOATED = 2 ** 28;
+const ACCESS = { write: "H5F_ACC_RDWR", create: "H5F_ACC_TRUNC" } as const;
+/** If an application has grown the library's memory past this, no copy of it is kept. */
+const LARGEST_COPIED = 2 ** 25;
 
 /** A file that takes its turn in the engine. */
 export interface Guest {
@@ -41,16 +33,22 @@ function errorOf(report: string): NdError {
   const [stack] = report.split(/\nHDF5-DIAG/);
   const cause = [...stack.matchAll(/\(\): (.*)/g)].at(-1)?.[1] ?? "the HDF5 library failed";
   if (/truncated file/.test(stack)) return new NdError("truncated", "the file is cut short");
-  if (/already open for write/.test(stack)) {
-    return new NdError("io", "the file is marked as open for writing; if no program has it open, run h5clear -s on it");
-  }
   if (/H5Tset_order|not registered/.test(stack)) return unsupported(`this type or filter (${cause})`);
   return malformed(cause);
 }
 
+/** A memory up to its last word that is not zero. */
+function usedPart(heap: Uint8Array): Uint8Array {
+  const words = new Int32Array(heap.buffer);
+  let end = words.length;
+  while (end > 0 && words[end - 1] === 0) end--;
+  return heap.slice(0, 4 * end);
+}
+
 /**
  * The HDF5 library, with one file open at a time. So a failure inside it can cost only the file that caused it, and
- * the library's memory can simply be put back as it was at the start.
+ * the library's memory can be put back as it was at the start. An application may use the same instance of h5wasm, so
+ * that is not done while it has a file open there.
  */
 export class Engine {
   static #loading: Promise<Engine> | undefined;
@@ -58,41 +56,31 @@ export class Engine {
   readonly #sandbox: Sandbox;
   readonly #path: string;
   readonly #pristine: Uint8Array | undefined;
-  #isRetired = false;
+  /** Whether the library has reported a failure on the open file that was not expected. */
+  #hasFailed = false;
   #open: { guest: Guest; session: Session } | undefined;
 
   static load(): Promise<Engine> {
-    Engine.#loading ??= host.loadModule().then(
-      ({ module, isPrivate }) => new Engine(module, isPrivate),
-      (cause) => {
+    Engine.#loading ??= import("h5wasm")
+      .then(async ({ ready }) => new Engine((await ready) as unknown as H5Module))
+      .catch((cause) => {
         Engine.#loading = undefined;
         throw new NdError("io", `h5wasm cannot be loaded (${String(cause)})`, { cause });
-      },
-    );
+      });
     return Engine.#loading;
   }
 
-  private constructor(h5: H5Module, isPrivate: boolean) {
+  private constructor(h5: H5Module) {
     this.#h5 = h5;
     this.#sandbox = new Sandbox(h5.FS);
     this.#path = `${this.#sandbox.folder}/\u0001`;
-    if (!isPrivate) return;
-    const top = h5._malloc(HEAP_MARGIN);
-    h5._free(top);
-    this.#pristine = h5.HEAPU8.slice(0, top + 2 * HEAP_MARGIN);
+    if (!this.#sandbox.hasOpenFiles && h5.HEAPU8.length <= LARGEST_COPIED) this.#pristine = usedPart(h5.HEAPU8);
   }
 
-  /** Runs a call on a guest's file. `others` are files that HDF5 may open meanwhile, by the names that the guest uses. */
-  run<T>(guest: Guest, call: (session: Session) => T, others?: Map<string, GuestFile>): T {
+  /** Runs a call on a guest's file. */
+  run<T>(guest: Guest, call: (session: Session) => T): T {
     const session = this.#open?.guest === guest ? this.#open.session : this.#admit(guest);
-    if (!others) return this.#guarded(() => call(session));
-    const pathOf = (name: string): string => (name.startsWith("/") ? name : `${this.#sandbox.folder}/${name}`);
-    for (const [name, file] of others) this.#sandbox.mount(pathOf(name), file);
-    try {
-      return this.#guarded(() => call(session));
-    } finally {
-      for (const name of others.keys()) this.#sandbox.unmount(pathOf(name));
-    }
+    return this.#guarded(() => call(session));
   }
 
   /** Closes a guest's file if it is open, which writes out all that HDF5 has changed. */
@@ -104,7 +92,7 @@ export class Engine {
       if (this.#sandbox.unmount(this.#path)) throw malformed("the HDF5 library could not close it");
       this.#open = undefined;
       // A damaged file can spoil the library's memory without stopping it.
-      if (this.#sandbox.hasReported) this.#reset(undefined);
+      if (this.#hasFailed) this.#reset(undefined);
     } catch (error) {
       this.#reset(error);
     }
@@ -113,12 +101,11 @@ export class Engine {
   #admit(guest: Guest): Session {
     if (this.#open) this.release(this.#open.guest);
     const [h5, sandbox, mode] = [this.#h5, this.#sandbox, guest.prepare()];
-    // HDF5 writes each structure in the oldest form that this bound allows.
-    const oldest = mode === "write" || mode === "create" ? h5.H5F_LIBVER_V18 : h5.H5F_LIBVER_EARLIEST;
     sandbox.mount(this.#path, guest.file, guest.inspect?.bind(guest));
     let id: bigint;
     try {
-      id = this.#guarded(() => h5.open(this.#path, h5[ACCESS[mode]], false, oldest, h5.H5F_LIBVER_LATEST));
+      // HDF5 writes each structure in the oldest form that the lower bound allows.
+      id = this.#guarded(() => h5.open(this.#path, h5[ACCESS[mode]], false, h5.H5F_LIBVER_V18, h5.H5F_LIBVER_LATEST));
     } catch (error) {
       this.#reset(error);
       throw error;
@@ -134,7 +121,9 @@ export class Engine {
 
   #check(status = 0): void {
     if (this.#sandbox.fault !== undefined) throw this.#sandbox.fault;
-    if (status < 0 || this.#sandbox.report !== "") throw errorOf(this.#sandbox.report);
+    if (status >= 0 && this.#sandbox.report === "") return;
+    this.#hasFailed = true;
+    throw errorOf(this.#sandbox.report);
   }
 
   /** `ccall` puts the stack pointer back, which an exception from inside the wasm would leave where it was. */
@@ -155,10 +144,6 @@ export class Engine {
       this.#sandbox.leave();
       this.#h5._ndxCall = undefined;
     }
-    if (this.#pristine && !this.#isRetired && this.#h5.HEAPU8.length > BLOATED) {
-      this.#isRetired = true;
-      Engine.#loading = undefined;
-    }
     if ("value" in outcome) return outcome.value;
     const { fault, report } = this.#sandbox;
     if (fault === undefined && outcome.error instanceof NdError) throw outcome.error;
@@ -173,8 +158,9 @@ export class Engine {
     const guest = this.#open?.guest;
     this.#open = undefined;
     this.#sandbox.unmount(this.#path);
-    this.#sandbox.hasReported = false;
-    if (this.#pristine) this.#h5.HEAPU8.set(this.#pristine);
+    this.#hasFailed = false;
+    if (this.#pristine && !this.#sandbox.hasOpenFiles)
+      this.#h5.HEAPU8.fill(0, this.#pristine.length).set(this.#pristine);
     guest?.lost(error);
   }
 }

@@ -23,8 +23,6 @@ export class Sandbox {
   readonly folder = `/ndx-${Math.random().toString(36).slice(2)}`;
   /** What HDF5 has printed. It reports most failures in no other way. */
   report = "";
-  /** Whether it has printed anything since this was last cleared. */
-  hasReported = false;
   /** What a mounted file has thrown, which HDF5 saw as a failed read. */
   fault: unknown;
   readonly #fs: FileSystem;
@@ -47,11 +45,15 @@ export class Sandbox {
       lstat: (path) => this.#own.lstat.call(fs, place(path)),
       write: (stream, heap, at, length, ...rest) => {
         if (stream.fd > 2) return this.#own.write.call(fs, stream, heap, at, length, ...rest);
-        this.hasReported = true;
         if (this.report.length < LONGEST_REPORT) this.report += decodeText(new Uint8Array(heap.buffer, at, length));
         return length;
       },
     };
+  }
+
+  /** Whether anything but the three standard streams is open in h5wasm's file system. */
+  get hasOpenFiles(): boolean {
+    return this.#fs.streams.slice(3).some(Boolean);
   }
 
   enter(): void {

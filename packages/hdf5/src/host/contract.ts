@@ -1,5 +1,4 @@
 import type { SyncSource } from "../file-bytes/source.ts";
-import type { H5Module } from "../h5wasm/module.ts";
 
 /** Where the files that an HDF5 file names may lie. */
 export interface Reach {
@@ -16,8 +15,6 @@ export interface FileLock {
 
 /** What Node and browsers do in different ways. `#host` resolves to one of the two. */
 export interface Host {
-  /** An instance of h5wasm, and whether it is ours alone. */
-  loadModule(): Promise<{ module: H5Module; isPrivate: boolean }>;
   /** The path of a file that the file at `from` names. */
   findNamed(name: string, from: string, reach: Reach): string;
   openFile(path: string): SyncSource;

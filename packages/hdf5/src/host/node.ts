@@ -3,9 +3,7 @@ import { dirname, resolve, win32 } from "node:path";
 import { NdError } from "ndvec";
 import { isInsideFolder, openFileSync } from "ndvec/io";
 import type { SyncSource } from "../file-bytes/source.ts";
-import { host as portable } from "./browser.ts";
 import type { Host } from "./contract.ts";
-import { findScript, loadFactory } from "./node-h5wasm.ts";
 import { lockOn } from "./node-locks.ts";
 
 const atExit = new Set<(succeeded: boolean) => void>();
@@ -22,13 +20,6 @@ function onExit(code: number): void {
 }
 
 export const host: Host = {
-  async loadModule() {
-    const path = findScript();
-    if (!path) return portable.loadModule();
-    const factory = await loadFactory(path);
-    return { module: await factory({ noInitialRun: true, printErr() {} }), isPrivate: true };
-  },
-
   findNamed(name, from, { origin, allowOutsideFolder }) {
     const folders = [dirname(origin), fs.realpathSync(dirname(origin))];
     const isAllowed = (path: string): boolean =>

@@ -1,4 +1,4 @@
-import { dtypeInfo, type NdVec, type Shape } from "ndvec";
+import { dtypeInfo, type NdVec, type Shape, shapeSize } from "ndvec";
 import { checkLimit, forEachParallel, readBytes, readRaw } from "ndvec/io";
 import type { Store } from "../file-bytes/store.ts";
 import { boxOf, type ChunkBox, countOf, isSameBox } from "../structures/chunk-grid.ts";
@@ -7,7 +7,7 @@ import { malformed } from "../structures/image.ts";
 import { type ChunkCache, freeChunk } from "./chunk-cache.ts";
 import { rawLayout } from "./contiguous.ts";
 import { type Cells, cellsFrom, cellsOf, fillCells, type StorageRead, withTail } from "./contract.ts";
-import { decodeChunk } from "./filters.ts";
+import { type ChunkJob, decodeChunk } from "./filters.ts";
 
 /** A chunk that has been changed in part, and is not stored yet. */
 export interface HeldChunk {
@@ -103,7 +103,24 @@ export class ChunkReader {
     return chunks;
   }
 
-  protected async load({ place, address, size, mask }: StoredChunk, isOnlyOne = false): Promise<NdVec> {
+  /** Some programs store a chunk at the dataset's edge only as far as its last element that is in the dataset. */
+  #whole(place: Shape, bytes: Uint8Array): Uint8Array {
+    if (bytes.length === this.chunkBytes) return bytes;
+    const { shape, layout, fill } = this.header;
+    const lastElement = layout.chunks.reduce(
+      (sum, extent, axis) => sum * extent + Math.min(extent, shape[axis] - place[axis] * extent) - 1,
+      0,
+    );
+    if (bytes.length < (lastElement + 1) * layout.elementSize) {
+      throw malformed(`a chunk has ${bytes.length} bytes, not ${this.chunkBytes}`);
+    }
+    const whole = new Uint8Array(this.chunkBytes);
+    if (fill) for (let i = lastElement + 1; i < shapeSize(layout.chunks); i++) whole.set(fill, i * fill.length);
+    whole.set(bytes);
+    return whole;
+  }
+
+  protected async load({ place, address, size, mask }: StoredChunk, job: ChunkJob = {}): Promise<NdVec> {
     const { store, header } = this;
     const { chunks, hasPlainEdges } = header.layout;
     checkLimit(store.limits, "arrayBytes", this.chunkBytes, "a chunk");
@@ -112,32 +129,33 @@ export class ChunkReader {
     try {
       const stored = await readBytes(store.data, store.positionOf(address, size), size);
       const filters = isPlain ? [] : header.filters;
-      const isAlone = isOnlyOne && this.#loading === 1;
-      return cellsFrom(this.cells, chunks, await decodeChunk(stored, filters, mask, this.chunkBytes, isAlone));
+      const isAlone = job.isAlone && this.#loading === 1;
+      const bytes = await decodeChunk(stored, filters, mask, this.chunkBytes, { ...job, isAlone });
+      return cellsFrom(this.cells, chunks, this.#whole(place, bytes));
     } finally {
       this.#loading--;
     }
   }
 
-  async #readChunk(chunk: StoredChunk | HeldChunk, offset: Shape, into: NdVec, isOnlyOne = false): Promise<void> {
+  async #readChunk(chunk: StoredChunk | HeldChunk, offset: Shape, into: NdVec, job: ChunkJob): Promise<void> {
     const { inChunk, part, isWhole } = this.meet(chunk.place, offset, into);
     if ("values" in chunk) {
       copyOut(chunk.values, inChunk, part);
-    } else if (this.header.filters.length === 0 && this.chunkBytes >= READ_IN_PART) {
-      if (chunk.size !== this.chunkBytes) throw malformed(`a chunk has ${chunk.size} bytes, not ${this.chunkBytes}`);
+    } else if (this.header.filters.length === 0 && this.chunkBytes >= READ_IN_PART && chunk.size === this.chunkBytes) {
       const layout = rawLayout(this.cells, this.header.layout.chunks, this.store.positionOf(chunk.address, chunk.size));
       await readRaw(this.store.data, layout, { offset: inChunk, shape: part.shape, into: part });
     } else {
       const key = this.keyOf(chunk.place);
       const cached = this.cache.get(key);
       if (cached || !isWhole) {
-        const values = await (cached ?? this.cache.add(key, this.load(chunk, isOnlyOne), this.chunkBytes));
+        const values = await (cached ?? this.cache.add(key, this.load(chunk, job), this.chunkBytes));
         copyOut(values, inChunk, part);
-        if (isOnlyOne) this.cache.last = { reader: this, origin: offset.map((at, axis) => at - inChunk[axis]), values };
+        if (job.isAlone)
+          this.cache.last = { reader: this, origin: offset.map((at, axis) => at - inChunk[axis]), values };
         return;
       }
       // A chunk that is wanted whole is seldom wanted again.
-      const values = await this.load(chunk, isOnlyOne);
+      const values = await this.load(chunk, job);
       copyOut(values, inChunk, part);
       freeChunk(values);
     }
@@ -159,9 +177,10 @@ export class ChunkReader {
   async read(offset: Shape, into: NdVec, { signal, isBlank }: StorageRead): Promise<void> {
     if (this.#readFromLast(offset, into)) return;
     const box = boxOf(this.header.layout.chunks, offset, into.shape);
-    const chunks = await this.store.fetching(() => this.find(box));
+    const chunks = await this.store.fetching(() => this.find(box), signal);
     if (chunks.length < countOf(box)) fillCells(into, this.cells, this.header.fill, isBlank);
-    if (chunks.length === 1) return this.#readChunk(chunks[0], offset, into, true);
-    await forEachParallel(chunks, (chunk) => this.#readChunk(chunk, offset, into), { lanes: this.lanes, signal });
+    if (chunks.length === 1) return this.#readChunk(chunks[0], offset, into, { isAlone: true });
+    const job = { totalBytes: chunks.length * this.chunkBytes };
+    await forEachParallel(chunks, (chunk) => this.#readChunk(chunk, offset, into, job), { lanes: this.lanes, signal });
   }
 }

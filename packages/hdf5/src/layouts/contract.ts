@@ -16,11 +16,15 @@ export interface StorageRead {
   signal?: AbortSignal;
   /** Whether the target is new: all zeros, packed, and of the cells' dtype. */
   isBlank?: boolean;
+  /** The virtual datasets that the read has come through. */
+  depth?: number;
 }
 
 /** Moves the cells of one dataset. The vecs have the tail, and the offsets do not. */
 export interface Storage {
   read(offset: Shape, into: NdVec, options: StorageRead): Promise<void>;
+  /** Reads values in place of cells. A virtual dataset has this, since its sources can store them in other ways. */
+  readValues?: Storage["read"];
   write(offset: Shape, block: NdVec): Promise<void>;
   /** Gives a chunked dataset another shape. What a smaller one cuts off is gone, and reads as unwritten if it grows again. */
   resize?(shape: Shape): Promise<void>;

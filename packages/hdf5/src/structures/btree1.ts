@@ -1,6 +1,6 @@
 // Section III.A.1: the tree of a symbol table, and of chunks before HDF5 1.10.
 import { cursorAt } from "./cursor.ts";
-import { type Image, malformed } from "./image.ts";
+import { type Image, malformed, readEach } from "./image.ts";
 
 /** What a tree holds: 0 for groups and 1 for chunks, with the size of its keys. */
 export interface TreeKind {
@@ -54,10 +54,7 @@ export function walkTree1(
     if (seen.has(address)) throw outOfPlace(address);
     seen.add(address);
     const { level, entries } = readNode1(image, address, kind, expected);
-    for (const entry of entries) {
-      if (level === 0) visit(entry);
-      else if (enter(entry)) walk(entry.child, level - 1);
-    }
+    readEach(entries, (entry) => (level === 0 ? visit(entry) : enter(entry) && walk(entry.child, level - 1)));
   };
   walk(root);
   return [...seen];

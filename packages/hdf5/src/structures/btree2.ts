@@ -1,7 +1,7 @@
 // Section III.A.2: the tree of a large group, and of chunks with several unlimited axes.
 import { Builder, widthOf } from "./builder.ts";
 import { checkedAt } from "./cursor.ts";
-import { type EditableImage, type Image, malformed } from "./image.ts";
+import { type EditableImage, type Image, malformed, readEach } from "./image.ts";
 
 /** A signature, a version and a type before the records, and a checksum after them. */
 const OVERHEAD = 10;
@@ -96,7 +96,7 @@ export function walkTree2(
     const cursor = checkedAt(image, address, 6 + count * tree.recordSize + pointers, "B-tree node");
     cursor.signature(depth > 0 ? "BTIN" : "BTLF").skip(2);
     const records = Array.from({ length: count }, () => cursor.take(tree.recordSize));
-    for (let i = 0; i <= count; i++) {
+    readEach(Array(count + 1).keys(), (i) => {
       if (depth > 0) {
         const child = { address: cursor.address(), count: cursor.uint(countSize) };
         const bounds = [records[i - 1] ?? left, records[i] ?? right] as const;
@@ -104,7 +104,7 @@ export function walkTree2(
         if (enter(...bounds)) walk(child, depth - 1, ...bounds);
       }
       if (i < count) visit(records[i]);
-    }
+    });
   };
   if (tree.root) walk(tree.root, tree.depth);
   return [...seen];

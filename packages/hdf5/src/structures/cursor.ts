@@ -65,10 +65,14 @@ export class Cursor {
   }
 
   /** A string that ends in NUL, and in older structures is padded to 8 bytes. */
-  name(isPadded = false): string {
+  nameBytes(isPadded = false): Uint8Array {
     const length = this.bytes.indexOf(0, this.at) - this.at;
     if (length < 0) throw malformed(`a name in ${this.what} has no end`);
-    return decodeText(this.take(isPadded ? padded(length + 1) : length + 1), 0, length);
+    return this.take(isPadded ? padded(length + 1) : length + 1).subarray(0, length);
+  }
+
+  name(isPadded = false): string {
+    return decodeText(this.nameBytes(isPadded));
   }
 
   version(lowest: number, highest: number): number {

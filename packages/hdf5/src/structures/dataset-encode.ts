@@ -1,8 +1,9 @@
 // Section IV.A.2: the messages of a new dataset, in the versions that HDF5 1.8 reads.
 import { NdError, shapeSize } from "ndvec";
 import { Builder } from "./builder.ts";
-import type { DatasetHeader, Filter } from "./dataset-header.ts";
+import type { DatasetHeader } from "./dataset-header.ts";
 import { encodeDatatype } from "./datatype-encode.ts";
+import type { Filter } from "./filter-pipeline.ts";
 import { type NewMessage, saveBlock } from "./header-edit.ts";
 import { type EditableImage, unsupported } from "./image.ts";
 import { findMessage, LONGEST_MESSAGE, MESSAGE, readHeader } from "./object-header.ts";

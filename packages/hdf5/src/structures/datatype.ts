@@ -29,6 +29,7 @@ export type Datatype = { size: number; isEnum?: boolean } & (
   | { kind: "float"; littleEndian: boolean; fields: FloatFields }
   | { kind: "fixed-string"; padding: "terminated" | "nul" | "space" }
   | { kind: "string" }
+  | { kind: "reference"; target: "object" | "region" }
   | { kind: "sequence"; base: Datatype }
   | { kind: "array"; shape: number[]; base: Datatype }
   | { kind: "compound"; members: Member[] }
@@ -169,7 +170,13 @@ const PARSERS: Record<number, ((cursor: Cursor, head: Head) => Datatype) | undef
     const members = Array.from({ length: head.bits & 0xffff }, () => parseMember(cursor, head));
     return compoundType(head.size, members);
   },
-  [CLASS.reference]: (_, { size }) => ({ kind: "other", size, name: "reference" }),
+  [CLASS.reference]({ sizes: { offsetSize } }, { bits, size }) {
+    // An object reference is an address. A region reference is the address and index of a global heap object.
+    const target = (["object", "region"] as const)[bits & 0xf];
+    if (!target) return { kind: "other", size, name: "reference in the form of HDF5 1.12" };
+    if (size < offsetSize + (target === "region" ? 4 : 0)) throw malformed(`a reference has only ${size} bytes`);
+    return { kind: "reference", size, target };
+  },
   [CLASS.enum]: parseEnum,
   [CLASS.variable](cursor, { bits, inner }) {
     const [base, size] = [inner(), 8 + cursor.sizes.offsetSize];

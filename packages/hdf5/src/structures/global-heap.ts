@@ -47,16 +47,15 @@ export function readCollection(image: Image, address: number): Collection {
   return { bytes: cursor.bytes, places };
 }
 
-/** A reader for one call: it keeps the collections that it has seen, up to a bound. */
-export function heapReader(image: Image): HeapReader {
+/** Gives the object of an index in the collection at an address. */
+export type HeapObjects = (address: number, index: number) => Uint8Array;
+
+/** The objects of the global heap, for one call: it keeps the collections that it has seen, up to a bound. */
+export function heapObjects(image: Image): HeapObjects {
   const cache = new Map<number, Collection>();
-  const empty = new Uint8Array(0);
-  let [cached, given] = [0, 0];
-  return (bytes, at, type) => {
-    const cursor = new Cursor(bytes, image, "a variable-length element").skip(at);
-    const length = cursor.uint(4) * (type.kind === "string" ? 1 : type.base.size);
-    const address = cursor.address();
-    if (length === 0 || address === 0) return empty;
+  let cached = 0;
+  let given = 0;
+  return (address, index) => {
     let collection = cache.get(address);
     if (!collection) {
       if (cached > CACHED_BYTES) {
@@ -67,14 +66,32 @@ export function heapReader(image: Image): HeapReader {
       cache.set(address, collection);
       cached += collection.bytes.length;
     }
-    const slot = 2 * uint32At(bytes, cursor.at);
-    const start = collection.places[slot];
-    if (!(length <= collection.places[slot + 1])) throw malformed(`the global heap at ${address} lacks a value`);
+    const start = collection.places[2 * index];
+    const length = collection.places[2 * index + 1];
+    if (start === undefined) throw lacksValue(address);
     // Any number of elements can point to one value.
     given += length;
     if (given > RATIO_CHECKED_PAST)
       checkLimit(image.limits, "inflateRatio", given / image.size, "variable-length data");
     return collection.bytes.subarray(start, start + length);
+  };
+}
+
+function lacksValue(address: number): Error {
+  return malformed(`the global heap at ${address} lacks a value`);
+}
+
+/** A reader for one call. */
+export function heapReader(image: Image, objects = heapObjects(image)): HeapReader {
+  const empty = new Uint8Array(0);
+  return (bytes, at, type) => {
+    const cursor = new Cursor(bytes, image, "a variable-length element").skip(at);
+    const length = cursor.uint(4) * (type.kind === "string" ? 1 : type.base.size);
+    const address = cursor.address();
+    if (length === 0 || address === 0) return empty;
+    const object = objects(address, uint32At(bytes, cursor.at));
+    if (length > object.length) throw lacksValue(address);
+    return length === object.length ? object : object.subarray(0, length);
   };
 }
 

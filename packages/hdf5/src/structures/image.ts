@@ -12,6 +12,8 @@ export interface Sizes {
 export interface Image extends Sizes {
   readonly size: number;
   readonly limits: Readonly<Limits>;
+  /** The address of the superblock's extension, if it has one. */
+  readonly extension?: number;
   /** A copy of some bytes. Throws `malformed` if the file does not have them. */
   read(address: number, length: number): Uint8Array;
 }
@@ -23,6 +25,29 @@ export interface EditableImage extends Image {
   /** The address of new room at the end of the file. */
   append(length: number): number;
   patch(address: number, bytes: Uint8Array): void;
+}
+
+/** Thrown by a read of bytes that a remote file has yet to send. The caller fetches them and tries again. */
+export class Miss extends NdError {
+  constructor() {
+    super("io", "this part of the file's structure was not fetched when it was opened");
+  }
+}
+
+/** Maps items as `map` does, but goes on past a {@link Miss}, so that all the bytes that they lack are fetched at once. */
+export function readEach<T, R>(items: Iterable<T>, read: (item: T) => R): R[] {
+  const results: R[] = [];
+  let miss: Miss | undefined;
+  for (const item of items) {
+    try {
+      results.push(read(item));
+    } catch (error) {
+      if (!(error instanceof Miss)) throw error;
+      miss = error;
+    }
+  }
+  if (miss) throw miss;
+  return results;
 }
 
 export function malformed(cause: string): NdError {

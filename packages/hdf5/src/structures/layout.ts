@@ -27,11 +27,18 @@ export interface ChunkedLayout extends Located {
   single?: { size: number; mask: number };
 }
 
+export interface VirtualLayout {
+  kind: "virtual";
+  /** The global heap object that lists the sources, if there are any. */
+  heap: number | undefined;
+  index: number;
+}
+
 export type Layout =
   | { kind: "compact"; data: Uint8Array; dataAt: number }
   | (Located & { kind: "contiguous"; size?: number })
   | ChunkedLayout
-  | { kind: "virtual" };
+  | VirtualLayout;
 
 function located(cursor: Cursor): Located {
   return { addressAt: cursor.at, address: cursor.optionalAddress() };
@@ -84,7 +91,8 @@ export function parseLayout(cursor: Cursor): Layout {
   if (layoutClass === 0) return compact(cursor, cursor.uint(2));
   if (layoutClass === 1)
     return { kind: "contiguous", addressAt: cursor.at, address: cursor.optionalAddress(), size: cursor.length() };
-  if (layoutClass === 3 && version > 3) return { kind: "virtual" };
+  if (layoutClass === 3 && version > 3)
+    return { kind: "virtual", heap: cursor.optionalAddress(), index: cursor.uint(4) };
   if (layoutClass !== 2) throw malformed(`the layout class is ${layoutClass}`);
   if (version > 3) return parseIndexed(cursor, version);
   const [rank, place] = [cursor.uint(1), located(cursor)];

@@ -1,8 +1,13 @@
 // Section III.D.
 import { cursorAt } from "./cursor.ts";
 import type { Image } from "./image.ts";
+import { decodeText } from "./text.ts";
 
 const END_OF_LIST = 1;
+/** A larger heap is read whole only if all of it is wanted. */
+const READ_WHOLE = 2 ** 15;
+/** Most names end within this many bytes. */
+const FIRST_READ = 64;
 
 function readHead(image: Image, address: number): { size: number; firstFree: number; data: number } {
   const head = cursorAt(image, address, 8 + 2 * image.lengthSize + image.offsetSize, "local heap").signature("HEAP");
@@ -22,12 +27,28 @@ export function hasFreeListLoop(image: Image, address: number): boolean {
   return false;
 }
 
-/** Gives the name at each offset of a local heap. */
-export function localHeapNames(image: Image, address: number): (offset: number) => string {
-  const head = readHead(image, address);
-  const data = cursorAt(image, head.data, head.size, "local heap data");
+/** Gives the bytes of the string at each offset of a local heap. */
+export function localHeapStrings(
+  image: Image,
+  address: number,
+  { isForAll = true } = {},
+): (offset: number) => Uint8Array {
+  const { data, size } = readHead(image, address);
+  const what = "local heap data";
+  const whole = isForAll || size <= READ_WHOLE ? cursorAt(image, data, size, what) : undefined;
   return (offset) => {
-    data.at = 0;
-    return data.skip(offset).name();
+    if (whole) {
+      whole.at = 0;
+      return whole.skip(offset).nameBytes();
+    }
+    for (let length = FIRST_READ; ; length *= 16) {
+      const part = cursorAt(image, data + offset, Math.min(length, size - offset), what);
+      if (length >= size - offset || part.bytes.includes(0)) return part.nameBytes();
+    }
   };
+}
+
+export function localHeapNames(image: Image, address: number): (offset: number) => string {
+  const stringAt = localHeapStrings(image, address);
+  return (offset) => decodeText(stringAt(offset));
 }

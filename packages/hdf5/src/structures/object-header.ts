@@ -17,6 +17,7 @@ export const MESSAGE = {
   groupInfo: 0x0a,
   filters: 0x0b,
   attribute: 0x0c,
+  sharedTable: 0x0f,
   driver: 0x14,
   continuation: 0x10,
   symbolTable: 0x11,

@@ -21,6 +21,8 @@ export interface Superblock extends Sizes {
   isLocked: boolean;
   treeRanks: EditableImage["treeRanks"];
   extension: number | undefined;
+  /** The address of the root group's header. */
+  root: number;
   /** The stored base address, which the stored end includes, and the place of that end among the fields. */
   storedBase: number;
   endAt: number;
@@ -38,7 +40,7 @@ export function parseSuperblock(bytes: Uint8Array): Superblock {
     if (![2, 4, 8, 16].includes(size)) throw malformed(`the superblock gives ${size} as the size of an address`);
   }
   const baseAt = [24, 28, 12, 12][version];
-  const length = baseAt + 4 * offsetSize + 4;
+  const length = baseAt + 4 * offsetSize + (version < 2 ? lengthSize + offsetSize : 4);
   need(length);
   if (version >= 2) verifyChecksum(bytes.subarray(0, length), "the superblock");
   const field = (at: number): Cursor => new Cursor(bytes, { offsetSize, lengthSize }, "the superblock").skip(at);
@@ -46,12 +48,13 @@ export function parseSuperblock(bytes: Uint8Array): Superblock {
   const [storedBase, extension, endAt] = [addresses.address(), addresses.optionalAddress(), addresses.at];
   const end = addresses.address() - storedBase;
   if (version < 2 && addresses.optionalAddress() !== undefined) throw unsupported("a family or multi-file layout");
+  const root = addresses.skip(version < 2 ? lengthSize : 0).address();
   const treeRanks = { ...DEFAULT_RANKS };
   if (version < 2) treeRanks.group = field(18).uint(2);
   if (version === 1) treeRanks.chunk = field(24).uint(2);
   const flags = version === 3 ? bytes[11] : 0;
   const [isLive, isLocked] = [(flags & SWMR_WRITER) !== 0, flags !== 0];
-  return { version, offsetSize, lengthSize, end, isLive, isLocked, treeRanks, extension, storedBase, endAt };
+  return { version, offsetSize, lengthSize, end, isLive, isLocked, treeRanks, extension, root, storedBase, endAt };
 }
 
 /** Refuses a file whose space we could not extend safely. Gives the ranks of its B-trees. */

@@ -27,6 +27,20 @@ export function decodeText(bytes: Uint8Array, from = 0, to = bytes.length): stri
   }
 }
 
+/** The bytes that a name can be stored as: UTF-8, and Latin-1 if {@link decodeText} would take them for that. */
+export function spellingsOf(name: string): Uint8Array[] {
+  const utf8 = encodeText(name);
+  if (utf8.length === name.length) return [utf8];
+  const other = Uint8Array.from(name, (letter) => letter.charCodeAt(0));
+  return decodeText(other) === name ? [utf8, other] : [utf8];
+}
+
+/** The order of `strcmp`, in which HDF5 sorts names. */
+export function compareBytes(a: Uint8Array, b: Uint8Array): number {
+  for (let i = 0; i < a.length && i < b.length; i++) if (a[i] !== b[i]) return a[i] - b[i];
+  return a.length - b.length;
+}
+
 /** Refuses text that would not come back as it is. */
 export function checkText(text: string): string {
   if (!/[\0\p{Surrogate}]/u.test(text)) return text;

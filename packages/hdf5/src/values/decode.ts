@@ -1,17 +1,24 @@
 import { type Data, type DType, dtypeInfo, type NdVec, type TypedArray, zeros } from "ndvec";
 import { bytesOf, convertByteOrder, widenFloat16 } from "ndvec/io";
-import { isIeee } from "../structures/datatype.ts";
+import { type Datatype, isIeee } from "../structures/datatype.ts";
 import type { HeapReader } from "../structures/global-heap.ts";
+import { Miss } from "../structures/image.ts";
 import { decodeText } from "../structures/text.ts";
 import { dtypeOf, type Field, type Leaf } from "./fields.ts";
 import { bitsAt, floatOf, integerOf } from "./odd-numbers.ts";
 import { copyField } from "./runs.ts";
 
-/** Elements as they are stored, and the way to their variable-length parts. */
-export interface Elements {
+/** The ways to what elements point to. */
+export interface Pointers {
+  heap: HeapReader;
+  /** The text of the reference at `bytes[at]`. */
+  reference(bytes: Uint8Array, at: number, type: Datatype & { kind: "reference" }): string;
+}
+
+/** Elements as they are stored. */
+export interface Elements extends Pointers {
   bytes: Uint8Array;
   size: number;
-  heap: HeapReader;
 }
 
 /** Where values go: a dtype's array, or one vec for each sequence. */
@@ -27,20 +34,24 @@ function fixedString(bytes: Uint8Array, at: number, { size, padding }: Leaf & { 
   return decodeText(bytes, at, end);
 }
 
-function sequence(bytes: Uint8Array, type: Leaf, heap: HeapReader): NdVec {
-  const items = zeros([bytes.length / type.size], dtypeOf(type) as DType);
-  decodeField({ name: "", type, shape: [], runs: [0], runLength: 1 }, { bytes, size: type.size, heap }, items.data, 0);
+/** One field of the items of a list. */
+function sequence(item: Field, elements: Elements): NdVec {
+  const items = zeros([elements.bytes.length / elements.size, ...item.shape], dtypeOf(item.type) as DType);
+  decodeField(item, elements, items.data, 0);
   return items;
 }
 
-function valueAt(bytes: Uint8Array, at: number, type: Exclude<Leaf, { kind: "plain" }>, heap: HeapReader): unknown {
+function valueAt({ type, item }: Field, elements: Elements, at: number): unknown {
+  const { bytes, heap, reference } = elements;
   switch (type.kind) {
     case "fixed-string":
       return fixedString(bytes, at, type);
     case "string":
       return decodeText(heap(bytes, at, type));
     case "sequence":
-      return sequence(heap(bytes, at, type), type.base as Leaf, heap);
+      return sequence(item as Field, { bytes: heap(bytes, at, type), size: type.base.size, heap, reference });
+    case "reference":
+      return reference(bytes, at, type);
     case "float":
       return floatOf(bitsAt(bytes, at, type.size, type.littleEndian), type.fields);
     case "bits": {
@@ -53,7 +64,8 @@ function valueAt(bytes: Uint8Array, at: number, type: Exclude<Leaf, { kind: "pla
 }
 
 /** Decodes one field of some elements into `values`, from the value `start` on. The field must have a dtype. */
-export function decodeField(field: Field, { bytes, size, heap }: Elements, values: Values, start: number): void {
+export function decodeField(field: Field, elements: Elements, values: Values, start: number): void {
+  const { bytes, size } = elements;
   const { type, runs, runLength } = field;
   const count = (bytes.length / size) * runs.length * runLength;
   if (type.kind === "plain") {
@@ -67,12 +79,21 @@ export function decodeField(field: Field, { bytes, size, heap }: Elements, value
     convertByteOrder(halves, 2, type.littleEndian);
     widenFloat16(halves, (values as Float32Array).subarray(start, start + count));
   } else {
-    for (let element = 0, next = start; element < bytes.length; element += size) {
+    let next = start;
+    let miss: Miss | undefined;
+    for (let element = 0; element < bytes.length; element += size) {
       for (const run of runs) {
         for (let i = 0; i < runLength; i++) {
-          (values as unknown[])[next++] = valueAt(bytes, element + run + i * type.size, type, heap);
+          try {
+            (values as unknown[])[next++] = valueAt(field, elements, element + run + i * type.size);
+          } catch (error) {
+            // The other values are tried too, so that all the heaps which they lack are fetched at once.
+            if (!(error instanceof Miss) || type.kind === "reference") throw error;
+            miss = error;
+          }
         }
       }
     }
+    if (miss) throw miss;
   }
 }

@@ -14,9 +14,11 @@ export interface Field {
   /** The offsets in the element at which runs of `runLength` adjacent values start. */
   runs: number[];
   runLength: number;
+  /** For a list, the field of its items that this one stands for. */
+  item?: Field;
 }
 
-/** Flattens a type. The members of a nested compound are named `outer.inner`. */
+/** Flattens a type. The members of a nested compound are named `outer.inner`, also if it is in a list. */
 export function fieldsOf(type: Datatype, limits: Readonly<Limits>): Field[] {
   if (type.kind === "compound") {
     const fields = type.members.flatMap(({ name, offset, type }) =>
@@ -34,7 +36,12 @@ export function fieldsOf(type: Datatype, limits: Readonly<Limits>): Field[] {
     );
     return fields;
   }
-  if (type.kind !== "array") return [{ name: "", type, shape: [], runs: [0], runLength: 1 }];
+  if (type.kind !== "array") {
+    const field = { name: "", type, shape: [], runs: [0], runLength: 1 };
+    return type.kind === "sequence"
+      ? fieldsOf(type.base, limits).map((item) => ({ ...field, name: item.name, item }))
+      : [field];
+  }
   const [length, step] = [shapeSize(type.shape), type.base.size];
   const inner = fieldsOf(type.base, limits);
   return inner.map((field) => {
@@ -43,6 +50,11 @@ export function fieldsOf(type: Datatype, limits: Readonly<Limits>): Field[] {
     checkLimit(limits, "columns", length * field.runs.length * inner.length, "the array of compounds");
     return { ...field, shape, runs: Array.from({ length }, (_, i) => field.runs.map((at) => at + i * step)).flat() };
   });
+}
+
+/** Whether elements of these fields are read as the rows of a table, and not as an array. */
+export function isTable(fields: Field[]): boolean {
+  return fields.length !== 1 || fields[0].name !== "" || fields[0].type.kind === "sequence";
 }
 
 /** The dtype that a leaf is read as: for a sequence, that of its items. Undefined if there is none. */
@@ -56,6 +68,7 @@ export function dtypeOf(type: Datatype): DType | undefined {
       return type.fields.mantissaBits <= 23 && type.fields.exponentBits <= 8 && type.size <= 4 ? "float32" : "float64";
     case "string":
     case "fixed-string":
+    case "reference":
       return "string";
     case "sequence":
       return type.base.kind === "sequence" ? undefined : dtypeOf(type.base);
@@ -81,6 +94,8 @@ export function typeName(type: Datatype): string {
       return `variable-length ${typeName(type.base)}`;
     case "array":
       return `${typeName(type.base)} [${type.shape.join(", ")}]`;
+    case "reference":
+      return `${type.target} reference`;
     case "other":
       return type.name;
     default:

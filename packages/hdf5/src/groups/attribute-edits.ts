@@ -1,0 +1,119 @@
+// Sets and removes attributes, through h5wasm.
+import { type DType, dtypeInfo, isVec, NdError, type NdVec, type TypedArray, vec } from "ndvec";
+import { bytesOf, checkLimit } from "ndvec/io";
+import type { EditableStore } from "../file-bytes/editable-store.ts";
+import { type Session, withMemory } from "../h5wasm/engine.ts";
+import type { TypeFacts } from "../h5wasm/module.ts";
+import { HIGHEST_RANK } from "../structures/dataset-header.ts";
+import { CLASS } from "../structures/datatype.ts";
+import { datatypeOf, encodeDatatype, VARIABLE_SIZE } from "../structures/datatype-encode.ts";
+import { unsupported } from "../structures/image.ts";
+import { LONGEST_MESSAGE } from "../structures/object-header.ts";
+import { retypeAttribute } from "../structures/retype-attribute.ts";
+import { checkText, encodeText } from "../structures/text.ts";
+import type { Value } from "../types.ts";
+import { attributeNames, noSuchAttribute } from "./attributes.ts";
+import { editable } from "./edits.ts";
+import type { Place } from "./place.ts";
+import type { Tree } from "./tree.ts";
+
+/** Room in an attribute message for all but its name and values. */
+const MESSAGE_OVERHEAD = 700;
+/** With a name of this length, a compound of one byte is described in as many bytes as the bool enum. */
+const STAND_IN_NAME = 11;
+const POINTER_SIZE = 4;
+
+/** A value as a vec: a number is float64, and a bigint int64 unless only uint64 holds it. */
+export function vecOf(value: Value | NdVec): NdVec {
+  if (isVec(value)) return value;
+  return typeof value === "bigint" && value === BigInt.asUintN(64, value) && value >= 2n ** 63n
+    ? vec(value, "uint64")
+    : vec(value);
+}
+
+function compoundFacts(names: string[], part: DType): TypeFacts {
+  const facts = factsOf(part);
+  const members = names.map((name, i) => ({ ...facts, name, offset: i * facts.size }));
+  return { type: CLASS.compound, size: names.length * facts.size, compound_type: { nmembers: names.length, members } };
+}
+
+function factsOf(dtype: DType): TypeFacts {
+  const { kind, bytes } = dtypeInfo(dtype);
+  if (kind === "string") return { type: CLASS.string, size: POINTER_SIZE, vlen: true };
+  if (kind === "complex") return compoundFacts(["r", "i"], bytes === 8 ? "float32" : "float64");
+  return { type: kind === "float" ? CLASS.float : CLASS.integer, size: bytes, signed: kind === "int" };
+}
+
+function create(session: Session, path: string, name: string, values: NdVec, type: TypeFacts): void {
+  const [{ h5, id }, facts] = [session, { ...type, shape: values.shape.map(BigInt) }];
+  if (values.is("string")) {
+    // An empty list has no address, which HDF5 takes for an error.
+    h5.create_vlen_str_attribute(id, path, name, values.size > 0 ? values.elements() : [""], facts);
+    return;
+  }
+  const data = bytesOf(values.elements() as TypedArray);
+  withMemory(session, data.length, (pointer, bytes) => {
+    bytes().set(data);
+    h5.create_attribute(id, path, name, pointer, facts);
+  });
+}
+
+function createBool(store: EditableStore, { path, address }: Place, name: string, values: NdVec): void {
+  const mark = Math.random().toString(36).slice(2).padEnd(STAND_IN_NAME, "_").slice(0, STAND_IN_NAME);
+  const written = store.editWatched((session) => create(session, path, name, values, compoundFacts([mark], "int8")));
+  const standIn = encodeDatatype({
+    kind: "compound",
+    size: 1,
+    members: [{ name: mark, offset: 0, type: datatypeOf("int8") }],
+  });
+  retypeAttribute(store, address, { standIn, type: encodeDatatype(datatypeOf("bool")) }, written);
+  if (!store.ask(({ h5, id }) => h5.get_attribute_metadata(id, path, name)).enum_type) {
+    throw unsupported("a bool attribute on this object");
+  }
+}
+
+/** HDF5 starts a new 4 KiB heap for strings each time that it opens the file, unless it has read one with room. */
+function recallHeap({ lastText }: Tree, session: Session): void {
+  if (!lastText || lastText.session === session) return;
+  const [{ h5, id }, { place, name }] = [session, lastText];
+  withMemory(session, POINTER_SIZE, (pointer) => {
+    h5.get_attribute_data(id, place.path, name, pointer);
+    session.check();
+    h5.reclaim_vlen_memory(id, place.path, name, pointer);
+  });
+}
+
+export function removeAttribute(tree: Tree, place: Place, name: string): void {
+  const names = attributeNames(tree, place);
+  if (!names.has(name)) throw noSuchAttribute(name);
+  editable(place).edit(({ h5, id }) => h5.delete_attribute(id, place.path, name));
+  names.delete(name);
+  tree.lastText = undefined;
+}
+
+/** All that could go wrong is checked before the old value goes. */
+export function writeAttribute(tree: Tree, place: Place, name: string, values: NdVec): void {
+  const store = editable(place);
+  if (typeof name !== "string" || name === "") throw new NdError("invalid-argument", "an attribute needs a name");
+  if (values.ndim > HIGHEST_RANK) throw new NdError("invalid-argument", `HDF5 allows ${HIGHEST_RANK} axes`);
+  if (values.is("string")) values.elements().forEach(checkText);
+  const [nameSize, size] = [encodeText(name).length, values.size * (dtypeInfo(values.dtype).bytes || VARIABLE_SIZE)];
+  checkLimit(store.limits, "headerBytes", size, `attribute "${name}"`);
+  const room = LONGEST_MESSAGE - MESSAGE_OVERHEAD;
+  if (nameSize > room || (nameSize + size > room && tree.header(place).version === 1)) {
+    throw unsupported(`an attribute over 64 KiB ("${name}") on an object in the format of HDF5 1.6`);
+  }
+  const names = attributeNames(tree, place);
+  if (names.has(name)) removeAttribute(tree, place, name);
+  store.atomically(() => {
+    if (values.dtype === "bool") createBool(store, place, name, values);
+    else {
+      store.edit((session) => {
+        if (values.dtype === "string") recallHeap(tree, session);
+        create(session, place.path, name, values, factsOf(values.dtype));
+        if (values.dtype === "string" && values.ndim === 0) tree.lastText = { place, name, session };
+      });
+    }
+  });
+  names.add(name);
+}

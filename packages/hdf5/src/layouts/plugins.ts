@@ -1,0 +1,41 @@
+// The filters that @x/codecs decodes, and what their parameters mean.
+import type { CodecSettings } from "@x/codecs";
+import { FILTER } from "../structures/filter-pipeline.ts";
+import { unsupported } from "../structures/image.ts";
+
+export interface Plugin {
+  name: string;
+  /** The row in the table of codecs; by default `name`. */
+  codec?: string;
+  /** By default the codec is given the parameters as `values`. */
+  settings?(values: number[]): CodecSettings;
+}
+
+const BITSHUFFLE_COMPRESSORS = [undefined, undefined, "lz4", "zstd"] as const;
+
+function bitshuffleSettings([, , elementBytes, blockElements, compression = 0]: number[]): CodecSettings {
+  const compressor = BITSHUFFLE_COMPRESSORS[compression];
+  if (compression !== 0 && !compressor) throw unsupported(`bitshuffle with the compression ${compression}`);
+  return { elementBytes, blockElements, compressor };
+}
+
+function vbzSettings([version, elementBytes, delta, level = 1]: number[]): CodecSettings {
+  return { version, elementBytes, delta: Boolean(delta), compressor: level === 0 ? undefined : "zstd" };
+}
+
+/** By their registered numbers. Those without a row in the table of codecs are here to be named in a refusal. */
+export const PLUGINS: Record<number, Plugin | undefined> = {
+  [FILTER.szip]: { name: "szip" },
+  [FILTER.nbit]: { name: "nbit" },
+  [FILTER.scaleoffset]: { name: "scaleoffset" },
+  305: { name: "lzo" },
+  307: { name: "bzip2" },
+  32000: { name: "lzf" },
+  32001: { name: "blosc" },
+  32004: { name: "lz4", codec: "lz4-hdf5" },
+  32008: { name: "bitshuffle", settings: bitshuffleSettings },
+  32013: { name: "zfp" },
+  32015: { name: "zstd" },
+  32020: { name: "vbz", settings: vbzSettings },
+  32026: { name: "blosc2" },
+};
