@@ -97,7 +97,9 @@ export class BlockCache implements ByteSource {
       }
       // A reader that goes on where it stopped gets twice as much each time.
       const isSequel = start >= this.#lastEnd && start <= this.#lastEnd + this.#near;
-      this.#readAhead = clamp(isSequel ? 2 * this.#readAhead : 0, Math.min(this.#near, 2 ** 14), LARGEST_BLOCK);
+      // One that asks for several scattered places at once knows what it needs, and gets no more.
+      const least = last - first < wants.length ? 0 : Math.min(this.#near, 2 ** 14);
+      this.#readAhead = clamp(isSequel ? 2 * this.#readAhead : 0, least, LARGEST_BLOCK);
       this.#lastEnd = Math.max(end, Math.min(start + this.#readAhead, wants[last]?.start ?? this.size));
       const block = { start, end: this.#lastEnd, bytes: this.#fetch(start, this.#lastEnd) };
       block.bytes.catch(() => this.#forget(block));
