@@ -43,10 +43,10 @@ export class FitsFile {
     this.#backing = backing;
   }
 
-  /** Opens a file at HDU 0, reading only its headers. To write or update, give a path or a MemoryFile. */
-  static async open(source: Source, options: FitsOpenOptions = {}): Promise<FitsFile> {
+  /** Opens a file at HDU 0, reading only its headers. To write or update, give a `Target`. */
+  static async open(source: Source | Target, options: FitsOpenOptions = {}): Promise<FitsFile> {
     const { mode = "read" } = options;
-    if (mode === "read") return new FitsFile(...(await openReading(source, options)));
+    if (mode === "read") return new FitsFile(...(await openReading(source as Source, options)));
     if (mode !== "write" && mode !== "update") {
       throw new NdError("invalid-argument", `the mode is "read", "write" or "update", not ${quoted(mode)}`);
     }

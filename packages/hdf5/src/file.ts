@@ -8,7 +8,7 @@ import {
   shapeSize,
   type Table,
 } from "ndvec";
-import type { Source } from "ndvec/io";
+import type { Source, Target } from "ndvec/io";
 import { arrayDtype, warnOfRounding } from "./dataset/arrays.ts";
 import type { Dataset } from "./dataset/dataset.ts";
 import type { Draft } from "./dataset/draft.ts";
@@ -64,8 +64,8 @@ export class Hdf5File {
     this.#session = session;
   }
 
-  /** Opens a path, URL, Blob or bytes. The modes "new" and "open" take a path or a `MemoryFile`. */
-  static async open(source: Source, options: Hdf5OpenOptions = {}): Promise<Hdf5File> {
+  /** Opens a path, URL, Blob, stream or bytes. The modes "new" and "open" take a `Target`. */
+  static async open(source: Source | Target, options: Hdf5OpenOptions = {}): Promise<Hdf5File> {
     return new Hdf5File(new FileSession(await openTree(source, options), options));
   }
 

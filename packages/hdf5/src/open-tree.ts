@@ -24,8 +24,8 @@ import type { Hdf5OpenOptions } from "./types.ts";
 
 const CACHE_BYTES = 2 ** 26;
 
-async function openSink(target: Target, { mode, overwrite }: Hdf5OpenOptions): Promise<ByteSink> {
-  if (mode === "new") return createSink(target, { overwrite });
+async function openSink(target: Target, options: Hdf5OpenOptions): Promise<ByteSink> {
+  if (options.mode === "new") return createSink(target, options);
   try {
     return await editSink(target);
   } catch (error) {
@@ -38,7 +38,11 @@ async function openSink(target: Target, { mode, overwrite }: Hdf5OpenOptions): P
  * Opens the file, and h5wasm if it is to be changed. With `isLazy`, the structure of a remote file is not fetched, and
  * each question must be asked through `Store.fetching`.
  */
-export async function openTree(source: Source, options: Hdf5OpenOptions, { isLazy = false } = {}): Promise<Tree> {
+export async function openTree(
+  source: Source | Target,
+  options: Hdf5OpenOptions,
+  { isLazy = false } = {},
+): Promise<Tree> {
   const { mode = "read", allowOutsideFolder = false, cacheBytes = CACHE_BYTES, signal } = options;
   if (mode !== "read" && mode !== "new" && mode !== "open") {
     throw new NdError("invalid-argument", `the mode must be "read", "new" or "open", not ${String(mode)}`);
@@ -47,7 +51,7 @@ export async function openTree(source: Source, options: Hdf5OpenOptions, { isLaz
   const limits = resolveLimits(options.limits);
   signal?.throwIfAborted();
   const sink = mode === "read" ? undefined : await openSink(source as Target, options);
-  const given = sink ?? (await openSource(source, options));
+  const given = sink ?? (await openSource(source as Source, options));
   const file = isSync(given) ? given : new PagedSource(given, limits);
   let store: Store | undefined;
   try {

@@ -16,7 +16,7 @@ test("the exports of ndvec/io", async () => {
   expect(Object.keys(await import("../src/io/index.ts")).sort()).toEqual(
     names(`CallQueue DEFAULT_LIMITS HOST_IS_LITTLE_ENDIAN MemoryFile bytesOf checkLimit checkRange convertByteOrder
       copyBytes crc32 createBatch createScratch createSink deflate deflateSync editSink forEachParallel freeBuffer gzipInto
-      inflate inflateSync isInsideFolder kernelWorkspace offerRawRead offerRawWrite
+      inflate inflateSync isInsideFolder isStream kernelWorkspace nameOf offerRawRead offerRawWrite
       openFileSync openSource prepareCopy readBytes readRaw readTarget remoteUrl resolveLimits
       runTask shuffle startKernel taskBytes unshuffle widenFloat16 withPlace writeRaw yieldToEventLoop`),
   );
@@ -36,8 +36,8 @@ test("the array bundles to under 8 kB, with no dependency", async () => {
   expect(totalGzipBytes).toBeLessThan(8000);
 });
 
-test("ndvec/io bundles to under 24 kB, with nothing of Node", async () => {
+test("ndvec/io bundles to under 36 kB, with nothing of Node", async () => {
   const { totalGzipBytes, modules } = await browserBundle(source("io/index.ts"));
   expect(modules.filter((id) => /node:|browser-external|\/io\/node\//.test(id))).toEqual([]);
-  expect(totalGzipBytes).toBeLessThan(24_000);
+  expect(totalGzipBytes).toBeLessThan(36_000);
 });

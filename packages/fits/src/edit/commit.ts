@@ -1,4 +1,4 @@
-import { type ByteSink, copyBytes, createSink, gzipInto, MemoryFile, readBytes } from "ndvec/io";
+import { type ByteSink, copyBytes, createSink, gzipInto, readBytes } from "ndvec/io";
 import type { Content } from "../hdu/content.ts";
 import { Extent, type Span } from "../hdu/extent.ts";
 import type { Stored } from "../hdu/hdu.ts";
@@ -137,9 +137,11 @@ async function commitByCopy(storage: Storage, from: number, changed: Rendered[],
 
   const { target } = storage;
   // The path stays right if the working folder changes.
-  const place = target instanceof MemoryFile || !isPublished ? target : (old.path ?? target);
+  const place = isPublished ? (old.path ?? target) : target;
   const sink =
-    isGzipped && !isPublished ? old : await createSink(place, { overwrite: isPublished || storage.overwrite });
+    isGzipped && !isPublished
+      ? old
+      : await createSink(place, { ...storage.creation, ...(isPublished && { overwrite: true }) });
   try {
     if (isGzipped) await gzipInto(whole, sink);
     else await copyBytes(whole, 0, sink, 0, whole.size);
@@ -166,6 +168,11 @@ export async function commit(storage: Storage, { from, snapshots, retired }: Cha
   if (isChanged && (await commitInPlace(storage, from, items)))
     await (isLast ? storage.sink.close() : storage.sink.flush());
   else if (isChanged) await commitByCopy(storage, from, items, isLast);
+  else if (isLast) {
+    // A stream gets what was flushed only now.
+    storage.dropTail();
+    await storage.sink.close();
+  }
   storage.isPublished = true;
   for (const content of retired) content.parts = undefined;
   if (!storage.isGzipped) await storage.dropScratch();

@@ -20,7 +20,7 @@ async function loadExisting(
     async close() {},
   };
   const opened = await openSource(borrowed, options);
-  const storage = new Storage(target, sink, opened !== borrowed);
+  const storage = new Storage(target, sink, opened !== borrowed, options);
   const source = storage.isGzipped ? opened : sink;
   storage.inflated = opened;
   storage.isPublished = true;
@@ -51,7 +51,7 @@ export async function openWriting(target: Target, options: FitsOpenOptions): Pro
   try {
     const file = new OpenFile(sink.name, options, true);
     const storage = isNew
-      ? new Storage(target, sink, options.gzip ?? /\.gz$/i.test(sink.name), options.overwrite)
+      ? new Storage(target, sink, options.gzip ?? /\.gz$/i.test(sink.name), options)
       : await loadExisting(file, target, sink, options);
     const editor = new Editor(file, storage, options.checksum);
     editor.extendTo(0);

@@ -1,5 +1,5 @@
 import { NdError } from "ndvec";
-import { type ByteSink, type ByteSource, createScratch, type Target } from "ndvec/io";
+import { type ByteSink, type ByteSource, type CreateOptions, createScratch, type Target } from "ndvec/io";
 import type { Span } from "../hdu/extent.ts";
 import type { Hdu } from "../hdu/hdu.ts";
 import { padded } from "../header/card.ts";
@@ -13,7 +13,8 @@ export type Allocate = (length: number) => Span & { source: ByteSink };
  */
 export class Storage {
   readonly target: Target;
-  readonly overwrite: boolean | undefined;
+  /** The options for a file that is written anew. */
+  readonly creation: CreateOptions;
   readonly isGzipped: boolean;
   sink: ByteSink;
   /** Whether the sink is the file under the target's name. */
@@ -33,11 +34,11 @@ export class Storage {
   #scratch: ByteSink | undefined;
   #hasTail = false;
 
-  constructor(target: Target, sink: ByteSink, isGzipped: boolean, overwrite?: boolean) {
+  constructor(target: Target, sink: ByteSink, isGzipped: boolean, creation: CreateOptions) {
     this.target = target;
     this.sink = sink;
     this.isGzipped = isGzipped;
-    this.overwrite = overwrite;
+    this.creation = creation;
   }
 
   checkUnchanged(): void {

@@ -5,6 +5,7 @@ import { allocate } from "../dtype.ts";
 import { NdError } from "../error.ts";
 import type { Limits } from "./limits.ts";
 import type { MemoryFile } from "./memory-file.ts";
+import type { NamedStream, NodeFileHandle, ReadStream, WebFileHandle, WriteStream } from "./streams.ts";
 
 /** Bytes of a known length that can be read at any position, with any number of reads in flight. */
 export interface ByteSource {
@@ -44,11 +45,26 @@ export interface ByteSink extends ByteSource {
   abort(): Promise<void>;
 }
 
-/** What can be opened: a path, a URL, a Blob or File, bytes, or a source of your own. */
-export type Source = string | URL | Blob | ArrayBuffer | SharedArrayBuffer | ArrayBufferView | MemoryFile | ByteSource;
+/**
+ * What can be opened: a path, a URL, a Blob or File, bytes, a file handle, a stream, or a source of your own. A stream
+ * is read to its end first. A handle stays open, and is the caller's to close.
+ */
+export type Source =
+  | string
+  | URL
+  | Blob
+  | ArrayBuffer
+  | SharedArrayBuffer
+  | ArrayBufferView
+  | MemoryFile
+  | ByteSource
+  | WebFileHandle
+  | NodeFileHandle
+  | ReadStream
+  | NamedStream<ReadStream>;
 
-/** What can be written: a path, a `file:` URL, or a file in memory. */
-export type Target = string | URL | MemoryFile;
+/** What can be written: a path, a `file:` URL, a file in memory, a browser's file handle, or a stream. */
+export type Target = string | URL | MemoryFile | WebFileHandle | WriteStream | NamedStream<WriteStream>;
 
 /** Options that every format takes when it opens a source. */
 export interface OpenOptions {
@@ -57,8 +73,8 @@ export interface OpenOptions {
   onWarning?: (message: string) => void;
   /** Cancels the opening, and every later request to a URL. */
   signal?: AbortSignal;
-  /** Headers for the requests to a URL. */
-  headers?: HeadersInit;
+  /** Headers for the requests to a URL. They do not follow a redirect to another origin. */
+  headers?: RequestInit["headers"];
   /** Used for a URL in place of the global `fetch`. */
   fetch?: typeof fetch;
   /** How long a server may stay silent, in milliseconds; by default 30,000. */
@@ -71,6 +87,10 @@ export interface OpenOptions {
 export interface CreateOptions {
   /** With `false`, a file that is there, or appears meanwhile, is left alone and the error is `exists`. */
   overwrite?: boolean;
+  /** Hears if the access rules of a file that is replaced cannot be kept. */
+  onWarning?: (message: string) => void;
+  /** Cancels the delivery of the finished file to a stream or a file handle. */
+  signal?: AbortSignal;
 }
 
 export function checkPosition(name: string, position: number): void {

@@ -11,14 +11,16 @@ async function* inflated(source: ByteSource, options: OpenOptions): AsyncGenerat
   const limits = resolveLimits(options.limits);
   const where = `${source.name}: gzip`;
   let [given, made] = [0, 0];
-  async function* counted(): AsyncGenerator<Uint8Array, void> {
-    for await (const piece of piecesOf(source, 2 ** 16)) {
+  async function* piecesFrom(start: number): AsyncGenerator<Uint8Array, void> {
+    for await (const piece of piecesOf(source, 2 ** 16, start)) {
       given += piece.length;
       yield piece;
     }
   }
+  const onJunk = (count: number): void =>
+    options.onWarning?.(`${where}: ${count} trailing bytes after the end of the stream are ignored`);
   try {
-    for await (const piece of platform.gunzipPieces(counted())) {
+    for await (const piece of platform.gunzip({ source, piecesFrom, onJunk })) {
       options.signal?.throwIfAborted();
       made += piece.length;
       checkLimit(limits, "inflatedBytes", made, where);
@@ -31,6 +33,10 @@ async function* inflated(source: ByteSource, options: OpenOptions): AsyncGenerat
     // Only the wording tells a cut stream from a damaged one, in zlib and in browsers alike.
     if (/unexpected end|truncated/i.test(reason))
       throw new NdError("truncated", `${where}: the file is cut short`, { cause });
+    if (/incorrect header check|junk|after the end|extra bytes/i.test(reason)) {
+      const cure = "gzip -d reads such a file";
+      throw new NdError("malformed", `${where}: trailing bytes follow the end of the stream; ${cure}`, { cause });
+    }
     throw new NdError("malformed", `${where}: the compressed data is damaged (${reason})`, { cause });
   }
 }

@@ -18,7 +18,7 @@ export interface Limits {
   inflatedBytes: number;
   /** Inflated ÷ compressed size of a gzipped file, checked past its first 128 MiB. */
   inflateRatio: number;
-  /** Bytes of a download that cannot go by ranges. */
+  /** Bytes of a stream, or of a download that cannot go by ranges. */
   downloadBytes: number;
   /** Links followed to reach one HDF5 object. */
   linkDepth: number;

@@ -1,5 +1,6 @@
 import { NdError } from "../error.ts";
 import { type ByteSource, checkRange } from "./contract.ts";
+import { freeBuffer } from "./free-buffer.ts";
 
 declare const FileReaderSync: (new () => { readAsArrayBuffer(blob: Blob): ArrayBuffer }) | undefined;
 
@@ -18,8 +19,8 @@ export function bytesSource(bytes: Uint8Array, name: string): ByteSource {
   };
 }
 
-export function blobSource(blob: Blob): ByteSource {
-  const facts = { name: (blob as Partial<File>).name || "(blob)", size: blob.size };
+export function blobSource(blob: Blob, name: string): ByteSource {
+  const facts = { name, size: blob.size };
   const part = (position: number, length: number): Blob => {
     checkRange(facts, position, length);
     return blob.slice(position, position + length);
@@ -30,6 +31,7 @@ export function blobSource(blob: Blob): ByteSource {
   const deliver = (buffer: ArrayBuffer, position: number, target: Uint8Array): void => {
     checkRange({ ...facts, size: position + buffer.byteLength }, position, target.length);
     target.set(new Uint8Array(buffer));
+    freeBuffer(buffer);
   };
   const source: ByteSource = {
     ...facts,

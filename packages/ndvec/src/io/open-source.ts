@@ -4,6 +4,9 @@ import { bytesOf } from "./bytes.ts";
 import { type ByteSource, type OpenOptions, readBytes, type Source } from "./contract.ts";
 import { MemoryFile } from "./memory-file.ts";
 import { blobSource, bytesSource } from "./memory-source.ts";
+import { nameOf, remoteUrl } from "./names.ts";
+import { streamSource } from "./stream-source.ts";
+import { has, isNodeFileHandle, isWebFileHandle, readStreamOf } from "./streams.ts";
 
 /** ID1, ID2 and the deflate method (RFC 1952, section 2.3.1). */
 const GZIP_MAGIC = [0x1f, 0x8b, 8];
@@ -13,10 +16,9 @@ async function isGzip(source: ByteSource): Promise<boolean> {
   return (await readBytes(source, 0, GZIP_MAGIC.length)).every((byte, i) => byte === GZIP_MAGIC[i]);
 }
 
-/** The URL that a source stands for, if it is not a local file, a Blob or bytes. */
-export function remoteUrl(source: Source): URL | undefined {
-  const url = typeof source === "string" ? platform.urlOf(source) : source;
-  return url instanceof URL && url.protocol !== "file:" ? url : undefined;
+/** Whether a source may be used up by being opened. Code that opens a source more than once must keep such a one open. */
+export function isStream(source: Source): boolean {
+  return readStreamOf(source) !== undefined || isNodeFileHandle(source);
 }
 
 async function openStored(source: Source, options: OpenOptions): Promise<ByteSource> {
@@ -24,14 +26,19 @@ async function openStored(source: Source, options: OpenOptions): Promise<ByteSou
   if (url) return (await import("./http/open-url.ts")).openUrl(url, options);
   if (typeof source === "string") return platform.openFile(platform.urlOf(source) ?? source);
   if (source instanceof URL) return platform.openFile(source);
-  if (source instanceof MemoryFile) return bytesSource(source.bytes(), source.name);
-  if (ArrayBuffer.isView(source)) return bytesSource(bytesOf(source), "(bytes)");
-  if (typeof source === "object" && source !== null) {
-    if ("readInto" in source) return source;
-    if ("byteLength" in source) return bytesSource(new Uint8Array(source), "(bytes)");
-    if ("arrayBuffer" in source && "slice" in source) return blobSource(source);
-  }
-  throw new NdError("invalid-argument", "a source is a path, a URL, a Blob, an ArrayBuffer or a Uint8Array");
+  if (has(source, "readInto")) return source as ByteSource;
+  const name = nameOf(source);
+  if (source instanceof MemoryFile) return bytesSource(source.bytes(), name);
+  if (ArrayBuffer.isView(source)) return bytesSource(bytesOf(source), name);
+  if (has(source, "byteLength")) return bytesSource(new Uint8Array(source as ArrayBuffer), name);
+  if (has(source, "arrayBuffer") && has(source, "slice")) return blobSource(source as Blob, name);
+  if (isWebFileHandle(source)) return (await import("./web-file-handle.ts")).handleSource(source);
+  const seekable = isNodeFileHandle(source) && platform.openHandle?.(name, source);
+  if (seekable) return seekable;
+  const stream = isNodeFileHandle(source) ? source.createReadStream({ autoClose: false }) : readStreamOf(source);
+  if (stream) return streamSource(name, stream, options);
+  const kinds = "a path, a URL, a Blob, an ArrayBuffer, a Uint8Array, a Response, a stream or a file handle";
+  throw new NdError("invalid-argument", `a source is ${kinds}`);
 }
 
 /**

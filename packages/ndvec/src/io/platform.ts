@@ -1,6 +1,7 @@
 import type { ProgressOptions } from "../stream/contract.ts";
 import type { ByteSink, ByteSource, CreateOptions } from "./contract.ts";
 import type { RawPlace, RawTurn } from "./raw-offer.ts";
+import type { NodeFileHandle, NodeWritable } from "./streams.ts";
 import type { Task } from "./task.ts";
 
 /** The wrapping of a deflate stream. */
@@ -26,21 +27,37 @@ export interface Copier {
   copy(from: RawPlace<ByteSource>, to: RawTurn, options: ProgressOptions): Promise<boolean>;
 }
 
+/** A gzip file that is being read. */
+export interface GzipInput {
+  source: ByteSource;
+  /** Its bytes from a position on. */
+  piecesFrom(start: number): AsyncIterable<Uint8Array>;
+  /** Hears how many bytes after the stream are passed over. */
+  onJunk(count: number): void;
+}
+
 /** What Node and browsers do in different ways. `#platform` resolves to one of the two. */
 export interface Platform {
   /** The URL that a string stands for, unless it is a path. */
   urlOf(text: string): URL | undefined;
+  /** The Blob behind a `blob:` URL, where fetch would make a copy of it. */
+  blobAt?(url: URL): Promise<Blob | undefined>;
   openFile(path: string | URL): ByteSource;
+  /** Undefined if the handle's file cannot be read at any position. */
+  openHandle?(name: string, handle: NodeFileHandle): ByteSource | undefined;
+  /** Writes to a stream and ends it, unless it is the standard output. */
+  pipeToNode?(pieces: AsyncIterable<Uint8Array>, stream: NodeWritable, signal?: AbortSignal): Promise<void>;
   createFile(path: string | URL, options: CreateOptions): ByteSink;
   editFile(path: string | URL): ByteSink;
   createBatch(options: CreateOptions): FileBatch;
   isInsideFolder(folder: string, path: string): boolean;
-  /** A nameless file that is gone once closed, if there is a disk. */
-  scratchFile?(name: string): ByteSink;
+  /** A nameless file that is gone once closed. */
+  scratchFile(name: string): ByteSink;
   loadCopier?(): Promise<Copier>;
   /** Reverses each group of `width` bytes, in place. */
   swap(bytes: Uint8Array, width: 2 | 4 | 8): void;
-  gunzipPieces(pieces: AsyncIterable<Uint8Array>): AsyncIterable<Uint8Array>;
+  /** The content of a gzip file. It throws what its library throws. */
+  gunzip(input: GzipInput): AsyncIterable<Uint8Array>;
   gzipPieces(pieces: AsyncIterable<Uint8Array>): AsyncIterable<Uint8Array>;
   crc32(bytes: Uint8Array, start: number): number;
   /** Threads that can work at once. */

@@ -5,9 +5,9 @@ import { PIECE_BYTES } from "./piece-sizes.ts";
 
 const KEPT_IN_MEMORY = 2 ** 24;
 
-/** Room for bytes that are gone once it is closed: a nameless file in Node, memory in a browser. */
+/** Room for bytes that are gone once it is closed: a nameless file in Node; in a browser memory, then the site's storage. */
 export function createScratch(name: string): ByteSink {
-  return platform.scratchFile?.(name) ?? new MemorySink(name);
+  return platform.scratchFile(name);
 }
 
 /** Copies a range of a source into a sink, in bounded memory. */
@@ -26,8 +26,12 @@ export async function copyBytes(
   }
 }
 
-export async function* piecesOf(source: ByteSource, pieceBytes = PIECE_BYTES): AsyncGenerator<Uint8Array, void> {
-  for (let at = 0; at < source.size; at += pieceBytes) {
+export async function* piecesOf(
+  source: ByteSource,
+  pieceBytes = PIECE_BYTES,
+  start = 0,
+): AsyncGenerator<Uint8Array, void> {
+  for (let at = start; at < source.size; at += pieceBytes) {
     yield await readBytes(source, at, Math.min(pieceBytes, source.size - at));
   }
 }
@@ -37,7 +41,7 @@ export async function spool(name: string, pieces: AsyncIterable<Uint8Array>): Pr
   let sink: ByteSink = new MemorySink(name);
   try {
     for await (const piece of pieces) {
-      if (platform.scratchFile && sink instanceof MemorySink && sink.size + piece.length > KEPT_IN_MEMORY) {
+      if (sink instanceof MemorySink && sink.size + piece.length > KEPT_IN_MEMORY) {
         const head: ByteSink = sink;
         sink = platform.scratchFile(name);
         await copyBytes(head, 0, sink, 0, head.size);

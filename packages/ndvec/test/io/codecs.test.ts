@@ -12,8 +12,10 @@ import {
   unshuffle,
   widenFloat16,
 } from "../../src/io/index.ts";
+import { bytesSource } from "../../src/io/memory-source.ts";
 import { platform as node } from "../../src/io/node/platform.ts";
 import { deflater as nodeDeflater } from "../../src/io/node/zlib.ts";
+import { piecesOf } from "../../src/io/spool.ts";
 
 const next = random(3);
 const DATA = Uint8Array.from({ length: 5000 }, () => 240 + next() * 16);
@@ -44,8 +46,11 @@ describe.each(Object.entries(PLATFORMS))("the %s platform", (_, platform) => {
     async function* pieces() {
       yield* [DATA.subarray(0, 9), DATA.subarray(9)];
     }
-    const out = [];
-    for await (const piece of platform.gunzipPieces(platform.gzipPieces(pieces()))) out.push(piece);
+    const [packed, out] = [[], []];
+    for await (const piece of platform.gzipPieces(pieces())) packed.push(piece);
+    const source = bytesSource(Buffer.concat(packed), "packed");
+    const piecesFrom = (start) => piecesOf(source, 1000, start);
+    for await (const piece of platform.gunzip({ source, piecesFrom })) out.push(piece);
     expect(Buffer.concat(out).equals(DATA)).toBe(true);
   });
 

@@ -1,6 +1,6 @@
 import { gzipSync } from "node:zlib";
 import { random, serveBytes } from "@x/testing";
-import { describe, expect, onTestFinished, test } from "vitest";
+import { describe, expect, onTestFinished, test, vi } from "vitest";
 import { openSource, readBytes, readRaw } from "../../src/io/index.ts";
 
 const next = random(7);
@@ -158,6 +158,27 @@ describe("servers as they are", () => {
     await expectRange(await open(served.url, { limits: { downloadBytes: 0 } }), 1_000_000, 10);
   });
 
+  test.each(["aws-chunked", "identity", "UTF-8"])("stays lazy under Content-Encoding: %s", async (label) => {
+    const served = await serveBytes(FILE, (_, response) => void response.setHeader("content-encoding", label));
+    await expectRange(await open(served.url, { limits: { downloadBytes: 0 } }), 1_000_000, 10);
+  });
+
+  test("downloads the file where a browser fails every range of it", async () => {
+    const browser = (url, init) => (init.headers.has("range") ? Promise.reject(new TypeError("no")) : fetch(url, init));
+    await expectRange(await open((await serveBytes(FILE)).url, { fetch: browser, retries: 0 }), 1_000_000, 10);
+  });
+
+  test.each(["Sun, 06 Nov 1994 08:51:00 GMT", "Sunday, 06-Nov-94 08:51:00 GMT", "Sun Nov  6 08:51:00 1994"])(
+    "takes a Retry-After of %s as UTC, by the server's clock",
+    async (date) => {
+      vi.stubEnv("TZ", "Asia/Tokyo");
+      onTestFinished(() => vi.unstubAllEnvs());
+      const headers = { "retry-after": date, date: "Sun, 06 Nov 1994 08:49:00 GMT" };
+      const served = await serveBytes(FILE, (_, response) => answer(response, 503, headers));
+      await expect(open(served.url)).rejects.toThrow(/a wait of 120 s/);
+    },
+  );
+
   test("waits as long as Retry-After says, unless that is too long", async () => {
     const times = [];
     const brief = await serveBytes(
@@ -193,6 +214,26 @@ describe("failures", () => {
     const error = await open(`${(await serveBytes(FILE)).url}?secret`, { fetch: failing, retries: 0 }).catch((e) => e);
     expect(error.code).toBe("io");
     expect(`${error.stack} ${error.cause}`).not.toContain("secret");
+  });
+
+  test("the cause of a failed request is named, and one that will last is not tried again", async () => {
+    const served = await serveBytes(FILE, (request) => Boolean(request.socket.destroy()));
+    await expect(open(served.url, { retries: 0 })).rejects.toMatchObject({
+      message: expect.stringContaining("other side closed"),
+      cause: { code: "UND_ERR_SOCKET" },
+    });
+    const cause = Object.assign(new Error("self-signed certificate"), { code: "DEPTH_ZERO_SELF_SIGNED_CERT" });
+    const failing = vi.fn(() => Promise.reject(new TypeError("fetch failed", { cause })));
+    await expect(open(served.url, { fetch: failing })).rejects.toThrow(/self-signed.*NODE_EXTRA_CA_CERTS/);
+    expect(failing).toHaveBeenCalledOnce();
+    const signing = () => Promise.reject(new Error("the token has expired"));
+    await expect(open(served.url, { fetch: signing, retries: 0 })).rejects.toThrow(/the token has expired/);
+  });
+
+  test("an object store's reason for a refusal is named", async () => {
+    const xml = "<Error><Code>ExpiredToken</Code><Token>secret</Token></Error>";
+    const served = await serveBytes(FILE, (_, response) => answer(response, 400, { "content-type": "text/xml" }, xml));
+    await expect(open(served.url)).rejects.toThrow(/HTTP 400 \(ExpiredToken\)$/);
   });
 
   test.each(

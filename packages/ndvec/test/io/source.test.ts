@@ -42,6 +42,9 @@ test("every kind of source gives its bytes, gzipped or not, whatever its name", 
       view,
       Uint8Array.from(content).buffer,
       new Blob([content]),
+      URL.createObjectURL(new Blob([content])),
+      new URL(URL.createObjectURL(new Blob([content]))),
+      `data:application/octet-stream;base64,${content.toString("base64")}`,
       new MemoryFile("m", view),
     ]) {
       expect(await textOf(source)).toBe("hello");
@@ -114,13 +117,46 @@ test("a cut or damaged gzip file is an error", async () => {
   await expect(textOf(whole)).rejects.toMatchObject({ code: "malformed" });
 });
 
+test("a blob: or data: URL that gives nothing is an error that does not quote it", async () => {
+  const url = URL.createObjectURL(new Blob(["x"]));
+  URL.revokeObjectURL(url);
+  await expect(openSource(url)).rejects.toThrow(/^\(blob: URL\): it has been revoked/);
+  await expect(openSource("data:;base64,*")).rejects.toThrow(/^\(data: URL\): .*base64/);
+  await expect(openSource("data:1,2.fits")).rejects.toThrow(/no such file/);
+});
+
+test("bytes after a gzip stream are passed over with a warning, or named", async () => {
+  const plain = gzipSync("hello");
+  const fields = Buffer.from("\x02\x00abname\x00comment\x00", "latin1");
+  const withFields = Buffer.concat([
+    plain.subarray(0, 3),
+    Buffer.of(4 | 8 | 16),
+    plain.subarray(4, 10),
+    fields,
+    plain.subarray(10),
+  ]);
+  expect(gunzipSync(withFields).toString()).toBe("hello");
+  for (const [junk, count] of [
+    ["\n", 1],
+    ["<!-- served -->", 1],
+    ["\0\0\0", 0],
+    ["", 0],
+  ]) {
+    const onWarning = vi.fn();
+    expect(await textOf(Buffer.concat([withFields, Buffer.from(junk)]), { onWarning })).toBe("hello");
+    expect(onWarning).toHaveBeenCalledTimes(count);
+  }
+  await expect(textOf(Buffer.concat([plain, plain, Buffer.from("junk")]))).rejects.toThrow(/trailing bytes/);
+  await expect(textOf(Buffer.concat([plain, plain.subarray(0, 1)]))).rejects.toMatchObject({ code: "truncated" });
+});
+
 test("a gzip bomb stops at the limits, and a large honest file is kept out of memory", async () => {
   const member = gzipSync(Buffer.alloc(2 ** 23, 1));
   const members = (count) => Buffer.concat(Array(count).fill(member));
   await expect(openSource(members(1000))).rejects.toThrow(/inflateRatio/);
   await expect(openSource(member, { limits: { inflatedBytes: 1000 } })).rejects.toThrow(/inflatedBytes/);
   const source = await openSource(members(3));
-  expect([source.constructor.name, source.size]).toEqual(["FileSink", 3 * 2 ** 23]);
+  expect([source.constructor.name, source.size]).toEqual(["ScratchFile", 3 * 2 ** 23]);
   expect([...(await readBytes(source, 0, 1)), ...(await readBytes(source, source.size - 1, 1))]).toEqual([1, 1]);
   await source.close();
 });

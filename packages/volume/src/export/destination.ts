@@ -1,6 +1,6 @@
 import { removeExtension } from "@x/paths";
 import { NdError } from "ndvec";
-import { MemoryFile, type Target } from "ndvec/io";
+import { nameOf, type Target } from "ndvec/io";
 import { disk } from "#disk";
 import { endsIn, typeOfName, WRITABLE_EXTENSIONS } from "../file-types/find.ts";
 import { FILE_TYPES } from "../file-types/table.ts";
@@ -13,20 +13,20 @@ export interface Destination {
   /** What messages call it. */
   name: string;
   fileType: FileType;
-  target: string | MemoryFile;
+  target: Exclude<Target, URL>;
   pattern?: Pattern;
   /** The paths of a header and its data, if the name stands for both. */
   pair?: [header: string, data: string];
 }
 
-function localTarget(target: Target): string | MemoryFile {
-  if (target instanceof MemoryFile) return target;
-  if (typeof target !== "string" && !(target instanceof URL)) {
-    throw new NdError("invalid-argument", "only a path or a MemoryFile can be written to");
-  }
+function localTarget(target: Target): Exclude<Target, URL> {
+  if (typeof target !== "string" && !(target instanceof URL)) return target;
   const path = disk.pathOf(target);
   if (path !== undefined) return path;
-  throw new NdError("read-only", "a URL cannot be written to, and a browser has no paths; use a path or a MemoryFile");
+  throw new NdError(
+    "read-only",
+    "a URL cannot be written to, and a browser has no paths; use a path, a MemoryFile or a stream",
+  );
 }
 
 function pairOf(name: string, fileType: FileType): Destination["pair"] {
@@ -44,8 +44,8 @@ export function destinationOf(
   options: ExportOptions,
 ): Destination {
   const target = localTarget(given);
-  const pattern = patternOf(typeof target === "string" ? target : target.name);
-  const name = pattern ? pattern.shown : typeof target === "string" ? target : target.name;
+  const pattern = patternOf(nameOf(target));
+  const name = pattern ? pattern.shown : nameOf(target);
   const fileType = options.fileType ?? typeOfName(name);
   if (!fileType) {
     throw new NdError(
@@ -62,7 +62,7 @@ export function destinationOf(
     throw new NdError("unsupported", `${name}: ${FILE_TYPES[fileType].label} is one file, not a series`);
   }
   if ((pair || pattern) && typeof target !== "string") {
-    throw new NdError("unsupported", `${name}: a MemoryFile is one file, and this export has several`);
+    throw new NdError("unsupported", `${name}: this export has several files, so it needs a path`);
   }
   return { name, fileType, target, pattern, pair };
 }

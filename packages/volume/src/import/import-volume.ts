@@ -1,6 +1,7 @@
 import { type DType, NdError, type NdVec, resolveRegion } from "ndvec";
 import { readTarget, resolveLimits, type Source } from "ndvec/io";
 import { VolumeImportInfo } from "./import-info.ts";
+import { releaseStreams } from "./input-file.ts";
 import type { ImportOptions, VolumeSource } from "./options.ts";
 
 async function readVolume(info: VolumeImportInfo, options: ImportOptions): Promise<NdVec> {
@@ -51,17 +52,10 @@ export async function importVolume(
     typeof second === "string"
       ? VolumeImportInfo.open(source as string, second, options)
       : VolumeImportInfo.open(source, options);
-  return readVolume(await opening, options);
+  return opening.then((info) => readVolume(info, options)).finally(() => releaseStreams(source));
 }
 
-/**
- * Reads one image as `[height, width]` or `[height, width, bands]`, without its siblings. `offset`, `shape` and `into`
- * have those axes. A file with several slices is `ambiguous`.
- */
-export async function importImage<D extends DType = DType>(
-  source: Source,
-  options: Omit<ImportOptions<D>, "series"> = {},
-): Promise<NdVec<D>> {
+async function readImage<D extends DType>(source: Source, options: ImportOptions<D>): Promise<NdVec<D>> {
   const info = await VolumeImportInfo.open(source, { ...options, series: false });
   const [where, depth] = [info.files[0], info.shape[0]];
   if (depth > 1) throw new NdError("ambiguous", `${where}: it has ${depth} slices; importVolume reads them`);
@@ -69,4 +63,15 @@ export async function importImage<D extends DType = DType>(
   const into = options.into && readTarget(shape, info.dtype, { into: options.into, where }).reshape([1, ...shape]);
   const volume = await readVolume(info, { ...options, offset: [0, ...offset], shape: [1, ...shape], into });
   return options.into ?? (volume.pick(0) as NdVec<D>);
+}
+
+/**
+ * Reads one image as `[height, width]` or `[height, width, bands]`, without its siblings. `offset`, `shape` and `into`
+ * have those axes. A file with several slices is `ambiguous`.
+ */
+export function importImage<D extends DType = DType>(
+  source: Source,
+  options: Omit<ImportOptions<D>, "series"> = {},
+): Promise<NdVec<D>> {
+  return readImage(source, options).finally(() => releaseStreams(source));
 }

@@ -1,4 +1,4 @@
-import { type ByteSource, type OpenOptions, openSource, remoteUrl, type Source } from "ndvec/io";
+import { type ByteSource, isStream, nameOf, type OpenOptions, openSource, type Source } from "ndvec/io";
 import { disk } from "#disk";
 import { located } from "../image/faults.ts";
 
@@ -8,6 +8,24 @@ function borrowed(source: Source): Source {
   const { name, size, path } = source;
   const [readInto, readIntoSync] = [source.readInto.bind(source), source.readIntoSync?.bind(source)];
   return { name, size, path, readInto, readIntoSync, async close() {} };
+}
+
+/** The bytes of each stream, which can be read only once, while a file is opened for each use. */
+const spooled = new WeakMap<object, Promise<ByteSource>>();
+
+function spool(stream: Source, options: OpenOptions): Promise<ByteSource> {
+  const bytes = spooled.get(stream as object) ?? openSource(stream, { ...options, gunzip: false });
+  spooled.set(stream as object, bytes);
+  return bytes;
+}
+
+/** Frees what was kept of the streams among these. Without this call, that waits for the garbage collector. */
+export async function releaseStreams(sources: unknown): Promise<void> {
+  for (const source of [sources].flat() as object[]) {
+    const bytes = spooled.get(source);
+    spooled.delete(source);
+    await (await bytes?.catch(() => undefined))?.close();
+  }
 }
 
 /** A file that is open only while it is in use. */
@@ -22,10 +40,9 @@ export class InputFile {
   #users = 0;
 
   constructor(source: Source, options: OpenOptions & { gunzip?: boolean }) {
-    const url = remoteUrl(source);
     this.source = source;
     this.path = typeof source === "string" || source instanceof URL ? disk.pathOf(source) : undefined;
-    this.name = this.path ?? (url ? url.origin + url.pathname : ((source as Partial<File> | null)?.name ?? ""));
+    this.name = this.path ?? (source as Partial<File> | null)?.name ?? nameOf(source).replace(/^\(.*\)$/, "");
     this.#options = options;
   }
 
@@ -37,7 +54,9 @@ export class InputFile {
     work: (source: ByteSource) => Promise<T>,
     { signal, keep = false }: { signal?: AbortSignal; keep?: boolean } = {},
   ): Promise<T> {
-    this.#opened ??= openSource(borrowed(this.source), { ...this.#options, signal });
+    const options = { ...this.#options, signal };
+    const open = (source: Source): Promise<ByteSource> => openSource(borrowed(source), options);
+    this.#opened ??= isStream(this.source) ? spool(this.source, options).then(open) : open(this.source);
     const opened = this.#opened;
     let source: ByteSource | undefined;
     this.#users++;

@@ -83,7 +83,7 @@ async function withSiblings(opened: Volume, path: string, settings: Settings): P
   return stack(opened, alongDepth(inFolder(folder, checkNumbers(series, where, onWarning), settings)), settings);
 }
 
-function isList(source: VolumeSource): source is readonly Source[] | FileList {
+function isList(source: VolumeSource): source is Exclude<VolumeSource, Source> {
   return Array.isArray(source) || (typeof FileList !== "undefined" && source instanceof FileList);
 }
 

@@ -1,8 +1,13 @@
 import type { DType, NdVec, ProgressOptions, Shape } from "ndvec";
 import type { OpenOptions, Source } from "ndvec/io";
 
+/** A browser's `FileList`, by its members, so that this compiles without the DOM's types. */
+interface PickedFiles extends ArrayLike<Blob> {
+  item(index: number): Blob | null;
+}
+
 /** One file, a folder, or a list of files such as the `FileList` of a file picker. */
-export type VolumeSource = Source | readonly Source[] | FileList;
+export type VolumeSource = Source | readonly Source[] | PickedFiles;
 
 /** Which values of a file make the volume. */
 export interface VolumeViewOptions {

@@ -14,7 +14,7 @@ import type { Source } from "ndvec/io";
 import { FILE_TYPES } from "../file-types/table.ts";
 import { AXIS_NAMES, defined } from "../image/axes.ts";
 import type { FileType, ImageFile } from "../image/contract.ts";
-import { InputFile } from "../import/input-file.ts";
+import { InputFile, releaseStreams } from "../import/input-file.ts";
 import { isSet, locate } from "../import/locate.ts";
 import { isReadable } from "../import/open-file.ts";
 import { readerOfAxes, type VolumeReader } from "../import/reader.ts";
@@ -134,6 +134,7 @@ export async function open(source: FileSource, options: DataFileOptions): Promis
       await Promise.all(opened.map(({ reader }) => reader.close()));
       // A caller's own source was borrowed for each read, and closes with the file.
       if (!isList && typeof source === "object" && "readInto" in source) await source.close();
+      await releaseStreams(source);
     },
   });
 }

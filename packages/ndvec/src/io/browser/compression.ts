@@ -22,7 +22,7 @@ async function* through(
 }
 
 export const compression = {
-  gunzipPieces: (pieces) => through(new DecompressionStream("gzip"), pieces),
+  gunzip: ({ piecesFrom }) => through(new DecompressionStream("gzip"), piecesFrom(0)),
   gzipPieces: (pieces) => through(new CompressionStream("gzip"), pieces),
   crc32: plainCrc32,
 } satisfies Partial<Platform>;

@@ -2,12 +2,13 @@ import { NdError } from "../../error.ts";
 import type { Platform } from "../platform.ts";
 import { swapSimd } from "../swap-simd.ts";
 import { compression } from "./compression.ts";
+import { BrowserScratch } from "./scratch.ts";
 import { swap } from "./swap.ts";
 
 function noFiles(): never {
   throw new NdError(
     "unsupported",
-    "a browser has no file paths; read a File, a URL or bytes, and write to a MemoryFile",
+    "a browser has no file paths; read a File, a URL or bytes, and write to a MemoryFile, a file handle or a stream",
   );
 }
 
@@ -24,6 +25,7 @@ export const platform: Platform = {
   editFile: noFiles,
   createBatch: noFiles,
   isInsideFolder: noFiles,
+  scratchFile: (name) => new BrowserScratch(name),
   swap(bytes, width) {
     if (!swapSimd(bytes, bytes, width)) swap(bytes, width);
   },

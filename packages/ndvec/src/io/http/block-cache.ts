@@ -1,4 +1,5 @@
 import { NdError } from "../../error.ts";
+import { nextTurn } from "../../stream/event-loop.ts";
 import { type ByteSource, checkRange } from "../contract.ts";
 
 const CACHE_BYTES = 2 ** 25;
@@ -82,7 +83,7 @@ export class BlockCache implements ByteSource {
   }
 
   #want(start: number, end: number): Promise<Block> {
-    if (this.#wants.length === 0) setTimeout(() => this.#fetchWanted());
+    if (this.#wants.length === 0) void nextTurn().then(() => this.#fetchWanted());
     return new Promise((deliver) => this.#wants.push({ start, end, deliver }));
   }
 

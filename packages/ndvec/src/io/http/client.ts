@@ -1,33 +1,22 @@
 import { NdError } from "../../error.ts";
 import type { OpenOptions } from "../contract.ts";
+import { urlName } from "../names.ts";
+import { untilAborted } from "../until-aborted.ts";
+import { LONGEST_PAUSE_MS, networkError, PassingError, statusError, storeReason } from "./failures.ts";
+import { type Arrival, follow } from "./redirects.ts";
 
 const TIMEOUT_MS = 30_000;
 const RETRIES = 3;
 const FIRST_PAUSE_MS = 100;
-const LONGEST_PAUSE_MS = 60_000;
 
-/** A failure that another try may not meet. */
-export class PassingError extends NdError {
-  pauseMs = 0;
-}
+/** Reads a response, which came from `url`. Its body throws if the server stalls. */
+export type Consume<T> = (response: Response, body: AsyncIterable<Uint8Array>, url: URL) => Promise<T>;
 
-/** Reads a response. Its body throws if the server stalls. */
-export type Consume<T> = (response: Response, body: AsyncIterable<Uint8Array>) => Promise<T>;
-
-/** RFC 9110, section 10.2.3: seconds, or a date. */
-function retryAfterMs(value: string | null): number {
-  if (value === null) return 0;
-  return (/^\d+$/.test(value) ? Number(value) * 1000 : Date.parse(value) - Date.now()) || 0;
-}
-
-/** Settles as `promise` does, or rejects when the signal fires, also if a caller's own `fetch` ignores it. */
-function until<T>(promise: Promise<T>, signal: AbortSignal): Promise<T> {
-  return new Promise((resolve, reject) => {
-    const stop = (): void => reject(signal.reason);
-    if (signal.aborted) stop();
-    signal.addEventListener("abort", stop);
-    promise.then(resolve, reject).finally(() => signal.removeEventListener("abort", stop));
-  });
+/** How one request differs from the others. */
+interface GetOptions {
+  /** A URL that the client's own has redirected to, to be asked in its place. */
+  url?: URL;
+  retries?: number;
 }
 
 /** The bytes that a part of a URL stands for, one character each. */
@@ -46,10 +35,10 @@ export class Client {
   #closed: NdError | undefined;
 
   constructor(url: URL, options: OpenOptions) {
-    const isHttp = url.protocol === "http:" || url.protocol === "https:";
-    this.name = isHttp ? url.origin + url.pathname : `(${url.protocol} URL)`;
-    if (!isHttp && url.protocol !== "blob:" && url.protocol !== "data:" && !options.fetch) {
-      throw new NdError("unsupported", `${this.name}: only http, https, blob, data and file URLs can be read`);
+    this.name = urlName(url);
+    if (url.protocol !== "http:" && url.protocol !== "https:" && !options.fetch) {
+      const cure = "other URLs need the fetch option";
+      throw new NdError("unsupported", `${this.name}: only http, https, blob, data and file URLs can be read; ${cure}`);
     }
     const { timeoutMs = TIMEOUT_MS, retries = RETRIES } = options;
     if (!(timeoutMs > 0) || !Number.isInteger(retries) || retries < 0) {
@@ -70,14 +59,16 @@ export class Client {
   }
 
   /** `range` is the text after `bytes=`. A 416 answer is passed on; other failures throw. */
-  async get<T>(range: string | undefined, consume: Consume<T>): Promise<T> {
+  async get<T>(range: string | undefined, consume: Consume<T>, options: GetOptions = {}): Promise<T> {
+    const { url = this.#url, retries = this.#options.retries as number } = options;
     for (let tries = 1; ; tries++) {
       try {
-        return await this.#cancellable((controller) => this.#once(range, consume, controller));
+        return await this.#cancellable((controller) => this.#once(url, range, consume, controller));
       } catch (error) {
         if (!(error instanceof PassingError)) throw error;
-        if (tries > (this.#options.retries as number) || error.pauseMs > LONGEST_PAUSE_MS) {
-          throw new NdError(error.code, `${error.message}${tries > 1 ? `, after ${tries} tries` : ""}`);
+        if (tries > retries || error.pauseMs > LONGEST_PAUSE_MS) {
+          if (tries > 1) error.message += `, after ${tries} tries`;
+          throw error;
         }
         await this.#pause(Math.max(error.pauseMs, Math.min(FIRST_PAUSE_MS * 3 ** (tries - 1), LONGEST_PAUSE_MS)));
       }
@@ -115,32 +106,34 @@ export class Client {
     const elapsed = new Promise<void>((resolve) => {
       timer = setTimeout(resolve, ms);
     });
-    return this.#cancellable(({ signal }) => until(elapsed, signal)).finally(() => clearTimeout(timer));
+    return this.#cancellable(({ signal }) => untilAborted(elapsed, signal)).finally(() => clearTimeout(timer));
   }
 
-  /** Waits for one step of a transfer. The network's own errors can quote the URL, so only their code is kept. */
+  /** Waits for one step of a transfer. */
   async #step<T>(start: () => Promise<T>, controller: AbortController, failure: string): Promise<T> {
     const { timeoutMs } = this.#options;
     const stall = (): void =>
       controller.abort(new PassingError("io", `${this.name}: timed out: nothing came for ${timeoutMs} ms`));
     const timer = setTimeout(stall, timeoutMs);
     try {
-      return await until(start(), controller.signal);
+      return await untilAborted(start(), controller.signal);
     } catch (error) {
       controller.signal.throwIfAborted();
-      const { cause, code = cause?.code } = (error ?? {}) as { code?: unknown; cause?: { code?: unknown } };
-      throw new PassingError("io", `${this.name}: ${failure}${typeof code === "string" ? ` (${code})` : ""}`);
+      throw error instanceof NdError
+        ? error
+        : networkError(`${this.name}: ${failure}`, error, this.#url, this.#headers);
     } finally {
       clearTimeout(timer);
     }
   }
 
-  async #once<T>(range: string | undefined, consume: Consume<T>, controller: AbortController): Promise<T> {
-    const headers = new Headers(this.#headers);
-    if (range) headers.set("range", `bytes=${range}`);
-    const send = this.#options.fetch ?? fetch;
-    const request = async (): Promise<Response> => send(this.#url.href, { headers, signal: controller.signal });
-    const response = await this.#step(request, controller, "the request failed");
+  async #once<T>(url: URL, range: string | undefined, consume: Consume<T>, controller: AbortController): Promise<T> {
+    const { fetch: chosen = fetch } = this.#options;
+    const send = (href: string, init: RequestInit): Promise<Response> =>
+      chosen(href, { ...init, signal: controller.signal });
+    const caller = { origin: this.#url.origin, headers: this.#headers, send };
+    const arrival = await this.#step(() => follow(this.name, caller, url, range), controller, "the request failed");
+    const { response } = arrival;
     const reader = response.body?.getReader();
     const next = async (): Promise<Uint8Array | undefined> =>
       reader && (await this.#step(() => reader.read(), controller, "the transfer broke off")).value;
@@ -148,20 +141,19 @@ export class Client {
       for (let piece = await next(); piece; piece = await next()) yield piece;
     }
     try {
-      this.#checkStatus(response, range !== undefined);
-      return await consume(response, body());
+      const { status } = response;
+      const isFile = status === 200 || status === 203 || (range !== undefined && (status === 206 || status === 416));
+      if (isFile) return await consume(response, body(), arrival.url);
+      throw statusError(this.name, response, (await storeReason(response, body())) + this.#detour(arrival));
     } finally {
       reader?.cancel().catch(() => {});
     }
   }
 
-  #checkStatus({ status, headers }: Response, isRange: boolean): void {
-    if (status === 200 || status === 203 || (isRange && (status === 206 || status === 416))) return;
-    const message = `${this.name}: the server answered HTTP ${status}`;
-    if (status === 404 || status === 410) throw new NdError("not-found", message);
-    if (status !== 408 && status !== 429 && (status < 500 || status === 501)) throw new NdError("io", message);
-    const pauseMs = retryAfterMs(headers.get("retry-after"));
-    const asked = pauseMs > LONGEST_PAUSE_MS ? `, and asks for a wait of ${Math.ceil(pauseMs / 1000)} s` : "";
-    throw Object.assign(new PassingError("io", message + asked), { pauseMs });
+  /** Tells of a redirect, for a refusal that the caller's own URL would not explain. */
+  #detour({ response, url, lacksHeaders }: Arrival): string {
+    const place = urlName(url) === this.name ? "" : ` at ${urlName(url)}, after a redirect`;
+    if (!lacksHeaders || (response.status !== 401 && response.status !== 403)) return place;
+    return `${place}; the headers option does not follow a redirect that may leave its origin, so give the final URL`;
   }
 }

@@ -14,9 +14,12 @@ export function contentRange({ headers }: Response): { start: number; end: numbe
   return { start: Number(first), end: Number(last) + 1, size: size === "*" ? undefined : Number(size) };
 }
 
-/** The ranges and the length of an encoded response count the encoded bytes, which fetch does not show. */
+/**
+ * The ranges and the length of an encoded response count the encoded bytes, which fetch does not show. Labels that
+ * are no compression, such as the `aws-chunked` that object stores leave behind, stand on plain bytes.
+ */
 export function isEncoded({ headers }: Response): boolean {
-  return !/^(identity)?$/i.test(headers.get("content-encoding") ?? "");
+  return /\b(gzip|deflate|br|zstd|compress|dcb|dcz)\b/i.test(headers.get("content-encoding") ?? "");
 }
 
 export function contentLength(response: Response): number | undefined {
@@ -39,10 +42,10 @@ export function changedError(name: string): NdError {
 }
 
 /** Versions are compared here, not with If-Range, which would cost a browser a preflight that many archives refuse. */
-export function checkVersion(name: string, known: Version, seen: Version): void {
-  for (const key of ["etag", "modified", "size"] as const) {
-    if (known[key] !== undefined && seen[key] !== undefined && known[key] !== seen[key]) throw changedError(name);
-  }
+export function isSameVersion(known: Version, seen: Version): boolean {
+  return (["etag", "modified", "size"] as const).every(
+    (key) => known[key] === undefined || seen[key] === undefined || known[key] === seen[key],
+  );
 }
 
 /** Fills `target` from a body, after its first `skip` bytes. Gives the length of the body, or Infinity if it goes on. */

@@ -38,7 +38,7 @@ function exchange(files: StagedFile[], removals: string[]): void {
   for (const hidden of aside.values()) removeQuietly(hidden);
 }
 
-export function createBatch({ overwrite = true }: CreateOptions): FileBatch {
+export function createBatch(options: CreateOptions): FileBatch {
   const sinks = new Map<StagedFile, ByteSink>();
   const removals: string[] = [];
   const abort = async (): Promise<void> => {
@@ -51,7 +51,7 @@ export function createBatch({ overwrite = true }: CreateOptions): FileBatch {
   };
   return {
     async create(path) {
-      const file = new StagedFile(path, overwrite);
+      const file = new StagedFile(path, options);
       const discard = (): void => {
         sinks.delete(file);
         file.discard();

@@ -1,18 +1,24 @@
 import fs from "node:fs";
-import { tmpdir } from "node:os";
-import { dirname, join, resolve } from "node:path";
+import { dirname, resolve } from "node:path";
 import { NdError } from "../../error.ts";
 import { type ByteSink, type CreateOptions, checkPosition } from "../contract.ts";
 import { CACHED_BYTES } from "../piece-sizes.ts";
 import { CALL_BYTES, FileSource, openRegular, pathOf } from "./file-source.ts";
-import { attempt } from "./fs-error.ts";
-import { checkWritable, nameBeside, removeQuietly, StagedFile, syncFolder } from "./staged-file.ts";
+import { attempt, errorCode } from "./fs-error.ts";
+import { isDenied } from "./permissions.ts";
+import { checkWritable, StagedFile, syncFolder } from "./staged-file.ts";
 
 /** What a sink needs of a file that is not in its place yet. */
 export type Staging = Pick<StagedFile, "target" | "replaces" | "publish" | "discard">;
 
 function stamp(stats: fs.BigIntStats | undefined): string {
   return `${stats?.dev} ${stats?.ino} ${stats?.size} ${stats?.mtimeNs}`;
+}
+
+/** Node's permission model forbids fsync, and some file systems lack it. The file is whole without it. */
+function ignoreIfCannotSync(error: unknown): void {
+  const { cause } = error as Error;
+  if (!isDenied(cause) && !["EINVAL", "ENOTSUP", "ENOSYS"].includes(errorCode(cause) ?? "")) throw error;
 }
 
 /** Positioned writes to a descriptor. */
@@ -133,12 +139,16 @@ export class FileSink extends FileSource implements ByteSink {
 
   async #sync(): Promise<void> {
     await this.settled();
-    await this.offThread((fd, done) => fs.fsync(fd, (error) => done(error, 0)));
+    await this.offThread((fd, done) => fs.fsync(fd, (error) => done(error, 0))).catch(ignoreIfCannotSync);
     this.#unsynced = false;
   }
 
   flushSync(): void {
-    attempt(this.name, () => fs.fsyncSync(this.fd));
+    try {
+      attempt(this.name, () => fs.fsyncSync(this.fd));
+    } catch (error) {
+      ignoreIfCannotSync(error);
+    }
     this.#unsynced = false;
     this.#publish(true);
   }
@@ -172,8 +182,8 @@ export class FileSink extends FileSource implements ByteSink {
   }
 }
 
-export function createFile(path: string | URL, { overwrite = true }: CreateOptions): ByteSink {
-  const staged = new StagedFile(pathOf(path), overwrite);
+export function createFile(path: string | URL, options: CreateOptions): ByteSink {
+  const staged = new StagedFile(pathOf(path), options);
   return new FileSink(staged.name, staged.fd, 0, staged.temporary, staged);
 }
 
@@ -182,11 +192,4 @@ export function editFile(path: string | URL): ByteSink {
   checkWritable(name, name);
   const { fd, size } = openRegular(name, fs.constants.O_RDWR);
   return new FileSink(name, fd, size, resolve(name));
-}
-
-export function scratchFile(name: string): ByteSink {
-  const path = nameBeside(join(tmpdir(), "ndvec"));
-  const fd = attempt(`${name}: scratch file in ${tmpdir()}`, () => fs.openSync(path, "wx+", 0o600));
-  removeQuietly(path);
-  return new FileSink(name, fd, 0);
 }

@@ -4,6 +4,7 @@ import { fileURLToPath } from "node:url";
 import { NdError } from "../../error.ts";
 import { type ByteSource, checkRange } from "../contract.ts";
 import { PIECE_BYTES } from "../piece-sizes.ts";
+import type { NodeFileHandle } from "../streams.ts";
 import { nowMs } from "./clock.ts";
 import { attempt, fsError } from "./fs-error.ts";
 
@@ -121,6 +122,10 @@ export class FileSource implements ByteSource {
     if (fd === undefined) return;
     this.#fd = undefined;
     await this.settled();
+    this.closeDescriptor(fd);
+  }
+
+  protected closeDescriptor(fd: number): void {
     attempt(this.name, () => fs.closeSync(fd));
   }
 
@@ -133,4 +138,30 @@ export function openFile(path: string | URL): ByteSource {
   const name = pathOf(path);
   const { fd, size } = openRegular(name, fs.constants.O_RDONLY);
   return new FileSource(name, fd, size, resolve(name));
+}
+
+/** Reads through a caller's handle, which stays theirs to close. */
+class HandleSource extends FileSource {
+  readonly #handle: NodeFileHandle;
+
+  constructor(name: string, handle: NodeFileHandle, size: number) {
+    super(name, handle.fd, size);
+    this.#handle = handle;
+  }
+
+  protected override get fd(): number {
+    // The number of a closed handle may be another file's by now.
+    if (this.#handle.fd < 0) throw new NdError("closed", `${this.name}: the handle has been closed`);
+    return super.fd;
+  }
+
+  protected override closeDescriptor(): void {}
+}
+
+/** Undefined for the handle of a pipe or a device, which cannot be read at any position. */
+export function openHandle(name: string, handle: NodeFileHandle): ByteSource | undefined {
+  if (handle.fd < 0) throw new NdError("closed", `${name}: the handle has been closed`);
+  const stats = attempt(name, () => fs.fstatSync(handle.fd));
+  if (stats.isDirectory()) throw fsError({ code: "EISDIR" }, name);
+  return stats.isFile() ? new HandleSource(name, handle, stats.size) : undefined;
 }

@@ -1,4 +1,5 @@
 import { NdError, type NdErrorCode } from "../../error.ts";
+import { isDenied, missingPermission } from "./permissions.ts";
 
 const CAUSES: Record<string, [NdErrorCode, string] | undefined> = {
   ENOENT: ["not-found", "no such file or folder"],
@@ -13,6 +14,7 @@ const CAUSES: Record<string, [NdErrorCode, string] | undefined> = {
   ENOSPC: ["io", "the disk is full"],
   EDQUOT: ["io", "the disk quota is used up"],
   EFBIG: ["io", "the file would be too large"],
+  EBADF: ["io", "the file is not open for this use"],
   EMFILE: ["io", "too many files are open"],
   ELOOP: ["io", "its symbolic links form a loop"],
 };
@@ -24,6 +26,7 @@ export function errorCode(error: unknown): string | undefined {
 /** A failure of the file system as an NdError that names the user's file, not our temporary one. */
 export function fsError(cause: unknown, name: string): NdError {
   if (cause instanceof NdError) return cause;
+  if (isDenied(cause)) return new NdError("io", `${name}: ${missingPermission(cause)}`, { cause });
   const [code, text] = CAUSES[errorCode(cause) ?? ""] ?? ["io", cause instanceof Error ? cause.message : String(cause)];
   return new NdError(code, `${name}: ${text}`, { cause });
 }

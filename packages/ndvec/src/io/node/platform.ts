@@ -3,21 +3,35 @@ import { NdError } from "../../error.ts";
 import type { Platform } from "../platform.ts";
 import { swapSimd } from "../swap-simd.ts";
 import { createBatch } from "./file-batch.ts";
-import { createFile, editFile, scratchFile } from "./file-sink.ts";
-import { openFile } from "./file-source.ts";
+import { createFile, editFile } from "./file-sink.ts";
+import { openFile, openHandle } from "./file-source.ts";
+import { scratchFile } from "./scratch.ts";
 import { runTask, threads } from "./threads.ts";
 import { compression } from "./zlib.ts";
 
 const SWAP = { 2: "swap16", 4: "swap32", 8: "swap64" } as const;
+/** A file's name can hold a colon, so a scheme alone does not make a URL. */
+const URL_STARTS = [
+  /^(blob:)?[a-z][a-z\d+.-]+:\/\//i,
+  /^blob:(nodedata:|null\/|[\da-f-]{36}$)/i,
+  /^data:([\w.+-]+\/[\w.+-]+)?(;[^,]*)?,/i,
+];
 
 export const platform: Platform = {
   urlOf(text) {
-    if (!/^[a-z][a-z\d+.-]+:\/\//i.test(text)) return undefined;
+    if (!URL_STARTS.some((start) => start.test(text))) return undefined;
     if (URL.canParse(text)) return new URL(text);
     // The text is not quoted: it may hold a password.
     throw new NdError("invalid-argument", "the URL is not valid");
   },
+  blobAt: async (url) => (await import("node:buffer")).resolveObjectURL?.(url.href) as Blob | undefined,
   openFile,
+  openHandle,
+  async pipeToNode(pieces, stream, signal) {
+    const { pipeline } = await import("node:stream/promises");
+    const isShared = stream === process.stdout || stream === process.stderr;
+    await pipeline(pieces, stream as NodeJS.WritableStream, { signal, end: !isShared });
+  },
   createFile,
   editFile,
   createBatch,
@@ -33,6 +47,9 @@ export const platform: Platform = {
     Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length)[SWAP[width]]();
   },
   ...compression,
+  async *gunzip(input) {
+    yield* (await import("./gunzip.ts")).gunzip(input);
+  },
   threads,
   runTask,
   taskBuffer: (length) => new SharedArrayBuffer(length),

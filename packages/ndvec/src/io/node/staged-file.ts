@@ -1,6 +1,8 @@
 import fs from "node:fs";
 import { basename, dirname, join, resolve, sep } from "node:path";
 import { NdError } from "../../error.ts";
+import type { CreateOptions } from "../contract.ts";
+import { inheritAccess } from "./access.ts";
 import { attempt, errorCode, fsError } from "./fs-error.ts";
 
 const LONGEST_LINK_CHAIN = 40;
@@ -60,7 +62,7 @@ export class StagedFile {
   readonly replaces: boolean;
   readonly #overwrite: boolean;
 
-  constructor(name: string, overwrite: boolean) {
+  constructor(name: string, { overwrite = true, onWarning }: CreateOptions) {
     if (name === "" || name.endsWith("/") || name.endsWith(sep)) {
       throw new NdError("invalid-argument", `"${name}" is not the name of a file`);
     }
@@ -78,10 +80,17 @@ export class StagedFile {
     this.temporary = nameBeside(path);
     this.replaces = old !== undefined;
     this.#overwrite = overwrite;
-    this.fd = attempt(name, () => fs.openSync(this.temporary, "wx+", old ? old.mode & 0o777 : 0o666));
+    this.fd = attempt(name, () => fs.openSync(this.temporary, "wx+", old ? 0o600 : 0o666));
     if (unfinished.size === 0) process.on("exit", removeUnfinished);
     unfinished.add(this.temporary);
-    if (old) inherit(this.fd, old);
+    try {
+      const lost = old && attempt(name, () => inheritAccess(this, path, old));
+      if (lost) onWarning?.(`${name}: ${lost}`);
+    } catch (error) {
+      fs.closeSync(this.fd);
+      this.discard();
+      throw error;
+    }
   }
 
   publish(): void {
@@ -118,19 +127,5 @@ export function checkWritable(path: string, name: string): void {
   } catch (cause) {
     if (errorCode(cause) !== "EACCES" && errorCode(cause) !== "EPERM") throw fsError(cause, name);
     throw new NdError("read-only", `${name}: the file is write-protected`, { cause });
-  }
-}
-
-/** Owner, group and mode, as far as this user and this file system allow. */
-function inherit(fd: number, { uid, gid, mode }: fs.Stats): void {
-  const steps = [
-    () => fs.fchownSync(fd, -1, gid),
-    () => fs.fchownSync(fd, uid, -1),
-    () => fs.fchmodSync(fd, mode & 0o7777),
-  ];
-  for (const step of steps) {
-    try {
-      step();
-    } catch {}
   }
 }

@@ -1,5 +1,6 @@
 import { availableParallelism } from "node:os";
 import type { Task } from "../task.ts";
+import { environment } from "./permissions.ts";
 import type { Pool } from "./pool/pool.ts";
 
 /** A worker takes some tens of milliseconds to start and to compile its task. */
@@ -11,7 +12,7 @@ let pool: Pool | undefined;
 
 /** The cores that this process may use, unless NDVEC_THREADS says otherwise. */
 export function threads(): number {
-  const asked = Number(count ?? process.env.NDVEC_THREADS);
+  const asked = Number(count ?? environment("NDVEC_THREADS"));
   count = Number.isInteger(asked) && asked > 0 ? asked : availableParallelism();
   return count;
 }

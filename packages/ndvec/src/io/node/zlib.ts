@@ -1,20 +1,20 @@
-import { createRequire } from "node:module";
 import type { Transform } from "node:stream";
 import type * as Zlib from "node:zlib";
 import { bytesOf } from "../bytes.ts";
 import { plainCrc32 } from "../crc32.ts";
 import type { DeflateFormat, Deflater, Platform } from "../platform.ts";
+import { builtin } from "./builtin.ts";
 import { errorCode } from "./fs-error.ts";
 
-const STREAM_CHUNK = 2 ** 20;
+export const STREAM_CHUNK = 2 ** 20;
 const INFLATE = { zlib: "inflate", gzip: "gunzip", raw: "inflateRaw" } as const;
 const DEFLATE = { zlib: "deflate", gzip: "gzip", raw: "deflateRaw" } as const;
 
 let loaded: typeof Zlib | undefined;
 
 /** Loaded on first use: with the stream modules that it brings, it would slow every start. */
-function zlib(): typeof Zlib {
-  loaded ??= createRequire(process.execPath)("node:zlib") as typeof Zlib;
+export function zlib(): typeof Zlib {
+  loaded ??= builtin<typeof Zlib>("node:zlib");
   return loaded;
 }
 
@@ -45,7 +45,10 @@ function offThread(method: Method, bytes: Uint8Array, options: Zlib.ZlibOptions)
   });
 }
 
-async function* through(transform: Transform, pieces: AsyncIterable<Uint8Array>): AsyncGenerator<Uint8Array, void> {
+export async function* through(
+  transform: Transform,
+  pieces: AsyncIterable<Uint8Array>,
+): AsyncGenerator<Uint8Array, void> {
   const { pipeline } = await import("node:stream");
   // A failure on either side destroys the transform, which makes reading it throw.
   pipeline(pieces, transform, () => {});
@@ -67,7 +70,6 @@ export const deflater: Deflater = {
 };
 
 export const compression = {
-  gunzipPieces: (pieces) => through(zlib().createGunzip({ chunkSize: STREAM_CHUNK }), pieces),
   gzipPieces: (pieces) => through(zlib().createGzip({ chunkSize: STREAM_CHUNK }), pieces),
   // Node has its own from 20.15, which forgets the start when the array is empty.
   crc32: (bytes, start) => (bytes.length === 0 ? start : (zlib().crc32 ?? plainCrc32)(bytes, start)),

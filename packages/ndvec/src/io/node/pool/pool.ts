@@ -1,5 +1,8 @@
 import { existsSync } from "node:fs";
+// Under jsdom the global timers are a browser's, which cannot be unreferenced.
+import { setTimeout } from "node:timers";
 import { NdError } from "../../../error.ts";
+import { nextTurn } from "../../../stream/event-loop.ts";
 import type { Task } from "../../task.ts";
 import { keyOf, type TaskAddress } from "./messages.ts";
 import { Thread } from "./thread.ts";
@@ -128,7 +131,7 @@ export class Pool {
     }
     if (this.#turnIsDue || this.#queue.length === 0 || this.#ready(this.#queue[0]).length >= FEW_CORES) return;
     this.#turnIsDue = true;
-    setImmediate(() => {
+    void nextTurn().then(() => {
       this.#turnIsDue = false;
       const job = this.#queue.shift();
       if (job) runHere(job);

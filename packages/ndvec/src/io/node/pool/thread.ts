@@ -1,4 +1,5 @@
 import { Worker } from "node:worker_threads";
+import { denoAllows } from "../permissions.ts";
 import { pack, type Reply, type Request, type TaskAddress } from "./messages.ts";
 
 /** One worker thread. It holds the process open only while a job waits for it. */
@@ -14,7 +15,8 @@ export class Thread {
 
   constructor(entry: URL) {
     // The process's own flags may not suit a worker (`--input-type`), and a task starts no threads of its own.
-    this.#worker = new Worker(entry, { execArgv: [], env: { ...process.env, NDVEC_THREADS: "1" } });
+    const env = { ...(denoAllows({ name: "env" }) && process.env), NDVEC_THREADS: "1" };
+    this.#worker = new Worker(entry, { execArgv: [], env });
     this.#worker.on("message", (reply: Reply) => this.#answer(reply));
     for (const event of ["error", "messageerror", "exit"]) this.#worker.on(event, () => this.stop());
     this.#worker.unref();
