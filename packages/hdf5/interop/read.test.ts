@@ -102,7 +102,7 @@ f.create_dataset("t", data=t, dtype=f["type"])
 f.create_dataset("ragged", (2,), h5py.vlen_dtype("i2"))[1] = [4, 5]
 f.create_dataset("cells", (2,), np.dtype(("i4", (3,))))[...] = ramp((2, 3))
 f["nothing"] = h5py.Empty("f4"); f.attrs["nothing"] = h5py.Empty("i2"); f["blob"] = np.void(b"ab")`);
-  await expect(file.readTable("t")).rejects.toThrow(code("unsupported", /"r" \(reference\)/));
+  expect((await file.readTable("t")).column("r").values.toArray()).toEqual(["/", "/", "/"]);
   const { columns } = await file.readTable("t", { columns: ["p.x", "many.y", "s", "v", 6], rows: [1] });
   expect(columns.map(({ values }) => values.toArray?.() ?? values.map((row) => row.toArray()))).toEqual([
     [2, 3],
@@ -173,6 +173,6 @@ with h5py.File("in/main.h5", "w") as f:
   }
   expect((await guarded.read("self")).toArray()).toEqual(want);
   expect((await guarded.read("text")).toArray()).toEqual(["a", "é"]);
-  await expect(guarded.read("lzf")).rejects.toThrow(code("unsupported", /lzf/));
-  await expect(guarded.read("loop")).rejects.toThrow(code("unsupported"));
+  expect((await guarded.read("lzf")).toArray()).toEqual(want);
+  await expect(guarded.read("loop")).rejects.toThrow(code("limit", /loop of virtual/));
 });
