@@ -41,7 +41,12 @@ test.each(DTYPES.filter((dtype) => dtype !== "string"))("%s survives TIFF and ra
     const file = new MemoryFile("v.tif");
     expect((await exportVolume(volume, new VolumeExportInfo(file, { compression }))).losses).toEqual([]);
     expectSame(await importVolume(file), dtype === "bool" ? volume.astype("uint8") : volume);
-    expect(await VolumeImportInfo.open(file)).toMatchObject({ compression, pages: 3, bands: 2, fileType: "tiff" });
+    expect(await VolumeImportInfo.open(file)).toMatchObject({
+      compression,
+      pages: /^(u?int64|int8|complex)/.test(dtype) ? 3 : 6,
+      bands: 2,
+      fileType: "tiff",
+    });
   }
   const path = join(tempDir(), "v.info");
   await exportVolume(volume, new VolumeExportInfo(path));

@@ -144,5 +144,8 @@ export function planExport(
   const mapped = isMapped(given, dtype, options);
   const files = pattern ? memberNames(pattern, grid) : [...(pair ?? [name])];
   const losses = lossesOf(fileType, given, dtype, mapped, options);
+  if (/\.ome\.\w+$/i.test(name) && fileType === "tiff" && dtype.endsWith("int64")) {
+    losses.push(`OME has no type for ${dtype}, so the file is a TIFF without an OME description`);
+  }
   return { destination, options, spec, grid, plan: { files, fileType, dtype, mapped, losses } };
 }

@@ -36,6 +36,10 @@ export interface OpenContext {
   image?: number;
   /** Takes every page as a slice, whatever a description says. */
   flat?: boolean;
+  /** Whether the caller takes all five axes. Otherwise it is `importVolume`, whose shapes must stay as they are. */
+  forModel?: boolean;
+  /** Which files of an OME data set open the whole set: all, only those of one plane, or none. */
+  joins?: "all" | "planes" | "nothing";
   /** Opens the first of several images, and offers the others as `furtherImages`. Without it they are `ambiguous`. */
   allImages?: boolean;
   /** Gives the whole planes of a file that was cut off, with a warning. */
@@ -45,6 +49,8 @@ export interface OpenContext {
    * messages call it, such as "its raw data". Without this method, a file is opened on its own.
    */
   companion?(name: string, role: string): Companion;
+  /** The names that `companion` can be asked for. A file with no folder and no list around it has no such method. */
+  neighbours?(): string[];
   signal?: AbortSignal;
 }
 
@@ -104,8 +110,12 @@ export interface ImageFile extends SliceType, Coding, Meaning {
   data?: { file: Companion; label: string; size: number };
   /** The other files that `read` opens by itself. */
   companions?: Companion[];
-  /** Opens each of the file's other images. */
-  furtherImages?: ((source: ByteSource) => Promise<ImageFile>)[];
+  /** Whether its description names other files that belong with it. */
+  isPartOfSet?: boolean;
+  /** The time point of the file that was opened, if its companions have the others. */
+  ownTime?: number;
+  /** The file's other images. */
+  furtherImages?: ImageFile[];
   /** Reads stored samples, and gives the slice's own coding. */
   read(source: ByteSource, request: SliceRequest): Promise<Coding>;
 }

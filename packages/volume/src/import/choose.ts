@@ -9,31 +9,27 @@ import { isReadable } from "./open-file.ts";
 import type { Settings } from "./volume.ts";
 
 /**
- * The names of images and info files. An image's extension is taken at its word, so that a damaged slice is reported
+ * The images and info files. An image's extension is taken at its word, so that a damaged slice is reported
  * and not passed over; of other names that are alike, the content of the first decides.
  */
-async function candidates(files: Map<string, InputFile>, signal?: AbortSignal): Promise<string[]> {
-  const visible = [...files.keys()].filter((name) => !getBasename(name).startsWith("."));
-  const kept = new Set<string>();
-  for (const alike of groupBy(visible.map(parseName), (name) => skeleton(name) + name.extension)) {
-    const [{ name: first, fileType = "raw" }] = alike;
-    if (fileType !== "raw" || (await isReadable(files.get(first) as InputFile, signal)))
-      for (const { name } of alike) kept.add(name);
+export async function candidates(files: readonly InputFile[], { options }: Settings): Promise<InputFile[]> {
+  const visible = files.filter(({ name }) => !getBasename(name).startsWith("."));
+  const parsed = visible.map((file) => ({ ...parseName(file.name), file }));
+  const kept = new Set<InputFile>();
+  for (const alike of groupBy(parsed, (name) => skeleton(name) + name.extension)) {
+    const [{ file: first, fileType = "raw" }] = alike;
+    if (fileType !== "raw" || (await isReadable(first, options.signal))) for (const { file } of alike) kept.add(file);
   }
-  return visible.filter((name) => kept.has(name));
+  return visible.filter((file) => kept.has(file));
 }
 
-/** Picks the one volume among the files of a folder, or of a list if there is no `folder`. */
-export async function chooseFiles(
-  given: InputFile[],
-  folder: string | undefined,
-  { options }: Settings,
-): Promise<InputFile[]> {
+/** Picks the one volume among the candidates of a folder, or of a list if there is no `folder`. */
+export function chooseFiles(given: InputFile[], folder: string | undefined, { options }: Settings): InputFile[] {
   const where = folder ?? "the list of files";
   const asGiven = folder ? "" : "; series: false stacks a list as it is";
   const files = new Map(given.map((file) => [folder ? getBasename(file.name) : file.name, file]));
   if (files.size < given.length) throw new NdError("ambiguous", `${where}: two files have one name${asGiven}`);
-  const { series, lone } = allSeries(await candidates(files, options.signal));
+  const { series, lone } = allSeries([...files.keys()]);
   const filesOf = (names: string[]): InputFile[] => names.map((name) => files.get(name) as InputFile);
   if (series.length === 1) {
     if (lone.length > 0) options.onWarning?.(`${where}: ${series[0].pattern} is read, without ${listed(lone)}`);

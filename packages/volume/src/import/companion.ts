@@ -2,7 +2,8 @@
 import { NdError } from "ndvec";
 import { remoteUrl, type Source } from "ndvec/io";
 import { disk } from "#disk";
-import { fold } from "../series/name.ts";
+import type { OpenContext } from "../image/contract.ts";
+import { fold, splitPath } from "../series/name.ts";
 import { InputFile } from "./input-file.ts";
 import type { VolumeOpenOptions } from "./options.ts";
 
@@ -20,14 +21,14 @@ function lastPart(name: string): string {
   return fold(name.split(/[/\\]/).at(-1) as string);
 }
 
-/** Gives `OpenContext.companion` for a file, which came with the files `given`. */
-export function companionsOf(
+/** The ways of an `OpenContext` to the files around one, which came with the files `given`. */
+export function surroundingsOf(
   file: InputFile,
   given: readonly InputFile[],
   options: VolumeOpenOptions,
-): (name: string, role: string) => InputFile {
+): Pick<OpenContext, "companion" | "neighbours"> {
   let listed: Map<string, InputFile> | undefined;
-  return (name, role) => {
+  const companion = (name: string, role: string): InputFile => {
     listed ??= new Map(
       given.flatMap((other) => (other.path ? [] : [[lastPart(other.name), other] as const])).reverse(),
     );
@@ -41,4 +42,9 @@ export function companionsOf(
     // Raw data can start with any bytes, those of gzip too.
     return new InputFile(found.source, { ...options, gunzip: /\.gz$/i.test(name) });
   };
+  const { path } = file;
+  const neighbours = (): string[] =>
+    path === undefined ? given.map(({ name }) => name) : disk.list(splitPath(path)[0] || ".");
+  const isAlone = path === undefined && given.length < 2 && !remoteUrl(file.source);
+  return { companion, neighbours: isAlone ? undefined : neighbours };
 }

@@ -57,6 +57,13 @@ export class VolumeImportInfo {
     if (calibration && !calibration.restoresSign && !settings.options.raw) {
       settings.options.onWarning?.(`${volume.label}: its calibration is not applied; the values are the stored ones`);
     }
+    const { ownTime, depth, times } = volume.image;
+    if (ownTime !== undefined && depth > 1 && times > 1 && settings.options.time === undefined) {
+      settings.options.time = ownTime;
+      settings.options.onWarning?.(
+        `${volume.label}: its time point is read, ${ownTime} of ${times}; the time option chooses another`,
+      );
+    }
     return new VolumeImportInfo(viewOf(volume, settings));
   }
 

@@ -1,10 +1,12 @@
-import { directorize } from "@x/paths";
+import { directorize, getBasename } from "@x/paths";
 import { NdError } from "ndvec";
 import { checkLimit, remoteUrl, type Source } from "ndvec/io";
 import { disk } from "#disk";
+import { codecOf } from "../file-types/find.ts";
+import type { OpenContext } from "../image/contract.ts";
 import { describe, listed } from "../image/faults.ts";
 import { seriesAround } from "../series/find.ts";
-import { splitPath } from "../series/name.ts";
+import { fold, splitPath } from "../series/name.ts";
 import { checkNumbers } from "../series/order.ts";
 import {
   checkOneFolder,
@@ -15,12 +17,12 @@ import {
   parsePattern,
   slicePattern,
 } from "../series/pattern.ts";
-import { chooseFiles } from "./choose.ts";
+import { candidates, chooseFiles } from "./choose.ts";
 import { InputFile } from "./input-file.ts";
 import { openFile } from "./open-file.ts";
 import type { VolumeSource } from "./options.ts";
 import { shownType } from "./view.ts";
-import type { Settings, Volume } from "./volume.ts";
+import { Settings, type Volume } from "./volume.ts";
 
 /**
  * An optimiser stores a slice with few grays in 1, 2 or 4 bits. Such a slice cannot stand for its series, so the others
@@ -59,13 +61,55 @@ async function stack(opened: Volume, series: Grid<InputFile>, settings: Settings
   return { ...(settings.options.raw ? opened : await widestSlice(opened, members, settings)), series };
 }
 
+/** The OME data set that the first file belongs to, if it has all of these files. With `exactly`, it has no others. */
+async function dataSetOf(
+  files: InputFile[],
+  settings: Settings,
+  given: InputFile[],
+  exactly = false,
+): Promise<Volume | undefined> {
+  const nameOf = ({ name }: { name: string }): string => fold(getBasename(name));
+  if (files.length < 2 || settings.options.series === false || !/\.(tiff?|tf[28]|btf)$/i.test(files[0].name))
+    return undefined;
+  // Whatever is wrong or odd here is said when the files are opened in earnest.
+  const quiet = new Settings({ ...settings.options, onWarning: undefined }, settings.forModel);
+  const probe = await openFile(files[0], quiet, given, "nothing").catch((error: unknown) => {
+    if (error instanceof NdError) return undefined;
+    throw error;
+  });
+  if (!probe?.image.isPartOfSet) return undefined;
+  const set = await openFile(files[0], settings, given, settings.forModel || probe.image.pages > 1 ? "all" : "planes");
+  const names = new Set([files[0], ...(set.image.companions ?? [])].map(nameOf));
+  const tiffCount = [...names].filter((name) => !name.endsWith(".ome")).length;
+  return files.every((file) => names.has(nameOf(file))) && (!exactly || tiffCount === files.length) ? set : undefined;
+}
+
+/** How much of an OME data set one of its files opens. `importVolume` reads a part of several planes on its own. */
+function joinsOf({ options, forModel }: Settings): OpenContext["joins"] {
+  return options.series === false ? "nothing" : forModel ? "all" : "planes";
+}
+
 async function openAll(series: Grid<InputFile>, settings: Settings, given?: InputFile[]): Promise<Volume> {
-  const first = await openFile(series.members[0], settings, given);
-  return series.members.length > 1 ? stack(first, series, settings) : first;
+  const [first, ...others] = series.members;
+  if (others.length === 0) return openFile(first, settings, given, joinsOf(settings));
+  return stack(await openFile(first, settings, given), series, settings);
+}
+
+/** The one volume among the files of a folder, or of a list if there is no `folder`. */
+async function openAmong(given: InputFile[], folder: string | undefined, settings: Settings): Promise<Volume> {
+  const files = await candidates(given, settings);
+  const set = await dataSetOf(files, settings, given);
+  return set ?? openAll(alongDepth(chooseFiles(files, folder, settings)), settings, given);
 }
 
 function inFolder(folder: string, names: string[], { options }: Settings): InputFile[] {
   return names.map((name) => new InputFile(folder + name, options));
+}
+
+/** An export gives each slice a page for each channel, and any one of its files must find the others. */
+async function isOurs({ file, fileType, image }: Volume): Promise<boolean> {
+  const codec = await codecOf(fileType);
+  return file.use(async (source) => (await codec.isOurs?.(source, image)) ?? false);
 }
 
 async function withSiblings(opened: Volume, path: string, settings: Settings): Promise<Volume> {
@@ -74,10 +118,15 @@ async function withSiblings(opened: Volume, path: string, settings: Settings): P
   const { series, other, leftOut } = seriesAround(name, disk.list(folder || "."));
   const { onWarning } = settings.options;
   if (!series) {
-    if (leftOut.length > 0) onWarning?.(`${path}: it is read alone, since it forms no series with ${listed(leftOut)}`);
+    if (leftOut.length > 0 && opened.image.pages === 1)
+      onWarning?.(`${path}: it is read alone, since it forms no series with ${listed(leftOut)}`);
     return opened;
   }
   const where = folder + series.pattern;
+  if (opened.image.pages > 1 && !(await isOurs(opened))) {
+    onWarning?.(`${path}: it has several pages, and so is read alone; ${where} reads its series`);
+    return opened;
+  }
   const rival = other ? `; ${other.pattern} is one too` : "";
   if (leftOut.length > 0) onWarning?.(`${where}: this series is read without ${listed(leftOut)}${rival}`);
   return stack(opened, alongDepth(inFolder(folder, checkNumbers(series, where, onWarning), settings)), settings);
@@ -92,11 +141,15 @@ function patternOf({ path }: InputFile): Pattern | undefined {
   return path?.includes("{") && !disk.exists(path) ? parsePattern(path) : undefined;
 }
 
-function openPattern(given: Pattern, settings: Settings): Promise<Volume> {
+async function openPattern(given: Pattern, settings: Settings): Promise<Volume> {
   checkOneFolder(given);
   const [folder, pattern] = inItsFolder(given);
   const grid = gridOf(disk.list(folder || "."), pattern, settings.options.onWarning);
-  return openAll({ ...grid, members: inFolder(folder, grid.members, settings) }, settings);
+  const members = inFolder(folder, grid.members, settings);
+  // A bare `{}` says only that the files belong together, so their description can say how.
+  const set =
+    pattern.shown.includes("{}") && pattern.fields.length === 1 && (await dataSetOf(members, settings, [], true));
+  return set || openAll({ ...grid, members }, settings);
 }
 
 /** Whether a source stands for several files: a list, a folder or a pattern. */
@@ -113,17 +166,19 @@ export async function locate(source: VolumeSource, settings: Settings): Promise<
     const given = Array.from<Source>(source).map((item) => new InputFile(item, options));
     if (given.length === 0) throw new NdError("invalid-argument", "the list of files is empty");
     const isAsGiven = options.series === false || given.length === 1 || given.some((file) => !file.name);
-    return openAll(alongDepth(isAsGiven ? given : await chooseFiles(given, undefined, settings)), settings, given);
+    return isAsGiven ? openAll(alongDepth(given), settings, given) : openAmong(given, undefined, settings);
   }
   const file = new InputFile(source, options);
   if (file.path !== undefined && disk.isFolder(file.path)) {
     const given = inFolder(directorize(file.path), disk.list(file.path).sort(), settings);
-    return openAll(alongDepth(await chooseFiles(given, file.path, settings)), settings);
+    return openAmong(given, file.path, settings);
   }
   const pattern = patternOf(file);
   if (pattern) return openPattern(pattern, settings);
-  const opened = await openFile(file, settings);
-  const isSlice = !opened.header && opened.image.pages === 1 && options.series !== false;
+  const opened = await openFile(file, settings, [], joinsOf(settings));
+  const { depth, times, companions = [], furtherImages = [] } = opened.image;
+  const isSlice =
+    !opened.header && depth * times === 1 && companions.length + furtherImages.length === 0 && options.series !== false;
   return isSlice && file.path !== undefined ? withSiblings(opened, file.path, settings) : opened;
 }
 

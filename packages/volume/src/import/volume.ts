@@ -31,17 +31,17 @@ export function namesOf({ series, header, file, image, label }: Volume): string[
 export class Settings {
   readonly options: VolumeOpenOptions;
   readonly limits: Readonly<Limits>;
-  readonly #allImages: boolean;
+  /** Whether the volume is opened for `ndvec/format`, which takes all axes and all images of a file. */
+  readonly forModel: boolean;
   readonly #said = new Set<string>();
 
-  /** With `allImages`, a file of several images is not `ambiguous`. */
-  constructor(options: VolumeOpenOptions, allImages = false) {
+  constructor(options: VolumeOpenOptions, forModel = false) {
     const { limits, onWarning, signal, headers, fetch, timeoutMs, retries } = options;
     const { series, image, flat, salvage, allowOutsideFolder, raw, time } = options;
     const forSources = { limits, onWarning, signal, headers, fetch, timeoutMs, retries };
     this.options = { ...forSources, series, image, flat, salvage, allowOutsideFolder, raw, time };
     this.limits = resolveLimits(limits);
-    this.#allImages = allImages && image === undefined;
+    this.forModel = forModel;
   }
 
   /** What is odd in one slice is often so in thousands, and is said of the first only. */
@@ -50,8 +50,11 @@ export class Settings {
       if (!this.#said.has(message)) this.options.onWarning?.(`${name}: ${message}`);
       this.#said.add(message);
     };
-    const { image, flat, salvage } = this.options;
-    return { limits: this.limits, image, flat, salvage, allImages: this.#allImages, warn, signal };
+    const { image, flat, salvage, time } = this.options;
+    const allImages = this.forModel && image === undefined;
+    // One who chooses a time point or an image asks for those axes to be told apart.
+    const forModel = this.forModel || time !== undefined || Boolean(image);
+    return { limits: this.limits, image, flat, salvage, forModel, allImages, joins: "nothing", warn, signal };
   }
 }
 

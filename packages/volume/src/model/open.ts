@@ -88,20 +88,6 @@ function itemOf(view: View, place: Pick<Item, "path" | "label">): { item: ArrayI
   return { item, reader };
 }
 
-/** The volume, and those of the other images in its file. */
-function allImages(volume: Volume, signal?: AbortSignal): Promise<Volume[]> | Volume[] {
-  const { furtherImages = [] } = volume.image;
-  if (furtherImages.length === 0) return [volume];
-  return volume.file.use(
-    async (source) => {
-      const volumes = [volume];
-      for (const openImage of furtherImages) volumes.push({ ...volume, image: await openImage(source) });
-      return volumes;
-    },
-    { signal, keep: true },
-  );
-}
-
 function titleOf({ fileType, series }: Volume): string {
   const { label } = FILE_TYPES[fileType];
   return series ? `a series of ${series.members.length} ${label} ${series.z > 1 ? "slices" : "files"}` : label;
@@ -113,7 +99,7 @@ export async function open(source: FileSource, options: DataFileOptions): Promis
   const { raw, time, image, flat, salvage, signal } = options;
   signal?.throwIfAborted();
   const first = await locate(source, settings);
-  const volumes = await allImages(first, signal);
+  const volumes = [first, ...(first.image.furtherImages ?? []).map((other) => ({ ...first, image: other }))];
   const opened = volumes.map((volume, i) =>
     itemOf(
       viewOf(volume, settings, {}, "physical"),

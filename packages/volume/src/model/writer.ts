@@ -2,6 +2,7 @@
 import { NdError, type NumericDType, shapeSize } from "ndvec";
 import { type FileWriter, type Item, OptionError, portable, type WriterOptions } from "ndvec/format";
 import { copyBytes, createSink, type Target } from "ndvec/io";
+import { saysOnlyLayout } from "../descriptions/kinds.ts";
 import { type Destination, destinationOf } from "../export/destination.ts";
 import { presentMembers } from "../export/leftovers.ts";
 import type { ExportOptions } from "../export/options.ts";
@@ -84,7 +85,8 @@ async function writeArray(given: Item, conversion: Conversion): Promise<void> {
   const outerCount = item.shape.filter((extent, axis) => extent > 1 && item.axes[axis].name !== "c").length - 2;
   const places = placesOf(item, outerAxes(destination, outerCount > 1), lose);
   const stack = asStack(item, places);
-  const attributes = await item.attributes();
+  const attributes = new Map(await item.attributes());
+  if (saysOnlyLayout(textOf(attributes, "description") ?? "")) attributes.delete("description");
   const meaning: Meaning = {
     axes: Object.fromEntries(AXIS_NAMES.map((name, axis) => [name, stack.axes[axis]])),
     unit: item.unit,
@@ -102,7 +104,7 @@ async function writeArray(given: Item, conversion: Conversion): Promise<void> {
   // Mapped values are no longer in the array's unit.
   if (mapped) job.spec.unit = undefined;
   const kept = (await codecOf(destination.fileType)).kept?.(job.spec) ?? {};
-  Object.assign(job.spec, { axes: kept.axes, unit: kept.unit, name: kept.name, description: kept.description });
+  Object.assign(job.spec, { name: kept.name, description: kept.description });
   const earlier = pattern ? presentMembers(pattern, files).map(({ name }) => inItsFolder(pattern)[0] + name) : [];
   options.checkOutputs([...files, ...earlier]);
   for (const loss of lossesOf(item, places, attributes, kept, target)) lose(loss);

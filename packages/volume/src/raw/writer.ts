@@ -14,9 +14,9 @@ export const create: Codec["create"] = (sink, spec, data) => {
 
 export function kept({ axes, name = "", description = "" }: FileSpec): Meaning {
   const sizes = sizesInOneUnit(axes);
-  const fits = (line = ""): boolean => spellingOf(line) !== undefined;
+  const fits = (line: string): boolean => spellingOf(line) !== undefined;
   return {
-    axes: fits(sizes.unit) ? axesOf(sizes) : {},
+    axes: axesOf(sizes),
     name: fits(name) ? name : undefined,
     description: description.split("\n").every((line) => line && fits(line)) ? description : undefined,
   };

@@ -1,16 +1,27 @@
 import { NdError } from "ndvec";
 import { checkLimit } from "ndvec/io";
+import type { OpenContext } from "../image/contract.ts";
 import { describe, located, malformed } from "../image/faults.ts";
 import { Directory, type Tiff } from "./directory.ts";
-import { isAside, type Page, readPage } from "./page.ts";
+import { type Page, readPage, roleOf } from "./page.ts";
 import { PHOTOMETRIC } from "./tags.ts";
 
-/** A page in the chain of directories. */
+/** A page in the chain of directories. A directory with an ImageDepth has one for each of its layers. */
 export interface ChainEntry {
   position: number;
+  layer: number;
   /** Its size and type in words. */
   kind: string;
   bits: number;
+  role: "page" | "reduced" | "mask";
+}
+
+export interface Chain {
+  pages: ChainEntry[];
+  /** How many thumbnails, levels of a pyramid and masks are left out. */
+  asideCount: number;
+  /** Whether it ends at damage, which only `salvage` lets pass. */
+  isCut: boolean;
 }
 
 function kindOf(page: Page): string {
@@ -22,32 +33,56 @@ export function widestBits(chain: readonly ChainEntry[], index: number): number 
   return chain.reduce((most, { kind, bits }) => (kind === chain[index].kind ? Math.max(most, bits) : most), 0);
 }
 
-/** Follows the directories to their end. Thumbnails and masks are left out, unless there is nothing else. */
-export async function readChain(tiff: Tiff, signal?: AbortSignal): Promise<ChainEntry[]> {
-  const [pages, aside]: ChainEntry[][] = [[], []];
+/** Follows the directories to their end, and adds their pages to `entries`. */
+async function follow(tiff: Tiff, first: Directory, entries: ChainEntry[], signal?: AbortSignal): Promise<void> {
+  const { source, limits } = tiff;
   const seen = new Set<number>();
   let bytes = 0;
-  for (let position = tiff.firstDirectory; position !== 0; ) {
+  let pageCount = 0;
+  for (let position = first.position; position !== 0; ) {
     signal?.throwIfAborted();
     if (seen.has(position)) throw malformed(`its directories form a loop at byte ${position}`);
     seen.add(position);
-    checkLimit(tiff.limits, "pages", seen.size, tiff.source.name);
-    const directory = await Directory.read(tiff, position);
+    const directory = position === first.position ? first : await Directory.read(tiff, position);
     bytes += directory.byteLength;
-    if (bytes > tiff.source.size) throw malformed("its directories overlap");
-    const list = (await isAside(directory)) ? aside : pages;
-    const page = await readPage(directory, tiff.littleEndian).catch((error: unknown) => {
-      if (list === aside && error instanceof NdError) return undefined;
-      throw located(error, tiff.source.name, `page ${pages.length}`);
+    if (bytes > source.size) throw malformed("its directories overlap");
+    const role = await roleOf(directory);
+    const page = await readPage(directory, tiff).catch((error: unknown) => {
+      if (role !== "page" && error instanceof NdError) return undefined;
+      throw located(error, source.name, `page ${pageCount}`);
     });
-    const kind = page ? kindOf(page) : "unreadable";
+    const { layers = 1, bits = 0 } = page ?? {};
+    if (layers > source.size) throw malformed(`ImageDepth is ${layers}`);
+    checkLimit(limits, "pages", entries.length + layers, source.name);
+    const own = page ? kindOf(page) : "unreadable";
     // Equal texts share one string, since there can be a million.
-    list.push({
-      position,
-      kind: kind === list.at(-1)?.kind ? list[list.length - 1].kind : kind,
-      bits: page?.bits ?? 0,
-    });
+    const kind = own === entries.at(-1)?.kind ? entries[entries.length - 1].kind : own;
+    for (let layer = 0; layer < layers; layer++) entries.push({ position, layer, kind, bits, role });
+    if (role === "page") pageCount++;
     position = directory.next;
   }
-  return pages.length > 0 ? pages : aside;
+}
+
+/** The pages of a file. Thumbnails and masks are left out, unless there is nothing else. */
+export async function readChain(tiff: Tiff, first: Directory, { signal, salvage }: OpenContext): Promise<Chain> {
+  const entries: ChainEntry[] = [];
+  let isCut = false;
+  try {
+    await follow(tiff, first, entries, signal);
+  } catch (error) {
+    if (!(error instanceof NdError) || entries.length === 0) throw error;
+    isCut = error.code === "truncated" || error.code === "malformed";
+    if (!salvage && error.code === "truncated") {
+      throw new NdError("truncated", `${error.message}; the salvage option reads the pages that are whole`);
+    }
+    if (!salvage || !isCut) throw error;
+  }
+  const fullKind = entries.find(({ role }) => role === "page")?.kind;
+  // A page of the full size is no thumbnail, whatever its flag says. The thumbnails of an LSM file can have that size.
+  const pages = entries.filter(
+    ({ role, kind }) => role === "page" || (role === "reduced" && kind === fullKind && !tiff.isLsm),
+  );
+  return pages.length > 0
+    ? { pages, asideCount: entries.length - pages.length, isCut }
+    : { pages: entries, asideCount: 0, isCut };
 }

@@ -21,7 +21,7 @@ export function takeStart(decoded: Uint8Array, out: Uint8Array): void {
 }
 
 export function segmentBytes(page: Page): number {
-  return rowBytes(page) * page.segmentHeight;
+  return rowBytes(page) * page.segmentHeight * page.segmentLayers;
 }
 
 /** Fills `out` from a segment that decodes to at most `maxBytes`. */

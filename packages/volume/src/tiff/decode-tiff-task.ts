@@ -11,7 +11,8 @@ export interface DecodeJob {
   page: Page;
   stored: Uint8Array;
   segments: { start: number; length: number; rows: number }[];
-  jpegTables: Uint8Array;
+  /** What its compression needs besides a segment, such as the tables of JPEG. */
+  parameters: Uint8Array;
 }
 
 function reverseBits(byte: number): number {
@@ -36,14 +37,14 @@ export function toSamples(rows: Uint8Array, page: Page): Uint8Array {
   return widen(rows, page, littleEndian);
 }
 
-async function decode({ page, stored, segments, jpegTables }: DecodeJob): Promise<Uint8Array> {
+async function decode({ page, stored, segments, parameters }: DecodeJob): Promise<Uint8Array> {
   const scheme = schemeOf(page);
   const input = page.reversedBits && scheme.name !== "jpeg" ? stored.map(reverseBits) : stored;
   const out = new Uint8Array(segments.reduce((sum, { rows }) => sum + rows, 0) * rowBytes(page));
   let at = 0;
   for (const { start, length, rows } of segments) {
     const end = at + rows * rowBytes(page);
-    await scheme.decode(input.subarray(start, start + length), out.subarray(at, end), page, jpegTables);
+    await scheme.decode(input.subarray(start, start + length), out.subarray(at, end), page, parameters);
     at = end;
   }
   return toSamples(out, page);

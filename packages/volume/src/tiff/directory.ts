@@ -13,6 +13,8 @@ export interface Tiff {
   littleEndian: boolean;
   flavour: Flavour;
   firstDirectory: number;
+  /** Zeiss LSM files depart from TIFF in a few fields. */
+  isLsm?: boolean;
 }
 
 interface Field {
@@ -89,6 +91,13 @@ export class Directory {
     if (field.count * width <= flavour.word) return this.#bytes.subarray(field.at, field.at + length);
     if (length <= source.size) checkLimit(limits, "headerBytes", length, name);
     return readBytes(source, unsigned(this.#bytes, field.at, flavour.word, littleEndian), length);
+  }
+
+  /** The two shorts at the offset that a field holds in place of them, as old LSM files have it. */
+  async displacedPair(name: TagName): Promise<number[]> {
+    const { source, littleEndian } = this.#tiff;
+    const bytes = await readBytes(source, unsigned(await this.bytes(name, 2), 0, 4, littleEndian), 4);
+    return [0, 2].map((at) => unsigned(bytes, at, 2, littleEndian));
   }
 
   async numbers(name: TagName, most = Infinity): Promise<number[]> {

@@ -1,4 +1,4 @@
-export { kept } from "./fields.ts";
+export { kept, suits } from "./fields.ts";
 export { open } from "./open.ts";
 export { isOurs } from "./signature.ts";
 export { create } from "./writer.ts";

@@ -1,102 +1,137 @@
-import type { ByteSource } from "ndvec/io";
-import { axesOf, type Resolution } from "../image/axes.ts";
+import { NdError, zeros } from "ndvec";
+import { type ByteSource, checkLimit } from "ndvec/io";
+import { isImageJ } from "../descriptions/imagej.ts";
+import { extentOf } from "../descriptions/shaped.ts";
+import { FIRST_PLANE, planeCount, type Sizes } from "../descriptions/stack.ts";
 import type { Coding, ImageFile, OpenContext, Palette, SliceRequest } from "../image/contract.ts";
 import { describe, located, malformed } from "../image/faults.ts";
-import { arrange } from "./arrange.ts";
-import { readChain, widestBits } from "./chain.ts";
+import { sliceBytes, splitBands } from "../image/samples.ts";
+import { type Arrangement, arrange } from "./arrange.ts";
+import { widestBits } from "./chain.ts";
 import { schemeOf } from "./compressions.ts";
-import { Directory, readHeader } from "./directory.ts";
-import { isImageJ } from "./imagej.ts";
-import { rangeOf, readPage, readPalette } from "./page.ts";
-import { readPixels, type StoredPage } from "./read-pixels.ts";
-import { readSegments } from "./segments.ts";
-import { planeCount, positive } from "./stack.ts";
-import { RESOLUTION_UNITS } from "./tags.ts";
+import { rangeOf, readPalette } from "./page.ts";
+import { PageFile } from "./page-file.ts";
+import { readPixels } from "./read-pixels.ts";
+import { readReordered } from "./reordered.ts";
 
-/** The fields count pixels to a unit. One pixel to no unit is what writers put when they know nothing. */
-async function readResolution(directory: Directory, stated: Partial<Resolution> = {}): Promise<Resolution | undefined> {
-  const spacing = async (name: "XResolution" | "YResolution"): Promise<number | undefined> =>
-    // A ratio and its inverse round differently; 15 digits give back the decimal that was typed.
-    positive((1 / (await directory.numbers(name, 1))[0]).toPrecision(15));
-  const x = stated.x ?? (await spacing("XResolution"));
-  const y = stated.y ?? (await spacing("YResolution")) ?? x;
-  const unit = stated.unit ?? (x && RESOLUTION_UNITS[await directory.integer("ResolutionUnit", 2)]);
-  if ((x ?? 1) === 1 && (y ?? 1) === 1 && !unit && !stated.z) return undefined;
-  return { x: x ?? 1, y: y ?? 1, ...(stated.z ? { z: stated.z } : {}), ...(unit ? { unit } : {}) };
+type LoadedPage = Awaited<ReturnType<PageFile["load"]>>;
+
+/** The colours of a page, unless its colour map is too short for its samples, which are then the values. */
+async function usablePalette(
+  source: ByteSource,
+  loaded: LoadedPage,
+  context: OpenContext,
+): Promise<Palette | undefined> {
+  const { page, directory } = loaded;
+  const palette = await readPalette(directory, page);
+  if (!palette || palette.shape[0] >= 2 ** page.bits) return palette;
+  if (page.bits <= 8) {
+    checkLimit(context.limits, "arrayBytes", sliceBytes(page), source.name);
+    const into = zeros([page.height, page.width, 1], "uint8");
+    await readPixels(source, loaded, { z: 0, time: 0, offset: [0, 0, 0], into, totalBytes: 0, signal: context.signal });
+    if (Number(into.stats().max) < palette.shape[0]) return palette;
+  }
+  context.warn(`its colour map has only ${palette.shape[0]} entries, so the values are its ${page.bits}-bit samples`);
+  return undefined;
+}
+
+async function openStack(
+  source: ByteSource,
+  file: PageFile,
+  stack: Arrangement,
+  description: string,
+  context: OpenContext,
+): Promise<ImageFile> {
+  const { warn, signal } = context;
+  /** Runs work on the file and the page that hold a plane. */
+  const atPlane = <T>(
+    own: ByteSource,
+    place: Sizes,
+    work: (from: ByteSource, pages: PageFile, index: number) => Promise<T>,
+    cancel = signal,
+  ): Promise<T> => {
+    const { companion, pages = file } = stack.member?.(place) ?? {};
+    const run = (from: ByteSource): Promise<T> => work(from, pages, stack.page(place));
+    return companion ? companion.use(run, { signal: cancel, keep: true }) : run(own);
+  };
+
+  // In ImageJ and LSM files, a colour map is only how the samples are shown.
+  const isForDisplay =
+    isImageJ(description) || (file.header.isLsm && context.forModel) || stack.c > 1 || stack.storedAxes;
+  const first = await atPlane(source, FIRST_PLANE, async (from, pages, index) => {
+    const loaded = await pages.load(from, index);
+    const palette = isForDisplay ? undefined : await usablePalette(from, loaded, context);
+    const orientation = await loaded.directory.integer("Orientation", 1).catch(() => 1);
+    if (orientation > 1) warn(`its Orientation of ${orientation} is not applied; rows and columns are as stored`);
+    const { directory: _, ...stored } = loaded;
+    return { stored, pages, index, palette, bits: widestBits(pages.chain, pages.run ? 0 : index) };
+  });
+  const { page } = first.stored;
+  // A file that was cut in its pixels loses those of its last page first.
+  const last = { z: stack.z - 1, c: stack.c - 1, t: stack.t - 1 };
+  if (planeCount(stack) > 1) await atPlane(source, last, (from, pages, index) => pages.load(from, index));
+
+  const readPlane = (own: ByteSource, place: Sizes, request: SliceRequest): Promise<Coding> => {
+    const read = async (from: ByteSource, pages: PageFile, index: number): Promise<Coding> => {
+      try {
+        const loaded = pages === first.pages && index === first.index ? undefined : await pages.load(from, index);
+        const stored = loaded ?? first.stored;
+        if (describe(stored.page) !== describe(page)) {
+          throw malformed(`it has ${describe(stored.page)}, and the first page has ${describe(page)}`);
+        }
+        if (stored.segments.byteCounts.includes(0)) {
+          warn(`it leaves out some strips or tiles, which are read as ${stored.fill}`);
+        }
+        await readPixels(from, stored, request);
+        const palette = first.palette && loaded ? await readPalette(loaded.directory, loaded.page) : first.palette;
+        return { palette, range: rangeOf(stored.page) };
+      } catch (error) {
+        throw pages.count > 1 ? located(error, from.name, `page ${index}`) : error;
+      }
+    };
+    return atPlane(own, place, read, request.signal);
+  };
+
+  const { storedAxes, name, axes, unit, calibration, attributes, companions, ownTime } = stack;
+  const [times, depth, height, width, bands] = storedAxes
+    ? (["t", "z", "y", "x", "c"] as const).map((axis) => extentOf(storedAxes, axis))
+    : [stack.t, stack.z, page.height, page.width, page.bands * stack.c];
+  if (storedAxes) checkLimit(context.limits, "arrayBytes", sliceBytes(page), source.name);
+  const aside = `its ${file.asideCount} thumbnails, reduced copies or masks are left out`;
+  return {
+    ...{ times, depth, height, width, bands, name, axes, unit, calibration, attributes, companions, ownTime },
+    dtype: page.dtype,
+    pages: file.count,
+    compression: schemeOf(page).name,
+    palette: first.palette,
+    range: rangeOf({ ...page, bits: first.bits }),
+    description: description || undefined,
+    caveats: [...(stack.caveats ?? []), ...(file.asideCount > 0 ? [aside] : [])],
+    async read(from, request) {
+      let coding: Coding = { range: rangeOf(page) };
+      if (storedAxes) {
+        await readReordered(storedAxes, page, request, (z, part) => readPlane(from, { z, c: 0, t: 0 }, part));
+        return coding;
+      }
+      for (const [c, part] of splitBands(request, page.bands)) {
+        coding = await readPlane(from, { z: request.z, c, t: request.time }, part);
+      }
+      return coding;
+    },
+  };
 }
 
 export async function open(source: ByteSource, context: OpenContext): Promise<ImageFile> {
-  const { limits, warn } = context;
-  const { source: _, ...header } = await readHeader(source, limits);
-  const tiff = { ...header, source };
-  const chain = await readChain(tiff, context.signal);
-  const first = await Directory.read(tiff, chain[0].position);
-  const description = await first.text("ImageDescription");
-  const { pageStep, ...stack } = await arrange(tiff, chain, { first, description }, context);
-  // In ImageJ a colour map is only how the samples are shown.
-  const usesPalette = !isImageJ(description) && stack.c === 1;
-
-  const load = async (from: ByteSource, index: number): Promise<StoredPage & { palette?: Palette }> => {
-    const current = { ...header, source: from };
-    const directory = await Directory.read(current, chain[pageStep ? 0 : index].position);
-    const page = await readPage(directory, header.littleEndian);
-    const segments = await readSegments(current, directory, page);
-    if (pageStep) segments.offsets = segments.offsets.map((offset) => offset + index * pageStep);
-    const isSparse = segments.byteCounts.includes(0);
-    const fill = isSparse ? Number(await directory.text("GDAL_NODATA")) : 0;
-    if (isSparse) warn(`it leaves out some strips or tiles, which are read as ${fill}`);
-    const palette = usesPalette ? await readPalette(directory, page) : undefined;
-    return { page, segments, jpegTables: await directory.bytes("JPEGTables"), fill, palette };
-  };
-
-  const firstIndex = stack.page({ z: 0, c: 0, t: 0 });
-  const firstPage = await load(source, firstIndex);
-  const { page, palette } = firstPage;
-  // A file that was cut in its pixels loses those of its last page first.
-  if (planeCount(stack) > 1) await load(source, stack.page({ z: stack.z - 1, c: stack.c - 1, t: stack.t - 1 }));
-  // What only describes the pixels must not keep them from being read.
-  const resolution = await readResolution(first, stack.resolution).catch(() => void warn("its resolution is damaged"));
-  const orientation = await first.integer("Orientation", 1).catch(() => 1);
-  if (orientation > 1) warn(`its Orientation of ${orientation} is not applied; rows and columns are as stored`);
-
-  const readPlane = async (from: ByteSource, index: number, request: SliceRequest): Promise<Coding> => {
-    try {
-      const stored = index === firstIndex ? firstPage : await load(from, index);
-      if (describe(stored.page) !== describe(page)) {
-        throw malformed(`it has ${describe(stored.page)}, and the first page has ${describe(page)}`);
-      }
-      await readPixels(from, stored, request);
-      return { palette: stored.palette, range: rangeOf(stored.page) };
-    } catch (error) {
-      throw planeCount(stack) > 1 ? located(error, from.name, `page ${index}`) : error;
-    }
-  };
-
-  return {
-    width: page.width,
-    height: page.height,
-    bands: page.bands * stack.c,
-    dtype: page.dtype,
-    depth: stack.z,
-    times: stack.t,
-    pages: pageStep ? planeCount(stack) : chain.length,
-    compression: schemeOf(page).name,
-    palette,
-    range: rangeOf({ ...page, bits: widestBits(chain, pageStep ? 0 : firstIndex) }),
-    name: stack.name,
-    description: description || undefined,
-    axes: axesOf(resolution),
-    async read(from, request) {
-      const [y, x, band] = request.offset;
-      const end = band + request.into.shape[2];
-      let own: Coding = {};
-      for (let c = Math.floor(band / page.bands); c * page.bands < end; c++) {
-        const start = Math.max(band, c * page.bands);
-        const into = request.into.slice(null, null, [start - band, (c + 1) * page.bands - band]);
-        const index = stack.page({ z: request.z, c, t: request.time });
-        own = await readPlane(from, index, { ...request, offset: [y, x, start - c * page.bands], into });
-      }
-      return own;
-    },
-  };
+  const { image, allImages } = context;
+  const file = await PageFile.open(source, context);
+  const { stacks, what, description, isPartOfSet } = await arrange(source, file, context);
+  if (image === undefined && stacks.length > 1 && !allImages) {
+    throw new NdError("ambiguous", `it holds ${what}; the image option chooses one, from 0 to ${stacks.length - 1}`);
+  }
+  if (!stacks[image ?? 0]) throw new NdError("out-of-range", `there is no image ${image}; it holds ${stacks.length}`);
+  const images: ImageFile[] = [];
+  for (const stack of image === undefined ? stacks : [stacks[image]]) {
+    images.push(await openStack(source, file, await stack(), description, context));
+  }
+  return { ...images[0], isPartOfSet, furtherImages: images.slice(1) };
 }

@@ -3,12 +3,13 @@ import type { Palette, SliceType } from "../image/contract.ts";
 import { checkExtents, malformed, unsupported } from "../image/faults.ts";
 import { paletteOf } from "../image/palette.ts";
 import { rangeOfBits, type SampleRange } from "../image/range.ts";
-import type { Directory } from "./directory.ts";
+import type { Directory, Tiff } from "./directory.ts";
 import { PHOTOMETRIC, PREDICTOR, SAMPLE_FORMAT, type TagName } from "./tags.ts";
 
 /** So many values of a field with one for each sample are compared; a long list would cost its length on each page. */
 const SAMPLES_COMPARED = 64;
-const REDUCED_OR_MASK = 0b101;
+const REDUCED = 0b001;
+const MASK = 0b100;
 const OLD_REDUCED = 2;
 
 /** How one page stores its pixels. A segment is a strip or a tile. */
@@ -22,6 +23,9 @@ export interface Page extends SliceType {
   tiled: boolean;
   segmentWidth: number;
   segmentHeight: number;
+  /** The slices in the page and in one of its tiles, by SGI's fields ImageDepth and TileDepth. */
+  layers: number;
+  segmentLayers: number;
   /** 1 if each band has its own segments. */
   segmentBands: number;
 }
@@ -37,16 +41,25 @@ export function rangeOf({ bits, dtype, photometric }: Page): SampleRange {
   return { ...range, canWiden: kind === "uint" };
 }
 
-/** Whether a directory is a thumbnail, a level of a pyramid or a mask, and so no page. */
-export async function isAside(directory: Directory): Promise<boolean> {
-  const isReduced = (await directory.integer("SubfileType", 1)) === OLD_REDUCED;
-  return isReduced || ((await directory.integer("NewSubfileType", 0)) & REDUCED_OR_MASK) !== 0;
+/** What a directory's flags say it is. A thumbnail and a level of a pyramid are `reduced`. */
+export async function roleOf(directory: Directory): Promise<"page" | "reduced" | "mask"> {
+  const flags = await directory.integer("NewSubfileType", 0);
+  if (flags & MASK) return "mask";
+  return flags & REDUCED || (await directory.integer("SubfileType", 1)) === OLD_REDUCED ? "reduced" : "page";
 }
 
 async function forAllSamples(directory: Directory, name: TagName, bands: number): Promise<number> {
   const values = await directory.counts(name, Math.min(bands, SAMPLES_COMPARED));
   if (values.some((value) => value !== values[0])) throw unsupported(`a ${name} that differs by band (${values})`);
   return values[0] ?? 1;
+}
+
+async function bitsOf(directory: Directory, bands: number, isLsm = false): Promise<number> {
+  if (isLsm && directory.count("BitsPerSample") === 2) {
+    const [first, second] = await directory.counts("BitsPerSample", 2);
+    if (first !== second) return (await directory.displacedPair("BitsPerSample"))[0];
+  }
+  return forAllSamples(directory, "BitsPerSample", bands);
 }
 
 function dtypeOf(format: number, bits: number): NumericDType {
@@ -63,13 +76,15 @@ function dtypeOf(format: number, bits: number): NumericDType {
 }
 
 /** Reads a page's fields, with the defaults of TIFF 6.0 for those that are absent. */
-export async function readPage(directory: Directory, littleEndian: boolean): Promise<Page> {
+export async function readPage(
+  directory: Directory,
+  { littleEndian, isLsm }: Pick<Tiff, "littleEndian" | "isLsm">,
+): Promise<Page> {
   const [width, height] = [await directory.integer("ImageWidth"), await directory.integer("ImageLength")];
   checkExtents(width, height);
   const bands = await directory.integer("SamplesPerPixel", 1);
   if (bands === 0 || bands > 65535) throw malformed(`SamplesPerPixel is ${bands}`);
-  if ((await directory.integer("ImageDepth", 1)) > 1) throw unsupported("a page with an ImageDepth");
-  const bits = await forAllSamples(directory, "BitsPerSample", bands);
+  const bits = await bitsOf(directory, bands, isLsm);
   const tiled = directory.count("TileWidth") > 0;
   const segmentWidth = tiled ? await directory.integer("TileWidth") : width;
   const segmentHeight = tiled
@@ -92,6 +107,8 @@ export async function readPage(directory: Directory, littleEndian: boolean): Pro
     tiled,
     segmentWidth,
     segmentHeight,
+    layers: (await directory.integer("ImageDepth", 1)) || 1,
+    segmentLayers: (tiled && (await directory.integer("TileDepth", 1))) || 1,
     segmentBands: (await directory.integer("PlanarConfiguration", 1)) === 2 ? 1 : bands,
   };
 }
@@ -101,8 +118,7 @@ export async function readPalette(directory: Directory, page: Page): Promise<Pal
   if (page.photometric !== PHOTOMETRIC.palette || page.bands > 1 || !/^uint(8|16)$/.test(page.dtype)) return undefined;
   const map = await directory.counts("ColorMap", 3 * 2 ** 16);
   const entries = map.length / 3;
-  if (entries === 0) return undefined;
-  if (!Number.isInteger(entries)) throw malformed(`the ColorMap has ${map.length} values`);
+  if (entries === 0 || !Number.isInteger(entries)) return undefined;
   const triples = Uint16Array.from(map, (_, i) => map[(i % 3) * entries + Math.floor(i / 3)]);
   const scale = [1, 257, 256].find((factor) => triples.every((value) => value % factor === 0 && value < 256 * factor));
   return paletteOf(scale ? Uint8Array.from(triples, (value) => value / scale) : triples);

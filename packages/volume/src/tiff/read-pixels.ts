@@ -19,7 +19,8 @@ const LARGE_SEGMENT = 2 ** 16;
 export interface StoredPage {
   page: Page;
   segments: Segments;
-  jpegTables: Uint8Array;
+  /** What its compression needs besides a segment, such as the tables of JPEG. */
+  parameters: Uint8Array;
   /** The value of segments that the file leaves out. */
   fill: number;
 }
@@ -41,7 +42,12 @@ function* touched({ page, segments }: StoredPage, { offset, into }: SliceRequest
       for (let column = first[1]; column < end[1]; column++) {
         const i = (band * segments.down + row) * segments.across + column;
         const origin = [row * size[0], column * size[1], band * size[2]];
-        yield { position: segments.offsets[i], length: segments.byteCounts[i], rows: rowsOf(page, row), origin };
+        yield {
+          position: segments.offsets[i],
+          length: segments.byteCounts[i],
+          rows: segments.skippedRows + rowsOf(page, row),
+          origin,
+        };
       }
     }
   }
@@ -88,7 +94,7 @@ function decodeBatch(
 
 /** Reads a box of one page, decoding only the strips or tiles that it touches. */
 export async function readPixels(source: ByteSource, stored: StoredPage, request: SliceRequest): Promise<void> {
-  const { page, segments, jpegTables, fill } = stored;
+  const { page, segments, parameters, fill } = stored;
   const { offset, into, signal } = request;
   const { dtype, littleEndian, segmentWidth, segmentBands } = page;
   if (isFullWidth(page) && !page.reversedBits && isOneRun(page, segments)) {
@@ -112,7 +118,7 @@ export async function readPixels(source: ByteSource, stored: StoredPage, request
   const readBatch = async (batch: Piece[]): Promise<void> => {
     if (batch[0].length === 0) {
       const [{ rows, origin }] = batch;
-      const size = [rows, segmentWidth, segmentBands];
+      const size = [rows - segments.skippedRows, segmentWidth, segmentBands];
       const box = origin.map((at, axis): [number, number] => [
         Math.max(0, at - offset[axis]),
         at + size[axis] - offset[axis],
@@ -120,12 +126,12 @@ export async function readPixels(source: ByteSource, stored: StoredPage, request
       into.slice(...box).fill(fill);
       return;
     }
-    const samples = await decodeBatch(source, batch, (part) => decode({ page, jpegTables, ...part }));
+    const samples = await decodeBatch(source, batch, (part) => decode({ page, parameters, ...part }));
     const rowCount = samples.length / (segmentWidth * segmentBands * dtypeInfo(dtype).bytes);
     const column = vecOver(samples, [rowCount, segmentWidth, segmentBands], dtype);
     let top = 0;
     for (const { rows, origin } of page.tiled ? batch : [{ ...batch[0], rows: rowCount }]) {
-      deliver(column.slice([top, top + rows]), request, origin);
+      deliver(column.slice([top + segments.skippedRows, top + rows]), request, origin);
       top += rows;
     }
     freeBuffer(samples.buffer);

@@ -1,7 +1,7 @@
 import { dtypeInfo } from "ndvec";
 import { checkLimit, checkRange } from "ndvec/io";
 import { checkRatio, malformed, unsupported } from "../image/faults.ts";
-import { schemeOf } from "./compressions.ts";
+import { schemeOf, segmentBytes } from "./compressions.ts";
 import type { Directory, Tiff } from "./directory.ts";
 import { type Page, rowBytes } from "./page.ts";
 import { checkPredictor } from "./predictor.ts";
@@ -13,6 +13,8 @@ export interface Segments {
   down: number;
   offsets: number[];
   byteCounts: number[];
+  /** The rows of the layers that come before the one being read, in a tile of several. */
+  skippedRows: number;
 }
 
 /** The rows of a segment that lie in the image. */
@@ -28,7 +30,7 @@ async function checkSampling(directory: Directory, page: Page): Promise<void> {
 }
 
 /** Reads the segment tables, and makes sure that the page can be decoded and that the file holds all of it. */
-export async function readSegments(tiff: Tiff, directory: Directory, page: Page): Promise<Segments> {
+export async function readSegments(tiff: Tiff, directory: Directory, page: Page, layer = 0): Promise<Segments> {
   const { source, limits } = tiff;
   const scheme = schemeOf(page);
   checkPredictor(page);
@@ -37,37 +39,47 @@ export async function readSegments(tiff: Tiff, directory: Directory, page: Page)
   const count = (across * down * page.bands) / page.segmentBands;
   // Some writers put the places of tiles in the fields for strips.
   const kind = directory.count("TileOffsets") > 0 ? "Tile" : "Strip";
-  const offsets = await directory.counts(`${kind}Offsets`, count);
-  const stated = await directory.counts(`${kind}ByteCounts`, count);
-  if (offsets.length < count || (stated.length > 0 && stated.length < count)) {
+  const deep = Math.ceil(page.layers / page.segmentLayers);
+  const tables = [
+    await directory.counts(`${kind}Offsets`, deep * count),
+    await directory.counts(`${kind}ByteCounts`, deep * count),
+  ];
+  const [offsetCount, statedCount] = tables.map(({ length }) => length);
+  if (offsetCount < deep * count || (statedCount > 0 && statedCount < deep * count)) {
     throw malformed(
-      `${offsets.length} ${kind}Offsets and ${stated.length} ${kind}ByteCounts, where ${count} are needed`,
+      `${offsetCount} ${kind}Offsets and ${statedCount} ${kind}ByteCounts, where ${deep * count} are needed`,
     );
   }
+  const isInLayer = (_: number, i: number): boolean =>
+    Math.floor(i / (across * down)) % deep === Math.floor(layer / page.segmentLayers);
+  const [offsets, stated] = deep > 1 ? tables.map((table) => table.filter(isInLayer)) : tables;
+  const skippedRows = (layer % page.segmentLayers) * page.segmentHeight;
   const byteCounts = offsets.map((offset, i) => {
     if (offset === 0 && stated[i] === 0) return 0;
     if (offset === 0) throw malformed(`${kind.toLowerCase()} ${i} starts at byte 0`);
-    const needed = rowsOf(page, Math.floor(i / across) % down) * rowBytes(page);
+    const needed = (skippedRows + rowsOf(page, Math.floor(i / across) % down)) * rowBytes(page);
     // The count of a lone plain strip is often wrong, and never needed.
     const isKnown = i < stated.length && (count > 1 || (scheme.name !== "none" && stated[i] > 0));
     const untilNext = (offsets[i + 1] > offset ? offsets[i + 1] : Math.max(offset, source.size)) - offset;
     const stored = isKnown ? stated[i] : scheme.name === "none" ? needed : untilNext;
-    const length = scheme.name === "none" ? Math.min(stored, needed) : stored;
+    // An LSM file counts the decoded bytes. Its LZW codes take at most 12 bits for each.
+    const compressed = tiff.isLsm ? Math.min(untilNext, Math.ceil(1.5 * needed) + 4) : stored;
+    const length = scheme.name === "none" ? Math.min(stored, needed) : compressed;
     checkRange(source, offset, Math.max(1, length));
     checkRatio(length, scheme.bestRatio, needed);
     return length;
   });
   // Equal tiles may share their bytes, but each then takes no more than its pixels do.
-  const padded = count * page.segmentHeight * rowBytes(page);
+  const padded = count * (segmentBytes(page) + 4);
   if (byteCounts.reduce((sum, length) => sum + length) > source.size + 2 * padded) {
     throw malformed(`its ${kind.toLowerCase()}s overlap`);
   }
   if (byteCounts.every((length) => length === 0) && !page.tiled) throw malformed("the page has no data");
   if (scheme.name !== "none" || page.tiled) {
-    const samples = page.segmentWidth * page.segmentHeight * page.segmentBands;
+    const samples = page.segmentWidth * page.segmentHeight * page.segmentLayers * page.segmentBands;
     checkLimit(limits, "arrayBytes", samples * dtypeInfo(page.dtype).bytes, `one ${kind.toLowerCase()}`);
   }
-  return { across, down, offsets, byteCounts };
+  return { across, down, offsets, byteCounts, skippedRows };
 }
 
 /** Whether a page is uncompressed strips that follow each other without gaps. */

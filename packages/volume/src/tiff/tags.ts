@@ -29,9 +29,13 @@ export const TAG = {
   JPEGTables: 347,
   YCbCrSubSampling: 530,
   ImageDepth: 32997,
+  TileDepth: 32998,
   /** MetaMorph's table with one row for each plane of a stack. */
   UIC2: 33629,
+  CZ_LSMINFO: 34412,
   GDAL_NODATA: 42113,
+  IJMetadataByteCounts: 50838,
+  IJMetadata: 50839,
 } as const;
 
 export type TagName = keyof typeof TAG;
@@ -39,7 +43,7 @@ export type TagName = keyof typeof TAG;
 export const PHOTOMETRIC = { whiteIsZero: 0, gray: 1, rgb: 2, palette: 3, yCbCr: 6 } as const;
 export const SAMPLE_FORMAT = { uint: 1, int: 2, float: 3, undefined: 4, complex: 6 } as const;
 export const PREDICTOR = { none: 1, horizontal: 2, float: 3 } as const;
-export const FIELD = { ascii: 2, short: 3, long: 4, rational: 5, long8: 16 } as const;
+export const FIELD = { byte: 1, ascii: 2, short: 3, long: 4, rational: 5, long8: 16 } as const;
 /** Values of ResolutionUnit. 1 is no unit. */
 export const RESOLUTION_UNITS: Record<number, string | undefined> = { 2: "inch", 3: "cm" };
 

@@ -4,7 +4,7 @@ import { BIG, FIELD, type Flavour, TAG, type TagName } from "./tags.ts";
 /** A directory's fields, each a type and its values. A rational takes two values. */
 export type Fields = Partial<Record<TagName, [type: keyof typeof FIELD, values: ArrayLike<number>]>>;
 
-const VALUE_BYTES = { ascii: 1, short: 2, long: 4, rational: 4, long8: 8 } as const;
+const VALUE_BYTES = { byte: 1, ascii: 1, short: 2, long: 4, rational: 4, long8: 8 } as const;
 
 function put(bytes: Uint8Array, at: number, width: number, value: number): void {
   for (let i = 0, rest = value; i < width; i++, rest = Math.floor(rest / 256)) bytes[at + i] = rest % 256;

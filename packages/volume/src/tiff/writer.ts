@@ -1,16 +1,19 @@
 import { blocks, dtypeInfo, type NdVec, type NumericDType } from "ndvec";
 import { type ByteSink, bytesOf, convertByteOrder, forEachParallel, runTask, writeRaw } from "ndvec/io";
+import { isOmeName } from "../descriptions/ome-writer.ts";
 import { joinBytes } from "../image/bytes.ts";
 import type { FileSpec, FileWriter } from "../image/contract.ts";
 import { sliceBytes } from "../image/samples.ts";
 import { encodeTask } from "./encode-tiff-task.ts";
-import { firstPageFields, pageFields, usesPredictor } from "./fields.ts";
+import { firstPageFields, opensInImageJ, pageFields, samplesOf, type TiffSpec, usesPredictor } from "./fields.ts";
 import { takeDifferences } from "./predictor.ts";
 import { BIG, CLASSIC, type Flavour } from "./tags.ts";
 import { encodeDirectory, encodeHeader } from "./write-directory.ts";
 
 /** Room for either header, since only the end shows whether the file must be a BigTIFF. */
 export const DATA_START = 16;
+/** About the size of a directory of an uncompressed page. */
+const DIRECTORY_BYTES = 256;
 const STRIP_BYTES = 2 ** 17;
 const STRIPS_A_JOB = 8;
 const MS_PER_MIB = { lzw: 15, deflate: 35 } as const;
@@ -21,7 +24,7 @@ interface Strips {
 }
 
 async function compress(slice: NdVec<NumericDType>, spec: FileSpec, rowsPerStrip: number): Promise<Uint8Array[]> {
-  const { width, bands } = spec;
+  const [, width, bands] = slice.shape;
   const compression = spec.compression as keyof typeof MS_PER_MIB;
   const { bytes, components } = dtypeInfo(spec.dtype);
   const totalMs = (spec.totalBytes / 2 ** 20) * MS_PER_MIB[compression];
@@ -38,7 +41,7 @@ async function compress(slice: NdVec<NumericDType>, spec: FileSpec, rowsPerStrip
 }
 
 function encodeDirectories(
-  spec: FileSpec,
+  spec: TiffSpec,
   rowsPerStrip: number,
   pages: Strips[],
   flavour: Flavour,
@@ -47,15 +50,15 @@ function encodeDirectories(
   const shared = pageFields(spec, rowsPerStrip);
   const type = flavour === BIG ? "long8" : "long";
   let position = start;
-  const directories = pages.map(({ start, byteCounts }, z) => {
+  const directories = pages.map(({ start, byteCounts }, index) => {
     const offsets = [start];
     for (const count of byteCounts.slice(0, -1)) offsets.push(offsets[offsets.length - 1] + count);
-    const own = z === 0 ? firstPageFields(spec) : {};
+    const own = index === 0 ? firstPageFields(spec) : {};
     const directory = encodeDirectory(
       { ...shared, ...own, StripOffsets: [type, offsets], StripByteCounts: [type, byteCounts] },
       flavour,
       position,
-      z === pages.length - 1,
+      index === pages.length - 1,
     );
     position += directory.length;
     return directory;
@@ -63,38 +66,62 @@ function encodeDirectories(
   return joinBytes(directories);
 }
 
+/** Whether a file is too large for a classic TIFF, and is to be laid out as ImageJ does it, which opens no BigTIFF. */
+function needsOneDirectory(spec: FileSpec): boolean {
+  const { bigTiff, compression, fileName, depth, times } = spec;
+  const isForImageJ = bigTiff === false && opensInImageJ(spec) && !isOmeName(fileName) && !/\.btf$/i.test(fileName);
+  const pages = (depth * times * spec.bands) / samplesOf(spec);
+  const bytes = depth * times * sliceBytes(spec);
+  return isForImageJ && compression === "none" && bytes / pages < 2 ** 31 && bytes + pages * DIRECTORY_BYTES >= 2 ** 32;
+}
+
 /**
  * Writes the header, the pixels of all pages, and then all directories. So uncompressed pixels are one block, as ImageJ
- * expects of a stack, and a remote reader gets the directories in one request.
+ * expects of a stack, and a remote reader gets the directories in one request. A lone directory comes first instead.
  */
 export function create(sink: ByteSink, given: FileSpec): FileWriter {
-  const spec = { ...given, depth: given.depth * given.times };
+  const spec = { ...given, hasOneDirectory: needsOneDirectory(given) };
   const { height, dtype } = spec;
-  const pageBytes = sliceBytes(spec);
+  const samples = samplesOf(spec);
+  const channels = spec.bands / samples;
+  const pageBytes = sliceBytes(spec) / channels;
   const isPlain = spec.compression === "none";
   const rowsPerStrip = isPlain ? height : Math.min(height, Math.ceil(STRIP_BYTES / (pageBytes / height)));
+  const loneDirectory = (start: number): Uint8Array =>
+    encodeDirectories(spec, rowsPerStrip, [{ start, byteCounts: [pageBytes] }], CLASSIC, DATA_START);
+  const dataStart = DATA_START + (spec.hasOneDirectory ? loneDirectory(0).length : 0);
   const pages: Strips[] = [];
-  let end = DATA_START + (isPlain ? spec.depth * pageBytes : 0);
+  let end = dataStart + (isPlain ? spec.times * spec.depth * channels * pageBytes : 0);
   let earlier: Promise<unknown> = Promise.resolve();
+  const writePage = async (index: number, page: NdVec<NumericDType>): Promise<void> => {
+    if (isPlain) {
+      const position = dataStart + index * pageBytes;
+      pages[index] = { start: position, byteCounts: [pageBytes] };
+      return writeRaw(sink, { position, shape: page.shape, dtype, littleEndian: true }, [0, 0, 0], page);
+    }
+    // Pages are compressed side by side but placed in the order given, so the same calls make the same file.
+    const turn = Promise.all([compress(page, spec, rowsPerStrip), earlier]).then(([strips]) => {
+      const bytes = joinBytes(strips);
+      pages[index] = { start: end, byteCounts: strips.map((strip) => strip.length) };
+      end += bytes.length;
+      return bytes;
+    });
+    earlier = turn.then(() => {}).catch(() => {});
+    const bytes = await turn;
+    await sink.write(pages[index].start, bytes);
+  };
   return {
-    async write(z, slice) {
-      if (isPlain) {
-        const position = DATA_START + z * pageBytes;
-        pages[z] = { start: position, byteCounts: [pageBytes] };
-        return writeRaw(sink, { position, shape: slice.shape, dtype, littleEndian: true }, [0, 0, 0], slice);
-      }
-      // Pages are compressed side by side but placed in the order given, so the same calls make the same file.
-      const turn = Promise.all([compress(slice, spec, rowsPerStrip), earlier]).then(([strips]) => {
-        const bytes = joinBytes(strips);
-        pages[z] = { start: end, byteCounts: strips.map((strip) => strip.length) };
-        end += bytes.length;
-        return bytes;
-      });
-      earlier = turn.then(() => {}).catch(() => {});
-      const bytes = await turn;
-      await sink.write(pages[z].start, bytes);
+    async write(index, slice) {
+      if (channels === 1) return writePage(index, slice);
+      const writeChannel = (c: number): Promise<void> =>
+        writePage(index * channels + c, slice.slice(null, null, [c, c + 1]));
+      await forEachParallel(new Array(channels).keys(), writeChannel, { lanes: isPlain ? 1 : channels });
     },
     async finish() {
+      if (spec.hasOneDirectory) {
+        await sink.write(DATA_START, loneDirectory(dataStart));
+        return sink.write(0, encodeHeader(CLASSIC, DATA_START));
+      }
       const start = end + (end % 2);
       const classic = encodeDirectories(spec, rowsPerStrip, pages, CLASSIC, start);
       const isBig = spec.bigTiff || start + classic.length >= 2 ** 32;

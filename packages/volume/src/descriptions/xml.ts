@@ -6,14 +6,17 @@ export interface XmlElement {
 }
 
 const ENTITIES = new Map(Object.entries({ amp: "&", lt: "<", gt: ">", quot: '"', apos: "'" }));
+const LAST_CODE_POINT = 0x10ffff;
 const SKIPPED = [
   ["<!--", "-->"],
   ["<![CDATA[", "]]>"],
 ];
 
 function unescapeXml(text: string): string {
-  return text.replace(/&(#x[\da-f]{1,5}|#\d{1,6}|[a-z]{2,4});/gi, (whole, name: string) =>
-    name[0] === "#" ? String.fromCodePoint(Number(`0${name.slice(1)}`)) : (ENTITIES.get(name) ?? whole),
+  return text.replace(/&(#x[\da-f]{1,6}|#\d{1,7}|[a-z]{2,4});/gi, (whole, name: string) =>
+    name[0] === "#"
+      ? String.fromCodePoint(Math.min(LAST_CODE_POINT, Number(`0${name.slice(1)}`)))
+      : (ENTITIES.get(name) ?? whole),
   );
 }
 
@@ -37,8 +40,18 @@ export function* elementsOf(xml: string): Generator<XmlElement, void> {
         end = attribute.lastIndex;
       }
       const rest = xml.slice(end, next < 0 ? undefined : next);
-      yield { name: element[1], attributes, text: rest.slice(rest.indexOf(">") + 1).trim() };
+      yield { name: element[1], attributes, text: unescapeXml(rest.slice(rest.indexOf(">") + 1).trim()) };
     }
     at = next;
   }
+}
+
+/** Whether XML 1.0 can hold a text. It has no way to write most control characters. */
+export function fitsXml(text: string): boolean {
+  return !/[^\t\n\r -\ud7ff\ue000-\ufffd\u{10000}-\u{10ffff}]/u.test(text);
+}
+
+/** A text for an attribute or an element, in ASCII. Blanks at its ends and line breaks survive a parser too. */
+export function escapeXml(text: string): string {
+  return text.replace(/[^ -~]|["&'<>]|^ | $/gu, (letter) => `&#${letter.codePointAt(0)};`);
 }

@@ -1,0 +1,117 @@
+// Reads OME-XML: the images of a data set, and which page of which file holds each of their planes.
+import { vec } from "ndvec";
+import type { Axis } from "ndvec/format";
+import { defined, positive } from "../image/axes.ts";
+import { malformed } from "../image/faults.ts";
+import { type Described, orderOf, planeCount, planeIndex, type Sizes, type StackAxis } from "./stack.ts";
+import { elementsOf } from "./xml.ts";
+
+type Attributes = Map<string, string>;
+
+/** A TiffData element, with the UUID and the name of its file if it gives them. */
+export interface TiffData {
+  attributes: Attributes;
+  uuid?: string;
+  fileName?: string;
+}
+
+export interface OmeImage {
+  name?: string;
+  description?: string;
+  pixels: Attributes;
+  channels: Attributes[];
+  blocks: TiffData[];
+}
+
+export interface OmeDocument {
+  uuid?: string;
+  /** The file that has the full description, if this one only points to it. */
+  metadataFile?: string;
+  images: OmeImage[];
+  /** Whether it has no more than what is read from it. */
+  saysOnlyLayout: boolean;
+}
+
+const READ_ELEMENTS = /^(OME|BinaryOnly|Image|Description|Pixels|Channel|LightPath|TiffData|UUID)$/;
+const READ_OF_CHANNEL = /^(ID|Name|SamplesPerPixel|Color)$/;
+
+export function isOme(description: string): boolean {
+  return /<(\w{1,20}:)?OME[\s>]/.test(description);
+}
+
+export function parseOme(xml: string): OmeDocument {
+  const document: OmeDocument = { images: [], saysOnlyLayout: true };
+  let next: Pick<OmeImage, "name" | "description"> = {};
+  for (const { name, attributes, text } of elementsOf(xml)) {
+    const image = document.images.at(-1);
+    const isRead = name === "Channel" ? [...attributes.keys()].every((key) => READ_OF_CHANNEL.test(key)) : true;
+    if (!isRead || !READ_ELEMENTS.test(name)) document.saysOnlyLayout = false;
+    if (name === "OME") document.uuid = attributes.get("UUID");
+    else if (name === "BinaryOnly") document.metadataFile = attributes.get("MetadataFile");
+    else if (name === "Image") next = { name: attributes.get("Name") };
+    else if (name === "Description") next.description = text;
+    else if (name === "Pixels") document.images.push({ ...next, pixels: attributes, channels: [], blocks: [] });
+    else if (name === "Channel") image?.channels.push(attributes);
+    else if (name === "TiffData") image?.blocks.push({ attributes });
+    else if (name === "UUID") {
+      Object.assign(image?.blocks.at(-1) ?? {}, { uuid: text, fileName: attributes.get("FileName") });
+    }
+  }
+  const [only, ...others] = document.images;
+  if (only?.blocks.length === 0 && others.length === 0) only.blocks.push({ attributes: new Map() });
+  return document;
+}
+
+function count(attributes: Attributes | undefined, key: string, byDefault: number): number {
+  const text = attributes?.get(key)?.trim();
+  if (text === undefined) return byDefault;
+  if (/^\d{1,15}$/.test(text)) return Number(text);
+  throw malformed(`the OME description has a ${key} that is no number`);
+}
+
+/** The extents of an image whose pages have `bands` samples, and the order of its axes, fastest first. */
+export function omeLayout({ pixels, channels }: OmeImage, bands: number): { sizes: Sizes; order: StackAxis[] } {
+  const order = orderOf(/^XY(.*)$/.exec(pixels.get("DimensionOrder") ?? "XYZCT")?.[1] ?? "");
+  if (!order) throw malformed("the OME description has an unknown DimensionOrder");
+  const c = Math.ceil(count(pixels, "SizeC", 1) / (count(channels[0], "SamplesPerPixel", 0) || bands));
+  const sizes = { z: count(pixels, "SizeZ", 1), c, t: count(pixels, "SizeT", 1) };
+  const total = planeCount(sizes);
+  if (total === 0 || total > Number.MAX_SAFE_INTEGER) throw malformed(`the OME description gives ${total} planes`);
+  return { sizes, order };
+}
+
+/** The planes and pages of a TiffData element in a file of so many pages, by the OME-TIFF specification's defaults. */
+export function runOf(
+  { attributes }: TiffData,
+  { sizes, order }: ReturnType<typeof omeLayout>,
+  pages: number,
+): { firstPlane: number; firstPage: number; length: number } {
+  const [z, c, t, firstPage] = ["FirstZ", "FirstC", "FirstT", "IFD"].map((key) => count(attributes, key, 0));
+  if (z >= sizes.z || c >= sizes.c || t >= sizes.t) {
+    throw malformed("the OME description has a plane outside its image");
+  }
+  const firstPlane = planeIndex(sizes, order, { z, c, t });
+  const stated = count(attributes, "PlaneCount", count(attributes, "NumPlanes", attributes.has("IFD") ? 1 : pages));
+  return { firstPlane, firstPage, length: Math.min(stated, planeCount(sizes) - firstPlane) };
+}
+
+/** What an image's description says, for those of its channels that are read. Each size stands on its own. */
+export function omeFacts(image: OmeImage, document: OmeDocument, channels: readonly number[]): Described {
+  const { pixels, name, description } = image;
+  const axis = (key: string, defaultUnit: string): Axis | undefined => {
+    const spacing = positive(pixels.get(key));
+    const unit = pixels.get(`${key}Unit`) ?? defaultUnit;
+    return spacing === undefined ? undefined : defined({ spacing, unit: unit === "pixel" ? undefined : unit });
+  };
+  const labels = channels.map((c) => image.channels[c]?.get("Name") ?? "");
+  const axes = defined({
+    t: axis("TimeIncrement", "s"),
+    z: axis("PhysicalSizeZ", "µm"),
+    y: axis("PhysicalSizeY", "µm"),
+    x: axis("PhysicalSizeX", "µm"),
+    c: labels.some(Boolean) ? { labels } : undefined,
+  });
+  // The XML as a whole is the description, unless nothing would be lost with it.
+  const attributes = description && document.saysOnlyLayout ? new Map([["description", vec(description)]]) : undefined;
+  return { name, axes, attributes };
+}

@@ -1,0 +1,42 @@
+// The size of a pixel in the fields XResolution, YResolution and ResolutionUnit, which count pixels to a unit.
+import type { Axis } from "ndvec/format";
+import type { PixelSize } from "../descriptions/stack.ts";
+import { positive, spacingIn, tidy } from "../image/axes.ts";
+import type { Directory } from "./directory.ts";
+import { RESOLUTION_UNITS } from "./tags.ts";
+import { type Fields, toRational } from "./write-directory.ts";
+
+const NO_UNIT = 1;
+/** What programs write when they know nothing. */
+const DEFAULT_DPI = [1, 72, 96];
+
+/** With `isMeant`, a description vouches for the fields, so that a usual default counts as a size too. */
+export async function readPixelSize(directory: Directory, isMeant: boolean): Promise<PixelSize> {
+  const spacing = async (name: "XResolution" | "YResolution"): Promise<number | undefined> =>
+    positive(tidy(1 / (await directory.numbers(name, 1))[0]));
+  const x = await spacing("XResolution");
+  const y = (await spacing("YResolution")) ?? x;
+  if (x === undefined) return {};
+  const unit = RESOLUTION_UNITS[await directory.integer("ResolutionUnit", 2)];
+  const dpi = 1 / (spacingIn("inch", { spacing: x, unit }) ?? x);
+  // Through centimetres, these defaults come back rounded.
+  const isDefault = x === y && DEFAULT_DPI.some((usual) => Math.abs(dpi / usual - 1) < (unit === "cm" ? 1e-3 : 1e-4));
+  return isDefault && (!isMeant || (x === 1 && !unit)) ? {} : { x, y, unit };
+}
+
+/** Whether a ratio of 32-bit integers can hold a spacing. */
+export function fitsRational(spacing: number | undefined): boolean {
+  return spacing !== undefined && spacing >= 2 ** -31 && spacing <= 2 ** 31;
+}
+
+/** The fields for spacings that fit them. A unit that they have no code for is left to the description. */
+export function resolutionFields(x: Axis = {}, y: Axis = {}): Fields {
+  const isShared = x.unit === y.unit;
+  const code = Object.keys(RESOLUTION_UNITS).find((key) => isShared && RESOLUTION_UNITS[Number(key)] === x.unit);
+  const perUnit = ({ spacing = 1 }: Axis): number[] => toRational(spacing).toReversed();
+  return {
+    XResolution: ["rational", perUnit(x)],
+    YResolution: ["rational", perUnit(y)],
+    ResolutionUnit: ["short", [Number(code ?? NO_UNIT)]],
+  };
+}
