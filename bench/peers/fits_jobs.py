@@ -1,3 +1,5 @@
+import subprocess
+
 import fitsio
 import numpy as np
 from astropy.io import fits
@@ -100,3 +102,33 @@ def astropy_small(dir):
 
 def fitsio_small(dir):
     return [swapped_in_place(fitsio.read(f"{dir}/{i}.fits")) for i in range(SMALL_FILES)]
+
+
+def make_packed_table(dir):
+    make_table(dir)
+    with open(f"{dir}/in.fits.fz", "wb") as packed:
+        subprocess.run(["fpack", "-table", "-S", f"{dir}/in.fits"], stdout=packed, stderr=subprocess.DEVNULL, check=True)
+
+
+def funpack_table(dir):
+    subprocess.run(["funpack", "-C", "-O", f"{dir}/out/table.fits", f"{dir}/in.fits.fz"], check=True)
+
+
+def make_sky_header(dir):
+    cards = dict(CTYPE1="RA---TAN", CTYPE2="DEC--TAN", CRVAL1=150.1, CRVAL2=42.2, CRPIX1=500.5, CRPIX2=500.5)
+    cards.update(CD1_1=-2e-4, CD1_2=1e-5, CD2_1=1e-5, CD2_2=2e-4)
+    fits.writeto(f"{dir}/in.fits", np.zeros((1000, 1000), "u1"), fits.Header(cards), overwrite=True)
+
+
+def sky_grid(dir):
+    from astropy.wcs import WCS
+
+    return WCS(fits.getheader(f"{dir}/in.fits")), np.indices((1000, 1000), float)[::-1].reshape(2, -1).T.copy()
+
+
+@given(sky_grid)
+def astropy_to_sky(_dir, grid):
+    wcs, pixels = grid
+    positions = wcs.all_pix2world(pixels, 0)
+    # The last digits differ, so a sample is compared at a precision that both have.
+    return positions[::9973].ravel().astype("f4")

@@ -61,6 +61,33 @@ export default {
     others: { fitsjs: async (dir) => (await fitsjs()).readColumns(`${dir}/in.fits`, WANTED) },
     floor: reading.floor,
   },
+  // funpack writes the table where we return it, so there is nothing to compare. The interop tests compare the values.
+  "fits-packed-table": {
+    title: "FITS: all 19 columns of 2 million rows, packed by fpack -table",
+    target: 1,
+    noResult: true,
+    prepare: "fits_jobs.make_packed_table",
+    async ours(dir) {
+      await (await fits()).readTable(`${dir}/in.fits.fz`);
+    },
+    peers: { funpack: "fits_jobs.funpack_table" },
+  },
+  "wcs-to-sky": {
+    title: "WCS: a million toSky calls, against one call for an array",
+    target: 2,
+    prepare: "fits_jobs.make_sky_header",
+    setup: async (dir) => (await import("@x/wcs")).Wcs.fromHeader(await (await fits()).readHeader(`${dir}/in.fits`)),
+    ours(_dir, wcs) {
+      const positions = new Float64Array(2e6);
+      for (let i = 0; i < 1e6; i++) {
+        const position = wcs.toSky(Math.floor(i / 1000), i % 1000);
+        positions[2 * i] = position[0];
+        positions[2 * i + 1] = position[1];
+      }
+      return Float32Array.from({ length: 202 }, (_, i) => positions[2 * 9973 * (i >> 1) + (i & 1)]);
+    },
+    peers: { astropy: "fits_jobs.astropy_to_sky" },
+  },
   "fits-small": {
     title: "FITS: open and read 1,000 files of 64² float32",
     target: 1,

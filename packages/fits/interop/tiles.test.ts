@@ -133,3 +133,15 @@ out([len(f), f[0].header["OBJECT"], np.argwhere(np.isnan(f[0].data)).tolist()])`
   );
   expect(seen).toEqual([1, "M 13", [[1, 30]]]);
 });
+
+test("a level gives each row the step that fpack gives it", async () => {
+  const path = join(tempDir(), "sky.fits");
+  const image = zeros([6, 1000]).map((_, i) => 50 * Math.sin(i / 9) * (i > 3000) + rand() + rand(), "float32");
+  await writeImage(path, image);
+  await writeImage(`${path}.ours`, image, { compression: "RICE_1", quantize: 16 });
+  execFileSync("fpack", ["-q", "16", path]);
+  const script = `from astropy.io import fits
+out([fits.open(args[0] + end, disable_image_compression=True)[1].data["ZSCALE"].tolist() for end in (".ours", ".fz")])`;
+  const [ours, theirs] = python(script, path);
+  expect(ours.map((step, row) => step / theirs[row])).toEqual(theirs.map(() => expect.closeTo(1, 4)));
+});

@@ -1,4 +1,5 @@
 import { ditherOffsets, NULL_CODE, ZERO_CODE } from "./dither.ts";
+import { noiseOf } from "./noise.ts";
 
 /** How floats become integers; one of `level` and `step` is 0. */
 export interface Quantizer {
@@ -8,25 +9,8 @@ export interface Quantizer {
   seed: number;
 }
 
-/** From the median of |2b − a − c| to the deviation of Gaussian noise: 1 / (0.6745 √6). */
-const MEDIAN_TO_SIGMA = 0.6052697;
 /** The codes stay clear of those that stand for NaN and zero. */
 const LARGEST_CODE = 2 ** 31 - 16;
-const NOISE_SAMPLES = 4096;
-
-/** The noise, from pixels two apart, which leaves out gradients and most correlation (Pence, White and Seaman 2010). */
-function noiseOf(values: Float32Array | Float64Array, skipsZeros: boolean): number {
-  const step = Math.ceil(values.length / NOISE_SAMPLES) | 1;
-  const samples: number[] = [];
-  for (let i = 2; i + 2 < values.length; i += step) {
-    const [a, b, c] = [values[i - 2], values[i], values[i + 2]];
-    const isFlat = a === b && b === c;
-    if (!isFlat && !Number.isNaN(a + b + c) && !(skipsZeros && (a === 0 || b === 0 || c === 0))) {
-      samples.push(Math.abs(2 * b - a - c));
-    }
-  }
-  return samples.length === 0 ? 0 : MEDIAN_TO_SIGMA * Float64Array.from(samples).sort()[samples.length >> 1];
-}
 
 /** A tile as scaled integers; undefined if it has no noise to go by, an infinity, or too wide a range. */
 export function quantize(
