@@ -1,6 +1,9 @@
 import { codecNames, decode, encode } from "@x/codecs";
+import { unpack } from "@x/codecs/archive";
 import { mutateBytes } from "@x/testing/fuzz";
+import { openSource } from "ndvec/io";
 import { PLAIN, SAMPLES } from "./samples.js";
+import { zipOf } from "./zip.js";
 
 const samples = [
   ...SAMPLES,
@@ -24,3 +27,10 @@ export const targets = Object.fromEntries(
     },
   ]),
 );
+
+targets.zip = {
+  seeds: [{}, { method: 0, comment: "c" }, { isZip64: true }].map((options) =>
+    zipOf({ "a.fits": PLAIN.subarray(0, 60) }, options),
+  ),
+  run: async (bytes) => unpack(await openSource(bytes)),
+};

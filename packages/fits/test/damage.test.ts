@@ -12,7 +12,8 @@ const good = primary(8, [2], hex("0102"));
 test.each([
   ["nothing", Buffer.alloc(0), "truncated", "empty"],
   ["a web page", Buffer.from("<html>"), "malformed", "not a FITS file"],
-  ["bzip2", Buffer.from("BZh91AY&SY"), "unsupported", "bzip2"],
+  ["the start of a bzip2 file", Buffer.from("BZh91AY&SY"), "truncated", "bzip2"],
+  ["xz", hex("fd377a585a00"), "unsupported", "xz"],
   ["BITPIX 12", primary(12, [1]), "malformed", "BITPIX"],
   ["a negative axis", primary(8, [-1]), "malformed", "NAXIS1"],
   ["a missing axis", hdu({ SIMPLE: true, BITPIX: 8, NAXIS: 1 }), "malformed", "NAXIS1 is missing"],

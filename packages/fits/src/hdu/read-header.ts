@@ -9,9 +9,9 @@ const END = /^END(?: {5}(?!=)| *[^ -~]| *$)/;
 const FIRST_KEY = /^(SIMPLE *|XTENSION)=/;
 
 const ARCHIVES: [string, string][] = [
-  ["BZh", "bzip2"],
-  ["\x1f\x9d", "Unix compress"],
-  ["PK\x03\x04", "zip"],
+  ["BZh", "bzip2, which can be read and not updated"],
+  ["\x1f\x9d", "Unix compress, which can be read and not updated"],
+  ["PK\x03\x04", "zip, which can be read if it holds one file, and not updated"],
   ["\xfd7zXZ", "xz"],
 ];
 

@@ -7,12 +7,13 @@ export { type DeflateOptions, deflate, deflateSync, type InflateOptions, inflate
 export { widenFloat16 } from "./float16.ts";
 export { freeBuffer } from "./free-buffer.ts";
 export { gzipInto } from "./gzip.ts";
+export type { InflateSourceOptions } from "./inflate-source.ts";
 export { type KernelWorkspace, kernelWorkspace, startKernel } from "./kernel.ts";
 export { checkLimit, DEFAULT_LIMITS, type Limits, resolveLimits } from "./limits.ts";
 export { MemoryFile } from "./memory-file.ts";
 export { nameOf, remoteUrl } from "./names.ts";
 export { createBatch, createSink, editSink } from "./open-sink.ts";
-export { isInsideFolder, isStream, openFileSync, openSource } from "./open-source.ts";
+export { inflateSource, isInsideFolder, isStream, openFileSync, openSource } from "./open-source.ts";
 export { forEachParallel } from "./parallel.ts";
 export type { DeflateFormat, FileBatch } from "./platform.ts";
 export type { RawCoding, RawLayout } from "./raw-layout.ts";

@@ -14,9 +14,9 @@ export interface Limits {
   rank: number;
   /** Pages in an image file, or slices in a series. */
   pages: number;
-  /** Bytes that a gzipped file inflates to. */
+  /** Bytes that a packed file, such as a gzipped one, inflates to. */
   inflatedBytes: number;
-  /** Inflated ÷ compressed size of a gzipped file, checked past its first 128 MiB. */
+  /** Inflated ÷ compressed size of a packed file, checked past its first 128 MiB. */
   inflateRatio: number;
   /** Bytes of a stream, or of a download that cannot go by ranges. */
   downloadBytes: number;

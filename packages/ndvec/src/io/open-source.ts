@@ -2,6 +2,7 @@ import { platform } from "#platform";
 import { NdError } from "../error.ts";
 import { bytesOf } from "./bytes.ts";
 import { type ByteSource, type OpenOptions, readBytes, type Source } from "./contract.ts";
+import type { InflateSourceOptions } from "./inflate-source.ts";
 import { MemoryFile } from "./memory-file.ts";
 import { blobSource, bytesSource } from "./memory-source.ts";
 import { nameOf, remoteUrl } from "./names.ts";
@@ -42,6 +43,14 @@ async function openStored(source: Source, options: OpenOptions): Promise<ByteSou
 }
 
 /**
+ * The content of a packed source, within the limits `inflatedBytes` and `inflateRatio`. It is kept in memory while it is
+ * small, and then in a scratch file. `source` stays open.
+ */
+export async function inflateSource(source: ByteSource, options: InflateSourceOptions = {}): Promise<ByteSource> {
+  return (await import("./inflate-source.ts")).spoolInflated(source, options);
+}
+
+/**
  * Opens a source for reading. A gzipped one, known by its first bytes, gives its content, unless `gunzip` is false.
  * A {@link ByteSource} that is passed in is taken over: it is closed with the result.
  *
@@ -61,7 +70,7 @@ export async function openSource(
   let result: ByteSource | undefined;
   try {
     const isPacked = options.gunzip !== false && (await isGzip(stored));
-    result = isPacked ? await (await import("./gunzip.ts")).gunzipSource(stored, options) : stored;
+    result = isPacked ? await inflateSource(stored, options) : stored;
     return result;
   } finally {
     if (result !== stored) await stored.close();

@@ -2,14 +2,26 @@ import { platform } from "#platform";
 import { NdError } from "../error.ts";
 import type { ByteSource, OpenOptions } from "./contract.ts";
 import { checkLimit, resolveLimits } from "./limits.ts";
+import { withPlace } from "./read-target.ts";
 import { piecesOf, spool } from "./spool.ts";
 
 /** Small files can have any ratio: an empty mask is no bomb. */
 const RATIO_CHECKED_PAST = 2 ** 27;
 
-async function* inflated(source: ByteSource, options: OpenOptions): AsyncGenerator<Uint8Array, void> {
+/** How a source is packed. */
+export interface InflateSourceOptions extends OpenOptions {
+  /** What messages call the packing; by default `gzip`. */
+  packing?: string;
+  /** From the packed bytes to the content; by default the decoder of gzip. */
+  decode?(pieces: AsyncIterable<Uint8Array>): AsyncIterable<Uint8Array>;
+  /** The size that the file declares. More is `malformed`. */
+  maxBytes?: number;
+}
+
+async function* inflated(source: ByteSource, options: InflateSourceOptions): AsyncGenerator<Uint8Array, void> {
   const limits = resolveLimits(options.limits);
-  const where = `${source.name}: gzip`;
+  const { packing = "gzip", decode, maxBytes = Infinity } = options;
+  const where = `${source.name}: ${packing}`;
   let [given, made] = [0, 0];
   async function* piecesFrom(start: number): AsyncGenerator<Uint8Array, void> {
     for await (const piece of piecesOf(source, 2 ** 16, start)) {
@@ -20,15 +32,18 @@ async function* inflated(source: ByteSource, options: OpenOptions): AsyncGenerat
   const onJunk = (count: number): void =>
     options.onWarning?.(`${where}: ${count} trailing bytes after the end of the stream are ignored`);
   try {
-    for await (const piece of platform.gunzip({ source, piecesFrom, onJunk })) {
+    for await (const piece of decode?.(piecesFrom(0)) ?? platform.gunzip({ source, piecesFrom, onJunk })) {
       options.signal?.throwIfAborted();
       made += piece.length;
+      if (made > maxBytes)
+        throw new NdError("malformed", `${where}: it holds more than the ${maxBytes} bytes declared`);
       checkLimit(limits, "inflatedBytes", made, where);
       if (made > RATIO_CHECKED_PAST) checkLimit(limits, "inflateRatio", Math.floor(made / given), where);
       yield piece;
     }
   } catch (cause) {
-    if (cause instanceof NdError || options.signal?.aborted) throw cause;
+    if (options.signal?.aborted) throw cause;
+    if (cause instanceof NdError) throw withPlace(cause, source.name);
     const reason = cause instanceof Error ? cause.message : String(cause);
     // Only the wording tells a cut stream from a damaged one, in zlib and in browsers alike.
     if (/unexpected end|truncated/i.test(reason))
@@ -41,7 +56,6 @@ async function* inflated(source: ByteSource, options: OpenOptions): AsyncGenerat
   }
 }
 
-/** The content of a gzipped source, checksums verified. */
-export function gunzipSource(source: ByteSource, options: OpenOptions): Promise<ByteSource> {
+export function spoolInflated(source: ByteSource, options: InflateSourceOptions): Promise<ByteSource> {
   return spool(source.name, inflated(source, options));
 }

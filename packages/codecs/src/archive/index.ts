@@ -1,0 +1,2 @@
+export { unpack } from "./unpack.ts";
+export { listZip, openZipEntry, type ZipEntry } from "./zip.ts";
