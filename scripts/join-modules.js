@@ -4,6 +4,7 @@
 import { existsSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { basename, join, relative } from "node:path";
 import { rolldown } from "rolldown";
+import { resolveForBrowsers, resolveForNode } from "./conditional-imports.js";
 import { published } from "./workspace.js";
 
 /** Modules that are loaded by their file's name, as a sibling of the module that names them. */
@@ -36,6 +37,7 @@ async function joinModules(member) {
     cwd: member.folder,
     input: entriesOf(member),
     platform: "node",
+    plugins: [resolveForNode(member)],
     external: /^[a-z@][^:]|^node:/,
     preserveEntrySignatures: "exports-only",
   });
@@ -61,5 +63,6 @@ const chosen = new Set(published.filter(({ folder }) => relative(folder, process
 if (chosen.size === 0) throw new Error("run this in the folder of a package");
 for (const member of chosen) {
   for (const other of published) if (member.manifest.dependencies?.[other.manifest.name]) chosen.add(other);
+  resolveForBrowsers(member);
   await joinModules(member);
 }

@@ -2,7 +2,7 @@ import { NdError } from "ndvec";
 import type { Disk } from "./contract.ts";
 
 function noFolders(): never {
-  throw new NdError("unsupported", "a browser has no folders; read a list of Files, and write to a MemoryFile");
+  throw new NdError("unsupported", "a browser has no folders; read a list of Files, and write one file");
 }
 
 export const disk: Disk = {
@@ -11,5 +11,4 @@ export const disk: Disk = {
   isFolder: () => false,
   list: noFolders,
   beside: noFolders,
-  packageFile: () => undefined,
 };

@@ -10,6 +10,4 @@ export interface Disk {
   list(folder: string): string[];
   /** The file that the text of `file` calls `name`, and whether that is outside the folder of `file`. */
   beside(file: string, name: string): { source: Source; isOutside: boolean };
-  /** The bytes of a file of an installed package. In a browser the bundler takes care of those. */
-  packageFile(specifier: string): Uint8Array | undefined;
 }

@@ -1,5 +1,4 @@
 import fs from "node:fs";
-import { createRequire } from "node:module";
 import { dirname, join, resolve } from "node:path";
 import { fileURLToPath } from "node:url";
 import { NdError } from "ndvec";
@@ -59,5 +58,4 @@ export const disk: Disk = {
     const path = paths.find((candidate) => fs.existsSync(candidate)) ?? paths[0];
     return { source: path, isOutside: !folders.some((folder) => isInsideFolder(folder, real(path))) };
   },
-  packageFile: (specifier) => fs.readFileSync(createRequire(import.meta.url).resolve(specifier)),
 };

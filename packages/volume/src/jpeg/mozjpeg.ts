@@ -1,7 +1,6 @@
 import type { MozJPEGModule as Decoder } from "@jsquash/jpeg/codec/dec/mozjpeg_dec.js";
 import type { MozJPEGModule as Encoder } from "@jsquash/jpeg/codec/enc/mozjpeg_enc.js";
 import { NdError } from "ndvec";
-import { disk } from "#disk";
 import type { SliceType } from "../image/contract.ts";
 import { cutShort, malformed } from "../image/faults.ts";
 
@@ -15,15 +14,23 @@ interface Instance<M> {
   messages: string[];
 }
 
+function bytesOfBase64(base64: string): Uint8Array {
+  const text = atob(base64);
+  return new Uint8Array(text.length).map((_, i) => text.charCodeAt(i));
+}
+
 /** Gives a function that runs work on an instance, made on first use. One that failed may have leaked, and is dropped. */
-function lazily<M>(wasm: string, load: () => Promise<{ default: (options: object) => Promise<M> }>) {
+function lazily<M>(load: () => Promise<[{ default: (options: object) => Promise<M> }, { BINARY: string }]>) {
   let instance: Promise<Instance<M>> | undefined;
   const start = async (): Promise<Instance<M>> => {
     const messages: string[] = [];
     const print = (text: string): void => void messages.push(text);
     try {
-      const options = { noInitialRun: true, print, printErr: print, wasmBinary: disk.packageFile(wasm) };
-      return { module: await (await load()).default(options), messages };
+      const [{ default: create }, { BINARY }] = await load();
+      const wasmBinary = bytesOfBase64(BINARY);
+      // With `locateFile`, the script makes no URL of its own place, which it does not know in a bundle.
+      const options = { noInitialRun: true, print, printErr: print, wasmBinary, locateFile: String };
+      return { module: await create(options), messages };
     } catch (cause) {
       instance = undefined;
       throw new NdError("io", `the JPEG codec could not be loaded (${String(cause)})`, { cause });
@@ -43,13 +50,11 @@ function lazily<M>(wasm: string, load: () => Promise<{ default: (options: object
   };
 }
 
-const withDecoder = lazily<Decoder>(
-  "@jsquash/jpeg/codec/dec/mozjpeg_dec.wasm",
-  () => import("@jsquash/jpeg/codec/dec/mozjpeg_dec.js"),
+const withDecoder = lazily<Decoder>(() =>
+  Promise.all([import("@jsquash/jpeg/codec/dec/mozjpeg_dec.js"), import("./decoder-binary.gen.ts")]),
 );
-const withEncoder = lazily<Encoder>(
-  "@jsquash/jpeg/codec/enc/mozjpeg_enc.wasm",
-  () => import("@jsquash/jpeg/codec/enc/mozjpeg_enc.js"),
+const withEncoder = lazily<Encoder>(() =>
+  Promise.all([import("@jsquash/jpeg/codec/enc/mozjpeg_enc.js"), import("./encoder-binary.gen.ts")]),
 );
 
 /** The gray or RGB samples of a stream. The decoder makes up what is damaged or missing, so its warnings are errors. */
