@@ -11,6 +11,8 @@ overrides:
   '@x/indices': workspace:^
   '@x/accessors': workspace:^
   '@x/codecs': workspace:^
+  '@x/formats': workspace:^
+  '@x/preview': workspace:^
   '@x/fits': workspace:^
   '@x/hdf5': workspace:^
   '@x/volume': workspace:^
@@ -32,6 +34,9 @@ importers:
       '@x/fits':
         specifier: workspace:^
         version: link:packages/fits
+      '@x/formats':
+        specifier: workspace:^
+        version: link:packages/formats
       '@x/hdf5':
         specifier: workspace:^
         version: link:packages/hdf5
@@ -41,6 +46,9 @@ importers:
       '@x/paths':
         specifier: workspace:^
         version: link:packages/paths
+      '@x/preview':
+        specifier: workspace:^
+        version: link:packages/preview
       '@x/strconv':
         specifier: workspace:^
         version: link:packages/strconv
@@ -102,27 +110,18 @@ importers:
 
   apps/cli:
     dependencies:
-      '@x/accessors':
+      '@x/formats':
         specifier: workspace:^
-        version: link:../../packages/accessors
-      '@x/fits':
-        specifier: workspace:^
-        version: link:../../packages/fits
-      '@x/hdf5':
-        specifier: workspace:^
-        version: link:../../packages/hdf5
-      '@x/indices':
-        specifier: workspace:^
-        version: link:../../packages/indices
+        version: link:../../packages/formats
       '@x/paths':
         specifier: workspace:^
         version: link:../../packages/paths
+      '@x/preview':
+        specifier: workspace:^
+        version: link:../../packages/preview
       '@x/strconv':
         specifier: workspace:^
         version: link:../../packages/strconv
-      '@x/volume':
-        specifier: workspace:^
-        version: link:../../packages/volume
       commander:
         specifier: ^14.0.3
         version: 14.0.3
@@ -130,12 +129,18 @@ importers:
         specifier: workspace:^
         version: link:../../packages/ndvec
     devDependencies:
+      '@x/fits':
+        specifier: workspace:^
+        version: link:../../packages/fits
+      '@x/hdf5':
+        specifier: workspace:^
+        version: link:../../packages/hdf5
       '@x/testing':
         specifier: workspace:*
         version: link:../../testing
-      rolldown:
-        specifier: 1.4.0
-        version: 1.4.0
+      '@x/volume':
+        specifier: workspace:^
+        version: link:../../packages/volume
 
   apps/docs:
     devDependencies:
@@ -284,6 +289,28 @@ importers:
         specifier: workspace:*
         version: link:../../testing
 
+  packages/formats:
+    dependencies:
+      '@x/fits':
+        specifier: workspace:^
+        version: link:../fits
+      '@x/hdf5':
+        specifier: workspace:^
+        version: link:../hdf5
+      '@x/indices':
+        specifier: workspace:^
+        version: link:../indices
+      '@x/volume':
+        specifier: workspace:^
+        version: link:../volume
+      ndvec:
+        specifier: workspace:^
+        version: link:../ndvec
+    devDependencies:
+      '@x/testing':
+        specifier: workspace:*
+        version: link:../../testing
+
   packages/hdf5:
     dependencies:
       '@x/codecs':
@@ -327,6 +354,16 @@ importers:
         version: 0.7.7
 
   packages/paths:
+    dependencies:
+      ndvec:
+        specifier: workspace:^
+        version: link:../ndvec
+    devDependencies:
+      '@x/testing':
+        specifier: workspace:*
+        version: link:../../testing
+
+  packages/preview:
     dependencies:
       ndvec:
         specifier: workspace:^

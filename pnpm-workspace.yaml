@@ -15,6 +15,8 @@ overrides:
   "@x/indices": "workspace:^"
   "@x/accessors": "workspace:^"
   "@x/codecs": "workspace:^"
+  "@x/formats": "workspace:^"
+  "@x/preview": "workspace:^"
   "@x/fits": "workspace:^"
   "@x/hdf5": "workspace:^"
   "@x/volume": "workspace:^"

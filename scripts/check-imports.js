@@ -1,5 +1,6 @@
-// Imports point one way: apps → format packages → small packages → ndvec. Nothing reaches into another package's
-// files, and in a library only files named for Node import its modules.
+// Imports point one way: apps → @x/formats → format packages → small packages → ndvec, and so do those between the
+// folders of a package. Nothing reaches into another package's files, an app imports a format package only to make its
+// samples, and in a library only files named for Node import its modules.
 import { existsSync, readdirSync, readFileSync } from "node:fs";
 import { isBuiltin } from "node:module";
 import { dirname, join, relative, resolve, sep } from "node:path";
@@ -8,12 +9,13 @@ import { members, root } from "./workspace.js";
 
 const LAYERS = [
   ["ndvec"],
-  ["strconv", "paths", "indices", "accessors", "wcs", "codecs"],
+  ["strconv", "paths", "indices", "accessors", "wcs", "codecs", "preview"],
   ["fits", "hdf5", "volume"],
-  ["cli"],
-  ["docs"],
+  ["formats"],
+  ["cli", "docs"],
 ];
-const APPS_FROM = 3;
+const FORMAT_LAYER = 2;
+const APPS_FROM = 4;
 
 const layerOf = ({ id }) => LAYERS.findIndex((layer) => layer.includes(id));
 
@@ -35,7 +37,29 @@ function faultOf(member, file, specifier) {
   const target = members.find(({ manifest }) => manifest.name === name);
   if (!target) return undefined;
   if (layerOf(target) >= layerOf(member)) return "points sideways or up";
+  const isSample = relative(member.folder, file).split(sep).includes("sample");
+  if (layerOf(member) >= APPS_FROM && layerOf(target) === FORMAT_LAYER && !isSample)
+    return "is a format; use @x/formats";
   return !target.manifest.exports?.[`.${subpath}`] && "is not an export of that package";
+}
+
+/** The two neighbours, each a file or a folder, that an import leads between. */
+function neighbours(source, ...files) {
+  const [from, to] = files.map((file) => relative(source, file).split(sep));
+  const depth = from.findIndex((name, i) => name !== to[i]) + 1;
+  return [from, to].map((names) => names.slice(0, depth).join("/") + (names.length > depth ? "/" : ""));
+}
+
+/** The imports of the shortest way that leads from a folder back into it, if there is one. */
+function circleThrough(folder, edges) {
+  const ways = new Map([[folder, []]]);
+  for (const [part, way] of ways) {
+    for (const edge of edges.filter(({ from }) => from === part)) {
+      if (edge.to === folder) return [...way, edge].map(({ text }) => text);
+      if (!ways.has(edge.to)) ways.set(edge.to, [...way, edge]);
+    }
+  }
+  return undefined;
 }
 
 const faults = members.filter((member) => layerOf(member) < 0).map(({ id }) => `${id} has no layer in this script`);
@@ -43,12 +67,20 @@ let count = 0;
 for (const member of members) {
   const source = join(member.folder, "src");
   const files = existsSync(source) ? readdirSync(source, { recursive: true }) : [];
+  const edges = [];
   for (const file of files.filter((name) => /\.(ts|js|vue)$/.test(name)).map((name) => join(source, name))) {
     for (const { fileName: specifier } of ts.preProcessFile(readFileSync(file, "utf8")).importedFiles) {
       const fault = faultOf(member, file, specifier);
       if (fault) faults.push(`${relative(root, file)}: "${specifier}" ${fault}`);
       count++;
+      if (!specifier.startsWith(".")) continue;
+      const [from, to] = neighbours(source, file, resolve(dirname(file), specifier));
+      edges.push({ from, to, text: `${relative(source, file)} → ${specifier}` });
     }
+  }
+  for (const folder of new Set(edges.map(({ from }) => from).filter((part) => part.endsWith("/")))) {
+    const circle = circleThrough(folder, edges);
+    if (circle) faults.push(`${member.id}: ${folder} is in a circle of imports: ${circle.join(", ")}`);
   }
 }
 console.log([...faults, `imports: ${count} checked, ${faults.length} wrong`].join("\n"));

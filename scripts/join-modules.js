@@ -10,9 +10,8 @@ import { published } from "./workspace.js";
 /** Modules that are loaded by their file's name, as a sibling of the module that names them. */
 const FOUND_BY_NAME = /(^|[\\/])([^\\/]+-task|worker|main)\.ts$/;
 
-/** Entries, and the modules of the command that would bring a package which most of its runs do not need. */
-const APART =
-  /signature|model[\\/]formats?\.js$|-task\.js$|cli[\\/]dist[\\/](picture[\\/]|rows[\\/]cells|program[\\/]open-hdf5)/;
+/** Entries, and the modules that would bring a package which most programs, or most runs of the command, do not need. */
+const APART = /signature|[\\/]model[\\/]|-task\.js$|cli[\\/]dist[\\/]rows[\\/]cells/;
 
 /** One file for all that several others need, in place of one for each combination of them. */
 const SHARED = { name: "shared", minShareCount: 2, test: (id) => !APART.test(id) };

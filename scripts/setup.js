@@ -34,4 +34,4 @@ if (!isInstalled()) {
   console.error("Installing and building. The first run takes a minute.");
   pnpm("install", "--frozen-lockfile", "--prod=false", "--config.confirmModulesPurge=false");
 }
-pnpm("exec", "turbo", "run", "build", "--filter=@x/cli", "--output-logs=errors-only");
+pnpm("exec", "turbo", "run", "build", "--filter=!@x/docs", "--output-logs=errors-only");

@@ -215,5 +215,5 @@ test("a preview makes its folder", async () => {
 test("a file of no known format is told all the formats", async () => {
   const { ndx, at } = workspace();
   fs.writeFileSync(at("a.dat"), "hello");
-  expect((await ndx("info a.dat")).stderr).toContain("it is not a FITS or HDF5 file, a TIFF, PNG");
+  expect((await ndx("info a.dat")).stderr).toContain("the formats are fits, hdf5, tiff, png");
 });

@@ -2,7 +2,7 @@ import { mkdirSync } from "node:fs";
 import { join } from "node:path";
 import { tempDir } from "@x/testing";
 import { expect, test } from "vitest";
-import { planBatch } from "../src/convert/plan-batch.ts";
+import { planBatch } from "../src/batch/plan-batch.ts";
 
 test("shards share out every input once, whatever the order of the list", () => {
   const sources = Array.from({ length: 10 }, (_, i) => `in/${i}.fits`);

@@ -1,4 +1,13 @@
-import { type ArrayReader, type ArrayWriter, type DType, NdError, type NdVec, type Shape, type Table } from "ndvec";
+import {
+  type ArrayReader,
+  type ArrayWriter,
+  type DType,
+  NdError,
+  type NdVec,
+  type ProgressOptions,
+  type Shape,
+  type Table,
+} from "ndvec";
 import { type ByteSource, offerRawRead, type Source, type Target } from "ndvec/io";
 import type { Editor } from "./edit/editor.ts";
 import { type ChecksumReport, describeHdu, type HduInfo, type HduType } from "./hdu/describe.ts";
@@ -248,6 +257,16 @@ export class FitsFile {
   /** Closes the file. */
   [Symbol.asyncDispose](): Promise<void> {
     return this.close();
+  }
+
+  /** @internal The current HDU. */
+  get hdu(): Hdu {
+    return this.#file.hdu();
+  }
+
+  /** @internal Makes the current HDU a copy of one of another file, byte for byte. */
+  async copyHdu(from: Hdu, options: ProgressOptions): Promise<void> {
+    return this.#editor().copyHdu(from, options);
   }
 
   #editor(): Editor {

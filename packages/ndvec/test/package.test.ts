@@ -24,7 +24,8 @@ test("the exports of ndvec/io", async () => {
 
 test("the exports of ndvec/format", async () => {
   expect(Object.keys(await import("../src/format/index.ts")).sort()).toEqual(
-    names(`AmbiguousItemError OptionError arrayAsTable arrayItem changedItem chunksFor columnNames cutArray flatFile
+    names(`AmbiguousItemError OptionError arrayAsTable arrayItem asFloat64 changedItem chunksFor columnNames cutArray
+      flatFile
       inAxisOrder itemAt lostFacts normalPath onlyItem parseRegion plainUnit portable readablePart resolveCuts tableItem
       uniqueNames whatItIs withColumns withShape`),
   );

@@ -1,76 +1,64 @@
-import { existsSync } from "node:fs";
-import { type ConvertOptions, convertFile } from "../convert/convert-file.ts";
-import { inputGuard } from "../convert/guard.ts";
-import { type Job, planBatch, type Shard } from "../convert/plan-batch.ts";
-import { kindOf } from "../input/open.ts";
-import { formatOf } from "../output/format-of.ts";
-import { explain } from "../program/explain.ts";
-import { interruptible } from "../program/interrupt.ts";
+import { formatFor, type Loss } from "@x/formats";
+import { OptionError } from "ndvec/format";
+import { type Job, planBatch, type Shard } from "../batch/plan-batch.ts";
+import { type ConvertFlags, unlessThere } from "../files/convert-file.ts";
+import { kindOf } from "../files/open.ts";
+import { explain } from "../terminal/explain.ts";
+import { interruptible } from "../terminal/interrupt.ts";
 import { toJson } from "../terminal/json.ts";
 import { complain, note, print, warn } from "../terminal/output.ts";
-import { UsageError } from "../usage-error.ts";
 
-interface Flags extends Omit<ConvertOptions, "signal"> {
+interface Flags extends ConvertFlags {
   outDir?: string;
   to?: string;
   list?: string;
   shard?: Shard;
-  skipExisting?: boolean;
   json?: boolean;
 }
 
-/** The files written, or undefined if the output is there and is to be left. An output that is there is complete. */
-async function unlessThere(
-  source: string,
-  target: string,
-  options: Flags & ConvertOptions,
-): Promise<string[] | undefined> {
-  if (options.skipExisting && existsSync(target)) return undefined;
-  try {
-    return await convertFile(source, target, options);
-  } catch (error) {
-    if (options.skipExisting && (error as { code?: string }).code === "exists") return undefined;
-    throw error;
-  }
+/** What became of one input of a batch. */
+interface Outcome {
+  status: "converted" | "skipped" | "failed";
+  error?: string;
+  warnings: string[];
+  losses: Loss[];
 }
 
-async function runJob(
-  { source, name, target }: Job,
-  options: Flags & ConvertOptions,
-): Promise<"converted" | "skipped" | "failed"> {
+async function runJob({ source, name, target }: Job, flags: Flags): Promise<Outcome> {
   const warnings = new Set<string>();
   const withName = (message: string): string => (message.startsWith(`${name}:`) ? message : `${name}: ${message}`);
   // `*.tif` names every slice of a series, and each would bring the whole series.
-  const series = source.includes("{}") || kindOf(source) === "folder" ? options.series : false;
-  let outcome: { status: "converted" | "skipped" | "failed"; error?: string };
+  const series = /\{[tzc]?\}/.test(source) || kindOf(source) === "folder" ? flags.series : false;
   try {
-    const files = await unlessThere(source, target, {
-      ...options,
-      series,
-      onWarning: (message) => warnings.add(message),
-    });
-    for (const message of files ? warnings : []) warn(withName(message));
-    outcome = { status: files ? "converted" : "skipped" };
-  } catch (error) {
-    options.signal.throwIfAborted();
-    outcome = { status: "failed", error: withName(explain(error)) };
-    complain(withName(explain(error)));
+    const result = await unlessThere(source, target, { ...flags, series, onWarning: (text) => warnings.add(text) });
+    if (!result) return { status: "skipped", warnings: [], losses: [] };
+    for (const { what } of result.losses) warnings.add(what);
+    for (const message of warnings) warn(withName(message));
+    return { status: "converted", warnings: [...warnings], losses: result.losses };
+  } catch (cause) {
+    flags.signal?.throwIfAborted();
+    const error = withName(explain(cause));
+    complain(error);
+    return { status: "failed", error, warnings: [...warnings], losses: [] };
   }
-  if (options.json) await print([toJson({ input: name, output: target, ...outcome, warnings: [...warnings] })]);
-  return outcome.status;
 }
 
 async function runBatch(args: string[], flags: Flags): Promise<number> {
   const { outDir, to, list } = flags;
-  if (outDir === undefined || to === undefined) throw new UsageError("many files need both --out-dir and --to");
-  const sources = args.concat(list === undefined ? [] : await (await import("../convert/list-file.ts")).readList(list));
-  if (sources.length === 0) throw new UsageError("there is nothing to convert: name files, or give a --list of them");
-  await formatOf(planBatch(["x"], outDir, to)[0].target);
+  if (outDir === undefined || to === undefined) throw new OptionError("many files need both --out-dir and --to");
+  const sources = args.concat(list === undefined ? [] : await (await import("../batch/list-file.ts")).readList(list));
+  if (sources.length === 0) throw new OptionError("there is nothing to convert: name files, or give a --list of them");
+  formatFor(planBatch(["x"], outDir, to)[0].target);
   const jobs = planBatch(sources, outDir, to, flags.shard);
   const counts = { converted: 0, skipped: 0, failed: 0 };
-  const guard = inputGuard(sources);
   await interruptible(async (signal) => {
-    for (const job of jobs) counts[await runJob(job, { ...flags, signal, guard })]++;
+    for (const [index, job] of jobs.entries()) {
+      const outcome = await runJob(job, { ...flags, signal, protect: sources });
+      counts[outcome.status]++;
+      // A closed pipe ends the process while it prints, and then the status must tell that the batch is unfinished.
+      process.exitCode = counts.failed > 0 || index < jobs.length - 1 ? 1 : 0;
+      if (flags.json) await print([toJson({ input: job.name, output: job.target, ...outcome })]);
+    }
   });
   note(
     Object.entries(counts)
@@ -81,11 +69,12 @@ async function runBatch(args: string[], flags: Flags): Promise<number> {
 }
 
 export async function run(args: string[], flags: Flags): Promise<number> {
-  if (flags.force && flags.skipExisting) throw new UsageError("--force and --skip-existing contradict each other");
+  if (flags.force && flags.skipExisting) throw new OptionError("--force and --skip-existing contradict each other");
   if ([flags.outDir, flags.to, flags.list, flags.shard].some((flag) => flag !== undefined))
     return runBatch(args, flags);
-  if (args.length !== 2) throw new UsageError("give one input and one output, or many inputs with --out-dir and --to");
-  const files = await interruptible((signal) => unlessThere(args[0], args[1], { ...flags, signal }));
-  if (flags.json) await print([toJson({ output: args[1], status: files ? "converted" : "skipped", files })]);
+  if (args.length !== 2) throw new OptionError("give one input and one output, or many inputs with --out-dir and --to");
+  const result = await interruptible((signal) => unlessThere(args[0], args[1], { ...flags, signal }));
+  for (const { what } of result?.losses ?? []) flags.onWarning(what);
+  if (flags.json) await print([toJson({ output: args[1], status: result ? "converted" : "skipped", ...result })]);
   return 0;
 }

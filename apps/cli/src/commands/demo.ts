@@ -1,15 +1,15 @@
 import { existsSync, mkdirSync, mkdtempSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
-import { FitsHeader, writeImage } from "@x/fits";
-import { NdError, type NdVec, zeros } from "ndvec";
-import { convertFile } from "../convert/convert-file.ts";
-import { chooseOne, showShape } from "../input/choose.ts";
-import { withInput } from "../input/open.ts";
-import { interruptible } from "../program/interrupt.ts";
+import { convert, readArray } from "@x/formats";
+import { NdError, type NdVec, vec, vecReader, zeros } from "ndvec";
+import { arrayItem } from "ndvec/format";
+import { showShape } from "../files/choose.ts";
+import { withFile } from "../files/open.ts";
 import { aligner } from "../terminal/align.ts";
 import { printable } from "../terminal/escape.ts";
-import { print } from "../terminal/output.ts";
+import { interruptible } from "../terminal/interrupt.ts";
+import { print, warn } from "../terminal/output.ts";
 
 const [DEPTH, HEIGHT, WIDTH] = [12, 96, 128];
 
@@ -32,23 +32,20 @@ export async function run([given]: string[]): Promise<void> {
   const taken = [fits, hdf5, join(folder, "slices")].find((path) => existsSync(path));
   if (taken) throw new NdError("invalid-argument", `${taken} is there already; name another folder`);
   const cube = syntheticCube();
-  // The only loss is known: slices hold no FITS header.
-  const quiet = { onWarning() {} };
+  const attributes = new Map([["OBJECT", vec("synthetic disc")]]);
   await interruptible(async (signal) => {
-    await writeImage(fits, cube, {
-      header: new FitsHeader({ OBJECT: "synthetic disc", BUNIT: "K" }),
-      overwrite: false,
-    });
-    await convertFile(fits, hdf5, { ...quiet, signal, compression: "gzip" });
-    await convertFile(fits, slices, { ...quiet, signal });
+    await convert(arrayItem(vecReader(cube), { unit: "K", attributes: async () => attributes }), fits, { signal });
+    await convert(fits, hdf5, { signal, compression: "gzip" });
+    // The only loss is known: slices hold no FITS header.
+    await convert(fits, slices, { signal });
   });
   const rows: string[][] = [];
   for (const path of [fits, hdf5, slices]) {
-    await withInput(path, quiet, async (input) => {
-      const values = await chooseOne(input, {}, "array").reader().read();
+    await withFile(path, { onWarning: warn }, async (file) => {
+      const values = await readArray(file);
       if (!values.equals(cube))
         throw new NdError("malformed", `${path}: it does not hold the values that were written`);
-      rows.push(["", path, input.title, `read back: the same ${values.size} values`]);
+      rows.push(["", path, file.title, `read back: the same ${values.size} values`]);
     });
   }
   await print([

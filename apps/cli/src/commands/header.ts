@@ -1,53 +1,62 @@
-import { vec } from "ndvec";
-import { type Choice, named } from "../input/choose.ts";
-import type { InputOptions, Metadata } from "../input/contract.ts";
-import { withInput } from "../input/open.ts";
+import { isVec, type NdVec, vec } from "ndvec";
+import type { Axis, DataFile, Item } from "ndvec/format";
+import { type Choice, chooseAll, chosenItem } from "../files/choose.ts";
+import { type OpenFlags, withFile } from "../files/open.ts";
+import { formatField, isSlices, placeFields } from "../files/stable-names.ts";
 import { vecText } from "../rows/cells.ts";
 import { printable } from "../terminal/escape.ts";
 import { toJson } from "../terminal/json.ts";
 import { paint, print } from "../terminal/output.ts";
 
-function attributesOf({ attributes, resolution }: Metadata): Metadata["attributes"] {
-  const sizes = Object.entries(resolution ?? {}).filter(([, value]) => value !== undefined);
-  return new Map([...attributes, ...sizes.map(([key, value]) => [`resolution.${key}`, vec(value)] as const)]);
+type Values = NdVec | NdVec[];
+
+/** The voxel size of slices is shown among their attributes. */
+function resolutionOf(axes: readonly Axis[]): [string, NdVec][] {
+  const [x, y, z] = ["x", "y", "z"].map((name) => axes.find((axis) => axis.name === name));
+  const facts = x?.spacing && y?.spacing ? { x: x.spacing, y: y.spacing, z: z?.spacing, unit: x.unit } : {};
+  return Object.entries(facts).flatMap(([key, value]) =>
+    value === undefined ? [] : [[`resolution.${key}`, vec(value)]],
+  );
 }
 
-function linesOf(metadata: Metadata): string[] {
-  if (metadata.header)
-    return metadata.header
-      .toString()
-      .split("\n")
-      .map((line) => line.trimEnd());
-  return [...attributesOf(metadata)].flatMap(([name, values]) => {
-    const [first, ...rest] = vecText(values, false).split("\n");
-    return rest.length === 0
-      ? `${name} = ${first}`
-      : [`${name} =`, ...[first, ...rest].map((line) => `    ${line.trimEnd()}`)];
+/** An attribute that is a table shows as one for each of its columns. */
+async function attributesOf(file: DataFile, item: Item): Promise<[string, Values][]> {
+  const attributes = [...(await item.attributes())].flatMap(([name, value]): [string, Values][] => {
+    if (isVec(value)) return [[name, value]];
+    return value.columns.map((column) => [value.columns.length > 1 ? `${name}.${column.name}` : name, column.values]);
+  });
+  return isSlices(file) && item.kind === "array" ? [...attributes, ...resolutionOf(item.axes)] : attributes;
+}
+
+async function linesOf(file: DataFile, item: Item): Promise<string[]> {
+  if (item.header) return item.header().lines.map((line) => line.trimEnd());
+  return (await attributesOf(file, item)).flatMap(([name, values]) => {
+    const text = isVec(values) ? vecText(values, false) : `[${values.map((row) => vecText(row, true))}]`;
+    const lines = text.split("\n");
+    return lines.length === 1 ? `${name} = ${text}` : [`${name} =`, ...lines.map((line) => `    ${line.trimEnd()}`)];
   });
 }
 
-export function run([file]: string[], flags: InputOptions & Choice & { json?: boolean }): Promise<void> {
-  return withInput(file, flags, async (input) => {
-    const chosen = named(input, flags);
-    const items = chosen ? [chosen] : input.items();
-    const described: object[] = [];
-    for (const item of items) {
-      const metadata = await item.metadata(flags.onWarning);
-      if (flags.json) {
-        const cards = metadata.header?.cards.map(({ key, value = null, comment }) => ({ key, value, comment }));
-        const attributes = Object.fromEntries(attributesOf(metadata));
-        described.push(
-          cards
-            ? { hdu: item.id, name: item.name, cards }
-            : { path: input.format === "hdf5" ? item.id : undefined, attributes },
-        );
-        continue;
-      }
-      const lines = linesOf(metadata).map(printable);
-      const title =
-        items.length > 1 && lines.length > 0 ? [paint(printable(`# ${item.label}`), "bold", process.stdout)] : [];
-      await print([...title, ...lines]);
+async function fieldsOf(file: DataFile, item: Item): Promise<object> {
+  const place = placeFields(file, item);
+  if (!item.header) return { ...place, attributes: Object.fromEntries(await attributesOf(file, item)) };
+  const cards = item.header().cards.map(({ key, value = null, comment }) => ({ key, value, comment }));
+  return { ...place, name: item.name, cards };
+}
+
+export function run([location]: string[], flags: OpenFlags & Choice & { json?: boolean }): Promise<void> {
+  return withFile(location, flags, async (file) => {
+    const chosen = await chosenItem(file, flags);
+    const items = chosen ? [chosen] : await chooseAll(file, {}, { isLookedAt: true });
+    if (flags.json) {
+      const described: object[] = [];
+      for (const item of items) described.push(await fieldsOf(file, item));
+      return print([toJson({ file: file.name, format: formatField(file), items: described })]);
     }
-    if (flags.json) await print([toJson({ file: input.name, format: input.format, items: described })]);
+    for (const item of items) {
+      const lines = (await linesOf(file, item)).map(printable);
+      const isTitled = items.length > 1 && lines.length > 0;
+      await print(isTitled ? [paint(printable(`# ${item.label}`), "bold", process.stdout), ...lines] : lines);
+    }
   });
 }

@@ -1,26 +1,51 @@
-import { type Choice, chooseAll, named, showShape } from "../input/choose.ts";
-import type { ColumnFacts, Input, InputOptions, Item } from "../input/contract.ts";
-import { withInput } from "../input/open.ts";
+import { type Axis, type ColumnInfo, type DataFile, type Item, whatItIs } from "ndvec/format";
+import { type Choice, chooseAll, chosenItem, showShape } from "../files/choose.ts";
+import { type OpenFlags, withFile } from "../files/open.ts";
+import { formatField, isSlices, kindField, placeFields } from "../files/stable-names.ts";
 import { aligner } from "../terminal/align.ts";
 import { printable } from "../terminal/escape.ts";
 import { toJson } from "../terminal/json.ts";
 import { paint, print } from "../terminal/output.ts";
 
-function factsOf(input: Input, item: Item): object {
-  const { name, kind, chunks, compression } = item;
-  const place = input.format === "fits" ? { hdu: item.id } : input.format === "hdf5" ? { path: item.id } : {};
-  if (item.kind === "array") return { ...place, name, kind, shape: item.shape, dtype: item.dtype, chunks, compression };
-  if (item.kind === "table")
-    return { ...place, name, kind, rows: item.rowCount, columns: item.columns, chunks, compression };
-  return { ...place, name, kind, detail: item.detail };
+const HEADING = ["hdu", "name", "path", "kind", "shape", "dtype", "unit", "chunks", "compression", "axes", ""];
+const MOST_LABELS = 8;
+
+function detailOf(item: Item): string | undefined {
+  return item.kind === "link" || item.kind === "unreadable" ? whatItIs(item) : undefined;
 }
 
-function rowOf(item: Item): string[] {
+function fieldsOf(file: DataFile, item: Item): object {
+  const { name, chunks, compression } = item;
+  const first = { ...placeFields(file, item), name, kind: kindField(file, item) };
+  if (item.kind === "array") {
+    const { shape, dtype, axes, unit, affine } = item;
+    return { ...first, shape, dtype, chunks, compression, axes, unit, affine };
+  }
+  if (item.kind !== "table") return { ...first, detail: detailOf(item) };
+  const columns = item.columns.map((column) => ({ ...column, nullable: undefined }));
+  return { ...first, rows: item.rowCount, columns, chunks, compression };
+}
+
+/** Such as `z 2.5 um` or `c (DAPI, GFP)`. An axis without a name is a dash. */
+function axisText({ name = "-", spacing, unit, origin, labels = [] }: Axis): string {
+  const short = (value: number | undefined): string =>
+    value === undefined ? "" : String(Number(value.toPrecision(7)));
+  const shown = [...labels.slice(0, MOST_LABELS), ...(labels.length > MOST_LABELS ? ["…"] : [])].join(", ");
+  const words = [name, short(spacing), unit, origin && `from ${short(origin)}`, shown && `(${shown})`];
+  return words.filter(Boolean).join(" ");
+}
+
+function rowOf(file: DataFile, item: Item): string[] {
+  const { hdu, path } = placeFields(file, item);
+  const place = [String(hdu ?? ""), path === undefined ? item.name : "", path ?? "", kindField(file, item)];
   const storage = [item.chunks ? showShape(item.chunks) : "", item.compression ?? ""];
-  if (item.kind === "array") return [item.kind, showShape(item.shape), item.dtype, ...storage, ""];
-  if (item.kind === "table")
-    return [item.kind, `${item.rowCount} rows, ${item.columns.length} columns`, "", ...storage, ""];
-  return [item.kind, "", "", ...storage, item.detail ?? ""];
+  if (item.kind === "array") {
+    const axes = item.axes.map(axisText);
+    const known = axes.some((text) => text !== "-") ? axes.join(", ") : "";
+    return [...place, showShape(item.shape), item.dtype, item.unit ?? "", ...storage, known, ""];
+  }
+  const size = item.kind === "table" ? `${item.rowCount} rows, ${item.columns.length} columns` : "";
+  return [...place, size, "", "", ...storage, "", detailOf(item) ?? ""];
 }
 
 /** A table with a bold heading, without the columns that no row fills. */
@@ -30,36 +55,22 @@ function grid(heading: string[], rows: string[][]): string[] {
   return [paint(first, "bold", process.stdout), ...rest];
 }
 
-function columnRow({ name, dtype, shape, variableLength, unit }: ColumnFacts): string[] {
-  return [
-    name,
-    dtype ?? "unreadable",
-    variableLength ? "variable" : shape.length > 0 ? showShape(shape) : "",
-    unit ?? "",
-  ];
+function columnRow({ name, dtype, shape, variableLength, unit = "" }: ColumnInfo): string[] {
+  return [name, dtype ?? "unreadable", variableLength ? "variable" : shape.length > 0 ? showShape(shape) : "", unit];
 }
 
-export function run([file]: string[], flags: InputOptions & Choice & { json?: boolean }): Promise<void> {
-  return withInput(file, flags, async (input) => {
-    const [chosen, items] = [named(input, flags), chooseAll(input, flags)];
+export function run([location]: string[], flags: OpenFlags & Choice & { json?: boolean }): Promise<void> {
+  return withFile(location, flags, async (file) => {
+    const items = await chooseAll(file, flags, { isLookedAt: true });
     if (flags.json) {
-      const files = input.format === "volume" ? input.files : undefined;
-      await print([
-        toJson({ file: input.name, format: input.format, files, items: items.map((item) => factsOf(input, item)) }),
-      ]);
-      return;
+      const files = isSlices(file) || file.files.length > 1 ? file.files : undefined;
+      const described = items.map((item) => fieldsOf(file, item));
+      return print([toJson({ file: file.name, format: formatField(file), files, items: described })]);
     }
-    const place = ({ id, name }: Item): string[] =>
-      ({ fits: [String(id), name, ""], hdf5: ["", "", String(id)], volume: ["", name, ""] })[input.format];
-    const heading = ["hdu", "name", "path", "kind", "shape", "dtype", "chunks", "compression", ""];
-    await print([
-      printable(`${input.name}: ${input.title}`),
-      ...grid(
-        heading,
-        items.map((item) => [...place(item), ...rowOf(item)]),
-      ),
-    ]);
-    if (chosen?.kind === "table")
-      await print(["", ...grid(["column", "dtype", "cell", "unit"], chosen.columns.map(columnRow))]);
+    const rows = items.map((item) => rowOf(file, item));
+    await print([printable(`${file.name}: ${file.title}`), ...grid(HEADING, rows)]);
+    const chosen = await chosenItem(file, flags);
+    if (chosen?.kind !== "table") return;
+    await print(["", ...grid(["column", "dtype", "cell", "unit"], chosen.columns.map(columnRow))]);
   });
 }

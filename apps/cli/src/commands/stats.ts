@@ -1,14 +1,11 @@
 import { format } from "@x/strconv";
 import { type DType, NdError, type Stats, vec } from "ndvec";
-import { arrayStats, columnStats } from "../analysis/summarize.ts";
-import { cutItem } from "../convert/cut.ts";
-import type { Selection } from "../convert/select.ts";
-import { chooseAll, chooseOne } from "../input/choose.ts";
-import type { Input, InputOptions, Item } from "../input/contract.ts";
-import { withInput } from "../input/open.ts";
-import { readablePart } from "../input/readable.ts";
-import { loadParts } from "../layout/restore.ts";
+import { type DataFile, type Item, readablePart } from "ndvec/format";
+import { chooseAll, chooseArray, type Selection } from "../files/choose.ts";
+import { type OpenFlags, withFile } from "../files/open.ts";
+import { formatField, placeFields } from "../files/stable-names.ts";
 import { vecText } from "../rows/cells.ts";
+import { arrayStats, columnStats } from "../summarize.ts";
 import { aligner } from "../terminal/align.ts";
 import { toJson } from "../terminal/json.ts";
 import { paint, print } from "../terminal/output.ts";
@@ -24,19 +21,14 @@ interface Line {
 }
 
 /** Every numeric array; tables only if one is named, or if there is no such array. */
-async function chooseItems(input: Input, selection: Selection & InputOptions): Promise<Item[]> {
-  if (selection.region) return [cutItem(chooseOne(input, selection, "array"), selection.region, input.name)[0]];
-  const items = chooseAll(input, selection).flatMap((item) =>
-    item.kind === "unreadable" ? readablePart(item, selection.onWarning) : item,
-  );
+async function chooseItems(file: DataFile, flags: Selection & OpenFlags): Promise<Item[]> {
+  if (flags.region) return [await chooseArray(file, flags)];
+  const items = await chooseAll(file, flags);
+  for (const item of items) {
+    if (item.kind === "unreadable") readablePart(item, (what) => flags.onWarning(`${item.label}: ${what}`));
+  }
   const arrays = items.filter((item) => item.kind === "array" && item.dtype !== "string");
-  if (arrays.length > 0) return arrays;
-  // A FITS table in HDF5 gets its nulls back.
-  const tables = await loadParts(
-    input,
-    items.filter(({ kind }) => kind === "table"),
-  );
-  return tables.map(({ item }) => item);
+  return arrays.length > 0 ? arrays : items.filter(({ kind }) => kind === "table");
 }
 
 async function linesOf(item: Item): Promise<Line[]> {
@@ -74,22 +66,21 @@ function rowOf({ item, column, dtype, stats }: Line): string[] {
   ];
 }
 
-export function run([file]: string[], flags: InputOptions & Selection & { json?: boolean }): Promise<void> {
-  return withInput(file, flags, async (input) => {
+export function run([location]: string[], flags: OpenFlags & Selection & { json?: boolean }): Promise<void> {
+  return withFile(location, flags, async (file) => {
     const lines: Line[] = [];
-    for (const item of await chooseItems(input, flags)) for (const line of await linesOf(item)) lines.push(line);
-    if (lines.length === 0) throw new NdError("not-found", `${input.name}: there are no numbers to sum up`);
+    for (const item of await chooseItems(file, flags)) for (const line of await linesOf(item)) lines.push(line);
+    if (lines.length === 0) throw new NdError("not-found", `${file.name}: there are no numbers to sum up`);
     if (flags.json) {
-      const place = ({ id }: Item): object => ({ fits: { hdu: id }, hdf5: { path: id }, volume: {} })[input.format];
       const items = lines.map(({ item, column, dtype, stats }) => ({
-        ...place(item),
+        ...placeFields(file, item),
         column,
         dtype,
         ...stats,
         min: stats.min ?? null,
         max: stats.max ?? null,
       }));
-      await print([toJson({ file: input.name, format: input.format, items })]);
+      await print([toJson({ file: file.name, format: formatField(file), items })]);
       return;
     }
     const heading = ["", "dtype", "count", "NaN", "min", "max", "mean", "std"];

@@ -1,28 +1,22 @@
 import { NdError, table, zeros } from "ndvec";
-import { type Choice, chooseOne, named } from "../input/choose.ts";
-import type { Input, InputOptions, TableItem } from "../input/contract.ts";
-import { withInput } from "../input/open.ts";
-import { loadParts } from "../layout/restore.ts";
-import type { SliceText } from "../region/parse.ts";
-import { cutAxis } from "../region/resolve.ts";
-import { arrayAsTable } from "../rows/array-table.ts";
+import { arrayAsTable, columnNames, type DataFile, type TableItem } from "ndvec/format";
+import { type Choice, chooseOne, chosenItem } from "../files/choose.ts";
+import { type OpenFlags, withFile } from "../files/open.ts";
+import { type RowSlice, resolveRows } from "../rows/slice.ts";
 import { STYLES } from "../rows/styles.ts";
-import { columnNames } from "../rows/unique-names.ts";
 import { print } from "../terminal/output.ts";
 import { progressBar } from "../terminal/progress.ts";
 
-interface Flags extends InputOptions, Choice {
+interface Flags extends OpenFlags, Choice {
   columns?: string;
-  rows?: SliceText;
+  rows?: RowSlice;
   csv?: boolean;
   json?: boolean;
 }
 
-async function chooseTable(input: Input, choice: Choice): Promise<TableItem> {
-  const given = named(input, choice);
-  if (given?.kind === "array") return arrayAsTable(given);
-  const [{ item }] = await loadParts(input, [chooseOne(input, choice, "table")]);
-  return item as TableItem;
+async function chooseTable(file: DataFile, choice: Choice): Promise<TableItem> {
+  const isArray = (await chosenItem(file, choice))?.kind === "array";
+  return isArray ? arrayAsTable(await chooseOne(file, choice, "array")) : chooseOne(file, choice, "table");
 }
 
 function chooseColumns(
@@ -47,21 +41,20 @@ function chooseColumns(
   }
 }
 
-export function run([file]: string[], flags: Flags): Promise<void> {
-  return withInput(file, flags, async (input) => {
-    const item = await chooseTable(input, flags);
-    const columns = chooseColumns(item, flags.columns, `${input.name}: ${item.label}`, flags.onWarning);
+export function run([location]: string[], flags: Flags): Promise<void> {
+  return withFile(location, flags, async (file) => {
+    const item = await chooseTable(file, flags);
+    const columns = chooseColumns(item, flags.columns, `${file.name}: ${item.label}`, flags.onWarning);
     const distinct = [...new Set(columns)];
-    const { start, step, count } = cutAxis(flags.rows ?? [null, null, 1], item.rowCount);
-    const total = count > 0 ? (count - 1) * step + 1 : 0;
+    const { start, end, step } = resolveRows(flags.rows, item.rowCount);
     const toLines = STYLES[flags.csv ? "csv" : flags.json ? "jsonl" : "aligned"](columns.map((i) => item.columns[i]));
     const onProgress = process.stdout.isTTY ? undefined : progressBar(item.label);
     let done = 0;
-    for await (const batch of item.batches({ columns: distinct, rows: [start, start + total] })) {
+    for await (const batch of item.batches({ columns: distinct, rows: [start, end] })) {
       const chosen = columns.map((i) => batch.columns[distinct.indexOf(i)]);
       await print(toLines(chosen, done === 0, (row) => (done + row) % step === 0));
       done += batch.rowCount;
-      onProgress?.({ done, total });
+      onProgress?.({ done, total: end - start });
     }
   });
 }

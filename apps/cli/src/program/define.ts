@@ -1,6 +1,6 @@
 import { readFileSync } from "node:fs";
 import { Command, Option } from "commander";
-import type { InputOptions } from "../input/contract.ts";
+import type { OpenFlags } from "../files/open.ts";
 import { printable } from "../terminal/escape.ts";
 import * as value from "./values.ts";
 
@@ -10,7 +10,7 @@ interface Runner<F> {
 }
 
 /** The commands and their flags. The code of a command loads only when it runs. */
-export function defineProgram(onWarning: InputOptions["onWarning"]): Command {
+export function defineProgram(onWarning: OpenFlags["onWarning"]): Command {
   const { version } = JSON.parse(readFileSync(new URL("../../package.json", import.meta.url), "utf8"));
   const program = new Command("ndx")
     .description("Look at, compare and convert FITS files, HDF5 files and image stacks.")
@@ -36,7 +36,7 @@ export function defineProgram(onWarning: InputOptions["onWarning"]): Command {
 
   const info = command(
     "info <file>",
-    "list the HDUs, the HDF5 tree or the volume",
+    "list the items of a file, with their shapes and axes",
     () => import("../commands/info.ts"),
     ["info m13.fits", "info scan/slice_000.tif --json"],
   );
@@ -76,6 +76,7 @@ export function defineProgram(onWarning: InputOptions["onWarning"]): Command {
       text.toLowerCase(),
     )
     .option("--no-rescale", "round and clamp where an image format would map the range")
+    .option("--strict", "fail, and write nothing, if anything would be lost")
     .option("--out-dir <dir>", "convert every input into this folder")
     .option("--to <ext>", "with --out-dir, the outputs' ending: h5, fits.fz, '/z{}.tif'")
     .option("--list <file>", "with --out-dir, more inputs, one a line; - for stdin")
@@ -89,6 +90,7 @@ export function defineProgram(onWarning: InputOptions["onWarning"]): Command {
   )
     .option("--atol, --tolerance <x>", "absolute tolerance", value.tolerance)
     .option("--rtol <x>", "tolerance relative to the value in B", value.tolerance)
+    .option("--item-b <path>", "the item of B, if it is another than that of A")
     .option("--hdu-b <hdu>", "the HDU of B, if it is another than that of A")
     .option("--dataset-b <path>", "the dataset of B, if it is another than that of A");
   const preview = command(
@@ -118,6 +120,7 @@ export function defineProgram(onWarning: InputOptions["onWarning"]): Command {
   for (const each of [convert, preview]) each.option("-f, --force", "overwrite an output that is there");
   for (const each of [info, header, stats, table, convert, compare, preview]) {
     each
+      .option("--item <path>", "an item of a file in any format, as info lists it")
       .option("--hdu <hdu>", "a FITS HDU: its number from 0, its EXTNAME, or EXTNAME,EXTVER")
       .option("--dataset <path>", "an HDF5 dataset or group")
       .option("--json", each === table || each === convert ? "print JSON lines" : "print JSON")
@@ -126,6 +129,8 @@ export function defineProgram(onWarning: InputOptions["onWarning"]): Command {
       .option("--time <n>", "the time point of an ImageJ or OME stack", value.integer)
       .option("--image <n>", "one of several unlike images in a TIFF", value.integer)
       .option("--flat", "take each page of a TIFF for a slice, whatever its description says")
+      .option("--raw", "give stored values: no scaling or calibration, and a palette's indices")
+      .option("--salvage", "read the whole planes of a recording that was cut off")
       .option("--allow-outside-folder", "let a file name data outside its own folder")
       .option("--limit <name=value>", "change a limit, such as arrayBytes=1e11", value.limit);
   }

@@ -1,9 +1,9 @@
 import { CommanderError } from "commander";
-import type { InputOptions } from "../input/contract.ts";
+import type { OpenFlags } from "../files/open.ts";
 import { defineProgram } from "./define.ts";
 
 /** Runs the command that the process's arguments name, and sets the exit status. */
-export async function parseAndRun(onWarning: InputOptions["onWarning"]): Promise<void> {
+export async function parseAndRun(onWarning: OpenFlags["onWarning"]): Promise<void> {
   try {
     await defineProgram(onWarning).parseAsync();
   } catch (error) {

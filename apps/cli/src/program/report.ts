@@ -1,6 +1,6 @@
+import { OptionError } from "ndvec/format";
+import { explain } from "../terminal/explain.ts";
 import { complain, warn } from "../terminal/output.ts";
-import { UsageError } from "../usage-error.ts";
-import { explain } from "./explain.ts";
 
 function onOutputError(error: NodeJS.ErrnoException): void {
   // A reader that has seen enough, such as `head`, is no failure.
@@ -19,6 +19,6 @@ export async function reporting(command: (onWarning: (message: string) => void) 
     for (const message of warnings) warn(message);
   } catch (error) {
     complain(explain(error));
-    process.exitCode = error instanceof UsageError ? 2 : 1;
+    process.exitCode = error instanceof OptionError ? 2 : 1;
   }
 }

@@ -1,8 +1,9 @@
 // Parsers of the values of flags.
 import { InvalidArgumentError } from "commander";
 import { DTYPES, type DType, isDType } from "ndvec";
+import { parseRegion, type RegionPart } from "ndvec/format";
 import { type Limits, resolveLimits } from "ndvec/io";
-import { parseRegion, type RegionPart, type SliceText } from "../region/parse.ts";
+import type { RowSlice } from "../rows/slice.ts";
 
 function refuse(wanted: string): never {
   throw new InvalidArgumentError(`It must be ${wanted}.`);
@@ -63,11 +64,12 @@ export function region(text: string): RegionPart[] {
   return orUsage(() => parseRegion(text));
 }
 
-export function rows(text: string): SliceText {
+export function rows(text: string): RowSlice {
   const [part, extra] = region(text);
   if (typeof part === "number" && extra === undefined) return [part, part + 1 || null, 1];
-  return Array.isArray(part) && part[2] > 0 && extra === undefined
-    ? part
+  const [start = null, end = null, step = 1] = Array.isArray(part) ? part : [];
+  return Array.isArray(part) && step > 0 && extra === undefined
+    ? [start, end, step]
     : refuse("one row or one slice that runs forwards, such as 100:200");
 }
 

@@ -1,15 +1,14 @@
 import type { Column } from "ndvec";
-import type { ColumnFacts } from "../input/contract.ts";
+import { type ColumnInfo, columnNames } from "ndvec/format";
 import { aligner } from "../terminal/align.ts";
 import { jsonString, printable } from "../terminal/escape.ts";
 import { cellTexts, isText } from "./cells.ts";
-import { columnNames } from "./unique-names.ts";
 
 type RowTest = (row: number) => boolean;
 
 /** Turns each batch of a table into lines. The first batch brings the heading. */
 export type Style = (
-  columns: readonly ColumnFacts[],
+  columns: readonly ColumnInfo[],
 ) => (batch: Column[], isFirst: boolean, isShown: RowTest) => string[];
 
 function rowsOf(cells: string[][], isShown: RowTest): string[][] {

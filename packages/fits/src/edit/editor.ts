@@ -1,4 +1,13 @@
-import { type ArrayWriter, type DType, isVec, NdError, type NdVec, type Shape, type Table } from "ndvec";
+import {
+  type ArrayWriter,
+  type DType,
+  isVec,
+  NdError,
+  type NdVec,
+  type ProgressOptions,
+  type Shape,
+  type Table,
+} from "ndvec";
 import { checkLimit, withPlace } from "ndvec/io";
 import type { Hdu } from "../hdu/hdu.ts";
 import type { OpenFile } from "../hdu/open-file.ts";
@@ -11,6 +20,7 @@ import type { ImageWriter } from "../image/image-writer.ts";
 import type { ImageWriteOptions, WriteOptions } from "../options.ts";
 import { baseHeader } from "./base-header.ts";
 import { Draft } from "./draft.ts";
+import { putCopy } from "./put-copy.ts";
 import { putImage } from "./put-image.ts";
 import { appendTable, putTable } from "./put-table.ts";
 import { type ScalingValue, withScaling } from "./set-scaling.ts";
@@ -115,6 +125,11 @@ export class Editor {
 
   appendRows(rows: Pick<Table, "columns">, options: WriteOptions): Promise<void> {
     return this.#attempt(options, () => appendTable(this.#draft, rows, options));
+  }
+
+  copyHdu(from: Hdu, options: ProgressOptions): Promise<void> {
+    this.#hasKept = true;
+    return putCopy(this.#draft, from, options);
   }
 
   flush(): Promise<void> {

@@ -54,8 +54,9 @@ function cutReader(reader: ArrayReader, cuts: readonly AxisCut[]): ArrayReader {
       for (const piece of blocks(extents, isBox ? extents : pieceShape(cuts, extents))) {
         const cover = coverOf(cuts, { offset: piece.offset.map((at, axis) => at + origin[axis]), shape: piece.shape });
         const part = target.block(piece.offset, piece.shape);
-        if (isBox) await reader.read({ ...cover, into: part, signal: options.signal });
-        else part.assign((await reader.read({ ...cover, signal: options.signal })).slice(...steps));
+        const into = isBox ? part : zeros(cover.shape, result.dtype);
+        await reader.read({ ...cover, into, signal: options.signal });
+        if (!isBox) part.assign(into.slice(...steps));
       }
       return result;
     },

@@ -85,8 +85,8 @@ export interface WriterOptions extends StorageChoices {
   signal: AbortSignal;
   /** Names something that the target will not have. With an item, its label goes before `what`. This may throw. */
   onLoss(item: Item | undefined, what: string): void;
-  /** What to give `copyArray` for an item, so that the caller hears of the progress and can cancel. */
-  progressOf(item: Item): Required<ProgressOptions>;
+  /** What to give `copyArray` for an item, so that the caller hears of the progress. Without one, it is for all. */
+  progressOf(item?: Item): Required<ProgressOptions>;
   /** Throws if one of these paths is an input. The target itself has been checked; call it for any further files. */
   checkOutputs(paths: readonly string[]): void;
 }

@@ -29,5 +29,5 @@ export type {
 export { arrayItem, changedItem, type FlatFileFacts, flatFile, itemAt, normalPath, onlyItem } from "./items.ts";
 export { type AxisCut, parseRegion, type RegionChoice, type RegionPart, resolveCuts } from "./region.ts";
 export { arrayAsTable, columnNames, type TablePart, tableItem, uniqueNames, withColumns } from "./tables.ts";
-export { inAxisOrder, withShape } from "./views.ts";
+export { asFloat64, inAxisOrder, withShape } from "./views.ts";
 export { chunksFor, type KeptFacts, lostFacts, plainUnit, portable, readablePart, whatItIs } from "./writing.ts";

@@ -73,7 +73,7 @@ export interface ArrayItem extends ItemBase, ArrayReader {
   readonly unit?: string;
   /** The 4 × 4 matrix from the voxel index (x, y, z) to millimetres in RAS, as NIfTI defines it. */
   readonly affine?: number[][];
-  /** The integer that stands for a missing value. A read `into` floats gives NaN for it. */
+  /** The integer that stands for a missing value, a bigint for 64 bits. A read `into` floats gives NaN for it. */
   readonly nullValue?: number | bigint;
   /** Whether a picture of it has the first row at the bottom. */
   readonly isBottomUp?: boolean;
@@ -131,6 +131,8 @@ export interface TableItem extends ItemBase {
 /** An item that has only attributes, and perhaps other items in it. */
 export interface GroupItem extends ItemBase {
   readonly kind: "group";
+  /** Whether it is there only because its format requires it, as the bare primary HDU before a FITS table is. */
+  readonly isPlaceholder?: boolean;
 }
 
 /** A name for an item that is elsewhere. `DataFile.get` follows it. */

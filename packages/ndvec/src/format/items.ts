@@ -24,6 +24,18 @@ function shareRawRead(reader: ArrayReader, copy: ArrayReader): void {
   if (locate) offerRawRead(copy, locate);
 }
 
+/** A read that gives NaN for the null value, where it goes into floats. */
+function markingNulls(reader: ArrayReader, nullValue: number | bigint): ArrayReader["read"] {
+  return async ({ into, ...options } = {}) => {
+    if (!into || !/^(float|complex)/.test(into.dtype)) return reader.read({ ...options, into });
+    const stored = await reader.read(options);
+    const integers = stored.elements();
+    const floats = stored.astype("float64");
+    for (let i = 0; i < integers.length; i++) if (integers[i] === nullValue) floats.data[i] = NaN;
+    return into.assign(floats);
+  };
+}
+
 /**
  * An array item that reads from `reader`. Without a path it is `/data`, the one array of its file.
  *
@@ -42,7 +54,7 @@ export function arrayItem(
     throw new NdError("invalid-argument", `an array of ${shape.length} axes cannot have the facts of ${axes.length}`);
   }
   const base = facts.path === undefined ? { ...itemAt("/data"), name: "", label: "the array" } : itemAt(facts.path);
-  const read = reader.read.bind(reader);
+  const read = facts.nullValue === undefined ? reader.read.bind(reader) : markingNulls(reader, facts.nullValue);
   const item: ArrayItem = { ...base, ...facts, path: base.path, kind: "array", axes, shape, dtype, chunkShape, read };
   shareRawRead(reader, item);
   return item;

@@ -1,4 +1,5 @@
-// The elements of an array under another shape, or with its axes in another order.
+// The elements of an array under another shape, with its axes in another order, or as doubles.
+import { zeros } from "../create.ts";
 import { NdError } from "../error.ts";
 import { resolveRegion, type Shape, sameShape, show } from "../shape.ts";
 import type { ArrayReader } from "../stream/contract.ts";
@@ -80,4 +81,11 @@ export function inAxisOrder(item: ArrayItem, names: readonly (string | undefined
   if (!ranks.every(isPlaced) || order.every((axis, i) => axis === i)) return item;
   const axes = order.map((axis) => item.axes[axis]);
   return throughView(item, axes, (reader) => transposedReader(reader, order));
+}
+
+/** An array of real numbers as float64. Scaled values are not rounded to float32 on the way, and nulls are NaN. */
+export function asFloat64(item: ArrayItem): ArrayItem {
+  const read: ArrayReader["read"] = async (options = {}) =>
+    item.read({ ...options, into: options.into ?? zeros(resolveRegion(item.shape, options).shape) });
+  return { ...item, dtype: "float64", read, nullValue: undefined, exact: undefined };
 }

@@ -1,4 +1,6 @@
 import { platform } from "#platform";
+import type { ProgressOptions } from "../stream/contract.ts";
+import { yieldToEventLoop } from "../stream/event-loop.ts";
 import { type ByteSink, type ByteSource, readBytes } from "./contract.ts";
 import { MemorySink } from "./memory-sink.ts";
 import { PIECE_BYTES } from "./piece-sizes.ts";
@@ -17,12 +19,15 @@ export async function copyBytes(
   sink: ByteSink,
   to: number,
   length: number,
+  { onProgress, signal }: ProgressOptions = {},
 ): Promise<void> {
   const buffer = new Uint8Array(Math.min(length, 4 * PIECE_BYTES));
   for (let done = 0; done < length; done += buffer.length) {
     const piece = buffer.subarray(0, length - done);
     await source.readInto(from + done, piece);
     await sink.write(to + done, piece);
+    onProgress?.({ done: done + piece.length, total: length });
+    if (signal) await yieldToEventLoop(signal);
   }
 }
 

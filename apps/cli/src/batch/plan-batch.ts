@@ -1,0 +1,57 @@
+import { resolve } from "node:path";
+import { directorize, getBasename, removeExtension } from "@x/paths";
+import { OptionError } from "ndvec/format";
+import { remoteUrl } from "ndvec/io";
+import { kindOf } from "../files/open.ts";
+
+export interface Job {
+  source: string;
+  /** The source as messages show it: a URL has neither credentials nor query. */
+  name: string;
+  target: string;
+}
+
+/** Shard `index` of `count`, from 1. */
+export type Shard = [index: number, count: number];
+
+function decoded(text: string): string {
+  try {
+    return decodeURIComponent(text);
+  } catch {
+    return text;
+  }
+}
+
+function jobFor(source: string, outDir: string, ending: string): Job {
+  const url = remoteUrl(source);
+  // What a URL's last part decodes to must not lead out of the folder.
+  const base = url ? decoded(getBasename(url.pathname)).replace(/[/\\\0]/g, "_") : getBasename(resolve(source));
+  // A dot in a folder's name, as in `bone_0.5um`, starts no extension.
+  const bare = !url && kindOf(source) === "folder" ? base : removeExtension(base.replace(/\.(gz|fz)$/i, ""));
+  const stem = bare.replaceAll("{}", "").replace(/^\.+$/, "") || "data";
+  return { source, name: url ? url.origin + url.pathname : source, target: directorize(outDir) + stem + ending };
+}
+
+/**
+ * The jobs of one shard. The whole list is checked and sorted first, so every shard refuses the same clash, and the
+ * split does not depend on the order in which a folder was listed.
+ */
+export function planBatch(
+  sources: readonly string[],
+  outDir: string,
+  to: string,
+  [index, count]: Shard = [1, 1],
+): Job[] {
+  const ending = to.includes("{}") ? (to.startsWith("{}") ? `_${to}` : to) : to.startsWith(".") ? to : `.${to}`;
+  const byTarget = new Map<string, Job>();
+  for (const job of sources.map((source) => jobFor(source, outDir, ending))) {
+    // Some file systems tell neither letter case nor Unicode forms apart.
+    const key = job.target.normalize().toLowerCase();
+    const other = byTarget.get(key);
+    if (other)
+      throw new OptionError(`${other.name} and ${job.name} would both become ${job.target}; nothing was converted`);
+    byTarget.set(key, job);
+  }
+  const sorted = [...byTarget].sort(([a], [b]) => (a < b ? -1 : 1));
+  return sorted.filter((_, i) => i % count === index - 1).map(([, job]) => job);
+}

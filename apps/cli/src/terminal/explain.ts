@@ -1,0 +1,17 @@
+/** The libraries name their options; here those are flags. */
+const FLAGS: [RegExp, string][] = [
+  [/the limits option raises it/, "--limit NAME=VALUE raises it"],
+  [/the allowOutsideFolder option|the option allowOutsideFolder/, "--allow-outside-folder"],
+  [/the (time|image|flat|raw|salvage|strict|dtype|chunks|compression|region|item) option/, "--$1"],
+  [/the (replace|overwrite) option/, "--force"],
+  [/write a numbered series/, "put {} in the name for a numbered series"],
+];
+
+/** The one line that tells of a failure. */
+export function explain(error: unknown): string {
+  if (!(error instanceof Error)) return String(error);
+  const message = FLAGS.reduce((text, [pattern, flag]) => text.replace(pattern, flag), error.message);
+  return (error as { code?: unknown }).code === "exists" && !message.includes("--force")
+    ? `${message}; --force overwrites`
+    : message;
+}

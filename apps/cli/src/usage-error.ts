@@ -1,2 +1,0 @@
-/** A command line that is wrong whatever the files hold. It ends with exit status 2. */
-export class UsageError extends Error {}

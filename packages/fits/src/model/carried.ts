@@ -1,0 +1,72 @@
+// Looks after the header of an HDU while another format carries it.
+import { table } from "ndvec";
+import {
+  type ArrayItem,
+  type Axis,
+  changedItem,
+  columnNames,
+  type Item,
+  lostFacts,
+  type OwnAttributes,
+  type TableItem,
+  tableItem,
+} from "ndvec/format";
+import type { FitsHeader } from "../header/header.ts";
+import { textOf } from "../header/keywords.ts";
+import { cutLabelCards, factsOf } from "./axes.ts";
+import { cutHeader } from "./cut-header.ts";
+import { isBare } from "./inherit.ts";
+import { fromAttributes, toAttributes } from "./layout.ts";
+
+/** A flip changes the sign of a spacing only where the header's coordinates give it a direction. */
+function unsigned(axes: readonly Axis[]): Axis[] {
+  return axes.map((axis) => ({ ...axis, spacing: axis.spacing && Math.abs(axis.spacing) }));
+}
+
+function restoreArray(item: ArrayItem, header: FitsHeader): ArrayItem {
+  const stated = factsOf(header, item.shape);
+  const axes = item.axes.map((axis, i) => ({ ...axis, ...stated.axes[i] }));
+  const facts = { ...stated, axes, unit: stated.unit ?? item.unit };
+  const isOverruled = lostFacts({ ...item, axes: unsigned(item.axes) }, { ...item, ...facts, axes: unsigned(axes) });
+  const caveat = "its axes or its unit differ from those of its FITS header, and the header's are used";
+  return changedItem(item, { ...facts, ...(isOverruled && { caveats: [...(item.caveats ?? []), caveat] }) });
+}
+
+/** Gives back the names that the other format had to make unique, or to tell from its own. */
+function restoreTable(item: TableItem, header: FitsHeader): TableItem {
+  const stem = header.get("GROUPS") === true ? "PTYPE" : "TTYPE";
+  const count = Math.min(Number(header.get(stem === "PTYPE" ? "PCOUNT" : "TFIELDS") ?? 0), item.columns.length);
+  const given = Array.from({ length: count }, (_, i) => ({ name: textOf(header, `${stem}${i + 1}`) }));
+  const originals = new Map(columnNames(given).map((name, i) => [name, given[i].name]));
+  const nameOf = (name: string): string => originals.get(name) ?? originals.get(name.replace(/_$/, "")) ?? name;
+  const columns = item.columns.map((column) => ({ ...column, name: nameOf(column.name) }));
+  return tableItem({ ...item, columns }, async (part) => {
+    const rows = await item.read(part);
+    const named = rows.columns.map((column, i) => ({ ...column, name: columns[part.columns[i]].name }));
+    return table(named, rows.rowCount);
+  });
+}
+
+function restoreHdu(item: Item, header: FitsHeader): Item {
+  if (item.kind === "array") return restoreArray(item, header);
+  if (item.kind === "table") return restoreTable(item, header);
+  if (item.kind !== "group") return item;
+  if (header.get("TFIELDS") !== 0) return { ...item, isPlaceholder: header.isPrimary && isBare(header) };
+  const rowCount = Number(header.get("NAXIS2") ?? 0);
+  return tableItem({ ...item, rowCount, columns: [] }, async ({ rows }) => table([], rows[1] - rows[0]));
+}
+
+export const restore: OwnAttributes["restore"] = (item, attributes) => {
+  const [hdu] = fromAttributes(attributes);
+  return hdu ? changedItem(restoreHdu(item, hdu.header), { order: hdu.index }) : item;
+};
+
+export const cut: OwnAttributes["cut"] = (attributes, cuts, { isVerified, onLoss }) => {
+  const [hdu, rest] = fromAttributes(attributes);
+  if (!hdu) return attributes;
+  const header = cutHeader(hdu.header, cuts, onLoss);
+  cutLabelCards(header, cuts);
+  // Fresh sums would vouch for data that nobody has checked.
+  if (!isVerified) for (const key of ["CHECKSUM", "DATASUM"]) header.delete(key);
+  return new Map([...toAttributes({ header, index: hdu.index }), ...rest]);
+};

@@ -1,0 +1,155 @@
+// An HDU as an item of the shared model.
+import { type ArrayReader, dtypeInfo, NdError } from "ndvec";
+import {
+  type ArrayItem,
+  arrayItem,
+  asFloat64,
+  type ColumnInfo,
+  changedItem,
+  type Item,
+  type ItemBase,
+  type TableItem,
+  tableItem,
+} from "ndvec/format";
+import type { FitsFile } from "../file.ts";
+import type { ImageInfo, TableInfo } from "../hdu/describe.ts";
+import type { Hdu } from "../hdu/hdu.ts";
+import type { FitsHeader } from "../header/header.ts";
+import type { Scaling } from "../image/scaling.ts";
+import { factsOf } from "./axes.ts";
+import { isBare, withInherited } from "./inherit.ts";
+import { toAttributes } from "./layout.ts";
+
+/** Where an item is stored, so that a writer can copy it from there. */
+export interface Origin {
+  hdu: Hdu;
+  /** The cards that the item has in place of the HDU's own. */
+  header?: FitsHeader;
+  /** Reads the stored values of an image. */
+  stored?: ArrayReader;
+}
+
+/** Only the very items that a file gave are in here, and so none that an option has changed. */
+export const ORIGINS = new WeakMap<Item, Origin>();
+
+/** float32 has 24 bits. Two of them are kept spare, so that undoing the scaling rounds to the right integer. */
+const LEVELS_IN_FLOAT32 = 2 ** 22;
+
+/** Whether the stored values can be found again from physical ones that were rounded to float32. */
+function survivesFloat32({ stored, scale, zero }: Scaling): boolean {
+  if (stored === "float32") return false;
+  const largest = Math.abs(zero) + Math.abs(scale) * (Number(dtypeInfo(stored).max) + 1);
+  return largest / Math.abs(scale) <= LEVELS_IN_FLOAT32 && largest < 1e38 && Math.abs(scale) > 1e-37;
+}
+
+function exactValues(scaling: Scaling, physical: ArrayReader, stored: ArrayReader): ArrayItem["exact"] {
+  const { kind, dtype, scale, zero, blank } = scaling;
+  if (kind !== "linear") return undefined;
+  if (scaling.stored === "int64" && scale === 1 && zero === 0 && blank !== undefined) {
+    return { dtype: "int64", read: arrayItem(stored, { nullValue: blank }).read, nullValue: blank };
+  }
+  if (dtype !== "float32" || survivesFloat32(scaling)) return undefined;
+  return { dtype: "float64", read: asFloat64(arrayItem(physical)).read };
+}
+
+/** The value that a read gives for BLANK, unless that is NaN. */
+function nullValueOf({ kind, blank, zero }: Scaling, raw: boolean): number | bigint | undefined {
+  if (blank === undefined || raw) return blank;
+  if (kind !== "shift") return undefined;
+  return typeof blank === "bigint" ? blank + BigInt(zero) : blank + zero;
+}
+
+function imageItem(file: FitsFile, base: ItemBase, info: ImageInfo, raw: boolean): ArrayItem {
+  const { hdu } = file;
+  const { scaling } = hdu.expect("image");
+  const reader = file.reader({ raw });
+  const { unit, ...facts } = factsOf(hdu.header, info.shape);
+  return arrayItem(reader, {
+    ...base,
+    ...facts,
+    unit: raw && scaling.kind !== "none" ? undefined : unit,
+    chunks: info.tileShape,
+    nullValue: nullValueOf(scaling, raw),
+    exact: raw ? undefined : exactValues(scaling, reader, file.reader({ raw: true })),
+  });
+}
+
+function rowsItem(file: FitsFile, base: ItemBase, info: TableInfo, raw: boolean): TableItem {
+  const { hdu } = file;
+  const { fields, rowBytes, heapBytes, rowCount } = hdu.expect("table");
+  const columns = info.columns.map(({ name, dtype, storedDtype, shape, variable, unit }, i): ColumnInfo => {
+    const { kind, scaling, nullText } = fields[i];
+    const nullable = kind === "logical" || kind === "digits" || scaling.blank !== undefined || nullText !== undefined;
+    return { name, dtype: raw ? storedDtype : dtype, shape, variableLength: variable, unit, nullable };
+  });
+  const hiddenBytes: TableItem["hiddenBytes"] = async (rows) =>
+    (await import("./hidden-bytes.ts")).hiddenBytes(hdu, rows);
+  const read: Parameters<typeof tableItem>[1] = async (part) => {
+    file.reachHdu(hdu.index);
+    return file.readTable({ ...part, raw });
+  };
+  return tableItem({ ...base, rowCount, columns, hiddenBytes }, read, rowBytes + heapBytes / Math.max(1, rowCount));
+}
+
+/** The ways in which an item shows a header. */
+function headerViews(hdu: Hdu, header: FitsHeader, info?: ImageInfo): Pick<ItemBase, "attributes" | "header"> {
+  const { compression, tileShape: shape } = info ?? {};
+  const tiles = compression && shape ? { compression, shape } : undefined;
+  return {
+    attributes: async () => toAttributes({ header, index: hdu.index, tiles }),
+    header: () => ({ lines: header.toString().split("\n"), cards: header.cards }),
+  };
+}
+
+async function checksumFault(file: FitsFile, index: number): Promise<string | undefined> {
+  file.reachHdu(index);
+  const { datasum, checksum } = await file.verifyChecksum();
+  if (datasum === "wrong") return "its data does not agree with its DATASUM";
+  return checksum === "wrong" ? "it does not agree with its CHECKSUM" : undefined;
+}
+
+function describedItem(file: FitsFile, names: Omit<ItemBase, "attributes">, raw: boolean): Item {
+  const { hdu } = file;
+  const { header, index } = hdu;
+  const info = file.describe();
+  const image = info.type === "image" ? info : undefined;
+  const missing = file.missingBytes();
+  const cause = `${file.filename()}: ${names.label}: the file is cut short: ${missing} bytes are missing`;
+  const base: ItemBase = {
+    ...names,
+    ...headerViews(hdu, header, image),
+    compression: "compression" in info ? info.compression : undefined,
+    damage: missing > 0 ? new NdError("truncated", cause) : undefined,
+    verify: () => checksumFault(file, index),
+    standalone() {
+      file.reachHdu(0);
+      const merged = index > 0 && withInherited(header, file.header);
+      if (!merged) return item;
+      const facts = image && factsOf(merged, image.shape);
+      const whole = changedItem(item, { ...headerViews(hdu, merged, image), ...facts, standalone: undefined });
+      const origin = ORIGINS.get(item);
+      if (origin) ORIGINS.set(whole, { ...origin, header: merged });
+      return whole;
+    },
+  };
+  let item: Item = { ...base, kind: "unreadable", reason: "an extension of unknown type" };
+  if (info.type === "image") item = imageItem(file, base, info, raw);
+  else if (info.type === "table") item = rowsItem(file, base, info, raw);
+  else if (info.type === "empty") item = { ...base, kind: "group", isPlaceholder: index === 0 && isBare(header) };
+  if (!raw) ORIGINS.set(item, { hdu, stored: image && file.reader({ raw: true }) });
+  return item;
+}
+
+/** The item for an HDU. One whose header cannot be understood is unreadable, and has `damage`. */
+export function hduItem(file: FitsFile, index: number, copyPath: string, raw = false): Item {
+  file.reachHdu(index);
+  const { hdu } = file;
+  const { name } = hdu;
+  const names = { path: `/${index}`, name, label: `HDU ${index}${name ? ` (${name})` : ""}`, copyPath };
+  try {
+    return describedItem(file, names, raw);
+  } catch (damage) {
+    if (!(damage instanceof NdError)) throw damage;
+    return { ...names, ...headerViews(hdu, hdu.header), kind: "unreadable", reason: "a damaged HDU", damage };
+  }
+}

@@ -1,0 +1,57 @@
+// Which items of a file a conversion takes.
+import { NdError } from "ndvec";
+import { AmbiguousItemError, type DataFile, type Format, type Item } from "ndvec/format";
+import { cannotRead, chooseAll, chooseArray } from "../open/choose.ts";
+import type { ConvertOptions } from "./options.ts";
+
+const MOST_LISTED = 10;
+
+export interface Selection {
+  items: Item[];
+  /** Whether they are all that the file has. */
+  isWholeFile: boolean;
+  /** A sentence that names the items that are left behind, though the caller did not say so. */
+  leftOut?: string;
+}
+
+async function onlyData(file: DataFile, { item }: ConvertOptions): Promise<Item> {
+  const items = await chooseAll(file, item);
+  const data = items.length === 1 ? items : items.filter(({ kind }) => kind === "array" || kind === "table");
+  if (data.length > 1) throw new AmbiguousItemError(file.name, data);
+  if (data.length === 1) return data[0];
+  throw new NdError("not-found", `${file.name}: it holds no array or table`);
+}
+
+async function isWorthNaming(item: Item): Promise<boolean> {
+  if (item.kind !== "group") return true;
+  const names = item.isPlaceholder ? [] : [...(await item.attributes(() => {})).keys()];
+  return names.some((name) => !item.appliedAttributes?.includes(name));
+}
+
+async function othersBeside(kept: Item, items: readonly Item[]): Promise<string | undefined> {
+  const others: string[] = [];
+  for (const item of items) {
+    if (item.path === kept.path || !(await isWorthNaming(item))) continue;
+    others.push(item.kind === "group" && item.label === item.path ? `the attributes of ${item.label}` : item.label);
+  }
+  if (others.length === 0) return undefined;
+  const more = others.length > MOST_LISTED ? ` and ${others.length - MOST_LISTED} more` : "";
+  return `only ${kept.label} is converted, not ${others.slice(0, MOST_LISTED).join(", ")}${more}`;
+}
+
+/** What the options select. A region, and a format that holds one array, need one array. */
+export async function selectItems(file: DataFile, format: Format, options: ConvertOptions): Promise<Selection> {
+  const { item, region, name } = options;
+  const items = await chooseAll(file, item);
+  const needsArray = region !== undefined || format.holdsOneArray;
+  if (needsArray || name !== undefined) {
+    const one = needsArray ? await chooseArray(file, item) : await onlyData(file, options);
+    const isWholeFile = item === undefined && items.length === 1 && region === undefined;
+    return { items: [one], isWholeFile, leftOut: await othersBeside(one, items) };
+  }
+  const isCopied = format.copiesOwnItems && format.name === file.format;
+  if (item !== undefined && items[0].kind === "unreadable" && !isCopied) throw cannotRead(file, items[0]);
+  const damage = items.find((each) => each.damage)?.damage;
+  if (damage) throw damage;
+  return { items, isWholeFile: item === undefined };
+}

@@ -1,0 +1,106 @@
+import { NdError } from "ndvec";
+import type { DataFile, DataFileOptions, FileSource, Format } from "ndvec/format";
+import { type ByteSource, openSource, readBytes, remoteUrl, type Source } from "ndvec/io";
+import { FORMATS } from "../table.ts";
+import { withCarried } from "./carried.ts";
+import { unknownFormat } from "./strangers.ts";
+
+const HEAD_BYTES = 1024;
+
+/** Options of {@link open}. */
+export interface OpenOptions extends DataFileOptions {
+  /** The formats to choose from, in place of {@link FORMATS}. */
+  formats?: readonly Format[];
+}
+
+async function firstThat(
+  formats: readonly Format[],
+  accepts: (format: Format) => boolean | undefined | Promise<boolean>,
+): Promise<Format | undefined> {
+  for (const format of formats) if (await accepts(format)) return format;
+  return undefined;
+}
+
+async function openSet(
+  source: FileSource,
+  formats: readonly Format[],
+  options: OpenOptions,
+): Promise<DataFile | undefined> {
+  return (await firstThat(formats, (format) => format.detectSet?.(source, options)))?.open(source, options);
+}
+
+async function openByContent(
+  given: Source,
+  bytes: ByteSource,
+  formats: readonly Format[],
+  options: OpenOptions,
+): Promise<DataFile> {
+  // A format of several files needs the name of this one, to look beside it.
+  const isNamed = typeof given === "string" || given instanceof URL;
+  const head = await readBytes(bytes, 0, Math.min(bytes.size, HEAD_BYTES));
+  const format =
+    head.length > 0 &&
+    ((await firstThat(formats, (each) => each.detect(head, bytes))) ??
+      (await firstThat(formats, (each) => each.detectSet?.(isNamed ? given : bytes, options))));
+  if (!format) throw unknownFormat(bytes.name, head, formats);
+  if (!format.detectSet || !isNamed) return format.open(bytes, options);
+  await bytes.close();
+  return format.open(given, options);
+}
+
+async function openStored(source: FileSource, formats: readonly Format[], options: OpenOptions): Promise<DataFile> {
+  const sources: readonly Source[] = Array.isArray(source) ? source : [source as Source];
+  if (sources.length !== 1) {
+    const set = sources.length > 0 && (await openSet(source, formats, options));
+    if (set) return set;
+    throw new NdError("invalid-argument", "a list of sources must be the files of one array");
+  }
+  const [given] = sources;
+  let bytes: ByteSource;
+  try {
+    bytes = await openSource(given, options);
+  } catch (error) {
+    // A folder, or a name with fields, is no file. Of a URL, only a missing file leaves room for that.
+    const code = error instanceof NdError ? error.code : undefined;
+    const maybeSet = code !== undefined && (code === "not-found" || !remoteUrl(given));
+    const set = maybeSet && (await openSet(given, formats, options));
+    if (set) return set;
+    throw error;
+  }
+  try {
+    return await openByContent(given, bytes, formats, Array.isArray(source) ? { ...options, series: false } : options);
+  } catch (error) {
+    await bytes.close();
+    throw error;
+  }
+}
+
+/**
+ * Opens a file as what its content shows it to be, and loads only the code of that format.
+ *
+ * @example
+ * ```ts
+ * const file = await open("scan.h5");
+ * for await (const item of file.walk()) console.log(item.path, item.kind);
+ * await file.close();
+ * ```
+ */
+export async function open(source: FileSource, options: OpenOptions = {}): Promise<DataFile> {
+  const { formats = FORMATS } = options;
+  return withCarried(await openStored(source, formats, options), formats);
+}
+
+/** Works with a file, and closes it afterwards unless it was open before. */
+export async function withFile<T>(
+  source: FileSource | DataFile,
+  options: OpenOptions,
+  use: (file: DataFile) => Promise<T>,
+): Promise<T> {
+  if (typeof source === "object" && source !== null && "walk" in source) return use(source);
+  const file = await open(source, options);
+  try {
+    return await use(file);
+  } finally {
+    await file.close();
+  }
+}

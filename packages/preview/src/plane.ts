@@ -1,0 +1,75 @@
+import { NdError, type NdVec, type ProgressOptions } from "ndvec";
+import {
+  type ArrayItem,
+  asFloat64,
+  cutArray,
+  inAxisOrder,
+  type RegionPart,
+  resolveCuts,
+  withShape,
+} from "ndvec/format";
+import { type Projection, project } from "./project.ts";
+
+/** Which plane of an array to read. */
+export interface PlaneOptions extends ProgressOptions {
+  /** The index along the first axis of the stack, from 0; by default the middle one, as along any other. */
+  plane?: number;
+  /** Combines all planes, leaving out NaN. */
+  project?: Projection;
+  /** A plane with a longer edge is thinned out. */
+  maxSize?: number;
+}
+
+/** A plane to draw. */
+export interface Plane {
+  /** `[y, x]`, or `[y, x, 3]` for colours. */
+  values: NdVec;
+  /** What it shows of the array, in words. */
+  description: string;
+  /** Whether its first row belongs at the bottom. */
+  flip: boolean;
+}
+
+/**
+ * Reads one plane of an array, for {@link renderPicture}. The picture's axes are those named y and x, or else the last
+ * two. Of an axis named c, the first three bands give the colours. Missing values are NaN.
+ *
+ * @example
+ * ```ts
+ * const { values, flip } = await readPlane(item, { project: "max", maxSize: 1024 });
+ * const { pixels } = renderPicture(values, { flip });
+ * ```
+ */
+export async function readPlane(item: ArrayItem, options: PlaneOptions = {}): Promise<Plane> {
+  const { maxSize = Infinity, signal, onProgress } = options;
+  const ordered = inAxisOrder(item, ["t", "z", "y", "x", "c"]);
+  const bands = ordered.axes.at(-1)?.name === "c" ? ordered.shape.slice(-1) : [];
+  const space = ordered.shape.slice(0, ordered.shape.length - bands.length);
+  if (space.length < 2 || item.shape.includes(0) || item.dtype === "string") {
+    const cause = `${item.label} is ${item.dtype} of shape [${item.shape.join(", ")}], which is no image`;
+    throw new NdError("unsupported", cause);
+  }
+  const stack = space.slice(0, -2).filter((extent) => extent > 1);
+  const leading = stack.length > 0 ? stack : [1];
+  const planes = leading.map((extent, axis) => (axis === 0 ? options.plane : undefined) ?? extent >> 1);
+  const step = Math.max(1, Math.ceil(Math.max(...space.slice(-2)) / maxSize));
+  const region: RegionPart[] = [
+    ...(options.project ? (["..."] as const) : planes),
+    [null, null, step],
+    [null, null, step],
+    ...bands.map((count): RegionPart => (count >= 3 ? [0, 3, 1] : 0)),
+  ];
+  const whole = withShape(ordered, [...leading, ...space.slice(-2), ...bands]);
+  const cut = cutArray(whole, resolveCuts(region, whole.shape, item.label));
+  const reader = item.nullValue === undefined ? cut : asFloat64(cut);
+  const values = options.project
+    ? await project(reader, bands[0] >= 3 ? 3 : 2, options.project, { onProgress, signal })
+    : await reader.read({ signal });
+  const chosen = stack.length > 0 ? `plane ${planes.join(",")}` : item.label;
+  const words = [
+    options.project ? `the ${options.project} of all planes` : chosen,
+    step > 1 ? `one pixel in ${step} × ${step}` : "",
+    bands[0] > 3 ? "its first three bands" : bands[0] === 2 ? "its first band" : "",
+  ];
+  return { values, description: words.filter(Boolean).join(", "), flip: item.isBottomUp ?? false };
+}

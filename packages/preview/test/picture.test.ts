@@ -1,0 +1,31 @@
+import { vec, zeros } from "ndvec";
+import { expect, test } from "vitest";
+import * as picture from "../src/index.ts";
+
+const { renderPicture } = picture;
+
+test("the exports are the promised ones", () => {
+  expect(Object.keys(picture).sort()).toEqual(["COLORMAPS", "STRETCHES", "magnitude", "readPlane", "renderPicture"]);
+});
+
+test("a colour map runs from its first colour to its last, and NaN is transparent", () => {
+  const { pixels, range } = renderPicture(vec([[5, Infinity, NaN, 7]]), { stretch: "linear", colormap: "viridis" });
+  expect(range).toEqual([5, 7]);
+  expect(pixels.pick(0).toArray()).toEqual([
+    [68, 1, 84, 255],
+    [253, 231, 37, 255],
+    [0, 0, 0, 0],
+    [253, 231, 37, 255],
+  ]);
+});
+
+test("a percentile leaves out the outliers, unless they are all there is", () => {
+  const ramp = zeros([1, 1001]).map((_, i) => (i === 1000 ? 1e9 : i));
+  expect(renderPicture(ramp).range).toEqual([5, 995]);
+  expect(renderPicture(ramp.map((value) => Number(value === 1e9))).range).toEqual([0, 1]);
+});
+
+test("asinh lifts faint values, and a complex shows its magnitude", () => {
+  const { pixels } = renderPicture(vec([[{ re: 6, im: 8 }]]), { stretch: "asinh", range: [0, 100] });
+  expect(Math.abs(pixels.get(0, 0, 0) - (255 * Math.asinh(0.1 / 0.03)) / Math.asinh(1 / 0.03))).toBeLessThan(1);
+});
