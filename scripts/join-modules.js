@@ -16,8 +16,8 @@ const APART = /signature|[\\/]model[\\/]|-task\.js$|cli[\\/]dist[\\/]rows[\\/]ce
 /** One file for all that several others need, in place of one for each combination of them. */
 const SHARED = { name: "shared", minShareCount: 2, test: (id) => !APART.test(id) };
 
-/** A table that a small entry reads. The shared file would take it in, and the entry would then load all of that. */
-const TABLE = { name: "table", priority: 1, test: /file-types[\\/]table\.js$/ };
+/** What a small entry needs to know a file. The shared file would take it in, and the entry would then load all of that. */
+const TABLE = { name: "table", priority: 1, test: /(file-types[\\/]table|structures[\\/]signature)\.js$/ };
 
 function entriesOf({ folder, manifest }) {
   const exported = Object.values(manifest.exports ?? {}).filter(({ node }) => node);
