@@ -86,3 +86,77 @@ with netCDF4.Dataset(path, "a") as f:
     [5, 6],
   ]);
 });
+
+const SCALES = `
+with h5py.File(path, "w", libver=args[1]) as f:
+    for name in "x", "t", "u", "gone": f[name] = ramp((3,))
+    f["x"].make_scale("position")
+    for name in "t", "u", "gone":
+        f[name].dims[0].attach_scale(f["x"])
+        f[name].attrs.update({f"a{i}": "text" for i in range(12)})`;
+
+/** For each dataset, its scales and its number of attributes; and the datasets that the scale lists. */
+const ATTACHED = `
+with h5py.File(path, "r+") as f:
+    found = {name: [[scale.name for scale in d.dims[0].values()], len(d.attrs)] for name, d in f.items() if name != "x"}
+    users = [f[record[0]].name for record in f["x"].attrs["REFERENCE_LIST"]] if "x" in f else None
+    if users:
+        assert f[users[0]].dims[0].keys() == ["position"]
+        f[users[0]].dims[0].detach_scale(f["x"])
+    for d in f.values(): d.attrs["more"] = 1
+out([found, users])`;
+
+test.each(["earliest", "latest"])("scales and their datasets stay attached when replaced (%s)", async (libver) => {
+  const path = tempPath();
+  h5py(SCALES, path, libver);
+  const warnings = [];
+  const replace = async (file) => {
+    const writer = await file.writer("t", [3], "int8");
+    file.setAttribute("t", "unit", "K");
+    await file.write("x", vec([5, 6, 7]));
+    await writer.close();
+    await file.remove("gone");
+  };
+  await edit(path, replace, { onWarning: (message) => warnings.push(message) });
+  expect([h5py(ATTACHED, path), warnings]).toEqual([[{ t: [["/x"], 2], u: [["/x"], 13] }, ["/t", "/u"]], []]);
+});
+
+test.each(["earliest", "latest"])("a scale that no longer fits, or is removed, is named (%s)", async (libver) => {
+  const path = tempPath();
+  h5py(SCALES, path, libver);
+  const warnings = [];
+  const change = async (file) => {
+    await file.write("gone", vec([1]));
+    await file.write("x", vec([5, 6]));
+    await file.remove("x");
+  };
+  await edit(path, change, { onWarning: (message) => warnings.push(message) });
+  expect(h5py(ATTACHED, path)).toEqual([{ gone: [[], 0], t: [[], 12], u: [[], 12] }, null]);
+  expect(warnings).toEqual(
+    [/no longer its dimension scales/, /an axis of 3/, /scale of 2 axes/].map((text) => expect.stringMatching(text)),
+  );
+});
+
+test("netCDF keeps its dimensions when a coordinate and a variable are replaced", async () => {
+  const path = tempPath();
+  h5py(NETCDF, path);
+  await edit(path, async (file) => {
+    await file.write("x", vec([5, 6, 7]));
+    await file.write("time", vec([10, 20]), { maxShape: [Infinity] });
+    await file.write(
+      "t",
+      vec([
+        [1, 2, 3],
+        [4, 5, 6],
+      ]),
+      { maxShape: [Infinity, 3] },
+    );
+  });
+  const script = `
+import netCDF4
+with netCDF4.Dataset(path, "a") as f:
+    f["t"][2] = 9
+    out([{name: v.dimensions for name, v in f.variables.items()}, f["x"][:].tolist(), f["t"][:, 0].tolist()])`;
+  const dimensions = { time: ["time"], x: ["x"], t: ["time", "x"], u: ["time", "x"] };
+  expect(h5py(script, path)).toEqual([dimensions, [5, 6, 7], [1, 4, 9]]);
+});

@@ -369,7 +369,7 @@ export class Hdf5File {
   /** Removes a name: a dataset, a link, or a group with all in it. The file does not shrink. */
   async remove(name: string): Promise<void> {
     const session = this.#session;
-    await this.#change(name, (_, path) => session.discard(path, session.drafts.remove(path)));
+    await this.#change(name, (_, path) => session.discard(path, session.drafts.remove(path, session.warner(path))));
   }
 
   /** Brings every change to the disk, as a whole file. A new file takes its target's place. */

@@ -34,14 +34,21 @@ async function openSink(target: Target, options: Hdf5OpenOptions): Promise<ByteS
   }
 }
 
-/**
- * Opens the file, and h5wasm if it is to be changed. With `isLazy`, the structure of a remote file is not fetched, and
- * each question must be asked through `Store.fetching`.
- */
+/** What the package's own callers can ask of an opening. */
+export interface TreeOptions {
+  /** The structure of a remote file is not fetched, and each question must be asked through `Store.fetching`. */
+  isLazy?: boolean;
+  /** A new file will be filled by copying alone, which needs no h5wasm. */
+  isCopy?: boolean;
+  /** The room that a new file leaves before its superblock. */
+  userBlockBytes?: number;
+}
+
+/** Opens the file, and h5wasm if it is to be changed. */
 export async function openTree(
   source: Source | Target,
   options: Hdf5OpenOptions,
-  { isLazy = false } = {},
+  { isLazy, isCopy, userBlockBytes }: TreeOptions = {},
 ): Promise<Tree> {
   const { mode = "read", allowOutsideFolder = false, cacheBytes = CACHE_BYTES, signal } = options;
   if (mode !== "read" && mode !== "new" && mode !== "open") {
@@ -59,7 +66,7 @@ export async function openTree(
     if (sink && options.locking !== false) checkUnlocked(sink, mode === "new" ? ["writing"] : ["reading", "writing"]);
     // Without this, a foreign file would be downloaded before it is refused.
     if (file !== given && given.size >= 8 && !(await isHdf5(given))) throw notHdf5();
-    if (sink) store = EditableStore.open(sink, await Engine.load(), limits);
+    if (sink) store = EditableStore.open(sink, isCopy ? undefined : await Engine.load(), limits, userBlockBytes);
     else
       store =
         file instanceof PagedSource ? await file.fetching(() => new Store(file, limits)) : new Store(file, limits);

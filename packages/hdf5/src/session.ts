@@ -158,7 +158,7 @@ export class FileSession {
         drafts.discard(this.undo(draft));
         throw error;
       }
-      drafts.discard(drafts.keep(draft));
+      drafts.discard(drafts.keep(draft, this.warner(draft.path)));
     });
   }
 

@@ -1,5 +1,6 @@
 // The names whose datasets are still being written, and what those names go back to if that fails.
 import { NdError } from "ndvec";
+import { detachScales, passOnScales } from "../groups/dimension-scales.ts";
 import { addObject, editable, makeGroup, restoreLink, type TakenLink, takeLink } from "../groups/edits.ts";
 import { childPath, type Place, splitPath } from "../groups/place.ts";
 import { planRelease, release } from "../groups/release.ts";
@@ -24,6 +25,8 @@ interface Slot {
   /** Oldest first. The last one has the name. */
   drafts: Draft[];
 }
+
+type Warn = (message: string) => void;
 
 function linkTo({ dataset }: Draft): TakenLink["link"] {
   return { kind: "hard", address: dataset.place.address };
@@ -103,14 +106,18 @@ export class Drafts {
   }
 
   /** Makes a draft final. What the name had before it, earlier drafts too, is given up. */
-  keep(draft: Draft): Place[] {
+  keep(draft: Draft, warn: Warn): Place[] {
     if (!this.isPending(draft)) return [];
     const { slot } = draft;
     const earlier = slot.drafts.splice(0, slot.drafts.indexOf(draft) + 1).slice(0, -1);
     const replaced = [slot.settled?.link, ...earlier.map(linkTo)].flatMap((link) => objectsOf(slot, link));
     slot.settled = { link: linkTo(draft) };
     this.#forgetIfDone(slot);
-    return editable(slot.parent).atomically(() => release(planRelease(this.#tree, replaced)));
+    return editable(slot.parent).atomically(() => {
+      const lost = release(planRelease(this.#tree, replaced));
+      for (const old of lost) passOnScales(this.#tree, old, draft.dataset, warn);
+      return lost;
+    });
   }
 
   /** Gives a draft up. The name goes back to what it had before, unless a later call has taken it. */
@@ -126,7 +133,7 @@ export class Drafts {
   }
 
   /** Removes a name for good, with any drafts of it or inside it. */
-  remove(path: string): Place[] {
+  remove(path: string, warn: Warn): Place[] {
     const tree = this.#tree;
     const [parentPath, name] = splitPath(path);
     if (name === "") throw new NdError("invalid-argument", "the root group cannot be removed");
@@ -146,7 +153,10 @@ export class Drafts {
       slot.drafts = [];
       this.#forgetIfDone(slot);
     }
-    return store.atomically(() => release(plan));
+    return store.atomically(() => {
+      detachScales(tree, plan.lost, warn);
+      return release(plan);
+    });
   }
 
   /** Frees the room of objects that were given up. */

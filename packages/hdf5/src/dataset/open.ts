@@ -12,6 +12,7 @@ import type { Storage } from "../layouts/contract.ts";
 import { externalStorage } from "../layouts/external.ts";
 import type { ChunkedHeader } from "../structures/chunk-index.ts";
 import { parseDatasetHeader } from "../structures/dataset-header.ts";
+import { integerType, opaqueType } from "../structures/datatype.ts";
 import { readMappings } from "../structures/virtual-mappings.ts";
 import { Dataset } from "./dataset.ts";
 import { virtualStorage } from "./virtual.ts";
@@ -71,6 +72,25 @@ export function datasetOf(tree: Tree, place: Place, outer: Place[] = []): Datase
   // In a file that is being changed, the sources of a virtual dataset can grow or be replaced.
   if (!sources || !(store instanceof EditableStore)) node.dataset = dataset;
   return dataset;
+}
+
+/**
+ * A dataset as if its elements were unsigned integers or opaque, so that a read changes none of their bits. A virtual
+ * dataset stays as it is, since it converts the elements of its sources.
+ */
+export function withStoredBytes(tree: Tree, dataset: Dataset): Dataset {
+  const { place, header } = dataset;
+  if (header.layout.kind === "virtual") return dataset;
+  const { size } = header.type;
+  const type = [1, 2, 4, 8].includes(size) ? integerType(size, false, true) : opaqueType(size);
+  return new Dataset(
+    place,
+    { ...header, type },
+    {
+      openStorage: (opened) => openStorage(tree, opened, undefined),
+      pointersAt: (at) => pointersAt(tree, at),
+    },
+  );
 }
 
 export function openDataset(tree: Tree, path: string): Dataset {

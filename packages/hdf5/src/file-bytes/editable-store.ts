@@ -2,8 +2,10 @@ import { NdError } from "ndvec";
 import type { ByteSink, Limits } from "ndvec/io";
 import type { Engine, Guest, Session } from "../h5wasm/engine.ts";
 import { checkHazards } from "../structures/hazards.ts";
+import { MOST_COMPACT, RESERVED_HEADER, writeHeader } from "../structures/header-edit.ts";
 import type { EditableImage } from "../structures/image.ts";
-import { checkEditable, writeEnd } from "../structures/superblock.ts";
+import { groupMessages } from "../structures/members-encode.ts";
+import { checkEditable, encodeSuperblock, writeEnd } from "../structures/superblock.ts";
 import { FreeSpace } from "./free-space.ts";
 import { Overlay } from "./overlay.ts";
 import { outside, readUpTo, Store } from "./store.ts";
@@ -26,7 +28,8 @@ export interface Unsettled {
  */
 export class EditableStore extends Store implements EditableImage, Guest {
   declare readonly file: Overlay;
-  readonly engine: Engine;
+  /** A file that is only a copy of another is made without h5wasm. */
+  readonly #engine: Engine | undefined;
   readonly treeRanks: EditableImage["treeRanks"];
   readonly unsettled = new Set<Unsettled>();
   /** The bytes of values that those hold. */
@@ -42,28 +45,27 @@ export class EditableStore extends Store implements EditableImage, Guest {
   #isEngineAhead = false;
   #failure: NdError | undefined;
 
-  /** An empty sink becomes a new HDF5 file. */
-  static open(sink: ByteSink, engine: Engine, limits: Readonly<Limits>): EditableStore {
+  /** An empty sink becomes a new HDF5 file, which starts with a user block of zeros. */
+  static open(sink: ByteSink, engine: Engine | undefined, limits: Readonly<Limits>, userBlockBytes = 0): EditableStore {
     const file = new Overlay(sink);
-    if (sink.size === 0) {
-      const creator: Guest = { file, prepare: () => "create", lost() {} };
-      engine.run(creator, () => {});
-      engine.release(creator);
-    }
-    return new EditableStore(file, engine, limits);
+    if (sink.size > 0) return new EditableStore(file, engine, limits);
+    file.patch(userBlockBytes, encodeSuperblock(userBlockBytes));
+    const store = new EditableStore(file, engine, limits);
+    const root = { messages: groupMessages(store, []), orderFlags: 0, mostCompact: MOST_COMPACT, referenceCount: 1 };
+    writeHeader(store, root, store.append(RESERVED_HEADER));
+    return store;
   }
 
-  private constructor(file: Overlay, engine: Engine, limits: Readonly<Limits>) {
+  private constructor(file: Overlay, engine: Engine | undefined, limits: Readonly<Limits>) {
     super(file, limits);
-    this.engine = engine;
+    this.#engine = engine;
     this.treeRanks = checkEditable(this, this.superblock);
     this.#sizeAtOpen = this.size;
     this.#isModified = file.committedSize === 0;
   }
 
-  prepare(): "write" {
+  prepare(): void {
     if (this.#isModified && !this.#failure) writeEnd(this, this.superblock);
-    return "write";
   }
 
   lost(error: unknown): void {
@@ -84,7 +86,8 @@ export class EditableStore extends Store implements EditableImage, Guest {
 
   /** Asks h5wasm something. The call must not read the store itself. */
   ask<T>(call: (session: Session) => T): T {
-    return this.engine.run(this, call);
+    if (!this.#engine) throw new NdError("read-only", "the file was opened without h5wasm, which this change needs");
+    return this.#engine.run(this, call);
   }
 
   /** From here on the file in memory is not whole, and none of it is committed. Gives the cause back. */
@@ -124,7 +127,7 @@ export class EditableStore extends Store implements EditableImage, Guest {
   }
 
   #takeOver(): void {
-    this.engine.release(this);
+    this.#engine?.release(this);
     this.#isEngineAhead = false;
     this.checkWhole();
   }
@@ -241,13 +244,13 @@ export class EditableStore extends Store implements EditableImage, Guest {
   }
 
   override close(): Promise<void> {
-    this.engine.release(this);
+    this.#engine?.release(this);
     return super.close();
   }
 
   /** Closes the file as it was at the last commit. */
   async abort(): Promise<void> {
-    this.engine.release(this);
+    this.#engine?.release(this);
     try {
       this.file.trim();
     } finally {

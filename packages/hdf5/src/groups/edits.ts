@@ -2,11 +2,13 @@
 import { NdError } from "ndvec";
 import { EditableStore } from "../file-bytes/editable-store.ts";
 import { addressOf, createGroup } from "../h5wasm/links.ts";
-import { addAtOrder, tracksOrder } from "../structures/creation-order.ts";
+import { addAtOrder, linkOrderFlags } from "../structures/creation-order.ts";
 import { dropReference, type NewMessage, rewriteHeader } from "../structures/header-edit.ts";
 import type { Link } from "../structures/links.ts";
+import { groupMessages } from "../structures/members-encode.ts";
 import { readHeader } from "../structures/object-header.ts";
-import { handleMessages, unlink } from "../structures/unlink.ts";
+import { encodeText } from "../structures/text.ts";
+import { unlink } from "../structures/unlink.ts";
 import { childPath, type Place, splitPath } from "./place.ts";
 import type { Tree } from "./tree.ts";
 
@@ -34,7 +36,8 @@ export function withPaths<T>(places: Place[], use: (paths: string[]) => T): T {
   const name = `.handle-${Math.random().toString(36).slice(2)}`;
   store.atomically(() => {
     const handle = store.edit((session) => createGroup(session, `/${name}`, false));
-    rewriteHeader(store, handle, handleMessages(places.map(({ address }) => address)));
+    const links = places.map(({ address }, i) => ({ nameBytes: encodeText(`${i}`), isUtf8: false, address }));
+    rewriteHeader(store, handle, groupMessages(store, links));
   });
   try {
     return use(places.map((_, i) => `/${name}/${i}`));
@@ -47,7 +50,7 @@ export function withPaths<T>(places: Place[], use: (paths: string[]) => T): T {
 function addGroup(tree: Tree, parent: Place, name: string, order?: number): Place {
   const store = editable(parent);
   const node = tree.node(parent);
-  const isOrdered = node.isOrdered ?? tracksOrder(store, parent.address);
+  const isOrdered = node.isOrdered ?? linkOrderFlags(tree.header(parent)) !== 0;
   node.isOrdered = isOrdered;
   const address = withPaths([parent], ([group]) =>
     addAtOrder(store, parent.address, order, () =>

@@ -3,7 +3,6 @@ import { malformed, unsupported } from "../structures/image.ts";
 import type { H5Module } from "./module.ts";
 import { type GuestFile, Sandbox } from "./sandbox.ts";
 
-const ACCESS = { write: "H5F_ACC_RDWR", create: "H5F_ACC_TRUNC" } as const;
 /** If an application has grown the library's memory past this, no copy of it is kept. */
 const LARGEST_COPIED = 2 ** 25;
 
@@ -13,7 +12,7 @@ export interface Guest {
   /** Sees what HDF5 is about to get from the file, and may throw. */
   inspect?(position: number, bytes: Uint8Array): void;
   /** Called just before the file is opened. */
-  prepare(): keyof typeof ACCESS;
+  prepare(): void;
   /** Called when the engine has dropped the file, with whatever it had not yet written. */
   lost(error: unknown): void;
 }
@@ -100,12 +99,14 @@ export class Engine {
 
   #admit(guest: Guest): Session {
     if (this.#open) this.release(this.#open.guest);
-    const [h5, sandbox, mode] = [this.#h5, this.#sandbox, guest.prepare()];
+    const h5 = this.#h5;
+    const sandbox = this.#sandbox;
+    guest.prepare();
     sandbox.mount(this.#path, guest.file, guest.inspect?.bind(guest));
     let id: bigint;
     try {
       // HDF5 writes each structure in the oldest form that the lower bound allows.
-      id = this.#guarded(() => h5.open(this.#path, h5[ACCESS[mode]], false, h5.H5F_LIBVER_V18, h5.H5F_LIBVER_LATEST));
+      id = this.#guarded(() => h5.open(this.#path, h5.H5F_ACC_RDWR, false, h5.H5F_LIBVER_V18, h5.H5F_LIBVER_LATEST));
     } catch (error) {
       this.#reset(error);
       throw error;

@@ -35,7 +35,6 @@ export interface H5Module {
   FS: FileSystem;
   HEAPU8: Uint8Array;
   H5F_ACC_RDWR: number;
-  H5F_ACC_TRUNC: number;
   H5F_LIBVER_V18: number;
   H5F_LIBVER_LATEST: number;
   _malloc(size: number): number;
@@ -50,9 +49,6 @@ export interface H5Module {
   create_hard_link(file: bigint, target: string, path: string): number;
   create_soft_link(file: bigint, target: string, path: string): number;
   create_external_link(file: bigint, otherFile: string, target: string, path: string): number;
-  set_scale(file: bigint, path: string, name: string): number;
-  attach_scale(file: bigint, path: string, scale: string, axis: number): number;
-  detach_scale(file: bigint, path: string, scale: string, axis: number): number;
   get_attribute_metadata(file: bigint, path: string, name: string): TypeFacts;
   get_attribute_data(file: bigint, path: string, name: string, pointer: bigint): number;
   create_attribute(file: bigint, path: string, name: string, pointer: bigint, facts: NewAttribute): number;

@@ -1,5 +1,5 @@
-import { type NdVec, type Shape, shapeSize, type TypedArray, zeros } from "ndvec";
-import { bytesOf, checkLimit, forEachParallel } from "ndvec/io";
+import { type NdVec, type Shape, shapeSize, zeros } from "ndvec";
+import { checkLimit, forEachParallel } from "ndvec/io";
 import type { EditableStore, Unsettled } from "../file-bytes/editable-store.ts";
 import type { Store } from "../file-bytes/store.ts";
 import { boxOf, type ChunkBox, placesOf, wholeBox, within } from "../structures/chunk-grid.ts";
@@ -7,7 +7,7 @@ import type { ChunkedHeader, StoredChunk } from "../structures/chunk-index.ts";
 import type { ChunkCache } from "./chunk-cache.ts";
 import { ChunkChanges } from "./chunk-changes.ts";
 import { ChunkReader, type HeldChunk } from "./chunk-reader.ts";
-import { bytesFrom, fillCells, type Storage, withTail } from "./contract.ts";
+import { fillCells, type Storage, storedBytes, withTail } from "./contract.ts";
 import { encodeChunk, encodeChunkSync, skippedFilters } from "./filters.ts";
 import { hasHeapFill, unshareFill } from "./own-fill.ts";
 
@@ -73,8 +73,7 @@ export class ChunkedStorage extends ChunkReader implements Storage, Unsettled {
   }
 
   #plainBytes(values: NdVec): Uint8Array {
-    const bytes = this.cells.littleEndian ? bytesOf(values.elements() as TypedArray) : bytesFrom(this.cells, values);
-    return unshareFill(this.store, this.header, bytes);
+    return unshareFill(this.store, this.header, storedBytes(this.cells, values));
   }
 
   async #storeChunk({ place, values, old }: NewChunk): Promise<void> {

@@ -65,6 +65,11 @@ export function bytesFrom(cells: Cells, block: NdVec): Uint8Array {
   return reorder(cells, bytesOf(block.astype(cells.dtype).data));
 }
 
+/** The same, but they may be the block's own. */
+export function storedBytes(cells: Cells, block: NdVec): Uint8Array {
+  return cells.littleEndian ? bytesOf(block.elements() as TypedArray) : bytesFrom(cells, block);
+}
+
 export function isZero(fill: Uint8Array | undefined): boolean {
   return !fill?.some((byte) => byte !== 0);
 }

@@ -1,7 +1,7 @@
 import type { EditableStore } from "../file-bytes/editable-store.ts";
 import type { DatasetHeader } from "../structures/dataset-header.ts";
-import { HeapWriter, heapReader } from "../structures/global-heap.ts";
-import { copyHeapValues, usesHeap } from "../values/pointers.ts";
+import { HeapWriter, heapObjects } from "../structures/global-heap.ts";
+import { movePointers, usesHeap } from "../values/pointers.ts";
 import { isZero } from "./contract.ts";
 
 /** Whether the fill value is, or has in it, a string or a list that is not empty. */
@@ -20,6 +20,8 @@ export function unshareFill(store: EditableStore, header: DatasetHeader, element
   for (let at = 0; at < elements.length; at += fill.length) {
     if (fill.every((byte, i) => byte === elements[at + i])) filled.push(elements.subarray(at, at + fill.length));
   }
-  copyHeapValues(type, filled, heapReader(store), new HeapWriter((collection) => store.storeSync(collection)));
+  const heap = new HeapWriter((collection) => store.storeSync(collection));
+  movePointers(type, filled, { image: store, objects: heapObjects(store) }, heap, (address) => address);
+  heap.finish();
   return elements;
 }

@@ -1,17 +1,17 @@
 // Section IV.A.2.c: a group can number its links in the order of their creation.
 import { Builder } from "./builder.ts";
 import { saveBlock } from "./header-edit.ts";
-import type { EditableImage, Image } from "./image.ts";
-import { findMessage, MESSAGE, messageCursor, readHeader } from "./object-header.ts";
+import type { EditableImage } from "./image.ts";
+import { findMessage, MESSAGE, messageCursor, type ObjectHeader, readHeader } from "./object-header.ts";
 
 /** The flags of a link info message, and of an attribute info message. */
 export const ORDER = { tracked: 1, indexed: 2 } as const;
 /** The number of the next link follows the version and the flags. */
 const NEXT_AT = 2;
 
-export function tracksOrder(image: Image, group: number): boolean {
-  const info = findMessage(readHeader(image, group), MESSAGE.linkInfo);
-  return info !== undefined && (info.body[1] & ORDER.tracked) !== 0;
+/** The {@link ORDER} flags of a group's links. */
+export function linkOrderFlags(header: ObjectHeader): number {
+  return (findMessage(header, MESSAGE.linkInfo)?.body[1] ?? 0) & (ORDER.tracked | ORDER.indexed);
 }
 
 /** Sets the number that the group's next link gets, and gives the one from before. */

@@ -14,7 +14,8 @@ export type DatasetPlan = Pick<DatasetHeader, "shape" | "type" | "filters" | "fi
   maxShape?: number[];
 };
 
-const CONSTANT = 0x01;
+/** The flag of a message that never changes. */
+export const CONSTANT = 0x01;
 const OPTIONAL_FILTER = 0x01;
 const FILL = { late: 2, incremental: 3, ifSet: 2 << 2, defined: 0x20 };
 
@@ -29,16 +30,19 @@ function fillValue({ fill, chunks }: DatasetPlan): Builder {
   return fill ? out.uint(fill.length, 4).add(fill) : out;
 }
 
-/** The layout of a dataset that has no room yet. Its chunks get a version 1 B-tree. */
-export function encodeLayout({ shape, type, chunks }: Pick<DatasetPlan, "shape" | "type" | "chunks">): Uint8Array {
-  const out = new Builder().add(chunks ? [3, 2, chunks.length + 1] : [3, 1]).address(undefined);
+/** The layout of a dataset whose data, or the version 1 B-tree of whose chunks, is at `address`, if anywhere yet. */
+export function encodeLayout(
+  { shape, type, chunks }: Pick<DatasetPlan, "shape" | "type" | "chunks">,
+  address?: number,
+): Uint8Array {
+  const out = new Builder().add(chunks ? [3, 2, chunks.length + 1] : [3, 1]).address(address);
   return (chunks ? out.list([...chunks, type.size], 4) : out.uint(shapeSize(shape) * type.size, 8)).bytes();
 }
 
-function pipeline(filters: Filter[]): Builder {
+export function encodeFilters(filters: Filter[]): Uint8Array {
   const out = new Builder().add([2, filters.length]);
   for (const { id, values } of filters) out.list([id, OPTIONAL_FILTER, values.length], 2).list(values, 4);
-  return out;
+  return out.bytes();
 }
 
 export function datasetMessages(plan: DatasetPlan): NewMessage[] {
@@ -53,7 +57,7 @@ export function datasetMessages(plan: DatasetPlan): NewMessage[] {
     { type: MESSAGE.layout, flags: 0, body: encodeLayout(plan) },
   ];
   if (plan.filters.length === 0) return messages;
-  return [...messages, { type: MESSAGE.filters, flags: CONSTANT, body: pipeline(plan.filters).bytes() }];
+  return [...messages, { type: MESSAGE.filters, flags: CONSTANT, body: encodeFilters(plan.filters) }];
 }
 
 /** Overwrites a part of the layout message of the dataset at `address`. */

@@ -110,12 +110,17 @@ export class HeapWriter {
 
   /** Adds a value of `count` items. The 16 zeros at `at` in `elements` point to it after {@link finish}. */
   add(value: Uint8Array, count: number, elements: Uint8Array, at: number): void {
+    setUint(elements, at, count);
+    this.addObject(value, elements, at + 4);
+  }
+
+  /** Adds an object. The 12 zeros at `at` in `holder` are its address and index after {@link finish}. */
+  addObject(value: Uint8Array, holder: Uint8Array, at: number): void {
     if (this.#collection.length + value.length > FULL_COLLECTION) this.finish();
-    this.#holders.push(elements);
+    this.#holders.push(holder);
     const index = this.#places.push(at);
     this.#collection.uint(index, 8).uint(value.length, 8).add(value).padTo(padded(this.#collection.length));
-    setUint(elements, at, count);
-    setUint(elements, at + 12, index);
+    setUint(holder, at + 8, index);
   }
 
   finish(): void {
@@ -126,7 +131,7 @@ export class HeapWriter {
     setUint(bytes, 8, bytes.length);
     if (bytes.length - used >= HEAD) setUint(bytes, used + 8, bytes.length - used);
     const address = this.#store(bytes);
-    for (let i = 0; i < this.#places.length; i++) setUint(this.#holders[i], this.#places[i] + 4, address);
+    for (let i = 0; i < this.#places.length; i++) setUint(this.#holders[i], this.#places[i], address);
     this.#collection = new Builder().zeros(HEAD);
     this.#holders = [];
     this.#places = [];

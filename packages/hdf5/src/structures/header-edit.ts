@@ -1,21 +1,30 @@
 import { Builder } from "./builder.ts";
 import { seal, setUint32, uint32At } from "./checksum.ts";
-import { type EditableImage, malformed, unsupported } from "./image.ts";
+import { addStructure, type EditableImage, malformed, padded, unsupported } from "./image.ts";
 import {
   type Block,
   findMessage,
+  HAS,
   LONGEST_MESSAGE,
   MESSAGE,
   type Message,
   type ObjectHeader,
   readHeader,
 } from "./object-header.ts";
+import { IS_SHARED } from "./shared-messages.ts";
 
 /** A message that is not in a header yet. */
 export type NewMessage = Pick<Message, "type" | "flags" | "body"> & { order?: number };
 
-const SHARED = 0x02;
-const PLAIN_PREFIX = 4;
+/** The HDF5 library keeps this many links, and as many attributes, in a header, and takes attributes back below six. */
+export const MOST_COMPACT = 8;
+const FEWEST_DENSE = 6;
+/** The flag of a message that lies in the header, and that the file's table of shared messages may point to. */
+const IS_SHAREABLE = 0x40;
+const PREFIX = { old: 8, plain: 4, ordered: 6 };
+const OLD_COUNT_AT = 2;
+const SIZE_OF_FOUR_BYTES = 0x02;
+const LONGEST_NIL = 2 ** 15;
 const CONTINUATION_BODY = 16;
 
 /** Writes back a block whose bytes were changed. */
@@ -54,56 +63,114 @@ export function dropReference(image: EditableImage, header: ObjectHeader): void 
   saveBlock(image, header, place.block);
 }
 
-/** Lays out messages as a header of version 2 has them. A prefix of 6 bytes ends with a creation order. */
-export function layOut(messages: NewMessage[], prefixSize: number, builder = new Builder()): Builder {
+/** Lays out messages with prefixes of a size: 8 in a header of version 1, and otherwise 4, or 6 with a creation order. */
+function layOut(messages: NewMessage[], prefixSize: number, builder = new Builder()): Builder {
+  const isOld = prefixSize === PREFIX.old;
   for (const { type, flags, body, order = 0 } of messages) {
-    builder.uint(type, 1).uint(body.length, 2).uint(flags, 1);
-    if (prefixSize > PLAIN_PREFIX) builder.uint(order, 2);
-    builder.add(body);
+    const size = isOld ? padded(body.length) : body.length;
+    if (size > LONGEST_MESSAGE) throw unsupported("a header message of over 64 KiB");
+    builder
+      .uint(type, isOld ? 2 : 1)
+      .uint(size, 2)
+      .uint(flags, isOld ? 4 : 1);
+    if (prefixSize === PREFIX.ordered) builder.uint(order, 2);
+    builder.add(body).zeros(size - body.length);
   }
   return builder;
 }
 
-/** Gives an object other messages. Those that do not fit its header go into a continuation. */
+/** Writes messages into a new block, and gives the message that leads to it. */
+function continuedIn(image: EditableImage, messages: NewMessage[], prefixSize: number): NewMessage {
+  const isOld = prefixSize === PREFIX.old;
+  const content = layOut(messages, prefixSize, new Builder().signature(isOld ? "" : "OCHK"));
+  const block = (isOld ? content : content.checksum()).bytes();
+  const body = new Builder().address(addStructure(image, block)).uint(block.length, 8).bytes();
+  return { type: MESSAGE.continuation, flags: 0, body };
+}
+
+/** Gives an object other messages. If they do not fit its header, they go into a continuation. */
 export function rewriteHeader(image: EditableImage, address: number, messages: NewMessage[]): void {
   const header = readHeader(image, address);
   const { prefixSize } = header;
   const [block] = header.blocks;
   const room = block.end - block.start;
-  if (header.version !== 2 || room < prefixSize + CONTINUATION_BODY) {
-    throw unsupported("rewriting this form of an object header");
+  const fits = layOut(messages, prefixSize).length <= room;
+  if (!fits && room < prefixSize + CONTINUATION_BODY) throw unsupported("rewriting so small an object header");
+  const own = fits ? [...messages] : [continuedIn(image, messages, prefixSize)];
+  // The rest is free space, in as many messages as its size needs.
+  for (let left = room - layOut(own, prefixSize).length; left >= prefixSize; ) {
+    const size = Math.min(left - prefixSize, LONGEST_NIL);
+    const isLast = left - size - prefixSize < prefixSize;
+    own.push({ type: MESSAGE.nil, flags: 0, body: new Uint8Array(isLast ? left - prefixSize : size) });
+    left = isLast ? 0 : left - size - prefixSize;
   }
-  let content = layOut(messages, prefixSize);
-  if (content.length > room) {
-    const rest = layOut(messages, prefixSize, new Builder().signature("OCHK")).checksum().bytes();
-    const at = image.append(rest.length);
-    image.patch(at, rest);
-    const body = new Builder().address(at).uint(rest.length, 8).bytes();
-    content = layOut([{ type: MESSAGE.continuation, flags: 0, body }], prefixSize);
+  block.bytes.set(layOut(own, prefixSize).padTo(room).bytes(), block.start);
+  if (header.version === 1) {
+    block.bytes.set(new Builder().uint(own.length + (fits ? 0 : messages.length), 2).bytes(), OLD_COUNT_AT);
   }
-  const spare = room - content.length - prefixSize;
-  if (spare >= 0) layOut([{ type: MESSAGE.nil, flags: 0, body: new Uint8Array(spare) }], prefixSize, content);
-  block.bytes.set(content.padTo(room).bytes(), block.start);
   saveBlock(image, header, block);
 }
 
-/** Gives an object's message of one type a new body. */
+/** The messages of a header, as {@link rewriteHeader} takes them. */
+export function keptMessages({ messages }: ObjectHeader): NewMessage[] {
+  return messages
+    .filter(({ type }) => type !== MESSAGE.continuation)
+    .map(({ type, flags, body, block, at }) => ({
+      type,
+      flags,
+      body,
+      order: block.bytes[at - 2] + 256 * block.bytes[at - 1],
+    }));
+}
+
+/** Gives an object's message of one type a new body, which is the object's own even if the old one was shared. */
 export function replaceMessage(image: EditableImage, address: number, type: number, body: Uint8Array): void {
   const header = readHeader(image, address);
   const old = findMessage(header, type);
   if (!old) throw malformed(`the object header at ${address} lacks a message of type ${type}`);
-  if (old.flags & SHARED) throw unsupported("changing a message that several objects share");
-  if (body.length <= old.body.length) {
+  if (old.flags & IS_SHAREABLE) throw unsupported("changing a message that other objects may share");
+  if (!(old.flags & IS_SHARED) && body.length <= old.body.length) {
     old.body.fill(0).set(body);
     saveBlock(image, header, old.block);
     return;
   }
-  const messages = header.messages
-    .filter((message) => message.type !== MESSAGE.continuation)
-    .map((message) => {
-      const { block, at } = message;
-      const order = block.bytes[at - 2] | (block.bytes[at - 1] << 8);
-      return { ...message, order, body: message === old ? body : message.body };
-    });
-  rewriteHeader(image, address, messages);
+  rewriteHeader(
+    image,
+    address,
+    keptMessages(header).map((it) => (it.type === type ? { type, flags: 0, body } : it)),
+  );
+}
+
+/** What a new header of version 2 is made from. */
+export interface NewHeader {
+  messages: NewMessage[];
+  /** Whether the creation order of its attributes is tracked and indexed, and how many of them it may hold. */
+  orderFlags: number;
+  mostCompact: number;
+  referenceCount: number;
+}
+
+/** Room enough for a header whose messages are all in a continuation. */
+export const RESERVED_HEADER = 40;
+
+/** Writes a header, into the room that was reserved for it if there is any. Gives its address. */
+export function writeHeader(image: EditableImage, header: NewHeader, reserved?: number): number {
+  const { orderFlags, mostCompact, referenceCount } = header;
+  const prefixSize = orderFlags ? PREFIX.ordered : PREFIX.plain;
+  const count = {
+    type: MESSAGE.referenceCount,
+    flags: 0,
+    body: new Builder().zeros(1).uint(referenceCount, 4).bytes(),
+  };
+  const messages = referenceCount > 1 ? [...header.messages, count] : header.messages;
+  const content = layOut(reserved === undefined ? messages : [continuedIn(image, messages, prefixSize)], prefixSize);
+  const hasLimits = mostCompact !== MOST_COMPACT;
+  const out = new Builder()
+    .signature("OHDR")
+    .add([2, SIZE_OF_FOUR_BYTES | (orderFlags << 2) | (hasLimits ? HAS.phaseChange : 0)]);
+  if (hasLimits) out.list([mostCompact, FEWEST_DENSE], 2);
+  const bytes = out.uint(content.length, 4).add(content.bytes()).checksum().bytes();
+  if (reserved === undefined) return addStructure(image, bytes);
+  image.patch(reserved, bytes);
+  return reserved;
 }

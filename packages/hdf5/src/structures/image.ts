@@ -50,6 +50,13 @@ export function readEach<T, R>(items: Iterable<T>, read: (item: T) => R): R[] {
   return results;
 }
 
+/** Puts a structure into new room, and gives its address. */
+export function addStructure(image: EditableImage, bytes: Uint8Array): number {
+  const address = image.append(bytes.length);
+  image.patch(address, bytes);
+  return address;
+}
+
 export function malformed(cause: string): NdError {
   return new NdError("malformed", `the file is damaged: ${cause}`);
 }

@@ -33,7 +33,7 @@ export interface LinkInfo {
 }
 
 const LINK_TYPE = { hard: 0, soft: 1, external: 64 };
-const LINK_HAS = { order: 0x04, type: 0x08, charset: 0x10 };
+export const LINK_HAS = { order: 0x04, type: 0x08, charset: 0x10 };
 const LINK_NAMES = { type: 5, hashAt: 0 };
 /** The cache type of a symbol whose scratch pad holds the offset of a soft link's target. */
 const SOFT_SYMBOL = 2;

@@ -17,10 +17,13 @@ export const MESSAGE = {
   groupInfo: 0x0a,
   filters: 0x0b,
   attribute: 0x0c,
+  comment: 0x0d,
+  oldTime: 0x0e,
   sharedTable: 0x0f,
   driver: 0x14,
   continuation: 0x10,
   symbolTable: 0x11,
+  time: 0x12,
   treeRanks: 0x13,
   attributeInfo: 0x15,
   referenceCount: 0x16,
@@ -32,7 +35,7 @@ export const MESSAGE = {
 export const LONGEST_MESSAGE = 0xffff;
 /** Most headers fit, so one read serves. */
 const FIRST_READ = 512;
-const HAS = { creationOrder: 0x04, phaseChange: 0x10, times: 0x20 };
+export const HAS = { creationOrder: 0x04, phaseChange: 0x10, times: 0x20 };
 
 /** A stretch of the file that holds messages, from `start` to `end` of its bytes. */
 export interface Block {

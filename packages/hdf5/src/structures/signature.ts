@@ -1,6 +1,6 @@
 import type { ByteSource } from "ndvec/io";
 
-const SIGNATURE = [0x89, 0x48, 0x44, 0x46, 0x0d, 0x0a, 0x1a, 0x0a];
+export const SIGNATURE = [0x89, 0x48, 0x44, 0x46, 0x0d, 0x0a, 0x1a, 0x0a];
 const SMALLEST_USER_BLOCK = 512;
 
 /** Where a superblock can start: at 0, or after a user block of 512, 1024, 2048... bytes. */

@@ -5,9 +5,11 @@ import { seal, verifyChecksum } from "./checksum.ts";
 import { Cursor } from "./cursor.ts";
 import { type EditableImage, type Image, malformed, type Sizes, unsupported } from "./image.ts";
 import { MESSAGE, messageCursor, readHeader } from "./object-header.ts";
+import { SIGNATURE } from "./signature.ts";
 
 /** No superblock is longer. */
 export const SUPERBLOCK_BYTES = 128;
+const NEW_SUPERBLOCK_BYTES = 48;
 const DEFAULT_RANKS = { group: 16, chunk: 32 };
 const SWMR_WRITER = 4;
 
@@ -84,4 +86,14 @@ export function writeEnd(image: EditableImage, { version, endAt, storedBase }: S
   const bytes = image.read(0, endAt + 20);
   bytes.set(new Builder().address(image.size + storedBase).bytes(), endAt);
   image.patch(0, version < 2 ? bytes : seal(bytes));
+}
+
+/** The superblock of a new file, of version 2, after a user block of `base` bytes. The root group's header follows it. */
+export function encodeSuperblock(base: number): Uint8Array {
+  const out = new Builder().add(SIGNATURE).add([2, 8, 8, 0]).address(base).address(undefined);
+  return out
+    .address(base + NEW_SUPERBLOCK_BYTES)
+    .address(NEW_SUPERBLOCK_BYTES)
+    .checksum()
+    .bytes();
 }

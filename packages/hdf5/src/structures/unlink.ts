@@ -4,10 +4,10 @@ import { writeTree1 } from "./btree1-edit.ts";
 import { readTree2, rewriteTree2, walkTree2 } from "./btree2.ts";
 import { Builder } from "./builder.ts";
 import { lookup3, uint32At } from "./checksum.ts";
-import { ORDER } from "./creation-order.ts";
 import { Cursor, cursorAt } from "./cursor.ts";
-import { type NewMessage, removeMessage } from "./header-edit.ts";
+import { removeMessage } from "./header-edit.ts";
 import { type EditableImage, malformed, unsupported } from "./image.ts";
+import { parseLink, parseLinkInfo } from "./links.ts";
 import { localHeapNames } from "./local-heap.ts";
 import { findMessage, MESSAGE, messageCursor, readHeader } from "./object-header.ts";
 import { decodeText, encodeText } from "./text.ts";
@@ -15,7 +15,6 @@ import { decodeText, encodeText } from "./text.ts";
 const SYMBOL_TREE = { type: 0, keySize: 8 } as const;
 const SYMBOL_NODE_HEAD = 8;
 const SYMBOL_SIZE = 40;
-const LINK_HAS = { order: 0x04, type: 0x08, charset: 0x10 };
 const RECORD = { name: 5, order: 6 };
 
 function notThere(): Error {
@@ -72,15 +71,6 @@ function fromIndexes(image: EditableImage, addresses: number[], name: string): n
   return ordered && new Cursor(ordered, image, "a link record").uint(8);
 }
 
-/** Section IV.A.2.g. */
-function linkHead(cursor: Cursor): { name: string; order?: number } {
-  const flags = cursor.skip(1).uint(1);
-  cursor.skip(flags & LINK_HAS.type ? 1 : 0);
-  const order = flags & LINK_HAS.order ? cursor.uint(8) : undefined;
-  cursor.skip(flags & LINK_HAS.charset ? 1 : 0);
-  return { name: decodeText(cursor.take(cursor.uint(1 << (flags & 3)))), order };
-}
-
 /** Gives the link's number in the creation order, if that is known. */
 export function unlink(image: EditableImage, group: number, name: string): number | undefined {
   const header = readHeader(image, group);
@@ -90,33 +80,14 @@ export function unlink(image: EditableImage, group: number, name: string): numbe
     fromSymbolTable(image, messageCursor(image, table), name);
     return undefined;
   }
-  const cursor = messageCursor(image, info);
-  cursor.version(0, 0);
-  const flags = cursor.uint(1);
-  if (cursor.skip(flags & ORDER.tracked ? 8 : 0).optionalAddress() !== undefined) {
-    return fromIndexes(image, cursor.list(flags & ORDER.indexed ? 2 : 1, 8), name);
-  }
+  const { dense } = parseLinkInfo(messageCursor(image, info));
+  if (dense)
+    return fromIndexes(image, dense.byOrder === undefined ? [dense.byName] : [dense.byName, dense.byOrder], name);
   for (const message of header.messages) {
-    const head = message.type === MESSAGE.link ? linkHead(messageCursor(image, message)) : undefined;
-    if (head?.name !== name) continue;
+    const link = message.type === MESSAGE.link ? parseLink(image, message.body) : undefined;
+    if (!link || decodeText(link.nameBytes) !== name) continue;
     removeMessage(image, header, message);
-    return flags & ORDER.tracked ? head.order : undefined;
+    return link.order;
   }
   throw notThere();
-}
-
-/** The messages of a group with the hard links "0", "1" and so on. Through it, h5wasm reaches objects without a name. */
-export function handleMessages(addresses: number[]): NewMessage[] {
-  const links = addresses.map((address, i) => ({
-    type: MESSAGE.link,
-    body: new Builder()
-      .add([1, 0, `${i}`.length])
-      .signature(`${i}`)
-      .address(address),
-  }));
-  return [
-    { type: MESSAGE.linkInfo, body: new Builder().zeros(2).address(undefined).address(undefined) },
-    { type: MESSAGE.groupInfo, body: new Builder().zeros(2) },
-    ...links,
-  ].map(({ type, body }) => ({ type, flags: 0, body: body.bytes() }));
 }

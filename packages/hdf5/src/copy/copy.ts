@@ -1,0 +1,115 @@
+// Copies objects from one HDF5 file to a new one, as they are stored.
+import { withPlace, yieldToEventLoop } from "ndvec/io";
+import type { EditableStore } from "../file-bytes/editable-store.ts";
+import type { Place } from "../groups/place.ts";
+import type { Tree } from "../groups/tree.ts";
+import { attributeStyle } from "../structures/attributes-edit.ts";
+import { linkOrderFlags } from "../structures/creation-order.ts";
+import { MOST_COMPACT, type NewMessage, writeHeader } from "../structures/header-edit.ts";
+import { attributeMessages, groupMessages, type NewAttribute } from "../structures/members-encode.ts";
+import { MESSAGE } from "../structures/object-header.ts";
+import { copyAttributes } from "./attributes.ts";
+import { CopyContext, type CopyOptions } from "./context.ts";
+import { copyDataset, isAbsolute } from "./dataset.ts";
+import { type Chosen, type CopiedObject, CopyPlan } from "./plan.ts";
+
+/** The messages that a copy makes anew, or that tell only of the old file. Any other is unknown to us. */
+const KNOWN_MESSAGES = new Set<number>(Object.values(MESSAGE));
+
+/** What the header of a copy will have, beside its links. */
+interface Content {
+  messages: NewMessage[];
+  attributes: NewAttribute[];
+  /** How the attributes are kept. */
+  orderFlags: number;
+  mostCompact: number;
+  linkOrder: number;
+}
+
+async function copyContent(context: CopyContext, { kind, source, model }: CopiedObject): Promise<Content> {
+  const place = (source ?? model) as Place;
+  const header = await place.store.fetching(() => context.tree.header(place));
+  const linkOrder = linkOrderFlags(header);
+  if (!source)
+    return { messages: [], attributes: [], ...attributeStyle(header, 0), mostCompact: MOST_COMPACT, linkOrder };
+  const unknown = header.messages.find(({ type }) => !KNOWN_MESSAGES.has(type));
+  if (unknown) context.options.onLoss(source.path, `a header message of the unknown type ${unknown.type} is left out`);
+  const isKept = ({ type }: NewMessage): boolean =>
+    type === MESSAGE.comment || (kind === "datatype" && type === MESSAGE.datatype);
+  const messages = [
+    ...(kind === "dataset" ? await copyDataset(context, source, header) : []),
+    ...header.messages.filter(isKept),
+  ];
+  const attributes = await copyAttributes(context, source);
+  return { messages, attributes, ...attributeStyle(header, attributes.length), linkOrder };
+}
+
+function writeObject(context: CopyContext, object: CopiedObject, content: Content): void {
+  const { target } = context;
+  const { orderFlags, mostCompact } = content;
+  const links = [...object.links.values()]
+    .sort((a, b) => (a.order ?? Number.MAX_VALUE) - (b.order ?? Number.MAX_VALUE))
+    .map((link) => ({ ...link, address: link.object && context.addressOf(link.object) }));
+  const messages = [
+    ...content.messages,
+    ...(object.kind === "group" ? groupMessages(target, links, content.linkOrder) : []),
+    ...attributeMessages(target, content.attributes, orderFlags, mostCompact),
+  ];
+  const { referenceCount } = object;
+  object.address = writeHeader(target, { messages, orderFlags, mostCompact, referenceCount }, object.address);
+}
+
+/** Names the soft and external links that lead somewhere in the source, and will not in the copy. */
+async function checkLinks({ tree, plan, options }: CopyContext, rewritten: string[]): Promise<void> {
+  const reached = async (path: string): Promise<Place | undefined> =>
+    tree.store.fetching(() => (tree.kindAt(path) ? tree.locate(path) : undefined));
+  const elsewhere = new Set(await Promise.all(rewritten.map(async (path) => (await reached(path))?.address)));
+  for (const [path, { link }] of plan.symbolicLinks) {
+    const place = link && (await reached(path));
+    if (!place || link.kind === "hard") continue;
+    if (link.kind === "external-link") {
+      if (options.isBesideSource || isAbsolute(link.file)) continue;
+      options.onLoss(path, `it stays a link to ${link.file}, which must be put beside the copy`);
+    } else if (!plan.root.source && !plan.find(place.store, place.address) && !elsewhere.has(place.address)) {
+      options.onLoss(path, `it stays a link to ${link.target}, which is not copied`);
+    }
+  }
+}
+
+/**
+ * Copies the chosen objects, with all that is in them and the dimension scales that they use, into a file that has only
+ * an empty root group. Those at the `rewritten` paths are left for the caller to write.
+ */
+export async function copyObjects(
+  tree: Tree,
+  target: EditableStore,
+  { chosen, rewritten }: { chosen: Chosen[]; rewritten: string[] },
+  options: CopyOptions,
+): Promise<void> {
+  const plan = new CopyPlan(tree, options.onLoss);
+  const context = new CopyContext(tree, target, plan, options);
+  const contents: Content[] = [];
+  let path = "/";
+  try {
+    for (path of rewritten) await plan.leaveOut(path);
+    for (const each of chosen) {
+      path = each.path;
+      await plan.add(each);
+    }
+    if (!plan.root.source) await plan.addScales();
+    await checkLinks(context, rewritten);
+    plan.root.address = target.superblock.root;
+    for (const object of plan.objects) {
+      path = object.source?.path ?? path;
+      await yieldToEventLoop(options.signal);
+      contents.push(await copyContent(context, object));
+    }
+  } catch (error) {
+    // A fault of the target names that file already.
+    const isOfTarget = error instanceof Error && error.message.startsWith(`${target.file.name}:`);
+    throw isOfTarget || options.signal.aborted ? error : withPlace(error, `${tree.store.file.name}: ${path}`);
+  }
+  context.finish();
+  // A group comes after its members, so that few headers need room kept for them. They all lie together, at the end.
+  for (let i = contents.length - 1; i >= 0; i--) writeObject(context, plan.objects[i], contents[i]);
+}

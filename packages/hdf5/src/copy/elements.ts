@@ -1,0 +1,182 @@
+// Copies the elements of a dataset into other storage. Their bytes stay as they are, but for those that point elsewhere.
+import { blocks, type NdVec, type Shape, shapeSize, type TypedArray, zeros } from "ndvec";
+import { bytesOf, checkLimit, forEachParallel } from "ndvec/io";
+import type { Dataset } from "../dataset/dataset.ts";
+import { withStoredBytes } from "../dataset/open.ts";
+import { type Cells, cellsOf, fillCells, storedBytes, withTail } from "../layouts/contract.ts";
+import { encodeChunk, skippedFilters } from "../layouts/filters.ts";
+import { slabShape } from "../layouts/slabs.ts";
+import { boxOf, placesOf } from "../structures/chunk-grid.ts";
+import type { StoredChunk } from "../structures/chunk-index.ts";
+import type { Filter } from "../structures/filter-pipeline.ts";
+import type { CopyContext } from "./context.ts";
+
+/** The bounds on a block that is read at once, and then cut into chunks. */
+const SMALLEST_BLOCK_BYTES = 2 ** 16;
+const LARGEST_BLOCK_BYTES = 2 ** 26;
+/** The size of a read from a dataset without chunks. */
+const SLAB_BYTES = 2 ** 22;
+const MOST_LANES = 8;
+
+/** Reads blocks of a dataset as cells that hold its stored bytes. */
+class BlockReader {
+  readonly cells: Cells;
+  readonly #context: CopyContext;
+  readonly #dataset: Dataset;
+  readonly #stored: Dataset;
+
+  constructor(context: CopyContext, dataset: Dataset) {
+    this.#context = context;
+    this.#dataset = dataset;
+    this.#stored = withStoredBytes(context.tree, dataset);
+    this.cells = cellsOf(this.#stored.header.type);
+  }
+
+  newBlock(shape: Shape): NdVec {
+    const { place, header } = this.#dataset;
+    checkLimit(place.store.limits, "arrayBytes", shapeSize(shape) * header.type.size, "a block");
+    return zeros([...shape, ...this.cells.tail], this.cells.dtype);
+  }
+
+  /** What lies outside the dataset gets the fill value. */
+  async read(offset: Shape, block: NdVec): Promise<void> {
+    const { place, header } = this.#dataset;
+    const { cells } = this;
+    const inside = header.shape.map((extent, axis) => Math.min(block.shape[axis], extent - offset[axis]));
+    const part = block.block(
+      block.shape.map(() => 0),
+      [...inside, ...cells.tail],
+    );
+    if (part.size < block.size) fillCells(block, cells, header.fill);
+    const storage = await place.store.fetching(() => this.#stored.storage);
+    await storage.read(offset, part, { signal: this.#context.options.signal });
+  }
+
+  /** Makes the strings, lists and references of a block point into the copy. */
+  async repoint(block: NdVec): Promise<void> {
+    const { place, header } = this.#dataset;
+    const heap = this.#context.newHeap();
+    await this.#context.repoint(place, header.type, bytesOf(block.data as TypedArray), "its values", heap);
+    heap.finish();
+  }
+}
+
+/** Writes a dataset's elements as one stretch, and gives its address. */
+export async function rewriteContiguous(
+  context: CopyContext,
+  dataset: Dataset,
+  onProgress: (part: number) => void,
+): Promise<number> {
+  const { target } = context;
+  const { shape, type } = dataset.header;
+  const reader = new BlockReader(context, dataset);
+  const total = shapeSize(shape) * type.size;
+  if (total <= SMALLEST_BLOCK_BYTES) {
+    const block = reader.newBlock(shape);
+    await reader.read(
+      shape.map(() => 0),
+      block,
+    );
+    const bytes = storedBytes(reader.cells, block);
+    await context.repoint(dataset.place, type, bytes, "its values");
+    return context.storeLater(bytes);
+  }
+  const address = target.append(total);
+  let done = 0;
+  for (const slab of blocks(shape, slabShape(shape, type.size, SLAB_BYTES))) {
+    context.options.signal.throwIfAborted();
+    const block = reader.newBlock(slab.shape);
+    await reader.read(slab.offset, block);
+    await reader.repoint(block);
+    const bytes = storedBytes(reader.cells, block);
+    await target.write(target.base + address + done, bytes);
+    done += bytes.length;
+    onProgress(done / total);
+  }
+  return address;
+}
+
+/** How many new chunks a block has along each axis: enough to cover an old chunk, so that few are decoded twice. */
+function chunksInBlock({ header }: Dataset, chunks: Shape): number[] {
+  const { shape, type, layout } = header;
+  const grid = shape.map((extent, axis) => Math.ceil(extent / chunks[axis]));
+  const bytes = shapeSize(chunks) * type.size;
+  const old = layout.kind === "chunked" ? layout.chunks : slabShape(shape, type.size, SLAB_BYTES);
+  const least = slabShape(grid, bytes, SMALLEST_BLOCK_BYTES);
+  const counts = grid.map((count, axis) => Math.min(count, Math.max(least[axis], Math.ceil(old[axis] / chunks[axis]))));
+  while (shapeSize(counts) > 1 && shapeSize(counts) * bytes > LARGEST_BLOCK_BYTES) {
+    const axis = counts.findIndex((count) => count > 1);
+    counts[axis] = Math.ceil(counts[axis] / 2);
+  }
+  return counts;
+}
+
+/** The boxes of shape `size` that meet any of the old chunks, by their places as strings. */
+function placesMeeting(dataset: Dataset, written: StoredChunk[], size: Shape): Map<string, number[]> {
+  const { shape } = dataset.header;
+  const old = dataset.chunks as Shape;
+  const places = new Map<string, number[]>();
+  for (const chunk of written) {
+    const offset = chunk.place.map((at, axis) => at * old[axis]);
+    const extents = shape.map((extent, axis) => Math.min(old[axis], extent - offset[axis]));
+    for (const place of placesOf(boxOf(size, offset, extents))) places.set(`${place}`, place);
+  }
+  return places;
+}
+
+/**
+ * Writes a dataset's elements as new chunks, and gives those. Given the old chunks that were `written`, it leaves out
+ * the new ones that meet none of them.
+ */
+export async function rewriteChunks(
+  context: CopyContext,
+  dataset: Dataset,
+  { chunks, filters }: { chunks: Shape; filters: Filter[] },
+  written: StoredChunk[] | undefined,
+  onProgress: (part: number) => void,
+): Promise<StoredChunk[]> {
+  const { target, options } = context;
+  const { shape, type } = dataset.header;
+  const reader = new BlockReader(context, dataset);
+  const blockShape = chunksInBlock(dataset, chunks).map((count, axis) => count * chunks[axis]);
+  const wanted = written && placesMeeting(dataset, written, chunks);
+  const total = wanted?.size ?? shapeSize(shape.map((extent, axis) => Math.ceil(extent / chunks[axis])));
+  const stored: StoredChunk[] = [];
+  const scratch: NdVec[] = [];
+
+  const copyBlock = async (blockPlace: number[], lane: number): Promise<void> => {
+    const offset = blockPlace.map((at, axis) => at * blockShape[axis]);
+    scratch[lane] ??= reader.newBlock(blockShape);
+    const block = scratch[lane];
+    await reader.read(offset, block);
+    await reader.repoint(block);
+    const storeChunk = async (place: number[]): Promise<void> => {
+      if (wanted && !wanted.has(`${place}`)) return;
+      const inBlock = withTail(
+        place.map((at, axis) => at * chunks[axis] - offset[axis]),
+        reader.cells,
+      );
+      const values = block.block(inBlock, [...chunks, ...reader.cells.tail]);
+      const bytes = await encodeChunk(storedBytes(reader.cells, values), filters);
+      const address = target.append(bytes.length);
+      await target.write(target.base + address, bytes);
+      stored.push({ place, address, size: bytes.length, mask: skippedFilters(filters) });
+      onProgress(stored.length / total);
+    };
+    const inside = shape.map((extent, axis) => Math.min(blockShape[axis], extent - offset[axis]));
+    await forEachParallel(placesOf(boxOf(chunks, offset, inside)), storeChunk, { signal: options.signal });
+  };
+
+  const places = written
+    ? placesMeeting(dataset, written, blockShape).values()
+    : placesOf(
+        boxOf(
+          blockShape,
+          shape.map(() => 0),
+          shape,
+        ),
+      );
+  const lanes = Math.min(MOST_LANES, Math.floor(LARGEST_BLOCK_BYTES / 2 / (shapeSize(blockShape) * type.size)));
+  await forEachParallel(places, copyBlock, { lanes, signal: options.signal });
+  return stored;
+}

@@ -1,0 +1,63 @@
+// From the options of a copy to the chunks and filters of one dataset.
+import type { Shape } from "ndvec";
+import { chooseChunks, clampChunks } from "../dataset/plan.ts";
+import { filterName, skippedFilters } from "../layouts/filters.ts";
+import type { DatasetHeader } from "../structures/dataset-header.ts";
+import { FILTER, type Filter } from "../structures/filter-pipeline.ts";
+
+/** The gzip level that `gzip` alone stands for. */
+export const DEFAULT_LEVEL = 4;
+
+/** How the copy of a dataset is stored, where that is not as the dataset is. */
+export interface NewStorage {
+  chunks: number[];
+  filters: Filter[];
+  /** What is lost by it, if anything is. */
+  loss?: string;
+}
+
+function compressing(level: number, { type }: DatasetHeader): Filter[] {
+  if (level === 0) return [];
+  return [
+    { id: FILTER.shuffle, values: [type.size] },
+    { id: FILTER.gzip, values: [level] },
+  ];
+}
+
+/** Checksums are kept whatever the compression. */
+function filtersFor(header: DatasetHeader, level: number | undefined): Omit<NewStorage, "chunks"> {
+  const checksums = header.filters.filter(({ id }) => id === FILTER.fletcher32);
+  if (level !== undefined) return { filters: [...compressing(level, header), ...checksums] };
+  const unwritable = header.filters.filter((filter) => skippedFilters([filter]) !== 0);
+  if (unwritable.length === 0) return { filters: header.filters };
+  return {
+    filters: [...compressing(DEFAULT_LEVEL, header), ...checksums],
+    loss: `${unwritable.map(filterName).join(" + ")} cannot be written; gzip takes its place`,
+  };
+}
+
+function describe(filters: Filter[]): string {
+  return filters.map(({ id, values }) => `${id}:${values}`).join(" ");
+}
+
+/** The chunks for a dataset that has none, or those that were asked for. */
+export function chunksFor({ shape, maxShape, type }: DatasetHeader, asked?: Shape): number[] {
+  return asked ? clampChunks(asked, maxShape, type.size) : chooseChunks(shape, maxShape, type.size);
+}
+
+/** Undefined if the options change nothing of a dataset. */
+export function newStorage(
+  header: DatasetHeader,
+  level: number | undefined,
+  asked: Shape | undefined,
+): NewStorage | undefined {
+  const { shape, maxShape, layout } = header;
+  const old = layout.kind === "chunked" ? layout.chunks : undefined;
+  if (shape.length === 0 || maxShape.includes(0)) return undefined;
+  if (!old && !asked && !level) return undefined;
+  const chunks = asked || !old ? chunksFor(header, asked?.slice(0, shape.length)) : old;
+  const hasSameChunks = `${chunks}` === `${old}`;
+  if (hasSameChunks && level === undefined) return undefined;
+  const storage = { chunks, ...filtersFor(header, level) };
+  return hasSameChunks && describe(storage.filters) === describe(header.filters) ? undefined : storage;
+}

@@ -1,0 +1,71 @@
+// The HDF5 Dimension Scale Specification: a dataset lists the scales of each axis, and a scale lists its datasets.
+import type { StoredAttribute } from "./attributes.ts";
+import { Builder } from "./builder.ts";
+import { Cursor } from "./cursor.ts";
+import { encodeDataspace } from "./dataset-encode.ts";
+import { type HeapWriter, heapReader } from "./global-heap.ts";
+import type { Image } from "./image.ts";
+import type { NewAttribute } from "./members-encode.ts";
+
+export const DIMENSION_LIST = "DIMENSION_LIST";
+export const REFERENCE_LIST = "REFERENCE_LIST";
+
+/** An attribute with its content. */
+export type WholeAttribute = StoredAttribute & ReturnType<StoredAttribute["content"]>;
+
+/** The addresses of the scales of each axis, from a `DIMENSION_LIST`. There are no axes if it has another type. */
+export function scalesIn(image: Image, { type, bytes }: WholeAttribute): number[][] {
+  if (type.kind !== "sequence" || type.base.kind !== "reference" || type.base.target !== "object") return [];
+  const heap = heapReader(image);
+  return Array.from({ length: bytes.length / type.size }, (_, axis) => {
+    const list = heap(bytes, axis * type.size, type);
+    return new Cursor(list, image, "a list of scales").list(list.length / type.base.size, type.base.size);
+  });
+}
+
+/** A `DIMENSION_LIST` with other scales, which is whole once `heap` is finished. Undefined if no axis has any. */
+export function withScales(list: WholeAttribute, scales: number[][], heap: HeapWriter): NewAttribute | undefined {
+  if (scales.flat().length === 0) return undefined;
+  const bytes = new Uint8Array(list.bytes.length);
+  for (const [axis, own] of scales.entries()) {
+    if (own.length > 0) heap.add(new Builder().list(own, 8).bytes(), own.length, bytes, axis * list.type.size);
+  }
+  return { ...list, bytes };
+}
+
+/** The place of the dataset's address in a record of a `REFERENCE_LIST`, if it has the usual type. */
+function addressAt({ type }: WholeAttribute): number | undefined {
+  const members = type.kind === "compound" ? type.members : [];
+  return members.find((member) => member.type.kind === "reference" && member.type.target === "object")?.offset;
+}
+
+/** The address of the dataset in each record of a `REFERENCE_LIST`. */
+export function datasetsIn(image: Image, list: WholeAttribute): number[] {
+  const { type, bytes } = list;
+  const at = addressAt(list);
+  if (at === undefined) return [];
+  const addressOf = (i: number): number =>
+    new Cursor(bytes, image, "a list of datasets").skip(i * type.size + at).address();
+  return Array.from({ length: bytes.length / type.size }, (_, i) => addressOf(i));
+}
+
+/**
+ * A `REFERENCE_LIST` with another address in each record, and without those that get none. Undefined if no record is
+ * left.
+ */
+export function withDatasets(list: WholeAttribute, addresses: (number | undefined)[]): NewAttribute | undefined {
+  const { size } = list.type;
+  const at = addressAt(list);
+  if (at === undefined) return list;
+  const out = new Builder();
+  for (const [i, address] of addresses.entries()) {
+    const record = list.bytes.subarray(i * size, (i + 1) * size);
+    if (address !== undefined)
+      out
+        .add(record.subarray(0, at))
+        .address(address)
+        .add(record.subarray(at + 8));
+  }
+  if (out.length === 0) return undefined;
+  return { ...list, bytes: out.bytes(), spaceMessage: { body: encodeDataspace({ shape: [out.length / size] }) } };
+}
