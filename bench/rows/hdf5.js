@@ -40,6 +40,16 @@ const wholeRead = {
   floor: (dir) => bareRead(source(dir)),
 };
 
+function filterRow(name, what, peer = "hdf5_jobs.read") {
+  const row = { target: 1.5, prepare: `hdf5_filter_jobs.make_${name}`, ours: wholeRead.ours, peers: { h5py: peer } };
+  return { [`hdf5-filter-${name}`]: { title: `HDF5: read ${what}`, ...row } };
+}
+
+const READ_ONE = `const { Hdf5File } = await import(process.argv[1]);
+const file = await Hdf5File.open(process.argv[2]);
+await file.read("d0500");
+await file.close();`;
+
 export default {
   "hdf5-read": {
     title: "HDF5: read 256 MiB float32, contiguous",
@@ -54,6 +64,30 @@ export default {
     peakMiB: 128 + 128,
     prepare: "hdf5_jobs.make_gzip",
     ...wholeRead,
+  },
+  ...filterRow("blosc", "128 MiB uint16, blosc with LZ4"),
+  ...filterRow("lz4", "128 MiB uint16, LZ4"),
+  ...filterRow("bitshuffle", "128 MiB uint16, bitshuffle with LZ4"),
+  ...filterRow("zstd", "128 MiB uint16, zstd", "hdf5_filter_jobs.read_zstd"),
+  ...filterRow("vbz", "128 MiB int16, vbz", "hdf5_filter_jobs.read_vbz"),
+  ...filterRow("bzip2", "32 MiB uint16, bzip2"),
+  ...filterRow("szip", "32 MiB uint16, szip"),
+  "hdf5-start": {
+    title: "HDF5: read one small dataset, whole process",
+    target: 3,
+    noResult: true,
+    prepare: "hdf5_jobs.make_small",
+    ours: {
+      command: (dir) => [
+        process.execPath,
+        "--input-type=module",
+        "-e",
+        READ_ONE,
+        import.meta.resolve("@x/hdf5"),
+        source(dir),
+      ],
+    },
+    peers: { "bare Node": { command: () => [process.execPath, "-e", "0"] } },
   },
   "hdf5-gzip-write": {
     title: "HDF5: write 128 MiB uint16, 64³ chunks, gzip 4",

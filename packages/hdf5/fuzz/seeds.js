@@ -1,4 +1,6 @@
 // Small valid files that have every structure which we parse.
+import { readFileSync } from "node:fs";
+import { gunzipSync } from "node:zlib";
 import h5wasm from "h5wasm";
 import { table, vec, zeros } from "ndvec";
 import { MemoryFile } from "ndvec/io";
@@ -51,6 +53,17 @@ async function foreign(libver, track_order = false) {
   return bytes;
 }
 
+/** From h5py: references, shared messages, virtual datasets and the filters that h5wasm cannot set. */
+function stored(name) {
+  return new Uint8Array(gunzipSync(readFileSync(new URL(`../test/files/${name}.h5.gz`, import.meta.url))));
+}
+
 export async function buildSeeds() {
-  return [await ours(), await foreign(["earliest", "v110"]), await foreign(["v110", "v110"], true)];
+  return [
+    stored("earliest"),
+    stored("latest"),
+    await ours(),
+    await foreign(["earliest", "v110"]),
+    await foreign(["v110", "v110"], true),
+  ];
 }

@@ -39,7 +39,9 @@ async function readAll(file, attempt) {
     if (!found?.id || seen.has(found.id)) continue;
     seen.set(found.id, { path, address: Number(found.id) });
     for (const name of (await attempt(() => file.listAttributes(path))) ?? []) {
-      await attempt(() => file.getAttribute(path, name));
+      await attempt(() =>
+        ["pair", "lists"].includes(name) ? file.getAttributeTable(path, name) : file.getAttribute(path, name),
+      );
     }
     if (found.kind === "dataset") await attempt(() => (found.fields ? file.readTable(path) : file.read(path)));
     if (found.kind !== "group") continue;
@@ -61,17 +63,19 @@ async function structures(bytes, onRead) {
   const [sink, engine] = [await editSink(new MemoryFile("input", bytes)), await Engine.load()];
   const read = sink.readIntoSync.bind(sink);
   sink.readIntoSync = (start, target) => {
-    onRead?.({ start, length: Math.min(target.length, 300) });
+    onRead?.({ start, length: Math.min(target.length, 300), end: start + target.length });
     read(start, target);
   };
   const store = EditableStore.open(sink, engine, resolveLimits(limits));
   const [tree, place] = [new Tree(store, new NamedFiles(store, false), new ChunkCache(0)), { store, path, address }];
   try {
     for (const name of attributeNames(tree, place)) readAnyAttribute(tree, place, name);
-    if (tree.node(place).kind === "group")
-      return tree.members(place) && unlink(store, address, path === "/" ? "plain" : "table");
+    const { kind } = tree.node(place);
+    if (kind === "group") return unlink(store, address, tree.members(place).at(path === "/" ? -1 : 0) ?? "");
+    if (kind === "datatype") return;
     const dataset = datasetOf(tree, place);
-    await (dataset.dtype ? readArray(dataset, {}, path) : readTable(dataset, describeColumns(tree, dataset), {}, path));
+    const columns = describeColumns(tree, dataset);
+    await (columns ? readTable(dataset, columns, {}, path) : readArray(dataset, {}, path));
   } finally {
     await store.abort();
   }
@@ -101,9 +105,13 @@ for (const bytes of await buildSeeds()) {
   for (const object of objects) {
     const reads = [];
     await structures(Object.assign(bytes.slice(), { object }), (read) => reads.push(read));
+    // A read of a global heap stands for the sealed objects in it too.
     const own = reads
       .filter(({ start }) => start > 0)
-      .map((read) => all.find(({ start, isSealed }) => isSealed && start === read.start) ?? read);
+      .flatMap((read) => {
+        const sealed = all.filter(({ start, isSealed }) => isSealed && start >= read.start && start < read.end);
+        return sealed[0]?.start === read.start ? sealed[0] : [read, ...sealed];
+      });
     objectSeeds.push({
       bytes,
       object,
