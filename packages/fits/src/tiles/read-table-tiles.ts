@@ -78,19 +78,17 @@ export async function tiledRows(
 
   const unfinished = UNFINISHED.get(content) ?? new Map<number, { tile: number; bytes: Uint8Array }>();
   UNFINISHED.set(content, unfinished);
-  const load = async (field: Field, { tile, rowCount, position, length, size }: Piece): Promise<Uint8Array> => {
+  const decodeInto = async (field: Field, { position, length }: Piece, target: Uint8Array): Promise<void> => {
+    const stored = zeros([length + SLACK], "uint8").data.subarray(0, length);
+    await heap.readInto(position, stored);
+    // The descriptors of arrays are gzipped, whatever codes the arrays themselves.
+    await decodeTile(stored, target, codingOf(field, field.descriptorBytes ? "GZIP_1" : tiles.codecs[field.index]));
+  };
+  const load = async (field: Field, piece: Piece): Promise<Uint8Array> => {
+    const { tile, rowCount, size } = piece;
     const kept = unfinished.get(field.index);
-    let bytes = kept?.tile === tile ? kept.bytes : undefined;
-    if (!bytes) {
-      const stored = zeros([length + SLACK], "uint8").data.subarray(0, length);
-      await heap.readInto(position, stored);
-      // The descriptors of arrays are gzipped, whatever codes the arrays themselves.
-      bytes = await decodeTile(
-        stored,
-        size,
-        codingOf(field, field.descriptorBytes ? "GZIP_1" : tiles.codecs[field.index]),
-      );
-    }
+    const bytes = kept?.tile === tile ? kept.bytes : zeros([size], "uint8").data;
+    if (bytes !== kept?.bytes) await decodeInto(field, piece, bytes);
     if (end < tile * tileRows + rowCount) unfinished.set(field.index, { tile, bytes });
     else if (unfinished.get(field.index)?.tile === tile) unfinished.delete(field.index);
     return bytes;
@@ -98,46 +96,51 @@ export async function tiledRows(
 
   /** For each variable-length column, the length and the position of each row's compressed array. */
   const arrayPlaces = new Map<Field, Float64Array[]>();
-  const hand = ({ field, room, take }: Taker, { tile, rowCount }: Piece, bytes: Uint8Array): void => {
+  const noteArrays = (field: Field, descriptors: Uint8Array, firstRow: number): void => {
+    const [lengths, positions] = arrayPlaces.get(field) ?? [zeros([end - start]).data, zeros([end - start]).data];
+    arrayPlaces.set(field, [lengths, positions]);
+    const view = viewOf(descriptors);
+    for (let at = 0, row = firstRow; at < descriptors.length; at += Q_BYTES, row++) {
+      lengths[row] = descriptorWord(view, at, Q_BYTES, 0);
+      positions[row] = heapPosition(container, descriptorWord(view, at, Q_BYTES, 1), lengths[row], start + row);
+    }
+  };
+  const readPiece = async ({ field, room, take }: Taker, piece: Piece): Promise<void> => {
+    const { tile, rowCount, size } = piece;
     const from = Math.max(0, start - tile * tileRows);
     const count = Math.min(rowCount, end - tile * tileRows) - from;
     const row = tile * tileRows + from - start;
     const cells = room(row, count);
-    const source = { bytes, offset: from * field.stride, step: field.stride };
-    if (field.stride === field.bytes) cells.set(bytes.subarray(source.offset, source.offset + cells.length));
-    else copyCells(source, packedCells(cells, field.bytes), field.bytes, count);
-    take(cells, row);
-    if (!field.descriptorBytes) return;
-    const places = arrayPlaces.get(field) ?? [zeros([end - start]).data, zeros([end - start]).data];
-    arrayPlaces.set(field, places);
-    const view = viewOf(bytes.subarray(rowCount * field.stride + from * Q_BYTES));
-    for (let i = 0; i < count; i++) {
-      const length = descriptorWord(view, i * Q_BYTES, Q_BYTES, 0);
-      places[0][row + i] = length;
-      places[1][row + i] = heapPosition(
-        container,
-        descriptorWord(view, i * Q_BYTES, Q_BYTES, 1),
-        length,
-        start + row + i,
-      );
+    if (cells.length === size) await decodeInto(field, piece, cells);
+    else {
+      const { stride, descriptorBytes } = field;
+      const bytes = await load(field, piece);
+      copyCells({ bytes, offset: from * stride, step: stride }, packedCells(cells, field.bytes), field.bytes, count);
+      const descriptors = bytes.subarray(rowCount * stride + from * Q_BYTES).subarray(0, count * Q_BYTES);
+      if (descriptorBytes) noteArrays(field, descriptors, row);
     }
+    take(cells, row);
   };
 
   return {
     readCells(takers) {
       const wanted = takers.filter(({ field }) => pieces.has(field));
-      function* inFileOrder(): Generator<[Taker, Piece], void> {
-        for (let i = 0; i < tileCount; i++)
-          for (const taker of wanted) yield [taker, pieces.get(taker.field)?.[i] as Piece];
+      // Strings are made last, since each collection of garbage has to visit all that there are by then.
+      const groups = [false, true].map((isText) => wanted.filter(({ field }) => (field.kind === "text") === isText));
+      function* inOrder(): Generator<[Taker, Piece], void> {
+        for (const group of groups) {
+          for (let i = 0; i < tileCount; i++)
+            for (const taker of group) yield [taker, pieces.get(taker.field)?.[i] as Piece];
+        }
       }
       const read = async ([taker, piece]: [Taker, Piece]): Promise<void> => {
         try {
-          hand(taker, piece, await load(taker.field, piece));
+          await readPiece(taker, piece);
         } catch (error) {
           throw placed(error, taker.field, piece.tile);
         }
       };
-      return forEachParallel(inFileOrder(), read, { signal });
+      return forEachParallel(inOrder(), read, { signal });
     },
 
     arrayReader(field, { lengths: sizes }) {
@@ -156,7 +159,8 @@ export async function tiledRows(
         for (let row = from, at = 0, filled = 0; row < to; at += lengths[row], filled += sizes[row++]) {
           const bytes = stored.subarray(at, at + lengths[row]);
           // An array that would not shrink is stored as it is.
-          target.set(lengths[row] === sizes[row] ? bytes : decode(bytes, sizes[row], coding), filled);
+          if (lengths[row] === sizes[row]) target.set(bytes, filled);
+          else decode(bytes, target.subarray(filled, filled + sizes[row]), coding);
         }
       };
     },

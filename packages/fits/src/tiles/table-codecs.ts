@@ -1,6 +1,6 @@
 // The codecs of tile-compressed tables (section 10.3.5), from stored bytes to those of the plain table.
 import { dtypeInfo, NdError, zeros } from "ndvec";
-import { bytesOf, inflate, inflateSync, unshuffle } from "ndvec/io";
+import { bytesOf, freeBuffer, inflate, inflateSync, unshuffle } from "ndvec/io";
 import type { Field } from "../table/layout.ts";
 import { quoted } from "../text.ts";
 import { swapped } from "../typed-view.ts";
@@ -12,6 +12,7 @@ import { riceSlack } from "./rice-decode.ts";
 const BEST_RATIO = 1032;
 /** From this size on, inflating is worth the trip to another thread. */
 const LARGE_BYTES = 2 ** 16;
+const GZIP = { format: "gzip", where: "gzip" } as const;
 /** The bytes that must follow the stored ones in their buffer. */
 export const SLACK = riceSlack(RICE_BLOCK);
 
@@ -36,28 +37,33 @@ export function checkRatio(length: number, size: number): void {
   if (size > length * BEST_RATIO) throw new NdError("malformed", `${length} compressed bytes cannot hold ${size}`);
 }
 
-function unshuffled(bytes: Uint8Array, size: number, { codec, width }: Coding): Uint8Array {
-  if (bytes.length !== size) throw new NdError("malformed", `it holds ${bytes.length} bytes in place of ${size}`);
-  if (codec !== "GZIP_2" || width === 1) return bytes;
-  const result = new Uint8Array(size);
-  unshuffle(bytes, result, width);
-  return result;
+function arrange(bytes: Uint8Array, target: Uint8Array, { codec, width }: Coding): void {
+  if (bytes.length !== target.length) {
+    throw new NdError("malformed", `it holds ${bytes.length} bytes in place of ${target.length}`);
+  }
+  if (codec === "GZIP_2" && width > 1) unshuffle(bytes, target, width);
+  else target.set(bytes);
 }
 
-/** The bytes as the plain table has them. Those of Rice are valid only until the next call. */
-export function decode(bytes: Uint8Array, size: number, coding: Coding): Uint8Array {
-  const { codec, width } = coding;
-  if (codec === "NOCOMPRESS") return unshuffled(bytes, size, coding);
-  if (codec !== "RICE_1")
-    return unshuffled(inflateSync(bytes, { format: "gzip", maxBytes: size, where: "gzip" }), size, coding);
-  const count = size / width;
+function riceBytes(bytes: Uint8Array, count: number, width: number): Uint8Array {
   const tile = { bytes, count, isFloat: false, scratch: () => zeros([count], "int32").data };
-  const values = CODECS.get(codec)?.decode(tile, { bytes: width, blockSize: RICE_BLOCK, smooth: false });
+  const values = CODECS.get("RICE_1")?.decode(tile, { bytes: width, blockSize: RICE_BLOCK, smooth: false });
   return bytesOf(swapped(values as Int32Array));
 }
 
-export async function decodeTile(bytes: Uint8Array, size: number, coding: Coding): Promise<Uint8Array> {
-  if (coding.codec === "RICE_1") return decode(bytes, size, coding).slice();
-  if (coding.codec === "NOCOMPRESS" || size < LARGE_BYTES) return decode(bytes, size, coding);
-  return unshuffled(await inflate(bytes, { format: "gzip", maxBytes: size, where: "gzip" }), size, coding);
+/** Fills `target` with the bytes as the plain table has them. */
+export function decode(bytes: Uint8Array, target: Uint8Array, coding: Coding): void {
+  const { codec, width } = coding;
+  let plain = bytes;
+  if (codec === "RICE_1") plain = riceBytes(bytes, target.length / width, width);
+  else if (codec !== "NOCOMPRESS") plain = inflateSync(bytes, { ...GZIP, maxBytes: target.length });
+  arrange(plain, target, coding);
+}
+
+/** Like {@link decode}, with the inflating of a large tile on another thread. */
+export async function decodeTile(bytes: Uint8Array, target: Uint8Array, coding: Coding): Promise<void> {
+  if (!coding.codec.startsWith("GZIP") || target.length < LARGE_BYTES) return decode(bytes, target, coding);
+  const inflated = await inflate(bytes, { ...GZIP, maxBytes: target.length });
+  arrange(inflated, target, coding);
+  freeBuffer(inflated.buffer);
 }

@@ -54,6 +54,13 @@ function joinPairs(from: Int32Array, to: Int32Array, plane: number): void {
   }
 }
 
+/** Joins four planes of `count` bytes into every `step`th word, for planes that do not start on whole words. */
+function joinPlanes(from: Uint8Array, to: Int32Array, step: number, count: number): void {
+  for (let i = 0, k = 0; i < count; i++, k += step) {
+    to[k] = from[i] | (from[count + i] << 8) | (from[2 * count + i] << 16) | (from[3 * count + i] << 24);
+  }
+}
+
 /**
  * Regroups values of `width` bytes: all first bytes, then all second bytes, and so on, which makes numbers compress
  * better (HDF5's shuffle, FITS GZIP_2). Bytes after the last whole value are copied as they are.
@@ -84,7 +91,12 @@ export function shuffle(source: Uint8Array, target: Uint8Array, width: number): 
 /** Undoes {@link shuffle}. */
 export function unshuffle(source: Uint8Array, target: Uint8Array, width: number): void {
   const count = Math.floor(source.length / width);
-  if (!goesByWords(source, target, width, count)) {
+  const byWords = goesByWords(source, target, width, count);
+  if (!byWords && HOST_IS_LITTLE_ENDIAN && width % 4 === 0 && target.byteOffset % 4 === 0) {
+    for (let word = 0; word < width / 4; word++) {
+      joinPlanes(source.subarray(4 * word * count), wordsOf(target).subarray(word), width / 4, count);
+    }
+  } else if (!byWords) {
     for (let byte = 0; byte < width; byte++) {
       for (let i = 0, to = byte, from = byte * count; i < count; i++, to += width) target[to] = source[from + i];
     }
