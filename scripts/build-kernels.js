@@ -10,9 +10,9 @@ const COMPILE = ["-y", "-p", "assemblyscript@0.28.20", "asc", "-O3", "--runtime"
 const KERNELS = [
   { id: "ndvec", entry: "swap.ts", target: "src/io/swap-binary.ts", flags: ["--initialMemory", "1"] },
   { id: "ndvec", entry: "recode.ts", target: "src/io/node/copy/recode-binary.ts", flags: ["--initialMemory", "33"] },
-  { id: "fits", entry: "rice.ts", target: "src/tiles/rice-binary.ts", flags: [] },
+  { id: "fits", entry: "rice.ts", target: "src/codecs/rice-binary.ts", flags: [] },
   { id: "fits", entry: "gather.ts", target: "src/table/gather-binary.ts", flags: [] },
-  { id: "fits", entry: "pixels.ts", target: "src/image/pixels-binary.ts", flags: ["--initialMemory", "1"] },
+  { id: "fits", entry: "pixels.ts", target: "src/values/pixels-binary.ts", flags: ["--initialMemory", "1"] },
   { id: "volume", entry: "png.ts", target: "src/png/filters-binary.ts", flags: [] },
   { id: "codecs", entry: "index.ts", target: "src/kernels-binary.ts", flags: [] },
 ];

@@ -1,4 +1,4 @@
-// Rice decoding in AssemblyScript; src/tiles/rice.ts describes the format.
+// Rice decoding in AssemblyScript; src/codecs/rice.ts describes the format.
 //
 // WebAssembly loads are little-endian and the stream is big-endian. So the stream is first reversed, to end at `top`:
 // the 64-bit word at `top - 8 - n` then has byte n of the stream in its highest place.

@@ -1,3 +1,4 @@
+export type { TableFormat } from "./data/structure.ts";
 export { FitsFile } from "./file.ts";
 export type { ChecksumReport, ColumnInfo, HduInfo, HduType, ImageInfo, TableInfo } from "./hdu/describe.ts";
 export type { Card, CardValue } from "./header/card.ts";
@@ -22,4 +23,3 @@ export type {
   TableReadOptions,
   WriteOptions,
 } from "./options.ts";
-export type { TableFormat } from "./table/layout.ts";

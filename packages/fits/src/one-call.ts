@@ -1,8 +1,8 @@
 import type { NdVec, Table } from "ndvec";
 import type { OpenOptions, Source, Target } from "ndvec/io";
+import { kindOf, type Structure } from "./data/structure.ts";
 import { FitsFile } from "./file.ts";
 import type { Hdu } from "./hdu/hdu.ts";
-import { kindOf, type Structure } from "./hdu/layout.ts";
 import { isNamed } from "./hdu/open-file.ts";
 import { openReading, tableReader } from "./hdu/open-reading.ts";
 import type { FitsHeader } from "./header/header.ts";

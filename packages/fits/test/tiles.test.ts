@@ -4,13 +4,11 @@ import fc from "fast-check";
 import { vec, zeros } from "ndvec";
 import { MemoryFile } from "ndvec/io";
 import { expect, test } from "vitest";
-
+import { riceDecode, riceSlack } from "../src/codecs/rice-decode.ts";
+import { riceEncode } from "../src/codecs/rice-encode.ts";
+import { riceDecodeFast } from "../src/codecs/rice-wasm.ts";
 import { FitsFile, FitsHeader, readHeader, readImage, writeImage } from "../src/index.ts";
 import { ditherOffsets } from "../src/tiles/dither.ts";
-
-import { riceDecode, riceSlack } from "../src/tiles/rice-decode.ts";
-import { riceEncode } from "../src/tiles/rice-encode.ts";
-import { riceDecodeFast } from "../src/tiles/rice-wasm.ts";
 import { big, failure, filled, hex, REAL_DTYPES, sample, tableFile, tileFile, written } from "./build.ts";
 
 /** Rice decoding a bit at a time, as the standard describes it. */

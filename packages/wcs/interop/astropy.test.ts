@@ -2,7 +2,7 @@ import { writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { python, random, tempDir } from "@x/testing";
 import { expect, test } from "vitest";
-import { separation } from "../src/sky/degrees.ts";
+import { separation } from "../src/degrees.ts";
 import { CODES, cut, randomHeader, TAN, wcsOf } from "../test/headers.ts";
 
 const SEED = Number(process.env.FC_SEED ?? 1);

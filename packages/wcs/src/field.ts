@@ -1,8 +1,8 @@
 // What part of the sky an image shows, and which of its pixels lie around a position.
 import { NdError, type Shape } from "ndvec";
+import { separation } from "./degrees.ts";
 import { unsupported } from "./keywords.ts";
 import { formatAngle, formatPosition } from "./notation.ts";
-import { separation } from "./sky/degrees.ts";
 import type { Wcs } from "./wcs.ts";
 
 /** The part of the sky that an image shows. All angles are in degrees. */

@@ -1,7 +1,8 @@
 // The linear step from pixels to intermediate world coordinates (Paper I, section 2.1).
+
+import { cosd, sind } from "./degrees.ts";
 import type { Keywords } from "./keywords.ts";
 import { unsupported } from "./keywords.ts";
-import { cosd, sind } from "./sky/degrees.ts";
 
 /** The reference pixel and the matrix. Axes are in FITS order, and count from 0. */
 export interface Linear {

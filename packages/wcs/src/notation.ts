@@ -1,7 +1,7 @@
 // Positions and sizes as astronomers write them.
 import { NdError } from "ndvec";
+import { degreesIn } from "./degrees.ts";
 import type { SkySize } from "./field.ts";
-import { degreesIn } from "./sky/degrees.ts";
 
 const NUMBER = String.raw`(?:\d+\.?\d*|\.\d+)(?:e[+-]?\d+)?`;
 const DECIMAL = new RegExp(`^([+-]?${NUMBER}) ?(d|deg|°|h)?$`);

@@ -1,5 +1,5 @@
 import { NdError } from "ndvec";
-import type { Context } from "../hdu/content.ts";
+import type { Context } from "../data/content.ts";
 import type { Hdu } from "../hdu/hdu.ts";
 import { FitsHeader } from "../header/header.ts";
 import { repairCard } from "../header/repair-card.ts";

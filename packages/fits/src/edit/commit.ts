@@ -1,6 +1,6 @@
 import { type ByteSink, copyBytes, createSink, gzipInto, readBytes } from "ndvec/io";
-import type { Content } from "../hdu/content.ts";
-import { Extent, type Span } from "../hdu/extent.ts";
+import type { Content } from "../data/content.ts";
+import { Extent, type Span } from "../data/extent.ts";
 import type { Stored } from "../hdu/hdu.ts";
 import { endOf } from "../hdu/scan.ts";
 import { type Rendered, render, type Snapshot } from "./render.ts";

@@ -1,7 +1,8 @@
 import { checkLimit, withPlace } from "ndvec/io";
+import type { Content } from "../data/content.ts";
+import type { Allocate } from "../data/extent.ts";
+import { Extent } from "../data/extent.ts";
 import { ZERO_CHECKSUM } from "../hdu/checksum.ts";
-import type { Content } from "../hdu/content.ts";
-import { Extent } from "../hdu/extent.ts";
 import { Hdu } from "../hdu/hdu.ts";
 import type { Layout } from "../hdu/layout.ts";
 import type { OpenFile } from "../hdu/open-file.ts";
@@ -10,7 +11,7 @@ import { FitsHeader } from "../header/header.ts";
 import { imageHeader } from "../image/image-header.ts";
 import { type Changes, commit } from "./commit.ts";
 import { headerBytesOf, type Snapshot } from "./render.ts";
-import type { Allocate, Storage } from "./storage.ts";
+import type { Storage } from "./storage.ts";
 
 /**
  * The changes to a file since its last flush. The list of HDUs and their headers change at once, when a call is made;

@@ -1,5 +1,5 @@
 import { type ByteSink, type ByteSource, createSink, editSink, openSource, readBytes, type Target } from "ndvec/io";
-import { kindOf } from "../hdu/layout.ts";
+import { kindOf } from "../data/structure.ts";
 import { OpenFile } from "../hdu/open-file.ts";
 import { endOf, scanHdus } from "../hdu/scan.ts";
 import { BLOCK_BYTES } from "../header/card.ts";

@@ -1,7 +1,7 @@
 import type { ProgressOptions } from "ndvec";
 import { copyBytes, readBytes } from "ndvec/io";
-import type { Content } from "../hdu/content.ts";
-import { Extent, memorySpan } from "../hdu/extent.ts";
+import type { Content } from "../data/content.ts";
+import { Extent, memorySpan } from "../data/extent.ts";
 import type { Hdu, Stored } from "../hdu/hdu.ts";
 import type { Draft } from "./draft.ts";
 

@@ -1,15 +1,17 @@
 import { type DType, dtypeInfo, NdError, type Shape, shapeSize } from "ndvec";
-import type { Content } from "../hdu/content.ts";
+import type { Content, PixelSink } from "../data/content.ts";
 import type { Hdu } from "../hdu/hdu.ts";
-import { type ImageLayout, parseLayout } from "../hdu/layout.ts";
+import { parseLayout } from "../hdu/layout.ts";
 import { FitsHeader } from "../header/header.ts";
 import { COLUMN_LABEL, COMPRESSION } from "../header/keywords.ts";
-import { imageHeader, scalingFor } from "../image/image-header.ts";
+import { imageHeader } from "../image/image-header.ts";
 import { ImageWriter } from "../image/image-writer.ts";
-import { type PixelSink, plainSink } from "../image/pixel-sink.ts";
+import { plainSink } from "../image/plain-sink.ts";
+import type { ImageLayout } from "../image/read-image.ts";
 import { lazy } from "../lazy.ts";
 import type { ImageWriteOptions } from "../options.ts";
 import { planTiles } from "../tiles/plan-tiles.ts";
+import { scalingFor } from "../values/scaling.ts";
 import { baseHeader, quiet } from "./base-header.ts";
 import type { Draft } from "./draft.ts";
 

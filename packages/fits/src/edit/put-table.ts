@@ -1,8 +1,9 @@
 import { NdError, type Table, table } from "ndvec";
-import { type Content, rowsAndHeap } from "../hdu/content.ts";
-import { Extent } from "../hdu/extent.ts";
+import { type Content, rowsAndHeap } from "../data/content.ts";
+import { Extent } from "../data/extent.ts";
+import { kindOf } from "../data/structure.ts";
 import type { Hdu } from "../hdu/hdu.ts";
-import { kindOf, parseLayout } from "../hdu/layout.ts";
+import { parseLayout } from "../hdu/layout.ts";
 import { FitsHeader } from "../header/header.ts";
 import type { WriteOptions } from "../options.ts";
 import { growTable, matchColumns } from "../table/grow-table.ts";

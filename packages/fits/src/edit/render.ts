@@ -1,7 +1,7 @@
+import type { Content } from "../data/content.ts";
+import { partsOf } from "../data/content.ts";
+import { Extent, memorySpan } from "../data/extent.ts";
 import { addWords, encodeChecksum, sumOf, ZERO_CHECKSUM } from "../hdu/checksum.ts";
-import type { Content } from "../hdu/content.ts";
-import { partsOf } from "../hdu/content.ts";
-import { Extent, memorySpan } from "../hdu/extent.ts";
 import type { Hdu } from "../hdu/hdu.ts";
 
 import { padding } from "../hdu/scan.ts";
@@ -9,9 +9,9 @@ import { BLANK, CARD_BYTES, type Entry, padded } from "../header/card.ts";
 import { formatCards } from "../header/format-card.ts";
 import { FitsHeader } from "../header/header.ts";
 import { textOf } from "../header/keywords.ts";
+import { joinTableHeader } from "../table/packed-header.ts";
 import { textBytes } from "../text.ts";
 import { joinCompressedHeader } from "../tiles/header.ts";
-import { joinTableHeader } from "../tiles/table-header.ts";
 
 /** An HDU as it was when a flush was called. Without `entries`, it is as stored. */
 export interface Snapshot {

@@ -1,11 +1,8 @@
 import { NdError } from "ndvec";
 import { type ByteSink, type ByteSource, type CreateOptions, createScratch, type Target } from "ndvec/io";
-import type { Span } from "../hdu/extent.ts";
+import type { Allocate, Span } from "../data/extent.ts";
 import type { Hdu } from "../hdu/hdu.ts";
 import { padded } from "../header/card.ts";
-
-/** Gives room for bytes, right after the room that it gave before unless another write came between. It holds zeros. */
-export type Allocate = (length: number) => Span & { source: ByteSink };
 
 /**
  * The bytes behind a writable file. New data never lands on flushed data: it goes after the end of the file, where it

@@ -1,5 +1,6 @@
 import type { DType } from "ndvec";
-import type { Field, TableFormat } from "../table/layout.ts";
+import type { TableFormat } from "../data/structure.ts";
+import type { Field } from "../table/layout.ts";
 import type { Hdu } from "./hdu.ts";
 
 /** What an HDU holds. `null` is an extension of a type that this package does not know. */

@@ -1,10 +1,11 @@
 import { NdError } from "ndvec";
 import { type Limits, withPlace } from "ndvec/io";
+import type { Content, Context } from "../data/content.ts";
+import type { Extent } from "../data/extent.ts";
+import type { Structure } from "../data/structure.ts";
 import type { FitsHeader, HeaderOwner } from "../header/header.ts";
 import { COLUMN_LABEL, isCompressionKey, isStructuralKey, textOf } from "../header/keywords.ts";
-import type { Content, Context } from "./content.ts";
-import type { Extent } from "./extent.ts";
-import { type Layout, parseLayout, type Structure } from "./layout.ts";
+import { type Layout, parseLayout } from "./layout.ts";
 
 /** What an HDU needs of its file. */
 export interface Host {

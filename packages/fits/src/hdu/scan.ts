@@ -1,13 +1,13 @@
 import { NdError } from "ndvec";
 import { type ByteSource, checkLimit, withPlace } from "ndvec/io";
+import { Extent, memorySpan, type Span } from "../data/extent.ts";
+import { parseStructure } from "../data/structure.ts";
 import { padded } from "../header/card.ts";
 import { FitsHeader } from "../header/header.ts";
+import { splitTableHeader } from "../table/packed-header.ts";
 import { quoted } from "../text.ts";
 import { splitCompressedHeader } from "../tiles/header.ts";
-import { splitTableHeader } from "../tiles/table-header.ts";
-import { Extent, memorySpan, type Span } from "./extent.ts";
 import { Hdu, type Host } from "./hdu.ts";
-import { parseStructure } from "./layout.ts";
 import { readHeaderText } from "./read-header.ts";
 
 /** Flawed cards that are reported one by one in a header. */

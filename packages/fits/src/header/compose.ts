@@ -1,6 +1,7 @@
 import type { CardValue, Entry } from "./card.ts";
 import { formatCards } from "./format-card.ts";
 import { isStructuralKey } from "./keywords.ts";
+import { parseCards } from "./parse-card.ts";
 
 /** A card that a writer makes. It is left out if its value is undefined. */
 export type Wanted = [key: string, value: CardValue | undefined, comment?: string];
@@ -54,4 +55,11 @@ export function composeHeader(
   // Old readers look for EXTEND right after the axes.
   const extend = rest[0]?.card.key === "EXTEND" ? rest.splice(0, 1) : [];
   return [...first.flatMap((card) => make(card, true)), ...extend, ...added, ...rest];
+}
+
+/** A card under another key, with the rest of its text. */
+export function renamed({ image, card, flaw }: Entry, key: string): Entry {
+  return flaw || image[8] !== "="
+    ? { card: { ...card, key }, image, flaw }
+    : parseCards(key.padEnd(8) + image.slice(8))[0];
 }

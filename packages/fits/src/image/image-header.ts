@@ -1,11 +1,10 @@
-import { canHold, type DType, dtypeInfo, NdError, type Shape } from "ndvec";
+import { type DType, NdError, type Shape } from "ndvec";
 import type { CardValue, Entry } from "../header/card.ts";
 import { composeHeader, mandatoryCards, type Wanted } from "../header/compose.ts";
 import type { FitsHeader } from "../header/header.ts";
 import { COLUMN_LABEL, COMPRESSION, isStructuralKey } from "../header/keywords.ts";
 import { isColumnNote } from "../table/column-keys.ts";
-import { dtypeOfBitpix, STORED, storageOf } from "./bitpix.ts";
-import { type Scaling, unscaled } from "./scaling.ts";
+import { dtypeOfBitpix, STORED, storageOf } from "../values/bitpix.ts";
 
 const NO_GROUPS = new Map<string, CardValue>([
   ["GROUPS", false],
@@ -46,16 +45,4 @@ export function imageHeader(base: FitsHeader, shape: Shape, dtype: DType, form: 
   };
   const first = mandatoryCards(isPrimary ? undefined : "IMAGE", STORED[stored].bitpix, shape);
   return composeHeader(base.entries(), first, others, keep);
-}
-
-/** How values of `dtype` are brought to the stored type. Where they may not fit, each is checked and rounded. */
-export function scalingFor(given: Scaling, dtype: DType, raw: boolean | undefined): Scaling {
-  const scaling = raw ? { ...unscaled(given.stored), blank: given.blank } : given;
-  if (canHold(scaling.dtype, dtype)) return scaling;
-  const [from, to] = [dtypeInfo(dtype), dtypeInfo(scaling.dtype)];
-  const isInexact = typeof from.max === "bigint" && typeof to.max === "bigint";
-  if (dtype === "string" || from.components > to.components || scaling.dtype === "bool" || isInexact) {
-    throw new NdError("invalid-argument", `cannot store ${dtype} as ${scaling.dtype}`);
-  }
-  return { ...scaling, kind: "linear", dtype: to.components === 2 ? "complex128" : "float64" };
 }

@@ -1,9 +1,8 @@
 import { type ArrayWriter, type DType, dtypeInfo, full, isVec, NdError, NdVec, resolveRegion, type Shape } from "ndvec";
 import { offerRawWrite, type RawTurn } from "ndvec/io";
-import type { Content } from "../hdu/content.ts";
+import type { Content, PixelSink } from "../data/content.ts";
+import type { Scaling } from "../values/scaling.ts";
 import { Coverage } from "./coverage.ts";
-import type { PixelSink } from "./pixel-sink.ts";
-import type { Scaling } from "./scaling.ts";
 
 /** What a writer needs of its file. */
 export interface WriterHost {

@@ -1,6 +1,6 @@
 import type { Shape } from "ndvec";
 import type { RawPlace } from "ndvec/io";
-import type { Scaling } from "./scaling.ts";
+import type { Scaling } from "../values/scaling.ts";
 
 /** How an image without tiles lies in a file. With a linear scaling, the stored values are not the image's own. */
 export function pixelPlace<File>(

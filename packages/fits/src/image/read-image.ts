@@ -1,12 +1,19 @@
 import type { DType, NdVec, Shape } from "ndvec";
 import { type ByteSource, type RawPlace, readRaw } from "ndvec/io";
-import { type Content, type Context, partsOf } from "../hdu/content.ts";
-import type { ImageLayout } from "../hdu/layout.ts";
+import { type Content, type Context, partsOf } from "../data/content.ts";
 import { lazy } from "../lazy.ts";
 import type { ImageReadOptions } from "../options.ts";
-import { decoding } from "./coding.ts";
+import type { TileLayout } from "../tiles/layout.ts";
+import { decoding } from "../values/coding.ts";
+import { type Scaling, scalingInto, unscaled } from "../values/scaling.ts";
 import { pixelPlace } from "./pixel-place.ts";
-import { type Scaling, scalingInto, unscaled } from "./scaling.ts";
+
+export interface ImageLayout {
+  type: "image";
+  shape: number[];
+  scaling: Scaling;
+  tiles?: TileLayout;
+}
 
 const loadTiles = lazy(() => import("../tiles/read-tiles.ts"));
 

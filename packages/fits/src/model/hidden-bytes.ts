@@ -1,9 +1,9 @@
 // What the cells of a table store and their values do not show.
 import type { NdVec } from "ndvec";
 import type { Hdu } from "../hdu/hdu.ts";
-import { unscaled } from "../image/scaling.ts";
 import type { Field } from "../table/layout.ts";
 import { byteText } from "../text.ts";
+import { unscaled } from "../values/scaling.ts";
 
 const BLANK = 32;
 const BATCH_BYTES = 2 ** 23;

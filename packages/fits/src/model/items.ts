@@ -15,7 +15,7 @@ import type { FitsFile } from "../file.ts";
 import type { ImageInfo, TableInfo } from "../hdu/describe.ts";
 import type { Hdu } from "../hdu/hdu.ts";
 import type { FitsHeader } from "../header/header.ts";
-import type { Scaling } from "../image/scaling.ts";
+import type { Scaling } from "../values/scaling.ts";
 import { factsOf } from "./axes.ts";
 import { isBare, withInherited } from "./inherit.ts";
 import { toAttributes } from "./layout.ts";

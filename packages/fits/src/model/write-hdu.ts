@@ -13,8 +13,8 @@ import {
 } from "ndvec/format";
 import type { FitsFile } from "../file.ts";
 import { FitsHeader } from "../header/header.ts";
-import { storageOf } from "../image/bitpix.ts";
 import type { WriteOptions } from "../options.ts";
+import { storageOf } from "../values/bitpix.ts";
 import { factsOf, hasAxisCards, setAxisCards } from "./axes.ts";
 import { ascii, setCards } from "./cards.ts";
 import type { Origin } from "./items.ts";

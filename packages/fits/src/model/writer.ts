@@ -1,8 +1,8 @@
 // A new FITS file from items of any format.
 import { type FileWriter, type Item, portable, type WriterOptions } from "ndvec/format";
 import { type ByteSink, copyBytes, createSink, gzipInto, nameOf, type Target } from "ndvec/io";
+import { Extent } from "../data/extent.ts";
 import { FitsFile } from "../file.ts";
-import { Extent } from "../hdu/extent.ts";
 import type { Hdu, Stored } from "../hdu/hdu.ts";
 import { endOf } from "../hdu/scan.ts";
 import { ORIGINS, type Origin } from "./items.ts";

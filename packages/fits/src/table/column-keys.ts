@@ -1,7 +1,7 @@
 import type { Entry } from "../header/card.ts";
+import { renamed } from "../header/compose.ts";
 import type { FitsHeader } from "../header/header.ts";
 import { textOf } from "../header/keywords.ts";
-import { renamed } from "../tiles/header.ts";
 
 /** The commonest keywords that describe column n. They mean nothing else, in any kind of header. */
 const COLUMN_NOTE = /^(T(?:DISP|[LD]MIN|[LD]MAX|CTYP|CUNI|CRPX|CRVL|CDLT|CROT|RPOS|COMM|UCD|UTYP))(\d+)()$/;

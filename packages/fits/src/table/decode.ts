@@ -1,8 +1,8 @@
 import { type Data, type DType, dtypeInfo, type NdVec, type TypedArray, zeros } from "ndvec";
 import { bytesOf } from "ndvec/io";
-import { decoding } from "../image/coding.ts";
 import { byteText, readable, trimBlanks } from "../text.ts";
-import { swapped, viewAs } from "../typed-view.ts";
+import { decoding } from "../values/coding.ts";
+import { swapped, viewAs } from "../values/typed-view.ts";
 import { parseDigits } from "./digits.ts";
 import type { Field } from "./layout.ts";
 

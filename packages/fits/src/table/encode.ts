@@ -1,8 +1,8 @@
 import { dtypeInfo, type NdVec, type TypedArray, zeros } from "ndvec";
 import { bytesOf } from "ndvec/io";
-import { encoding } from "../image/encoding.ts";
-import type { Scaling } from "../image/scaling.ts";
-import { swapped } from "../typed-view.ts";
+import { encoding } from "../values/encoding.ts";
+import type { Scaling } from "../values/scaling.ts";
+import { swapped } from "../values/typed-view.ts";
 import type { FieldKind } from "./tform.ts";
 
 const [TRUE, FALSE] = [84, 70];

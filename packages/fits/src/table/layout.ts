@@ -1,16 +1,12 @@
 import { dtypeInfo, NdError, shapeSize } from "ndvec";
 import { checkLimit } from "ndvec/io";
-import type { Context } from "../hdu/content.ts";
-import type { Structure } from "../hdu/layout.ts";
+import type { Context } from "../data/content.ts";
+import type { Structure, TableFormat } from "../data/structure.ts";
 import type { FitsHeader } from "../header/header.ts";
 import { countOf, textOf } from "../header/keywords.ts";
-import { parseScaling, type Scaling, unscaled } from "../image/scaling.ts";
 import { quoted } from "../text.ts";
-import type { TableTiles } from "../tiles/table-header.ts";
+import { parseScaling, type Scaling, unscaled } from "../values/scaling.ts";
 import { type FieldKind, LETTERS, letterOf, parseTdim, parseTform } from "./tform.ts";
-
-/** BINTABLE, TABLE, or the random groups of a primary HDU. */
-export type TableFormat = "binary" | "ascii" | "groups";
 
 /** Where a column lies in a row, and how it is stored. */
 export interface Field {
@@ -34,6 +30,16 @@ export interface Field {
   /** In an ASCII table: the digits after an implied decimal point, and the text of a null. */
   decimals?: number;
   nullText?: string;
+}
+
+/** How the rows of a table are compressed. */
+export interface TableTiles {
+  /** The rows in each tile but the last. */
+  rowCount: number;
+  /** ZCTYPn of each column. */
+  codecs: string[];
+  /** The table that holds the tiles: a row for each tile, and a column of bytes for each column. */
+  container: TableLayout;
 }
 
 export interface TableLayout {

@@ -1,9 +1,8 @@
 import { type Column, dtypeInfo, NdError, type NdVec, shapeSize, type TypedArray, zeros } from "ndvec";
 import { NOT_PRINTABLE } from "../header/card.ts";
-import { encoding } from "../image/encoding.ts";
-import { scalingFor } from "../image/image-header.ts";
-import { type Scaling, unscaled } from "../image/scaling.ts";
 import { quoted } from "../text.ts";
+import { encoding } from "../values/encoding.ts";
+import { type Scaling, scalingFor, unscaled } from "../values/scaling.ts";
 import { formatDigits } from "./digits.ts";
 import type { Field } from "./layout.ts";
 import { filledRows } from "./table-header.ts";

@@ -1,7 +1,7 @@
 import { forEachParallel } from "ndvec/io";
-import { type Content, rowsAndHeap } from "../hdu/content.ts";
-import type { Extent } from "../hdu/extent.ts";
-import { readRanges } from "../hdu/ranges.ts";
+import { type Content, rowsAndHeap } from "../data/content.ts";
+import type { Extent } from "../data/extent.ts";
+import { readRanges } from "../data/ranges.ts";
 import { copyCells, packedCells, rowsAPiece } from "./cells.ts";
 import type { Field, TableLayout } from "./layout.ts";
 import type { ArrayFetcher, Arrays } from "./read-arrays.ts";

@@ -1,17 +1,17 @@
 import { type Column, dtypeInfo, fromData, NdError, type NdVec, shapeSize, type Table, table, zeros } from "ndvec";
 import { checkLimit, withPlace } from "ndvec/io";
-import type { Content, Context } from "../hdu/content.ts";
-import { unscaled } from "../image/scaling.ts";
+import type { Content, Context } from "../data/content.ts";
 import { lazy } from "../lazy.ts";
 import type { TableReadOptions } from "../options.ts";
 import { quoted } from "../text.ts";
+import { unscaled } from "../values/scaling.ts";
 import { ColumnDecoder, fieldDtype } from "./decode.ts";
 import type { Field, TableLayout } from "./layout.ts";
 import { locateArrays, readArrays } from "./read-arrays.ts";
 import { plainRows, type Taker } from "./read-rows.ts";
 import { selectFields, selectRows } from "./select.ts";
 
-const loadTiles = lazy(() => import("../tiles/read-table-tiles.ts"));
+const loadTiles = lazy(() => import("./packed-rows.ts"));
 
 /** What a string and a row's vec take in memory, roughly. */
 const [STRING_BYTES, VEC_BYTES] = [16, 256];

@@ -1,12 +1,12 @@
 import { type Column, type DType, dtypeInfo, NdError, type NdVec, type NumericDType, shapeSize } from "ndvec";
 import { withPlace } from "ndvec/io";
-import { kindOf } from "../hdu/layout.ts";
+import { kindOf } from "../data/structure.ts";
 import type { Entry } from "../header/card.ts";
 import { composeHeader, mandatoryCards, type Wanted } from "../header/compose.ts";
 import type { FitsHeader } from "../header/header.ts";
 import { COLUMN_LABEL, countOf, isStructuralKey, MANDATORY } from "../header/keywords.ts";
-import { storageOf } from "../image/bitpix.ts";
 import { quoted } from "../text.ts";
+import { storageOf } from "../values/bitpix.ts";
 import { displays, followColumns } from "./column-keys.ts";
 import { chooseNull } from "./null-value.ts";
 import { formatTdim, LETTERS, letterOf } from "./tform.ts";

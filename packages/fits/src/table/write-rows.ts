@@ -1,7 +1,7 @@
 import { shapeSize, zeros } from "ndvec";
 import { forEachParallel } from "ndvec/io";
-import type { Allocate } from "../edit/storage.ts";
-import { Extent } from "../hdu/extent.ts";
+import type { Allocate } from "../data/extent.ts";
+import { Extent } from "../data/extent.ts";
 import { arrayBytes, copyCells, descriptorWord, packedCells, putDescriptor, rowsAPiece, viewOf } from "./cells.ts";
 import { encodeValues } from "./encode.ts";
 import type { Field, TableLayout } from "./layout.ts";

@@ -1,9 +1,9 @@
 import { dtypeInfo, fromData, type TypedArray, zeros } from "ndvec";
 import { type Task, withPlace } from "ndvec/io";
-import { decoding } from "../image/coding.ts";
-import type { Scaling } from "../image/scaling.ts";
-import { viewAs } from "../typed-view.ts";
-import { CODECS, type CodecSettings } from "./codecs.ts";
+import { CODECS, type CodecSettings } from "../codecs/codecs.ts";
+import { decoding } from "../values/coding.ts";
+import type { Scaling } from "../values/scaling.ts";
+import { viewAs } from "../values/typed-view.ts";
 import { ditherOffsets, ZERO_CODE } from "./dither.ts";
 
 /** A tile, as its row of the table describes it. */

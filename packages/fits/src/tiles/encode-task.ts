@@ -1,9 +1,9 @@
 import type { TypedArray } from "ndvec";
 import { bytesOf, deflateSync, shuffle, type Task } from "ndvec/io";
+import { riceEncode } from "../codecs/rice-encode.ts";
 import type { Compression } from "../options.ts";
-import { swapped } from "../typed-view.ts";
+import { swapped } from "../values/typed-view.ts";
 import { type Quantizer, quantize } from "./quantize.ts";
-import { riceEncode } from "./rice-encode.ts";
 
 export interface EncodeJob {
   /** The stored values, one tile after another. */

@@ -1,8 +1,8 @@
 import { BLANK, type Entry } from "../header/card.ts";
+import { renamed } from "../header/compose.ts";
 import { formatCards } from "../header/format-card.ts";
 import { FitsHeader } from "../header/header.ts";
 import { COMPRESSION, isStructuralKey, MANDATORY } from "../header/keywords.ts";
-import { parseCards } from "../header/parse-card.ts";
 
 // Section 10.1: the table keeps the image's mandatory keywords under other names.
 const KEPT = /^Z(SIMPLE|TENSION|BITPIX|NAXIS\d*|[PG]COUNT|EXTEND|BLOCKED)$/;
@@ -10,13 +10,6 @@ const SCALING = /^(BSCALE|BZERO|BLANK)$/;
 /** Keywords of the table that show in the image's header too, as they do in astropy. */
 const SHOWN = /^Z(BLANK|DITHER0|SCALE|ZERO)$/;
 const DEFAULT_NAME = "COMPRESSED_IMAGE";
-
-/** A card under another key, with the rest of its text. */
-export function renamed({ image, card, flaw }: Entry, key: string): Entry {
-  return flaw || image[8] !== "="
-    ? { card: { ...card, key }, image, flaw }
-    : parseCards(key.padEnd(8) + image.slice(8))[0];
-}
 
 /** The key under which the table keeps a keyword of the image. */
 export function keptKey(key: string): string | undefined {

@@ -1,8 +1,8 @@
 import { NdError } from "ndvec";
 import type { FitsHeader } from "../header/header.ts";
 import { countOf, numberOf, textOf } from "../header/keywords.ts";
-import type { StoredDType } from "../image/bitpix.ts";
 import type { Field, TableLayout } from "../table/layout.ts";
+import type { StoredDType } from "../values/bitpix.ts";
 
 /** What the table of a compressed image says of its tiles (section 10.1). */
 export interface TileLayout {

@@ -1,13 +1,13 @@
 import { dtypeInfo, NdError, type Shape, shapeSize } from "ndvec";
-import { composeHeader, mandatoryCards, type Wanted } from "../header/compose.ts";
+import { RICE_BLOCK } from "../codecs/rice.ts";
+import { composeHeader, mandatoryCards, renamed, type Wanted } from "../header/compose.ts";
 import { FitsHeader } from "../header/header.ts";
-import type { Scaling } from "../image/scaling.ts";
 import type { Compression, ImageWriteOptions } from "../options.ts";
 import { quoted } from "../text.ts";
+import type { Scaling } from "../values/scaling.ts";
 import { DITHER_METHODS, NULL_CODE } from "./dither.ts";
-import { keptKey, renamed } from "./header.ts";
+import { keptKey } from "./header.ts";
 import type { Quantizer } from "./quantize.ts";
-import { RICE_BLOCK } from "./rice.ts";
 
 /** How an image will be compressed. A row of its table is a descriptor; if quantized, two and ZSCALE and ZZERO. */
 export interface TilePlan {

@@ -9,19 +9,18 @@ import {
   type TypedArray,
 } from "ndvec";
 import { checkLimit, forEachParallel, readTarget, runTask, taskBytes, withPlace } from "ndvec/io";
-import { type Content, type Context, rowsAndHeap } from "../hdu/content.ts";
-import type { ImageLayout } from "../hdu/layout.ts";
-import { readRanges } from "../hdu/ranges.ts";
-import type { Scaling } from "../image/scaling.ts";
+import { CODECS } from "../codecs/codecs.ts";
+import { RICE_BLOCK } from "../codecs/rice.ts";
+import { riceSlack } from "../codecs/rice-decode.ts";
+import { type Content, type Context, rowsAndHeap } from "../data/content.ts";
+import { readRanges } from "../data/ranges.ts";
 import type { ImageReadOptions } from "../options.ts";
 import { quoted } from "../text.ts";
-import { CODECS } from "./codecs.ts";
+import type { Scaling } from "../values/scaling.ts";
 import { type DecodeJob, decodeTask, type TileRow } from "./decode-task.ts";
 import { DITHER_METHODS } from "./dither.ts";
 import { batchesOf, joinTiles, tilesOf } from "./grid.ts";
 import type { TileLayout } from "./layout.ts";
-import { RICE_BLOCK } from "./rice.ts";
-import { riceSlack } from "./rice-decode.ts";
 import { type LocatedTile, locateTiles } from "./tile-rows.ts";
 
 const PIXELS_A_MS = 150_000;
@@ -86,7 +85,7 @@ function place(result: NdVec, region: Region, tiles: Region[], values: TypedArra
 /** Reads a region of a compressed image, decoding only the tiles that it touches. */
 export async function readTiles(
   content: Content,
-  { shape, tiles: layout, scaling: declared }: ImageLayout & { tiles: TileLayout },
+  { shape, tiles: layout, scaling: declared }: { shape: number[]; tiles: TileLayout; scaling: Scaling },
   scaling: Scaling,
   options: ImageReadOptions,
   { where, limits }: Context,

@@ -1,6 +1,6 @@
 import { NdError, type NdVec, zeros } from "ndvec";
-import type { Extent } from "../hdu/extent.ts";
-import { readRanges } from "../hdu/ranges.ts";
+import type { Extent } from "../data/extent.ts";
+import { readRanges } from "../data/ranges.ts";
 import { arrayBytes, copyCells, descriptorWord, heapPosition, packedCells, viewOf } from "../table/cells.ts";
 import { ColumnDecoder } from "../table/decode.ts";
 import type { Field } from "../table/layout.ts";

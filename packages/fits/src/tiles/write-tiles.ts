@@ -1,11 +1,11 @@
 import { fromData, NdError, type NdVec, type Shape, shapeSize, type TypedArray, zeros } from "ndvec";
 import { forEachParallel, runTask } from "ndvec/io";
-import type { Allocate } from "../edit/storage.ts";
-import { Extent } from "../hdu/extent.ts";
-import { encoding } from "../image/encoding.ts";
-import type { PixelSink } from "../image/pixel-sink.ts";
-import type { Scaling } from "../image/scaling.ts";
+import type { PixelSink } from "../data/content.ts";
+import type { Allocate } from "../data/extent.ts";
+import { Extent } from "../data/extent.ts";
 import { putDescriptor, viewOf } from "../table/cells.ts";
+import { encoding } from "../values/encoding.ts";
+import type { Scaling } from "../values/scaling.ts";
 import { type CodedTile, encodeTask } from "./encode-task.ts";
 import { batchesOf, joinTiles, type Tile, tilesOf } from "./grid.ts";
 import type { TilePlan } from "./plan-tiles.ts";

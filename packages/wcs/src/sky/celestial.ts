@@ -1,8 +1,8 @@
 // From intermediate world coordinates to the sky, and back (Paper II, section 2).
 import { NdError } from "ndvec";
 import { splitType } from "../axis-types.ts";
+import { cosd, DEGREE, sind } from "../degrees.ts";
 import { type Keywords, unsupported } from "../keywords.ts";
-import { cosd, DEGREE, sind } from "./degrees.ts";
 import { type Distortion, tpvDistortion } from "./distortion.ts";
 import { type Point, PROJECTIONS, type Projection } from "./projections.ts";
 import { type Orientation, rotationMatrix } from "./rotation.ts";

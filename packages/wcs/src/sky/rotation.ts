@@ -1,6 +1,6 @@
 // The rotation from a projection's native sphere to the celestial one (Paper II, sections 2.3 and 2.4).
 import { NdError } from "ndvec";
-import { atan2d, cosd, DEGREE, sind } from "./degrees.ts";
+import { atan2d, cosd, DEGREE, sind } from "../degrees.ts";
 
 /** What fixes the rotation, in degrees. */
 export interface Orientation {

@@ -1,10 +1,10 @@
 // The whole way between the pixels of an image plane and the sky.
 import { NdError } from "ndvec";
 import { splitType } from "../axis-types.ts";
+import { degreesIn } from "../degrees.ts";
 import { type Keywords, unsupported } from "../keywords.ts";
 import type { Linear } from "../linear.ts";
 import { Celestial } from "./celestial.ts";
-import { degreesIn } from "./degrees.ts";
 import { type Distortion, readSip } from "./distortion.ts";
 import type { Point } from "./projections.ts";
 

@@ -1,6 +1,6 @@
 import { NdError, type NumericDType, type TypedArray, zeros } from "ndvec";
 import { HOST_IS_LITTLE_ENDIAN, inflateSync, unshuffle } from "ndvec/io";
-import { swapped, viewAs } from "../typed-view.ts";
+import { swapped, viewAs } from "../values/typed-view.ts";
 import { hcompressDecode } from "./hcompress.ts";
 import { plioDecode } from "./plio.ts";
 import { riceDecode } from "./rice-decode.ts";

@@ -1,23 +1,13 @@
 // The header of a tile-compressed table (section 10.3), which keeps the table's own sizes and formats under other keys.
 import { NdError } from "ndvec";
 import { BLANK, type Entry } from "../header/card.ts";
+import { renamed } from "../header/compose.ts";
 import { FitsHeader } from "../header/header.ts";
 import { countOf, MANDATORY, TABLE_COMPRESSION, textOf } from "../header/keywords.ts";
-import type { TableLayout } from "../table/layout.ts";
-import { renamed } from "./header.ts";
+import type { TableLayout, TableTiles } from "./layout.ts";
 
 /** The keywords that the container has its own of. */
 const REPLACED = /^(NAXIS[12]|PCOUNT|THEAP|TFORM\d+)$/;
-
-/** How the rows of a table are compressed. */
-export interface TableTiles {
-  /** The rows in each tile but the last. */
-  rowCount: number;
-  /** ZCTYPn of each column. */
-  codecs: string[];
-  /** The table that holds the tiles: a row for each tile, and a column of bytes for each column. */
-  container: TableLayout;
-}
 
 function keptKey(key: string): string {
   return key.startsWith("TFORM") ? `Z${key.slice(1)}` : `Z${key}`;

@@ -1,4 +1,4 @@
-import { type ByteSource, checkRange } from "ndvec/io";
+import { type ByteSink, type ByteSource, checkRange } from "ndvec/io";
 
 /** A range of a source. */
 export interface Span {
@@ -89,3 +89,6 @@ export function memorySpan(bytes: Uint8Array): Span {
   };
   return { source, position: 0, length: bytes.length };
 }
+
+/** Gives room for bytes, right after the room that it gave before unless another write came between. It holds zeros. */
+export type Allocate = (length: number) => Span & { source: ByteSink };

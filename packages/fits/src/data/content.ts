@@ -1,5 +1,6 @@
+import type { NdVec, Shape } from "ndvec";
 import { NdError } from "ndvec";
-import type { Limits } from "ndvec/io";
+import type { ByteSink, Limits, RawPlace } from "ndvec/io";
 import type { FitsHeader } from "../header/header.ts";
 import type { Extent } from "./extent.ts";
 
@@ -28,4 +29,13 @@ export function partsOf(content: Content, where: string): Extent[] {
 export function rowsAndHeap(content: Content, rowsBytes: number, where: string): Extent[] {
   const parts = partsOf(content, where);
   return parts.length === 2 ? parts : [parts[0].slice(0, rowsBytes), parts[0].slice(rowsBytes)];
+}
+
+/** Stores the blocks of one image. */
+export interface PixelSink {
+  /** Where they go, unless the image has tiles. */
+  readonly place?: RawPlace<ByteSink>;
+  write(offset: Shape, block: NdVec, signal?: AbortSignal): Promise<void>;
+  /** Gives the content its data. */
+  finish(content: Content): Promise<void>;
 }

@@ -1,14 +1,13 @@
 // The rows of a tile-compressed table (section 10.3). Each column of a run of rows is compressed on its own.
 import { NdError, zeros } from "ndvec";
 import { checkLimit, forEachParallel, withPlace } from "ndvec/io";
-import { type Content, type Context, rowsAndHeap } from "../hdu/content.ts";
-import { readRanges } from "../hdu/ranges.ts";
-import { arrayBytes, copyCells, descriptorWord, heapPosition, packedCells, viewOf } from "../table/cells.ts";
-import type { Field, TableLayout } from "../table/layout.ts";
-import type { RowSource, Taker } from "../table/read-rows.ts";
+import { type Content, type Context, rowsAndHeap } from "../data/content.ts";
+import { readRanges } from "../data/ranges.ts";
 import { quoted } from "../text.ts";
-import { checkRatio, codingOf, decode, decodeTile, SLACK } from "./table-codecs.ts";
-import type { TableTiles } from "./table-header.ts";
+import { arrayBytes, copyCells, descriptorWord, heapPosition, packedCells, viewOf } from "./cells.ts";
+import type { Field, TableLayout, TableTiles } from "./layout.ts";
+import { checkRatio, codingOf, decode, decodeTile, SLACK } from "./packed-codecs.ts";
+import type { RowSource, Taker } from "./read-rows.ts";
 
 /** Section 10.3.6: each array has a second descriptor, of type Q, which points to its compressed bytes. */
 const Q_BYTES = 16;

@@ -1,12 +1,12 @@
 // The codecs of tile-compressed tables (section 10.3.5), from stored bytes to those of the plain table.
 import { dtypeInfo, NdError, zeros } from "ndvec";
 import { bytesOf, freeBuffer, inflate, inflateSync, unshuffle } from "ndvec/io";
-import type { Field } from "../table/layout.ts";
+import { CODECS } from "../codecs/codecs.ts";
+import { RICE_BLOCK } from "../codecs/rice.ts";
+import { riceSlack } from "../codecs/rice-decode.ts";
 import { quoted } from "../text.ts";
-import { swapped } from "../typed-view.ts";
-import { CODECS } from "./codecs.ts";
-import { RICE_BLOCK } from "./rice.ts";
-import { riceSlack } from "./rice-decode.ts";
+import { swapped } from "../values/typed-view.ts";
+import type { Field } from "./layout.ts";
 
 /** Deflate's best ratio, which is beyond that of Rice. */
 const BEST_RATIO = 1032;

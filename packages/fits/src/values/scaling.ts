@@ -1,4 +1,4 @@
-import { type DType, dtypeInfo, type NumericDType } from "ndvec";
+import { canHold, type DType, dtypeInfo, NdError, type NumericDType } from "ndvec";
 import type { FitsHeader } from "../header/header.ts";
 import { numberOf } from "../header/keywords.ts";
 import { STORED, type StoredDType } from "./bitpix.ts";
@@ -65,4 +65,16 @@ export function scalingInto(scaling: Scaling, target: DType | undefined, hasTile
   const marksBlanks = (scaling.blank !== undefined || hasTileBlanks) && /^(float|complex)/.test(target);
   if (scaling.kind === "shift" && !marksBlanks) return scaling;
   return { ...scaling, kind: "linear", dtype: target === "float32" ? target : "float64" };
+}
+
+/** How values of `dtype` are brought to the stored type. Where they may not fit, each is checked and rounded. */
+export function scalingFor(given: Scaling, dtype: DType, raw: boolean | undefined): Scaling {
+  const scaling = raw ? { ...unscaled(given.stored), blank: given.blank } : given;
+  if (canHold(scaling.dtype, dtype)) return scaling;
+  const [from, to] = [dtypeInfo(dtype), dtypeInfo(scaling.dtype)];
+  const isInexact = typeof from.max === "bigint" && typeof to.max === "bigint";
+  if (dtype === "string" || from.components > to.components || scaling.dtype === "bool" || isInexact) {
+    throw new NdError("invalid-argument", `cannot store ${dtype} as ${scaling.dtype}`);
+  }
+  return { ...scaling, kind: "linear", dtype: to.components === 2 ? "complex128" : "float64" };
 }
