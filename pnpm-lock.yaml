@@ -147,15 +147,15 @@ importers:
       '@x/accessors':
         specifier: workspace:^
         version: link:../../packages/accessors
-      '@x/cli':
-        specifier: workspace:*
-        version: link:../cli
       '@x/codecs':
         specifier: workspace:^
         version: link:../../packages/codecs
       '@x/fits':
         specifier: workspace:^
         version: link:../../packages/fits
+      '@x/formats':
+        specifier: workspace:^
+        version: link:../../packages/formats
       '@x/hdf5':
         specifier: workspace:^
         version: link:../../packages/hdf5
@@ -165,6 +165,9 @@ importers:
       '@x/paths':
         specifier: workspace:^
         version: link:../../packages/paths
+      '@x/preview':
+        specifier: workspace:^
+        version: link:../../packages/preview
       '@x/strconv':
         specifier: workspace:^
         version: link:../../packages/strconv

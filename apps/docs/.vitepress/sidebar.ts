@@ -3,6 +3,7 @@ import type { DefaultTheme } from "vitepress";
 
 /** Each page of `guide/`, with its name in the sidebar. */
 const GUIDE: Record<string, Record<string, string>> = {
+  Start: { convert: "Open and convert any file", "own-format": "Add your own format" },
   Arrays: { ndvec: "The array", io: "Bytes in and out" },
   Formats: { formats: "What is supported", fits: "FITS", wcs: "Sky coordinates", hdf5: "HDF5", volume: "Image stacks" },
   Tools: { ndx: "The ndx command", layout: "Layout of converted files", batch: "Batches", viewer: "The viewer" },

@@ -44,7 +44,7 @@ fits.BinTableHDU.from_columns([
   expect(await page.locator("dt, dd").allTextContents()).toEqual(["TUNIT2", "Jy"]);
 });
 
-test("a gzip-compressed HDF5 file shows its tree, attributes, arrays and tables", async () => {
+test("a gzip-compressed HDF5 file shows its tree, attributes, arrays and tables, without h5wasm", async () => {
   const { page, requests } = await visit("/viewer.html");
   const script = `${CUBE}
 with h5py.File("a.h5", "w") as f:
@@ -65,7 +65,7 @@ with h5py.File("a.h5", "w") as f:
   await choose(page, "title");
   await expectRow(page, 0, ["0", "a scan"]);
   await page.getByText("broken link to /nowhere").waitFor();
-  expect(loadsEngine(requests)).toBe(true);
+  expect(loadsEngine(requests)).toBe(false);
 });
 
 test.each([
@@ -83,11 +83,11 @@ test("a JPEG shows as colour or by bands", async () => {
   const { page } = await visit("/viewer.html");
   await open(page, written('Image.new("RGB", (9, 9), (254, 0, 0)).save("a.jpg", quality=100)'));
   await pointAt(page, 0.5, 0.5);
-  await expectPixel(page, "[0, 4, 4] = [254, 0, 0]");
+  await expectPixel(page, "[4, 4] = [254, 0, 0]");
   expect(await colorAt(page, 0.5, 0.5)).toEqual([255, 0, 0, 255]);
   await page.getByLabel("Bands as red, green and blue").uncheck();
   await pointAt(page, 0.5, 0.5);
-  await expectPixel(page, "[0, 4, 4, 0] = 254");
+  await expectPixel(page, "[4, 4, 0] = 254");
 });
 
 test("a TIFF with depth and time has a slider for each", async () => {

@@ -7,7 +7,7 @@ const visit = useSite();
 const CUBE = 'cube = (np.arange(2 * 3 * 6 * 7) * 260).astype("u2").reshape(2, 3, 6, 7)\n';
 const READERS = {
   FITS: "fits.getdata(args[0])",
-  HDF5: 'h5py.File(args[0])["data"][()]',
+  HDF5: 'h5py.File(args[0])["a"][()]',
   TIFF: "tifffile.imread(args[0])",
 };
 
@@ -21,7 +21,7 @@ const readBack = (format: string, path: string, expected: string) =>
 test.each([
   ["FITS", "cube.fits", [2, 3, 6, 7]],
   ["HDF5", "cube.h5", [2, 3, 6, 7]],
-  ["TIFF", "cube.tif", [6, 6, 7]],
+  ["TIFF", "cube.tif", [2, 3, 6, 7]],
 ])("an array and a plane saved as %s read back equal", async (format, name, shape) => {
   const { page } = await visit("/viewer.html");
   await open(page, written(`${CUBE}h5py.File("cube.nxs", "w").create_dataset("a", data=cube, compression="gzip")`));
@@ -34,12 +34,12 @@ test.each([
   expect(readBack(format, await save(page, format), "cube[0, 2]")).toEqual(["uint16", [6, 7], true]);
 });
 
-test("a format that cannot hold the dtype says so", async () => {
+test("what a format cannot hold is named", async () => {
   const { page } = await visit("/viewer.html");
   await open(page, written('h5py.File("a.h5", "w")["a"] = np.ones((2, 2), "c8")'));
   await page.getByText("Save as…").click();
-  await page.getByRole("button", { name: "FITS" }).click();
-  expect(await page.getByRole("alert").textContent()).toContain("complex64");
+  await save(page, "FITS");
+  await page.getByText("a FITS image cannot hold complex64").waitFor({ state: "attached" });
 });
 
 test("a cancelled save gives no file and no message, and the next one works", async () => {

@@ -1,5 +1,5 @@
 // What the page and the worker say to each other. The page never holds an array: only text and bitmaps.
-import type { Colormap, Stretch } from "@x/cli/picture";
+import type { Colormap, Stretch } from "@x/preview";
 
 /** One line of the contents: an HDU, a group, a dataset or a volume. */
 export interface Entry {

@@ -1,7 +1,7 @@
 import { type NdVec, vec, vecReader, zeros } from "ndvec";
+import { arrayItem } from "ndvec/format";
 import { expect, test } from "vitest";
 import { ArrayView } from "../src/worker/array-view.ts";
-import { mergeLeading, stackReaders } from "../src/worker/readers.ts";
 import { valueText } from "../src/worker/value-text.ts";
 
 const counting = (shape: number[]) => zeros(shape, "int32").map((_, flat) => flat);
@@ -17,7 +17,7 @@ function watched(values: NdVec, chunkShape?: number[]) {
 
 test("a plane is read alone and once, whatever is then asked of it", async () => {
   const { reader, shapes } = watched(counting([3, 4, 5]));
-  const [view, plane] = [new ArrayView({ reader }), { index: [2, 0, 0], color: false }];
+  const [view, plane] = [new ArrayView(arrayItem(reader)), { index: [2, 0, 0], color: false }];
   await view.overview(plane);
   await view.overview({ ...plane });
   expect((await view.read(plane, { row: 1, column: 2, rows: 1, columns: 2 })).toArray()).toEqual([[47, 48]]);
@@ -33,22 +33,14 @@ test.each([
 ])("a subsample with chunks %j reads no row of chunks twice", async (chunkShape, rowCounts) => {
   const { reader, shapes } = watched(counting([20, 10]), chunkShape);
   const box = { row: 2, column: 1, rows: 13, columns: 8 };
-  const sample = await new ArrayView({ reader }).subsample({ index: [0, 0], color: false }, box, 3);
+  const sample = await new ArrayView(arrayItem(reader)).subsample({ index: [0, 0], color: false }, box, 3);
   expect(sample.toArray()).toEqual([2, 5, 8, 11, 14].map((row) => [1, 4, 7].map((column) => 10 * row + column)));
   expect(shapes.map(([rows]) => rows)).toEqual(rowCounts);
 });
 
 test("colour takes the first three of four bands", async () => {
-  const view = new ArrayView({ reader: vecReader(counting([1, 2, 4])), hasBands: true });
+  const view = new ArrayView(arrayItem(vecReader(counting([1, 2, 4])), { axes: [{}, {}, { name: "c" }] }));
   expect([...(await view.overview({ index: [0, 0, 3], color: true }))]).toEqual([0, 1, 2, 4, 5, 6]);
-});
-
-test("leading axes merge, and readers stack", async () => {
-  const reader = vecReader(counting([2, 3, 2]));
-  expect((await mergeLeading(reader, 2).read({ offset: [2, 1] })).toArray()).toEqual([[5], [7], [9], [11]]);
-  expect((await mergeLeading(reader, 0).read()).equals(counting([1, 2, 3, 2]))).toBe(true);
-  const stack = stackReaders([vecReader(vec([1, 2])), vecReader(vec([3, 4]))]);
-  expect((await stack.read({ offset: [0, 1] })).toArray()).toEqual([[2], [4]]);
 });
 
 test.each([

@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import { COLORMAPS, STRETCHES } from "@x/cli/picture";
+import { COLORMAPS, STRETCHES } from "@x/preview";
 import type { Look } from "../protocol.ts";
 
 defineProps<{ isColor: boolean }>();

@@ -1,7 +1,7 @@
-import { type ArrayReader, type NdVec, zeros } from "ndvec";
+import { type NdVec, zeros } from "ndvec";
+import { type ArrayItem, asFloat64, inAxisOrder } from "ndvec/format";
 import { planeAxes, regionOf, wholePlane } from "../frame.ts";
 import type { Box, Frame, Plane } from "../protocol.ts";
-import type { ArrayContent } from "./formats/contract.ts";
 
 /** The largest plane that is read whole. Every browser can draw a bitmap of this size. */
 const WHOLE = { pixels: 2 ** 24, edge: 2 ** 14 };
@@ -10,17 +10,32 @@ const OVERVIEW_EDGE = 1024;
 /** The most pixels that are read at once on the way to a subsample. */
 const STRIP_PIXELS = 2 ** 25;
 
+const MOST_BANDS = 4;
+
+/** Without names, a short last axis after two longer ones is taken for bands: it would make a useless x. */
+function endsInBands({ axes, shape, isBottomUp }: ArrayItem): boolean {
+  const [y, x, last] = shape.slice(-3);
+  const { name } = axes.at(-1) ?? {};
+  if (name !== undefined || isBottomUp) return name === "c" && shape.length > 2;
+  return last <= MOST_BANDS && Math.min(y, x) > MOST_BANDS;
+}
+
 /** An array as planes. It keeps the overview of the last one, so a new stretch or a pointer move reads nothing. */
 export class ArrayView {
-  readonly reader: ArrayReader;
+  /** The array as its file has it. */
+  readonly item: ArrayItem;
+  /** The same with the picture's axes last, and NaN for missing values. */
+  readonly reader: ArrayItem;
   readonly frame: Frame;
   /** The rows and columns to each pixel of an overview. */
   readonly step: number;
   #kept: { key: string; values: NdVec } | undefined;
 
-  constructor({ reader, hasBands = false, flip = false }: ArrayContent) {
-    this.reader = reader;
-    this.frame = { shape: [...reader.shape], hasBands, flip };
+  constructor(given: ArrayItem) {
+    const item = inAxisOrder(given, ["t", "z", "y", "x", "c"]);
+    this.item = given;
+    this.reader = item.nullValue === undefined ? item : asFloat64(item);
+    this.frame = { shape: [...item.shape], hasBands: endsInBands(item), flip: item.isBottomUp ?? false };
     const { rows, columns } = wholePlane(this.frame);
     const edge = Math.max(rows, columns);
     this.step = rows * columns <= WHOLE.pixels && edge <= WHOLE.edge ? 1 : Math.ceil(edge / OVERVIEW_EDGE);

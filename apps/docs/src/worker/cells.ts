@@ -1,7 +1,7 @@
+import type { TableItem } from "@x/formats";
 import type { Column } from "ndvec";
 import type { Box, Cells, Plane } from "../protocol.ts";
 import type { ArrayView } from "./array-view.ts";
-import type { TableContent } from "./formats/contract.ts";
 import { valueText } from "./value-text.ts";
 
 const upTo = (count: number): number[] => Array.from({ length: count }, (_, i) => i);
@@ -11,7 +11,7 @@ function cellText({ values, nulls }: Column, row: number): string | null {
   return nulls?.ndim === 1 && nulls.get(row) ? null : valueText(values.pick(row));
 }
 
-export async function tableCells(content: TableContent, box: Box): Promise<Cells> {
+export async function tableCells(content: TableItem, box: Box): Promise<Cells> {
   const shown = content.columns.slice(box.column, box.column + box.columns);
   const readable = upTo(shown.length).filter((i) => shown[i].dtype);
   const { columns } = await content.read({

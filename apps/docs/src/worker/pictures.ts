@@ -1,4 +1,4 @@
-import { renderPicture } from "@x/cli/picture";
+import { renderPicture } from "@x/preview";
 import { type NdVec, zeros } from "ndvec";
 import { wholePlane } from "../frame.ts";
 import type { Box, Layer, Look, Overview, Plane } from "../protocol.ts";

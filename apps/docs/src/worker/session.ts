@@ -1,49 +1,61 @@
+import { type DataFile, type OpenOptions, open, type TableItem } from "@x/formats";
 import { transfer } from "comlink";
 import { shapeSize } from "ndvec";
 import { planeExtents } from "../frame.ts";
 import type { Box, Cells, Details, Layer, Listing, Look, Opened, Overview, Plane, SaveRequest } from "../protocol.ts";
-import { counted, messageOf } from "../wording.ts";
+import { messageOf } from "../wording.ts";
 import { ArrayView } from "./array-view.ts";
 import { arrayCells, tableCells } from "./cells.ts";
-import { list, startPath } from "./contents.ts";
-import type { Container, TableContent } from "./formats/contract.ts";
-import { openContainer } from "./formats/open.ts";
+import { Contents } from "./contents.ts";
+import { fieldsOf } from "./fields.ts";
 import { drawDetail, drawOverview } from "./pictures.ts";
 import { save } from "./save.ts";
 
 /** Past these, a message is better than a tab that runs out of memory. */
 const LIMITS = { arrayBytes: 2 ** 31, inflatedBytes: 2 ** 31 };
 
+/** The one array that the files make together; or else the first of them, if that is a file by itself. */
+async function openFiles(files: File[], options: OpenOptions): Promise<DataFile> {
+  try {
+    return await open(files, options);
+  } catch (error) {
+    const first = files.length > 1 && (await open(files[0], options).catch(() => undefined));
+    if (!first) throw error;
+    options.onWarning?.(`Only ${files[0].name} is shown: ${messageOf(error)}`);
+    return first;
+  }
+}
+
 /** All that the page can ask of a worker. A worker opens one file, and ends with it. */
 export class Session {
-  #container: Container | undefined;
-  #last: { id: string; data: ArrayView | TableContent | undefined } | undefined;
+  #open: { file: DataFile; contents: Contents } | undefined;
+  #last: { id: string; data: Promise<ArrayView | TableItem | undefined> } | undefined;
   #saving = new AbortController();
   #warn: (message: string) => void = () => {};
 
   async open(given: File[] | "sample", onWarning: (message: string) => void): Promise<Opened> {
     this.#warn = (message) => onWarning(message);
     const files = given === "sample" ? [await (await import("./sample/file.ts")).sampleFile()] : given;
-    const container = await openContainer(files, { onWarning: this.#warn, limits: LIMITS });
-    this.#container = container;
-    const used = files.slice(0, container.fileCount);
+    const file = await openFiles(files, { onWarning: this.#warn, limits: LIMITS });
+    this.#open = { file, contents: new Contents(file) };
+    const used = files.filter(({ name }) => file.files.includes(name));
     return {
       name: files[0].name,
-      format: used.length > 1 ? `${container.format}, ${counted(used.length, "file")}` : container.format,
-      bytes: used.reduce((sum, file) => sum + file.size, 0),
-      start: startPath(container),
+      format: file.title,
+      bytes: used.reduce((sum, { size }) => sum + size, 0),
+      start: await this.#open.contents.startPath(),
     };
   }
 
-  list(group: string | undefined, start: number, count: number): Listing {
-    return list(this.#file(), group, start, count);
+  list(group: string | undefined, start: number, count: number): Promise<Listing> {
+    return this.#opened().contents.list(group, start, count);
   }
 
-  details(id: string): Details {
-    const details: Details = { fieldsTitle: this.#file().fieldsTitle, fields: [], isImage: false };
+  async details(id: string): Promise<Details> {
+    let details: Details = { fieldsTitle: "Attributes", fields: [], isImage: false };
     try {
-      details.fields = this.#file().fields(id);
-      const data = this.#data(id);
+      details = { ...details, ...(await fieldsOf(await this.#opened().contents.item(id))) };
+      const data = await this.#data(id);
       if (!data) return details;
       if (!(data instanceof ArrayView))
         return { ...details, grid: { rows: data.rowCount, columns: data.columns.length } };
@@ -61,7 +73,7 @@ export class Session {
   }
 
   async overview(id: string, plane: Plane, look: Look): Promise<Overview> {
-    const layer = await drawOverview(this.#array(id), plane, look);
+    const layer = await drawOverview(await this.#array(id), plane, look);
     return transfer(layer, [layer.bitmap]);
   }
 
@@ -71,13 +83,13 @@ export class Session {
     look: Look & Pick<Overview, "range">,
     part: Omit<Layer, "bitmap">,
   ): Promise<Layer> {
-    const layer = await drawDetail(this.#array(id), plane, look, part);
+    const layer = await drawDetail(await this.#array(id), plane, look, part);
     return transfer(layer, [layer.bitmap]);
   }
 
-  cells(id: string, plane: Plane, box: Box): Promise<Cells> {
-    const data = this.#data(id);
-    return data && "rowCount" in data ? tableCells(data, box) : arrayCells(this.#array(id), plane, box);
+  async cells(id: string, plane: Plane, box: Box): Promise<Cells> {
+    const data = await this.#data(id);
+    return data && "rowCount" in data ? tableCells(data, box) : arrayCells(await this.#array(id), plane, box);
   }
 
   /** Gives nothing if it was cancelled. */
@@ -86,7 +98,11 @@ export class Session {
     const { signal } = this.#saving;
     try {
       const onProgress = ({ done, total }: { done: number; total: number }): void => onShare(done / total);
-      return await save(this.#array(id), request, { signal, onProgress, onWarning: this.#warn });
+      return await save(this.#opened().file, await this.#array(id), request, {
+        signal,
+        onProgress,
+        onWarning: this.#warn,
+      });
     } catch (error) {
       if (!signal.aborted) throw error;
     }
@@ -96,21 +112,23 @@ export class Session {
     this.#saving.abort();
   }
 
-  #file(): Container {
-    if (!this.#container) throw new Error("no file is open");
-    return this.#container;
+  #opened(): { file: DataFile; contents: Contents } {
+    if (!this.#open) throw new Error("no file is open");
+    return this.#open;
   }
 
-  #data(id: string): ArrayView | TableContent | undefined {
+  #data(id: string): Promise<ArrayView | TableItem | undefined> {
     if (this.#last?.id !== id) {
-      const content = this.#file().content(id);
-      this.#last = { id, data: content && "reader" in content ? new ArrayView(content) : content };
+      const data = this.#opened()
+        .contents.item(id)
+        .then((item) => (item.kind === "array" ? new ArrayView(item) : item.kind === "table" ? item : undefined));
+      this.#last = { id, data };
     }
     return this.#last.data;
   }
 
-  #array(id: string): ArrayView {
-    const data = this.#data(id);
+  async #array(id: string): Promise<ArrayView> {
+    const data = await this.#data(id);
     if (!(data instanceof ArrayView)) throw new Error(`${id} is not an array`);
     return data;
   }
