@@ -210,3 +210,16 @@ test("a description that an info file cannot hold is left out with a warning", a
     stderr: expect.stringMatching(/not stored: description/),
   });
 });
+
+test("losses are listed in JSON, and --strict makes them a failure that writes nothing", async () => {
+  const { ndx, json, at, files } = workspace();
+  await writeImage(at("a.fits"), counting([2, 2]));
+  expect(await ndx("convert a.fits out/a.tif --strict")).toMatchObject({
+    status: 1,
+    stderr: expect.stringMatching(/^ndx: error: .*--strict.*FITS header is not stored.*\n$/),
+  });
+  expect(files()).toEqual(["a.fits"]);
+  expect((await json("convert a.fits a.tif")).losses).toEqual([
+    { item: "/0", what: expect.stringContaining("header") },
+  ]);
+});

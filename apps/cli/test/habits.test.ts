@@ -124,3 +124,27 @@ test("a batch goes on past a bad file, sums up and resumes", async () => {
   });
   expect(files()).not.toContain("two");
 });
+
+test("--skip-existing skips only an output that is there whole", async () => {
+  const { ndx, at } = workspace();
+  await writeImage(at("a.fits"), counting([3, 2, 2], "uint8"));
+  const status = async (target) => (await ndx(`convert a.fits ${target} --skip-existing`)).status;
+  fs.writeFileSync(at("b.raw"), "mine");
+  fs.mkdirSync(at("c.h5"));
+  expect([await status("b.info"), await status("c.h5"), await status("z{}.png"), await status("z{}.png")]).toEqual([
+    1, 1, 0, 0,
+  ]);
+  fs.rmSync(at("z1.png"));
+  expect([await status("z{}.png"), fs.readFileSync(at("b.raw"), "utf8")]).toEqual([1, "mine"]);
+});
+
+test("a batch whose reader has gone does not end as a success", async () => {
+  const { folder, at } = workspace();
+  const names = ["a.fits", "b.fits", "c.fits"];
+  for (const name of names) await writeImage(at(name), counting([2]));
+  const child = spawn(process.execPath, [BIN, "convert", ...names, "--out-dir", "out", "--to", "fits", "--json"], {
+    cwd: folder,
+  });
+  child.stdout.destroy();
+  expect(await once(child, "exit")).toEqual([1, null]);
+});

@@ -1,7 +1,7 @@
 import fs from "node:fs";
 import { FitsHeader, writeImage, writeTable } from "@x/fits";
 import { Hdf5File } from "@x/hdf5";
-import { exportImage, importImage } from "@x/volume";
+import { exportImage, exportVolume, importImage, VolumeExportInfo } from "@x/volume";
 import { table, vec } from "ndvec";
 import { expect, test } from "vitest";
 import { counting, workspace } from "./ndx.ts";
@@ -216,4 +216,31 @@ test("a file of no known format is told all the formats", async () => {
   const { ndx, at } = workspace();
   fs.writeFileSync(at("a.dat"), "hello");
   expect((await ndx("info a.dat")).stderr).toContain("the formats are fits, hdf5, tiff, png");
+});
+
+test("info shows each axis, and --item chooses in any format", async () => {
+  const { ndx, json, at } = workspace();
+  const resolution = { x: 0.5, y: 0.25, z: 2, unit: "mm" };
+  await exportVolume(counting([2, 3, 4]), new VolumeExportInfo(at("a.tif"), { resolution }));
+  await ndx("convert a.tif a.h5");
+  await ndx("convert a.tif a.fits");
+  for (const line of ["a.tif --item data", "a.h5 --item data", "a.fits --item 0"]) {
+    expect((await ndx(`info ${line}`)).stdout).toContain("z 2 mm, y 0.25 mm, x 0.5 mm");
+  }
+  expect((await json("info a.tif")).items[0].axes[0]).toEqual({ name: "z", spacing: 2, unit: "mm" });
+  expect((await json("header a.tif")).items[0].attributes).toMatchObject({
+    "resolution.x": 0.5,
+    "resolution.unit": "mm",
+  });
+  expect((await ndx("compare a.h5 a.fits --item data --item-b 0")).status).toBe(0);
+});
+
+test("a lone image is a volume of depth 1", async () => {
+  const { json, at } = workspace();
+  await exportImage(counting([3, 4], "uint8"), at("a.png"));
+  expect(await json("info a.png")).toMatchObject({ format: "volume", files: ["a.png"], items: [{ shape: [1, 3, 4] }] });
+});
+
+test("@x/cli/picture keeps its exports", async () => {
+  expect(Object.keys(await import("../src/picture.ts")).sort()).toEqual(["COLORMAPS", "STRETCHES", "renderPicture"]);
 });

@@ -1,4 +1,5 @@
-import { vec, zeros } from "ndvec";
+import { vec, vecReader, zeros } from "ndvec";
+import { arrayItem } from "ndvec/format";
 import { expect, test } from "vitest";
 import * as picture from "../src/index.ts";
 
@@ -28,4 +29,20 @@ test("a percentile leaves out the outliers, unless they are all there is", () =>
 test("asinh lifts faint values, and a complex shows its magnitude", () => {
   const { pixels } = renderPicture(vec([[{ re: 6, im: 8 }]]), { stretch: "asinh", range: [0, 100] });
   expect(Math.abs(pixels.get(0, 0, 0) - (255 * Math.asinh(0.1 / 0.03)) / Math.asinh(1 / 0.03))).toBeLessThan(1);
+});
+
+test("a plane is found by the names of its axes, and a missing value is NaN", async () => {
+  const values = zeros([3, 2, 3, 2], "uint16").map((_, i) => i);
+  const axes = ["c", "y", "z", "x"].map((name) => ({ name }));
+  const item = arrayItem(vecReader(values), { axes, nullValue: 2, isBottomUp: true });
+  const plane = await picture.readPlane(item);
+  expect([plane.values.pick(0).toArray(), plane.description, plane.flip]).toEqual([
+    [
+      [NaN, 14, 26],
+      [3, 15, 27],
+    ],
+    "plane 1",
+    true,
+  ]);
+  expect((await picture.readPlane(item, { project: "sum", maxSize: 1 })).values.toArray()).toEqual([[[4, 42, 78]]]);
 });

@@ -69,7 +69,9 @@ function setLabels(header: FitsHeader, n: number, labels: readonly string[]): vo
 function axisOf(header: FitsHeader, cells: readonly Cell[], n: number, extent: number): Axis {
   const type = textOf(header, `CTYPE${n}`).trim();
   const axis: Axis = { name: IMAGE_AXIS.test(type) ? type.toLowerCase() : type || undefined };
-  if (!isMixed(header, cells, n)) {
+  // Bands have a coordinate only if it has a unit, though a cut gives them the cards for one.
+  const isBands = axis.name === "c" && !header.has(`CUNIT${n}`);
+  if (!isBands && !isMixed(header, cells, n)) {
     axis.spacing = spacingOf(header, cells, n);
     axis.origin = originOf(header, n, axis);
   }
