@@ -250,6 +250,15 @@ importers:
         specifier: workspace:^
         version: link:../packages/ndvec
 
+  hosts:
+    devDependencies:
+      '@x/testing':
+        specifier: workspace:*
+        version: link:../testing
+      playwright-core:
+        specifier: 1.64.1
+        version: 1.64.1
+
   packages/accessors:
     dependencies:
       ndvec:

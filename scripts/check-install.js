@@ -7,7 +7,7 @@ import { cpSync, existsSync, mkdirSync, mkdtempSync, readdirSync, rmSync, writeF
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
-import { published, readManifest, root } from "./workspace.js";
+import { packTarballs, published, readManifest, root } from "./workspace.js";
 
 const scratch = mkdtempSync(join(tmpdir(), "ndx-install-"));
 const manifest = readManifest(root);
@@ -45,9 +45,7 @@ function use(folder) {
 
 const routes = {
   tarballs() {
-    const packs = join(scratch, "packs");
-    run(root, "npx", "-y", manifest.packageManager, "run", "tarballs", packs);
-    const tarballs = readdirSync(packs).map((name) => join(packs, name));
+    const tarballs = packTarballs(join(scratch, "packs"));
     assert.equal(tarballs.length, published.length);
     use(install("all", ...tarballs));
 

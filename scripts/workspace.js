@@ -1,3 +1,4 @@
+import { execFileSync } from "node:child_process";
 import { existsSync, readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
@@ -16,3 +17,10 @@ export const members = ["packages", "apps"]
 
 /** Those that users install. */
 export const published = members.filter(({ manifest }) => !manifest.private);
+
+/** Packs those into a folder, as they are built now, and gives the paths of the tarballs. */
+export function packTarballs(folder) {
+  const pnpm = ["-y", readManifest(root).packageManager];
+  execFileSync("npx", [...pnpm, "run", "tarballs", folder], { cwd: root, stdio: ["ignore", "ignore", "inherit"] });
+  return readdirSync(folder).map((name) => join(folder, name));
+}

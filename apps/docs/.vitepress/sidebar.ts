@@ -4,7 +4,7 @@ import type { DefaultTheme } from "vitepress";
 /** Each page of `guide/`, with its name in the sidebar. */
 const GUIDE: Record<string, Record<string, string>> = {
   Start: { convert: "Open and convert any file", "own-format": "Add your own format" },
-  Arrays: { ndvec: "The array", io: "Bytes in and out" },
+  Arrays: { ndvec: "The array", io: "Bytes in and out", recipes: "Recipes" },
   Formats: { formats: "What is supported", fits: "FITS", wcs: "Sky coordinates", hdf5: "HDF5", volume: "Image stacks" },
   Tools: { ndx: "The ndx command", layout: "Layout of converted files", batch: "Batches", viewer: "The viewer" },
   "Small packages": {
@@ -14,7 +14,12 @@ const GUIDE: Record<string, Record<string, string>> = {
     accessors: "Accessors",
     codecs: "Codecs",
   },
-  Reference: { names: "Names in other libraries", speed: "Speed", safety: "Limits and safety" },
+  Reference: {
+    names: "Names in other libraries",
+    speed: "Speed",
+    safety: "Limits and safety",
+    hosts: "Runtimes and bundlers",
+  },
 };
 
 function pagesIn(folder: string): string[] {

@@ -1,17 +1,10 @@
-import { existsSync } from "node:fs";
-import { delimiter, join } from "node:path";
+import { join } from "node:path";
+import { findChromium } from "@x/testing";
 import { type Browser, type BrowserContextOptions, chromium, type Page } from "playwright-core";
 import { type PreviewServer, preview } from "vite";
 import { afterAll, beforeAll, expect, onTestFinished } from "vitest";
 
 export const built = join(import.meta.dirname, "../dist");
-
-function findChromium(): string {
-  const candidates = (process.env.PATH ?? "").split(delimiter).map((folder) => join(folder, "chromium"));
-  const found = process.env.CHROMIUM ?? candidates.find(existsSync);
-  if (!found) throw new Error("there is no chromium on PATH; set CHROMIUM to the browser's program");
-  return found;
-}
 
 export interface Visit {
   page: Page;

@@ -1,6 +1,6 @@
 // Node's permission model and Deno's both deny what a program was not started with.
 
-type DenoPermission = { name: "env"; variable?: string } | { name: "run" };
+type DenoPermission = { name: "env"; variable?: string } | { name: "run" | "sys" };
 
 declare const Deno: { permissions: { querySync(permission: DenoPermission): { state: string } } } | undefined;
 

@@ -4,6 +4,7 @@ import { NdError } from "../../error.ts";
 import type { CreateOptions } from "../contract.ts";
 import { inheritAccess } from "./access.ts";
 import { attempt, errorCode, fsError } from "./fs-error.ts";
+import { denoAllows } from "./permissions.ts";
 
 const LONGEST_LINK_CHAIN = 40;
 
@@ -123,7 +124,9 @@ export class StagedFile {
 /** A rename would replace a write-protected file, which is not what its owner meant. */
 export function checkWritable(path: string, name: string): void {
   try {
-    fs.accessSync(path, fs.constants.W_OK);
+    // Deno's `access` asks for the user's id, which takes a permission of its own.
+    if (denoAllows({ name: "sys" })) fs.accessSync(path, fs.constants.W_OK);
+    else fs.closeSync(fs.openSync(path, fs.constants.O_WRONLY | (fs.constants.O_NONBLOCK ?? 0)));
   } catch (cause) {
     if (errorCode(cause) !== "EACCES" && errorCode(cause) !== "EPERM") throw fsError(cause, name);
     throw new NdError("read-only", `${name}: the file is write-protected`, { cause });

@@ -1,0 +1,96 @@
+// What a user's program does under every host. `place` turns a name into a path, or into a MemoryFile in a browser.
+import { decode } from "@x/codecs";
+import { readHeader, writeImage } from "@x/fits";
+import { compare, convert, FORMATS, open, readArray } from "@x/formats";
+import { renderPicture } from "@x/preview";
+import { Wcs } from "@x/wcs";
+import { zeros } from "ndvec";
+import { MemoryFile, openSource, readBytes } from "ndvec/io";
+import coded from "./samples.js";
+
+/** These are written as several files, which needs a disk. */
+const SEVERAL_FILES = ["raw", "zarr"];
+const JPEG_TOLERANCE = 6;
+
+const ramp = (height, width) => zeros([height, width], "uint8").map((_, i) => Math.floor(i / width) + (i % width));
+
+function check(holds, what) {
+  if (!holds) throw new Error(what);
+}
+
+async function everyFormat(place) {
+  const [image, source] = [ramp(48, 64), place("source.fits")];
+  await writeImage(source, image);
+  for (const { name, extensions } of FORMATS.filter(({ create }) => create)) {
+    if (typeof source !== "string" && SEVERAL_FILES.includes(name)) continue;
+    const target = place(`in-${name}${extensions[0]}`);
+    await convert(source, target);
+    const file = await open(target);
+    await file.close();
+    check(file.format === name, `${name} opens as ${file.format}`);
+    const read = (await readArray(target)).toArray().flat(Infinity);
+    const tolerance = name === "jpeg" ? JPEG_TOLERANCE : 0;
+    check(
+      [...image].every((value, i) => Math.abs(value - read[i]) <= tolerance),
+      `${name} gives other values`,
+    );
+  }
+}
+
+async function everyCodec() {
+  for (const [name, settings, base64] of coded.samples) {
+    const stored = Uint8Array.from(atob(base64), (letter) => letter.charCodeAt(0));
+    const plain = await decode(name, stored, { ...settings, size: coded.plain.length });
+    check(plain.join() === coded.plain.join(), `${name} gives other bytes`);
+  }
+}
+
+/** Large enough for the worker threads, where there are any, and written over an older file. */
+async function largeAndCompressed(place) {
+  const [source, target] = [place("large.fits.fz"), place("large.h5")];
+  await writeImage(source, ramp(3000, 3000), { compression: "RICE_1" });
+  for (let i = 0; i < 2; i++) await convert(source, target, { compression: "gzip", overwrite: true });
+  check((await compare(source, target)).equal, "the copy differs");
+}
+
+async function streams() {
+  const [image, file, pipe] = [ramp(48, 64), new MemoryFile("a.fits"), new TransformStream()];
+  await writeImage(file, image);
+  const target = { name: "a.fits.gz", stream: pipe.writable };
+  const [read] = await Promise.all([readArray(pipe.readable), convert(new Response(file.bytes()), target)]);
+  check(read.equals(image), "the stream gives other values");
+}
+
+async function urlsInMemory() {
+  for (const url of ["data:,hello", URL.createObjectURL(new Blob(["hello"]))]) {
+    const source = await openSource(url);
+    check(new TextDecoder().decode(await readBytes(source, 0, source.size)) === "hello", `${url} gives other bytes`);
+  }
+}
+
+async function skyAndPicture() {
+  const file = new MemoryFile("sky.fits");
+  await writeImage(file, ramp(4, 4));
+  const header = await readHeader(file);
+  const cards = {
+    CTYPE1: "RA---TAN",
+    CTYPE2: "DEC--TAN",
+    CRPIX1: 1,
+    CRPIX2: 1,
+    CRVAL1: 250,
+    CRVAL2: 36,
+    CDELT1: -1e-3,
+    CDELT2: 1e-3,
+  };
+  for (const [key, value] of Object.entries(cards)) header.set(key, value);
+  check(Wcs.fromHeader(header).toSky(0, 0).map(Math.round).join() === "250,36", "the reference pixel is elsewhere");
+  check(renderPicture(ramp(4, 4), { stretch: "linear" }).pixels.get(3, 3, 0) === 255, "the brightest pixel is not white");
+}
+
+/** Gives what went wrong, by the name of the step. A step that went well gives `ok`. */
+export async function tour(place) {
+  const results = {};
+  const steps = { everyFormat, everyCodec, largeAndCompressed, streams, urlsInMemory, skyAndPicture };
+  for (const [name, step] of Object.entries(steps)) results[name] = await step(place).then(() => "ok", String);
+  return results;
+}
