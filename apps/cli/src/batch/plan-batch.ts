@@ -1,7 +1,7 @@
 import { resolve } from "node:path";
 import { directorize, getBasename, removeExtension } from "@x/paths";
 import { OptionError } from "ndvec/format";
-import { remoteUrl } from "ndvec/io";
+import { nameOf, remoteUrl } from "ndvec/io";
 import { kindOf } from "../files/open.ts";
 
 export interface Job {
@@ -29,7 +29,7 @@ function jobFor(source: string, outDir: string, ending: string): Job {
   // A dot in a folder's name, as in `bone_0.5um`, starts no extension.
   const bare = !url && kindOf(source) === "folder" ? base : removeExtension(base.replace(/\.(gz|fz)$/i, ""));
   const stem = bare.replaceAll("{}", "").replace(/^\.+$/, "") || "data";
-  return { source, name: url ? url.origin + url.pathname : source, target: directorize(outDir) + stem + ending };
+  return { source, name: nameOf(source), target: directorize(outDir) + stem + ending };
 }
 
 /**

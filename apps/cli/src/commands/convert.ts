@@ -1,8 +1,9 @@
 import { formatFor, type Loss } from "@x/formats";
 import { OptionError } from "ndvec/format";
 import { type Job, planBatch, type Shard } from "../batch/plan-batch.ts";
-import { type ConvertFlags, unlessThere } from "../files/convert-file.ts";
+import { type ConvertFlags, convertFile, unlessThere } from "../files/convert-file.ts";
 import { kindOf } from "../files/open.ts";
+import { standardOutput } from "../files/standard-streams.ts";
 import { explain } from "../terminal/explain.ts";
 import { interruptible } from "../terminal/interrupt.ts";
 import { toJson } from "../terminal/json.ts";
@@ -48,6 +49,7 @@ async function runBatch(args: string[], flags: Flags): Promise<number> {
   if (outDir === undefined || to === undefined) throw new OptionError("many files need both --out-dir and --to");
   const sources = args.concat(list === undefined ? [] : await (await import("../batch/list-file.ts")).readList(list));
   if (sources.length === 0) throw new OptionError("there is nothing to convert: name files, or give a --list of them");
+  if (sources.includes("-")) throw new OptionError("stdin has no name for --out-dir; --list - reads names from it");
   formatFor(planBatch(["x"], outDir, to)[0].target);
   const jobs = planBatch(sources, outDir, to, flags.shard);
   const counts = { converted: 0, skipped: 0, failed: 0 };
@@ -68,10 +70,19 @@ async function runBatch(args: string[], flags: Flags): Promise<number> {
   return counts.failed > 0 ? 1 : 0;
 }
 
+async function runToStdout(source: string, flags: Flags): Promise<number> {
+  if (flags.to === undefined) throw new OptionError("the output - needs --to for its format, as in --to fits");
+  const target = standardOutput(flags.to, flags);
+  const { losses } = await interruptible((signal) => convertFile(source, target, { ...flags, signal }));
+  for (const { what } of losses) flags.onWarning(what);
+  return 0;
+}
+
 export async function run(args: string[], flags: Flags): Promise<number> {
   if (flags.force && flags.skipExisting) throw new OptionError("--force and --skip-existing contradict each other");
-  if ([flags.outDir, flags.to, flags.list, flags.shard].some((flag) => flag !== undefined))
-    return runBatch(args, flags);
+  const isBatch = [flags.outDir, flags.list, flags.shard].some((flag) => flag !== undefined);
+  if (!isBatch && args.length === 2 && args[1] === "-") return runToStdout(args[0], flags);
+  if (isBatch || flags.to !== undefined) return runBatch(args, flags);
   if (args.length !== 2) throw new OptionError("give one input and one output, or many inputs with --out-dir and --to");
   const result = await interruptible((signal) => unlessThere(args[0], args[1], { ...flags, signal }));
   for (const { what } of result?.losses ?? []) flags.onWarning(what);

@@ -6,6 +6,7 @@ import { arrayItem, OptionError } from "ndvec/format";
 import { withPlace } from "ndvec/io";
 import { chooseArray, type Selection } from "../files/choose.ts";
 import { type OpenFlags, withFile } from "../files/open.ts";
+import { standardOutput } from "../files/standard-streams.ts";
 import { interruptible } from "../terminal/interrupt.ts";
 import { toJson } from "../terminal/json.ts";
 import { note, print } from "../terminal/output.ts";
@@ -19,13 +20,14 @@ interface Flags extends OpenFlags, Selection, PictureOptions, PlaneOptions {
 function checkFlags({ stretch, colormap }: Flags, target: string | undefined): void {
   if (stretch && !STRETCHES.includes(stretch)) throw new OptionError(`--stretch is one of ${STRETCHES.join(", ")}`);
   if (colormap && !COLORMAPS.includes(colormap)) throw new OptionError(`--colormap is one of ${COLORMAPS.join(", ")}`);
-  if (target && getExtension(target).toLowerCase() !== ".png") {
+  if (target && target !== "-" && getExtension(target).toLowerCase() !== ".png") {
     throw new OptionError(`${target}: a preview's name ends in .png`);
   }
 }
 
 export function run([location, given]: string[], flags: Flags): Promise<void> {
   checkFlags(flags, given);
+  const stdout = given === "-" ? standardOutput("png", flags) : undefined;
   return withFile(location, flags, async (file) => {
     const target = given ?? `${removeExtension(getBasename(file.name).replace(/\.(gz|fz)$/i, ""))}.preview.png`;
     const array = await chooseArray(file, flags);
@@ -36,7 +38,7 @@ export function run([location, given]: string[], flags: Flags): Promise<void> {
     const isOpaque = pixels.pick(null, null, 3).stats().min === 255;
     const axes = [{ name: "y" }, { name: "x" }, { name: "c" }];
     const picture = arrayItem(vecReader(isOpaque ? pixels.slice(null, null, [0, 3]) : pixels), { axes });
-    await interruptible((signal) => convert(picture, target, { overwrite: flags.force, protect: file.files, signal }));
+    await interruptible((signal) => convert(picture, stdout ?? target, { overwrite: flags.force, protect: file.files, signal }));
     const [height, width] = pixels.shape;
     if (flags.json) return print([toJson({ file: target, width, height, range })]);
     const ends = range.map((end) => Number(end.toPrecision(6))).join(" to ");

@@ -1,6 +1,7 @@
 import { existsSync } from "node:fs";
 import { type ConvertOptions, type ConvertResult, convert, formatFor, open } from "@x/formats";
 import { NdError } from "ndvec";
+import { nameOf, type Target } from "ndvec/io";
 import { progressBar } from "../terminal/progress.ts";
 import { arrayForRegion, chosenPath, type Selection } from "./choose.ts";
 import { kindOf, type OpenFlags, withFile } from "./open.ts";
@@ -13,7 +14,7 @@ export interface ConvertFlags extends Omit<ConvertOptions, keyof Selection | "on
 }
 
 /** Converts one file or series. */
-export function convertFile(source: string, target: string, flags: ConvertFlags): Promise<ConvertResult> {
+export function convertFile(source: string, target: Target, flags: ConvertFlags): Promise<ConvertResult> {
   const format = formatFor(target, flags);
   return withFile(source, flags, async (file) => {
     // Where the input has no datasets, --dataset names the one that is written.
@@ -21,7 +22,7 @@ export function convertFile(source: string, target: string, flags: ConvertFlags)
     const choice = name === undefined ? flags : { ...flags, dataset: undefined };
     const { region, force: overwrite } = flags;
     const item = region && isSlices(file) ? await arrayForRegion(file, choice, region) : chosenPath(file, choice);
-    return convert(file, target, { ...flags, item, name, overwrite, onProgress: progressBar(target) });
+    return convert(file, target, { ...flags, item, name, overwrite, onProgress: progressBar(nameOf(target)) });
   });
 }
 

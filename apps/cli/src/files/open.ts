@@ -2,6 +2,7 @@ import { statSync } from "node:fs";
 import { type OpenOptions, open } from "@x/formats";
 import { AmbiguousItemError, type DataFile } from "ndvec/format";
 import { flagFor } from "./stable-names.ts";
+import { sourceOf } from "./standard-streams.ts";
 
 /** The flags that say how a file is opened, and where its warnings go. */
 export interface OpenFlags extends OpenOptions {
@@ -18,7 +19,7 @@ export function kindOf(path: string): "file" | "folder" | undefined {
 
 /** Works with a file. Where it has several items for one, the error lists the flags that would choose. */
 export async function withFile<T>(location: string, flags: OpenFlags, use: (file: DataFile) => Promise<T>): Promise<T> {
-  const file = await open(location, flags);
+  const file = await open(sourceOf(location), flags);
   try {
     return await use(file);
   } catch (error) {

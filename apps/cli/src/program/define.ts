@@ -67,6 +67,7 @@ export function defineProgram(onWarning: OpenFlags["onWarning"]): Command {
       "convert slices/z00.tif cube.fits",
       "convert https://example.org/mosaic.fits.fz cutout.fits --region 1000:1200,3000:3200",
       "convert raw/*.fits --out-dir converted --to h5 --skip-existing",
+      "convert - - --to h5 < cube.fits > cube.h5",
     ],
   )
     .usage("[options] IN OUT\n       ndx convert [options] --out-dir DIR --to EXT IN...")
@@ -78,7 +79,7 @@ export function defineProgram(onWarning: OpenFlags["onWarning"]): Command {
     .option("--no-rescale", "round and clamp where an image format would map the range")
     .option("--strict", "fail, and write nothing, if anything would be lost")
     .option("--out-dir <dir>", "convert every input into this folder")
-    .option("--to <ext>", "with --out-dir, the outputs' ending: h5, fits.fz, '/z{}.tif'")
+    .option("--to <ext>", "the outputs' ending, with --out-dir or for the output -: h5, fits.fz, '/z{}.tif'")
     .option("--list <file>", "with --out-dir, more inputs, one a line; - for stdin")
     .option("--skip-existing", "leave an output that is there, and go on")
     .option("--shard <i/n>", "with --out-dir, only share i of n, from 1", value.shard);
