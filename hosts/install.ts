@@ -43,9 +43,10 @@ export default function install({ provide }) {
   execFileSync("npm", ["install", ...flags, ...packTarballs(join(folder, "tarballs")), ...TOOLS], { cwd: folder });
 
   cpSync(join(import.meta.dirname, "program"), folder, { recursive: true });
+  const samples = SAMPLES.map((sample) => ({ ...sample, stored: [...sample.stored] }));
   writeFileSync(
     join(folder, "samples.js"),
-    `export default ${JSON.stringify({ plain: [...PLAIN], samples: SAMPLES })};`,
+    `export default ${JSON.stringify({ plain: [...PLAIN], samples })};`,
   );
   provide("project", folder);
   return () => kept || rmSync(folder, { recursive: true, force: true });

@@ -38,9 +38,8 @@ async function everyFormat(place) {
 }
 
 async function everyCodec() {
-  for (const [name, settings, base64] of coded.samples) {
-    const stored = Uint8Array.from(atob(base64), (letter) => letter.charCodeAt(0));
-    const plain = await decode(name, stored, { ...settings, size: coded.plain.length });
+  for (const { name, settings, stored } of coded.samples) {
+    const plain = await decode(name, Uint8Array.from(stored), { ...settings, size: coded.plain.length });
     check(plain.join() === coded.plain.join(), `${name} gives other bytes`);
   }
 }
