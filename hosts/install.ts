@@ -44,10 +44,7 @@ export default function install({ provide }) {
 
   cpSync(join(import.meta.dirname, "program"), folder, { recursive: true });
   const samples = SAMPLES.map((sample) => ({ ...sample, stored: [...sample.stored] }));
-  writeFileSync(
-    join(folder, "samples.js"),
-    `export default ${JSON.stringify({ plain: [...PLAIN], samples })};`,
-  );
+  writeFileSync(join(folder, "samples.js"), `export default ${JSON.stringify({ plain: [...PLAIN], samples })};`);
   provide("project", folder);
   return () => kept || rmSync(folder, { recursive: true, force: true });
 }

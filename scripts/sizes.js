@@ -37,7 +37,9 @@ function installedBytes(folder) {
 function withDependencies(folder, found = new Set()) {
   found.add(folder);
   const { name, dependencies = {} } = readManifest(folder);
-  const modules = isOurs(folder) ? join(folder, "node_modules") : dirname(name.includes("/") ? dirname(folder) : folder);
+  const modules = isOurs(folder)
+    ? join(folder, "node_modules")
+    : dirname(name.includes("/") ? dirname(folder) : folder);
   for (const dependency of Object.keys(dependencies)) withDependencies(realpathSync(join(modules, dependency)), found);
   return found;
 }
@@ -58,6 +60,9 @@ for (const member of published) {
   const path = join(member.folder, "README.md");
   const text = readFileSync(path, "utf8");
   // A README that has no such line yet gets it before its first section.
-  writeFileSync(path, SIZE_LINE.test(text) ? text.replace(SIZE_LINE, line) : text.replace(/\n(?=## )|$/, (end) => `\n${line}${end}`));
+  writeFileSync(
+    path,
+    SIZE_LINE.test(text) ? text.replace(SIZE_LINE, line) : text.replace(/\n(?=## )|$/, (end) => `\n${line}${end}`),
+  );
   console.log(`${member.manifest.name}: ${line.trim()}`);
 }

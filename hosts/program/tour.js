@@ -83,7 +83,10 @@ async function skyAndPicture() {
   };
   for (const [key, value] of Object.entries(cards)) header.set(key, value);
   check(Wcs.fromHeader(header).toSky(0, 0).map(Math.round).join() === "250,36", "the reference pixel is elsewhere");
-  check(renderPicture(ramp(4, 4), { stretch: "linear" }).pixels.get(3, 3, 0) === 255, "the brightest pixel is not white");
+  check(
+    renderPicture(ramp(4, 4), { stretch: "linear" }).pixels.get(3, 3, 0) === 255,
+    "the brightest pixel is not white",
+  );
 }
 
 /** Gives what went wrong, by the name of the step. A step that went well gives `ok`. */

@@ -12,7 +12,8 @@ async function withImage(shape = [30, 40]) {
   const space = workspace();
   await convert(arrayItem(vecReader(counting(shape))), space.at("a.fits"));
   const bytes = readFileSync(space.at("a.fits"));
-  const piped = (line, input = bytes) => spawnSync(process.execPath, [BIN, ...line.split(" ")], { cwd: space.folder, input });
+  const piped = (line, input = bytes) =>
+    spawnSync(process.execPath, [BIN, ...line.split(" ")], { cwd: space.folder, input });
   return { ...space, bytes, piped };
 }
 
@@ -36,7 +37,12 @@ test.each([
 ])("%s is refused, and writes nothing", async (line, status, message) => {
   const { piped, files } = await withImage();
   const done = piped(line);
-  expect([done.status, done.stdout.length, String(done.stderr), files()]).toEqual([status, 0, expect.stringMatching(message), ["a.fits"]]);
+  expect([done.status, done.stdout.length, String(done.stderr), files()]).toEqual([
+    status,
+    0,
+    expect.stringMatching(message),
+    ["a.fits"],
+  ]);
 });
 
 test("a reader that leaves before the file is whole makes the conversion fail", async () => {

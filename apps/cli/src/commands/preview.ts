@@ -38,7 +38,9 @@ export function run([location, given]: string[], flags: Flags): Promise<void> {
     const isOpaque = pixels.pick(null, null, 3).stats().min === 255;
     const axes = [{ name: "y" }, { name: "x" }, { name: "c" }];
     const picture = arrayItem(vecReader(isOpaque ? pixels.slice(null, null, [0, 3]) : pixels), { axes });
-    await interruptible((signal) => convert(picture, stdout ?? target, { overwrite: flags.force, protect: file.files, signal }));
+    await interruptible((signal) =>
+      convert(picture, stdout ?? target, { overwrite: flags.force, protect: file.files, signal }),
+    );
     const [height, width] = pixels.shape;
     if (flags.json) return print([toJson({ file: target, width, height, range })]);
     const ends = range.map((end) => Number(end.toPrecision(6))).join(" to ");
