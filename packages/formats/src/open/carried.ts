@@ -41,6 +41,8 @@ export function withCarried(stored: DataFile, formats: readonly Format[]): DataF
     name,
     files,
     isConverted: true,
+    headerPath: stored.headerPath,
+    verify: stored.verify?.bind(stored),
     get: async (path) => restored(await stored.get(path), formats),
     list: async (group) => Promise.all((await stored.list(group)).map((item) => restored(item, formats))),
     async *walk(path) {

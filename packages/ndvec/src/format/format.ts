@@ -5,6 +5,7 @@ import type { DType } from "../dtype.ts";
 import type { ByteSource, OpenOptions, Source, Target } from "../io/contract.ts";
 import type { Shape } from "../shape.ts";
 import type { ProgressOptions } from "../stream/contract.ts";
+import type { NdVec } from "../vec.ts";
 import type { Attributes, Item } from "./item.ts";
 import type { AxisCut } from "./region.ts";
 
@@ -41,6 +42,10 @@ export interface DataFile {
   readonly files: readonly string[];
   /** Whether a conversion wrote it, so that its items may carry the attributes of another format. */
   readonly isConverted?: boolean;
+  /** The path of the item whose attributes describe the file as a whole; by default the root group. */
+  readonly headerPath?: string;
+  /** Looks for damage that belongs to no item, and gives a sentence for each fault. */
+  verify?(options?: ProgressOptions): Promise<string[]>;
   /**
    * The item at a path, which is taken with or without its leading `/`. A link is followed. Without a path, it is the
    * array that the file marks as its default, or its only array, or else its only table; several are `ambiguous`.
@@ -70,6 +75,8 @@ export interface StorageChoices {
   chunks?: number | Shape;
   /** A name in lower case, such as `none` or `gzip`. Each format has its own list. */
   compression?: string;
+  /** Lets floats lose precision, as fpack's `-q`: the steps in one sigma of the noise, or if negative the step itself. */
+  quantize?: number;
   /** With `false`, values are rounded and clamped where a format would map their range. */
   rescale?: boolean;
   /** Replaces what is there. Without it, that is the error `exists`. */
@@ -101,13 +108,23 @@ export interface FileWriter {
   abort(): Promise<void>;
 }
 
+/** Changes to the attributes of one item. The deletions come first. */
+export interface AttributeEdits {
+  /** The `path` of the item. */
+  path: string;
+  /** The names to remove. One that is not there is told to `onWarning`. */
+  delete: readonly string[];
+  /** The values to add or replace, in order. Only a format with headers of text is given comments. */
+  set: readonly { name: string; value: NdVec; comment?: string }[];
+}
+
 /** How a format looks after the attributes named `NAME_…`, which other formats carry without knowing them. */
 export interface OwnAttributes {
   /** An item of a converted file, with what its attributes say of it. It gives the item itself if they say nothing. */
   restore(item: Item, attributes: Attributes): Item;
   /**
-   * The attributes for a cut of an array. `isVerified` tells whether the array was checked against its checksums, and
-   * `onLoss` hears of what cannot follow the cut.
+   * The attributes for a cut of an array, or with no `cuts` for a part of a table. `isVerified` tells whether the item
+   * was checked against its checksums, and `onLoss` hears of what cannot follow the cut.
    */
   cut(
     attributes: Attributes,
@@ -133,6 +150,13 @@ export interface Format {
   open(source: FileSource, options: DataFileOptions): Promise<DataFile>;
   /** Starts a new file. Without this method, the format is only read. */
   create?(target: Target, options: WriterOptions): Promise<FileWriter>;
+  /**
+   * Changes attributes in an existing file: all of them, or none if it throws. A name that the format needs for its own
+   * structure is the error `invalid-argument`.
+   */
+  edit?(target: Target, edits: AttributeEdits, options: OpenOptions): Promise<void>;
+  /** Whether its writer follows the option `quantize`. */
+  readonly quantizes?: boolean;
   /** Whether a file holds just one array. Its writer then gets one, and the other items are named as losses. */
   readonly holdsOneArray?: boolean;
   /** Whether a target's name can have fields such as `{}`, to stand for a series of files. */

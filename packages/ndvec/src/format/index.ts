@@ -1,6 +1,7 @@
 export { cutArray } from "./cut.ts";
 export { AmbiguousItemError, OptionError } from "./errors.ts";
 export type {
+  AttributeEdits,
   DataFile,
   DataFileOptions,
   FileSource,
@@ -22,6 +23,7 @@ export type {
   ItemBase,
   LinkItem,
   RowOptions,
+  SkyCoordinates,
   TableItem,
   TextHeader,
   UnreadableItem,

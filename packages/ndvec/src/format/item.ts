@@ -20,6 +20,18 @@ export interface Axis {
   labels?: string[];
 }
 
+/** Where the pixels of an image lie on the sky. Angles are in degrees, and indices count from 0. */
+export interface SkyCoordinates {
+  /** The frame of positions, such as `ICRS`, `FK5 J2000` or `galactic`. */
+  readonly frame: string;
+  /** The axes of the array that y and x run along. A negative number means that the array has only index 0 of that axis. */
+  readonly skyAxes: readonly [y: number, x: number];
+  /** The position of a pixel. It is NaN off the edge of the sky. */
+  toSky(y: number, x: number): [longitude: number, latitude: number];
+  /** The fractional indices of a position. They are NaN if the projection does not show it. */
+  fromSky(longitude: number, latitude: number): [y: number, x: number];
+}
+
 /** The named values that go with an item. A scalar is a vec of no axes. */
 export type Attributes = Map<string, NdVec | Table>;
 
@@ -58,7 +70,7 @@ export interface ItemBase {
   attributes(onSkip?: (message: string) => void): Promise<Attributes>;
   /** Its header, if the format has headers of text. */
   header?(): TextHeader;
-  /** Checks the checksums that the file has for it. Gives a sentence if one is wrong. */
+  /** Checks the checksums that the file has for it. Gives a sentence if one is wrong, or if a part is missing. */
   verify?(options?: ProgressOptions): Promise<string | undefined>;
   /** The same item with the attributes that it inherits from others, for when it leaves its file alone. */
   standalone?(): Item;
@@ -77,6 +89,10 @@ export interface ArrayItem extends ItemBase, ArrayReader {
   readonly nullValue?: number | bigint;
   /** Whether a picture of it has the first row at the bottom. */
   readonly isBottomUp?: boolean;
+  /** Whether a picture of it takes the three planes of its first axis for red, green and blue. */
+  readonly hasColorPlanes?: boolean;
+  /** Its place on the sky, if the file gives one. A description that is not implemented is the error `unsupported`. */
+  sky?(): Promise<SkyCoordinates | undefined>;
   /**
    * The same values in another dtype, where `dtype` would make stored values equal that are not. A conversion writes
    * these. A read `into` float64 never rounds to `dtype` on the way, with or without this.

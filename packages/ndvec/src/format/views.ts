@@ -5,11 +5,25 @@ import { resolveRegion, type Shape, sameShape, show } from "../shape.ts";
 import type { ArrayReader } from "../stream/contract.ts";
 import type { ArrayItem, Axis } from "./item.ts";
 
+/** The sky coordinates of an item for the same axes in another list. A sky axis that is changed or gone ends them. */
+function skyAlong(item: ArrayItem, axes: readonly Axis[]): ArrayItem["sky"] {
+  if (!item.sky) return undefined;
+  return async () => {
+    const sky = await item.sky?.();
+    if (!sky) return undefined;
+    const [y, x] = sky.skyAxes.map((axis) => axes.indexOf(item.axes[axis]));
+    if (y < 0 || x < 0) return undefined;
+    return { frame: sky.frame, skyAxes: [y, x], toSky: sky.toSky.bind(sky), fromSky: sky.fromSky.bind(sky) };
+  };
+}
+
 /** An item whose values, in each dtype that it offers, are seen through `view`. What told of its storage is gone. */
 export function throughView(item: ArrayItem, axes: Axis[], view: (reader: ArrayReader) => ArrayReader): ArrayItem {
   const { shape, chunkShape, read } = view(item);
   const exact = item.exact && { ...item.exact, read: view({ ...item, ...item.exact }).read };
-  return { ...item, shape, chunkShape, read, axes, exact, chunks: undefined, standalone: undefined };
+  const hasColorPlanes = item.hasColorPlanes && axes[0] === item.axes[0];
+  const facts = { axes, hasColorPlanes, sky: skyAlong(item, axes), chunks: undefined, standalone: undefined };
+  return { ...item, shape, chunkShape, read, exact, ...facts };
 }
 
 /** Carries a list with an entry for each axis over to a shape that differs only in axes of extent 1. */
