@@ -11,16 +11,17 @@ import {
 import type { Source, Target } from "ndvec/io";
 import { arrayDtype, warnOfRounding } from "./dataset/arrays.ts";
 import type { Dataset } from "./dataset/dataset.ts";
+import { describe, list } from "./dataset/describe.ts";
 import type { Draft } from "./dataset/draft.ts";
 import { prepareAppend, prepareAppendRows, prepareResize } from "./dataset/grow.ts";
 import { openDataset } from "./dataset/open.ts";
 import { planArray } from "./dataset/plan.ts";
 import { describeColumns, readTable } from "./dataset/read-table.ts";
+import { isTable, writeTableAttribute } from "./dataset/table-attribute.ts";
 import { checkVec, prepareBlock, writeArray } from "./dataset/write-array.ts";
 import { checkRows, describeTable, planTable, startTable, writeRows } from "./dataset/write-table.ts";
 import { removeAttribute, vecOf, writeAttribute } from "./groups/attribute-edits.ts";
 import { attributeNames, readAttribute, readAttributeTable } from "./groups/attributes.ts";
-import { describe, list } from "./groups/describe.ts";
 import { editable, makeGroup } from "./groups/edits.ts";
 import { absolutePath, splitPath } from "./groups/place.ts";
 import type { Tree } from "./groups/tree.ts";
@@ -43,6 +44,9 @@ import { checkValues } from "./values/encode.ts";
 import type { Leaf } from "./values/fields.ts";
 import { arrayWriter, tableWriter } from "./writers.ts";
 
+/** The front of a session that the package has started itself. It is not for users. */
+export let fileOf: (session: FileSession) => Hdf5File;
+
 /**
  * An open HDF5 file. A name is absolute with a leading `/`, and otherwise relative to the current group. Calls take
  * effect in the order made, awaited or not; a vec must not change until the call that writes it has resolved.
@@ -59,6 +63,10 @@ import { arrayWriter, tableWriter } from "./writers.ts";
 export class Hdf5File {
   readonly #session: FileSession;
   #group = "/";
+
+  static {
+    fileOf = (session) => new Hdf5File(session);
+  }
 
   private constructor(session: FileSession) {
     this.#session = session;
@@ -195,10 +203,15 @@ export class Hdf5File {
     return this.#ask(object, (tree, path) => readAttributeTable(tree, tree.locate(path), name));
   }
 
-  /** Sets or replaces an attribute. A number is stored as float64 and a bigint as int64; a rank-0 vec chooses the dtype. */
-  setAttribute(object: string, name: string, value: Value | NdVec): void {
+  /**
+   * Sets or replaces an attribute. A number is stored as float64 and a bigint as int64; a rank-0 vec chooses the dtype.
+   * A table is stored as a compound.
+   */
+  setAttribute(object: string, name: string, value: Value | NdVec | Table): void {
     const set = (tree: Tree, path: string): void => {
-      writeAttribute(tree, tree.locate(path), name, vecOf(value));
+      const place = tree.locate(path);
+      if (isTable(value)) writeTableAttribute(tree, place, name, value, this.#session.warner(path));
+      else writeAttribute(tree, place, name, vecOf(value));
       this.#session.making.mended(path, name);
     };
     this.#add(object, set, String(name));

@@ -15,10 +15,10 @@ import { PagedSource } from "./file-bytes/paged-source.ts";
 import { isSync } from "./file-bytes/source.ts";
 import { notHdf5, Store } from "./file-bytes/store.ts";
 import { NamedFiles } from "./groups/files.ts";
-import { prefetchStructure } from "./groups/prefetch.ts";
 import { Tree } from "./groups/tree.ts";
 import { Engine } from "./h5wasm/engine.ts";
 import { ChunkCache } from "./layouts/chunk-cache.ts";
+import { prefetchStructure } from "./prefetch.ts";
 import { isHdf5 } from "./structures/signature.ts";
 import type { Hdf5OpenOptions } from "./types.ts";
 

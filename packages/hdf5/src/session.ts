@@ -37,14 +37,16 @@ export class FileSession {
   #lockCheckedAt = Date.now();
   #ending: { how: Ending; done: Promise<void> } | undefined;
 
-  constructor(tree: Tree, { onWarning, locking }: Hdf5OpenOptions) {
+  /** Without `storesAtExit`, only a flush or a close stores the changes. */
+  constructor(tree: Tree, { onWarning, locking }: Hdf5OpenOptions, { storesAtExit = true } = {}) {
     const { store } = tree;
     this.name = store.file.name;
     this.drafts = new Drafts(tree);
     this.#tree = tree;
     tree.warn = (path, message) => this.warner(path)(message);
     this.#options = { onWarning, locking };
-    if (store instanceof EditableStore) this.#cancelExit = host.atExit((succeeded) => this.#atExit(store, succeeded));
+    if (store instanceof EditableStore && storesAtExit)
+      this.#cancelExit = host.atExit((succeeded) => this.#atExit(store, succeeded));
   }
 
   get isOpen(): boolean {

@@ -6,6 +6,7 @@ import {
   DIMENSION_LIST,
   datasetsIn,
   REFERENCE_LIST,
+  SCALE_ATTRIBUTES,
   scalesIn,
   type WholeAttribute,
   withDatasets,
@@ -37,10 +38,12 @@ async function withinCopy(
 }
 
 /** The attributes for an object's copy, in the order of their creation. They are whole once the context is finished. */
-export async function copyAttributes(context: CopyContext, place: Place): Promise<NewAttribute[]> {
+export async function copyAttributes(context: CopyContext, place: Place, isStandIn = false): Promise<NewAttribute[]> {
   const { store } = place;
   const copies: NewAttribute[] = [];
   for (const [name, stored] of await store.fetching(() => storedAttributes(context.tree, place))) {
+    const tiesScales = SCALE_ATTRIBUTES.has(name);
+    if (isStandIn && !tiesScales) continue;
     const attribute = { ...stored, ...(await store.fetching(stored.content)) };
     const holder = `its attribute "${name}"`;
     try {
@@ -53,7 +56,7 @@ export async function copyAttributes(context: CopyContext, place: Place): Promis
     const kept = await withinCopy(context, place, name, attribute);
     if (!kept) continue;
     const bytes = kept.bytes.slice();
-    await context.repoint(place, attribute.type, bytes, holder);
+    await context.repoint(place, attribute.type, bytes, holder, { tiesScales });
     copies.push({
       nameBytes: kept.nameBytes.slice(),
       isUtf8: kept.isUtf8,

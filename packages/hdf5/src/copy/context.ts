@@ -14,8 +14,8 @@ import type { CopiedObject, CopyPlan } from "./plan.ts";
 export interface CopyOptions {
   /** The gzip level, or 0 for none. Without it, each dataset keeps its filters. */
   compression?: number;
-  /** The chunks that are asked for in the dataset at a path, if any are. */
-  chunksOf(path: string): Shape | undefined;
+  /** One edge length, or a shape for the arrays of its rank. */
+  chunks?: number | Shape;
   /** Whether the copy lies in the folder of the source, so that relative file names still hold. */
   isBesideSource: boolean;
   signal: AbortSignal;
@@ -63,9 +63,16 @@ export class CopyContext {
 
   /**
    * Makes the strings, lists and references in some elements of an object point into the copy, in place. Without a heap
-   * of the caller's, they do so only after {@link finish}. `holder` is what a loss calls the elements.
+   * of the caller's, they do so only after {@link finish}. `holder` is what a loss calls the elements. Only the references
+   * that tie scales to datasets will follow a stand-in when it is replaced.
    */
-  async repoint(place: Place, type: Datatype, elements: Uint8Array, holder: string, heap = this.#heap): Promise<void> {
+  async repoint(
+    place: Place,
+    type: Datatype,
+    elements: Uint8Array,
+    holder: string,
+    { heap = this.#heap, tiesScales = false } = {},
+  ): Promise<void> {
     if (!hasPointers(type)) return;
     const { store } = place;
     const objects = this.#sourceHeaps.get(store) ?? heapObjects(store);
@@ -78,10 +85,15 @@ export class CopyContext {
     let hasLost = false;
     movePointers(type, [elements], from, heap, (address) => {
       const object = this.plan.find(store, address);
-      hasLost ||= !object;
-      return object ? this.addressOf(object) : 0;
+      if (object && (!object.isStandIn || tiesScales)) return this.addressOf(object);
+      hasLost = true;
+      return 0;
     });
-    if (hasLost) this.options.onLoss(place.path, `references in ${holder} to objects that are not copied become null`);
+    if (hasLost)
+      this.options.onLoss(
+        place.path,
+        `references in ${holder} become null, where their objects are changed or not copied`,
+      );
   }
 
   /** Gives room to elements that wait for {@link finish}. */

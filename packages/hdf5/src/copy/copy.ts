@@ -10,7 +10,7 @@ import { attributeMessages, groupMessages, type NewAttribute } from "../structur
 import { MESSAGE } from "../structures/object-header.ts";
 import { copyAttributes } from "./attributes.ts";
 import { CopyContext, type CopyOptions } from "./context.ts";
-import { copyDataset, isAbsolute } from "./dataset.ts";
+import { copyDataset, isAbsolute, standInMessages } from "./dataset.ts";
 import { type Chosen, type CopiedObject, CopyPlan } from "./plan.ts";
 
 /** The messages that a copy makes anew, or that tell only of the old file. Any other is unknown to us. */
@@ -26,7 +26,7 @@ interface Content {
   linkOrder: number;
 }
 
-async function copyContent(context: CopyContext, { kind, source, model }: CopiedObject): Promise<Content> {
+async function copyContent(context: CopyContext, { kind, source, model, isStandIn }: CopiedObject): Promise<Content> {
   const place = (source ?? model) as Place;
   const header = await place.store.fetching(() => context.tree.header(place));
   const linkOrder = linkOrderFlags(header);
@@ -34,13 +34,11 @@ async function copyContent(context: CopyContext, { kind, source, model }: Copied
     return { messages: [], attributes: [], ...attributeStyle(header, 0), mostCompact: MOST_COMPACT, linkOrder };
   const unknown = header.messages.find(({ type }) => !KNOWN_MESSAGES.has(type));
   if (unknown) context.options.onLoss(source.path, `a header message of the unknown type ${unknown.type} is left out`);
+  const describe = isStandIn ? () => standInMessages(source, header) : () => copyDataset(context, source, header);
   const isKept = ({ type }: NewMessage): boolean =>
     type === MESSAGE.comment || (kind === "datatype" && type === MESSAGE.datatype);
-  const messages = [
-    ...(kind === "dataset" ? await copyDataset(context, source, header) : []),
-    ...header.messages.filter(isKept),
-  ];
-  const attributes = await copyAttributes(context, source);
+  const messages = [...(kind === "dataset" ? await describe() : []), ...header.messages.filter(isKept)];
+  const attributes = await copyAttributes(context, source, isStandIn);
   return { messages, attributes, ...attributeStyle(header, attributes.length), linkOrder };
 }
 
@@ -60,17 +58,16 @@ function writeObject(context: CopyContext, object: CopiedObject, content: Conten
 }
 
 /** Names the soft and external links that lead somewhere in the source, and will not in the copy. */
-async function checkLinks({ tree, plan, options }: CopyContext, rewritten: string[]): Promise<void> {
+async function checkLinks({ tree, plan, options }: CopyContext): Promise<void> {
   const reached = async (path: string): Promise<Place | undefined> =>
     tree.store.fetching(() => (tree.kindAt(path) ? tree.locate(path) : undefined));
-  const elsewhere = new Set(await Promise.all(rewritten.map(async (path) => (await reached(path))?.address)));
   for (const [path, { link }] of plan.symbolicLinks) {
     const place = link && (await reached(path));
     if (!place || link.kind === "hard") continue;
     if (link.kind === "external-link") {
       if (options.isBesideSource || isAbsolute(link.file)) continue;
       options.onLoss(path, `it stays a link to ${link.file}, which must be put beside the copy`);
-    } else if (!plan.root.source && !plan.find(place.store, place.address) && !elsewhere.has(place.address)) {
+    } else if (!plan.root.source && !plan.find(place.store, place.address)) {
       options.onLoss(path, `it stays a link to ${link.target}, which is not copied`);
     }
   }
@@ -78,7 +75,7 @@ async function checkLinks({ tree, plan, options }: CopyContext, rewritten: strin
 
 /**
  * Copies the chosen objects, with all that is in them and the dimension scales that they use, into a file that has only
- * an empty root group. Those at the `rewritten` paths are left for the caller to write.
+ * an empty root group. The datasets at the `rewritten` paths get stand-ins, which the caller is to replace.
  */
 export async function copyObjects(
   tree: Tree,
@@ -91,13 +88,13 @@ export async function copyObjects(
   const contents: Content[] = [];
   let path = "/";
   try {
-    for (path of rewritten) await plan.leaveOut(path);
     for (const each of chosen) {
       path = each.path;
       await plan.add(each);
     }
+    for (path of rewritten) await plan.standInFor(path);
     if (!plan.root.source) await plan.addScales();
-    await checkLinks(context, rewritten);
+    await checkLinks(context);
     plan.root.address = target.superblock.root;
     for (const object of plan.objects) {
       path = object.source?.path ?? path;

@@ -2,23 +2,30 @@
 import { NdError, shapeSize } from "ndvec";
 import type { Dataset } from "../dataset/dataset.ts";
 import { datasetOf } from "../dataset/open.ts";
-import type { Place } from "../groups/place.ts";
+import { absolutePath, type Place } from "../groups/place.ts";
 import { Builder } from "../structures/builder.ts";
 import { allChunks, type ChunkedHeader, type StoredChunk } from "../structures/chunk-index.ts";
 import { editChunkIndex } from "../structures/chunk-index-edit.ts";
-import { CONSTANT, encodeDataspace, encodeFilters, encodeLayout } from "../structures/dataset-encode.ts";
+import {
+  CONSTANT,
+  datasetMessages,
+  encodeDataspace,
+  encodeFilters,
+  encodeLayout,
+} from "../structures/dataset-encode.ts";
 import { type DatasetHeader, parseDatasetHeader } from "../structures/dataset-header.ts";
+import { datatypeOf } from "../structures/datatype-encode.ts";
 import { heapObjects } from "../structures/global-heap.ts";
 import type { NewMessage } from "../structures/header-edit.ts";
 import type { ChunkedLayout, VirtualLayout } from "../structures/layout.ts";
 import { encodeCommitted } from "../structures/members-encode.ts";
 import { MESSAGE, type ObjectHeader } from "../structures/object-header.ts";
 import { IS_SHARED, type Resolved, resolveMessage } from "../structures/shared-messages.ts";
-import { readMappings } from "../structures/virtual-mappings.ts";
+import { readMappings, type StoredMapping } from "../structures/virtual-mappings.ts";
 import { hasPointers } from "../values/pointers.ts";
 import type { CopyContext } from "./context.ts";
 import { rewriteChunks, rewriteContiguous } from "./elements.ts";
-import { chunksFor, type NewStorage, newStorage } from "./storage.ts";
+import { type NewStorage, newChunks, newStorage } from "./storage.ts";
 import { copyChunks, copyStretches } from "./stored-bytes.ts";
 
 /** When a dataset is given its room, as a fill value message says it. */
@@ -99,7 +106,7 @@ class DatasetCopy {
     const dataset = await this.#open();
     const { header } = dataset;
     const canGrow = `${header.maxShape}` !== `${header.shape}`;
-    const storage = chosen ?? (canGrow ? { chunks: chunksFor(header), filters: [] } : undefined);
+    const storage = chosen ?? (canGrow ? { chunks: newChunks(header), filters: [] } : undefined);
     // The shape of a virtual dataset can follow from its sources.
     const dataspace = header.layout.kind === "virtual" ? encodeDataspace(header) : undefined;
     if (storage) {
@@ -129,13 +136,12 @@ class DatasetCopy {
   async #keepsSources(layout: VirtualLayout): Promise<boolean> {
     const { tree, plan, options } = this.#context;
     const { store } = this.#place;
-    const isCopied = (path: string): boolean =>
+    // Its own file must be copied whole, and a link from there into another file must still hold.
+    const isReached = (path: string): boolean =>
       plan.root.source !== undefined &&
-      (!tree.kindAt(path) ||
-        plan.find(store, tree.locate(path).address) !== undefined ||
-        (options.isBesideSource && tree.locate(path).store !== store));
-    const holds = ({ file, dataset }: { file: string; dataset: string }): boolean =>
-      file === "." ? isCopied(`/${dataset.replace(/^\//, "")}`) : options.isBesideSource || isAbsolute(file);
+      (options.isBesideSource || !tree.kindAt(path) || tree.locate(path).store === store);
+    const holds = ({ file, dataset }: StoredMapping): boolean =>
+      file === "." ? isReached(absolutePath("/", dataset)) : options.isBesideSource || isAbsolute(file);
     return store === tree.store && store.fetching(() => readMappings(store, layout).every(holds));
   }
 
@@ -173,7 +179,7 @@ class DatasetCopy {
   async place(): Promise<Placed> {
     const { options } = this.#context;
     const { layout, externalFiles } = this.#header;
-    const storage = newStorage(this.#header, options.compression, options.chunksOf(this.#place.path));
+    const storage = newStorage(this.#header, options.compression, options.chunks);
     const losesSources = layout.kind === "virtual" && !(await this.#keepsSources(layout));
     if (!storage && !externalFiles && !losesSources) return this.#asStored();
     try {
@@ -230,4 +236,10 @@ export async function copyDataset(context: CopyContext, place: Place, object: Ob
   const filters = placed.filters ?? (await stored(MESSAGE.filters))?.body;
   if (filters?.length) messages.push({ type: MESSAGE.filters, flags: CONSTANT, body: filters });
   return messages;
+}
+
+/** The messages of a dataset of the same shape, without data. */
+export async function standInMessages({ store }: Place, object: ObjectHeader): Promise<NewMessage[]> {
+  const { shape } = await store.fetching(() => parseDatasetHeader(store, object));
+  return datasetMessages({ shape, type: datatypeOf("uint8"), filters: [] });
 }

@@ -56,7 +56,7 @@ class BlockReader {
   async repoint(block: NdVec): Promise<void> {
     const { place, header } = this.#dataset;
     const heap = this.#context.newHeap();
-    await this.#context.repoint(place, header.type, bytesOf(block.data as TypedArray), "its values", heap);
+    await this.#context.repoint(place, header.type, bytesOf(block.data as TypedArray), "its values", { heap });
     heap.finish();
   }
 }

@@ -18,6 +18,8 @@ export interface CopiedObject {
   source: Place | undefined;
   /** For such a group, the source's group at the same path, whose manner of keeping links it takes. */
   model?: Place;
+  /** Whether it is a dataset that only keeps the place, and the dimension scales, of one that will be written anew. */
+  isStandIn?: boolean;
   links: Map<string, CopiedLink>;
   /** The hard links to it, and the datasets and attributes that have it as their type. */
   referenceCount: number;
@@ -65,9 +67,13 @@ export class CopyPlan {
     return this.#known.get(this.#tree.idOf({ store, address, path: "" }));
   }
 
-  /** Keeps an object out of the copy, under any name. */
-  async leaveOut(path: string): Promise<void> {
-    this.#known.set(this.#tree.idOf(await this.#ask(() => this.#tree.locate(path))), undefined);
+  /** Makes the dataset at a path a stand-in, if it is in the copy. */
+  async standInFor(path: string): Promise<void> {
+    const { store, address } = await this.#ask(() => this.#tree.locate(path));
+    const object = this.find(store, address);
+    if (object?.kind !== "dataset") return;
+    if (object.isStandIn) this.#lose(path, "it is no longer another name of one dataset, but a dataset of its own");
+    object.isStandIn = true;
   }
 
   async #ask<T>(question: () => T, store = this.#tree.store): Promise<T> {

@@ -1,5 +1,6 @@
 // From the options of a copy to the chunks and filters of one dataset.
 import type { Shape } from "ndvec";
+import { chunksFor } from "ndvec/format";
 import { chooseChunks, clampChunks } from "../dataset/plan.ts";
 import { filterName, skippedFilters } from "../layouts/filters.ts";
 import type { DatasetHeader } from "../structures/dataset-header.ts";
@@ -41,7 +42,7 @@ function describe(filters: Filter[]): string {
 }
 
 /** The chunks for a dataset that has none, or those that were asked for. */
-export function chunksFor({ shape, maxShape, type }: DatasetHeader, asked?: Shape): number[] {
+export function newChunks({ shape, maxShape, type }: DatasetHeader, asked?: Shape): number[] {
   return asked ? clampChunks(asked, maxShape, type.size) : chooseChunks(shape, maxShape, type.size);
 }
 
@@ -49,13 +50,15 @@ export function chunksFor({ shape, maxShape, type }: DatasetHeader, asked?: Shap
 export function newStorage(
   header: DatasetHeader,
   level: number | undefined,
-  asked: Shape | undefined,
+  option: number | Shape | undefined,
 ): NewStorage | undefined {
-  const { shape, maxShape, layout } = header;
+  const { shape, maxShape, type, layout } = header;
   const old = layout.kind === "chunked" ? layout.chunks : undefined;
+  const isTable = type.kind === "compound" || type.kind === "sequence";
+  const asked = isTable ? undefined : chunksFor(shape, option);
   if (shape.length === 0 || maxShape.includes(0)) return undefined;
   if (!old && !asked && !level) return undefined;
-  const chunks = asked || !old ? chunksFor(header, asked?.slice(0, shape.length)) : old;
+  const chunks = asked || !old ? newChunks(header, asked) : old;
   const hasSameChunks = `${chunks}` === `${old}`;
   if (hasSameChunks && level === undefined) return undefined;
   const storage = { chunks, ...filtersFor(header, level) };

@@ -53,7 +53,7 @@ function sourceOpener(tree: Tree, virtual: Place, outer: Place[]): SourceOpener 
 export function datasetOf(tree: Tree, place: Place, outer: Place[] = []): Dataset {
   const { store } = place;
   const node = tree.node(place);
-  if (node.dataset) {
+  if (node.dataset instanceof Dataset) {
     node.dataset.place = place;
     return node.dataset;
   }

@@ -1,7 +1,7 @@
 // From the options of a new dataset to its chunks, filters and fill value.
 import { type DType, full, NdError, type Shape, shapeSize } from "ndvec";
 import type { EditableStore } from "../file-bytes/editable-store.ts";
-import { isZero } from "../layouts/contract.ts";
+import { isZero } from "../structures/cursor.ts";
 import type { DatasetPlan } from "../structures/dataset-encode.ts";
 import { HIGHEST_RANK } from "../structures/dataset-header.ts";
 import type { Datatype } from "../structures/datatype.ts";

@@ -1,9 +1,10 @@
 // Reads a virtual dataset by reading its sources, whatever their own layouts and filters are.
 import { blocks, type DType, dtypeInfo, NdVec, type Shape, shapeSize, zeros } from "ndvec";
 import { checkLimit, forEachParallel, withPlace } from "ndvec/io";
-import { cellsOf, fillCells, isZero, type Storage, type StorageRead } from "../layouts/contract.ts";
+import { cellsOf, fillCells, type Storage, type StorageRead } from "../layouts/contract.ts";
 import { slabShape } from "../layouts/slabs.ts";
 import { type Piece, piecesOf, touches } from "../layouts/virtual-pieces.ts";
+import { isZero } from "../structures/cursor.ts";
 import { malformed, unsupported } from "../structures/image.ts";
 import { decodeField } from "../values/decode.ts";
 import { fieldsOf, typeName } from "../values/fields.ts";

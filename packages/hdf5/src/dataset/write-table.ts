@@ -63,7 +63,7 @@ function memberType(
 }
 
 /** A compound with a member for each column, without padding, like a NumPy structured dtype. */
-function tableType(columns: readonly FieldDescription[], warn: (message: string) => void): Datatype {
+export function tableType(columns: readonly FieldDescription[], warn: (message: string) => void): Datatype {
   if (columns.length === 0) throw new NdError("invalid-argument", "an HDF5 table needs at least one column");
   const members = new Map<string, Member>();
   let size = 0;

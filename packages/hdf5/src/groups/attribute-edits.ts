@@ -1,19 +1,23 @@
-// Sets and removes attributes, through h5wasm.
+// Sets and removes attributes, through h5wasm where it can.
 import { type DType, dtypeInfo, isVec, NdError, type NdVec, type TypedArray, vec } from "ndvec";
 import { bytesOf, checkLimit } from "ndvec/io";
 import type { EditableStore } from "../file-bytes/editable-store.ts";
 import { type Session, withMemory } from "../h5wasm/engine.ts";
 import type { TypeFacts } from "../h5wasm/module.ts";
+import { findAttribute } from "../structures/attributes.ts";
+import { replaceAttributes } from "../structures/attributes-edit.ts";
 import { HIGHEST_RANK } from "../structures/dataset-header.ts";
 import { CLASS } from "../structures/datatype.ts";
 import { datatypeOf, encodeDatatype, VARIABLE_SIZE } from "../structures/datatype-encode.ts";
+import type { WholeAttribute } from "../structures/dimension-scales.ts";
 import { unsupported } from "../structures/image.ts";
+import type { NewAttribute } from "../structures/members-encode.ts";
 import { LONGEST_MESSAGE } from "../structures/object-header.ts";
 import { retypeAttribute } from "../structures/retype-attribute.ts";
 import { checkText, encodeText } from "../structures/text.ts";
 import type { Value } from "../types.ts";
-import { attributeNames, noSuchAttribute } from "./attributes.ts";
-import { editable } from "./edits.ts";
+import { attributeNames, noSuchAttribute, storedAttributes } from "./attributes.ts";
+import { editable, withPaths } from "./edits.ts";
 import type { Place } from "./place.ts";
 import type { Tree } from "./tree.ts";
 
@@ -83,37 +87,76 @@ function recallHeap({ lastText }: Tree, session: Session): void {
   });
 }
 
-export function removeAttribute(tree: Tree, place: Place, name: string): void {
-  const names = attributeNames(tree, place);
-  if (!names.has(name)) throw noSuchAttribute(name);
-  editable(place).edit(({ h5, id }) => h5.delete_attribute(id, place.path, name));
-  names.delete(name);
+/** Whether h5wasm can name an attribute, which it cannot if the name is not stored as UTF-8. */
+function isNamedInUtf8(tree: Tree, place: Place, name: string): boolean {
+  const bytes = encodeText(name);
+  return bytes.length === name.length || findAttribute(place.store, tree.header(place), bytes) !== undefined;
+}
+
+/** The attributes of an object with their content, by their names. */
+export function wholeAttributes(tree: Tree, place: Place): Map<string, WholeAttribute> {
+  return new Map(
+    Array.from(storedAttributes(tree, place), ([name, stored]) => [name, { ...stored, ...stored.content() }]),
+  );
+}
+
+/** Gives an object these attributes and no others. It writes them all anew, so it is for what h5wasm cannot do. */
+export function storeAttributes(tree: Tree, place: Place, attributes: NewAttribute[]): void {
+  const store = editable(place);
+  store.atomically(() => replaceAttributes(store, place.address, attributes));
+  tree.node(place).attributeNames = undefined;
   tree.lastText = undefined;
+}
+
+/** The attributes of an object but one. */
+export function otherAttributes(tree: Tree, place: Place, name: string): NewAttribute[] {
+  const attributes = wholeAttributes(tree, place);
+  attributes.delete(name);
+  return [...attributes.values()];
+}
+
+export function removeAttribute(tree: Tree, place: Place, name: string): void {
+  const store = editable(place);
+  if (!attributeNames(tree, place).has(name)) throw noSuchAttribute(name);
+  if (!isNamedInUtf8(tree, place, name)) {
+    storeAttributes(tree, place, otherAttributes(tree, place, name));
+    return;
+  }
+  withPaths([place], ([path]) => store.edit(({ h5, id }) => h5.delete_attribute(id, path, name)));
+  attributeNames(tree, place).delete(name);
+  tree.lastText = undefined;
+}
+
+/** Throws unless an object can have an attribute of this name whose values, and any long type, take `size` bytes. */
+export function checkAttribute(tree: Tree, place: Place, name: string, size: number): void {
+  if (typeof name !== "string" || name === "") throw new NdError("invalid-argument", "an attribute needs a name");
+  checkLimit(editable(place).limits, "headerBytes", size, `attribute "${name}"`);
+  const nameSize = encodeText(name).length;
+  const room = LONGEST_MESSAGE - MESSAGE_OVERHEAD;
+  if (nameSize > room || (nameSize + size > room && tree.header(place).version === 1)) {
+    throw unsupported(`an attribute over 64 KiB ("${name}") on an object in the format of HDF5 1.6`);
+  }
 }
 
 /** All that could go wrong is checked before the old value goes. */
 export function writeAttribute(tree: Tree, place: Place, name: string, values: NdVec): void {
   const store = editable(place);
-  if (typeof name !== "string" || name === "") throw new NdError("invalid-argument", "an attribute needs a name");
   if (values.ndim > HIGHEST_RANK) throw new NdError("invalid-argument", `HDF5 allows ${HIGHEST_RANK} axes`);
   if (values.is("string")) values.elements().forEach(checkText);
-  const [nameSize, size] = [encodeText(name).length, values.size * (dtypeInfo(values.dtype).bytes || VARIABLE_SIZE)];
-  checkLimit(store.limits, "headerBytes", size, `attribute "${name}"`);
-  const room = LONGEST_MESSAGE - MESSAGE_OVERHEAD;
-  if (nameSize > room || (nameSize + size > room && tree.header(place).version === 1)) {
-    throw unsupported(`an attribute over 64 KiB ("${name}") on an object in the format of HDF5 1.6`);
-  }
+  checkAttribute(tree, place, name, values.size * (dtypeInfo(values.dtype).bytes || VARIABLE_SIZE));
+  if (attributeNames(tree, place).has(name)) removeAttribute(tree, place, name);
   const names = attributeNames(tree, place);
-  if (names.has(name)) removeAttribute(tree, place, name);
-  store.atomically(() => {
-    if (values.dtype === "bool") createBool(store, place, name, values);
+  const write = ([path]: string[]): void => {
+    if (values.dtype === "bool") createBool(store, { ...place, path }, name, values);
     else {
       store.edit((session) => {
         if (values.dtype === "string") recallHeap(tree, session);
-        create(session, place.path, name, values, factsOf(values.dtype));
-        if (values.dtype === "string" && values.ndim === 0) tree.lastText = { place, name, session };
+        create(session, path, name, values, factsOf(values.dtype));
+        const canRecall = values.dtype === "string" && values.ndim === 0 && path === place.path;
+        if (canRecall) tree.lastText = { place, name, session };
       });
     }
-  });
+  };
+  store.atomically(() => withPaths([place], write));
   names.add(name);
 }

@@ -1,10 +1,10 @@
 // Keeps dimension scales and their datasets pointing to each other when one of them is replaced or removed.
-import type { Dataset } from "../dataset/dataset.ts";
-import { replaceAttributes } from "../structures/attributes-edit.ts";
-import { parseDatasetHeader } from "../structures/dataset-header.ts";
+import { type DatasetHeader, parseDatasetHeader } from "../structures/dataset-header.ts";
 import {
   DIMENSION_LIST,
   datasetsIn,
+  OF_A_SCALE,
+  OF_ITS_AXES,
   REFERENCE_LIST,
   scalesIn,
   type WholeAttribute,
@@ -14,7 +14,8 @@ import {
 import { HeapWriter } from "../structures/global-heap.ts";
 import type { NewAttribute } from "../structures/members-encode.ts";
 import { decodeText } from "../structures/text.ts";
-import { attributeNames, storedAttributes } from "./attributes.ts";
+import { storeAttributes, wholeAttributes } from "./attribute-edits.ts";
+import { attributeNames } from "./attributes.ts";
 import { editable } from "./edits.ts";
 import type { Place } from "./place.ts";
 import { unlessDamaged } from "./release.ts";
@@ -23,17 +24,12 @@ import type { Tree } from "./tree.ts";
 type Attributes = Map<string, WholeAttribute>;
 type Warn = (message: string) => void;
 
-/** The attributes that make a dataset a scale, and those that tie it to scales, with netCDF's numbers for both. */
-const OF_A_SCALE = ["CLASS", "NAME", REFERENCE_LIST, "_Netcdf4Dimid"];
-const OF_ITS_AXES = [DIMENSION_LIST, "_Netcdf4Coordinates"];
 /** netCDF hides a scale whose name starts so, since it has no values. */
 const BARE_DIMENSION = "This is a netCDF dimension but not a netCDF variable";
 
 /** None if the object is damaged, or is no object at all, as behind a reference that another program left dangling. */
 function attributesOf(tree: Tree, place: Place): Attributes {
-  const read = (): [string, WholeAttribute][] =>
-    Array.from(storedAttributes(tree, place), ([name, stored]) => [name, { ...stored, ...stored.content() }]);
-  return new Map(unlessDamaged(read));
+  return unlessDamaged(() => wholeAttributes(tree, place)) ?? new Map();
 }
 
 function takesPart(tree: Tree, place: Place): boolean {
@@ -42,10 +38,11 @@ function takesPart(tree: Tree, place: Place): boolean {
 }
 
 function store(tree: Tree, place: Place, attributes: Iterable<NewAttribute | undefined>): void {
-  const kept = [...attributes].filter((attribute) => attribute !== undefined);
-  replaceAttributes(editable(place), place.address, kept);
-  tree.node(place).attributeNames = undefined;
-  tree.lastText = undefined;
+  storeAttributes(
+    tree,
+    place,
+    [...attributes].filter((attribute) => attribute !== undefined),
+  );
 }
 
 function scalesOf({ store }: Place, attributes: Attributes): number[][] {
@@ -110,7 +107,7 @@ export function detachScales(tree: Tree, lost: Place[], warn: Warn): void {
 }
 
 /** A dataset that replaces a scale becomes that scale. One that replaces a dataset of its shape gets that one's scales. */
-export function passOnScales(tree: Tree, old: Place, heir: Dataset, warn: Warn): void {
+export function passOnScales(tree: Tree, old: Place, heir: { place: Place; header: DatasetHeader }, warn: Warn): void {
   if (!takesPart(tree, old)) return;
   const own = attributesOf(tree, old);
   const textOf = (name: string): string => decodeText(own.get(name)?.bytes ?? new Uint8Array(0));

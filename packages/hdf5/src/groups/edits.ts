@@ -4,11 +4,12 @@ import { EditableStore } from "../file-bytes/editable-store.ts";
 import { addressOf, createGroup } from "../h5wasm/links.ts";
 import { addAtOrder, linkOrderFlags } from "../structures/creation-order.ts";
 import { dropReference, type NewMessage, rewriteHeader } from "../structures/header-edit.ts";
-import type { Link } from "../structures/links.ts";
+import { findLink, type Link, type StoredLink } from "../structures/links.ts";
 import { groupMessages } from "../structures/members-encode.ts";
 import { readHeader } from "../structures/object-header.ts";
 import { encodeText } from "../structures/text.ts";
 import { unlink } from "../structures/unlink.ts";
+import { lookUp } from "./names.ts";
 import { childPath, type Place, splitPath } from "./place.ts";
 import type { Tree } from "./tree.ts";
 
@@ -42,7 +43,7 @@ export function withPaths<T>(places: Place[], use: (paths: string[]) => T): T {
   try {
     return use(places.map((_, i) => `/${name}/${i}`));
   } finally {
-    store.atomically(() => unlink(store, store.superblock.root, name));
+    store.atomically(() => unlink(store, store.superblock.root, encodeText(name)));
   }
 }
 
@@ -82,7 +83,9 @@ export function addObject(tree: Tree, parent: Place, name: string, messages: New
 
 /** Takes a link out of its group. {@link restoreLink} can put it back. */
 export function takeLink(tree: Tree, parent: Place, name: string, link: Link): TakenLink {
-  const order = unlink(editable(parent), parent.address, name);
+  const find = (bytes: Uint8Array): StoredLink | undefined => findLink(parent.store, tree.header(parent), bytes);
+  const nameBytes = lookUp(name, find, () => tree.links(parent))?.nameBytes ?? encodeText(name);
+  const order = unlink(editable(parent), parent.address, nameBytes);
   tree.forgetPaths();
   return { link, order };
 }

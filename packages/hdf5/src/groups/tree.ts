@@ -1,6 +1,5 @@
 import { NdError } from "ndvec";
 import { checkLimit } from "ndvec/io";
-import type { Dataset } from "../dataset/dataset.ts";
 import { EditableStore } from "../file-bytes/editable-store.ts";
 import type { Store } from "../file-bytes/store.ts";
 import type { Session } from "../h5wasm/engine.ts";
@@ -22,7 +21,8 @@ export interface Node {
   kind: ObjectKind;
   /** The header of a dataset, from when its kind was asked until it is opened. */
   unopened?: ObjectHeader;
-  dataset?: Dataset;
+  /** The dataset, once it is open. */
+  dataset?: { discard(): void };
   /** Whether a group keeps the creation order of its links, once that has been asked. */
   isOrdered?: boolean;
   /** All links of a group in a file that is only read, once they have been listed, and the lookups before that. */

@@ -8,6 +8,7 @@ function noFiles(): never {
 export const host: Host = {
   findNamed: noFiles,
   openFile: noFiles,
+  isSameFolder: () => false,
   lockOn: () => undefined,
   atExit: () => () => {},
 };

@@ -18,6 +18,7 @@ export interface Host {
   /** The path of a file that the file at `from` names. */
   findNamed(name: string, from: string, reach: Reach): string;
   openFile(path: string): SyncSource;
+  isSameFolder(file: string, other: string): boolean;
   /** Another process's lock on a file, where the system shows it. */
   lockOn(path: string): FileLock | undefined;
   /** Calls `end` when the process exits, with whether it succeeded. Gives a function that cancels this. */

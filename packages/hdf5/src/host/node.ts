@@ -41,6 +41,8 @@ export const host: Host = {
 
   openFile: (path) => openFileSync(path) as SyncSource,
 
+  isSameFolder: (file, other) => fs.realpathSync(dirname(file)) === fs.realpathSync(dirname(other)),
+
   lockOn,
 
   atExit(end) {

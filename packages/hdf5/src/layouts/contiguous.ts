@@ -3,21 +3,13 @@ import { type ByteSource, bytesOf, type RawLayout, type RawPlace, type RawTurn, 
 import type { EditableStore } from "../file-bytes/editable-store.ts";
 import type { Store } from "../file-bytes/store.ts";
 import { Builder } from "../structures/builder.ts";
+import { isZero } from "../structures/cursor.ts";
 import { editLayout } from "../structures/dataset-encode.ts";
 import type { DatasetHeader } from "../structures/dataset-header.ts";
 import { malformed } from "../structures/image.ts";
 import type { Layout } from "../structures/layout.ts";
 import { usesHeap } from "../values/pointers.ts";
-import {
-  type Cells,
-  cellsOf,
-  fillCells,
-  isZero,
-  reorder,
-  type Storage,
-  type StorageRead,
-  withTail,
-} from "./contract.ts";
+import { type Cells, cellsOf, fillCells, reorder, type Storage, type StorageRead, withTail } from "./contract.ts";
 import { unshareFill } from "./own-fill.ts";
 
 /** A whole dataset of up to this size is read in one call, with nothing to plan. */

@@ -1,5 +1,6 @@
 import { dtypeInfo, fromData, NdVec, type NumericDType, type Shape, type TypedArray, zeros } from "ndvec";
 import { type ByteSource, bytesOf, convertByteOrder, type RawPlace, type RawTurn } from "ndvec/io";
+import { isZero } from "../structures/cursor.ts";
 import type { Datatype } from "../structures/datatype.ts";
 
 /**
@@ -68,10 +69,6 @@ export function bytesFrom(cells: Cells, block: NdVec): Uint8Array {
 /** The same, but they may be the block's own. */
 export function storedBytes(cells: Cells, block: NdVec): Uint8Array {
   return cells.littleEndian ? bytesOf(block.elements() as TypedArray) : bytesFrom(cells, block);
-}
-
-export function isZero(fill: Uint8Array | undefined): boolean {
-  return !fill?.some((byte) => byte !== 0);
 }
 
 /** Sets every cell of a vec to the fill value. */

@@ -1,8 +1,8 @@
 import type { EditableStore } from "../file-bytes/editable-store.ts";
+import { isZero } from "../structures/cursor.ts";
 import type { DatasetHeader } from "../structures/dataset-header.ts";
 import { HeapWriter, heapObjects } from "../structures/global-heap.ts";
 import { movePointers, usesHeap } from "../values/pointers.ts";
-import { isZero } from "./contract.ts";
 
 /** Whether the fill value is, or has in it, a string or a list that is not empty. */
 export function hasHeapFill({ type, fill }: DatasetHeader): boolean {

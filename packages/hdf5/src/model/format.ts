@@ -12,7 +12,8 @@ import { isHdf5 } from "../structures/signature.ts";
  */
 export const hdf5Format: Format = {
   name: "hdf5",
-  extensions: [".h5", ".hdf5", ".hdf", ".he5", ".nxs"],
+  extensions: [".h5", ".hdf5", ".hdf", ".he5", ".nxs", ".nc", ".nc4", ".mat"],
+  copiesOwnItems: true,
   detect: (_head, source) => isHdf5(source),
   open: async (source, options) => (await import("./open.ts")).openHdf5(source as Source, options),
   create: async (target, options) => (await import("./writer.ts")).createHdf5(target, options),

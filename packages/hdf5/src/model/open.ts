@@ -1,9 +1,12 @@
 import { NdError } from "ndvec";
 import { type DataFile, type DataFileOptions, type Item, itemAt, normalPath, onlyItem } from "ndvec/format";
 import type { Source } from "ndvec/io";
-import { Hdf5File } from "../file.ts";
+import { fileOf, type Hdf5File } from "../file.ts";
+import { openTree } from "../open-tree.ts";
+import { FileSession } from "../session.ts";
 import { type Context, objectItem } from "./items.ts";
 import { LAYOUT_VERSION, VERSION } from "./layout.ts";
+import { withOrigins } from "./origin.ts";
 
 function layoutOf(file: Hdf5File): Pick<Context, "isConverted" | "fault"> {
   if (!file.listAttributes("/").includes(VERSION)) return { isConverted: false };
@@ -36,7 +39,8 @@ function* walk(context: Context, start: string): Generator<Item, void> {
 
 /** Opens an HDF5 file as a tree of items. */
 export async function openHdf5(source: Source, options: DataFileOptions): Promise<DataFile> {
-  const file = await Hdf5File.open(source, { ...options, mode: "read" });
+  const tree = await openTree(source, { ...options, mode: "read" });
+  const file = fileOf(new FileSession(tree, options));
   let context: Context;
   try {
     context = { file, ...layoutOf(file), onWarning: options.onWarning };
@@ -46,7 +50,7 @@ export async function openHdf5(source: Source, options: DataFileOptions): Promis
   }
   const name = file.filename();
   const close = (): Promise<void> => file.close();
-  return {
+  const dataFile: DataFile = {
     format: "hdf5",
     title: "HDF5",
     name,
@@ -62,4 +66,5 @@ export async function openHdf5(source: Source, options: DataFileOptions): Promis
     close,
     [Symbol.asyncDispose]: close,
   };
+  return withOrigins(dataFile, tree);
 }

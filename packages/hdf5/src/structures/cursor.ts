@@ -87,6 +87,10 @@ export class Cursor {
   }
 }
 
+export function isZero(bytes: Uint8Array | undefined): boolean {
+  return !bytes?.some((byte) => byte !== 0);
+}
+
 export function hasSignature(bytes: Uint8Array, text: string, at = 0): boolean {
   for (let i = 0; i < text.length; i++) if (bytes[at + i] !== text.charCodeAt(i)) return false;
   return true;

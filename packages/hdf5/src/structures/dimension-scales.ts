@@ -9,6 +9,10 @@ import type { NewAttribute } from "./members-encode.ts";
 
 export const DIMENSION_LIST = "DIMENSION_LIST";
 export const REFERENCE_LIST = "REFERENCE_LIST";
+/** The attributes that make a dataset a scale, and those that tie it to scales, with netCDF's numbers for both. */
+export const OF_A_SCALE = ["CLASS", "NAME", REFERENCE_LIST, "_Netcdf4Dimid"];
+export const OF_ITS_AXES = [DIMENSION_LIST, "_Netcdf4Coordinates"];
+export const SCALE_ATTRIBUTES = new Set([...OF_A_SCALE, ...OF_ITS_AXES]);
 
 /** An attribute with its content. */
 export type WholeAttribute = StoredAttribute & ReturnType<StoredAttribute["content"]>;

@@ -8,9 +8,9 @@ import { Cursor, cursorAt } from "./cursor.ts";
 import { removeMessage } from "./header-edit.ts";
 import { type EditableImage, malformed, unsupported } from "./image.ts";
 import { parseLink, parseLinkInfo } from "./links.ts";
-import { localHeapNames } from "./local-heap.ts";
+import { localHeapStrings } from "./local-heap.ts";
 import { findMessage, MESSAGE, messageCursor, readHeader } from "./object-header.ts";
-import { decodeText, encodeText } from "./text.ts";
+import { compareBytes } from "./text.ts";
 
 const SYMBOL_TREE = { type: 0, keySize: 8 } as const;
 const SYMBOL_NODE_HEAD = 8;
@@ -22,8 +22,8 @@ function notThere(): Error {
 }
 
 /** Sections III.B and III.C. The name stays in the heap, so a key that points to it remains a valid bound. */
-function fromSymbolTable(image: EditableImage, table: Cursor, name: string): void {
-  const [root, nameAt] = [table.address(), localHeapNames(image, table.address())];
+function fromSymbolTable(image: EditableImage, table: Cursor, name: Uint8Array): void {
+  const [root, nameAt] = [table.address(), localHeapStrings(image, table.address(), { isForAll: true })];
   const entries: TreeEntry[] = [];
   const nodes = walkTree1(image, root, SYMBOL_TREE, (entry) => entries.push(entry));
   for (const [i, { child, left }] of entries.entries()) {
@@ -31,7 +31,7 @@ function fromSymbolTable(image: EditableImage, table: Cursor, name: string): voi
     const symbols = cursorAt(image, child + SYMBOL_NODE_HEAD, count * SYMBOL_SIZE, "symbol node");
     while (symbols.left > 0) {
       const at = symbols.at;
-      const isMatch = nameAt(symbols.address()) === name;
+      const isMatch = compareBytes(nameAt(symbols.address()), name) === 0;
       symbols.skip(SYMBOL_SIZE - 8);
       if (!isMatch) continue;
       const rest = symbols.bytes.copyWithin(at, symbols.at).fill(0, -SYMBOL_SIZE);
@@ -52,13 +52,13 @@ function fromSymbolTable(image: EditableImage, table: Cursor, name: string): voi
 }
 
 /** A large group counts and finds its links by its B-trees, so the link can stay behind in the fractal heap. */
-function fromIndexes(image: EditableImage, addresses: number[], name: string): number | undefined {
+function fromIndexes(image: EditableImage, addresses: number[], name: Uint8Array): number | undefined {
   const [byName, byOrder] = addresses.map((address) => {
     const [tree, records] = [readTree2(image, address), [] as Uint8Array[]];
     return { tree, records, nodes: walkTree2(image, tree, (record) => records.push(record)) };
   });
   if (byName.tree.type !== RECORD.name || (byOrder && byOrder.tree.type !== RECORD.order)) throw notThere();
-  const hash = lookup3(encodeText(name));
+  const hash = lookup3(name);
   const [link, ...alike] = byName.records.filter((record) => uint32At(record, 0) === hash);
   if (!link) throw notThere();
   if (alike.length > 0) throw unsupported("removing a link whose name has the same hash as another in its group");
@@ -72,7 +72,7 @@ function fromIndexes(image: EditableImage, addresses: number[], name: string): n
 }
 
 /** Gives the link's number in the creation order, if that is known. */
-export function unlink(image: EditableImage, group: number, name: string): number | undefined {
+export function unlink(image: EditableImage, group: number, name: Uint8Array): number | undefined {
   const header = readHeader(image, group);
   const [info, table] = [findMessage(header, MESSAGE.linkInfo), findMessage(header, MESSAGE.symbolTable)];
   if (!info) {
@@ -85,7 +85,7 @@ export function unlink(image: EditableImage, group: number, name: string): numbe
     return fromIndexes(image, dense.byOrder === undefined ? [dense.byName] : [dense.byName, dense.byOrder], name);
   for (const message of header.messages) {
     const link = message.type === MESSAGE.link ? parseLink(image, message.body) : undefined;
-    if (!link || decodeText(link.nameBytes) !== name) continue;
+    if (!link || compareBytes(link.nameBytes, name) !== 0) continue;
     removeMessage(image, header, message);
     return link.order;
   }

@@ -1,9 +1,8 @@
 // The parts of an element that point elsewhere in the file: strings and lists in the global heap, and references.
 import { shapeSize } from "ndvec";
-import { isZero } from "../layouts/contract.ts";
 import { setUint } from "../structures/builder.ts";
 import { uint32At } from "../structures/checksum.ts";
-import { Cursor } from "../structures/cursor.ts";
+import { Cursor, isZero } from "../structures/cursor.ts";
 import type { Datatype } from "../structures/datatype.ts";
 import { type HeapObjects, type HeapWriter, heapReader } from "../structures/global-heap.ts";
 import { type Image, unsupported } from "../structures/image.ts";

@@ -1,11 +1,11 @@
 import { NdError } from "ndvec";
-import { datasetOf } from "../dataset/open.ts";
-import { describeColumns } from "../dataset/read-table.ts";
+import { childPath, splitPath } from "../groups/place.ts";
+import type { Tree } from "../groups/tree.ts";
 import { filterName } from "../layouts/filters.ts";
 import type { Description } from "../types.ts";
 import { typeName } from "../values/fields.ts";
-import { childPath, splitPath } from "./place.ts";
-import type { Tree } from "./tree.ts";
+import { datasetOf } from "./open.ts";
+import { describeColumns } from "./read-table.ts";
 
 export function describe(tree: Tree, path: string, follow: boolean): Description {
   if (!follow && path !== "/") {

@@ -1,10 +1,10 @@
 import { NdError } from "ndvec";
-import { datasetOf } from "../dataset/open.ts";
-import { Miss } from "../structures/image.ts";
-import { decodeAttribute, storedAttributes } from "./attributes.ts";
-import { childPath, type Place } from "./place.ts";
-import { pointersOf } from "./references.ts";
-import type { Tree } from "./tree.ts";
+import { datasetOf } from "./dataset/open.ts";
+import { decodeAttribute, storedAttributes } from "./groups/attributes.ts";
+import { childPath, type Place } from "./groups/place.ts";
+import { pointersOf } from "./groups/references.ts";
+import type { Tree } from "./groups/tree.ts";
+import { Miss } from "./structures/image.ts";
 
 /**
  * Questions about an open file are synchronous, so for a remote one each is asked once here, which fetches the pages

@@ -1,0 +1,41 @@
+// Lets the writer tell which items are objects of an HDF5 file, and whether an option has changed them.
+import type { DataFile, Item } from "ndvec/format";
+import type { Tree } from "../groups/tree.ts";
+
+/** An item as its file gave it, and that file. */
+export interface Origin {
+  item: Item;
+  tree: Tree;
+}
+
+/** The key of an item's origin. A changed copy of the item keeps it. */
+const ORIGIN = Symbol("origin");
+
+/** The same file, whose items know where they come from. */
+export function withOrigins(file: DataFile, tree: Tree): DataFile {
+  const mark = (item: Item): Item => Object.assign(item, { [ORIGIN]: { item, tree } });
+  return {
+    ...file,
+    get: async (path) => mark(await file.get(path)),
+    list: async (group) => (await file.list(group)).map(mark),
+    async *walk(path) {
+      for await (const item of file.walk(path)) yield mark(item);
+    },
+  };
+}
+
+export function originOf(item: Item & { [ORIGIN]?: Origin }): Origin | undefined {
+  return item[ORIGIN];
+}
+
+/** Whether an item is as its file gave it, but perhaps for the name of its copy. */
+export function isUnchanged(item: Item): boolean {
+  const given = new Map(Object.entries(originOf(item)?.item ?? {}));
+  return Object.entries(item).every(([key, value]) => key === "copyPath" || given.get(key) === value);
+}
+
+/** Whether an array has other values than its file gave, but on the same axes. */
+export function hasSameAxes(item: Item): boolean {
+  const given = originOf(item)?.item;
+  return item.kind === "array" && given?.kind === "array" && item.shape === given.shape && item.axes === given.axes;
+}

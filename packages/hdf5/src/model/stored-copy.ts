@@ -1,0 +1,78 @@
+// The part of a conversion from HDF5 that copies objects as they are stored.
+import { shapeSize } from "ndvec";
+import { type Item, normalPath, type WriterOptions } from "ndvec/format";
+import { copyBytes } from "ndvec/io";
+import { host } from "#host";
+import { copyObjects } from "../copy/copy.ts";
+import type { Chosen } from "../copy/plan.ts";
+import type { EditableStore } from "../file-bytes/editable-store.ts";
+import { splitPath } from "../groups/place.ts";
+import type { Tree } from "../groups/tree.ts";
+import { hasSameAxes, isUnchanged, originOf } from "./origin.ts";
+
+/** What can be copied as it is stored, from the file `tree`. */
+export interface StoredPart {
+  tree: Tree;
+  /** The items that are copied with all that is in them. */
+  chosen: Chosen[];
+  /** The items that are still to be written from their values. */
+  rest: Item[];
+}
+
+/** Undefined if no item can be copied as it is stored. */
+export async function storedPart(items: Item[], { onLoss }: WriterOptions): Promise<StoredPart | undefined> {
+  const tree = items.length > 0 ? originOf(items[0])?.tree : undefined;
+  if (!tree || items.some((item) => originOf(item)?.tree !== tree)) return undefined;
+  const paths = new Set(items.map(({ path }) => path));
+  const isInside = (path: string): boolean =>
+    path !== "/" && (paths.has(splitPath(path)[0]) || isInside(splitPath(path)[0]));
+  const tops = items.filter((item) => !isInside(item.path));
+  if (!tops.every((item) => isUnchanged(item) || hasSameAxes(item))) return undefined;
+  for (const { path, kind } of tops) {
+    const { store } = kind === "link" ? tree : await tree.store.fetching(() => tree.locate(path));
+    if (store.offsetSize === 8 && store.lengthSize === 8) continue;
+    onLoss(undefined, "a file with short addresses is copied by its values, without its exact types and storage");
+    return undefined;
+  }
+  const chosen = tops.map(({ path, copyPath = path, kind }) => ({
+    path,
+    copyPath: normalPath(copyPath),
+    isLink: kind === "link",
+  }));
+  return { tree, chosen, rest: items.filter((item) => !isUnchanged(item)) };
+}
+
+/** Copies the part into a new file, with the user block if the file has room for one. */
+export async function copyStoredPart(
+  { tree, chosen, rest }: StoredPart,
+  items: Item[],
+  target: EditableStore,
+  level: number | undefined,
+  options: WriterOptions,
+): Promise<void> {
+  const source = tree.store;
+  const byPath = new Map(items.map((item) => [item.path, item]));
+  if (target.base > 0)
+    await target.writeWith(0, target.base, (sink) => copyBytes(source.data, 0, sink, 0, target.base));
+  const { path: from } = source.file;
+  const { path: to } = target.file;
+  await copyObjects(
+    tree,
+    target,
+    { chosen, rewritten: rest.map(({ path }) => path) },
+    {
+      compression: level,
+      chunks: options.chunks || undefined,
+      isBesideSource: from !== undefined && to !== undefined && host.isSameFolder(from, to),
+      signal: options.signal,
+      onLoss: (path, what) => options.onLoss(byPath.get(path), byPath.has(path) ? what : `${path}: ${what}`),
+      progressOf(path) {
+        const item = byPath.get(path);
+        if (item?.kind !== "array" && item?.kind !== "table") return () => {};
+        const total = item.kind === "array" ? shapeSize(item.shape) : item.rowCount;
+        const { onProgress } = options.progressOf(item);
+        return (part) => onProgress({ done: Math.floor(part * total), total });
+      },
+    },
+  );
+}
