@@ -1,4 +1,4 @@
-import { zeros } from "ndvec";
+import { shapeSize, table, zeros } from "ndvec";
 import { editSink, MemoryFile, resolveLimits } from "ndvec/io";
 import { readArray } from "../dist/dataset/arrays.js";
 import { datasetOf } from "../dist/dataset/open.js";
@@ -10,6 +10,7 @@ import { Tree } from "../dist/groups/tree.js";
 import { Engine } from "../dist/h5wasm/engine.js";
 import { Hdf5File } from "../dist/index.js";
 import { ChunkCache } from "../dist/layouts/chunk-cache.js";
+import { hdf5Format } from "../dist/model/format.js";
 import { unlink } from "../dist/structures/unlink.js";
 import { findStructures, mutate } from "./mutate.js";
 import { buildSeeds } from "./seeds.js";
@@ -71,7 +72,8 @@ async function structures(bytes, onRead) {
   try {
     for (const name of attributeNames(tree, place)) readAnyAttribute(tree, place, name);
     const { kind } = tree.node(place);
-    if (kind === "group") return unlink(store, address, tree.members(place).at(path === "/" ? -1 : 0) ?? "");
+    const link = kind === "group" && [...tree.links(place).values()].at(path === "/" ? -1 : 0);
+    if (kind === "group") return unlink(store, address, link?.nameBytes ?? new Uint8Array(0));
     if (kind === "datatype") return;
     const dataset = datasetOf(tree, place);
     const columns = describeColumns(tree, dataset);
@@ -91,7 +93,34 @@ async function edits(file, attempt) {
       );
     }
   }
+  for (const name of ["growing", "unbounded"]) {
+    if (!(await attempt(() => file.exists(name)))) continue;
+    await attempt(() => file.resize(name, [3, 5]));
+    await attempt(() => file.append(name, zeros([9, 5])));
+  }
   await attempt(() => file.setAttribute("g", "flag", true));
+  await attempt(() => file.setAttribute("g", "rows", table({ x: zeros([2]) })));
+}
+
+/** Half of the inputs are copied as they are stored, and half are compressed. */
+async function copy(bytes) {
+  const source = await hdf5Format.open(bytes, { limits });
+  const { signal } = new AbortController();
+  const options = { source, isWholeFile: true, signal, onLoss() {}, progressOf: () => ({ signal, onProgress() {} }) };
+  const items = [];
+  let writer;
+  try {
+    for await (const item of source.walk()) items.push(item);
+    // As with reading, the work that a huge but valid shape asks for is the caller's choice.
+    if (items.some(({ shape = [], rowCount = 1 }) => shapeSize(shape) * rowCount > 2 ** 16)) return;
+    const compression = bytes.reduce((sum, byte) => sum + byte) % 2 ? "gzip" : undefined;
+    writer = await hdf5Format.create(new MemoryFile(), { ...options, compression });
+    await writer.write(items);
+    await writer.close();
+  } finally {
+    await writer?.abort();
+    await source.close();
+  }
 }
 
 const [seeds, objectSeeds] = [[], []];
@@ -125,6 +154,7 @@ const target = (run) => ({ seeds, mutate, run });
 export const targets = {
   structures: { seeds: objectSeeds, mutate, run: structures },
   read: target((bytes) => withFile(bytes, "read", (file) => trying((attempt) => readAll(file, attempt)))),
+  copy: target(copy),
   edit: target((bytes) =>
     withFile(new MemoryFile("input", bytes), "open", (file) => trying((attempt) => edits(file, attempt))),
   ),

@@ -6,6 +6,7 @@ test.each([
   ["structures", 1000],
   ["read", 60],
   ["edit", 60],
+  ["copy", 60],
 ])("damaged files end in a value or an NdError (%s)", async (name, runs) => {
   const { endings, finds } = await fuzz(targets[name], { runs });
   expect(finds.map(({ index, fault }) => [index, fault])).toEqual([]);

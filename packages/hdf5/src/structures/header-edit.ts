@@ -128,8 +128,7 @@ export function replaceMessage(image: EditableImage, address: number, type: numb
   const header = readHeader(image, address);
   const old = findMessage(header, type);
   if (!old) throw malformed(`the object header at ${address} lacks a message of type ${type}`);
-  if (old.flags & IS_SHAREABLE) throw unsupported("changing a message that other objects may share");
-  if (!(old.flags & IS_SHARED) && body.length <= old.body.length) {
+  if (!(old.flags & (IS_SHARED | IS_SHAREABLE)) && body.length <= old.body.length) {
     old.body.fill(0).set(body);
     saveBlock(image, header, old.block);
     return;
@@ -137,7 +136,7 @@ export function replaceMessage(image: EditableImage, address: number, type: numb
   rewriteHeader(
     image,
     address,
-    keptMessages(header).map((it) => (it.type === type ? { type, flags: 0, body } : it)),
+    keptMessages(header).map((it) => (it.type === type ? { ...it, flags: 0, body } : it)),
   );
 }
 
