@@ -7,6 +7,7 @@ packages:
 
 ignoredBuiltDependencies:
   - esbuild
+  - koffi
 
 # The root manifest names these by `file:`, for npm's installs from git (scripts/prepare.js).
 overrides:

@@ -63,14 +63,13 @@ const routes = {
 /** The git route depends on the root manifest repeating what the packages depend on. */
 function checkRootManifest() {
   const own = published.filter(({ id }) => id !== "cli").map(({ id, manifest: { name } }) => [name, `file:dist/${id}`]);
-  const theirs = published.flatMap(({ manifest: { dependencies, optionalDependencies } }) =>
-    Object.entries({ ...dependencies, ...optionalDependencies }).filter(([, range]) => !range.startsWith("workspace:")),
-  );
-  assert.deepEqual(
-    manifest.dependencies,
-    Object.fromEntries([...own, ...theirs]),
-    "the root package.json is out of step",
-  );
+  const thirdParty = (field) =>
+    published
+      .flatMap((member) => Object.entries(member.manifest[field] ?? {}))
+      .filter(([, range]) => !range.startsWith("workspace:"));
+  const message = "the root package.json is out of step";
+  assert.deepEqual(manifest.dependencies, Object.fromEntries([...own, ...thirdParty("dependencies")]), message);
+  assert.deepEqual(manifest.optionalDependencies, Object.fromEntries(thirdParty("optionalDependencies")), message);
 }
 
 try {

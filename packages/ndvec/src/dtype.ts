@@ -1,3 +1,4 @@
+import { adviseHugePages } from "#huge-pages";
 import { NdError } from "./error.ts";
 
 /** A complex element. */
@@ -135,11 +136,14 @@ export function dtypeOfData(data: unknown): DType | undefined {
   return DTYPE_BY_TAG.get((data as TypedArray)[Symbol.toStringTag]);
 }
 
-/** Zeroed storage for `size` elements. */
+/** Zeroed storage for `size` elements. Every large array is made here, so that it gets huge pages. */
 export function allocate<D extends DType>(dtype: D, size: number): Data<D> {
   const { components } = dtypeInfo(dtype);
   try {
-    return dtype === "string" ? new Array(size).fill("") : new ARRAY_TYPES[dtype as NumericDType](size * components);
+    if (dtype === "string") return new Array(size).fill("");
+    const data = new ARRAY_TYPES[dtype as NumericDType](size * components);
+    adviseHugePages(data);
+    return data;
   } catch (cause) {
     throw new NdError("limit", `cannot allocate ${size} ${dtype} elements; work in blocks`, { cause });
   }

@@ -1,3 +1,4 @@
+import { adviseHugePages } from "#huge-pages";
 import { platform } from "#platform";
 import { NdError } from "../error.ts";
 
@@ -39,7 +40,9 @@ export function runTask<I, O>(task: Task<I, O>, input: I, { totalMs }: { totalMs
  */
 export function taskBytes(length: number): Uint8Array {
   try {
-    return new Uint8Array(platform.taskBuffer(length));
+    const bytes = new Uint8Array(platform.taskBuffer(length));
+    adviseHugePages(bytes);
+    return bytes;
   } catch (cause) {
     throw new NdError("limit", `cannot allocate ${length} bytes`, { cause });
   }

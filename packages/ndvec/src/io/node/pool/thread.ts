@@ -15,7 +15,8 @@ export class Thread {
 
   constructor(entry: URL) {
     // The process's own flags may not suit a worker (`--input-type`), and a task starts no threads of its own.
-    const env = { ...(denoAllows({ name: "env" }) && process.env), NDVEC_THREADS: "1" };
+    // Its arrays are too short-lived to repay loading the addon for huge pages in every thread.
+    const env = { ...(denoAllows({ name: "env" }) && process.env), NDVEC_THREADS: "1", NDVEC_HUGE_PAGES: "0" };
     this.#worker = new Worker(entry, { execArgv: [], env });
     this.#worker.on("message", (reply: Reply) => this.#answer(reply));
     for (const event of ["error", "messageerror", "exit"]) this.#worker.on(event, () => this.stop());
