@@ -27,7 +27,12 @@ function readVoxels(view: AttributeView, shape: Shape, axes: Axis[]): string[] {
 }
 
 /** What the attributes say of an array. Those of a volume have common names, and count only in a converted file. */
-export function readFacts(view: AttributeView, shape: Shape, dtype: DType, isConverted: boolean): ArrayFacts {
+export function readFacts(
+  view: AttributeView,
+  shape: Shape,
+  dtype: DType,
+  { isConverted, hasUnit }: { isConverted: boolean; hasUnit: boolean },
+): ArrayFacts {
   const axes = shape.map((): Axis => ({}));
   const caveats = isConverted ? readVoxels(view, shape, axes) : [];
   const forEachAxis = (numbers: number[]): boolean => numbers.length === shape.length;
@@ -48,7 +53,10 @@ export function readFacts(view: AttributeView, shape: Shape, dtype: DType, isCon
   const isNull = (values: NdVec): boolean => values.dtype === dtype && dtype.includes("int") && values.size === 1;
   return {
     axes,
-    unit: view.take(names.UNIT, (values) => (values.is("string") && values.size === 1 && values.at(0)) || undefined),
+    unit: view.take(
+      names.UNIT,
+      (values) => (hasUnit && values.is("string") && values.size === 1 && values.at(0)) || undefined,
+    ),
     affine: matrix && [0, 4, 8, 12].map((start) => matrix.slice(start, start + 4)),
     nullValue: view.take(names.NULL_VALUE, (values) =>
       isNull(values) ? (values.at(0) as number | bigint) : undefined,

@@ -1,31 +1,58 @@
-import { NdError, type NdVec } from "ndvec";
-import type { Hdf5File } from "../file.ts";
+import { isVec, NdError, type NdVec } from "ndvec";
+import { attributeNames, readAnyAttribute } from "../groups/attributes.ts";
+import type { Place } from "../groups/place.ts";
+import type { Tree } from "../groups/tree.ts";
+
+export function isUnsupported(error: unknown): error is NdError {
+  return error instanceof NdError && error.code === "unsupported";
+}
 
 /** Reads those attributes of an object that have a meaning, and remembers which they were. */
 export class AttributeView {
   /** The names of the attributes that were found to fit. */
   readonly applied: string[] = [];
-  readonly #file: Hdf5File;
-  readonly #path: string;
+  readonly place: Place;
+  readonly #tree: Tree;
   readonly #names: Set<string>;
 
-  constructor(file: Hdf5File, path: string) {
-    this.#file = file;
-    this.#path = path;
-    this.#names = new Set(file.listAttributes(path));
+  constructor(tree: Tree, place: Place) {
+    this.place = place;
+    this.#tree = tree;
+    this.#names = attributeNames(tree, place);
+  }
+
+  has(name: string): boolean {
+    return this.#names.has(name);
+  }
+
+  /** An attribute that is an array and can be read. It does not count as applied. */
+  peek(name: string): NdVec | undefined {
+    try {
+      const values = this.has(name) ? readAnyAttribute(this.#tree, this.place, name) : undefined;
+      return isVec(values) ? values : undefined;
+    } catch (error) {
+      if (isUnsupported(error)) return undefined;
+      throw error;
+    }
+  }
+
+  /** The same for an attribute of one string. */
+  peekText(name: string): string | undefined {
+    const values = this.peek(name);
+    return values?.is("string") && values.size === 1 ? values.at(0) : undefined;
+  }
+
+  /** Counts as applied those of some attributes that are there. */
+  apply(...names: string[]): void {
+    this.applied.push(...names.filter((name) => this.has(name)));
   }
 
   /** What `parse` makes of an attribute. One that is missing, unreadable or not accepted is left as it is. */
   take<T>(name: string, parse: (values: NdVec) => T | undefined): T | undefined {
-    if (!this.#names.has(name)) return undefined;
-    try {
-      const result = parse(this.#file.getAttributeVec(this.#path, name));
-      if (result !== undefined) this.applied.push(name);
-      return result;
-    } catch (error) {
-      if (error instanceof NdError && error.code === "unsupported") return undefined;
-      throw error;
-    }
+    const values = this.peek(name);
+    const result = values && parse(values);
+    if (result !== undefined) this.apply(name);
+    return result;
   }
 
   /** An attribute of strings, as many as `count` if that is given. */

@@ -1,121 +1,132 @@
 // An HDF5 object as an item of the shared model.
-import { NdError, type NdVec, shapeSize, type Table } from "ndvec";
-import { type Attributes, arrayItem, type Item, type ItemBase, itemAt, tableItem } from "ndvec/format";
-import type { Hdf5File } from "../file.ts";
+import { NdError } from "ndvec";
+import { type Attributes, type Item, type ItemBase, itemAt, tableItem } from "ndvec/format";
+import { warnOfRounding } from "../dataset/arrays.ts";
+import { describe } from "../dataset/describe.ts";
+import { datasetOf } from "../dataset/open.ts";
+import { readTable } from "../dataset/read-table.ts";
+import { attributeNames, readAnyAttribute } from "../groups/attributes.ts";
+import { splitPath } from "../groups/place.ts";
+import { readEach } from "../structures/image.ts";
 import type { DatasetDescription, Description } from "../types.ts";
-import { readFacts } from "./array-facts.ts";
-import { AttributeView } from "./attribute-view.ts";
+import { columnsOf } from "../values/columns.ts";
+import { startArrayItem } from "./array-item.ts";
+import { AttributeView, isUnsupported } from "./attribute-view.ts";
+import { ask, type Context } from "./context.ts";
 import { COLUMN_UNITS, VERSION } from "./layout.ts";
 import { restoreColumns } from "./members.ts";
-
-/** An open file, and what holds for all its items. */
-export interface Context {
-  file: Hdf5File;
-  isConverted: boolean;
-  /** Why no item can be trusted, if the file has a layout that we do not know. */
-  fault?: NdError;
-  onWarning?(message: string): void;
-}
+import { isSignal } from "./nexus.ts";
+import { isBareDimension, isScale } from "./scales.ts";
 
 /** The key under which an item has the filters of its dataset. A copy of the item keeps it. */
 export const FILTERS = Symbol("filters");
 
 export type WithFilters = { [FILTERS]?: DatasetDescription["filters"] };
 
-function isUnsupported(error: unknown): error is NdError {
-  return error instanceof NdError && error.code === "unsupported";
+/** An item, and what its file needs to know of it besides. */
+export interface Found {
+  item: Item;
+  /** What tells its object from all others. */
+  id?: string;
+  /** What the file's conventions make of a dataset. A `dimension` is a scale without values. */
+  role?: "signal" | "scale" | "dimension";
 }
 
-/** A compound or a variable-length attribute is a table. */
-function attributeOf(file: Hdf5File, path: string, name: string): NdVec | Table {
-  try {
-    return file.getAttributeVec(path, name);
-  } catch (error) {
-    if (!isUnsupported(error)) throw error;
-    try {
-      return file.getAttributeTable(path, name);
-    } catch {
-      throw error;
-    }
-  }
-}
+/** `complete` reads what the item still lacks. */
+type Started = Found & { complete?(): Promise<unknown> };
 
-function attributesOf({ file, onWarning }: Context, path: string, onSkip = onWarning): Attributes {
-  const attributes: Attributes = new Map();
-  for (const name of file.listAttributes(path)) {
-    try {
-      attributes.set(name, attributeOf(file, path, name));
-    } catch (error) {
-      if (!isUnsupported(error)) throw error;
-      onSkip?.(error.message);
-    }
-  }
+async function attributesOf(context: Context, path: string, onSkip = context.onWarning): Promise<Attributes> {
+  const { tree, session } = context;
+  const readAll = (): [Attributes, string[]] => {
+    const place = tree.locate(path);
+    const attributes: Attributes = new Map();
+    const skipped: string[] = [];
+    readEach([...attributeNames(tree, place)].sort(), (name) => {
+      try {
+        attributes.set(name, readAnyAttribute(tree, place, name));
+      } catch (error) {
+        if (!isUnsupported(error)) throw error;
+        skipped.push(`${session.where(path)}: ${error.message}`);
+      }
+    });
+    return [attributes, skipped];
+  };
+  const [attributes, skipped] = await ask(context, path, readAll);
+  for (const message of skipped) onSkip?.(message);
   return attributes;
 }
 
-function caveatsOf({ shape, fields, storedType }: DatasetDescription): string[] {
+function caveatsOf({ shape, fields, storedType }: DatasetDescription, rowCount: number): string[] {
   if (storedType.startsWith("enum")) {
     return ["its values are kept as integers, without the names that its enum gives them"];
   }
+  if (storedType.includes("reference")) return ["its references are kept as the text of their paths"];
   if (!fields || (storedType === "compound" && shape.length === 1)) return [];
-  return [`it is ${storedType} of shape [${shape.join(", ")}], and becomes a table of ${shape[0] ?? 1} rows`];
+  return [`it is ${storedType} of shape [${shape.join(", ")}], and becomes a table of ${rowCount} rows`];
 }
 
-function datasetItem({ file, isConverted }: Context, object: ItemBase, found: DatasetDescription): Item {
+function datasetItem(context: Context, object: ItemBase, found: DatasetDescription): Started {
+  const { tree, session } = context;
   const { path } = object;
-  const { shape, dtype, fields, chunks, filters, storedType, layout } = found;
-  const view = new AttributeView(file, path);
+  const { dtype, fields, chunks, filters, storedType, layout } = found;
+  const view = new AttributeView(tree, tree.locate(path));
+  if (isBareDimension(view)) {
+    return { item: { ...object, kind: "unreadable", reason: "a netCDF dimension without values" }, role: "dimension" };
+  }
+  const dataset = datasetOf(tree, view.place);
+  const rowCount = fields ? columnsOf(dataset.fields, dataset.shape, "").rowCount : 0;
   const base: ItemBase & WithFilters = {
     ...object,
     chunks,
     compression:
       filters.map(({ name, values }) => (name === "gzip" ? `gzip ${values[0]}` : name)).join(" + ") || undefined,
     details: { type: storedType, layout },
-    caveats: caveatsOf(found),
+    caveats: caveatsOf(found, rowCount),
     appliedAttributes: view.applied,
     [FILTERS]: filters,
   };
   if (dtype) {
-    const { caveats = [], ...facts } = readFacts(view, shape, dtype, isConverted);
-    return arrayItem(file.reader(path), { ...base, ...facts, caveats: [...caveatsOf(found), ...caveats] });
+    const [item, complete] = startArrayItem(context, base, view);
+    const group = new AttributeView(tree, tree.locate(splitPath(path)[0]));
+    return { item, complete, role: isSignal(path, view, group) ? "signal" : isScale(view) ? "scale" : undefined };
   }
-  if (!fields) return { ...base, kind: "unreadable", reason: `a dataset of type ${storedType}` };
-  const columns = fields.map(({ shape: cell = [], variableLength = false, ...field }) => ({
+  if (!fields) return { item: { ...base, kind: "unreadable", reason: `a dataset of type ${storedType}` } };
+  const columns = fields.map(({ shape = [], variableLength = false, ...field }) => ({
     ...field,
-    shape: cell,
+    shape,
     variableLength,
   }));
-  const rowCount = shape[0] ?? 1;
-  if (shape.length > 1 && shapeSize(shape) !== rowCount && columns.some((column) => column.variableLength)) {
-    return { ...base, kind: "unreadable", reason: `a variable-length dataset of ${shape.length} axes` };
-  }
   view.texts(COLUMN_UNITS, columns.length);
-  const item = tableItem({ ...base, rowCount, columns }, (part) => file.readTable(path, part));
-  return isConverted ? restoreColumns(item, view) : item;
+  const item = tableItem({ ...base, rowCount, columns }, async (part) =>
+    session.now(path, () => session.read(path, () => readTable(dataset, fields, part, session.where(path)))),
+  );
+  for (const field of dataset.fields) warnOfRounding(field, session.warner(path));
+  return { item: context.isConverted ? restoreColumns(item, view) : item };
 }
 
-function describedItem(context: Context, path: string, found: Description): Item {
+function describedItem(context: Context, path: string, found: Description): Started {
   const base = { ...itemAt(path), damage: context.fault };
-  if (found.kind === "soft-link") return { ...base, kind: "link", target: found.target };
-  if (found.kind === "external-link") return { ...base, kind: "link", target: found.target, file: found.file };
-  const object: ItemBase = { ...base, attributes: async (onSkip) => attributesOf(context, path, onSkip) };
-  if (found.kind === "dataset") return datasetItem(context, object, found);
-  if (found.kind === "datatype") return { ...object, kind: "unreadable", reason: "a named datatype" };
-  return { ...object, kind: "group", appliedAttributes: path === "/" ? [VERSION] : undefined };
+  if (found.kind === "soft-link") return { item: { ...base, kind: "link", target: found.target } };
+  if (found.kind === "external-link")
+    return { item: { ...base, kind: "link", target: found.target, file: found.file } };
+  const { id } = found;
+  const object: ItemBase = { ...base, attributes: (onSkip) => attributesOf(context, path, onSkip) };
+  if (found.kind === "dataset") return { ...datasetItem(context, object, found), id };
+  if (found.kind === "datatype") return { item: { ...object, kind: "unreadable", reason: "a named datatype" }, id };
+  return { item: { ...object, kind: "group", appliedAttributes: path === "/" ? [VERSION] : undefined }, id };
 }
 
-/**
- * The item at a path, and what tells its object from all others. Unless a link is to be followed, what cannot be read
- * is an unreadable item, so that the rest of the file can be seen.
- */
-export function objectItem(context: Context, path: string, follow: boolean): [item: Item, id?: string] {
+/** The item at a path. Unless a link is to be followed, what cannot be read is an unreadable item, so that the rest of the file can be seen. */
+export async function objectItem(context: Context, path: string, follow: boolean): Promise<Found> {
   try {
-    const found = context.file.describe(path, { follow });
-    return [describedItem(context, path, found), "id" in found ? found.id : undefined];
+    const { complete, ...found } = await ask(context, path, () =>
+      describedItem(context, path, describe(context.tree, path, follow)),
+    );
+    await complete?.();
+    return found;
   } catch (error) {
-    if (follow || !(error instanceof NdError) || error.code === "closed") throw error;
-    return [
-      { ...itemAt(path), kind: "unreadable", reason: error.message, damage: isUnsupported(error) ? undefined : error },
-    ];
+    if (follow || !(error instanceof NdError) || error.code === "closed" || error.code === "io") throw error;
+    const damage = isUnsupported(error) ? undefined : error;
+    return { item: { ...itemAt(path), kind: "unreadable", reason: error.message, damage } };
   }
 }

@@ -1,70 +1,106 @@
 import { NdError } from "ndvec";
 import { type DataFile, type DataFileOptions, type Item, itemAt, normalPath, onlyItem } from "ndvec/format";
-import type { Source } from "ndvec/io";
-import { fileOf, type Hdf5File } from "../file.ts";
+import { type Source, yieldToEventLoop } from "ndvec/io";
+import { absolutePath, childPath } from "../groups/place.ts";
+import type { Tree } from "../groups/tree.ts";
 import { openTree } from "../open-tree.ts";
 import { FileSession } from "../session.ts";
-import { type Context, objectItem } from "./items.ts";
+import { AttributeView } from "./attribute-view.ts";
+import { ask, type Context } from "./context.ts";
+import { type Found, objectItem } from "./items.ts";
 import { LAYOUT_VERSION, VERSION } from "./layout.ts";
+import { defaultPath } from "./nexus.ts";
 import { withOrigins } from "./origin.ts";
 
-function layoutOf(file: Hdf5File): Pick<Context, "isConverted" | "fault"> {
-  if (!file.listAttributes("/").includes(VERSION)) return { isConverted: false };
-  const version = file.getAttributeVec("/", VERSION).toArray();
+/** So many objects of a remote file are asked about together, which lets their pages be fetched together. */
+const AT_ONCE = 256;
+
+function layoutOf(tree: Tree): Pick<Context, "isConverted" | "fault"> {
+  const version = new AttributeView(tree, tree.root()).peek(VERSION)?.toArray();
+  if (version === undefined) return { isConverted: false };
   if (Number(version) === LAYOUT_VERSION) return { isConverted: true };
   const cause = `it has layout version ${version}, and this release reads ${LAYOUT_VERSION}; upgrade`;
-  return { isConverted: false, fault: new NdError("unsupported", `${file.filename()}: ${cause}`) };
+  return { isConverted: false, fault: new NdError("unsupported", `${tree.store.file.name}: ${cause}`) };
 }
 
-function memberPaths(file: Hdf5File, group: string): string[] {
-  return file
-    .members(group)
-    .sort()
-    .map((name) => `${group === "/" ? "" : group}/${name}`);
+/** The members of a group, by name. Bare netCDF dimensions are no data, and are left out. */
+async function* membersOf(context: Context, group: string): AsyncGenerator<Found, void> {
+  const { tree } = context;
+  const names = (await ask(context, group, () => tree.members(tree.locateAs("group", group)))).sort();
+  for (let at = 0; at < names.length; at += AT_ONCE) {
+    await yieldToEventLoop();
+    const paths = names.slice(at, at + AT_ONCE).map((name) => childPath(group, name));
+    const found = await Promise.all(paths.map((path) => objectItem(context, path, false)));
+    yield* found.filter(({ role }) => role !== "dimension");
+  }
 }
 
 /** Depth first. A group that has been seen under another name is a link, so a cycle ends. */
-function* walk(context: Context, start: string): Generator<Item, void> {
+async function* walk(context: Context, start: string): AsyncGenerator<Found, void> {
   const groups = new Map<string | undefined, string>();
-  for (const paths = [start]; paths.length > 0; ) {
-    const path = paths.pop() as string;
-    const [item, id] = objectItem(context, path, path === start);
+  const open: (Iterator<Found> | AsyncIterator<Found>)[] = [[await objectItem(context, start, true)].values()];
+  while (open.length > 0) {
+    const next = await open[open.length - 1].next();
+    if (next.done) {
+      open.pop();
+      continue;
+    }
+    const { item, id } = next.value;
     const earlier = item.kind === "group" ? groups.get(id) : undefined;
-    yield earlier ? { ...itemAt(path), kind: "link", target: earlier } : item;
+    yield earlier ? { item: { ...itemAt(item.path), kind: "link", target: earlier } } : next.value;
     if (item.kind !== "group" || earlier) continue;
-    groups.set(id, path);
-    for (const member of memberPaths(context.file, path).reverse()) paths.push(member);
+    groups.set(id, item.path);
+    open.push(membersOf(context, item.path));
   }
 }
 
-/** Opens an HDF5 file as a tree of items. */
+async function collect(all: AsyncIterable<Found>): Promise<Found[]> {
+  const list: Found[] = [];
+  for await (const found of all) list.push(found);
+  return list;
+}
+
+/** What NeXus marks as the default; else the only signal; else the only array, among which scales count last. */
+async function defaultItem(context: Context): Promise<Item> {
+  const marked = await ask(context, "/", () => defaultPath(context.tree));
+  const below = await collect(walk(context, marked));
+  const holdsData = below.some(({ item }) => item.kind === "array" || item.kind === "table");
+  const all = holdsData || marked === "/" ? below : await collect(walk(context, "/"));
+  const signals = all.filter(({ role }) => role === "signal");
+  const others = all.filter(({ role }) => role !== "scale");
+  const chosen = signals.length === 1 ? signals : others.some(({ item }) => item.kind === "array") ? others : all;
+  return onlyItem(
+    context.session.name,
+    chosen.map(({ item }) => item),
+  );
+}
+
+/** Opens an HDF5 file as a tree of items. A remote file is read only where it is looked at. */
 export async function openHdf5(source: Source, options: DataFileOptions): Promise<DataFile> {
-  const tree = await openTree(source, { ...options, mode: "read" });
-  const file = fileOf(new FileSession(tree, options));
-  let context: Context;
-  try {
-    context = { file, ...layoutOf(file), onWarning: options.onWarning };
-  } catch (error) {
-    await file.close();
+  const { raw = false, onWarning } = options;
+  const tree = await openTree(source, { ...options, mode: "read" }, { isLazy: true });
+  const session = new FileSession(tree, options);
+  const close = (): Promise<void> => session.end("close");
+  const layout = await ask({ session, tree }, "/", () => layoutOf(tree)).catch(async (error) => {
+    await close();
     throw error;
-  }
-  const name = file.filename();
-  const close = (): Promise<void> => file.close();
-  const dataFile: DataFile = {
+  });
+  const context: Context = { session, tree, raw, onWarning, coordinates: new Map(), ...layout };
+  const resolve = (path: string): string => session.now("/", () => absolutePath("/", normalPath(path)));
+  const file: DataFile = {
     format: "hdf5",
     title: "HDF5",
-    name,
-    files: [name],
+    name: session.name,
+    files: [session.name],
     isConverted: context.isConverted,
     get: async (path) =>
-      path === undefined ? onlyItem(name, [...walk(context, "/")]) : objectItem(context, normalPath(path), true)[0],
-    list: async (group = "/") =>
-      memberPaths(file, normalPath(group)).map((path) => objectItem(context, path, false)[0]),
+      path === undefined ? defaultItem(context) : (await objectItem(context, resolve(path), true)).item,
+    list: async (group = "/") => (await collect(membersOf(context, resolve(group)))).map(({ item }) => item),
     async *walk(path = "/") {
-      yield* walk(context, normalPath(path));
+      for await (const { item } of walk(context, resolve(path))) yield item;
     },
     close,
     [Symbol.asyncDispose]: close,
   };
-  return withOrigins(dataFile, tree);
+  return withOrigins(file, tree);
 }

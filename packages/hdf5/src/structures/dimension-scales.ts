@@ -18,7 +18,7 @@ export const SCALE_ATTRIBUTES = new Set([...OF_A_SCALE, ...OF_ITS_AXES]);
 export type WholeAttribute = StoredAttribute & ReturnType<StoredAttribute["content"]>;
 
 /** The addresses of the scales of each axis, from a `DIMENSION_LIST`. There are no axes if it has another type. */
-export function scalesIn(image: Image, { type, bytes }: WholeAttribute): number[][] {
+export function scalesIn(image: Image, { type, bytes }: Pick<WholeAttribute, "type" | "bytes">): number[][] {
   if (type.kind !== "sequence" || type.base.kind !== "reference" || type.base.target !== "object") return [];
   const heap = heapReader(image);
   return Array.from({ length: bytes.length / type.size }, (_, axis) => {

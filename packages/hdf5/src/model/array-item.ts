@@ -1,0 +1,109 @@
+// A dataset as an array of physical values, with all that its attributes and its neighbours say of its axes.
+import { NdError } from "ndvec";
+import { type ArrayItem, type Axis, arrayItem, type ItemBase } from "ndvec/format";
+import { warnOfRounding } from "../dataset/arrays.ts";
+import { datasetOf } from "../dataset/open.ts";
+import { childPath, type Place, splitPath } from "../groups/place.ts";
+import { datasetReader } from "../streams.ts";
+import { readFacts } from "./array-facts.ts";
+import { AttributeView } from "./attribute-view.ts";
+import { ask, type Context } from "./context.ts";
+import { readCoordinates } from "./coordinates.ts";
+import { addImageAxes } from "./image-axes.ts";
+import { UNIT } from "./layout.ts";
+import { axisNames } from "./nexus.ts";
+import { physicalValues, scalingOf } from "./packing.ts";
+import { applyScales, isBareDimension, isScale, scalesOf } from "./scales.ts";
+
+/** A dataset with the coordinates of an axis. In NeXus it can have one more, and then holds the edges of bins. */
+interface Coordinates {
+  place: Place;
+  mayBeEdges: boolean;
+}
+
+/** Coordinates that cannot be read do not keep the array from being read. Their own item tells what is wrong. */
+async function readAxis(context: Context, place: Place): Promise<Axis & { length?: number }> {
+  const { tree, session } = context;
+  const start = (): Parameters<typeof readCoordinates> | undefined => {
+    const dataset = tree.node(place).kind === "dataset" ? datasetOf(tree, place) : undefined;
+    const view = new AttributeView(tree, place);
+    if (!dataset?.dtype || isBareDimension(view)) return undefined;
+    const { reader } = physicalValues(datasetReader(session, [place.path, dataset]), view);
+    return [reader, dataset.dtype === "float32" || reader.dtype === "float32", view.peekText(UNIT)];
+  };
+  try {
+    const found = await ask(context, place.path, start);
+    return found ? { ...(await readCoordinates(...found)), length: found[0].shape[0] } : {};
+  } catch (error) {
+    if (error instanceof NdError && error.code !== "io" && error.code !== "closed") return {};
+    throw error;
+  }
+}
+
+async function addCoordinates(
+  context: Context,
+  axis: Axis,
+  extent: number,
+  { place, mayBeEdges }: Coordinates,
+): Promise<void> {
+  if (axis.spacing !== undefined || axis.origin !== undefined || axis.labels) return;
+  const id = context.tree.idOf(place);
+  const reading = context.coordinates.get(id) ?? readAxis(context, place);
+  context.coordinates.set(id, reading);
+  reading.catch(() => context.coordinates.delete(id));
+  const { length = 0, labels, ...line } = await reading;
+  if (labels?.length === extent) axis.labels = [...labels];
+  // A netCDF variable need not reach to the end of an unlimited dimension.
+  if (length === extent || (length > extent && !mayBeEdges)) Object.assign(axis, line);
+  else if (length === extent + 1 && line.spacing !== undefined) {
+    Object.assign(axis, line, { origin: (line.origin as number) + line.spacing / 2 });
+  }
+}
+
+/** Names the axes that have no name yet, and gives the coordinates of each. */
+function findCoordinates(
+  { tree }: Context,
+  path: string,
+  view: AttributeView,
+  axes: Axis[],
+): (Coordinates | undefined)[] {
+  const [groupPath, ownName] = splitPath(path);
+  const scales = scalesOf(tree, view);
+  const inNexus = axisNames(path, axes.length, view, new AttributeView(tree, tree.locate(groupPath)));
+  const found = axes.map((axis, i): Coordinates | undefined => {
+    const [scale] = scales[i] ?? [];
+    const name = scale ? splitPath(scale.path)[1] : (inNexus[i] ?? (i === 0 && isScale(view) ? ownName : undefined));
+    if (name) axis.name ??= name;
+    if (scale) return { place: scale, mayBeEdges: false };
+    const sibling = inNexus[i] && childPath(groupPath, inNexus[i]);
+    return sibling && tree.kindAt(sibling) ? { place: tree.locate(sibling), mayBeEdges: true } : undefined;
+  });
+  applyScales(
+    view,
+    scales,
+    axes.map(({ name }) => name),
+  );
+  return found;
+}
+
+/** It is run through `ask`. The call that it gives reads the coordinates, and must be awaited before the item is used. */
+export function startArrayItem(
+  context: Context,
+  base: ItemBase,
+  view: AttributeView,
+): [ArrayItem, () => Promise<unknown>] {
+  const { tree, session, raw, isConverted } = context;
+  const { path } = base;
+  const dataset = datasetOf(tree, view.place);
+  const stored = datasetReader(session, [path, dataset]);
+  const { shape } = stored;
+  const { reader, nullValue } = raw ? { reader: stored, nullValue: undefined } : physicalValues(stored, view);
+  const facts = readFacts(view, shape, reader.dtype, { isConverted, hasUnit: !raw || !scalingOf(view, stored.dtype) });
+  const coordinates = findCoordinates(context, path, view, facts.axes);
+  const caveats = [...(base.caveats ?? []), ...(facts.caveats ?? []), ...addImageAxes(view, facts.axes, shape)];
+  warnOfRounding(dataset.fields[0], session.warner(path));
+  const item = arrayItem(reader, { ...base, ...facts, nullValue: facts.nullValue ?? nullValue, caveats });
+  const complete = (): Promise<unknown> =>
+    Promise.all(coordinates.map((found, i) => found && addCoordinates(context, item.axes[i], shape[i], found)));
+  return [item, complete];
+}

@@ -1,0 +1,46 @@
+// What a dataset of coordinates says of the axis that it belongs to.
+import { type ArrayReader, zeros } from "ndvec";
+import type { Axis } from "ndvec/format";
+
+/** Describing an array does not read longer coordinates than these. */
+const MOST_NUMBERS = 2 ** 20;
+const MOST_LABELS = 2 ** 16;
+/** As parts of a step: coordinates may always stray this far from even, and however they are rounded, no further than this. */
+const LEAST_SLACK = 1e-6;
+const MOST_SLACK = 1e-2;
+
+/** The number with the fewest digits that is within `slack` of a value. */
+function shortest(value: number, slack: number): number {
+  for (let digits = 1; digits < 17; digits++) {
+    const rounded = Number(value.toPrecision(digits));
+    if (Math.abs(rounded - value) <= slack) return rounded;
+  }
+  return value;
+}
+
+/** The line that some numbers lie on, if they do. Each may have been rounded by `epsilon` of its size. */
+export function evenSteps(values: ArrayLike<number>, epsilon: number): Pick<Axis, "origin" | "spacing"> {
+  const first = values[0];
+  const steps = values.length - 1;
+  const last = values[steps];
+  if (!Number.isFinite(first) || !Number.isFinite(last)) return {};
+  const origin = shortest(first, epsilon * Math.abs(first));
+  if (steps === 0) return { origin };
+  const step = (last - first) / steps;
+  const rounding = epsilon * Math.max(Math.abs(first), Math.abs(last));
+  const slack = Math.min(Math.max(8 * rounding, LEAST_SLACK * Math.abs(step)), MOST_SLACK * Math.abs(step));
+  for (let i = 1; i < steps; i++) if (!(Math.abs(values[i] - first - i * step) <= slack)) return {};
+  return step === 0 ? {} : { origin, spacing: shortest(step, Math.min(2 * rounding, slack) / steps) };
+}
+
+/** Even numbers give a spacing and an origin in `unit`, and strings give labels. */
+export async function readCoordinates(reader: ArrayReader, storedAsFloat32: boolean, unit?: string): Promise<Axis> {
+  const { shape, dtype } = reader;
+  if (shape.length !== 1 || shape[0] === 0) return {};
+  if (dtype === "string") return shape[0] <= MOST_LABELS ? { labels: [...(await reader.read())] as string[] } : {};
+  if (shape[0] > MOST_NUMBERS || !/^(u?int|float)/.test(dtype)) return {};
+  const values = zeros(shape, "float64");
+  await reader.read({ into: values });
+  const line = evenSteps(values.data, storedAsFloat32 ? 2 ** -24 : 2 ** -53);
+  return line.origin !== undefined && unit ? { ...line, unit } : line;
+}

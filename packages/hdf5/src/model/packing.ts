@@ -1,0 +1,128 @@
+// The CF conventions, sections 2.5.1 and 8.1: values that stand for missing data, and values that are packed.
+import { type ArrayReader, type DType, dtypeInfo, fromData, type NdVec, type TypedArray } from "ndvec";
+import { readTarget } from "ndvec/io";
+import type { AttributeView } from "./attribute-view.ts";
+
+type Stored = number | bigint;
+
+/** float32 has 24 bits. With two of them spare, no two stored values become one. */
+const LEVELS_IN_FLOAT32 = 2 ** 22;
+
+/** The physical values of a variable. */
+export interface Physical {
+  reader: ArrayReader;
+  nullValue?: Stored;
+}
+
+function isReal(dtype: DType): boolean {
+  return /^(u?int|float)/.test(dtype);
+}
+
+/** The same bits as unsigned integers. netCDF-3 has no such types, so its heirs mark them with `_Unsigned`. */
+function asUnsigned(values: NdVec): NdVec {
+  if (!values.dtype.startsWith("int")) return values;
+  const unsigned = values.astype(`u${values.dtype}` as DType);
+  (unsigned.data as Uint32Array).set(values.elements() as Uint32Array);
+  return unsigned;
+}
+
+/** A reader of what `convert` makes of each block. Its result is new, and has `dtype` or float64. */
+function converted(reader: ArrayReader, dtype: DType, convert: (block: NdVec, isWide: boolean) => NdVec): ArrayReader {
+  return {
+    shape: reader.shape,
+    chunkShape: reader.chunkShape,
+    dtype,
+    async read({ into, ...options } = {}) {
+      const values = convert(await reader.read(options), into !== undefined && into.dtype !== dtype);
+      return into ? readTarget(values.shape, dtype, { into, where: "the read" }).assign(values) : values;
+    },
+  };
+}
+
+/** The values of an attribute as the variable would store them, if it can. `dtype` is the variable's, with `_Unsigned`. */
+function storedValues(values: NdVec, dtype: DType, isUnsigned: boolean): Stored[] | undefined {
+  if (!isReal(values.dtype) || values.size === 0) return undefined;
+  const given = isUnsigned && `u${values.dtype}` === dtype ? asUnsigned(values) : values;
+  const stored = [...given.astype(dtype)] as Stored[];
+  const isExact = [...given].every((value, i) => Number(value) === Number(stored[i]));
+  return isExact || dtype.startsWith("float") ? stored : undefined;
+}
+
+/** The range outside which a packed value is missing. One in another type is about the unpacked values, and stays. */
+function validRange(view: AttributeView, parse: (values: NdVec) => Stored[] | undefined): [Stored, Stored] {
+  const take = (name: string, count: number): Stored[] | undefined =>
+    view.take(name, (values) => (values.size === count ? parse(values) : undefined));
+  const [low, high] = take("valid_range", 2) ?? [take("valid_min", 1)?.[0], take("valid_max", 1)?.[0]];
+  return [low ?? -Infinity, high ?? Infinity];
+}
+
+interface Scaling {
+  scale: number;
+  offset: number;
+  /** Whether the file gives both as float32, which asks for values of that dtype. */
+  isSingle: boolean;
+}
+
+/** Undefined if the variable is not packed. */
+export function scalingOf(view: AttributeView, dtype: DType): Scaling | undefined {
+  const [scale, offset] = ["scale_factor", "add_offset"].map((name) => view.peek(name));
+  const given = [scale, offset].filter((values) => values !== undefined);
+  const isNumber = (values: NdVec): boolean =>
+    isReal(values.dtype) && values.size === 1 && Number.isFinite(Number(values.at(0)));
+  if (!isReal(dtype) || !given.every(isNumber)) return undefined;
+  const scaling = { scale: Number(scale?.at(0) ?? 1), offset: Number(offset?.at(0) ?? 0) };
+  if (scaling.scale === 1 && scaling.offset === 0) return undefined;
+  return { ...scaling, isSingle: given.every((values) => values.dtype === "float32") };
+}
+
+function unpacked(
+  reader: ArrayReader,
+  { scale, offset, isSingle }: Scaling,
+  marks: Stored[],
+  [low, high]: Stored[],
+): ArrayReader {
+  const { bytes, kind } = dtypeInfo(reader.dtype);
+  const levels = Math.abs(offset / scale) + 2 ** (8 * bytes);
+  const dtype = isSingle && kind !== "float" && levels <= LEVELS_IN_FLOAT32 ? "float32" : "float64";
+  return converted(reader, dtype, (block, isWide) => {
+    const stored = block.elements() as TypedArray;
+    const values = isWide || dtype === "float64" ? new Float64Array(stored.length) : new Float32Array(stored.length);
+    for (let i = 0; i < stored.length; i++) {
+      const value = stored[i];
+      values[i] = value < low || value > high || marks.includes(value) ? NaN : Number(value) * scale + offset;
+    }
+    return fromData(values, block.shape);
+  });
+}
+
+/** Floats that are missing become NaN. Integers keep their dtype, and one of the marks stands for them all. */
+function masked(reader: ArrayReader, marks: Stored[]): Physical {
+  const isFloat = reader.dtype.startsWith("float");
+  const nullValue = isFloat ? undefined : marks[0];
+  const others = marks.filter((mark) => mark !== nullValue && !Number.isNaN(mark));
+  if (others.length === 0) return { reader, nullValue };
+  const replace = (block: NdVec): NdVec => {
+    const values = block.data as Float64Array;
+    for (let i = 0; i < values.length; i++) if (others.includes(values[i])) values[i] = (nullValue ?? NaN) as number;
+    return block;
+  };
+  return { reader: converted(reader, reader.dtype, replace), nullValue };
+}
+
+/** Applies `_Unsigned`, `_FillValue`, `missing_value`, `scale_factor` and `add_offset`. */
+export function physicalValues(stored: ArrayReader, view: AttributeView): Physical {
+  if (!isReal(stored.dtype)) return { reader: stored };
+  const isTrue = (values: NdVec): true | undefined =>
+    (values.size === 1 && /^true$/i.test(String(values.at(0)))) || undefined;
+  const isUnsigned = stored.dtype.startsWith("int") && view.take("_Unsigned", isTrue) === true;
+  const reader = isUnsigned ? converted(stored, `u${stored.dtype}` as DType, asUnsigned) : stored;
+  const parse = (values: NdVec): Stored[] | undefined => storedValues(values, reader.dtype, isUnsigned);
+  const marks = ["_FillValue", "missing_value"].flatMap((name) => view.take(name, parse) ?? []);
+  const scaling = scalingOf(view, reader.dtype);
+  if (!scaling) return masked(reader, marks);
+  view.apply("scale_factor", "add_offset");
+  const range = validRange(view, (values) =>
+    [stored.dtype, reader.dtype].includes(values.dtype) ? parse(values) : undefined,
+  );
+  return { reader: unpacked(reader, scaling, marks, range) };
+}
