@@ -44,7 +44,7 @@ export const FILE_TYPES: Record<FileType, FileTypeFacts> = {
   png: {
     label: "PNG",
     extensions: [".png"],
-    starts: (head) => head.startsWith("\x89PNG"),
+    starts: (head) => /^\x89PNG/.test(head),
     load: () => import("../png/index.ts"),
     dtypes: UP_TO_16,
     bands: [1, 2, 3, 4],
@@ -86,7 +86,7 @@ export const FILE_TYPES: Record<FileType, FileTypeFacts> = {
     label: "JPEG",
     extensions: [".jpg", ".jpeg"],
     otherExtensions: [".jpe", ".jfif"],
-    starts: (head) => head.startsWith("\xff\xd8\xff"),
+    starts: (head) => /^\xff\xd8\xff/.test(head),
     load: () => import("../jpeg/index.ts"),
     dtypes: ["uint8"],
     bands: [1, 3],
