@@ -126,6 +126,9 @@ importers:
       '@x/strconv':
         specifier: workspace:^
         version: link:../../packages/strconv
+      '@x/wcs':
+        specifier: workspace:^
+        version: link:../../packages/wcs
       commander:
         specifier: ^14.0.3
         version: 14.0.3
@@ -319,6 +322,9 @@ importers:
       '@x/volume':
         specifier: workspace:^
         version: link:../volume
+      '@x/wcs':
+        specifier: workspace:^
+        version: link:../wcs
       ndvec:
         specifier: workspace:^
         version: link:../ndvec

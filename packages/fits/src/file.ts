@@ -10,6 +10,7 @@ import {
 } from "ndvec";
 import { type ByteSource, offerRawRead, type Source, type Target } from "ndvec/io";
 import type { Editor } from "./edit/editor.ts";
+import { verifyStored } from "./hdu/checksum.ts";
 import { type ChecksumReport, describeHdu, type HduInfo, type HduType } from "./hdu/describe.ts";
 import type { Hdu } from "./hdu/hdu.ts";
 import type { OpenFile } from "./hdu/open-file.ts";
@@ -29,7 +30,6 @@ import { batchRanges } from "./table/select.ts";
 import { quoted } from "./text.ts";
 
 const loadEditor = lazy(() => import("./edit/open-writing.ts"));
-const loadChecksum = lazy(() => import("./hdu/checksum.ts"));
 
 /**
  * An open FITS file, with one current HDU. Calls take effect in the order made, awaited or not.
@@ -233,7 +233,7 @@ export class FitsFile {
     const { revision, fault, where } = hdu;
     if (fault) throw fault;
     return this.#file.read(async () => {
-      if (hdu.stored?.revision === revision) return (await loadChecksum()).verifyStored(hdu.stored, where);
+      if (hdu.stored?.revision === revision) return verifyStored(hdu.stored, where);
       throw new NdError("invalid-argument", `${where}: the HDU has changes that are not stored; flush first`);
     });
   }

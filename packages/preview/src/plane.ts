@@ -32,7 +32,8 @@ export interface Plane {
 
 /**
  * Reads one plane of an array, for {@link renderPicture}. The picture's axes are those named y and x, or else the last
- * two. Of an axis named c, the first three bands give the colours. Missing values are NaN.
+ * two. Of an axis named c, the first three bands give the colours, and so do the planes of a colour cube unless
+ * `plane` or `project` is given. Missing values are NaN.
  *
  * @example
  * ```ts
@@ -42,7 +43,9 @@ export interface Plane {
  */
 export async function readPlane(item: ArrayItem, options: PlaneOptions = {}): Promise<Plane> {
   const { maxSize = Infinity, signal, onProgress } = options;
-  const ordered = inAxisOrder(item, ["t", "z", "y", "x", "c"]);
+  const isColor = item.hasColorPlanes && options.plane === undefined && !options.project;
+  const named = isColor ? { ...item, axes: [{ name: "c" }, { name: "y" }, { name: "x" }] } : item;
+  const ordered = inAxisOrder(named, ["t", "z", "y", "x", "c"]);
   const bands = ordered.axes.at(-1)?.name === "c" ? ordered.shape.slice(-1) : [];
   const space = ordered.shape.slice(0, ordered.shape.length - bands.length);
   if (space.length < 2 || item.shape.includes(0) || item.dtype === "string") {
@@ -68,6 +71,7 @@ export async function readPlane(item: ArrayItem, options: PlaneOptions = {}): Pr
   const chosen = stack.length > 0 ? `plane ${planes.join(",")}` : item.label;
   const words = [
     options.project ? `the ${options.project} of all planes` : chosen,
+    isColor ? "its three planes as red, green and blue" : "",
     step > 1 ? `one pixel in ${step} × ${step}` : "",
     bands[0] > 3 ? "its first three bands" : bands[0] === 2 ? "its first band" : "",
   ];

@@ -1,5 +1,6 @@
 // What part of the sky an image shows, and which of its pixels lie around a position.
 import { NdError, type Shape } from "ndvec";
+import type { SkyCoordinates } from "ndvec/format";
 import { separation } from "./degrees.ts";
 import { unsupported } from "./keywords.ts";
 import { formatAngle, formatPosition } from "./notation.ts";
@@ -27,12 +28,13 @@ export interface SkySize {
 const PROBE = 1 / 16;
 
 /** Which axes of the image the y and x of its sky plane are. One that only the header has is negative. */
-function planeAxes(wcs: Wcs, shape: Shape): number[] {
+function planeAxes(wcs: Wcs | SkyCoordinates, shape: Shape): number[] {
   const axes = wcs.skyAxes ?? unsupported("it has no sky coordinates: no CTYPEn is like RA---TAN or GLON-CAR");
-  return axes.map((axis) => axis - (wcs.axes.length - shape.length));
+  const extraAxes = "axes" in wcs ? wcs.axes.length - shape.length : 0;
+  return axes.map((axis) => axis - extraAxes);
 }
 
-function scaleAt(wcs: Wcs, y: number, x: number): [number, number] {
+function scaleAt(wcs: Wcs | SkyCoordinates, y: number, x: number): [number, number] {
   const here = wcs.toSky(y, x);
   // At the edge of the sky only one of the two directions stays on it.
   const along = (dy: number, dx: number): number =>
@@ -41,7 +43,7 @@ function scaleAt(wcs: Wcs, y: number, x: number): [number, number] {
 }
 
 /** The field of an image of this shape. Undefined if it has no sky axes, or if its middle is off the sky. */
-export function fieldOf(wcs: Wcs, shape: Shape): Field | undefined {
+export function fieldOf(wcs: Wcs | SkyCoordinates, shape: Shape): Field | undefined {
   if (wcs.frame === undefined) return undefined;
   const [height, width] = planeAxes(wcs, shape).map((axis) => shape[axis] ?? 1);
   const [y, x] = [(height - 1) / 2, (width - 1) / 2];
@@ -51,7 +53,7 @@ export function fieldOf(wcs: Wcs, shape: Shape): Field | undefined {
   return { frame: wcs.frame, center, size: [height * pixelScale[0], width * pixelScale[1]], pixelScale };
 }
 
-function offImage(wcs: Wcs, shape: Shape, position: readonly number[]): NdError {
+function offImage(wcs: Wcs | SkyCoordinates, shape: Shape, position: readonly number[]): NdError {
   const field = fieldOf(wcs, shape);
   const where = field
     ? `, ${formatAngle(separation(field.center, position))} from its centre at ${formatPosition(field.center, field.frame)}` +
@@ -66,7 +68,7 @@ function offImage(wcs: Wcs, shape: Shape, position: readonly number[]): NdError 
  * the error `out-of-range`.
  */
 export function regionAround(
-  wcs: Wcs,
+  wcs: Wcs | SkyCoordinates,
   shape: Shape,
   position: readonly [longitude: number, latitude: number],
   size: SkySize,

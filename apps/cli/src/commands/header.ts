@@ -1,12 +1,19 @@
 import { isVec, type NdVec, vec } from "ndvec";
 import type { Axis, DataFile, Item } from "ndvec/format";
-import { type Choice, chooseAll, chosenItem } from "../files/choose.ts";
-import { type OpenFlags, withFile } from "../files/open.ts";
+import { chooseAll, chosenItem } from "../files/choose.ts";
+import { eachFile } from "../files/each-file.ts";
+import { type EditFlags, editFile } from "../files/edit-file.ts";
+import { withFile } from "../files/open.ts";
 import { formatField, isSlices, placeFields } from "../files/stable-names.ts";
 import { vecText } from "../rows/cells.ts";
 import { printable } from "../terminal/escape.ts";
+import { interruptible } from "../terminal/interrupt.ts";
 import { toJson } from "../terminal/json.ts";
 import { paint, print } from "../terminal/output.ts";
+
+interface Flags extends EditFlags {
+  json?: boolean;
+}
 
 type Values = NdVec | NdVec[];
 
@@ -44,7 +51,7 @@ async function fieldsOf(file: DataFile, item: Item): Promise<object> {
   return { ...place, name: item.name, cards };
 }
 
-export function run([location]: string[], flags: OpenFlags & Choice & { json?: boolean }): Promise<void> {
+function show(location: string, flags: Flags, isOneOfMany: boolean): Promise<void> {
   return withFile(location, flags, async (file) => {
     const chosen = await chosenItem(file, flags);
     const items = chosen ? [chosen] : await chooseAll(file, {}, { isLookedAt: true });
@@ -54,9 +61,23 @@ export function run([location]: string[], flags: OpenFlags & Choice & { json?: b
       return print([toJson({ file: file.name, format: formatField(file), items: described })]);
     }
     for (const item of items) {
+      const title = isOneOfMany ? `# ${file.name}: ${item.label}` : `# ${item.label}`;
       const lines = (await linesOf(file, item)).map(printable);
-      const isTitled = items.length > 1 && lines.length > 0;
-      await print(isTitled ? [paint(printable(`# ${item.label}`), "bold", process.stdout), ...lines] : lines);
+      const isTitled = (isOneOfMany || items.length > 1) && lines.length > 0;
+      await print(isTitled ? [paint(printable(title), "bold", process.stdout), ...lines] : lines);
     }
   });
+}
+
+async function edit(location: string, flags: Flags): Promise<void> {
+  // An interrupt waits for the file that is being changed.
+  const item = await interruptible(() => editFile(location, flags));
+  if (flags.json) await print([toJson({ file: location, item, status: "changed" })]);
+}
+
+export function run(locations: string[], flags: Flags): Promise<number> {
+  const isEdit = flags.set !== undefined || flags.delete !== undefined;
+  return eachFile(locations, (location) =>
+    isEdit ? edit(location, flags) : show(location, flags, locations.length > 1),
+  );
 }

@@ -2,6 +2,7 @@ import { type Axis, type ColumnInfo, type DataFile, type Item, whatItIs } from "
 import { type Choice, chooseAll, chosenItem, showShape } from "../files/choose.ts";
 import { type OpenFlags, withFile } from "../files/open.ts";
 import { formatField, isSlices, kindField, placeFields } from "../files/stable-names.ts";
+import type { SkyFacts } from "../sky.ts";
 import { aligner } from "../terminal/align.ts";
 import { printable } from "../terminal/escape.ts";
 import { toJson } from "../terminal/json.ts";
@@ -59,16 +60,37 @@ function columnRow({ name, dtype, shape, variableLength, unit = "" }: ColumnInfo
   return [name, dtype ?? "unreadable", variableLength ? "variable" : shape.length > 0 ? showShape(shape) : "", unit];
 }
 
+/** The items that have a place on the sky. The code for that loads only if one has. */
+async function skiesOf(items: readonly Item[]): Promise<Map<Item, SkyFacts>> {
+  const skies = new Map<Item, SkyFacts>();
+  for (const item of items) {
+    const facts = item.kind === "array" && item.sky && (await (await import("../sky.ts")).skyFacts(item));
+    if (facts) skies.set(item, facts);
+  }
+  return skies;
+}
+
+async function skyLines(file: DataFile, skies: Map<Item, SkyFacts>): Promise<string[]> {
+  if (skies.size === 0) return [];
+  const { skyCells } = await import("../sky.ts");
+  const rows = [...skies].map(([item, facts]) => {
+    const { hdu, path } = placeFields(file, item);
+    return [String(hdu ?? ""), path ?? "", ...skyCells(facts)];
+  });
+  return ["", ...grid(["hdu", "path", "centre", "frame", "field", "pixel scale", ""], rows)];
+}
+
 export function run([location]: string[], flags: OpenFlags & Choice & { json?: boolean }): Promise<void> {
   return withFile(location, flags, async (file) => {
     const items = await chooseAll(file, flags, { isLookedAt: true });
+    const skies = await skiesOf(items);
     if (flags.json) {
       const files = isSlices(file) || file.files.length > 1 ? file.files : undefined;
-      const described = items.map((item) => fieldsOf(file, item));
+      const described = items.map((item) => ({ ...fieldsOf(file, item), sky: skies.get(item) }));
       return print([toJson({ file: file.name, format: formatField(file), files, items: described })]);
     }
     const rows = items.map((item) => rowOf(file, item));
-    await print([printable(`${file.name}: ${file.title}`), ...grid(HEADING, rows)]);
+    await print([printable(`${file.name}: ${file.title}`), ...grid(HEADING, rows), ...(await skyLines(file, skies))]);
     const chosen = await chosenItem(file, flags);
     if (chosen?.kind !== "table") return;
     await print(["", ...grid(["column", "dtype", "cell", "unit"], chosen.columns.map(columnRow))]);

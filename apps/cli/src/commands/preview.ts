@@ -31,7 +31,9 @@ export function run([location, given]: string[], flags: Flags): Promise<void> {
   return withFile(location, flags, async (file) => {
     const target = given ?? `${removeExtension(getBasename(file.name).replace(/\.(gz|fz)$/i, ""))}.preview.png`;
     const array = await chooseArray(file, flags);
-    const plane = await readPlane(array, { ...flags, onProgress: progressBar(file.name) }).catch((error) => {
+    // A colour map is for one plane.
+    const shown = flags.colormap ? { ...array, hasColorPlanes: false } : array;
+    const plane = await readPlane(shown, { ...flags, onProgress: progressBar(file.name) }).catch((error) => {
       throw error?.message?.startsWith(array.label) ? withPlace(error, file.name) : error;
     });
     const { pixels, range } = renderPicture(plane.values, { ...flags, flip: plane.flip });

@@ -1,5 +1,4 @@
-import { NdError, table, zeros } from "ndvec";
-import { arrayAsTable, columnNames, type DataFile, type TableItem } from "ndvec/format";
+import { arrayAsTable, columnNames, type DataFile, findColumns, type TableItem } from "ndvec/format";
 import { type Choice, chooseOne, chosenItem } from "../files/choose.ts";
 import { type OpenFlags, withFile } from "../files/open.ts";
 import { type RowSlice, resolveRows } from "../rows/slice.ts";
@@ -25,20 +24,11 @@ function chooseColumns(
   where: string,
   onWarning: (message: string) => void,
 ): number[] {
-  const names = columnNames(item.columns);
-  if (list === undefined) {
-    const unreadable = names.filter((_, i) => !item.columns[i].dtype);
-    if (unreadable.length > 0)
-      onWarning(`${where}: columns of an unreadable type are left out: ${unreadable.join(", ")}`);
-    return item.columns.flatMap(({ dtype }, i) => (dtype ? [i] : []));
-  }
-  const heading = table(names.map((name) => ({ name, values: zeros([0]) })));
-  const wanted = names.includes(list) ? [list] : list.split(",").map((name) => name.trim());
-  try {
-    return wanted.map((name) => heading.columns.indexOf(heading.column(name)));
-  } catch (error) {
-    throw error instanceof NdError ? new NdError(error.code, `${where}: ${error.message}`) : error;
-  }
+  if (list !== undefined) return findColumns(item, list, where);
+  const unreadable = columnNames(item.columns).filter((_, i) => !item.columns[i].dtype);
+  if (unreadable.length > 0)
+    onWarning(`${where}: columns of an unreadable type are left out: ${unreadable.join(", ")}`);
+  return item.columns.flatMap(({ dtype }, i) => (dtype ? [i] : []));
 }
 
 export function run([location]: string[], flags: Flags): Promise<void> {

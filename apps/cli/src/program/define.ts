@@ -40,10 +40,24 @@ export function defineProgram(onWarning: OpenFlags["onWarning"]): Command {
     () => import("../commands/info.ts"),
     ["info m13.fits", "info scan/slice_000.tif --json"],
   );
-  const header = command("header <file>", "show header cards or attributes", () => import("../commands/header.ts"), [
-    "header m13.fits --hdu 1",
-    "header run.h5 --dataset /entry/data --json",
-  ]);
+  const header = command(
+    "header <files...>",
+    "show or change header cards or attributes",
+    () => import("../commands/header.ts"),
+    [
+      "header m13.fits --hdu 1",
+      "header run.h5 --dataset /entry/data --json",
+      "header night/*.fits --set 'OBJECT=M 13' --set 'EXPTIME=30.0 / [s]' --delete AIRMASS",
+    ],
+  )
+    .option("--set <key=value>", "add or replace a card or an attribute; repeatable", value.assignment)
+    .option("--delete <key>", "remove a card or an attribute, before any is set; repeatable", value.key);
+  const verify = command(
+    "verify <files...>",
+    "read all of each file, and check its checksums",
+    () => import("../commands/verify.ts"),
+    ["verify archive/*.fits.fz", "verify run.h5 --json"],
+  );
   const stats = command(
     "stats <file>",
     "count, range, mean and deviation, leaving out NaN",
@@ -53,10 +67,7 @@ export function defineProgram(onWarning: OpenFlags["onWarning"]): Command {
   const table = command("table <file>", "print the rows of a table", () => import("../commands/table.ts"), [
     "table catalog.fits --columns RA,DEC --rows :10",
     "table catalog.fits --hdu SOURCES --csv > sources.csv",
-  ])
-    .option("--columns <names>", "columns by name, separated by commas")
-    .option("--rows <slice>", "rows as in NumPy, from 0: 100:200, -5:", value.rows)
-    .addOption(new Option("--csv", "print CSV").conflicts("json"));
+  ]).addOption(new Option("--csv", "print CSV").conflicts("json"));
   const convert = command(
     "convert [files...]",
     "convert a file, or many, to another format",
@@ -66,6 +77,8 @@ export function defineProgram(onWarning: OpenFlags["onWarning"]): Command {
       "convert cube.h5 'slices/z{}.tif'",
       "convert slices/z00.tif cube.fits",
       "convert https://example.org/mosaic.fits.fz cutout.fits --region 1000:1200,3000:3200",
+      "convert mosaic.fits m13.fits --around 16:41:41,+36:27:36 --size 2arcmin",
+      "convert catalog.fits part.fits --columns RA,DEC --rows :1000",
       "convert raw/*.fits --out-dir converted --to h5 --skip-existing",
       "convert - - --to h5 < cube.fits > cube.h5",
     ],
@@ -76,6 +89,13 @@ export function defineProgram(onWarning: OpenFlags["onWarning"]): Command {
     .option("--compression <name>", "HDF5: none, gzip, 0-9; FITS: none, rice, gzip; TIFF: none, deflate, lzw", (text) =>
       text.toLowerCase(),
     )
+    .option(
+      "--quantize <level>",
+      "FITS, lossy: as fpack -q, steps in a sigma of the noise, or minus the step",
+      value.real,
+    )
+    .option("--around <ra,dec>", "cut out around a position: 250.42,36.46 or 16:41:41,+36:27:36")
+    .option("--size <size>", "with --around, the sides: 2arcmin, 90x30arcsec, 0.5deg, 100px")
     .option("--no-rescale", "round and clamp where an image format would map the range")
     .option("--strict", "fail, and write nothing, if anything would be lost")
     .option("--out-dir <dir>", "convert every input into this folder")
@@ -118,13 +138,18 @@ export function defineProgram(onWarning: OpenFlags["onWarning"]): Command {
 
   for (const each of [stats, convert, compare, preview])
     each.option("--region <slices>", "a part of the array, as in NumPy: 0,10:20,::2", value.region);
+  for (const each of [table, convert]) {
+    each
+      .option("--columns <names>", "columns of the table by name, separated by commas")
+      .option("--rows <slice>", "rows of the table as in NumPy, from 0: 100:200, -5:", value.rows);
+  }
   for (const each of [convert, preview]) each.option("-f, --force", "overwrite an output that is there");
-  for (const each of [info, header, stats, table, convert, compare, preview]) {
+  for (const each of [info, header, verify, stats, table, convert, compare, preview]) {
     each
       .option("--item <path>", "an item of a file in any format, as info lists it")
       .option("--hdu <hdu>", "a FITS HDU: its number from 0, its EXTNAME, or EXTNAME,EXTVER")
       .option("--dataset <path>", "an HDF5 dataset or group")
-      .option("--json", each === table || each === convert ? "print JSON lines" : "print JSON")
+      .option("--json", [verify, table, convert].includes(each) ? "print JSON lines" : "print JSON")
       .optionsGroup("Opening files:")
       .option("--no-series", "read a slice without its numbered siblings")
       .option("--time <n>", "the time point of an ImageJ or OME stack", value.integer)

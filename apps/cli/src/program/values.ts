@@ -25,6 +25,10 @@ export function integer(text: string): number {
   return Number.isSafeInteger(number(text)) ? number(text) : refuse("a whole number");
 }
 
+export function real(text: string): number {
+  return Number.isFinite(number(text)) ? number(text) : refuse("a number");
+}
+
 export function positive(text: string): number {
   return integer(text) > 0 ? integer(text) : refuse("1 or more");
 }
@@ -85,4 +89,13 @@ export function limit(text: string, earlier: Partial<Limits> = {}): Partial<Limi
   const limits = { ...earlier, [name]: /^inf(inity)?$/i.test(value) ? Infinity : number(value) };
   orUsage(() => resolveLimits(limits));
   return limits;
+}
+
+export function key(text: string, earlier: string[] = []): string[] {
+  return text.trim() ? [...earlier, text.trim()] : refuse("a name");
+}
+
+export function assignment(text: string, earlier: [string, string][] = []): [name: string, text: string][] {
+  const [, name, value] = /^\s*([^=]*[^=\s])\s*=(.*)$/s.exec(text) ?? refuse("KEY=VALUE");
+  return [...earlier, [name, value.trim()]];
 }

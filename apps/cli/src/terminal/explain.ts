@@ -2,7 +2,10 @@
 const FLAGS: [RegExp, string][] = [
   [/the limits option raises it/, "--limit NAME=VALUE raises it"],
   [/the allowOutsideFolder option|the option allowOutsideFolder/, "--allow-outside-folder"],
-  [/the (time|image|flat|raw|salvage|strict|dtype|chunks|compression|region|item) option/, "--$1"],
+  [
+    /the (time|image|flat|raw|salvage|strict|dtype|chunks|compression|region|item|around|size|columns|rows|quantize) option/g,
+    "--$1",
+  ],
   [/the (replace|overwrite) option/, "--force"],
   [/write a numbered series/, "put {} in the name for a numbered series"],
 ];

@@ -112,12 +112,21 @@ export class FitsHeader {
    * only warns.
    */
   set(key: string, value: CardValue | undefined, comment?: string): void {
+    this.#set(key, value, comment, false);
+  }
+
+  /** @internal Like `set`, but a whole number gets a decimal point, so that readers take it for a real. */
+  setReal(key: string, value: number, comment?: string): void {
+    this.#set(key, value, comment, true);
+  }
+
+  #set(key: string, value: CardValue | undefined, comment: string | undefined, asReal: boolean): void {
     const name = cardKey(key).toUpperCase();
     const field = recordField(name, value);
     const isReplaced = ({ entry }: Slot): boolean =>
       !isCommentary(name) && (field === undefined || recordField(name, entry.card.value) === field);
     const [slot, ...duplicates] = this.#find(key)?.filter(isReplaced) ?? [];
-    const entries = this.#format(key, value, comment, slot?.entry);
+    const entries = this.#format(key, value, comment, slot?.entry, asReal);
     if (!entries) return;
     this.#place(entries, slot);
     this.#remove(name, duplicates);
@@ -271,14 +280,20 @@ export class FitsHeader {
   }
 
   /** The entries for a card that replaces `old`. Undefined if the key is not the caller's to change. */
-  #format(key: string, value: CardValue | undefined, comment: string | undefined, old?: Entry): Entry[] | undefined {
+  #format(
+    key: string,
+    value: CardValue | undefined,
+    comment: string | undefined,
+    old?: Entry,
+    asReal = false,
+  ): Entry[] | undefined {
     const { owner } = this;
     const name = cardKey(key).toUpperCase();
     if (owner?.allows(name, value) === false) return undefined;
     const wanted = comment ?? old?.card.comment.replace(/[^ -~]/g, "?") ?? "";
     let entries: Entry[];
     try {
-      entries = formatCards(key, value, wanted, old !== undefined && holdsReal(old));
+      entries = formatCards(key, value, wanted, asReal || (old !== undefined && holdsReal(old)));
     } catch (error) {
       throw owner ? withPlace(error, owner.where) : error;
     }

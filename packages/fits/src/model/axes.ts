@@ -9,6 +9,8 @@ const IMAGE_AXIS = /^[tzyxc]$/i;
 /** A cell of the PC or CD matrix, in the standard's spelling and in the older ones. */
 const MATRIX_CELL = /^(PC|CD)(?:(\d\d?)_(\d\d?)|(\d{3})(\d{3}))$/;
 const AXIS_KEY = /^(C(TYPE|UNIT|RVAL|DELT|RPIX)\d+|(PC|CD)\d+_\d+)$/;
+/** The type of a celestial longitude axis, with its projection code (section 8.3). */
+const LONGITUDE = /^ *(RA--|.LON|..LN)-/i;
 /** LBLn_m holds the label of index m of axis n, both from 1. More labels than this would swamp the header. */
 const MOST_LABELS = 999;
 
@@ -80,11 +82,32 @@ function axisOf(header: FitsHeader, cells: readonly Cell[], n: number, extent: n
   return Object.fromEntries(Object.entries(axis).filter(([, fact]) => fact !== undefined));
 }
 
+/** Whether a header has a celestial axis, or the plate solution of a Digitized Sky Survey image. */
+function mentionsSky(header: FitsHeader): boolean {
+  return header.cards.some(
+    ({ key, value }) => key === "PLTRAH" || (/^CTYPE\d+$/.test(key) && LONGITUDE.test(String(value))),
+  );
+}
+
+/** Colour cameras write three planes, and leave their axis without a type or call it RGB. */
+function hasColorPlanes(shape: Shape, [first]: readonly Axis[]): boolean {
+  return shape.length === 3 && shape[0] === 3 && /^(|RGB|COLOU?R)$/i.test(first.name ?? "");
+}
+
 /** What a header says of an image of this shape. */
-export function factsOf(header: FitsHeader, shape: Shape): Pick<ArrayItem, "axes" | "unit" | "isBottomUp"> {
+export function factsOf(
+  header: FitsHeader,
+  shape: Shape,
+): Pick<ArrayItem, "axes" | "unit" | "isBottomUp" | "hasColorPlanes" | "sky"> {
   const cells = matrixCells(header);
   const axes = shape.map((extent, axis) => axisOf(header, cells, shape.length - axis, extent));
-  return { axes, unit: textOf(header, "BUNIT").trim() || undefined, isBottomUp: true };
+  return {
+    axes,
+    unit: textOf(header, "BUNIT").trim() || undefined,
+    isBottomUp: textOf(header, "ROWORDER").trim().toUpperCase() !== "TOP-DOWN",
+    hasColorPlanes: hasColorPlanes(shape, axes),
+    sky: mentionsSky(header) ? async () => (await import("./sky.ts")).skyOf(header, shape) : undefined,
+  };
 }
 
 /** Whether a header has coordinates for any axis. */

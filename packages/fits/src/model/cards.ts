@@ -1,7 +1,6 @@
 // Attributes as cards.
 import { isVec, NdError, type NdVec, type Table } from "ndvec";
 import type { Attributes } from "ndvec/format";
-import { formatCards } from "../header/format-card.ts";
 import type { FitsHeader } from "../header/header.ts";
 import { isStructuralKey } from "../header/keywords.ts";
 
@@ -19,8 +18,8 @@ export function ascii(text: string): string {
 
 /** Sets a number. In a new card it has a decimal point, so that readers take it for a real. */
 export function setReal(header: FitsHeader, key: string, value: number): void {
-  if (header.has(key) || !Number.isInteger(value)) header.set(key, value);
-  else header.load([...header.entries().slice(0, header.cards.length), ...formatCards(key, value, "", true)]);
+  if (header.has(key)) header.set(key, value);
+  else header.setReal(key, value);
 }
 
 /** Sets the card for an attribute, and tells whether it holds the value as it is. */

@@ -14,7 +14,6 @@ import {
 import type { FitsHeader } from "../header/header.ts";
 import { textOf } from "../header/keywords.ts";
 import { cutLabelCards, factsOf } from "./axes.ts";
-import { cutHeader } from "./cut-header.ts";
 import { isBare } from "./inherit.ts";
 import { fromAttributes, toAttributes } from "./layout.ts";
 
@@ -61,11 +60,14 @@ export const restore: OwnAttributes["restore"] = (item, attributes) => {
   return hdu ? changedItem(restoreHdu(item, hdu.header), { order: hdu.index }) : item;
 };
 
-export const cut: OwnAttributes["cut"] = (attributes, cuts, { isVerified, onLoss }) => {
+export const cut: OwnAttributes["cut"] = async (attributes, cuts, { isVerified, onLoss }) => {
   const [hdu, rest] = fromAttributes(attributes);
   if (!hdu) return attributes;
-  const header = cutHeader(hdu.header, cuts, onLoss);
-  cutLabelCards(header, cuts);
+  let { header } = hdu;
+  if (cuts.length > 0) {
+    header = (await import("./cut-header.ts")).cutHeader(header, cuts, onLoss);
+    cutLabelCards(header, cuts);
+  }
   // Fresh sums would vouch for data that nobody has checked.
   if (!isVerified) for (const key of ["CHECKSUM", "DATASUM"]) header.delete(key);
   return new Map([...toAttributes({ header, index: hdu.index }), ...rest]);

@@ -14,8 +14,10 @@ export const fitsFormat: Format = {
   name: "fits",
   extensions: [".fits", ".fit", ".fts", ".fits.gz", ".fit.gz", ".fts.gz", ".fits.fz", ".fz"],
   copiesOwnItems: true,
+  quantizes: true,
   detect: (_head, source) => isFits(source),
   open: async (source, options) => (await import("./open.ts")).openFits(source as Source, options),
   create: async (target, options) => (await import("./writer.ts")).createFits(target, options),
+  edit: async (target, edits, options) => (await import("./edit-cards.ts")).editCards(target, edits, options),
   ownAttributes: () => import("./carried.ts"),
 };

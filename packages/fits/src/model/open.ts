@@ -1,7 +1,14 @@
 import { type DataFile, type DataFileOptions, flatFile, type Item, uniqueNames } from "ndvec/format";
-import type { Source } from "ndvec/io";
+import { readBytes, type Source } from "ndvec/io";
 import { FitsFile } from "../file.ts";
+import type { Stored } from "../hdu/hdu.ts";
+import { endOf } from "../hdu/scan.ts";
+import { BLOCK_BYTES } from "../header/card.ts";
+import { byteText } from "../text.ts";
+import { isBare } from "./inherit.ts";
 import { hduItem } from "./items.ts";
+
+const SCANNED_BYTES = 256 * BLOCK_BYTES;
 
 /** A name for each HDU in a format that finds things by name. An EXTNAME must not choose a place in a tree. */
 function copyPaths(file: FitsFile): string[] {
@@ -19,6 +26,30 @@ function indexOf(file: FitsFile, id: string): number {
   return file.currentHdu();
 }
 
+/** The HDU with the primary header. Compression moves a primary image, with its cards, to the first extension. */
+function primaryIndex(file: FitsFile): number {
+  if (file.hduCount() < 2) return 0;
+  file.reachHdu(0);
+  const isStandIn = isBare(file.hdu.header) && file.hdu.header.get("NAXIS") === 0;
+  file.reachHdu(1);
+  const { content, header } = file.hdu;
+  return isStandIn && content.container !== undefined && header.isPrimary ? 1 : 0;
+}
+
+/** Bytes after the last HDU are allowed. If they hold the cards that start a header, an HDU has been lost to damage. */
+async function lostHdu(file: FitsFile): Promise<string[]> {
+  file.reachHdu(file.hduCount() - 1);
+  const { hdu } = file;
+  const { source } = (hdu.stored as Stored).bytes.spans[0];
+  const end = endOf(hdu);
+  for (let at = end; at < source.size; at += SCANNED_BYTES) {
+    const text = byteText(await readBytes(source, at, Math.min(SCANNED_BYTES, source.size - at)));
+    if (/XTENSION= |BITPIX {2}= /.test(text))
+      return [`the HDU after HDU ${hdu.index} does not start at byte ${end}, as it must`];
+  }
+  return [];
+}
+
 /** Opens a FITS file as a list of its HDUs. */
 export async function openFits(source: Source, options: DataFileOptions): Promise<DataFile> {
   const file = await FitsFile.open(source, { ...options, mode: "read" });
@@ -28,11 +59,12 @@ export async function openFits(source: Source, options: DataFileOptions): Promis
     items[index] ??= hduItem(file, index, paths[index], options.raw);
     return items[index];
   };
-  return flatFile({
+  const hdus = flatFile({
     format: "fits",
     name: file.filename(),
     items: () => paths.map((_, index) => itemAt(index)),
     find: (path) => itemAt(indexOf(file, path.slice(1))),
     close: () => file.close(),
   });
+  return { ...hdus, headerPath: `/${primaryIndex(file)}`, verify: () => lostHdu(file) };
 }

@@ -72,6 +72,10 @@ async function writeImage(item: ArrayItem, origin: Origin | undefined, packing: 
   const writing = { header, ...format, ...packing.tilesFor(image, old?.tiles, lose) };
   await copyArray(reader, await file.createImage(reader.shape, reader.dtype, writing), options.progressOf(item));
   if (!stored) setBlank(file, image);
+  if (file.hdu.content.container?.has("ZQUANTIZ") && writing.quantize) {
+    const amount = options.quantize as number;
+    lose(`its values are quantized, in steps of ${amount > 0 ? `1/${amount} of each tile's noise` : -amount}`);
+  }
 }
 
 function asciiRows({ columns, rowCount }: Table, onChange: () => void): Table {

@@ -9,6 +9,7 @@ import {
   type Loss,
   normalPath,
   portable,
+  resolveCuts,
   type WriterOptions,
 } from "ndvec/format";
 import { nameOf, type Target } from "ndvec/io";
@@ -17,9 +18,9 @@ import { asStored } from "../open/carried.ts";
 import { inOriginalOrder } from "../open/choose.ts";
 import { withFile } from "../open/open.ts";
 import { FORMATS, formatFor } from "../table.ts";
-import { type ConvertOptions, checkOptions, storageChoices } from "./options.ts";
+import { type ConvertOptions, checkCombination, checkOptions, cutsTable, storageChoices } from "./options.ts";
 import { Losses, sharedProgress } from "./report.ts";
-import { cutItem, inOrderOf } from "./reshape.ts";
+import { cutItem, cutTable, inOrderOf } from "./reshape.ts";
 import { type Retyped, retype } from "./retype.ts";
 import { selectItems } from "./select.ts";
 
@@ -42,11 +43,16 @@ interface Conversion {
 
 /** An item as the options change it. If they do not, it is the very object that was given. */
 async function changed(given: Item, { file, format, options, losses, retyped }: Conversion): Promise<Item> {
-  const { region, dtype, name, formats = FORMATS } = options;
+  const { region, around, dtype, name, formats = FORMATS } = options;
   let item = name === undefined ? given : changedItem(given, { copyPath: normalPath(name) });
-  if (item.kind !== "array") return item;
   const context = { file, formats, onLoss: (what: string): void => losses.add(given, what) };
-  if (region !== undefined) item = await cutItem(item, region, context);
+  if (item.kind === "table" && cutsTable(options)) return cutTable(item, options, context);
+  if (item.kind !== "array") return item;
+  const where = `${file.name}: ${item.label}`;
+  if (around !== undefined) {
+    const { cutsAround } = await import("./around.ts");
+    item = await cutItem(item, await cutsAround(item, options, where), context);
+  } else if (region !== undefined) item = await cutItem(item, resolveCuts(region, item.shape, where), context);
   item = await inOrderOf(item, format, context);
   // No format maps a range to floats.
   if (!dtype || item.dtype === "string" || (format.mapsRange && !dtype.startsWith("float"))) return item;
@@ -147,6 +153,7 @@ export async function convert(
   options: ConvertOptions = {},
 ): Promise<ConvertResult> {
   const format = formatFor(target, options);
+  checkCombination(options, format);
   const isItem = typeof source === "object" && source !== null && "attributes" in source && "kind" in source;
   const given = isItem ? flatFile({ format: "item", name: source.label, files: [], items: () => [source] }) : source;
   return withFile(given, options, (file) => convertFile(file, target, format, options));

@@ -1,5 +1,6 @@
+import type { SkySize } from "@x/wcs";
 import { isDType, type ProgressOptions } from "ndvec";
-import { type Item, OptionError, type RegionChoice, type StorageChoices } from "ndvec/format";
+import { type Format, type Item, OptionError, type RegionChoice, type StorageChoices } from "ndvec/format";
 import type { OpenOptions } from "../open/open.ts";
 
 /** Options of {@link convert}. Progress counts elements and rows, over all items. */
@@ -8,6 +9,14 @@ export interface ConvertOptions extends OpenOptions, StorageChoices, ProgressOpt
   item?: string | number | Item;
   /** A part of the array: NumPy's notation such as `"0, 10:20, ::2"`, the same as a list, or `{ offset, shape }`. */
   region?: RegionChoice;
+  /** The middle of a cutout on the sky, in the image's frame: degrees, or text such as `"16:41:41.2,+36:27:36"`. */
+  around?: string | readonly [longitude: number, latitude: number];
+  /** The sides of that cutout, such as `"2arcmin"`, `"3x2arcmin"` or `"100px"`. */
+  size?: string | SkySize;
+  /** The columns of the table to keep, in this order: names or indices from 0, or names with commas between them. */
+  columns?: string | readonly (string | number)[];
+  /** The rows of the table to keep, from 0: a slice of NumPy's as text, or `[start, end, step]`. */
+  rows?: string | readonly [start?: number | null, end?: number | null, step?: number];
   /** The name of the format to write, in place of the one that the target's name asks for. */
   format?: string;
   /** The path that the one array or table gets in the target. */
@@ -30,16 +39,51 @@ export function checkOptions(items: readonly Item[], { dtype, chunks }: ConvertO
   }
 }
 
+/** Whether the options ask for a part of one array. */
+export function cutsArray({ region, around }: ConvertOptions): boolean {
+  return region !== undefined || around !== undefined;
+}
+
+/** Whether they ask for a part of one table. */
+export function cutsTable({ columns, rows }: ConvertOptions): boolean {
+  return columns !== undefined || rows !== undefined;
+}
+
+/** Throws for options that do not go together, or that the target's format cannot follow. */
+export function checkCombination(options: ConvertOptions, format: Format): void {
+  if ((options.around === undefined) !== (options.size === undefined)) {
+    throw new OptionError("the around option and the size option need each other");
+  }
+  if (cutsTable(options) && (cutsArray(options) || format.holdsOneArray)) {
+    const cause = cutsArray(options) ? "other options cut an array" : `${format.name.toUpperCase()} holds an array`;
+    throw new OptionError(`the columns option and the rows option are for a table, and ${cause}`);
+  }
+  if (options.quantize !== undefined && !Number.isFinite(options.quantize)) {
+    throw new OptionError(`the quantize option is a number, not ${options.quantize}`);
+  }
+  if (options.quantize !== undefined && !format.quantizes) {
+    throw new OptionError(`the quantize option does not apply to ${format.name.toUpperCase()} files`);
+  }
+}
+
 /** The options that a writer follows. */
 export function storageChoices({
   dtype,
   chunks,
   compression,
+  quantize,
   rescale,
   overwrite = false,
 }: ConvertOptions): StorageChoices {
   if (dtype !== undefined && (!isDType(dtype) || dtype === "string")) {
     throw new OptionError(`the dtype option is a type of numbers, such as uint16 or float32, not ${dtype}`);
   }
-  return { dtype, chunks: chunks || undefined, compression: compression?.toString().toLowerCase(), rescale, overwrite };
+  return {
+    dtype,
+    chunks: chunks || undefined,
+    compression: compression?.toString().toLowerCase(),
+    quantize,
+    rescale,
+    overwrite,
+  };
 }

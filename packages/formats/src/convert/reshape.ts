@@ -1,18 +1,26 @@
-// A cut or a transposed array, with the attributes that other formats own following it.
-import { dtypeInfo, shapeSize } from "ndvec";
+// A part of an item or a transposed array, with the attributes that other formats own following it.
+import { dtypeInfo, NdError, shapeSize } from "ndvec";
 import {
   type ArrayItem,
+  type AxisCut,
   cutArray,
   type DataFile,
   type Format,
+  findColumns,
   inAxisOrder,
-  type RegionChoice,
+  OptionError,
+  parseRegion,
   resolveCuts,
+  type TableItem,
+  withColumns,
+  withRows,
 } from "ndvec/format";
 import { handlersOf, ownersOf } from "../open/carried.ts";
+import type { ConvertOptions } from "./options.ts";
 
-/** To check a larger array against its checksums would cost far more than its cut does. */
+/** To check a larger item against its checksums would cost far more than its cut does. */
 const MOST_VERIFIED_BYTES = 2 ** 26;
+const USUAL_CELL_BYTES = 8;
 
 /** What a change of an item's shape needs to know. */
 export interface Context {
@@ -21,20 +29,54 @@ export interface Context {
   onLoss(what: string): void;
 }
 
-/** The part of an array that a region names. */
-export async function cutItem(item: ArrayItem, region: RegionChoice, context: Context): Promise<ArrayItem> {
+/** Whether an item of this size is checked against its checksums when a part of it is taken. */
+function isVerified(bytes: number, { name }: DataFile): boolean {
+  return bytes <= MOST_VERIFIED_BYTES && !/^https?:/.test(name);
+}
+
+/** A part of an array. */
+export async function cutItem(item: ArrayItem, cuts: readonly AxisCut[], context: Context): Promise<ArrayItem> {
   const { file, formats, onLoss } = context;
-  const cuts = resolveCuts(region, item.shape, `${file.name}: ${item.label}`);
-  const isSmall = shapeSize(item.shape) * dtypeInfo(item.dtype).bytes <= MOST_VERIFIED_BYTES;
-  const isVerified = isSmall && !/^https?:/.test(file.name);
+  const options = { isVerified: isVerified(shapeSize(item.shape) * dtypeInfo(item.dtype).bytes, file), onLoss };
   let attributes = await item.attributes((message) => onLoss(`${message}; it is left out`));
   let cut = cutArray(item, cuts);
   for (const owner of await handlersOf(attributes, formats)) {
-    attributes = await owner.cut(attributes, cuts, { isVerified, onLoss });
+    attributes = await owner.cut(attributes, cuts, options);
     // The owner knows more of the coordinates than the axes say, so its word counts without a remark.
     cut = { ...(owner.restore(cut, attributes) as ArrayItem), caveats: item.caveats };
   }
-  return { ...cut, attributes: async () => new Map(attributes), verify: isVerified ? item.verify : undefined };
+  return { ...cut, attributes: async () => new Map(attributes), verify: options.isVerified ? item.verify : undefined };
+}
+
+function rowsOf(item: TableItem, rows: NonNullable<ConvertOptions["rows"]>, where: string): AxisCut {
+  const parts = typeof rows === "string" ? parseRegion(rows) : [rows];
+  if (parts.length !== 1 || (Array.isArray(parts[0]) && parts[0][2] < 0)) {
+    throw new OptionError("the rows option is one row or one slice that runs forwards, such as 100:200");
+  }
+  try {
+    return resolveCuts(parts, [item.rowCount], where)[0];
+  } catch (error) {
+    if (!(error instanceof NdError) || error.code !== "out-of-range") throw error;
+    throw new NdError("out-of-range", `${where}: the rows option selects none of its ${item.rowCount} rows`);
+  }
+}
+
+/** The columns and rows of a table that the options name. */
+export async function cutTable(
+  item: TableItem,
+  { columns, rows }: ConvertOptions,
+  context: Context,
+): Promise<TableItem> {
+  const { file, formats, onLoss } = context;
+  const where = `${file.name}: ${item.label}`;
+  let cut = item;
+  if (columns !== undefined) cut = withColumns(cut, [...new Set(findColumns(item, columns, where))]);
+  if (rows !== undefined) cut = withRows(cut, rowsOf(item, rows, where));
+  const cellsInRow = item.columns.reduce((sum, { shape }) => sum + shapeSize(shape), 0);
+  const options = { isVerified: isVerified(item.rowCount * cellsInRow * USUAL_CELL_BYTES, file), onLoss };
+  let attributes = await item.attributes((message) => onLoss(`${message}; it is left out`));
+  for (const owner of await handlersOf(attributes, formats)) attributes = await owner.cut(attributes, [], options);
+  return { ...cut, attributes: async () => new Map(attributes), verify: options.isVerified ? item.verify : undefined };
 }
 
 /** An array with its axes in the order that a format prescribes. */

@@ -2,7 +2,7 @@
 import { NdError } from "ndvec";
 import { AmbiguousItemError, type DataFile, type Format, type Item } from "ndvec/format";
 import { cannotRead, chooseAll, chooseArray } from "../open/choose.ts";
-import type { ConvertOptions } from "./options.ts";
+import { type ConvertOptions, cutsArray, cutsTable } from "./options.ts";
 
 const MOST_LISTED = 10;
 
@@ -22,6 +22,31 @@ async function onlyData(file: DataFile, { item }: ConvertOptions): Promise<Item>
   throw new NdError("not-found", `${file.name}: it holds no array or table`);
 }
 
+function onlyTable(file: DataFile, items: readonly Item[]): Item {
+  const tables = items.filter(({ kind }) => kind === "table");
+  if (tables.length > 1) throw new AmbiguousItemError(file.name, tables);
+  const damage = (tables.length > 0 ? tables : items).find((each) => each.damage)?.damage;
+  if (damage) throw damage;
+  if (tables.length === 1) return tables[0];
+  throw new NdError("not-found", `${file.name}: ${items.length === 1 ? items[0].label : "the file"} holds no table`);
+}
+
+/** The one item that the options need, if they need one. `items` are those that the option `item` stands for. */
+async function singleItem(
+  file: DataFile,
+  items: readonly Item[],
+  format: Format,
+  options: ConvertOptions,
+): Promise<Item | undefined> {
+  if (cutsTable(options)) return onlyTable(file, items);
+  const arrays = items.filter((item) => item.kind === "array");
+  if (options.around !== undefined && arrays.length > 1) {
+    return (await import("./around.ts")).imageShowing(file, arrays, options);
+  }
+  if (cutsArray(options) || format.holdsOneArray) return chooseArray(file, options.item);
+  return options.name === undefined ? undefined : onlyData(file, options);
+}
+
 async function isWorthNaming(item: Item): Promise<boolean> {
   if (item.kind !== "group") return true;
   const names = item.isPlaceholder ? [] : [...(await item.attributes(() => {})).keys()];
@@ -39,14 +64,13 @@ async function othersBeside(kept: Item, items: readonly Item[]): Promise<string 
   return `only ${kept.label} is converted, not ${others.slice(0, MOST_LISTED).join(", ")}${more}`;
 }
 
-/** What the options select. A region, and a format that holds one array, need one array. */
+/** What the options select. A cut, and a format that holds one array, need one item. */
 export async function selectItems(file: DataFile, format: Format, options: ConvertOptions): Promise<Selection> {
-  const { item, region, name } = options;
+  const { item } = options;
   const items = await chooseAll(file, item);
-  const needsArray = region !== undefined || format.holdsOneArray;
-  if (needsArray || name !== undefined) {
-    const one = needsArray ? await chooseArray(file, item) : await onlyData(file, options);
-    const isWholeFile = item === undefined && items.length === 1 && region === undefined;
+  const one = await singleItem(file, items, format, options);
+  if (one) {
+    const isWholeFile = item === undefined && items.length === 1 && !cutsArray(options) && !cutsTable(options);
     return { items: [one], isWholeFile, leftOut: await othersBeside(one, items) };
   }
   const isCopied = format.copiesOwnItems && format.name === file.format;

@@ -30,6 +30,15 @@ export type {
 } from "./item.ts";
 export { arrayItem, changedItem, type FlatFileFacts, flatFile, itemAt, normalPath, onlyItem } from "./items.ts";
 export { type AxisCut, parseRegion, type RegionChoice, type RegionPart, resolveCuts } from "./region.ts";
-export { arrayAsTable, columnNames, type TablePart, tableItem, uniqueNames, withColumns } from "./tables.ts";
+export {
+  arrayAsTable,
+  columnNames,
+  findColumns,
+  type TablePart,
+  tableItem,
+  uniqueNames,
+  withColumns,
+  withRows,
+} from "./tables.ts";
 export { asFloat64, inAxisOrder, withShape } from "./views.ts";
 export { chunksFor, type KeptFacts, lostFacts, plainUnit, portable, readablePart, whatItIs } from "./writing.ts";

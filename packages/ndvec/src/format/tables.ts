@@ -1,9 +1,11 @@
+import { vec } from "../create.ts";
 import { dtypeInfo } from "../dtype.ts";
 import { NdError } from "../error.ts";
 import { shapeSize } from "../shape.ts";
 import { yieldToEventLoop } from "../stream/event-loop.ts";
-import { findColumn, type Table, table } from "../table.ts";
+import { type Column, findColumn, type Table, table } from "../table.ts";
 import type { ArrayItem, BatchOptions, ColumnInfo, ItemBase, RowOptions, TableItem } from "./item.ts";
+import type { AxisCut } from "./region.ts";
 
 const BATCH_BYTES = 2 ** 23;
 /** Guesses at the memory that a string and a variable-length cell take. */
@@ -94,6 +96,42 @@ export function withColumns(item: TableItem, indices: readonly number[]): TableI
   );
 }
 
+/** Every nth row of a column, from its first. */
+function everyNthRow(column: Column, step: number): Column {
+  const { values, nulls } = column;
+  if (!Array.isArray(values)) {
+    const slice = [null, null, step] as const;
+    return { ...column, values: values.slice(slice).contiguous(), nulls: nulls?.slice(slice).contiguous() };
+  }
+  const isTaken = (row: number): boolean => row % step === 0;
+  const rowOfElement = nulls ? values.flatMap(({ size }, row) => new Array<number>(size).fill(row)) : [];
+  const flags = nulls && [...nulls].filter((_, i) => isTaken(rowOfElement[i]));
+  return { ...column, values: values.filter((_, row) => isTaken(row)), nulls: flags && vec(flags, "bool") };
+}
+
+/** The table of some rows of another. The step is positive. */
+export function withRows(item: TableItem, { start, step, count }: Omit<AxisCut, "isDropped">): TableItem {
+  const { hiddenBytes } = item;
+  /** The rows of the source from the first to the last of these. */
+  const cover = ([from, to]: [number, number]): [number, number] =>
+    from === to ? [0, 0] : [start + from * step, start + (to - 1) * step + 1];
+  const takenBytes = async (rows: [number, number]): Promise<Map<number, string[]>> => {
+    const all = (await hiddenBytes?.(cover(rows))) ?? [];
+    const taken = [...all].map(([index, texts]) => [index, texts.filter((_, row) => row % step === 0)] as const);
+    return new Map(taken.filter(([, texts]) => texts.some(Boolean)));
+  };
+  const read = async (part: TablePart): Promise<Table> => {
+    const { columns } = await item.read({ ...part, rows: cover(part.rows) });
+    return table(
+      step === 1 ? columns : columns.map((column) => everyNthRow(column, step)),
+      part.rows[1] - part.rows[0],
+    );
+  };
+  // A batch is sized by all the rows that are read for it.
+  const rowBytes = step * item.columns.reduce((sum, column) => sum + cellBytes(column), 0);
+  return tableItem({ ...item, rowCount: count, hiddenBytes: hiddenBytes && takenBytes }, read, rowBytes);
+}
+
 /** Makes names unique by adding `_2`, `_3` and so on to the later ones. */
 export function uniqueNames(names: readonly string[]): string[] {
   const taken = new Set<string>();
@@ -111,4 +149,17 @@ export function uniqueNames(names: readonly string[]): string[] {
 /** A name of its own for each column. One without a name is `col1`, `col2` and so on, by its place. */
 export function columnNames(columns: readonly { name: string }[]): string[] {
   return uniqueNames(columns.map(({ name }, i) => name || `col${i + 1}`));
+}
+
+/**
+ * The indices of some columns, which are given by index or by the names of {@link columnNames}. A text is one name, or
+ * several with commas between them. `where` starts an error's message.
+ */
+export function findColumns(item: TableItem, wanted: string | readonly (string | number)[], where: string): number[] {
+  const names = columnNames(item.columns);
+  const columns = item.columns.map((column, i) => ({ ...column, name: names[i] }));
+  const split = (text: string): string[] =>
+    names.includes(text) ? [text] : text.split(",").map((name) => name.trim());
+  const list = typeof wanted === "string" ? split(wanted) : wanted;
+  return resolvePart({ label: where, rowCount: 0, columns }, { columns: list }).columns;
 }
