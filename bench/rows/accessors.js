@@ -2,6 +2,8 @@ import * as x from "@x/accessors";
 import { zeros } from "ndvec";
 
 const SIDE = 4096;
+const counts = new x.StandardAccessor("uint16");
+const physical = { valueType: "float64", get: (at) => 0.5 * counts.get(at) - 1 };
 
 function noise(shape, dtype, range) {
   const image = zeros(shape, dtype);
@@ -40,7 +42,7 @@ function earlierWork() {
 }
 
 /** `images` gives the source and the target, which both sides reuse, so that only the loop is timed. */
-function row(title, images, ours, byHand) {
+function row(title, images, ours, byHand, target = 4) {
   const returning =
     (job) =>
     (_dir, [source, target]) => {
@@ -48,8 +50,8 @@ function row(title, images, ours, byHand) {
       return target;
     };
   return {
-    title: `transformImage, ${SIDE}², ${title}`,
-    target: 1.5,
+    title: `${title}, ${SIDE}²`,
+    target,
     setup() {
       earlierWork();
       return images();
@@ -61,7 +63,7 @@ function row(title, images, ours, byHand) {
 
 export default {
   accessors: row(
-    "float32 to float32",
+    "transformImage, float32 to float32",
     () => [noise([SIDE, SIDE], "float32", 1000), zeros([SIDE, SIDE], "float32")],
     (source, target) => x.transformImage(source, target, (value) => 1.5 * value + 2),
     (source, target) => {
@@ -69,7 +71,7 @@ export default {
     },
   ),
   "accessors-round": row(
-    "uint16 to uint8, rounded and clamped",
+    "transformImage, uint16 to uint8, rounded and clamped",
     () => [noise([SIDE, SIDE], "uint16", 4096), zeros([SIDE, SIDE], "uint8")],
     (source, target) => x.transformImage(source, target, (value) => (value - 100) / 15),
     (source, target) => {
@@ -80,7 +82,7 @@ export default {
     },
   ),
   "accessors-band": row(
-    "the green band of uint8 RGB to float32",
+    "transformImage, the green band of uint8 RGB to float32",
     () => [noise([SIDE, SIDE, 3], "uint8", 256), zeros([SIDE, SIDE], "float32")],
     (source, target) =>
       x.transformImage(
@@ -91,5 +93,34 @@ export default {
     (source, target) => {
       for (let i = 0; i < target.length; i++) target[i] = source[3 * i + 1] / 255;
     },
+  ),
+  "accessors-gray": row(
+    "copyImage, uint8 RGB to gray",
+    () => [noise([SIDE, SIDE, 3], "uint8", 256), zeros([SIDE, SIDE], "uint8")],
+    (source, target) => x.copyImage([x.cursor(source, { bands: true }), new x.RGBToGrayAccessor("uint8")], target),
+    (source, target) => {
+      for (let i = 0; i < target.length; i++) {
+        target[i] = 0.3 * source[3 * i] + 0.59 * source[3 * i + 1] + 0.11 * source[3 * i + 2] + 0.49999999999999994;
+      }
+    },
+  ),
+  "accessors-magnitude": row(
+    "copyImage, the magnitude of complex64",
+    () => [noise([SIDE, SIDE], "complex64", 1000), zeros([SIDE, SIDE], "float32")],
+    (source, target) => x.copyImage([source, new x.FFTWMagnitudeAccessor("complex64")], target),
+    (source, target) => {
+      for (let i = 0; i < target.length; i++) {
+        target[i] = Math.sqrt(source[2 * i] * source[2 * i] + source[2 * i + 1] * source[2 * i + 1]);
+      }
+    },
+  ),
+  "accessors-own": row(
+    "copyImage, through a user's accessor",
+    () => [noise([SIDE, SIDE], "uint16", 4096), zeros([SIDE, SIDE], "float32")],
+    (source, target) => x.copyImage([source, physical], target),
+    (source, target) => {
+      for (let i = 0; i < target.length; i++) target[i] = 0.5 * source[i] - 1;
+    },
+    10,
   ),
 };

@@ -1,5 +1,4 @@
 import { type Data, type DType, isVec, NdError, type NdVec, type Shape } from "ndvec";
-import { type Cells, cellsOf } from "./cells.ts";
 
 /** A count of steps in C order, which runs on over the ends of rows, or one delta for each axis. */
 export type Offset = number | readonly number[];
@@ -31,8 +30,6 @@ export class Cursor<D extends DType = DType, B extends boolean = boolean> {
   readonly shape: Shape;
   /** @internal */
   readonly data: Data;
-  /** @internal */
-  readonly cells: Cells;
   readonly #position: number[];
   /** Where in `data` the pixel is. */
   #index: number;
@@ -45,7 +42,6 @@ export class Cursor<D extends DType = DType, B extends boolean = boolean> {
     this.bands = bands;
     this.shape = bands ? vec.shape.slice(0, -1) : vec.shape;
     this.data = vec.data;
-    this.cells = cellsOf(vec.dtype);
     this.#position = this.shape.map(() => 0);
     this.#index = vec.offset;
     this.#outside = this.shape.filter((extent) => extent === 0).length;

@@ -10,7 +10,7 @@ export function componentsOf(value: unknown): ArrayLike<unknown> | undefined {
   return Array.isArray(value) || ArrayBuffer.isView(value) ? (value as ArrayLike<unknown>) : undefined;
 }
 
-function mixReal(a: number, b: number, weight: number): number {
+export function mixReal(a: number, b: number, weight: number): number {
   // The weighted sum of equal values can be off by a bit.
   return a === b ? a : (1 - weight) * a + weight * b;
 }
@@ -18,9 +18,11 @@ function mixReal(a: number, b: number, weight: number): number {
 /** The value at `weight` on the way from `a` to `b`: of each component for pixels, and of each part for complexes. */
 function mix(a: unknown, b: unknown, weight: number): unknown {
   if (typeof a !== "object" || a === null) return mixReal(toDouble(a), toDouble(b), weight);
-  const [first, second] = [componentsOf(a), componentsOf(b)];
+  const first = componentsOf(a);
+  const second = componentsOf(b);
   if (first) return Array.from(first, (component, i) => mix(component, second?.[i], weight));
-  const [from, to] = [a as Complex, b as Complex];
+  const from = a as Complex;
+  const to = b as Complex;
   return { re: mix(from.re, to.re, weight), im: mix(from.im, to.im, weight) };
 }
 

@@ -10,7 +10,7 @@ import {
   type ScalarInput,
   zeros,
 } from "ndvec";
-import { cellsOf } from "./cells.ts";
+import { load, store } from "./cells.ts";
 import type { PixelInput } from "./contract.ts";
 import { type Cursor, checkCursor, type Offset } from "./cursor.ts";
 
@@ -21,13 +21,13 @@ export function checkedDType<D extends DType>(dtype: D): D {
 
 /** The element at a place in a cursor's storage, as a dtype. */
 export function read<D extends DType>(dtype: D, at: Cursor, index: number): Scalar<D> {
-  const value = at.cells.load(at.data, index);
-  return dtype === at.vec.dtype ? value : castScalar(value as ScalarInput<D>, dtype);
+  const value = load(at.vec.dtype, at.data, index);
+  return dtype === at.vec.dtype ? (value as Scalar<D>) : castScalar(value as ScalarInput<D>, dtype);
 }
 
 /** Converts a value to a dtype, and from that to the dtype of the storage. */
 export function write(dtype: DType, value: ScalarInput, at: Cursor, index: number): void {
-  at.cells.store(at.data, index, dtype === at.vec.dtype ? value : castScalar(value, dtype));
+  store(at.vec.dtype, at.data, index, dtype === at.vec.dtype ? value : castScalar(value, dtype));
 }
 
 export function bandCount(at: Cursor): number {
@@ -68,13 +68,13 @@ export function makePixel<D extends DType>(
   count: number,
   component: (index: number) => ScalarInput,
 ): NdVec<D> {
-  const [pixel, cells] = [zeros([count], dtype), cellsOf(dtype)];
-  for (let i = 0; i < count; i++) cells.store(pixel.data, i, component(i));
+  const pixel = zeros([count], dtype);
+  for (let i = 0; i < count; i++) store(dtype, pixel.data, i, component(i));
   return pixel;
 }
 
 export function copyPixel<D extends DType>(dtype: D, at: Cursor, offset: Offset | undefined): NdVec<D> {
-  return makePixel(dtype, bandCount(at), (i) => at.cells.load(at.data, locateComponent(at, i, offset)));
+  return makePixel(dtype, bandCount(at), (i) => load(at.vec.dtype, at.data, locateComponent(at, i, offset)));
 }
 
 /** Writes all the components of a pixel, or none. They may be a view of that very pixel. */
@@ -86,8 +86,9 @@ export function writePixel(dtype: DType, value: PixelInput, at: Cursor, offset: 
   }
   const components: Scalar[] = [];
   for (let i = 0; i < count; i++) components.push(castScalar(isVec(value) ? value.at(i) : value[i], dtype));
-  const [first, step] = [at.locate(offset), at.vec.stride[at.shape.length]];
-  for (let i = 0; i < count; i++) at.cells.store(at.data, first + i * step, components[i]);
+  const first = at.locate(offset);
+  const step = at.vec.stride[at.shape.length];
+  for (let i = 0; i < count; i++) store(at.vec.dtype, at.data, first + i * step, components[i]);
 }
 
 /** A real value as a double. Anything else throws. */

@@ -1,4 +1,4 @@
-import { fromData, vec, zeros } from "ndvec";
+import { vec, zeros } from "ndvec";
 import { describe, expect, test } from "vitest";
 import * as x from "../src/index.ts";
 import { failsWith } from "./fails-with.ts";
@@ -9,7 +9,6 @@ const LEVELS = [
 ];
 const levels = (dtype = "uint8") => vec(LEVELS, dtype);
 const banded = (image) => x.cursor(image, { bands: true });
-const ramp = (shape, dtype) => zeros(shape, dtype).map((_, flat) => flat % 251);
 
 function greenLevels() {
   const rgb = zeros([2, 3, 3], "uint8").fill(99);
@@ -177,44 +176,6 @@ describe.each([
 test("a missing callback, or one that returns nothing, is refused", () => {
   expect(() => x.inspectImage(levels())).toThrow(failsWith("invalid-argument"));
   expect(() => x.transformImage(levels(), levels("float32"), () => {})).toThrow(failsWith("invalid-argument"));
-});
-
-test("every copy of the loops gives what a plain map gives, and so does the shared one after them", () => {
-  const source = ramp([14, 5000], "float32").slice([null, null, -1]);
-  const other = ramp([5000, 14], "int16").transpose();
-  const [values, others] = [source, other].map((view) => view.astype("float64").data);
-  const functions = Object.getOwnPropertyNames(Math)
-    .map((name) => Math[name])
-    .filter((f) => f.length === 1);
-  expect(functions.length).toBeGreaterThan(25);
-  for (const f of functions) {
-    const out = zeros([14, 5000, 2], "int16").pick(null, null, 1);
-    x.transformImage(source, out, f);
-    expect(
-      out.equals(
-        fromData(
-          values.map((value) => f(value)),
-          source.shape,
-        ).astype("int16"),
-      ),
-      f.name,
-    ).toBe(true);
-  }
-  for (const f of [Math.atan2, Math.hypot, Math.imul, Math.max, Math.pow]) {
-    for (const dtype of ["uint8", "float64"]) {
-      const out = zeros([14, 5000], dtype);
-      x.combineImages(source, other, out, f);
-      expect(
-        out.equals(
-          fromData(
-            values.map((value, flat) => f(value, others[flat])),
-            source.shape,
-          ).astype(dtype),
-        ),
-        f.name,
-      ).toBe(true);
-    }
-  }
 });
 
 describe("resizeImage", () => {

@@ -1,4 +1,5 @@
 import { castScalar, type DType, type NdVec, type Scalar, type ScalarInput } from "ndvec";
+import { load } from "../cells.ts";
 import type { Cursor, Offset } from "../cursor.ts";
 import { checkedDType, locateComponent, locateElement, makePixel, read, toDouble } from "../pixel.ts";
 import { BandAccessor } from "./component.ts";
@@ -68,7 +69,11 @@ export class BlueAccessor<D extends DType = DType> extends BandAccessor<D> {
 
 function level(at: Cursor, band: number, offset: Offset | undefined): number {
   const index = locateComponent(at, band, offset);
-  return toDouble(at.cells.load(at.data, index));
+  return toDouble(load(at.vec.dtype, at.data, index));
+}
+
+export function luminance(red: number, green: number, blue: number): number {
+  return 0.3 * red + 0.59 * green + 0.11 * blue;
 }
 
 /** Reads an RGB pixel as 0.3 r + 0.59 g + 0.11 b, converted to the dtype. */
@@ -80,7 +85,7 @@ export class RGBToGrayAccessor<D extends DType = DType> {
   }
 
   get(at: Cursor, offset?: Offset): Scalar<D> {
-    const gray = 0.3 * level(at, RED, offset) + 0.59 * level(at, GREEN, offset) + 0.11 * level(at, BLUE, offset);
+    const gray = luminance(level(at, RED, offset), level(at, GREEN, offset), level(at, BLUE, offset));
     return castScalar(gray as ScalarInput<D>, this.valueType);
   }
 }

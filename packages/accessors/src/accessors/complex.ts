@@ -39,6 +39,14 @@ export abstract class ComplexAccessor {
     return this.valueType === "float32" ? Math.fround(value) : value;
   }
 
+  /**
+   * Replaces each real part in a row with the function's value, before it is rounded to `valueType`.
+   * @internal
+   */
+  measureRow(reals: Float64Array, imaginaries: Float64Array): void {
+    for (let i = 0; i < reals.length; i++) reals[i] = this.measure(reals[i], imaginaries[i]);
+  }
+
   protected abstract measure(re: number, im: number): number;
 }
 

@@ -48,20 +48,21 @@ export interface ComponentAccess {
 
 /** One component of a pixel, through another accessor: by default a {@link VectorAccessor}. */
 export class VectorElementAccessor<D extends DType = DType> extends VectorComponentAccessor<D> {
-  readonly #inner: ComponentAccess;
+  /** @internal */
+  readonly inner: ComponentAccess;
 
   constructor(dtype: D, index: number, accessor: ComponentAccess = new VectorAccessor(dtype)) {
     super(dtype, index);
     checkAccessor(accessor, "getComponent");
-    this.#inner = accessor;
+    this.inner = accessor;
   }
 
   override get(at: Cursor, offset?: Offset): Scalar<D> {
-    return castScalar(this.#inner.getComponent(at, this.band, offset) as ScalarInput<D>, this.valueType);
+    return castScalar(this.inner.getComponent(at, this.band, offset) as ScalarInput<D>, this.valueType);
   }
 
   override set(value: ScalarInput<D>, at: Cursor, offset?: Offset): void {
-    checkAccessor(this.#inner, "setComponent");
-    this.#inner.setComponent?.(castScalar(value, this.valueType), at, this.band, offset);
+    checkAccessor(this.inner, "setComponent");
+    this.inner.setComponent?.(castScalar(value, this.valueType), at, this.band, offset);
   }
 }

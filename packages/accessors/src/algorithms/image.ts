@@ -27,7 +27,7 @@ export type InputOf<Image> = Image extends readonly [unknown, { set(value: infer
       ? ScalarInput<D>
       : never;
 
-/** An image in an algorithm's hands, with a cursor of its own. */
+/** An image that an algorithm works on, with a cursor that only the algorithm moves. */
 export interface Opened<A = ConstAccessor> {
   at: Cursor;
   accessor: A;
@@ -48,11 +48,14 @@ function open(image: SourceImage | TargetImage, method: "get" | "set"): Opened<A
   return { at, accessor };
 }
 
+export function sharesStorage({ data: a }: NdVec, { data: b }: NdVec): boolean {
+  return Array.isArray(a) || Array.isArray(b) ? a === b : a.buffer === b.buffer;
+}
+
 /** Whether writing a pixel at one cursor could change another pixel at the other. */
 function mayClash({ vec: a, shape }: Cursor, { vec: b, shape: other }: Cursor): boolean {
-  const [first, second] = [a, b].map(({ data }) => (Array.isArray(data) ? data : data.buffer));
   const layout = (vec: NdVec): string => [vec.dtype, vec.offset, vec.stride].join();
-  return first === second && !(a.data === b.data && layout(a) === layout(b) && shape.join() === other.join());
+  return sharesStorage(a, b) && !(a.data === b.data && layout(a) === layout(b) && shape.join() === other.join());
 }
 
 export function openTarget(image: TargetImage): Opened<Accessor> {
@@ -68,7 +71,8 @@ export function openSource(image: SourceImage, target?: Opened): Opened {
 /** A source of the target's shape. */
 export function openMatching(image: SourceImage, target: Opened): Opened {
   const source = openSource(image, target);
-  const [from, to] = [source.at.shape.join(", "), target.at.shape.join(", ")];
+  const from = source.at.shape.join(", ");
+  const to = target.at.shape.join(", ");
   if (from !== to) throw new NdError("invalid-argument", `a source has shape [${from}], but the target [${to}]`);
   return source;
 }

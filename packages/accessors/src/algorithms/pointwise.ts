@@ -1,6 +1,8 @@
 import { NdError } from "ndvec";
+import type { Accessor } from "../contract.ts";
 import {
   type InputOf,
+  type Opened,
   openMatching,
   openSource,
   openTarget,
@@ -8,9 +10,8 @@ import {
   type TargetImage,
   type ValueOf,
 } from "./image.ts";
-import type { Change, Combine } from "./loops.ts";
-import { combineViews, mapView } from "./map-view.ts";
-import { storedPixels, storedView } from "./stored-view.ts";
+import { scanImages } from "./scan.ts";
+import { componentImage, elementView, pixelViews } from "./views.ts";
 
 function checkCallback(callback: unknown): void {
   if (typeof callback !== "function") throw new NdError("invalid-argument", "the last argument must be a function");
@@ -19,10 +20,9 @@ function checkCallback(callback: unknown): void {
 /** Calls `visit` with each value of an image, in C order. */
 export function inspectImage<S extends SourceImage>(source: S, visit: (value: ValueOf<S>) => unknown): void {
   checkCallback(visit);
-  const from = openSource(source);
-  const view = storedView(from);
-  if (view) mapView(view, undefined, visit as Change);
-  else for (; from.at.inside; from.at.move()) visit(from.accessor.get(from.at) as ValueOf<S>);
+  scanImages([openSource(source)], undefined, (length, from) => {
+    for (let i = 0; i < length; i++) visit(from.take(i) as ValueOf<S>);
+  });
 }
 
 /**
@@ -40,22 +40,31 @@ export function transformImage<S extends SourceImage, T extends TargetImage>(
 ): void {
   checkCallback(change);
   const to = openTarget(target);
-  const from = openMatching(source, to);
-  const [given, out] = [storedView(from), storedView(to)];
-  if (given && out) mapView(given, out, change as unknown as Change);
-  else {
-    for (; to.at.inside; to.at.move(), from.at.move())
-      to.accessor.set(change(from.accessor.get(from.at) as ValueOf<S>), to.at);
+  scanImages([openMatching(source, to)], to, (length, from, out) => {
+    for (let i = 0; i < length; i++) out.put(i, change(from.take(i) as ValueOf<S>));
+  });
+}
+
+function copyValues(source: Opened, target: Opened<Accessor>): void {
+  const given = elementView(source);
+  const wanted = elementView(target);
+  if (given?.dtype === source.accessor.valueType && wanted?.dtype === target.accessor.valueType) {
+    wanted.assign(given);
+    return;
   }
+  scanImages([source], target, (length, from, out) => {
+    if (from.hasRows && out.hasRows) out.values.set(from.values);
+    else for (let i = 0; i < length; i++) out.put(i, from.take(i));
+  });
 }
 
 /** Sets each pixel of the target to the source's value there. */
 export function copyImage(source: SourceImage, target: TargetImage): void {
   const to = openTarget(target);
   const from = openMatching(source, to);
-  const [given, out] = storedPixels(from, to) ?? [storedView(from), storedView(to)];
-  if (given && out) out.assign(given);
-  else for (; to.at.inside; to.at.move(), from.at.move()) to.accessor.set(from.accessor.get(from.at), to.at);
+  const views = pixelViews(from, to);
+  if (views) copyValues(componentImage(views[0], from), componentImage(views[1], to));
+  else copyValues(from, to);
 }
 
 /** Sets each pixel of the target to what `combine` makes of the values of two sources there. */
@@ -67,13 +76,7 @@ export function combineImages<A extends SourceImage, B extends SourceImage, T ex
 ): void {
   checkCallback(combine);
   const to = openTarget(target);
-  const [a, b] = [openMatching(first, to), openMatching(second, to)];
-  const [left, right, out] = [storedView(a), storedView(b), storedView(to)];
-  if (left && right && out) {
-    combineViews(left, right, out, combine as unknown as Combine);
-    return;
-  }
-  for (; to.at.inside; to.at.move(), a.at.move(), b.at.move()) {
-    to.accessor.set(combine(a.accessor.get(a.at) as ValueOf<A>, b.accessor.get(b.at) as ValueOf<B>), to.at);
-  }
+  scanImages([openMatching(first, to), openMatching(second, to)], to, (length, a, b, out) => {
+    for (let i = 0; i < length; i++) out.put(i, combine(a.take(i) as ValueOf<A>, b.take(i) as ValueOf<B>));
+  });
 }
