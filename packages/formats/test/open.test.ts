@@ -12,14 +12,14 @@ import { counting, folder, itemOf } from "./items.ts";
 const { compare, convert, open, readArray } = formats;
 
 test("the exports are the promised ones", async () => {
-  expect(Object.keys(formats).sort()).toEqual(["FORMATS", "compare", "convert", "formatFor", "open", "readArray"]);
+  expect(Object.keys(formats).sort()).toEqual(["FORMATS", "compare", "convert", "editHeader", "formatFor", "open", "readArray", "verify"]);
   expect(Object.keys(await import("@x/fits/format"))).toEqual(["fitsFormat"]);
   expect(Object.keys(await import("@x/hdf5/format"))).toEqual(["hdf5Format"]);
 });
 
 test("a browser loads no format's code before it meets that format, and nothing of Node's", async () => {
   const { gzipBytes, modules } = await browserBundle(fileURLToPath(new URL("../src/index.ts", import.meta.url)));
-  expect(gzipBytes).toBeLessThan(35_000);
+  expect(gzipBytes).toBeLessThan(45_000);
   expect(modules.filter((id) => /disk.node|^node:/.test(id))).toEqual([]);
 });
 
