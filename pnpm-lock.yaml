@@ -310,6 +310,9 @@ importers:
 
   packages/formats:
     dependencies:
+      '@x/codecs':
+        specifier: workspace:^
+        version: link:../codecs
       '@x/fits':
         specifier: workspace:^
         version: link:../fits

@@ -37,7 +37,7 @@ export async function editHeader(target: Target, options: EditOptions): Promise<
   const reading = { ...options, series: false, onWarning: undefined };
   const { edit, edits } = await withFile(target as Source, reading, async (file) => {
     const edit = formats.find(({ name }) => name === file.format)?.edit;
-    if (!edit) throw new NdError("unsupported", `${file.name}: the header of a ${file.title} file cannot be changed`);
+    if (!edit) throw new NdError("unsupported", `${file.name}: the headers of ${file.title} files cannot be changed`);
     const item = await file.get(String(choice ?? file.headerPath ?? "/"));
     const old = await item.attributes(() => {});
     const values: AttributeEdits["set"] = Array.isArray(set)

@@ -25,9 +25,9 @@ test("the exports of ndvec/io", async () => {
 test("the exports of ndvec/format", async () => {
   expect(Object.keys(await import("../src/format/index.ts")).sort()).toEqual(
     names(`AmbiguousItemError OptionError arrayAsTable arrayItem asFloat64 changedItem chunksFor columnNames cutArray
-      flatFile
+      findColumns flatFile
       inAxisOrder itemAt lostFacts normalPath onlyItem parseRegion plainUnit portable readablePart resolveCuts tableItem
-      uniqueNames whatItIs withColumns withShape`),
+      uniqueNames whatItIs withColumns withRows withShape`),
   );
 });
 

@@ -60,12 +60,14 @@ export const restore: OwnAttributes["restore"] = (item, attributes) => {
   return hdu ? changedItem(restoreHdu(item, hdu.header), { order: hdu.index }) : item;
 };
 
-export const cut: OwnAttributes["cut"] = async (attributes, cuts, { isVerified, onLoss }) => {
+export const cut: OwnAttributes["cut"] = async (attributes, cuts, { isVerified, columns, onLoss }) => {
   const [hdu, rest] = fromAttributes(attributes);
   if (!hdu) return attributes;
   let { header } = hdu;
+  const { cutHeader, headerOfColumns } = await import("./cut-header.ts");
+  if (columns) header = headerOfColumns(header, columns, onLoss);
   if (cuts.length > 0) {
-    header = (await import("./cut-header.ts")).cutHeader(header, cuts, onLoss);
+    header = cutHeader(header, cuts, onLoss);
     cutLabelCards(header, cuts);
   }
   // Fresh sums would vouch for data that nobody has checked.

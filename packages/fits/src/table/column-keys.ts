@@ -23,6 +23,9 @@ const COLUMN_KEYS = [
   /^(OBSG[XYZLBH]|MJDOB|MJDA|DAVG|DOBS)(\d+)()$/,
 ];
 
+/** The keywords that name column n and say how it is stored. */
+const COLUMN_STORAGE = /^(T(?:TYPE|UNIT|FORM|BCOL|SCAL|ZERO|NULL|DIM))(\d+)$/;
+
 /** The short spellings, which leave room for longer column numbers. */
 const SHORT_STEMS: [RegExp, string][] = [
   [/^T([PC])[CD](?=\d)/, "T$1"],
@@ -58,8 +61,19 @@ export function followColumns(base: FitsHeader, names: string[], warn: (message:
     const isTaken = (): boolean => base.cards.some(({ key, value }) => /^TTYPE/.test(key) && value === names[near]);
     return 1 + (exact >= 0 || near < 0 || isTaken() ? exact : near);
   };
+  return renumberColumns(base, placeOf, warn);
+}
+
+/** The cards of a header with each key of a column under the number that `placeOf` gives, or dropped if that is 0. */
+export function renumberColumns(
+  base: FitsHeader,
+  placeOf: (n: number) => number,
+  warn: (message: string) => void,
+  { withStorage = false } = {},
+): Entry[] {
   return base.entries().flatMap((entry) => {
-    const parts = splitColumnKey(entry.card.key, base);
+    const storage = withStorage ? COLUMN_STORAGE.exec(entry.card.key)?.slice(1) : undefined;
+    const parts = storage ?? splitColumnKey(entry.card.key, base);
     if (!parts) return entry;
     const moved = parts.map((part, i) => (i % 2 === 1 ? placeOf(Number(part)) : part));
     if (moved.includes(0)) return [];

@@ -70,10 +70,15 @@ export async function cutTable(
   const { file, formats, onLoss } = context;
   const where = `${file.name}: ${item.label}`;
   let cut = item;
-  if (columns !== undefined) cut = withColumns(cut, [...new Set(findColumns(item, columns, where))]);
+  const indices = columns === undefined ? undefined : [...new Set(findColumns(item, columns, where))];
+  if (indices) cut = withColumns(cut, indices);
   if (rows !== undefined) cut = withRows(cut, rowsOf(item, rows, where));
   const cellsInRow = item.columns.reduce((sum, { shape }) => sum + shapeSize(shape), 0);
-  const options = { isVerified: isVerified(item.rowCount * cellsInRow * USUAL_CELL_BYTES, file), onLoss };
+  const options = {
+    isVerified: isVerified(item.rowCount * cellsInRow * USUAL_CELL_BYTES, file),
+    onLoss,
+    columns: indices?.map((index) => ({ index, name: item.columns[index].name })),
+  };
   let attributes = await item.attributes((message) => onLoss(`${message}; it is left out`));
   for (const owner of await handlersOf(attributes, formats)) attributes = await owner.cut(attributes, [], options);
   return { ...cut, attributes: async () => new Map(attributes), verify: options.isVerified ? item.verify : undefined };

@@ -34,6 +34,7 @@ async function openByContent(
   bytes: ByteSource,
   formats: readonly Format[],
   options: OpenOptions,
+  isUnpacked = false,
 ): Promise<DataFile> {
   // A format of several files needs the name of this one, to look beside it.
   const isNamed = typeof given === "string" || given instanceof URL;
@@ -42,6 +43,14 @@ async function openByContent(
     head.length > 0 &&
     ((await firstThat(formats, (each) => each.detect(head, bytes))) ??
       (await firstThat(formats, (each) => each.detectSet?.(isNamed ? given : bytes, options))));
+  const content = !format && !isUnpacked && (await (await import("@x/codecs/archive")).unpack(bytes, options));
+  if (content) {
+    await bytes.close();
+    return openByContent(content, content, formats, options, true).catch(async (error) => {
+      await content.close();
+      throw error;
+    });
+  }
   if (!format) throw unknownFormat(bytes.name, head, formats);
   if (!format.detectSet || !isNamed) return format.open(bytes, options);
   await bytes.close();

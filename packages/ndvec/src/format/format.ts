@@ -129,7 +129,12 @@ export interface OwnAttributes {
   cut(
     attributes: Attributes,
     cuts: readonly AxisCut[],
-    options: { isVerified: boolean; onLoss(what: string): void },
+    options: {
+      isVerified: boolean;
+      /** The columns that are kept of a table, if not all: where each was, from 0, and its name. */
+      columns?: readonly { index: number; name: string }[];
+      onLoss(what: string): void;
+    },
   ): Attributes | Promise<Attributes>;
 }
 
