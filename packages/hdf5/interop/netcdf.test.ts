@@ -36,3 +36,23 @@ with netCDF4.Dataset(path) as f: out({name: v[:].astype("f8").ravel().tolist() f
     expect([...(await item.attributes()).keys()].sort()).toEqual(item.appliedAttributes.toSorted());
   }
 });
+
+test("what netCDF4 masks in a variable without _FillValue is missing", async () => {
+  const path = tempPath("gaps.nc");
+  const wanted = h5py(
+    `
+import netCDF4
+with netCDF4.Dataset(path, "w") as f:
+    f.createDimension("x", 3); f.createDimension("f4", 2)
+    for dtype in "i2 u2 i4 u4 i8 u8 f4 f8".split(): f.createVariable(dtype, dtype, ["x"])[:2] = np.ma.masked_equal(np.array([1, 2], dtype), 2)
+    f.createVariable("packed", "i2", ["x"]).scale_factor = 0.5; f["packed"][0] = 4
+with netCDF4.Dataset(path) as f: out({name: v[:].astype("f8").tolist() for name, v in f.variables.items()})`,
+    path,
+  );
+  await using file = await hdf5Format.open(path, {});
+  expect(wanted.f4).toEqual([1, null, null]);
+  for (const [name, values] of Object.entries(wanted)) {
+    const item = await file.get(name);
+    expect([...(await item.read({ into: zeros([3]) }))], name).toEqual(values.map((value) => value ?? NaN));
+  }
+});

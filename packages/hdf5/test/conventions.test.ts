@@ -76,8 +76,22 @@ describe("CF", () => {
     expect((await item.read({ into: zeros([3]) })).toArray()).toEqual([NaN, 5, NaN]);
   });
 
-  test("attributes that do not fit are left as attributes", async () => {
-    const item = await itemOf(int16([32767]), { _FillValue: 1e20, scale_factor: "2" });
+  test("bounds and map projections do not make the default ambiguous", async () => {
+    const source = await made({
+      tas: [ramp([2]), { grid_mapping: "crs: lat", coordinates: "lat" }],
+      lat: [ramp([2]), { bounds: "lat_bounds" }],
+      lat_bounds: [ramp([2, 2])],
+      crs: [vec(0)],
+    });
+    expect((await (await opened(source)).get()).path).toBe("/tas");
+  });
+
+  test("attributes that do not fit are left as attributes, with a warning", async () => {
+    const warnings = [];
+    const onWarning = (message) => warnings.push(message);
+    const item = await itemOf(int16([32767]), { _FillValue: 1e20, scale_factor: "2" }, { onWarning });
+    expect([warnings.length, (await item.read()).toArray()]).toEqual([0, [32767]]);
+    expect(warnings).toEqual([expect.stringMatching(/without applying scale_factor and _FillValue/)]);
     expect([item.dtype, item.nullValue, item.appliedAttributes]).toEqual(["int16", undefined, []]);
   });
 });
@@ -152,10 +166,40 @@ describe("NeXus", () => {
     ["marks on the signal itself", scan({}, { signal: "1", axes: "angle:time" }), AXES],
     ["a dot", scan({ signal: "counts", axes: [".", "time"] }), [{}, AXES[1]]],
     ["indices", scan({ signal: "counts", axes: "time", time_indices: 1n }), [{}, AXES[1]]],
+    [
+      "indices against the list",
+      scan({ signal: "counts", axes: ["time", "angle"], time_indices: 1n, angle_indices: 0n }),
+      AXES,
+    ],
     ["a missing axis", scan({ signal: "counts", axes: ["angle", "gone"] }), [AXES[0], { name: "gone" }]],
   ])("the only signal is the default: %s", async (_, objects, axes) => {
     const item = await (await opened(await made(objects))).get();
     expect([item.path, item.axes]).toEqual(["/entry/data/counts", axes]);
+  });
+
+  test.each([
+    [1, 2],
+    ["2", "1"],
+  ])("axes numbered %j and %j are placed by their lengths, and a monitor is passed over", async (angle, time) => {
+    const objects = scan({}, { signal: 1 });
+    objects["entry/data/angle"] = [vec([5, 7]), { units: "deg", axis: angle }];
+    objects["entry/data/time"] = [vec([0, 10, 20, 30]), { units: "us", axis: time }];
+    const monitor = { monitor: [undefined, { NX_class: "NXmonitor" }], "monitor/data": [ramp([2]), { signal: 1 }] };
+    expect((await (await opened(await made({ ...objects, ...monitor }))).get()).axes).toEqual(AXES);
+  });
+
+  test("a signal that is a link is the default, and its scaling field is named", async () => {
+    const path = await foreignFile((file) => {
+      file.create_dataset({ name: "frames", data: Int8Array.of(1, 2) });
+      const group = file.create_group("data");
+      group.create_attribute("signal", "counts");
+      group.create_soft_link("/frames", "counts");
+      group.create_dataset({ name: "counts_offset", data: Int8Array.of(5) });
+    });
+    const warnings = [];
+    const item = await (await opened(path, { onWarning: (message) => warnings.push(message) })).get();
+    expect([item.path, (await item.read()).toArray()]).toEqual(["/data/counts", [1, 2]]);
+    expect(warnings).toEqual([expect.stringMatching(/without applying counts_offset/)]);
   });
 
   test("a default that leads nowhere leaves several arrays ambiguous", async () => {
@@ -185,6 +229,8 @@ describe("ilastik", () => {
     ],
     [[2, 2, 2, 2], { element_size_um: [3, 2, 1] }, [{}, um("z", 3), um("y", 2), um("x", 1)]],
     [[2, 2, 2, 3], { element_size_um: [3, 2, 1] }, [{}, {}, {}, {}]],
+    [[2, 2], { element_size_um: float32([0.3, 0.1]) }, [um("y", 0.3), um("x", 0.1)]],
+    [[2, 2, 3], { IMAGE_SUBCLASS: "IMAGE_TRUECOLOR" }, [{ name: "y" }, { name: "x" }, { name: "c" }]],
     [[2, 2], { axistags: tags("zyx") }, [{}, {}]],
     [[2], { axistags: "{" }, [{}]],
   ])("%j with %j", async (shape, attributes, axes) => {

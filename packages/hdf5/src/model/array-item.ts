@@ -1,5 +1,5 @@
 // A dataset as an array of physical values, with all that its attributes and its neighbours say of its axes.
-import { NdError } from "ndvec";
+import { type ArrayReader, NdError, type Shape } from "ndvec";
 import { type ArrayItem, type Axis, arrayItem, type ItemBase } from "ndvec/format";
 import { warnOfRounding } from "../dataset/arrays.ts";
 import { datasetOf } from "../dataset/open.ts";
@@ -11,8 +11,9 @@ import { ask, type Context } from "./context.ts";
 import { readCoordinates } from "./coordinates.ts";
 import { addImageAxes } from "./image-axes.ts";
 import { UNIT } from "./layout.ts";
-import { axisNames } from "./nexus.ts";
-import { physicalValues, scalingOf } from "./packing.ts";
+import { defaultFillOf } from "./netcdf.ts";
+import { axisNames, scalingFields } from "./nexus.ts";
+import { misfits, physicalValues, scalingOf } from "./packing.ts";
 import { applyScales, isBareDimension, isScale, scalesOf } from "./scales.ts";
 
 /** A dataset with the coordinates of an axis. In NeXus it can have one more, and then holds the edges of bins. */
@@ -28,7 +29,11 @@ async function readAxis(context: Context, place: Place): Promise<Axis & { length
     const dataset = tree.node(place).kind === "dataset" ? datasetOf(tree, place) : undefined;
     const view = new AttributeView(tree, place);
     if (!dataset?.dtype || isBareDimension(view)) return undefined;
-    const { reader } = physicalValues(datasetReader(session, [place.path, dataset]), view);
+    const { reader } = physicalValues(
+      datasetReader(session, [place.path, dataset]),
+      view,
+      defaultFillOf(tree, dataset, view),
+    );
     return [reader, dataset.dtype === "float32" || reader.dtype === "float32", view.peekText(UNIT)];
   };
   try {
@@ -66,10 +71,11 @@ function findCoordinates(
   path: string,
   view: AttributeView,
   axes: Axis[],
+  shape: Shape,
 ): (Coordinates | undefined)[] {
   const [groupPath, ownName] = splitPath(path);
   const scales = scalesOf(tree, view);
-  const inNexus = axisNames(path, axes.length, view, new AttributeView(tree, tree.locate(groupPath)));
+  const inNexus = axisNames(tree, path, shape, view);
   const found = axes.map((axis, i): Coordinates | undefined => {
     const [scale] = scales[i] ?? [];
     const name = scale ? splitPath(scale.path)[1] : (inNexus[i] ?? (i === 0 && isScale(view) ? ownName : undefined));
@@ -86,7 +92,19 @@ function findCoordinates(
   return found;
 }
 
-/** It is run through `ask`. The call that it gives reads the coordinates, and must be awaited before the item is used. */
+function onEachRead(reader: ArrayReader, call: () => void): ArrayReader {
+  const { shape, chunkShape, dtype } = reader;
+  const read: ArrayReader["read"] = (options) => {
+    call();
+    return reader.read(options);
+  };
+  return { shape, chunkShape, dtype, read };
+}
+
+/**
+ * Describes an array from the file's structure alone, so it runs inside `ask`. The function that it returns reads the
+ * coordinates into the item's axes, and must be awaited before the item is used.
+ */
 export function startArrayItem(
   context: Context,
   base: ItemBase,
@@ -97,12 +115,18 @@ export function startArrayItem(
   const dataset = datasetOf(tree, view.place);
   const stored = datasetReader(session, [path, dataset]);
   const { shape } = stored;
-  const { reader, nullValue } = raw ? { reader: stored, nullValue: undefined } : physicalValues(stored, view);
+  const { reader, nullValue } = raw
+    ? { reader: stored, nullValue: undefined }
+    : physicalValues(stored, view, defaultFillOf(tree, dataset, view));
   const facts = readFacts(view, shape, reader.dtype, { isConverted, hasUnit: !raw || !scalingOf(view, stored.dtype) });
-  const coordinates = findCoordinates(context, path, view, facts.axes);
+  const coordinates = findCoordinates(context, path, view, facts.axes, shape);
   const caveats = [...(base.caveats ?? []), ...(facts.caveats ?? []), ...addImageAxes(view, facts.axes, shape)];
-  warnOfRounding(dataset.fields[0], session.warner(path));
-  const item = arrayItem(reader, { ...base, ...facts, nullValue: facts.nullValue ?? nullValue, caveats });
+  const unapplied = raw ? [] : [...misfits(view, stored.dtype), ...scalingFields(tree, path, view)];
+  const warn = session.warner(path);
+  const warning = `its values are given without applying ${unapplied.join(" and ")}`;
+  const values = unapplied.length > 0 ? onEachRead(reader, () => warn(warning)) : reader;
+  warnOfRounding(dataset.fields[0], warn);
+  const item = arrayItem(values, { ...base, ...facts, nullValue: facts.nullValue ?? nullValue, caveats });
   const complete = (): Promise<unknown> =>
     Promise.all(coordinates.map((found, i) => found && addCoordinates(context, item.axes[i], shape[i], found)));
   return [item, complete];

@@ -5,9 +5,12 @@ import type { Axis } from "ndvec/format";
 /** Describing an array does not read longer coordinates than these. */
 const MOST_NUMBERS = 2 ** 20;
 const MOST_LABELS = 2 ** 16;
-/** As parts of a step: coordinates may always stray this far from even, and however they are rounded, no further than this. */
+/** Coordinates count as even if they are within their rounding error of a line, kept between these fractions of a step. */
 const LEAST_SLACK = 1e-6;
 const MOST_SLACK = 1e-2;
+/** The largest relative error of rounding to each dtype. */
+const FLOAT32_EPSILON = 2 ** -24;
+const FLOAT64_EPSILON = 2 ** -53;
 
 /** The number with the fewest digits that is within `slack` of a value. */
 function shortest(value: number, slack: number): number {
@@ -16,6 +19,11 @@ function shortest(value: number, slack: number): number {
     if (Math.abs(rounded - value) <= slack) return rounded;
   }
   return value;
+}
+
+/** The decimal number that a float32 was rounded from, such as 0.3 for 0.30000001192092896. */
+export function decimalOfFloat32(value: number): number {
+  return shortest(value, FLOAT32_EPSILON * Math.abs(value));
 }
 
 /** The line that some numbers lie on, if they do. Each may have been rounded by `epsilon` of its size. */
@@ -41,6 +49,6 @@ export async function readCoordinates(reader: ArrayReader, storedAsFloat32: bool
   if (shape[0] > MOST_NUMBERS || !/^(u?int|float)/.test(dtype)) return {};
   const values = zeros(shape, "float64");
   await reader.read({ into: values });
-  const line = evenSteps(values.data, storedAsFloat32 ? 2 ** -24 : 2 ** -53);
+  const line = evenSteps(values.data, storedAsFloat32 ? FLOAT32_EPSILON : FLOAT64_EPSILON);
   return line.origin !== undefined && unit ? { ...line, unit } : line;
 }

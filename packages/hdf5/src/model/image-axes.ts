@@ -1,7 +1,8 @@
-// The attributes in which programs for microscopy name the axes of an image, and give the size of its voxels.
+// The attributes in which imaging programs name the axes of an image, and give the size of its voxels.
 import type { NdVec, Shape } from "ndvec";
 import type { Axis } from "ndvec/format";
 import type { AttributeView } from "./attribute-view.ts";
+import { decimalOfFloat32 } from "./coordinates.ts";
 
 const SPACE = ["z", "y", "x"];
 
@@ -48,7 +49,8 @@ function readElementSize(view: AttributeView, axes: Axis[], shape: Shape): strin
     [2, 3].includes(size.length) &&
     size.every((n) => n > 0 && n < Infinity) &&
     spaceAxes(axes, shape, size.length) !== undefined;
-  const size = view.numbers("element_size_um", fits);
+  const stored = view.numbers("element_size_um", fits);
+  const size = view.peek("element_size_um")?.is("float32") ? stored?.map(decimalOfFloat32) : stored;
   const space = size && spaceAxes(axes, shape, size.length);
   if (!size || !space) return [];
   for (const [i, axis] of space.entries()) {
@@ -58,7 +60,15 @@ function readElementSize(view: AttributeView, axes: Axis[], shape: Shape): strin
   return space[0] ? [] : [`its voxel size has a depth of ${size[0]}, and it has no such axis`];
 }
 
+/** A colour picture of the HDF5 Image Specification has its bands last or first. */
+function readInterlace(view: AttributeView, axes: Axis[]): void {
+  if (axes.length !== 3 || view.peekText("IMAGE_SUBCLASS") !== "IMAGE_TRUECOLOR") return;
+  const names = view.peekText("INTERLACE_MODE") === "INTERLACE_PLANE" ? "cyx" : "yxc";
+  for (const [i, axis] of axes.entries()) axis.name ??= names[i];
+}
+
 /** Fills in what `axes` lack. Gives what these attributes say and the axes cannot. */
 export function addImageAxes(view: AttributeView, axes: Axis[], shape: Shape): string[] {
+  readInterlace(view, axes);
   return [...readAxisTags(view, axes), ...readElementSize(view, axes, shape)];
 }

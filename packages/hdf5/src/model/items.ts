@@ -6,7 +6,6 @@ import { describe } from "../dataset/describe.ts";
 import { datasetOf } from "../dataset/open.ts";
 import { readTable } from "../dataset/read-table.ts";
 import { attributeNames, readAnyAttribute } from "../groups/attributes.ts";
-import { splitPath } from "../groups/place.ts";
 import { readEach } from "../structures/image.ts";
 import type { DatasetDescription, Description } from "../types.ts";
 import { columnsOf } from "../values/columns.ts";
@@ -15,7 +14,8 @@ import { AttributeView, isUnsupported } from "./attribute-view.ts";
 import { ask, type Context } from "./context.ts";
 import { COLUMN_UNITS, VERSION } from "./layout.ts";
 import { restoreColumns } from "./members.ts";
-import { isSignal } from "./nexus.ts";
+import { auxiliaryPaths } from "./netcdf.ts";
+import { isMainSignal } from "./nexus.ts";
 import { isBareDimension, isScale } from "./scales.ts";
 
 /** The key under which an item has the filters of its dataset. A copy of the item keeps it. */
@@ -30,6 +30,8 @@ export interface Found {
   id?: string;
   /** What the file's conventions make of a dataset. A `dimension` is a scale without values. */
   role?: "signal" | "scale" | "dimension";
+  /** The paths of the datasets that are there to describe this one. */
+  auxiliaries?: string[];
 }
 
 /** `complete` reads what the item still lacks. */
@@ -87,8 +89,8 @@ function datasetItem(context: Context, object: ItemBase, found: DatasetDescripti
   };
   if (dtype) {
     const [item, complete] = startArrayItem(context, base, view);
-    const group = new AttributeView(tree, tree.locate(splitPath(path)[0]));
-    return { item, complete, role: isSignal(path, view, group) ? "signal" : isScale(view) ? "scale" : undefined };
+    const role = isMainSignal(tree, path, view) ? "signal" : isScale(view) ? "scale" : undefined;
+    return { item, complete, role, auxiliaries: auxiliaryPaths(path, view) };
   }
   if (!fields) return { item: { ...base, kind: "unreadable", reason: `a dataset of type ${storedType}` } };
   const columns = fields.map(({ shape = [], variableLength = false, ...field }) => ({
@@ -106,9 +108,11 @@ function datasetItem(context: Context, object: ItemBase, found: DatasetDescripti
 
 function describedItem(context: Context, path: string, found: Description): Started {
   const base = { ...itemAt(path), damage: context.fault };
-  if (found.kind === "soft-link") return { item: { ...base, kind: "link", target: found.target } };
-  if (found.kind === "external-link")
-    return { item: { ...base, kind: "link", target: found.target, file: found.file } };
+  if (found.kind === "soft-link" || found.kind === "external-link") {
+    const link = { ...base, kind: "link" as const, target: found.target };
+    const role = isMainSignal(context.tree, path) ? "signal" : undefined;
+    return { item: found.kind === "soft-link" ? link : { ...link, file: found.file }, role };
+  }
   const { id } = found;
   const object: ItemBase = { ...base, attributes: (onSkip) => attributesOf(context, path, onSkip) };
   if (found.kind === "dataset") return { ...datasetItem(context, object, found), id };

@@ -1,6 +1,7 @@
 // NeXus marks the array to be plotted, its signal, and names the datasets that hold the coordinates of its axes.
-import type { NdVec } from "ndvec";
-import { childPath, splitPath } from "../groups/place.ts";
+import type { NdVec, Shape } from "ndvec";
+import { datasetOf } from "../dataset/open.ts";
+import { childPath, type Place, splitPath } from "../groups/place.ts";
 import type { Tree } from "../groups/tree.ts";
 import { AttributeView } from "./attribute-view.ts";
 
@@ -22,30 +23,69 @@ function namesIn(values: NdVec | undefined): string[] {
   return names.map((name) => (isName(name) ? name.trim() : ""));
 }
 
-/** Whether a dataset is the signal of its group. The group names it, or in older files it has `signal` = 1 itself. */
-export function isSignal(path: string, view: AttributeView, group: AttributeView): boolean {
+function groupView(tree: Tree, path: string): AttributeView {
+  return new AttributeView(tree, tree.locate(splitPath(path)[0]));
+}
+
+/** Older files write small whole numbers as text too. */
+function numberIn(values: NdVec | undefined): number | undefined {
+  return values?.size === 1 ? Number(values.at(0)) : undefined;
+}
+
+/** Whether an object is the signal of its group. The group names it, or in older files it has `signal` = 1 itself. */
+function isSignal(path: string, group: AttributeView, view?: AttributeView): boolean {
   const named = group.peekText("signal");
-  if (named !== undefined) return named === splitPath(path)[1];
-  const mark = view.peek("signal");
-  return mark?.size === 1 && Number(mark.at(0)) === 1;
+  return named === undefined ? numberIn(view?.peek("signal")) === 1 : named === splitPath(path)[1];
+}
+
+/** Whether an object is a signal that a file can be opened on, which a monitor's is not. A link has no `view`. */
+export function isMainSignal(tree: Tree, path: string, view?: AttributeView): boolean {
+  const group = groupView(tree, path);
+  return isSignal(path, group, view) && group.peekText("NX_class") !== "NXmonitor";
+}
+
+/**
+ * In the oldest files each dataset of coordinates has the number of its axis, from 1. Programs differ in which end they
+ * count from, so the names are given only if the lengths fit one way alone.
+ */
+function numberedAxes(tree: Tree, group: Place, shape: Shape): (string | undefined)[] {
+  const numbered: ({ name: string; length: number } | undefined)[] = shape.map(() => undefined);
+  for (const [name, { link }] of tree.links(group)) {
+    const path = childPath(group.path, name);
+    const place = link?.kind === "hard" && { store: group.store, path, address: link.address };
+    if (!place || tree.node(place).kind !== "dataset") continue;
+    const view = new AttributeView(tree, place);
+    const axis = (numberIn(view.peek("axis")) ?? 0) - 1;
+    if (!(axis in shape) || (numbered[axis] && numberIn(view.peek("primary")) !== 1)) continue;
+    numbered[axis] = { name, length: datasetOf(tree, place).shape[0] };
+  }
+  const orders = shape.length === 1 ? [numbered] : [numbered, numbered.toReversed()];
+  const fitting = orders.filter((order) =>
+    order.every((found, axis) => !found || found.length === shape[axis] || found.length === shape[axis] + 1),
+  );
+  return fitting.length === 1 ? fitting[0].map((found) => found?.name) : [];
 }
 
 /** For each axis of a signal, the name of its coordinates in the same group. Other datasets have none. */
-export function axisNames(
-  path: string,
-  rank: number,
-  view: AttributeView,
-  group: AttributeView,
-): (string | undefined)[] {
+export function axisNames(tree: Tree, path: string, shape: Shape, view: AttributeView): (string | undefined)[] {
+  const group = groupView(tree, path);
   const isAuxiliary = namesIn(group.peek("auxiliary_signals")).includes(splitPath(path)[1]);
-  if (!isAuxiliary && !isSignal(path, view, group)) return [];
+  if (!isAuxiliary && !isSignal(path, group, view)) return [];
   const names = namesIn(group.peek("axes") ?? view.peek("axes"));
-  if (names.length === rank) return names.map((name) => name || undefined);
-  const indexOf = (name: string): number => {
-    const indices = group.peek(`${name}_indices`);
-    return indices?.size === 1 ? Number(indices.at(0)) : -1;
-  };
-  return Array.from({ length: rank }, (_, axis) => names.find((name) => indexOf(name) === axis));
+  if (names.length === 0) return numberedAxes(tree, group.place, shape);
+  const byIndex = shape.map((_, axis) => names.find((name) => numberIn(group.peek(`${name}_indices`)) === axis));
+  if (names.length !== shape.length) return byIndex;
+  // An index is the more exact statement, so it wins over a name's position in the list.
+  return names.map((name, axis) => byIndex[axis] ?? (name && !byIndex.includes(name) ? name : undefined));
+}
+
+/** The datasets beside a signal that NeXus would shift and scale it by. */
+export function scalingFields(tree: Tree, path: string, view: AttributeView): string[] {
+  const group = groupView(tree, path);
+  if (!isSignal(path, group, view)) return [];
+  const prefix = `${splitPath(path)[1]}_`;
+  const links = tree.links(group.place);
+  return ["scaling_factor", "offset"].flatMap((name) => [name, prefix + name]).filter((name) => links.has(name));
 }
 
 /** Where the chain of `default` attributes from the root ends: at a signal, or at the group in which it breaks off. */

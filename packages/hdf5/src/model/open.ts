@@ -9,6 +9,7 @@ import { AttributeView } from "./attribute-view.ts";
 import { ask, type Context } from "./context.ts";
 import { type Found, objectItem } from "./items.ts";
 import { LAYOUT_VERSION, VERSION } from "./layout.ts";
+import { renamedPath } from "./netcdf.ts";
 import { defaultPath } from "./nexus.ts";
 import { withOrigins } from "./origin.ts";
 
@@ -60,19 +61,28 @@ async function collect(all: AsyncIterable<Found>): Promise<Found[]> {
   return list;
 }
 
-/** What NeXus marks as the default; else the only signal; else the only array, among which scales count last. */
+/** What NeXus marks as the default; else the only signal; else the only array, without those that describe others. */
 async function defaultItem(context: Context): Promise<Item> {
   const marked = await ask(context, "/", () => defaultPath(context.tree));
   const below = await collect(walk(context, marked));
-  const holdsData = below.some(({ item }) => item.kind === "array" || item.kind === "table");
+  const holdsData = below.some(({ item, role }) => item.kind === "array" || item.kind === "table" || role === "signal");
   const all = holdsData || marked === "/" ? below : await collect(walk(context, "/"));
   const signals = all.filter(({ role }) => role === "signal");
-  const others = all.filter(({ role }) => role !== "scale");
-  const chosen = signals.length === 1 ? signals : others.some(({ item }) => item.kind === "array") ? others : all;
-  return onlyItem(
-    context.session.name,
-    chosen.map(({ item }) => item),
-  );
+  if (signals.length === 1) return namedItem(context, signals[0].item.path);
+  const auxiliaries = new Set(all.flatMap((found) => found.auxiliaries ?? []));
+  const main = all.filter(({ item, role }) => role !== "scale" && !auxiliaries.has(item.path));
+  const chosen = main.some(({ item }) => item.kind === "array") ? main : all;
+  const items = chosen.map(({ item }) => item);
+  return onlyItem(context.session.name, items);
+}
+
+/** The item that a path leads to. The name of a bare netCDF dimension leads to the variable of that name, if any. */
+async function namedItem(context: Context, path: string): Promise<Item> {
+  const { item, role } = await objectItem(context, path, true);
+  if (role !== "dimension") return item;
+  const variable = renamedPath(path);
+  const exists = await ask(context, path, () => context.tree.kindAt(variable));
+  return exists ? (await objectItem(context, variable, true)).item : item;
 }
 
 /** Opens an HDF5 file as a tree of items. A remote file is read only where it is looked at. */
@@ -93,8 +103,7 @@ export async function openHdf5(source: Source, options: DataFileOptions): Promis
     name: session.name,
     files: [session.name],
     isConverted: context.isConverted,
-    get: async (path) =>
-      path === undefined ? defaultItem(context) : (await objectItem(context, resolve(path), true)).item,
+    get: async (path) => (path === undefined ? defaultItem(context) : namedItem(context, resolve(path))),
     list: async (group = "/") => (await collect(membersOf(context, resolve(group)))).map(({ item }) => item),
     async *walk(path = "/") {
       for await (const { item } of walk(context, resolve(path))) yield item;

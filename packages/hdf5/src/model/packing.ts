@@ -8,6 +8,9 @@ type Stored = number | bigint;
 /** float32 has 24 bits. With two of them spare, no two stored values become one. */
 const LEVELS_IN_FLOAT32 = 2 ** 22;
 
+const FACTORS = ["scale_factor", "add_offset"];
+const MARKS = ["_FillValue", "missing_value"];
+
 /** The physical values of a variable. */
 export interface Physical {
   reader: ArrayReader;
@@ -16,6 +19,10 @@ export interface Physical {
 
 function isReal(dtype: DType): boolean {
   return /^(u?int|float)/.test(dtype);
+}
+
+function isFiniteNumber(values: NdVec | undefined): boolean {
+  return values?.size === 1 && isReal(values.dtype) && Number.isFinite(Number(values.at(0)));
 }
 
 /** The same bits as unsigned integers. netCDF-3 has no such types, so its heirs mark them with `_Unsigned`. */
@@ -65,11 +72,9 @@ interface Scaling {
 
 /** Undefined if the variable is not packed. */
 export function scalingOf(view: AttributeView, dtype: DType): Scaling | undefined {
-  const [scale, offset] = ["scale_factor", "add_offset"].map((name) => view.peek(name));
+  const [scale, offset] = FACTORS.map((name) => view.peek(name));
   const given = [scale, offset].filter((values) => values !== undefined);
-  const isNumber = (values: NdVec): boolean =>
-    isReal(values.dtype) && values.size === 1 && Number.isFinite(Number(values.at(0)));
-  if (!isReal(dtype) || !given.every(isNumber)) return undefined;
+  if (!isReal(dtype) || !given.every(isFiniteNumber)) return undefined;
   const scaling = { scale: Number(scale?.at(0) ?? 1), offset: Number(offset?.at(0) ?? 0) };
   if (scaling.scale === 1 && scaling.offset === 0) return undefined;
   return { ...scaling, isSingle: given.every((values) => values.dtype === "float32") };
@@ -103,24 +108,40 @@ function masked(reader: ArrayReader, marks: Stored[]): Physical {
   if (others.length === 0) return { reader, nullValue };
   const replace = (block: NdVec): NdVec => {
     const values = block.data as Float64Array;
-    for (let i = 0; i < values.length; i++) if (others.includes(values[i])) values[i] = (nullValue ?? NaN) as number;
+    const missing = (nullValue ?? NaN) as number;
+    for (const mark of others) {
+      for (let i = 0; i < values.length; i++) if (values[i] === mark) values[i] = missing;
+    }
     return block;
   };
   return { reader: converted(reader, reader.dtype, replace), nullValue };
 }
 
-/** Applies `_Unsigned`, `_FillValue`, `missing_value`, `scale_factor` and `add_offset`. */
-export function physicalValues(stored: ArrayReader, view: AttributeView): Physical {
+/** The attributes that should have changed the values, but have a type or a size that CF does not allow. */
+export function misfits(view: AttributeView, dtype: DType): string[] {
+  const isNumber = (name: string): boolean => isFiniteNumber(view.peek(name));
+  const isNaNOnly = (name: string): boolean => /^nan$/i.test(String(view.peek(name)?.toArray()));
+  const factors = FACTORS.filter((name) => view.has(name) && !isNumber(name));
+  const marks = MARKS.filter((name) => view.has(name) && !view.applied.includes(name) && !isNaNOnly(name));
+  return isReal(dtype) ? [...factors, ...marks] : [];
+}
+
+/**
+ * Applies `_Unsigned`, `_FillValue`, `missing_value`, `scale_factor` and `add_offset`. `defaultFill` marks missing
+ * values too.
+ */
+export function physicalValues(stored: ArrayReader, view: AttributeView, defaultFill?: Stored): Physical {
   if (!isReal(stored.dtype)) return { reader: stored };
   const isTrue = (values: NdVec): true | undefined =>
     (values.size === 1 && /^true$/i.test(String(values.at(0)))) || undefined;
   const isUnsigned = stored.dtype.startsWith("int") && view.take("_Unsigned", isTrue) === true;
   const reader = isUnsigned ? converted(stored, `u${stored.dtype}` as DType, asUnsigned) : stored;
   const parse = (values: NdVec): Stored[] | undefined => storedValues(values, reader.dtype, isUnsigned);
-  const marks = ["_FillValue", "missing_value"].flatMap((name) => view.take(name, parse) ?? []);
+  const marks = MARKS.flatMap((name) => view.take(name, parse) ?? []);
+  if (defaultFill !== undefined && !isUnsigned) marks.push(defaultFill);
   const scaling = scalingOf(view, reader.dtype);
   if (!scaling) return masked(reader, marks);
-  view.apply("scale_factor", "add_offset");
+  view.apply(...FACTORS);
   const range = validRange(view, (values) =>
     [stored.dtype, reader.dtype].includes(values.dtype) ? parse(values) : undefined,
   );
