@@ -1,10 +1,10 @@
-import { formatFor, type Loss } from "@x/formats";
+import { formatFor } from "@x/formats";
 import { OptionError } from "ndvec/format";
+import type { Outcome } from "../batch/convert-task.ts";
 import { type Job, planBatch, type Shard } from "../batch/plan-batch.ts";
+import { runJobs } from "../batch/run-jobs.ts";
 import { type ConvertFlags, convertFile, unlessThere } from "../files/convert-file.ts";
-import { kindOf } from "../files/open.ts";
 import { standardOutput } from "../files/standard-streams.ts";
-import { explain } from "../terminal/explain.ts";
 import { interruptible } from "../terminal/interrupt.ts";
 import { toJson } from "../terminal/json.ts";
 import { complain, note, print, warn } from "../terminal/output.ts";
@@ -17,31 +17,16 @@ interface Flags extends ConvertFlags {
   json?: boolean;
 }
 
-/** What became of one input of a batch. */
-interface Outcome {
-  status: "converted" | "skipped" | "failed";
-  error?: string;
-  warnings: string[];
-  losses: Loss[];
-}
-
-async function runJob({ source, name, target }: Job, flags: Flags): Promise<Outcome> {
-  const warnings = new Set<string>();
+/** Tells of one input's warnings or failure on stderr, and gives its outcome with the input's name in the error. */
+function tell({ name }: Job, outcome: Outcome): Outcome {
   const withName = (message: string): string => (message.startsWith(`${name}:`) ? message : `${name}: ${message}`);
-  // `*.tif` names every slice of a series, and each would bring the whole series.
-  const series = /\{[tzc]?\}/.test(source) || kindOf(source) === "folder" ? flags.series : false;
-  try {
-    const result = await unlessThere(source, target, { ...flags, series, onWarning: (text) => warnings.add(text) });
-    if (!result) return { status: "skipped", warnings: [], losses: [] };
-    for (const { what } of result.losses) warnings.add(what);
-    for (const message of warnings) warn(withName(message));
-    return { status: "converted", warnings: [...warnings], losses: result.losses };
-  } catch (cause) {
-    flags.signal?.throwIfAborted();
-    const error = withName(explain(cause));
-    complain(error);
-    return { status: "failed", error, warnings: [...warnings], losses: [] };
+  if (outcome.error === undefined) {
+    for (const message of outcome.warnings) warn(withName(message));
+    return outcome;
   }
+  const error = withName(outcome.error);
+  complain(error);
+  return { ...outcome, error };
 }
 
 async function runBatch(args: string[], flags: Flags): Promise<number> {
@@ -52,13 +37,16 @@ async function runBatch(args: string[], flags: Flags): Promise<number> {
   if (sources.includes("-")) throw new OptionError("stdin has no name for --out-dir; --list - reads names from it");
   formatFor(planBatch(["x"], outDir, to)[0].target);
   const jobs = planBatch(sources, outDir, to, flags.shard);
+  const { onWarning: _, ...jobFlags } = flags;
   const counts = { converted: 0, skipped: 0, failed: 0 };
   await interruptible(async (signal) => {
-    for (const [index, job] of jobs.entries()) {
-      const outcome = await runJob(job, { ...flags, signal, protect: sources });
+    let done = 0;
+    for await (const result of runJobs(jobs, { sources, outDir, flags: jobFlags, signal })) {
+      const job = jobs[done++];
+      const outcome = tell(job, result);
       counts[outcome.status]++;
       // A closed pipe ends the process while it prints, and then the status must tell that the batch is unfinished.
-      process.exitCode = counts.failed > 0 || index < jobs.length - 1 ? 1 : 0;
+      process.exitCode = counts.failed > 0 || done < jobs.length ? 1 : 0;
       if (flags.json) await print([toJson({ input: job.name, output: job.target, ...outcome })]);
     }
   });

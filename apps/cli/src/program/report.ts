@@ -1,12 +1,15 @@
 import { OptionError } from "ndvec/format";
 import { explain } from "../terminal/explain.ts";
+import { exitWhenFinished } from "../terminal/interrupt.ts";
 import { complain, warn } from "../terminal/output.ts";
 
 function onOutputError(error: NodeJS.ErrnoException): void {
   // A reader that has seen enough, such as `head`, is no failure.
-  if (error.code === "EPIPE") process.exit();
-  complain(`cannot write the output: ${error.message}`);
-  process.exit(1);
+  if (error.code !== "EPIPE") {
+    complain(`cannot write the output: ${error.message}`);
+    process.exitCode = 1;
+  }
+  void exitWhenFinished();
 }
 
 /** Runs a command, and tells of its warnings or its failure. */

@@ -23,3 +23,18 @@ export async function interruptible<T>(work: (signal: AbortSignal) => Promise<T>
     if (received) process.kill(process.pid, received);
   }
 }
+
+const unfinished = new Set<Promise<unknown>>();
+
+/** Makes {@link exitWhenFinished} wait for work on another thread, whose files an exit would leave half written. */
+export function finishBeforeExit<T>(work: Promise<T>): Promise<T> {
+  const forget = (): boolean => unfinished.delete(work);
+  unfinished.add(work);
+  work.then(forget, forget);
+  return work;
+}
+
+export async function exitWhenFinished(): Promise<never> {
+  if (unfinished.size > 0) await Promise.allSettled(unfinished);
+  process.exit();
+}
