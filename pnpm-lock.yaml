@@ -17,6 +17,7 @@ overrides:
   '@x/hdf5': workspace:^
   '@x/volume': workspace:^
   '@x/wcs': workspace:^
+  '@x/npy': workspace:^
 
 importers:
 
@@ -43,6 +44,9 @@ importers:
       '@x/indices':
         specifier: workspace:^
         version: link:packages/indices
+      '@x/npy':
+        specifier: workspace:^
+        version: link:packages/npy
       '@x/paths':
         specifier: workspace:^
         version: link:packages/paths
@@ -169,6 +173,9 @@ importers:
       '@x/indices':
         specifier: workspace:^
         version: link:../../packages/indices
+      '@x/npy':
+        specifier: workspace:^
+        version: link:../../packages/npy
       '@x/paths':
         specifier: workspace:^
         version: link:../../packages/paths
@@ -232,6 +239,9 @@ importers:
       '@x/indices':
         specifier: workspace:^
         version: link:../packages/indices
+      '@x/npy':
+        specifier: workspace:^
+        version: link:../packages/npy
       '@x/paths':
         specifier: workspace:^
         version: link:../packages/paths
@@ -278,6 +288,9 @@ importers:
 
   packages/codecs:
     dependencies:
+      fflate:
+        specifier: ^0.8.4
+        version: 0.8.4
       fzstd:
         specifier: ^0.1.1
         version: 0.1.1
@@ -322,6 +335,9 @@ importers:
       '@x/indices':
         specifier: workspace:^
         version: link:../indices
+      '@x/npy':
+        specifier: workspace:^
+        version: link:../npy
       '@x/volume':
         specifier: workspace:^
         version: link:../volume
@@ -381,6 +397,19 @@ importers:
       koffi:
         specifier: ^3.3.4
         version: 3.3.6
+
+  packages/npy:
+    dependencies:
+      '@x/codecs':
+        specifier: workspace:^
+        version: link:../codecs
+      ndvec:
+        specifier: workspace:^
+        version: link:../ndvec
+    devDependencies:
+      '@x/testing':
+        specifier: workspace:*
+        version: link:../../testing
 
   packages/paths:
     dependencies:

@@ -23,3 +23,4 @@ overrides:
   "@x/hdf5": "workspace:^"
   "@x/volume": "workspace:^"
   "@x/wcs": "workspace:^"
+  "@x/npy": "workspace:^"

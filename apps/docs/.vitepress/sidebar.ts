@@ -5,7 +5,14 @@ import type { DefaultTheme } from "vitepress";
 const GUIDE: Record<string, Record<string, string>> = {
   Start: { convert: "Open and convert any file", "own-format": "Add your own format" },
   Arrays: { ndvec: "The array", io: "Bytes in and out", recipes: "Recipes" },
-  Formats: { formats: "What is supported", fits: "FITS", wcs: "Sky coordinates", hdf5: "HDF5", volume: "Image stacks" },
+  Formats: {
+    formats: "What is supported",
+    fits: "FITS",
+    wcs: "Sky coordinates",
+    hdf5: "HDF5",
+    volume: "Image stacks",
+    npy: "NumPy files",
+  },
   Tools: { ndx: "The ndx command", layout: "Layout of converted files", batch: "Batches", viewer: "The viewer" },
   "Small packages": {
     strconv: "Values and text",

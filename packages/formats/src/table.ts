@@ -1,11 +1,18 @@
 import { fitsFormat } from "@x/fits/format";
 import { hdf5Format } from "@x/hdf5/format";
+import { npyFormat, npzFormat } from "@x/npy/format";
 import { volumeFormats } from "@x/volume/format";
 import { type Format, OptionError } from "ndvec/format";
 import { nameOf, remoteUrl, type Target } from "ndvec/io";
 
 /** The built-in formats, in the order in which they are asked whether a file is theirs. Each loads on first use. */
-export const FORMATS: readonly Format[] = Object.freeze([fitsFormat, hdf5Format, ...volumeFormats]);
+export const FORMATS: readonly Format[] = Object.freeze([
+  npyFormat,
+  npzFormat,
+  fitsFormat,
+  hdf5Format,
+  ...volumeFormats,
+]);
 
 function byName(name: string, writable: readonly Format[]): Format {
   const format = writable.find((each) => each.name === String(name).toLowerCase());

@@ -24,16 +24,23 @@ export interface ZipEntry {
   position: number;
 }
 
-const SIGNATURES = { local: 0x04034b50, central: 0x02014b50, end: 0x06054b50, end64: 0x06064b50, locator: 0x07064b50 };
+export const SIGNATURES = {
+  local: 0x04034b50,
+  central: 0x02014b50,
+  end: 0x06054b50,
+  end64: 0x06064b50,
+  locator: 0x07064b50,
+};
 /** The fixed parts of those records. */
-const BYTES = { local: 30, central: 46, end: 22, end64: 56, locator: 20 };
+export const BYTES = { local: 30, central: 46, end: 22, end64: 56, locator: 20 };
 const LONGEST_COMMENT = 0xffff;
 /** A field with this value is to be found in the extra field of Zip64. */
-const IN_ZIP64 = 0xffffffff;
-const ZIP64_FIELD = 1;
-const STORED = 0;
-const DEFLATED = 8;
-const GZIP_HEADER = Uint8Array.of(0x1f, 0x8b, DEFLATED, 0, 0, 0, 0, 0, 0, 0xff);
+export const IN_ZIP64 = 0xffffffff;
+export const ZIP64_FIELD = 1;
+export const STORED = 0;
+export const DEFLATED = 8;
+const CODE_TABLE_BYTES = 1024;
+export const GZIP_HEADER = Uint8Array.of(0x1f, 0x8b, DEFLATED, 0, 0, 0, 0, 0, 0, 0xff);
 
 function damaged(source: ByteSource, cause: string): NdError {
   return new NdError("malformed", `${source.name}: zip: ${cause}`);
@@ -128,15 +135,8 @@ function framed(source: ByteSource, start: number, length: number, head: Uint8Ar
   return window;
 }
 
-/**
- * The content of an entry. One that is deflated is unpacked at once, under the limits of gzip, and checked against its
- * CRC. One that is stored is read in place, unchecked, for as long as `source` is open.
- */
-export async function openZipEntry(
-  source: ByteSource,
-  entry: ZipEntry,
-  options: OpenOptions = {},
-): Promise<ByteSource> {
+/** The bytes of a stored entry, or a deflated one as a gzip file. */
+async function storedBytes(source: ByteSource, entry: ZipEntry): Promise<ByteSource> {
   const { method, size, storedSize } = entry;
   if (entry.isEncrypted || (method !== STORED && method !== DEFLATED)) {
     const cause = entry.isEncrypted ? "is encrypted" : `is packed by method ${method}, not by deflate`;
@@ -153,6 +153,43 @@ export async function openZipEntry(
   const trailer = new DataView(new ArrayBuffer(8));
   trailer.setUint32(0, entry.crc32, true);
   trailer.setUint32(4, size % 2 ** 32, true);
-  const gzip = framed(source, start, storedSize, GZIP_HEADER, new Uint8Array(trailer.buffer));
-  return inflateSource(gzip, { ...options, packing: "zip", maxBytes: size });
+  return framed(source, start, storedSize, GZIP_HEADER, new Uint8Array(trailer.buffer));
+}
+
+/**
+ * The content of an entry. One that is deflated is unpacked at once, under the limits of gzip, and checked against its
+ * CRC. One that is stored is read in place, unchecked, for as long as `source` is open.
+ */
+export async function openZipEntry(
+  source: ByteSource,
+  entry: ZipEntry,
+  options: OpenOptions = {},
+): Promise<ByteSource> {
+  const bytes = await storedBytes(source, entry);
+  return entry.method === STORED ? bytes : inflateSource(bytes, { ...options, packing: "zip", maxBytes: entry.size });
+}
+
+/** The first bytes of an entry, unchecked, without unpacking the rest. They are fewer only if the entry is shorter. */
+export async function peekZipEntry(source: ByteSource, entry: ZipEntry, length: number): Promise<Uint8Array> {
+  const bytes = await storedBytes(source, entry);
+  const start = new Uint8Array(Math.min(length, entry.size));
+  if (entry.method === STORED) return readBytes(bytes, 0, start.length);
+  // Deflate never takes twice the room of its content, apart from the code tables of its first block.
+  const packed = await readBytes(bytes, 0, Math.min(bytes.size, 2 * start.length + CODE_TABLE_BYTES));
+  const { Gunzip } = await import("fflate");
+  let filled = 0;
+  const inflater = new Gunzip((piece) => {
+    start.set(piece.subarray(0, start.length - filled), filled);
+    filled = Math.min(start.length, filled + piece.length);
+  });
+  try {
+    for (let at = 0; at < packed.length && filled < start.length; at += CODE_TABLE_BYTES) {
+      inflater.push(packed.subarray(at, at + CODE_TABLE_BYTES));
+    }
+  } catch {
+    // The whole entry is unpacked below, which tells what is wrong with it.
+  }
+  if (filled === start.length) return start;
+  const whole = await openZipEntry(source, entry);
+  return readBytes(whole, 0, start.length).finally(() => whole.close());
 }

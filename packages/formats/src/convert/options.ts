@@ -54,7 +54,7 @@ export function checkCombination(options: ConvertOptions, format: Format): void 
   if ((options.around === undefined) !== (options.size === undefined)) {
     throw new OptionError("the around option and the size option need each other");
   }
-  if (cutsTable(options) && (cutsArray(options) || format.holdsOneArray)) {
+  if (cutsTable(options) && (cutsArray(options) || (format.holdsOneArray && !format.holdsOneTable))) {
     const cause = cutsArray(options) ? "other options cut an array" : `${format.name.toUpperCase()} holds an array`;
     throw new OptionError(`the columns option and the rows option are for a table, and ${cause}`);
   }

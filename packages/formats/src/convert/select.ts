@@ -43,6 +43,8 @@ async function singleItem(
   if (options.around !== undefined && arrays.length > 1) {
     return (await import("./around.ts")).imageShowing(file, arrays, options);
   }
+  const hasOnlyTables = arrays.length === 0 && items.some(({ kind }) => kind === "table");
+  if (format.holdsOneTable && hasOnlyTables && !cutsArray(options)) return onlyTable(file, items);
   if (cutsArray(options) || format.holdsOneArray) return chooseArray(file, options.item);
   return options.name === undefined ? undefined : onlyData(file, options);
 }

@@ -164,6 +164,8 @@ export interface Format {
   readonly quantizes?: boolean;
   /** Whether a file holds just one array. Its writer then gets one, and the other items are named as losses. */
   readonly holdsOneArray?: boolean;
+  /** With `holdsOneArray`: whether it takes a table instead, where there is no array to choose. */
+  readonly holdsOneTable?: boolean;
   /** Whether a target's name can have fields such as `{}`, to stand for a series of files. */
   readonly writesSeries?: boolean;
   /** The order of axes that it prescribes. An array whose axes all have these names is transposed to it. */

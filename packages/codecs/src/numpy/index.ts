@@ -1,0 +1,2 @@
+export { decodeElements, type ElementType, elementTypeFor, encodeElements, parseElementType } from "./elements.ts";
+export { parseRecordType, type RecordType, recordsAsTable } from "./records.ts";

@@ -1,0 +1,117 @@
+// The members of a `.npz` file, which is a zip archive of `.npy` files.
+import { crcOfRange, listZip, openZipEntry, peekZipEntry, type ZipEntry } from "@x/codecs/archive";
+import { NdError, type TypedArray } from "ndvec";
+import { type Item, type ItemBase, itemAt, normalPath } from "ndvec/format";
+import { type ByteSource, bytesOf, crc32, type OpenOptions, readBytes, resolveLimits, withPlace } from "ndvec/io";
+import { readHeader } from "./header.ts";
+import { type Content, npyItem } from "./item.ts";
+
+/** Folders, and what macOS adds to each archive. */
+const NO_CONTENT = /\/$|^__MACOSX\/|(^|\/)\.DS_Store$/;
+const LEAVES_ARCHIVE = /(^|[/\\])\.\.([/\\]|$)/;
+const BAD_CRC = "its bytes do not agree with their CRC";
+/** Node 20 has no view of more bytes than this. */
+const LONGEST_VIEW = 2 ** 32 - 1;
+
+interface Unpacked {
+  source: Promise<ByteSource>;
+  users: number;
+}
+
+/** An open archive. Of the members that had to be unpacked, it keeps the last one used and those being read. */
+export class Archive {
+  readonly #source: ByteSource;
+  readonly #options: OpenOptions;
+  readonly #unpacked = new Map<ZipEntry, Unpacked>();
+
+  constructor(source: ByteSource, options: OpenOptions) {
+    this.#source = source;
+    this.#options = options;
+  }
+
+  /** Of two members with one name the later counts, as in NumPy. */
+  async items(): Promise<Item[]> {
+    const byPath = new Map<string, ZipEntry>();
+    for (const entry of await listZip(this.#source, this.#options)) {
+      if (NO_CONTENT.test(entry.name)) continue;
+      if (LEAVES_ARCHIVE.test(entry.name)) {
+        throw new NdError("malformed", `${this.#source.name}: the name ${entry.name} leads out of the archive`);
+      }
+      const path = normalPath(entry.name.replace(/(?<=[^/])\.npy$/, ""));
+      if (byPath.has(path))
+        this.#options.onWarning?.(`${this.#source.name}: of two members ${path}, the later is read`);
+      byPath.set(path, entry);
+    }
+    const items: Item[] = [];
+    for (const [path, entry] of byPath) items.push(await this.#item(itemAt(path), entry));
+    return items;
+  }
+
+  async close(): Promise<void> {
+    await this.#release(() => true);
+    await this.#source.close();
+  }
+
+  async #item(base: ItemBase, entry: ZipEntry): Promise<Item> {
+    if (!entry.name.endsWith(".npy")) return { ...base, kind: "unreadable", reason: "a file that is no .npy file" };
+    const { onWarning, signal } = this.#options;
+    signal?.throwIfAborted();
+    const limits = resolveLimits(this.#options.limits);
+    const content = this.#content(entry, `${this.#source.name}: ${base.path}`);
+    const verify: ItemBase["verify"] = async (options) =>
+      (await this.#isSound(entry, options?.signal)) ? undefined : BAD_CRC;
+    try {
+      const header = await readHeader((length) => peekZipEntry(this.#source, entry, length), limits);
+      const facts = { ...base, verify, compression: entry.method === 0 ? undefined : "deflate" };
+      return npyItem(facts, { ...header, content, limits }, onWarning);
+    } catch (cause) {
+      const error = withPlace(cause, content.where);
+      if (!(error instanceof NdError) || error.code === "io" || error.code === "closed") throw cause;
+      const reason = error.message.slice(content.where.length).replace(/^: (it is )?/, "");
+      return { ...base, kind: "unreadable", reason, damage: error.code === "unsupported" ? undefined : error };
+    }
+  }
+
+  #content(entry: ZipEntry, where: string): Content {
+    const use: Content["use"] = (work) => this.#use(entry, work);
+    const check: Content["check"] = async (dataStart, values, signal) => {
+      // Values that were read as they are stored need not be read again.
+      const data = values.isContiguous() && (values.elements() as TypedArray);
+      const header = await use((source) => readBytes(source, 0, dataStart));
+      if (data && data.byteLength <= LONGEST_VIEW && crc32(bytesOf(data), crc32(header)) === entry.crc32) return;
+      if (!(await this.#isSound(entry, signal))) throw new NdError("malformed", `${where}: ${BAD_CRC}`);
+    };
+    return { size: entry.size, where, use, check: entry.method === 0 ? check : undefined };
+  }
+
+  /** A deflated member is checked as it is unpacked, which throws. */
+  #isSound(entry: ZipEntry, signal?: AbortSignal): Promise<boolean> {
+    return this.#use(
+      entry,
+      async (source) => entry.method !== 0 || (await crcOfRange(source, 0, entry.size, signal)) === entry.crc32,
+    );
+  }
+
+  async #use<T>(entry: ZipEntry, work: (source: ByteSource) => Promise<T>): Promise<T> {
+    const unpacked = this.#unpacked.get(entry) ?? {
+      source: openZipEntry(this.#source, entry, this.#options),
+      users: 0,
+    };
+    this.#unpacked.set(entry, unpacked);
+    unpacked.users++;
+    try {
+      const [source] = await Promise.all([unpacked.source, this.#release(({ users }) => users === 0)]);
+      return await work(source);
+    } finally {
+      unpacked.users--;
+    }
+  }
+
+  async #release(isDone: (unpacked: Unpacked) => boolean): Promise<void> {
+    for (const [entry, unpacked] of this.#unpacked) {
+      if (!isDone(unpacked)) continue;
+      this.#unpacked.delete(entry);
+      await (await unpacked.source.catch(() => undefined))?.close();
+    }
+  }
+}
