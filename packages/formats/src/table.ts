@@ -7,10 +7,10 @@ import { nameOf, remoteUrl, type Target } from "ndvec/io";
 
 /** The built-in formats, in the order in which they are asked whether a file is theirs. Each loads on first use. */
 export const FORMATS: readonly Format[] = Object.freeze([
-  npyFormat,
-  npzFormat,
   fitsFormat,
   hdf5Format,
+  npyFormat,
+  npzFormat,
   ...volumeFormats,
 ]);
 

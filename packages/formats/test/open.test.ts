@@ -54,7 +54,7 @@ test.each([
   ["\x0e\x03\x13\x01\0\x10", "an HDF4 file"],
   ["CDF\x02\0\0\0\0", "a netCDF-3 file"],
   ["version https://git-lfs.github.com/spec/v1\n", "a Git LFS pointer"],
-  ["hello", "the formats are fits, hdf5, tiff"],
+  ["hello", "the formats are fits, hdf5, .*tiff"],
 ])("a file that starts with %j gets one error", async (start, words) => {
   const at = folder();
   fs.writeFileSync(at("a.fits"), start, "latin1");
