@@ -24,7 +24,8 @@ test("the exports of ndvec/io", async () => {
 
 test("the exports of ndvec/format", async () => {
   expect(Object.keys(await import("../src/format/index.ts")).sort()).toEqual(
-    names(`AmbiguousItemError OptionError arrayAsTable arrayItem asFloat64 changedItem chunksFor columnNames cutArray
+    names(`AmbiguousItemError AttributeReader OptionError physicalValues scalingOf
+      arrayAsTable arrayItem asFloat64 changedItem chunksFor columnNames cutArray
       findColumns flatFile
       inAxisOrder itemAt lostFacts normalPath onlyItem parseRegion plainUnit portable readablePart resolveCuts tableItem
       uniqueNames whatItIs withColumns withRows withShape`),

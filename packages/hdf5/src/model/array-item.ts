@@ -1,6 +1,6 @@
 // A dataset as an array of physical values, with all that its attributes and its neighbours say of its axes.
 import { type ArrayReader, NdError, type Shape } from "ndvec";
-import { type ArrayItem, type Axis, arrayItem, type ItemBase } from "ndvec/format";
+import { type ArrayItem, type Axis, arrayItem, type ItemBase, physicalValues, scalingOf } from "ndvec/format";
 import { warnOfRounding } from "../dataset/arrays.ts";
 import { datasetOf } from "../dataset/open.ts";
 import { childPath, type Place, splitPath } from "../groups/place.ts";

@@ -1,4 +1,5 @@
 import { isVec, NdError, type NdVec } from "ndvec";
+import { AttributeReader } from "ndvec/format";
 import { attributeNames, readAnyAttribute } from "../groups/attributes.ts";
 import type { Place } from "../groups/place.ts";
 import type { Tree } from "../groups/tree.ts";
@@ -7,15 +8,14 @@ export function isUnsupported(error: unknown): error is NdError {
   return error instanceof NdError && error.code === "unsupported";
 }
 
-/** Reads those attributes of an object that have a meaning, and remembers which they were. */
-export class AttributeView {
-  /** The names of the attributes that were found to fit. */
-  readonly applied: string[] = [];
+/** The attributes of an HDF5 object, each read when it is asked for. */
+export class AttributeView extends AttributeReader {
   readonly place: Place;
   readonly #tree: Tree;
   readonly #names: Set<string>;
 
   constructor(tree: Tree, place: Place) {
+    super();
     this.place = place;
     this.#tree = tree;
     this.#names = attributeNames(tree, place);
@@ -25,7 +25,6 @@ export class AttributeView {
     return this.#names.has(name);
   }
 
-  /** An attribute that is an array and can be read. It does not count as applied. */
   peek(name: string): NdVec | undefined {
     try {
       const values = this.has(name) ? readAnyAttribute(this.#tree, this.place, name) : undefined;
@@ -34,39 +33,5 @@ export class AttributeView {
       if (isUnsupported(error)) return undefined;
       throw error;
     }
-  }
-
-  /** The same for an attribute of one string. */
-  peekText(name: string): string | undefined {
-    const values = this.peek(name);
-    return values?.is("string") && values.size === 1 ? values.at(0) : undefined;
-  }
-
-  /** Counts as applied those of some attributes that are there. */
-  apply(...names: string[]): void {
-    this.applied.push(...names.filter((name) => this.has(name)));
-  }
-
-  /** What `parse` makes of an attribute. One that is missing, unreadable or not accepted is left as it is. */
-  take<T>(name: string, parse: (values: NdVec) => T | undefined): T | undefined {
-    const values = this.peek(name);
-    const result = values && parse(values);
-    if (result !== undefined) this.apply(name);
-    return result;
-  }
-
-  /** An attribute of strings, as many as `count` if that is given. */
-  texts(name: string, count?: number): string[] | undefined {
-    return this.take(name, (values) =>
-      values.is("string") && values.size === (count ?? values.size) ? [...values] : undefined,
-    );
-  }
-
-  /** An attribute of real numbers that `fits` accepts. */
-  numbers(name: string, fits: (numbers: number[]) => boolean): number[] | undefined {
-    return this.take(name, (values) => {
-      const numbers = /^(u?int|float)/.test(values.dtype) ? [...values.astype("float64")] : undefined;
-      return numbers && fits(numbers) ? numbers : undefined;
-    });
   }
 }

@@ -1,3 +1,4 @@
+export { AttributeReader } from "./attribute-reader.ts";
 export { cutArray } from "./cut.ts";
 export { AmbiguousItemError, OptionError } from "./errors.ts";
 export type {
@@ -29,6 +30,7 @@ export type {
   UnreadableItem,
 } from "./item.ts";
 export { arrayItem, changedItem, type FlatFileFacts, flatFile, itemAt, normalPath, onlyItem } from "./items.ts";
+export { physicalValues, scalingOf } from "./packing.ts";
 export { type AxisCut, parseRegion, type RegionChoice, type RegionPart, resolveCuts } from "./region.ts";
 export {
   arrayAsTable,

@@ -1,7 +1,10 @@
 // The CF conventions, sections 2.5.1 and 8.1: values that stand for missing data, and values that are packed.
-import { type ArrayReader, type DType, dtypeInfo, fromData, type NdVec, type TypedArray } from "ndvec";
-import { readTarget } from "ndvec/io";
-import type { AttributeView } from "./attribute-view.ts";
+import { fromData } from "../create.ts";
+import { type DType, dtypeInfo, type TypedArray } from "../dtype.ts";
+import { readTarget } from "../io/read-target.ts";
+import type { ArrayReader } from "../stream/contract.ts";
+import type { NdVec } from "../vec.ts";
+import type { AttributeReader } from "./attribute-reader.ts";
 
 type Stored = number | bigint;
 
@@ -56,7 +59,7 @@ function storedValues(values: NdVec, dtype: DType, isUnsigned: boolean): Stored[
 }
 
 /** The range outside which a packed value is missing. One in another type is about the unpacked values, and stays. */
-function validRange(view: AttributeView, parse: (values: NdVec) => Stored[] | undefined): [Stored, Stored] {
+function validRange(view: AttributeReader, parse: (values: NdVec) => Stored[] | undefined): [Stored, Stored] {
   const take = (name: string, count: number): Stored[] | undefined =>
     view.take(name, (values) => (values.size === count ? parse(values) : undefined));
   const [low, high] = take("valid_range", 2) ?? [take("valid_min", 1)?.[0], take("valid_max", 1)?.[0]];
@@ -71,7 +74,7 @@ interface Scaling {
 }
 
 /** Undefined if the variable is not packed. */
-export function scalingOf(view: AttributeView, dtype: DType): Scaling | undefined {
+export function scalingOf(view: AttributeReader, dtype: DType): Scaling | undefined {
   const [scale, offset] = FACTORS.map((name) => view.peek(name));
   const given = [scale, offset].filter((values) => values !== undefined);
   if (!isReal(dtype) || !given.every(isFiniteNumber)) return undefined;
@@ -118,7 +121,7 @@ function masked(reader: ArrayReader, marks: Stored[]): Physical {
 }
 
 /** The attributes that should have changed the values, but have a type or a size that CF does not allow. */
-export function misfits(view: AttributeView, dtype: DType): string[] {
+export function misfits(view: AttributeReader, dtype: DType): string[] {
   const isNumber = (name: string): boolean => isFiniteNumber(view.peek(name));
   const isNaNOnly = (name: string): boolean => /^nan$/i.test(String(view.peek(name)?.toArray()));
   const factors = FACTORS.filter((name) => view.has(name) && !isNumber(name));
@@ -130,7 +133,7 @@ export function misfits(view: AttributeView, dtype: DType): string[] {
  * Applies `_Unsigned`, `_FillValue`, `missing_value`, `scale_factor` and `add_offset`. `defaultFill` marks missing
  * values too.
  */
-export function physicalValues(stored: ArrayReader, view: AttributeView, defaultFill?: Stored): Physical {
+export function physicalValues(stored: ArrayReader, view: AttributeReader, defaultFill?: Stored): Physical {
   if (!isReal(stored.dtype)) return { reader: stored };
   const isTrue = (values: NdVec): true | undefined =>
     (values.size === 1 && /^true$/i.test(String(values.at(0)))) || undefined;
