@@ -1,49 +1,73 @@
 // The attributes of an object, as they are stored.
 import { NdError } from "ndvec";
+import type { AxisCut } from "ndvec/format";
 import { storedAttributes } from "../groups/attributes.ts";
 import type { Place } from "../groups/place.ts";
 import {
   DIMENSION_LIST,
   datasetsIn,
+  OF_ITS_AXES,
   REFERENCE_LIST,
   SCALE_ATTRIBUTES,
   scalesIn,
   type WholeAttribute,
-  withDatasets,
+  withAxes,
+  withElements,
 } from "../structures/dimension-scales.ts";
 import type { NewAttribute } from "../structures/members-encode.ts";
 import { checkMovable } from "../values/pointers.ts";
 import type { CopyContext } from "./context.ts";
+import type { DatasetChange } from "./plan.ts";
+
+/** The attributes that have an element for each axis of their dataset. */
+const PER_AXIS = [...OF_ITS_AXES, "DIMENSION_LABELS"];
+
+/** An attribute of a cut, without what belongs to the axes that the cut drops. Undefined if nothing is left. */
+function withinCut(name: string, attribute: WholeAttribute, cuts: readonly AxisCut[]): WholeAttribute | undefined {
+  if (!PER_AXIS.includes(name) || `${attribute.shape}` !== `${cuts.length}`) return attribute;
+  const { size } = attribute.type;
+  const bytes = attribute.bytes.filter((_, i) => !cuts[Math.floor(i / size)].isDropped);
+  return bytes.length > 0 ? withElements(attribute, bytes) : undefined;
+}
+
+/** A scale's list of datasets, with only those that are copied, and with the numbers that their axes have there. */
+function copiedDatasets({ plan }: CopyContext, { store }: Place, list: WholeAttribute): NewAttribute | undefined {
+  const datasets = datasetsIn(store, list);
+  const renumbered = withAxes(list, (record, axis) => {
+    const copy = plan.find(store, datasets[record]);
+    const cuts = copy?.change?.cuts ?? [];
+    if (!copy || cuts[axis]?.isDropped) return undefined;
+    return axis - cuts.slice(0, axis).filter(({ isDropped }) => isDropped).length;
+  });
+  return renumbered.bytes.length > 0 ? renumbered : undefined;
+}
 
 /** An attribute without what would tie it to scales or datasets that are not copied. Undefined if nothing is left. */
 async function withinCopy(
-  { plan, options }: CopyContext,
-  { store, path }: Place,
+  context: CopyContext,
+  place: Place,
   name: string,
   attribute: WholeAttribute,
 ): Promise<NewAttribute | undefined> {
-  const isCopied = (address: number): boolean => plan.find(store, address) !== undefined;
-  if (name === REFERENCE_LIST) {
-    const datasets = datasetsIn(store, attribute);
-    if (datasets.every(isCopied)) return attribute;
-    return withDatasets(
-      attribute,
-      datasets.map((address) => (isCopied(address) ? address : undefined)),
-    );
-  }
+  const { store, path } = place;
+  if (name === REFERENCE_LIST && datasetsIn(store, attribute).length > 0)
+    return copiedDatasets(context, place, attribute);
   const scales = name === DIMENSION_LIST ? await store.fetching(() => scalesIn(store, attribute)) : [];
-  if (scales.flat().every(isCopied)) return attribute;
-  options.onLoss(path, "it is no longer attached to its dimension scales");
+  if (scales.flat().every((address) => context.plan.find(store, address))) return attribute;
+  context.options.onLoss(path, "it is no longer attached to its dimension scales");
   return undefined;
 }
 
 /** The attributes for an object's copy, in the order of their creation. They are whole once the context is finished. */
-export async function copyAttributes(context: CopyContext, place: Place, isStandIn = false): Promise<NewAttribute[]> {
+export async function copyAttributes(
+  context: CopyContext,
+  place: Place,
+  { cuts, dropped }: DatasetChange = {},
+): Promise<NewAttribute[]> {
   const { store } = place;
   const copies: NewAttribute[] = [];
   for (const [name, stored] of await store.fetching(() => storedAttributes(context.tree, place))) {
-    const tiesScales = SCALE_ATTRIBUTES.has(name);
-    if (isStandIn && !tiesScales) continue;
+    if (dropped?.has(name)) continue;
     const attribute = { ...stored, ...(await store.fetching(stored.content)) };
     const holder = `its attribute "${name}"`;
     try {
@@ -53,10 +77,11 @@ export async function copyAttributes(context: CopyContext, place: Place, isStand
       context.options.onLoss(place.path, `${holder} is left out, since ${error.message}`);
       continue;
     }
-    const kept = await withinCopy(context, place, name, attribute);
+    const cut = cuts ? withinCut(name, attribute, cuts) : attribute;
+    const kept = cut && (await withinCopy(context, place, name, cut));
     if (!kept) continue;
     const bytes = kept.bytes.slice();
-    await context.repoint(place, attribute.type, bytes, holder, { tiesScales });
+    await context.repoint(place, attribute.type, bytes, holder, { tiesScales: SCALE_ATTRIBUTES.has(name) });
     copies.push({
       nameBytes: kept.nameBytes.slice(),
       isUtf8: kept.isUtf8,

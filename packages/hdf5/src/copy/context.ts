@@ -63,8 +63,8 @@ export class CopyContext {
 
   /**
    * Makes the strings, lists and references in some elements of an object point into the copy, in place. Without a heap
-   * of the caller's, they do so only after {@link finish}. `holder` is what a loss calls the elements. Only the references
-   * that tie scales to datasets will follow a stand-in when it is replaced.
+   * of the caller's, they do so only after {@link finish}. `holder` is what a loss calls the elements. Only the
+   * references that tie scales to datasets follow a cut.
    */
   async repoint(
     place: Place,
@@ -85,15 +85,13 @@ export class CopyContext {
     let hasLost = false;
     movePointers(type, [elements], from, heap, (address) => {
       const object = this.plan.find(store, address);
-      if (object && (!object.isStandIn || tiesScales)) return this.addressOf(object);
+      if (object && (!object.change?.cuts || tiesScales)) return this.addressOf(object);
       hasLost = true;
       return 0;
     });
-    if (hasLost)
-      this.options.onLoss(
-        place.path,
-        `references in ${holder} become null, where their objects are changed or not copied`,
-      );
+    if (hasLost) {
+      this.options.onLoss(place.path, `references in ${holder} become null, where their objects are cut or not copied`);
+    }
   }
 
   /** Gives room to elements that wait for {@link finish}. */

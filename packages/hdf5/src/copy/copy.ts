@@ -5,13 +5,14 @@ import type { Place } from "../groups/place.ts";
 import type { Tree } from "../groups/tree.ts";
 import { attributeStyle } from "../structures/attributes-edit.ts";
 import { linkOrderFlags } from "../structures/creation-order.ts";
+import { datasetMessages } from "../structures/dataset-encode.ts";
 import { MOST_COMPACT, type NewMessage, writeHeader } from "../structures/header-edit.ts";
 import { attributeMessages, groupMessages, type NewAttribute } from "../structures/members-encode.ts";
 import { MESSAGE } from "../structures/object-header.ts";
 import { copyAttributes } from "./attributes.ts";
 import { CopyContext, type CopyOptions } from "./context.ts";
-import { copyDataset, isAbsolute, standInMessages } from "./dataset.ts";
-import { type Chosen, type CopiedObject, CopyPlan } from "./plan.ts";
+import { copyDataset, isAbsolute } from "./dataset.ts";
+import { type Chosen, type CopiedObject, CopyPlan, type DatasetChange } from "./plan.ts";
 
 /** The messages that a copy makes anew, or that tell only of the old file. Any other is unknown to us. */
 const KNOWN_MESSAGES = new Set<number>(Object.values(MESSAGE));
@@ -26,7 +27,7 @@ interface Content {
   linkOrder: number;
 }
 
-async function copyContent(context: CopyContext, { kind, source, model, isStandIn }: CopiedObject): Promise<Content> {
+async function copyContent(context: CopyContext, { kind, source, model, change }: CopiedObject): Promise<Content> {
   const place = (source ?? model) as Place;
   const header = await place.store.fetching(() => context.tree.header(place));
   const linkOrder = linkOrderFlags(header);
@@ -34,11 +35,12 @@ async function copyContent(context: CopyContext, { kind, source, model, isStandI
     return { messages: [], attributes: [], ...attributeStyle(header, 0), mostCompact: MOST_COMPACT, linkOrder };
   const unknown = header.messages.find(({ type }) => !KNOWN_MESSAGES.has(type));
   if (unknown) context.options.onLoss(source.path, `a header message of the unknown type ${unknown.type} is left out`);
-  const describe = isStandIn ? () => standInMessages(source, header) : () => copyDataset(context, source, header);
+  const describe = async (): Promise<NewMessage[]> =>
+    change?.plan ? datasetMessages(change.plan) : copyDataset(context, source, header, change?.cuts);
   const isKept = ({ type }: NewMessage): boolean =>
     type === MESSAGE.comment || (kind === "datatype" && type === MESSAGE.datatype);
   const messages = [...(kind === "dataset" ? await describe() : []), ...header.messages.filter(isKept)];
-  const attributes = await copyAttributes(context, source, isStandIn);
+  const attributes = await copyAttributes(context, source, change);
   return { messages, attributes, ...attributeStyle(header, attributes.length), linkOrder };
 }
 
@@ -75,12 +77,12 @@ async function checkLinks({ tree, plan, options }: CopyContext): Promise<void> {
 
 /**
  * Copies the chosen objects, with all that is in them and the dimension scales that they use, into a file that has only
- * an empty root group. The datasets at the `rewritten` paths get stand-ins, which the caller is to replace.
+ * an empty root group. `changes` are by the paths of their datasets.
  */
 export async function copyObjects(
   tree: Tree,
   target: EditableStore,
-  { chosen, rewritten }: { chosen: Chosen[]; rewritten: string[] },
+  { chosen, changes }: { chosen: Chosen[]; changes: Map<string, DatasetChange> },
   options: CopyOptions,
 ): Promise<void> {
   const plan = new CopyPlan(tree, options.onLoss);
@@ -92,7 +94,7 @@ export async function copyObjects(
       path = each.path;
       await plan.add(each);
     }
-    for (path of rewritten) await plan.standInFor(path);
+    for (const [changed, change] of changes) await plan.change(changed, change);
     if (!plan.root.source) await plan.addScales();
     await checkLinks(context);
     plan.root.address = target.superblock.root;

@@ -1,20 +1,13 @@
 // Copies one dataset: its data, and the messages that describe it.
 import { NdError, shapeSize } from "ndvec";
-import type { Dataset } from "../dataset/dataset.ts";
+import type { AxisCut } from "ndvec/format";
 import { datasetOf } from "../dataset/open.ts";
 import { absolutePath, type Place } from "../groups/place.ts";
 import { Builder } from "../structures/builder.ts";
 import { allChunks, type ChunkedHeader, type StoredChunk } from "../structures/chunk-index.ts";
 import { editChunkIndex } from "../structures/chunk-index-edit.ts";
-import {
-  CONSTANT,
-  datasetMessages,
-  encodeDataspace,
-  encodeFilters,
-  encodeLayout,
-} from "../structures/dataset-encode.ts";
+import { CONSTANT, encodeDataspace, encodeFilters, encodeLayout } from "../structures/dataset-encode.ts";
 import { type DatasetHeader, parseDatasetHeader } from "../structures/dataset-header.ts";
-import { datatypeOf } from "../structures/datatype-encode.ts";
 import { heapObjects } from "../structures/global-heap.ts";
 import type { NewMessage } from "../structures/header-edit.ts";
 import type { ChunkedLayout, VirtualLayout } from "../structures/layout.ts";
@@ -25,8 +18,9 @@ import { readMappings, type StoredMapping } from "../structures/virtual-mappings
 import { hasPointers } from "../values/pointers.ts";
 import type { CopyContext } from "./context.ts";
 import { rewriteChunks, rewriteContiguous } from "./elements.ts";
-import { type NewStorage, newChunks, newStorage } from "./storage.ts";
+import { type NewStorage, newStorage, storageAnew } from "./storage.ts";
 import { copyChunks, copyStretches } from "./stored-bytes.ts";
+import { cutElements, type StoredElements, storedElements } from "./stored-elements.ts";
 
 /** When a dataset is given its room, as a fill value message says it. */
 const ALLOCATION = { late: 2, incremental: 3 };
@@ -49,16 +43,23 @@ export function isAbsolute(name: string): boolean {
   return /^([/\\]|[A-Za-z]:)/.test(name);
 }
 
+/** Whether a dataset is empty, or is contiguous and was never written. */
+function hasNoData({ layout, shape, externalFiles }: DatasetHeader): boolean {
+  return shapeSize(shape) === 0 || (layout.kind === "contiguous" && layout.address === undefined && !externalFiles);
+}
+
 class DatasetCopy {
   readonly #context: CopyContext;
   readonly #place: Place;
   readonly #header: DatasetHeader;
+  readonly #cuts: readonly AxisCut[] | undefined;
   readonly #onProgress: (part: number) => void;
 
-  constructor(context: CopyContext, place: Place, header: DatasetHeader) {
+  constructor(context: CopyContext, place: Place, header: DatasetHeader, cuts: readonly AxisCut[] | undefined) {
     this.#context = context;
     this.#place = place;
     this.#header = header;
+    this.#cuts = cuts;
     this.#onProgress = context.options.progressOf(place.path);
   }
 
@@ -66,8 +67,10 @@ class DatasetCopy {
     this.#context.options.onLoss(this.#place.path, what);
   }
 
-  async #open(): Promise<Dataset> {
-    return this.#place.store.fetching(() => datasetOf(this.#context.tree, this.#place));
+  async #open(): Promise<StoredElements> {
+    const { tree } = this.#context;
+    const whole = storedElements(tree, await this.#place.store.fetching(() => datasetOf(tree, this.#place)));
+    return this.#cuts ? cutElements(whole, this.#cuts) : whole;
   }
 
   async #oldChunks(): Promise<StoredChunk[]> {
@@ -75,8 +78,7 @@ class DatasetCopy {
     return store.fetching(() => allChunks(store, this.#header as ChunkedHeader));
   }
 
-  #indexed(chunks: number[], stored: StoredChunk[]): Uint8Array {
-    const header = this.#header;
+  #indexed(header: DatasetHeader, chunks: number[], stored: StoredChunk[]): Uint8Array {
     const elementSize = header.type.size;
     const layout: ChunkedLayout = {
       kind: "chunked",
@@ -90,34 +92,34 @@ class DatasetCopy {
     return encodeLayout({ ...header, chunks }, address);
   }
 
-  async #rewriteChunks(dataset: Dataset, storage: NewStorage): Promise<Uint8Array> {
-    const { layout, shape, externalFiles } = dataset.header;
-    const isUnwritten = layout.kind === "contiguous" && layout.address === undefined && !externalFiles;
-    if (isUnwritten || shapeSize(shape) === 0) return this.#indexed(storage.chunks, []);
-    const written = layout.kind === "chunked" ? await this.#oldChunks() : undefined;
-    return this.#indexed(
-      storage.chunks,
-      await rewriteChunks(this.#context, dataset, storage, written, this.#onProgress),
-    );
+  async #rewriteChunks(elements: StoredElements, storage: NewStorage): Promise<Uint8Array> {
+    const { header } = elements;
+    const written = header.layout.kind === "chunked" ? await this.#oldChunks() : undefined;
+    if (hasNoData(header) || written?.length === 0) return this.#indexed(header, storage.chunks, []);
+    // The old chunks do not line up with a cut, so all of a cut is written.
+    const needed = this.#cuts ? undefined : written;
+    const stored = await rewriteChunks(this.#context, elements, storage, needed, this.#onProgress);
+    return this.#indexed(header, storage.chunks, stored);
   }
 
   /** Stores the values that the dataset gives, in chunks or without. */
-  async #storeAnew(chosen: NewStorage | undefined): Promise<Placed> {
-    const dataset = await this.#open();
-    const { header } = dataset;
-    const canGrow = `${header.maxShape}` !== `${header.shape}`;
-    const storage = chosen ?? (canGrow ? { chunks: newChunks(header), filters: [] } : undefined);
+  async #storeAnew(): Promise<Placed> {
+    const { options } = this.#context;
+    const elements = await this.#open();
+    const { header } = elements;
+    const { shape, maxShape, layout } = header;
+    const storage = storageAnew(header, options.compression, options.chunks);
     // The shape of a virtual dataset can follow from its sources.
-    const dataspace = header.layout.kind === "virtual" ? encodeDataspace(header) : undefined;
+    const hasNewShape = this.#cuts || layout.kind === "virtual";
+    const dataspace = hasNewShape ? encodeDataspace({ shape, maxShape: storage && maxShape }) : undefined;
+    const filters = storage?.filters.length ? encodeFilters(storage.filters) : new Uint8Array(0);
     if (storage) {
-      const layout = await this.#rewriteChunks(dataset, storage);
+      const chunked = await this.#rewriteChunks(elements, storage);
       if (storage.loss) this.#lose(storage.loss);
-      const filters = storage.filters.length > 0 ? encodeFilters(storage.filters) : new Uint8Array(0);
-      return { layout, dataspace, filters, allocation: ALLOCATION.incremental };
+      return { layout: chunked, dataspace, filters, allocation: ALLOCATION.incremental };
     }
-    const isEmpty = shapeSize(header.shape) === 0;
-    const address = isEmpty ? undefined : await rewriteContiguous(this.#context, dataset, this.#onProgress);
-    return { layout: encodeLayout(header, address), dataspace, allocation: ALLOCATION.late };
+    const address = hasNoData(header) ? undefined : await rewriteContiguous(this.#context, elements, this.#onProgress);
+    return { layout: encodeLayout(header, address), dataspace, filters, allocation: ALLOCATION.late };
   }
 
   /** The layout of a virtual dataset, with the same list of sources. */
@@ -162,30 +164,35 @@ class DatasetCopy {
       const { chunks } = layout;
       if (hasPointers(type)) return { layout: await this.#rewriteChunks(await this.#open(), { chunks, filters }) };
       return {
-        layout: this.#indexed(chunks, await copyChunks(context, store, await this.#oldChunks(), this.#onProgress)),
+        layout: this.#indexed(
+          header,
+          chunks,
+          await copyChunks(context, store, await this.#oldChunks(), this.#onProgress),
+        ),
       };
     }
     if (layout.address === undefined || size === 0) return { layout: encodeLayout(header) };
     // Opening the storage checks that it is as large as the dataset.
-    const dataset = await this.#open();
-    await store.fetching(() => dataset.storage);
+    await store.fetching(() => datasetOf(context.tree, this.#place).storage);
     const address = hasPointers(type)
-      ? await rewriteContiguous(context, dataset, this.#onProgress)
+      ? await rewriteContiguous(context, await this.#open(), this.#onProgress)
       : await copyStretches(context, store, [{ address: layout.address, size }], this.#onProgress);
     return { layout: encodeLayout(header, address) };
   }
 
   /** Copies the data. Where the values cannot be read, the options give way, and the dataset stays as it is stored. */
   async place(): Promise<Placed> {
+    if (this.#cuts) return this.#storeAnew();
     const { options } = this.#context;
     const { layout, externalFiles } = this.#header;
     const storage = newStorage(this.#header, options.compression, options.chunks);
     const losesSources = layout.kind === "virtual" && !(await this.#keepsSources(layout));
     if (!storage && !externalFiles && !losesSources) return this.#asStored();
     try {
-      const placed = await this.#storeAnew(storage);
-      if (!storage)
+      const placed = await this.#storeAnew();
+      if (externalFiles || layout.kind === "virtual") {
         this.#lose("its values are stored in the copy, which does not draw them from other files or datasets");
+      }
       return placed;
     } catch (error) {
       options.signal.throwIfAborted();
@@ -212,21 +219,31 @@ class DatasetCopy {
   }
 }
 
+async function datatypeMessage(context: CopyContext, place: Place, object: ObjectHeader): Promise<NewMessage> {
+  const stored = await place.store.fetching(() => resolveMessage(place.store, object, MESSAGE.datatype));
+  const { body, committedAt } = context.typeMessage(place, stored as Resolved);
+  if (committedAt === undefined) return { type: MESSAGE.datatype, flags: CONSTANT, body };
+  return { type: MESSAGE.datatype, flags: CONSTANT | IS_SHARED, body: encodeCommitted(committedAt) };
+}
+
 /** Copies the data of a dataset, and gives the messages of the copy but for its attributes. */
-export async function copyDataset(context: CopyContext, place: Place, object: ObjectHeader): Promise<NewMessage[]> {
+export async function copyDataset(
+  context: CopyContext,
+  place: Place,
+  object: ObjectHeader,
+  cuts?: readonly AxisCut[],
+): Promise<NewMessage[]> {
   const { store } = place;
-  const copy = new DatasetCopy(context, place, await store.fetching(() => parseDatasetHeader(store, object)));
+  const header = await store.fetching(() => parseDatasetHeader(store, object));
+  const copy = new DatasetCopy(context, place, header, cuts);
   const placed = await copy.place();
   context.options.progressOf(place.path)(1);
   const stored = async (type: number): Promise<Resolved | undefined> =>
     store.fetching(() => resolveMessage(store, object, type));
-  const { body, committedAt } = context.typeMessage(place, (await stored(MESSAGE.datatype)) as Resolved);
   const dataspace = placed.dataspace ?? ((await stored(MESSAGE.dataspace)) as Resolved).body;
   const messages: NewMessage[] = [
     { type: MESSAGE.dataspace, flags: 0, body: dataspace },
-    committedAt === undefined
-      ? { type: MESSAGE.datatype, flags: CONSTANT, body }
-      : { type: MESSAGE.datatype, flags: CONSTANT | IS_SHARED, body: encodeCommitted(committedAt) },
+    await datatypeMessage(context, place, object),
     { type: MESSAGE.layout, flags: 0, body: placed.layout },
   ];
   for (const type of [MESSAGE.fill, MESSAGE.oldFill]) {
@@ -236,10 +253,4 @@ export async function copyDataset(context: CopyContext, place: Place, object: Ob
   const filters = placed.filters ?? (await stored(MESSAGE.filters))?.body;
   if (filters?.length) messages.push({ type: MESSAGE.filters, flags: CONSTANT, body: filters });
   return messages;
-}
-
-/** The messages of a dataset of the same shape, without data. */
-export async function standInMessages({ store }: Place, object: ObjectHeader): Promise<NewMessage[]> {
-  const { shape } = await store.fetching(() => parseDatasetHeader(store, object));
-  return datasetMessages({ shape, type: datatypeOf("uint8"), filters: [] });
 }

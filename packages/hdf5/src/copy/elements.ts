@@ -1,15 +1,14 @@
 // Copies the elements of a dataset into other storage. Their bytes stay as they are, but for those that point elsewhere.
 import { blocks, type NdVec, type Shape, shapeSize, type TypedArray, zeros } from "ndvec";
 import { bytesOf, checkLimit, forEachParallel } from "ndvec/io";
-import type { Dataset } from "../dataset/dataset.ts";
-import { withStoredBytes } from "../dataset/open.ts";
-import { type Cells, cellsOf, fillCells, storedBytes, withTail } from "../layouts/contract.ts";
+import { type Cells, fillCells, storedBytes, withTail } from "../layouts/contract.ts";
 import { encodeChunk, skippedFilters } from "../layouts/filters.ts";
 import { slabShape } from "../layouts/slabs.ts";
 import { boxOf, placesOf } from "../structures/chunk-grid.ts";
-import type { StoredChunk } from "../structures/chunk-index.ts";
+import type { ChunkedHeader, StoredChunk } from "../structures/chunk-index.ts";
 import type { Filter } from "../structures/filter-pipeline.ts";
 import type { CopyContext } from "./context.ts";
+import type { StoredElements } from "./stored-elements.ts";
 
 /** The bounds on a block that is read at once, and then cut into chunks. */
 const SMALLEST_BLOCK_BYTES = 2 ** 16;
@@ -22,14 +21,12 @@ const MOST_LANES = 8;
 class BlockReader {
   readonly cells: Cells;
   readonly #context: CopyContext;
-  readonly #dataset: Dataset;
-  readonly #stored: Dataset;
+  readonly #dataset: StoredElements;
 
-  constructor(context: CopyContext, dataset: Dataset) {
+  constructor(context: CopyContext, dataset: StoredElements) {
     this.#context = context;
     this.#dataset = dataset;
-    this.#stored = withStoredBytes(context.tree, dataset);
-    this.cells = cellsOf(this.#stored.header.type);
+    this.cells = dataset.cells;
   }
 
   newBlock(shape: Shape): NdVec {
@@ -40,7 +37,7 @@ class BlockReader {
 
   /** What lies outside the dataset gets the fill value. */
   async read(offset: Shape, block: NdVec): Promise<void> {
-    const { place, header } = this.#dataset;
+    const { header } = this.#dataset;
     const { cells } = this;
     const inside = header.shape.map((extent, axis) => Math.min(block.shape[axis], extent - offset[axis]));
     const part = block.block(
@@ -48,8 +45,7 @@ class BlockReader {
       [...inside, ...cells.tail],
     );
     if (part.size < block.size) fillCells(block, cells, header.fill);
-    const storage = await place.store.fetching(() => this.#stored.storage);
-    await storage.read(offset, part, { signal: this.#context.options.signal });
+    await this.#dataset.read(offset, part, this.#context.options.signal);
   }
 
   /** Makes the strings, lists and references of a block point into the copy. */
@@ -64,7 +60,7 @@ class BlockReader {
 /** Writes a dataset's elements as one stretch, and gives its address. */
 export async function rewriteContiguous(
   context: CopyContext,
-  dataset: Dataset,
+  dataset: StoredElements,
   onProgress: (part: number) => void,
 ): Promise<number> {
   const { target } = context;
@@ -97,7 +93,7 @@ export async function rewriteContiguous(
 }
 
 /** How many new chunks a block has along each axis: enough to cover an old chunk, so that few are decoded twice. */
-function chunksInBlock({ header }: Dataset, chunks: Shape): number[] {
+function chunksInBlock({ header }: StoredElements, chunks: Shape): number[] {
   const { shape, type, layout } = header;
   const grid = shape.map((extent, axis) => Math.ceil(extent / chunks[axis]));
   const bytes = shapeSize(chunks) * type.size;
@@ -112,9 +108,9 @@ function chunksInBlock({ header }: Dataset, chunks: Shape): number[] {
 }
 
 /** The boxes of shape `size` that meet any of the old chunks, by their places as strings. */
-function placesMeeting(dataset: Dataset, written: StoredChunk[], size: Shape): Map<string, number[]> {
-  const { shape } = dataset.header;
-  const old = dataset.chunks as Shape;
+function placesMeeting({ header }: StoredElements, written: StoredChunk[], size: Shape): Map<string, number[]> {
+  const { shape, layout } = header as ChunkedHeader;
+  const old = layout.chunks;
   const places = new Map<string, number[]>();
   for (const chunk of written) {
     const offset = chunk.place.map((at, axis) => at * old[axis]);
@@ -130,7 +126,7 @@ function placesMeeting(dataset: Dataset, written: StoredChunk[], size: Shape): M
  */
 export async function rewriteChunks(
   context: CopyContext,
-  dataset: Dataset,
+  dataset: StoredElements,
   { chunks, filters }: { chunks: Shape; filters: Filter[] },
   written: StoredChunk[] | undefined,
   onProgress: (part: number) => void,
@@ -167,15 +163,10 @@ export async function rewriteChunks(
     await forEachParallel(placesOf(boxOf(chunks, offset, inside)), storeChunk, { signal: options.signal });
   };
 
+  const origin = shape.map(() => 0);
   const places = written
     ? placesMeeting(dataset, written, blockShape).values()
-    : placesOf(
-        boxOf(
-          blockShape,
-          shape.map(() => 0),
-          shape,
-        ),
-      );
+    : placesOf(boxOf(blockShape, origin, shape));
   const lanes = Math.min(MOST_LANES, Math.floor(LARGEST_BLOCK_BYTES / 2 / (shapeSize(blockShape) * type.size)));
   await forEachParallel(places, copyBlock, { lanes, signal: options.signal });
   return stored;

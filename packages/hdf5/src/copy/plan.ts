@@ -1,15 +1,26 @@
 // Which objects a copy will have, and the links between them.
 import { NdError } from "ndvec";
+import type { AxisCut } from "ndvec/format";
 import type { Store } from "../file-bytes/store.ts";
-import { storedAttributes } from "../groups/attributes.ts";
 import { childPath, type Place, splitPath } from "../groups/place.ts";
 import type { Tree } from "../groups/tree.ts";
+import type { DatasetPlan } from "../structures/dataset-encode.ts";
 import { parseDatasetHeader } from "../structures/dataset-header.ts";
-import { DIMENSION_LIST, scalesIn } from "../structures/dimension-scales.ts";
 import type { StoredLink } from "../structures/links.ts";
 import type { ObjectKind } from "../structures/object-header.ts";
 import { encodeText } from "../structures/text.ts";
 import { checkMovable } from "../values/pointers.ts";
+import { scalesToCopy } from "./scales.ts";
+
+/** How the copy of a dataset differs from it. */
+export interface DatasetChange {
+  /** The part of it that is copied. */
+  cuts?: readonly AxisCut[];
+  /** With this, the copy has another type and no data, and the caller writes its values. */
+  plan?: DatasetPlan;
+  /** The attributes that are not copied. */
+  dropped?: ReadonlySet<string>;
+}
 
 /** One object of the copy. */
 export interface CopiedObject {
@@ -18,8 +29,7 @@ export interface CopiedObject {
   source: Place | undefined;
   /** For such a group, the source's group at the same path, whose manner of keeping links it takes. */
   model?: Place;
-  /** Whether it is a dataset that only keeps the place, and the dimension scales, of one that will be written anew. */
-  isStandIn?: boolean;
+  change?: DatasetChange;
   links: Map<string, CopiedLink>;
   /** The hard links to it, and the datasets and attributes that have it as their type. */
   referenceCount: number;
@@ -67,13 +77,11 @@ export class CopyPlan {
     return this.#known.get(this.#tree.idOf({ store, address, path: "" }));
   }
 
-  /** Makes the dataset at a path a stand-in, if it is in the copy. */
-  async standInFor(path: string): Promise<void> {
+  /** Notes a change to the dataset at a path, if that is in the copy. */
+  async change(path: string, change: DatasetChange): Promise<void> {
     const { store, address } = await this.#ask(() => this.#tree.locate(path));
     const object = this.find(store, address);
-    if (object?.kind !== "dataset") return;
-    if (object.isStandIn) this.#lose(path, "it is no longer another name of one dataset, but a dataset of its own");
-    object.isStandIn = true;
+    if (object) object.change = change;
   }
 
   async #ask<T>(question: () => T, store = this.#tree.store): Promise<T> {
@@ -188,22 +196,19 @@ export class CopyPlan {
     await this.#listMembers();
   }
 
-  /** Adds the dimension scales of the datasets so far, under the paths that they have. */
+  /** Adds the dimension scales of the datasets so far, under the paths that they have. A cut dataset gets cut scales. */
   async addScales(): Promise<void> {
     const tree = this.#tree;
-    const scalesOf = (place: Place): Place[] => {
-      const list = storedAttributes(tree, place).get(DIMENSION_LIST);
-      const { store } = place;
-      return (list ? scalesIn(store, { ...list, ...list.content() }).flat() : []).flatMap((address) => {
-        const path = tree.pathOf(store, address);
-        return path && tree.node({ store, path, address }).kind === "dataset" ? { store, path, address } : [];
-      });
-    };
-    for (const { kind, source } of this.objects) {
+    for (const { kind, source, change } of this.objects) {
       if (kind !== "dataset" || !source) continue;
-      for (const scale of await this.#ask(() => scalesOf(source), source.store)) {
-        const parent = this.#known.has(tree.idOf(scale)) ? undefined : await this.#roomFor(scale.path);
-        if (parent) await this.#linkObject(parent, splitPath(scale.path)[1], await this.#nameAt(scale.path), scale);
+      const { scales, losses } = await this.#ask(() => scalesToCopy(tree, source, change?.cuts), source.store);
+      for (const loss of losses) this.#lose(source.path, loss);
+      for (const { place, cut } of scales) {
+        const parent = this.#known.has(tree.idOf(place)) ? undefined : await this.#roomFor(place.path);
+        if (!parent) continue;
+        await this.#linkObject(parent, splitPath(place.path)[1], await this.#nameAt(place.path), place);
+        const copy = this.find(place.store, place.address);
+        if (copy && cut) copy.change = { cuts: [cut] };
       }
     }
   }

@@ -1,10 +1,15 @@
 // From the options of a copy to the chunks and filters of one dataset.
-import type { Shape } from "ndvec";
+import type { ArrayReader, NdVec, Shape } from "ndvec";
 import { chunksFor } from "ndvec/format";
 import { chooseChunks, clampChunks } from "../dataset/plan.ts";
 import { filterName, skippedFilters } from "../layouts/filters.ts";
+import type { DatasetPlan } from "../structures/dataset-encode.ts";
 import type { DatasetHeader } from "../structures/dataset-header.ts";
+import { datatypeOf } from "../structures/datatype-encode.ts";
 import { FILTER, type Filter } from "../structures/filter-pipeline.ts";
+import { HeapWriter } from "../structures/global-heap.ts";
+import { encodeValues } from "../values/encode.ts";
+import type { Leaf } from "../values/fields.ts";
 
 /** The gzip level that `gzip` alone stands for. */
 export const DEFAULT_LEVEL = 4;
@@ -63,4 +68,46 @@ export function newStorage(
   if (hasSameChunks && level === undefined) return undefined;
   const storage = { chunks, ...filtersFor(header, level) };
   return hasSameChunks && describe(storage.filters) === describe(header.filters) ? undefined : storage;
+}
+
+/** The storage for elements that are written anew, whether or not the options change it. Undefined if it is contiguous. */
+export function storageAnew(
+  header: DatasetHeader,
+  level: number | undefined,
+  option: number | Shape | undefined,
+): NewStorage | undefined {
+  const { shape, maxShape, layout } = header;
+  if (shape.length === 0) return undefined;
+  const chosen = newStorage(header, level, option);
+  if (chosen) return chosen;
+  if (layout.kind === "chunked") return { chunks: layout.chunks, ...filtersFor(header, level) };
+  return `${maxShape}` === `${shape}` ? undefined : { chunks: newChunks(header), filters: [] };
+}
+
+/** An empty dataset like the given one, for an array of another dtype. The axes of an array type become its own. */
+export function retypedPlan(
+  old: DatasetHeader,
+  { shape, dtype }: ArrayReader,
+  fill: NdVec | undefined,
+  level: number | undefined,
+  option: number | Shape | undefined,
+): DatasetPlan & Pick<NewStorage, "loss"> {
+  const type = datatypeOf(dtype);
+  const cell = shape.slice(old.shape.length);
+  const header: DatasetHeader = {
+    ...old,
+    type,
+    shape: [...shape],
+    maxShape: [...old.maxShape, ...cell],
+    layout: old.layout.kind === "chunked" ? { ...old.layout, chunks: [...old.layout.chunks, ...cell] } : old.layout,
+    filters: old.filters.map((filter) => (filter.id === FILTER.shuffle ? { ...filter, values: [type.size] } : filter)),
+  };
+  const storage = storageAnew(header, level, option);
+  return {
+    shape: header.shape,
+    type,
+    filters: [],
+    ...(storage && { ...storage, maxShape: header.maxShape }),
+    fill: fill && encodeValues(type as Leaf, fill, new HeapWriter(() => 0)),
+  };
 }

@@ -6,9 +6,10 @@ import { type Session, withMemory } from "../h5wasm/engine.ts";
 import type { TypeFacts } from "../h5wasm/module.ts";
 import { findAttribute } from "../structures/attributes.ts";
 import { replaceAttributes } from "../structures/attributes-edit.ts";
+import { encodeDataspace } from "../structures/dataset-encode.ts";
 import { HIGHEST_RANK } from "../structures/dataset-header.ts";
 import { CLASS } from "../structures/datatype.ts";
-import { datatypeOf, encodeDatatype, VARIABLE_SIZE } from "../structures/datatype-encode.ts";
+import { datatypeOf, encodeDatatype, encodeFixedString, VARIABLE_SIZE } from "../structures/datatype-encode.ts";
 import type { WholeAttribute } from "../structures/dimension-scales.ts";
 import { unsupported } from "../structures/image.ts";
 import type { NewAttribute } from "../structures/members-encode.ts";
@@ -136,6 +137,23 @@ export function checkAttribute(tree: Tree, place: Place, name: string, size: num
   if (nameSize > room || (nameSize + size > room && tree.header(place).version === 1)) {
     throw unsupported(`an attribute over 64 KiB ("${name}") on an object in the format of HDF5 1.6`);
   }
+}
+
+/** Stores one string with a fixed length, which is its own. An attribute that it replaces keeps its place among the others. */
+export function writeFixedText(tree: Tree, place: Place, name: string, values: NdVec<"string">): void {
+  const text = values.at(0);
+  const encoded = encodeText(text);
+  const bytes = encoded.length > 0 ? encoded : new Uint8Array(1);
+  checkAttribute(tree, place, name, bytes.length);
+  const attributes = new Map<string, NewAttribute>(wholeAttributes(tree, place));
+  attributes.set(name, {
+    nameBytes: encodeText(name),
+    isUtf8: true,
+    typeMessage: { body: encodeFixedString(bytes.length, encoded.length > text.length) },
+    spaceMessage: { body: encodeDataspace({ shape: [...values.shape] }) },
+    bytes,
+  });
+  storeAttributes(tree, place, [...attributes.values()]);
 }
 
 /** All that could go wrong is checked before the old value goes. */

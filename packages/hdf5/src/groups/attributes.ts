@@ -45,7 +45,7 @@ export function attributeContent(tree: Tree, place: Place, name: string): Attrib
 export function decodeAttribute(
   { store: { limits } }: Place,
   name: string,
-  { type, shape, bytes }: AttributeContent,
+  { type, shape, bytes }: Pick<AttributeContent, "type" | "shape" | "bytes">,
   pointers: Pointers,
 ): NdVec | Table {
   const what = `the attribute "${name}"`;

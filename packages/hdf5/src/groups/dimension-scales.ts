@@ -1,6 +1,7 @@
 // Keeps dimension scales and their datasets pointing to each other when one of them is replaced or removed.
 import { type DatasetHeader, parseDatasetHeader } from "../structures/dataset-header.ts";
 import {
+  BARE_DIMENSION,
   DIMENSION_LIST,
   datasetsIn,
   OF_A_SCALE,
@@ -23,9 +24,6 @@ import type { Tree } from "./tree.ts";
 
 type Attributes = Map<string, WholeAttribute>;
 type Warn = (message: string) => void;
-
-/** netCDF hides a scale whose name starts so, since it has no values. */
-const BARE_DIMENSION = "This is a netCDF dimension but not a netCDF variable";
 
 /** None if the object is damaged, or is no object at all, as behind a reference that another program left dangling. */
 function attributesOf(tree: Tree, place: Place): Attributes {

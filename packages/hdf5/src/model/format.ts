@@ -17,4 +17,5 @@ export const hdf5Format: Format = {
   detect: (_head, source) => isHdf5(source),
   open: async (source, options) => (await import("./open.ts")).openHdf5(source as Source, options),
   create: async (target, options) => (await import("./writer.ts")).createHdf5(target, options),
+  edit: async (target, edits, options) => (await import("./edit.ts")).editHdf5(target, edits, options),
 };

@@ -1,5 +1,5 @@
 // Lets the writer tell which items are objects of an HDF5 file, and whether an option has changed them.
-import type { DataFile, Item } from "ndvec/format";
+import type { AxisCut, DataFile, Item } from "ndvec/format";
 import type { Tree } from "../groups/tree.ts";
 
 /** An item as its file gave it, and that file. */
@@ -32,6 +32,13 @@ export function originOf(item: Item & { [ORIGIN]?: Origin }): Origin | undefined
 export function isUnchanged(item: Item): boolean {
   const given = new Map(Object.entries(originOf(item)?.item ?? {}));
   return Object.entries(item).every(([key, value]) => key === "copyPath" || given.get(key) === value);
+}
+
+/** The indices that an array takes of the one that its file gave, if it is a cut of that one. */
+export function cutsOf(item: Item): readonly AxisCut[] | undefined {
+  const given = originOf(item)?.item;
+  const from = item.kind === "array" ? item.cutFrom : undefined;
+  return given?.kind === "array" && from?.shape === given.shape ? from.cuts : undefined;
 }
 
 /** Whether an array has other values than its file gave, but on the same axes. */

@@ -2,10 +2,8 @@
 import { attributeContent } from "../groups/attributes.ts";
 import { childPath, type Place, splitPath } from "../groups/place.ts";
 import type { Tree } from "../groups/tree.ts";
-import { DIMENSION_LIST, OF_A_SCALE, OF_ITS_AXES, scalesIn } from "../structures/dimension-scales.ts";
+import { BARE_DIMENSION, DIMENSION_LIST, OF_A_SCALE, OF_ITS_AXES, scalesIn } from "../structures/dimension-scales.ts";
 import type { AttributeView } from "./attribute-view.ts";
-
-const BARE_DIMENSION = "This is a netCDF dimension but not a netCDF variable";
 
 export function isScale(view: AttributeView): boolean {
   return view.peekText("CLASS") === "DIMENSION_SCALE";

@@ -5,33 +5,57 @@ import { copyBytes } from "ndvec/io";
 import { host } from "#host";
 import { copyObjects } from "../copy/copy.ts";
 import type { Chosen } from "../copy/plan.ts";
+import { datasetOf } from "../dataset/open.ts";
 import type { EditableStore } from "../file-bytes/editable-store.ts";
 import { splitPath } from "../groups/place.ts";
 import type { Tree } from "../groups/tree.ts";
-import { hasSameAxes, isUnchanged, originOf } from "./origin.ts";
+import { type ChangedArray, changedArray } from "./changed-array.ts";
+import { cutsOf, hasSameAxes, isUnchanged, originOf } from "./origin.ts";
 
 /** What can be copied as it is stored, from the file `tree`. */
 export interface StoredPart {
   tree: Tree;
   /** The items that are copied with all that is in them. */
   chosen: Chosen[];
-  /** The items that are still to be written from their values. */
-  rest: Item[];
+  /** The arrays that an option has changed. A dataset of several names is here once. */
+  changed: ChangedArray[];
+}
+
+/** A dataset can be cut along its own axes, but not along those of an array type. */
+async function canBeCopied(tree: Tree, item: Item): Promise<boolean> {
+  const cuts = cutsOf(item);
+  if (!cuts) return isUnchanged(item) || hasSameAxes(item);
+  const { header } = await tree.store.fetching(() => datasetOf(tree, tree.locate(item.path)));
+  return cuts.length === header.shape.length;
+}
+
+async function changedArrays(tree: Tree, items: Item[], options: WriterOptions): Promise<ChangedArray[]> {
+  const byObject = new Map<string, ChangedArray>();
+  for (const item of items) {
+    if (item.kind !== "array") continue;
+    const id = await tree.store.fetching(() => tree.idOf(tree.locate(item.path)));
+    const changed = byObject.has(id) ? undefined : await changedArray(item, options);
+    if (changed) byObject.set(id, changed);
+  }
+  return [...byObject.values()];
 }
 
 /** Undefined if no item can be copied as it is stored. */
-export async function storedPart(items: Item[], { onLoss }: WriterOptions): Promise<StoredPart | undefined> {
+export async function storedPart(items: Item[], options: WriterOptions): Promise<StoredPart | undefined> {
   const tree = items.length > 0 ? originOf(items[0])?.tree : undefined;
   if (!tree || items.some((item) => originOf(item)?.tree !== tree)) return undefined;
   const paths = new Set(items.map(({ path }) => path));
   const isInside = (path: string): boolean =>
     path !== "/" && (paths.has(splitPath(path)[0]) || isInside(splitPath(path)[0]));
   const tops = items.filter((item) => !isInside(item.path));
-  if (!tops.every((item) => isUnchanged(item) || hasSameAxes(item))) return undefined;
+  for (const item of tops) if (!(await canBeCopied(tree, item))) return undefined;
   for (const { path, kind } of tops) {
     const { store } = kind === "link" ? tree : await tree.store.fetching(() => tree.locate(path));
     if (store.offsetSize === 8 && store.lengthSize === 8) continue;
-    onLoss(undefined, "a file with short addresses is copied by its values, without its exact types and storage");
+    options.onLoss(
+      undefined,
+      "a file with short addresses is copied by its values, without its exact types and storage",
+    );
     return undefined;
   }
   const chosen = tops.map(({ path, copyPath = path, kind }) => ({
@@ -39,12 +63,12 @@ export async function storedPart(items: Item[], { onLoss }: WriterOptions): Prom
     copyPath: normalPath(copyPath),
     isLink: kind === "link",
   }));
-  return { tree, chosen, rest: items.filter((item) => !isUnchanged(item)) };
+  return { tree, chosen, changed: await changedArrays(tree, items, options) };
 }
 
 /** Copies the part into a new file, with the user block if the file has room for one. */
 export async function copyStoredPart(
-  { tree, chosen, rest }: StoredPart,
+  { tree, chosen, changed }: StoredPart,
   items: Item[],
   target: EditableStore,
   level: number | undefined,
@@ -59,7 +83,7 @@ export async function copyStoredPart(
   await copyObjects(
     tree,
     target,
-    { chosen, rewritten: rest.map(({ path }) => path) },
+    { chosen, changes: new Map(changed.map((each) => [each.item.path, each])) },
     {
       compression: level,
       chunks: options.chunks || undefined,

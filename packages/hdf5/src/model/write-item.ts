@@ -10,14 +10,13 @@ import {
   type WriterOptions,
 } from "ndvec/format";
 import { DEFAULT_LEVEL } from "../copy/storage.ts";
-import { datasetOf } from "../dataset/open.ts";
 import type { Hdf5File } from "../file.ts";
 import { SCALE_ATTRIBUTES } from "../structures/dimension-scales.ts";
 import type { StorageOptions } from "../types.ts";
 import { factAttributes } from "./array-facts.ts";
 import { FILTERS, type WithFilters } from "./items.ts";
 import { planMembers } from "./members.ts";
-import { hasSameAxes, originOf } from "./origin.ts";
+import { originOf } from "./origin.ts";
 
 /** The gzip level that the option `compression` asks for. */
 export function levelOf(compression: string | undefined): number | undefined {
@@ -65,13 +64,6 @@ async function writeRows(
   return members.attributes;
 }
 
-/** An array that only has other values than its dataset can grow as far as that. */
-async function maxShapeOf(item: Item): Promise<Shape | undefined> {
-  const tree = hasSameAxes(item) ? originOf(item)?.tree : undefined;
-  const dataset = await tree?.store.fetching(() => datasetOf(tree, tree.locate(item.path)));
-  return dataset && `${dataset.maxShape}` !== `${dataset.shape}` ? dataset.maxShape : undefined;
-}
-
 /** Writes the object for an item, and gives the attributes of the layout that it needs. */
 async function writeObject(
   file: Hdf5File,
@@ -84,8 +76,7 @@ async function writeObject(
     if (path !== "/") file.mkdir(path);
     return new Map();
   }
-  const storage = { ...storageFor(item, item.shape, options), maxShape: await maxShapeOf(item) };
-  const writer = await file.writer(path, item.shape, item.dtype, storage);
+  const writer = await file.writer(path, item.shape, item.dtype, storageFor(item, item.shape, options));
   await copyArray(item, writer, options.progressOf(item));
   return factAttributes(item);
 }
@@ -101,7 +92,7 @@ function trySetting(file: Hdf5File, path: string, name: string, value: NdVec | T
   }
 }
 
-/** Dimension scales need their attributes in types of their own, and those come with a stand-in. */
+/** The attributes of dimension scales need types of their own, which only a stored copy gives them. */
 function isOfScales(item: Item, name: string, attributes: Attributes): boolean {
   const kind = attributes.get("CLASS");
   const isScale = isVec(kind) && kind.size === 1 && kind.at(0) === "DIMENSION_SCALE";
@@ -115,9 +106,8 @@ export async function writeItem(file: Hdf5File, item: Item, options: WriterOptio
   const attributes = await item.attributes();
   const dropped: string[] = [];
   for (const [name, value] of attributes) {
-    if (isOfScales(item, name, attributes)) {
-      if (!file.listAttributes(path).includes(name)) dropped.push(name);
-    } else if (own.has(name)) {
+    if (isOfScales(item, name, attributes)) dropped.push(name);
+    else if (own.has(name)) {
       if (!isVec(value) || !own.get(name)?.equals(value)) dropped.push(name);
     } else if (!trySetting(file, path, name, value)) dropped.push(name);
   }

@@ -7,6 +7,7 @@ import { editable } from "../groups/edits.ts";
 import { openTree } from "../open-tree.ts";
 import { FileSession } from "../session.ts";
 import { decodeText } from "../structures/text.ts";
+import { completeArray } from "./changed-array.ts";
 import { BANDS, LAYOUT_VERSION, VERSION, VOXEL_SIZE } from "./layout.ts";
 import { copyStoredPart, type StoredPart, storedPart } from "./stored-copy.ts";
 import { levelOf, writeItem } from "./write-item.ts";
@@ -20,8 +21,13 @@ async function isMatlab({ tree: { store } }: StoredPart): Promise<boolean> {
 /** The names `.mat` and `.nc` promise conventions that only a copy of such a file has. */
 async function brokenPromise(name: string, part: StoredPart | undefined): Promise<string | undefined> {
   if (/\.nc4?$/i.test(name) && !part) return "the target is plain HDF5, without the dimensions of netCDF";
-  if (!/\.mat$/i.test(name) || (part?.rest.length === 0 && (await isMatlab(part)))) return undefined;
+  if (!/\.mat$/i.test(name) || (part?.changed.every(({ plan }) => !plan) && (await isMatlab(part)))) return undefined;
   return "the target is plain HDF5, which MATLAB does not load as a MAT-file";
+}
+
+/** These two attributes have common names, and count only in a file that says it has the layout. */
+function needsLayoutMark(attributes: string[]): boolean {
+  return attributes.includes(VOXEL_SIZE) || attributes.includes(BANDS);
 }
 
 async function portableItems(items: Item[], options: WriterOptions): Promise<Item[]> {
@@ -45,7 +51,8 @@ export async function createHdf5(target: Target, options: WriterOptions): Promis
   return {
     async write(items) {
       const part = await storedPart(items, options);
-      const rest = await portableItems(part?.rest ?? items, options);
+      const rest = part ? [] : await portableItems(items, options);
+      const changed = part?.changed ?? [];
       const fault = await brokenPromise(name, part);
       if (fault) options.onLoss(undefined, fault);
       signal.throwIfAborted();
@@ -57,16 +64,22 @@ export async function createHdf5(target: Target, options: WriterOptions): Promis
       const tree = await openTree(
         target,
         { mode: "new", overwrite, onWarning, signal },
-        { isCopy: rest.length === 0 && !needsVersion, userBlockBytes: keepsUserBlock ? part.tree.store.base : 0 },
+        {
+          isCopy: rest.length + changed.length === 0 && !needsVersion,
+          userBlockBytes: keepsUserBlock ? part.tree.store.base : 0,
+        },
       );
       file = fileOf(new FileSession(tree, { onWarning }, { storesAtExit: false }));
 
       if (part) await copyStoredPart(part, items, editable(tree), level, options);
+      for (const array of changed) {
+        await completeArray(file, array, options);
+        needsVersion ||= needsLayoutMark([...array.added.keys()]);
+      }
       for (const item of rest) {
         signal.throwIfAborted();
         const layout = await writeItem(file, item, options);
-        // These two have common names, and count only in a file that says it has the layout.
-        needsVersion ||= layout.includes(VOXEL_SIZE) || layout.includes(BANDS);
+        needsVersion ||= needsLayoutMark(layout);
       }
       if (needsVersion) file.setAttribute("/", VERSION, vec(LAYOUT_VERSION, "int64"));
     },

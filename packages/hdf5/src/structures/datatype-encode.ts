@@ -8,6 +8,7 @@ import { encodeText } from "./text.ts";
 /** A length, the address of a heap and an index in it. */
 export const VARIABLE_SIZE = 16;
 const UTF8_STRING = 0x101;
+const UTF8_FIXED_STRING = 0x10;
 const SIGNED = 0x08;
 const IMPLIED_ONE = 0x20;
 
@@ -63,6 +64,11 @@ function add(out: Builder, type: Datatype): Builder {
     default:
       throw unsupported(`creating a ${type.kind} type`);
   }
+}
+
+/** A string of `size` bytes, which ends at a NUL if it is shorter. */
+export function encodeFixedString(size: number, isUtf8: boolean): Uint8Array {
+  return head(new Builder(), CLASS.string, 1, isUtf8 ? UTF8_FIXED_STRING : 0, size).bytes();
 }
 
 export function encodeDatatype(type: Datatype): Uint8Array {

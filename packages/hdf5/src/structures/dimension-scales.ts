@@ -14,6 +14,9 @@ export const OF_A_SCALE = ["CLASS", "NAME", REFERENCE_LIST, "_Netcdf4Dimid"];
 export const OF_ITS_AXES = [DIMENSION_LIST, "_Netcdf4Coordinates"];
 export const SCALE_ATTRIBUTES = new Set([...OF_A_SCALE, ...OF_ITS_AXES]);
 
+/** netCDF hides a scale whose `NAME` starts so, since it is a dimension without values. */
+export const BARE_DIMENSION = "This is a netCDF dimension but not a netCDF variable";
+
 /** An attribute with its content. */
 export type WholeAttribute = StoredAttribute & ReturnType<StoredAttribute["content"]>;
 
@@ -53,6 +56,31 @@ export function datasetsIn(image: Image, list: WholeAttribute): number[] {
   return Array.from({ length: bytes.length / type.size }, (_, i) => addressOf(i));
 }
 
+/** A `REFERENCE_LIST` with other axes. `axisOf` gives the new number of a record's axis, or nothing to leave it out. */
+export function withAxes(
+  list: WholeAttribute,
+  axisOf: (record: number, axis: number) => number | undefined,
+): WholeAttribute {
+  const { type } = list;
+  const member = (type.kind === "compound" ? type.members : []).find((each) => each.type.kind === "plain");
+  if (member?.type.kind !== "plain") return list;
+  // A dataset has at most 32 axes, so the number is all in its lowest byte.
+  const at = member.offset + (member.type.littleEndian ? 0 : member.type.size - 1);
+  const out = new Builder();
+  for (let i = 0; i < list.bytes.length / type.size; i++) {
+    const record = list.bytes.subarray(i * type.size, (i + 1) * type.size);
+    const axis = axisOf(i, record[at]);
+    if (axis !== undefined) out.add(record.with(at, axis));
+  }
+  return withElements(list, out.bytes());
+}
+
+/** An attribute of one axis with other elements of its type. */
+export function withElements(attribute: WholeAttribute, bytes: Uint8Array): WholeAttribute {
+  const shape = [bytes.length / attribute.type.size];
+  return { ...attribute, shape, bytes, spaceMessage: { body: encodeDataspace({ shape }) } };
+}
+
 /**
  * A `REFERENCE_LIST` with another address in each record, and without those that get none. Undefined if no record is
  * left.
@@ -70,6 +98,5 @@ export function withDatasets(list: WholeAttribute, addresses: (number | undefine
         .address(address)
         .add(record.subarray(at + 8));
   }
-  if (out.length === 0) return undefined;
-  return { ...list, bytes: out.bytes(), spaceMessage: { body: encodeDataspace({ shape: [out.length / size] }) } };
+  return out.length > 0 ? withElements(list, out.bytes()) : undefined;
 }

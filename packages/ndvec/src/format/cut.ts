@@ -87,5 +87,9 @@ function cutAffine(affine: number[][], axes: readonly Axis[], cuts: readonly Axi
 export function cutArray(item: ArrayItem, cuts: readonly AxisCut[]): ArrayItem {
   const axes = item.axes.flatMap((axis, i) => (cuts[i].isDropped ? [] : [cutAxis(axis, cuts[i])]));
   const affine = item.affine && cutAffine(item.affine, item.axes, cuts);
-  return { ...throughView(item, axes, (reader) => cutReader(reader, cuts)), affine };
+  return {
+    ...throughView(item, axes, (reader) => cutReader(reader, cuts)),
+    affine,
+    cutFrom: { shape: item.shape, cuts },
+  };
 }

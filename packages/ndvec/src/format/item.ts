@@ -5,6 +5,7 @@ import type { Shape } from "../shape.ts";
 import type { ArrayReader, ProgressOptions } from "../stream/contract.ts";
 import type { Table } from "../table.ts";
 import type { NdVec } from "../vec.ts";
+import type { AxisCut } from "./region.ts";
 
 /** What one axis of an array means. What the file does not state is absent. */
 export interface Axis {
@@ -87,6 +88,8 @@ export interface ArrayItem extends ItemBase, ArrayReader {
   readonly affine?: number[][];
   /** The integer that stands for a missing value, a bigint for 64 bits. A read `into` floats gives NaN for it. */
   readonly nullValue?: number | bigint;
+  /** If it is a cut of another array: the shape of that one, and the indices that were taken. */
+  readonly cutFrom?: { shape: Shape; cuts: readonly AxisCut[] };
   /** Whether a picture of it has the first row at the bottom. */
   readonly isBottomUp?: boolean;
   /** Whether a picture of it takes the three planes of its first axis for red, green and blue. */

@@ -22,7 +22,14 @@ export function throughView(item: ArrayItem, axes: Axis[], view: (reader: ArrayR
   const { shape, chunkShape, read } = view(item);
   const exact = item.exact && { ...item.exact, read: view({ ...item, ...item.exact }).read };
   const hasColorPlanes = item.hasColorPlanes && axes[0] === item.axes[0];
-  const facts = { axes, hasColorPlanes, sky: skyAlong(item, axes), chunks: undefined, standalone: undefined };
+  const facts = {
+    axes,
+    hasColorPlanes,
+    sky: skyAlong(item, axes),
+    chunks: undefined,
+    cutFrom: undefined,
+    standalone: undefined,
+  };
   return { ...item, shape, chunkShape, read, exact, ...facts };
 }
 

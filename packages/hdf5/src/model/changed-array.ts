@@ -1,0 +1,132 @@
+// An array of an HDF5 file that an option has cut or given another dtype. Its dataset is still copied, so that its
+// links, references and attributes stay as they are stored. Values in another dtype are written afterwards.
+import { copyArray, dtypeInfo, isVec, type NdVec, type Shape, type Table, vec } from "ndvec";
+import { type ArrayItem, type Attributes, changedItem, normalPath, portable, type WriterOptions } from "ndvec/format";
+import type { DatasetChange } from "../copy/plan.ts";
+import { retypedPlan } from "../copy/storage.ts";
+import { cutHeader } from "../copy/stored-elements.ts";
+import type { Dataset } from "../dataset/dataset.ts";
+import { datasetOf } from "../dataset/open.ts";
+import type { Hdf5File } from "../file.ts";
+import { decodeAttribute } from "../groups/attributes.ts";
+import { pointersAt } from "../groups/references.ts";
+import type { Tree } from "../groups/tree.ts";
+import { OF_A_SCALE, SCALE_ATTRIBUTES } from "../structures/dimension-scales.ts";
+import { factAttributes } from "./array-facts.ts";
+import { DIMENSION_LABELS, NULL_VALUE, UNIT } from "./layout.ts";
+import { cutsOf, isUnchanged, type Origin, originOf } from "./origin.ts";
+import { levelOf } from "./write-item.ts";
+
+/** The attributes of the CF conventions that mark missing values, and those that say how values are packed. */
+const MISSING_MARKS = ["_FillValue", "missing_value"];
+const PACKING = ["scale_factor", "add_offset", "_Unsigned", "valid_range", "valid_min", "valid_max"];
+const ABOUT_STORED_VALUES = new Set([...MISSING_MARKS, ...PACKING, NULL_VALUE]);
+/** These attributes are still right in a cut, or the copy cuts them too. */
+const FIT_A_CUT = new Set([...ABOUT_STORED_VALUES, ...SCALE_ATTRIBUTES, UNIT, DIMENSION_LABELS]);
+
+/** A changed array, with what that means for its dataset. */
+export interface ChangedArray extends DatasetChange {
+  item: ArrayItem;
+  /** The attributes that are set after the copy. */
+  added: Attributes;
+}
+
+function applies({ appliedAttributes = [] }: ArrayItem, names: string[]): boolean {
+  return appliedAttributes.some((name) => names.includes(name));
+}
+
+/** Whether the stored elements no longer serve. A dtype that is asked for also undoes packing, and widens float16. */
+function needsNewValues({ fields }: Dataset, item: ArrayItem, given: ArrayItem, { dtype }: WriterOptions): boolean {
+  const { type } = fields[0];
+  const isStoredSo = type.kind === "plain" && type.dtype === dtype && !applies(item, PACKING);
+  return item.dtype !== given.dtype || (dtype === item.dtype && !isStoredSo);
+}
+
+/** The value that now stands for a missing one, if the dataset had a mark for those. */
+function missingMark(item: ArrayItem): NdVec | undefined {
+  const { nullValue, dtype } = item;
+  if (!applies(item, MISSING_MARKS)) return undefined;
+  if (nullValue !== undefined) return vec(nullValue, dtype);
+  return dtypeInfo(dtype).kind === "float" ? vec(NaN, dtype) : undefined;
+}
+
+/** The dataset's fill value, if it is a real number that still has its meaning. */
+function oldFill(tree: Tree, { place, header }: Dataset, item: ArrayItem): NdVec | undefined {
+  const { fill, type } = header;
+  const isReal = type.kind === "plain" ? !type.dtype.startsWith("complex") : type.kind === "float";
+  if (!fill || !isReal || applies(item, PACKING)) return undefined;
+  return decodeAttribute(place, "fill value", { type, shape: [], bytes: fill }, pointersAt(tree, place)) as NdVec;
+}
+
+/** No option changes an attribute that is a table. */
+function isSameValue(value: NdVec | Table, old: NdVec | Table | undefined): boolean {
+  return isVec(value) ? isVec(old) && value.dtype === old.dtype && value.equals(old) : old !== undefined;
+}
+
+/** The attributes that no longer hold, and those that take their place. */
+async function changedAttributes(
+  item: ArrayItem,
+  given: ArrayItem,
+  hasNewValues: boolean,
+): Promise<Pick<ChangedArray, "dropped" | "added">> {
+  const applied = item.appliedAttributes ?? [];
+  const dropped = new Set<string>();
+  const added: Attributes = new Map();
+  if (item.attributes !== given.attributes) {
+    const old = await given.attributes(() => {});
+    const current = await item.attributes(() => {});
+    for (const name of old.keys()) if (!current.has(name)) dropped.add(name);
+    for (const [name, value] of current) if (!isSameValue(value, old.get(name))) added.set(name, value);
+  }
+  const facts = factAttributes(item);
+  // Dimension scales are cut with their dataset. Any other source of coordinates gives way to the layout's attributes.
+  const outdated = applied.filter((name) => !FIT_A_CUT.has(name));
+  const hasOnlyScales = outdated.length === 0 && applied.some((name) => SCALE_ATTRIBUTES.has(name));
+  if (cutsOf(item) && !hasOnlyScales) {
+    for (const name of outdated) dropped.add(name);
+    for (const [name, value] of facts) if (name !== UNIT && name !== NULL_VALUE) added.set(name, value);
+  }
+  // A scale that loses its axis is no scale any more.
+  if (cutsOf(item)?.[0]?.isDropped && applied.includes("CLASS")) for (const name of OF_A_SCALE) dropped.add(name);
+  if (!hasNewValues) return { dropped, added };
+  for (const name of applied) if (ABOUT_STORED_VALUES.has(name)) dropped.add(name);
+  const mark = missingMark(item);
+  for (const name of MISSING_MARKS) if (mark && applied.includes(name)) added.set(name, mark.reshape([1]));
+  if (!mark && facts.has(NULL_VALUE)) added.set(NULL_VALUE, facts.get(NULL_VALUE) as NdVec);
+  return { dropped, added };
+}
+
+/** How the dataset of an array changes, if it does. What new values will lack is named. */
+export async function changedArray(changed: ArrayItem, options: WriterOptions): Promise<ChangedArray | undefined> {
+  if (isUnchanged(changed) && options.dtype !== changed.dtype) return undefined;
+  const { tree, item: given } = originOf(changed) as Origin & { item: ArrayItem };
+  const dataset = await tree.store.fetching(() => datasetOf(tree, tree.locate(changed.path)));
+  const cuts = cutsOf(changed);
+  const hasNewValues = needsNewValues(dataset, changed, given, options) || (!cuts && !isUnchanged(changed));
+  if (!cuts && !hasNewValues) return undefined;
+  const attributes = await changedAttributes(changed, given, hasNewValues);
+  if (!hasNewValues) return { item: changed, cuts, ...attributes };
+
+  const item = (await portable(changedItem(changed, { attributes: async () => new Map() }), options)) as ArrayItem;
+  const header = cuts ? cutHeader(dataset.header, cuts) : dataset.header;
+  const fill = missingMark(changed) ?? oldFill(tree, dataset, changed);
+  const { loss, ...plan } = retypedPlan(header, item, fill, levelOf(options.compression), options.chunks || undefined);
+  if (loss) options.onLoss(item, loss);
+  return { item, cuts, plan, ...attributes };
+}
+
+/** Writes what the copy of a changed array still lacks. */
+export async function completeArray(
+  file: Hdf5File,
+  { item, plan, added }: ChangedArray,
+  options: WriterOptions,
+): Promise<void> {
+  const path = normalPath(item.copyPath ?? item.path);
+  if (plan) {
+    const write = (offset: Shape, block: NdVec): Promise<void> => file.writeBlock(path, offset, block);
+    const end = async (): Promise<void> => {};
+    const writer = { shape: item.shape, dtype: item.dtype, chunkShape: plan.chunks, write, close: end, abort: end };
+    await copyArray(item, writer, options.progressOf(item));
+  }
+  for (const [name, value] of added) file.setAttribute(path, name, value);
+}

@@ -1,0 +1,67 @@
+// Changes the attributes of one object in an existing file.
+import { NdError, type NdVec } from "ndvec";
+import type { AttributeEdits } from "ndvec/format";
+import { type OpenOptions, openSource, type Target } from "ndvec/io";
+import { removeAttribute, writeAttribute, writeFixedText } from "../groups/attribute-edits.ts";
+import { attributeContent, attributeNames } from "../groups/attributes.ts";
+import type { Place } from "../groups/place.ts";
+import type { Tree } from "../groups/tree.ts";
+import { openTree } from "../open-tree.ts";
+import { FileSession } from "../session.ts";
+import { SCALE_ATTRIBUTES } from "../structures/dimension-scales.ts";
+import { AttributeView } from "./attribute-view.ts";
+import { VERSION } from "./layout.ts";
+import { isScale } from "./scales.ts";
+
+/** The attributes that netCDF-4 keeps in the root group for itself. */
+const NETCDF_MARKS = ["_NCProperties", "_nc3_strict"];
+
+function checkNotStructural(tree: Tree, place: Place, name: string): void {
+  // Other conventions use the names CLASS and NAME too.
+  const tiesScales =
+    name === "CLASS" || name === "NAME" ? isScale(new AttributeView(tree, place)) : SCALE_ATTRIBUTES.has(name);
+  const marksFile = place.path === "/" && [VERSION, ...NETCDF_MARKS].includes(name);
+  if (!tiesScales && !marksFile) return;
+  throw new NdError(
+    "invalid-argument",
+    `the attribute "${name}" is part of the file's structure, and cannot be edited`,
+  );
+}
+
+/**
+ * Keeps the form of an attribute that is replaced. netCDF, MATLAB and PyTables store text with a fixed length, and
+ * programs that expect this fail on a variable-length string. netCDF stores a number as an array of one.
+ */
+function setInSameForm(tree: Tree, place: Place, name: string, value: NdVec): void {
+  const old = attributeNames(tree, place).has(name) ? attributeContent(tree, place, name) : undefined;
+  const isNetcdf = NETCDF_MARKS.some((mark) => attributeNames(tree, tree.root()).has(mark));
+  const hasOneAxis = old ? `${old.shape}` === "1" : isNetcdf && !value.is("string");
+  const values = value.ndim === 0 && hasOneAxis ? value.reshape([1]) : value;
+  const isFixed = old ? old.type.kind === "fixed-string" : isNetcdf;
+  if (isFixed && values.is("string") && values.size === 1) writeFixedText(tree, place, name, values);
+  else writeAttribute(tree, place, name, values);
+}
+
+/** Makes all the edits, or none if one is refused. */
+export async function editHdf5(target: Target, edits: AttributeEdits, options: OpenOptions): Promise<void> {
+  // The mode "open" would create a file that is missing.
+  if (typeof target === "string" || target instanceof URL) await (await openSource(target, options)).close();
+  const tree = await openTree(target, { ...options, mode: "open" });
+  const session = new FileSession(tree, options, { storesAtExit: false });
+  const { path } = edits;
+  try {
+    session.change(path, () => {
+      const place = tree.locate(path);
+      for (const name of [...edits.delete, ...edits.set.map(({ name }) => name)]) checkNotStructural(tree, place, name);
+      for (const name of edits.delete) {
+        if (attributeNames(tree, place).has(name)) removeAttribute(tree, place, name);
+        else session.warner(path)(`it has no attribute "${name}" to delete`);
+      }
+      for (const { name, value } of edits.set) setInSameForm(tree, place, name, value);
+    });
+    options.signal?.throwIfAborted();
+    await session.end("close");
+  } finally {
+    await session.end("abort");
+  }
+}
