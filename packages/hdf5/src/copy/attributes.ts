@@ -65,7 +65,8 @@ export async function copyAttributes(
   { cuts, dropped }: DatasetChange = {},
 ): Promise<NewAttribute[]> {
   const { store } = place;
-  const copies: NewAttribute[] = [];
+  const copies = new Map<string, NewAttribute>();
+  let isDetached = false;
   for (const [name, stored] of await store.fetching(() => storedAttributes(context.tree, place))) {
     if (dropped?.has(name)) continue;
     const attribute = { ...stored, ...(await store.fetching(stored.content)) };
@@ -79,10 +80,11 @@ export async function copyAttributes(
     }
     const cut = cuts ? withinCut(name, attribute, cuts) : attribute;
     const kept = cut && (await withinCopy(context, place, name, cut));
+    isDetached ||= !kept && name === DIMENSION_LIST;
     if (!kept) continue;
     const bytes = kept.bytes.slice();
     await context.repoint(place, attribute.type, bytes, holder, { tiesScales: SCALE_ATTRIBUTES.has(name) });
-    copies.push({
+    copies.set(name, {
       nameBytes: kept.nameBytes.slice(),
       isUtf8: kept.isUtf8,
       typeMessage: context.typeMessage(place, kept.typeMessage),
@@ -90,5 +92,6 @@ export async function copyAttributes(
       bytes,
     });
   }
-  return copies;
+  if (isDetached) for (const name of OF_ITS_AXES) copies.delete(name);
+  return [...copies.values()];
 }

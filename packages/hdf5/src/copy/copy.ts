@@ -76,7 +76,7 @@ async function checkLinks({ tree, plan, options }: CopyContext): Promise<void> {
 }
 
 /**
- * Copies the chosen objects, with all that is in them and the dimension scales that they use, into a file that has only
+ * Copies the chosen objects, with all that is in them and the scales and named datatypes that they use, into a file that has only
  * an empty root group. `changes` are by the paths of their datasets.
  */
 export async function copyObjects(
@@ -95,7 +95,7 @@ export async function copyObjects(
       await plan.add(each);
     }
     for (const [changed, change] of changes) await plan.change(changed, change);
-    if (!plan.root.source) await plan.addScales();
+    if (!plan.root.source) await plan.addDependencies();
     await checkLinks(context);
     plan.root.address = target.superblock.root;
     for (const object of plan.objects) {

@@ -10,6 +10,7 @@ import type { StoredLink } from "../structures/links.ts";
 import type { ObjectKind } from "../structures/object-header.ts";
 import { encodeText } from "../structures/text.ts";
 import { checkMovable } from "../values/pointers.ts";
+import { namedTypesOf } from "./named-types.ts";
 import { scalesToCopy } from "./scales.ts";
 
 /** How the copy of a dataset differs from it. */
@@ -196,18 +197,25 @@ export class CopyPlan {
     await this.#listMembers();
   }
 
-  /** Adds the dimension scales of the datasets so far, under the paths that they have. A cut dataset gets cut scales. */
-  async addScales(): Promise<void> {
+  /** Adds an object under the path that it has, unless it is there already or the path is taken. */
+  async #addAtOwnPath(place: Place): Promise<CopiedObject | undefined> {
+    const parent = this.#known.has(this.#tree.idOf(place)) ? undefined : await this.#roomFor(place.path);
+    if (!parent) return undefined;
+    await this.#linkObject(parent, splitPath(place.path)[1], await this.#nameAt(place.path), place);
+    return this.find(place.store, place.address);
+  }
+
+  /** Adds the named datatypes and the dimension scales of the datasets so far. A cut dataset gets cut scales. */
+  async addDependencies(): Promise<void> {
     const tree = this.#tree;
     for (const { kind, source, change } of this.objects) {
       if (kind !== "dataset" || !source) continue;
+      const types = change?.plan ? [] : await this.#ask(() => namedTypesOf(tree, source), source.store);
+      for (const type of types) await this.#addAtOwnPath(type);
       const { scales, losses } = await this.#ask(() => scalesToCopy(tree, source, change?.cuts), source.store);
       for (const loss of losses) this.#lose(source.path, loss);
       for (const { place, cut } of scales) {
-        const parent = this.#known.has(tree.idOf(place)) ? undefined : await this.#roomFor(place.path);
-        if (!parent) continue;
-        await this.#linkObject(parent, splitPath(place.path)[1], await this.#nameAt(place.path), place);
-        const copy = this.find(place.store, place.address);
+        const copy = await this.#addAtOwnPath(place);
         if (copy && cut) copy.change = { cuts: [cut] };
       }
     }
