@@ -12,7 +12,16 @@ import { counting, folder, itemOf } from "./items.ts";
 const { compare, convert, open, readArray } = formats;
 
 test("the exports are the promised ones", async () => {
-  expect(Object.keys(formats).sort()).toEqual(["FORMATS", "compare", "convert", "editHeader", "formatFor", "open", "readArray", "verify"]);
+  expect(Object.keys(formats).sort()).toEqual([
+    "FORMATS",
+    "compare",
+    "convert",
+    "editHeader",
+    "formatFor",
+    "open",
+    "readArray",
+    "verify",
+  ]);
   expect(Object.keys(await import("@x/fits/format"))).toEqual(["fitsFormat"]);
   expect(Object.keys(await import("@x/hdf5/format"))).toEqual(["hdf5Format"]);
 });
@@ -116,4 +125,15 @@ test("compare takes tolerances, and an item in each file that has several", asyn
   await expect(isEqual({})).rejects.toMatchObject({ code: "ambiguous" });
   const choices = [{ item: "same" }, { item: "near" }, { item: "near", rtol: 0.02 }, { item: "near", atol: 0.025 }];
   expect(await Promise.all(choices.map(isEqual))).toEqual([true, false, true, false]);
+});
+
+test("a zip archive of one file opens as that file, in any format", async () => {
+  const at = folder();
+  for (const name of ["a.fits", "a.h5"]) {
+    await formats.convert(itemOf(counting([2, 3])), at(name));
+    expect((await formats.readArray(zipOf(name, fs.readFileSync(at(name))))).toArray()).toEqual([
+      [0, 1, 2],
+      [3, 4, 5],
+    ]);
+  }
 });

@@ -112,7 +112,11 @@ async function travel(source, targets) {
     try {
       losses.push(...sentences(await convert(i === 0 ? source : targets[i - 1], target)));
     } catch (error) {
-      if (!["unsupported", "invalid-argument"].includes(error.code) || GENERAL.some((ending) => target.endsWith(ending))) throw error;
+      if (
+        !["unsupported", "invalid-argument"].includes(error.code) ||
+        GENERAL.some((ending) => target.endsWith(ending))
+      )
+        throw error;
       return undefined;
     }
   }

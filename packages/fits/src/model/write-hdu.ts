@@ -40,7 +40,8 @@ async function formatFor(item: ArrayItem | TableItem, { old, header, options, lo
     return isPlain && item.dtype === "int64" && header.get("BITPIX") === 64 ? { raw: true } : {};
   }
   if (await fitsOldFormat(item, header, options.signal)) return { keepFormat: true };
-  lose("the storage that its header describes would change the values, so they are stored by their dtype");
+  if (header.get("GROUPS") === true) lose("these columns do not fit its random groups, so they become a binary table");
+  else lose("the storage that its header describes would change the values, so they are stored by their dtype");
   return {};
 }
 
