@@ -3,14 +3,13 @@ import { mkdirSync, readdirSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { parseArgs } from "node:util";
-import { measureRow, PAGE_SETTINGS } from "./harness/measure.js";
+import { measureRow } from "./harness/measure.js";
 import { describeMachine, printRow, printSummary } from "./harness/report.js";
 
 const { values: flags, positionals: prefixes } = parseArgs({
   allowPositionals: true,
   options: {
     rounds: { type: "string" },
-    pages: { type: "string" },
     dir: { type: "string" },
     json: { type: "string" },
     list: { type: "boolean" },
@@ -24,13 +23,12 @@ for (const file of readdirSync(new URL("rows", import.meta.url)).sort()) {
   for (const [name, row] of Object.entries((await import(url)).default)) rows.push({ ...row, name, url });
 }
 const chosen = rows.filter(({ name }) => prefixes.length === 0 || prefixes.some((prefix) => name.startsWith(prefix)));
-const pages = flags.pages ? [flags.pages] : Object.keys(PAGE_SETTINGS);
 const rounds = flags.rounds === undefined ? undefined : Number(flags.rounds);
 
 if (flags.list) {
-  for (const { name, title } of rows) console.log(name.padEnd(24), title);
-} else if (chosen.length === 0 || !((rounds ?? 1) >= 1) || !pages.every((setting) => setting in PAGE_SETTINGS)) {
-  console.error("usage: pnpm bench [ROW...] [--rounds N] [--pages huge|default] [--dir DIR] [--json FILE] [--list]");
+  for (const { name, title } of rows) console.log(name.padEnd(28), title);
+} else if (chosen.length === 0 || !((rounds ?? 1) >= 1)) {
+  console.error("usage: pnpm bench [ROW...] [--rounds N] [--dir DIR] [--json FILE] [--list]");
   process.exitCode = 2;
 } else {
   const root = flags.dir ?? join(tmpdir(), `ndx-bench-${process.pid}`);
@@ -40,7 +38,7 @@ if (flags.list) {
     const dir = join(root, row.name);
     mkdirSync(dir, { recursive: true });
     try {
-      results.push(await measureRow(flags["no-others"] ? { ...row, others: {} } : row, { dir, rounds, pages }));
+      results.push(await measureRow(flags["no-others"] ? { ...row, others: {} } : row, { dir, rounds }));
       printRow(results.at(-1));
     } finally {
       if (!flags.dir) rmSync(root, { recursive: true, force: true });

@@ -2,9 +2,6 @@ import { existsSync, mkdirSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { startContender, startPython } from "./contender.js";
 
-/** NumPy asks for huge pages by itself; the tunable does it for every allocation, on both sides. */
-export const PAGE_SETTINGS = { huge: { GLIBC_TUNABLES: "glibc.malloc.hugetlb=1" }, default: { GLIBC_TUNABLES: "" } };
-
 /** A job of a few milliseconds is at the mercy of one interruption, so it gets more rounds. */
 const ROUNDS = { fewest: 5, most: 41, enoughMs: 1000 };
 
@@ -42,11 +39,11 @@ function runAfresh(entrant, dir, digest) {
   return entrant.run(digest);
 }
 
-async function race(row, dir, rounds, env) {
+async function race(row, dir, rounds) {
   const field = entrants(row).map((entrant) => ({
     ...entrant,
     runs: [],
-    ...startContender({ ...entrant, row, dir, env }),
+    ...startContender({ ...entrant, row, dir }),
   }));
   try {
     // Round 0 warms the page cache and the compilers, and gives the results that are compared.
@@ -80,14 +77,13 @@ async function race(row, dir, rounds, env) {
   return results.map((result) => ({ ...result, ratio: result.ms / best }));
 }
 
-/** Makes a row's inputs, unless `dir` has them, and runs its jobs in turns under each page setting. */
-export async function measureRow(row, { dir, rounds, pages }) {
+/** Makes a row's inputs, unless `dir` has them, and runs its jobs in turns. */
+export async function measureRow(row, { dir, rounds }) {
   if (!existsSync(join(dir, "ready"))) {
     await (typeof row.prepare === "string" ? callPython(row.prepare, dir) : row.prepare?.(dir));
     writeFileSync(join(dir, "ready"), "");
   }
-  const settings = {};
-  for (const setting of pages) settings[setting] = await race(row, dir, rounds ?? row.rounds, PAGE_SETTINGS[setting]);
+  const results = await race(row, dir, rounds ?? row.rounds);
   rmSync(join(dir, "out"), { recursive: true, force: true });
-  return { name: row.name, title: row.title, target: row.target, peakMiB: row.peakMiB, settings };
+  return { name: row.name, title: row.title, target: row.target, peakMiB: row.peakMiB, results };
 }

@@ -10,28 +10,28 @@ function line(label, ...cells) {
   console.log(`  ${label.padEnd(28)}${cells.map((cell) => cell.padStart(11)).join("")}`);
 }
 
-export function printRow({ name, title, settings }) {
+export function printRow({ name, title, results }) {
   console.log(`${name}: ${title}`);
-  for (const [setting, results] of Object.entries(settings)) {
-    line(`${setting} pages, ${results[0].rounds} rounds`, "ratio", "ms", "CPU ms", "first ms", "peak MiB");
-    for (const { name, agrees, ratio, ms, cpuMs, firstMs, peakMiB } of results) {
-      line(`  ${name}${agrees ? "" : " (wrong result)"}`, ...[ratio, ms, cpuMs, firstMs, peakMiB].map(figure));
-    }
+  line(`${results[0].rounds} rounds`, "ratio", "ms", "CPU ms", "first ms", "peak MiB");
+  for (const { name, agrees, ratio, ms, cpuMs, firstMs, peakMiB } of results) {
+    line(`  ${name}${agrees ? "" : " (wrong result)"}`, ...[ratio, ms, cpuMs, firstMs, peakMiB].map(figure));
   }
   console.log();
 }
 
-/** Targets are judged with huge pages. */
 export function printSummary(rows) {
-  line("row", "target", "huge", "default", "");
-  for (const { name, target, peakMiB = Infinity, settings } of rows) {
-    const [huge, plain] = [settings.huge?.[0], settings.default?.[0]];
-    const verdict = huge && target ? (huge.ratio <= target && huge.peakMiB <= peakMiB ? "met" : "MISSED") : "";
-    line(
-      name,
-      target ? figure(target) : "-",
-      ...[huge, plain].map((ours) => (ours ? figure(ours.ratio) : "-")),
-      verdict,
-    );
+  line("row", "target", "ratio", "most MiB", "peak MiB", "");
+  for (const {
+    name,
+    target,
+    peakMiB,
+    results: [ours],
+  } of rows) {
+    const isMet = ours.ratio <= (target ?? Infinity) && ours.peakMiB <= (peakMiB ?? Infinity);
+    const cells = [target, ours.ratio, peakMiB, ours.peakMiB].map((value) => (value ? figure(value) : "-"));
+    line(name, ...cells, isMet ? "" : "MISSED");
   }
+  const logs = rows.filter(({ name }) => name.startsWith("everyday-")).map(({ results }) => Math.log(results[0].ratio));
+  const mean = Math.exp(logs.reduce((sum, log) => sum + log, 0) / logs.length);
+  if (logs.length > 1) console.log(`\nThe geometric mean of ${logs.length} everyday rows is ${figure(mean)}.`);
 }

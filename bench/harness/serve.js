@@ -16,6 +16,8 @@ function feed(hash, value) {
   return hash;
 }
 
+let input;
+
 const nowhere = new MessageChannel().port1;
 nowhere.close();
 
@@ -25,10 +27,11 @@ nowhere.close();
  */
 function free(result) {
   const arrays = [result].flat().map((item) => item?.data ?? item);
-  nowhere.postMessage(undefined, [...new Set(arrays.filter(ArrayBuffer.isView).map(({ buffer }) => buffer))]);
+  const buffers = new Set(arrays.filter(ArrayBuffer.isView).map(({ buffer }) => buffer));
+  // A job can give back a part of its input, which the next round needs.
+  for (const item of [input].flat()) buffers.delete(item?.data?.buffer);
+  nowhere.postMessage(undefined, [...buffers]);
 }
-
-let input;
 
 async function measure({ dir, digest }) {
   input ??= await row.setup?.(dir);
@@ -41,7 +44,7 @@ async function measure({ dir, digest }) {
     peakMiB: process.resourceUsage().maxRSS / 1024,
     digest: digest && result !== undefined ? feed(createHash("sha256"), result).digest("hex") : null,
   };
-  if (path[0] === "ours" && !row.setup) free(result);
+  if (path[0] === "ours") free(result);
   return reply;
 }
 

@@ -25,10 +25,6 @@ def make_cube(dir):
     fits.writeto(f"{dir}/in.fits", cube(dir), overwrite=True)
 
 
-def make_unsigned(dir):
-    fits.writeto(f"{dir}/in.fits", np.random.default_rng(1).integers(0, 2**16, (8192, 8192), "u2"), overwrite=True)
-
-
 def make_scaled(dir):
     image = fits.PrimaryHDU(np.random.default_rng(1).integers(-(2**15), 2**15, (8192, 8192), "i2"))
     # astropy scales in float32 and CFITSIO in float64. With these numbers both are exact.

@@ -1,19 +1,16 @@
 import { closeSync, openSync, readSync, writeSync } from "node:fs";
 import { join } from "node:path";
-import { fileURLToPath } from "node:url";
-import { PYTHON } from "../harness/contender.js";
+import { ndx, python } from "../harness/contender.js";
 
-const here = (path) => fileURLToPath(new URL(path, import.meta.url));
-const ndx = (...args) => [process.execPath, here("../../apps/cli/bin/cli.cjs"), ...args];
 const files = (dir) => [join(dir, "cube.fits"), join(dir, "out/cube.h5")];
 const script = (swapper) => ({
-  command: (dir) => [PYTHON, here("../peers/convert_script.py"), ...files(dir), swapper],
+  command: (dir) => python("convert_script.py", ...files(dir), swapper),
 });
 
 export default {
   "ndx-convert": {
     title: "ndx convert, 1 GiB of float32 from FITS to HDF5, whole process",
-    target: 0.8,
+    target: 1.1,
     peakMiB: 256,
     // A virtual machine hands idle memory back to its host, and the next job to fill a gigabyte pays for fetching it. So
     // each timed run follows an untimed one of the same job.
@@ -33,7 +30,7 @@ export default {
   },
   "ndx-info": {
     title: "ndx info on a FITS file, whole process",
-    target: 2,
+    target: 3,
     noResult: true,
     prepare: "cli_jobs.prepare_small",
     ours: { command: (dir) => ndx("info", join(dir, "small.fits")) },

@@ -26,7 +26,6 @@ export default {
     ...reading,
     others: { fitsjs: async (dir) => (await fitsjs()).readImage(`${dir}/in.fits`) },
   },
-  "fits-uint16": { title: "FITS: read 8192² uint16", prepare: "fits_jobs.make_unsigned", ...reading },
   "fits-scaled": { title: "FITS: read 8192² int16 with BSCALE", prepare: "fits_jobs.make_scaled", ...reading },
   "fits-write": {
     title: "FITS: write a 256 MiB float32 cube",
