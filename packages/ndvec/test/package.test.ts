@@ -24,10 +24,9 @@ test("the exports of ndvec/io", async () => {
 
 test("the exports of ndvec/format", async () => {
   expect(Object.keys(await import("../src/format/index.ts")).sort()).toEqual(
-    names(`AmbiguousItemError AttributeReader OptionError physicalValues scalingOf
-      arrayAsTable arrayItem asFloat64 changedItem chunksFor columnNames cutArray
+    names(`AmbiguousItemError AttributeReader OptionError arrayAsTable arrayItem asFloat64 changedItem chunksFor columnNames cutArray
       findColumns flatFile
-      inAxisOrder itemAt lostFacts normalPath onlyItem parseRegion plainUnit portable readablePart resolveCuts tableItem
+      inAxisOrder itemAt lostFacts misfits normalPath onlyItem parseRegion physicalValues plainUnit portable readablePart resolveCuts scalingOf tableItem
       uniqueNames whatItIs withColumns withRows withShape`),
   );
 });

@@ -1,6 +1,6 @@
 // A dataset as an array of physical values, with all that its attributes and its neighbours say of its axes.
 import { type ArrayReader, NdError, type Shape } from "ndvec";
-import { type ArrayItem, type Axis, arrayItem, type ItemBase, physicalValues, scalingOf } from "ndvec/format";
+import { type ArrayItem, type Axis, arrayItem, type ItemBase, misfits, physicalValues, scalingOf } from "ndvec/format";
 import { warnOfRounding } from "../dataset/arrays.ts";
 import { datasetOf } from "../dataset/open.ts";
 import { childPath, type Place, splitPath } from "../groups/place.ts";
@@ -13,7 +13,6 @@ import { addImageAxes } from "./image-axes.ts";
 import { UNIT } from "./layout.ts";
 import { defaultFillOf } from "./netcdf.ts";
 import { axisNames, scalingFields } from "./nexus.ts";
-import { misfits, physicalValues, scalingOf } from "./packing.ts";
 import { applyScales, isBareDimension, isScale, scalesOf } from "./scales.ts";
 
 /** A dataset with the coordinates of an axis. In NeXus it can have one more, and then holds the edges of bins. */

@@ -30,7 +30,7 @@ export type {
   UnreadableItem,
 } from "./item.ts";
 export { arrayItem, changedItem, type FlatFileFacts, flatFile, itemAt, normalPath, onlyItem } from "./items.ts";
-export { physicalValues, scalingOf } from "./packing.ts";
+export { misfits, physicalValues, scalingOf } from "./packing.ts";
 export { type AxisCut, parseRegion, type RegionChoice, type RegionPart, resolveCuts } from "./region.ts";
 export {
   arrayAsTable,
