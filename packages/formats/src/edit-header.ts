@@ -2,6 +2,7 @@
 import { isVec, NdError, type NdVec, type Scalar, vec } from "ndvec";
 import { type AttributeEdits, OptionError } from "ndvec/format";
 import { nameOf, remoteUrl, type Source, type Target } from "ndvec/io";
+import { handlersOf } from "./open/carried.ts";
 import { type OpenOptions, withFile } from "./open/open.ts";
 import { FORMATS } from "./table.ts";
 
@@ -43,7 +44,11 @@ export async function editHeader(target: Target, options: EditOptions): Promise<
     const values: AttributeEdits["set"] = Array.isArray(set)
       ? set
       : Object.entries(set).map(([name, value]) => ({ name, value: vecOf(value, old.get(name)) }));
-    return { edit, edits: { path: item.path, delete: deleted, set: values } };
+    // A converted item carries its old header beside the attributes that show its cards.
+    const owners = item.header ? [] : await handlersOf(old, formats);
+    const carried = owners.flatMap(({ forget }) => [...(forget?.(old, deleted) ?? [])]);
+    const all = [...carried.map(([name, value]) => ({ name, value })), ...values];
+    return { edit, edits: { path: item.path, delete: deleted, set: all } };
   });
   await edit(target, edits, options);
 }

@@ -6,6 +6,7 @@ import { browserBundle } from "@x/testing";
 import { vecReader, zeros } from "ndvec";
 import { arrayItem, flatFile } from "ndvec/format";
 import { expect, test } from "vitest";
+import { PACKED } from "../../fits/test/packed-files.ts";
 import * as formats from "../src/index.ts";
 import { counting, folder, itemOf } from "./items.ts";
 
@@ -127,13 +128,6 @@ test("compare takes tolerances, and an item in each file that has several", asyn
   expect(await Promise.all(choices.map(isEqual))).toEqual([true, false, true, false]);
 });
 
-test("a zip archive of one file opens as that file, in any format", async () => {
-  const at = folder();
-  for (const name of ["a.fits", "a.h5"]) {
-    await formats.convert(itemOf(counting([2, 3])), at(name));
-    expect((await formats.readArray(zipOf(name, fs.readFileSync(at(name))))).toArray()).toEqual([
-      [0, 1, 2],
-      [3, 4, 5],
-    ]);
-  }
+test.each(PACKED)("a file packed by %s opens as the file in it", async (_, bytes) => {
+  expect((await readArray(bytes)).toArray()).toEqual([1, 2]);
 });

@@ -15,7 +15,7 @@ import type { FitsHeader } from "../header/header.ts";
 import { textOf } from "../header/keywords.ts";
 import { cutLabelCards, factsOf } from "./axes.ts";
 import { isBare } from "./inherit.ts";
-import { fromAttributes, toAttributes } from "./layout.ts";
+import { fromAttributes, toAttributes, withoutCards } from "./layout.ts";
 
 /** A flip changes the sign of a spacing only where the header's coordinates give it a direction. */
 function unsigned(axes: readonly Axis[]): Axis[] {
@@ -59,6 +59,8 @@ export const restore: OwnAttributes["restore"] = (item, attributes) => {
   const [hdu] = fromAttributes(attributes);
   return hdu ? changedItem(restoreHdu(item, hdu.header), { order: hdu.index }) : item;
 };
+
+export const forget: OwnAttributes["forget"] = withoutCards;
 
 export const cut: OwnAttributes["cut"] = async (attributes, cuts, { isVerified, columns, onLoss }) => {
   const [hdu, rest] = fromAttributes(attributes);

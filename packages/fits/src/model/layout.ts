@@ -84,3 +84,12 @@ export function fromAttributes(attributes: Attributes): [HduFacts | undefined, r
     if (STANDARD_KEY.test(key) && setCard(header, key, value) === "whole") rest.delete(key);
   return [{ header, index, tiles: compression && shape ? { compression, shape } : undefined }, rest];
 }
+
+/** The attribute that holds the header, without the cards that these attributes mirror. It is left out if none does. */
+export function withoutCards(attributes: Attributes, names: readonly string[]): Map<string, NdVec> {
+  const header = FitsHeader.parse(textIn(attributes.get(HEADER)) ?? "");
+  const mirror = mirrorOf(header);
+  const keys = names.filter((name) => mirror.has(name));
+  for (const key of keys) header.delete(key);
+  return new Map(keys.length > 0 && !names.includes(HEADER) ? [[HEADER, vec(header.toString())]] : []);
+}

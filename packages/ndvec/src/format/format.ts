@@ -122,6 +122,8 @@ export interface AttributeEdits {
 export interface OwnAttributes {
   /** An item of a converted file, with what its attributes say of it. It gives the item itself if they say nothing. */
   restore(item: Item, attributes: Attributes): Item;
+  /** The new values of its own attributes, where they would bring back others of these names that are being deleted. */
+  forget?(attributes: Attributes, names: readonly string[]): Map<string, NdVec>;
   /**
    * The attributes for a cut of an array, or with no `cuts` for a part of a table. `isVerified` tells whether the item
    * was checked against its checksums, and `onLoss` hears of what cannot follow the cut.
