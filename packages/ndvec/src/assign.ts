@@ -1,16 +1,12 @@
-import { checkConvertible, convertPiece, PIECE } from "./convert.ts";
+import { checkConvertible, convertPiece } from "./convert.ts";
 import { allocate, type Data, type DType, dtypeInfo, type TypedArray } from "./dtype.ts";
-import { blockLayout, forEachRun, isContiguous, type Layout, span } from "./layout.ts";
-import { blocks, cStrides, growBlock, type Shape, shapeSize } from "./shape.ts";
+import { blockLayout, inStorageOrder, isContiguous, span, type VecParts } from "./layout.ts";
+import { PIECE_SIZE } from "./piece-kernel.ts";
+import { blocks, cStrides, growBlock, type Region, type Shape, shapeSize } from "./shape.ts";
+import { copySameType } from "./strided-copy.ts";
 
-/** The fields that make a vec, which is also what is left of one after `postMessage`. */
-export interface VecParts<D extends DType = DType> extends Layout {
-  readonly dtype: D;
-  readonly data: Data<D>;
-}
-
-/** Below this many words, a loop beats making a subarray. */
-const SHORT_RUN = 48;
+/** A piece takes this many elements along the axis that its source is stored by, so that it uses whole cache lines. */
+const PIECE_DEPTH = 64;
 
 export function packed<D extends DType>(dtype: D, shape: Shape, data = allocate(dtype, shapeSize(shape))): VecParts<D> {
   return { dtype, data, shape, stride: cStrides(shape), offset: 0 };
@@ -22,44 +18,22 @@ export function ownData({ dtype, data, shape, offset }: VecParts): TypedArray {
   return (data as TypedArray).subarray(offset * components, (offset + shapeSize(shape)) * components);
 }
 
-type Words = Uint8Array | Uint16Array | Int32Array;
-
-/** Storage as integers: copying those keeps every bit, and three array types keep the kernel fast. */
-function words({ buffer, byteOffset, byteLength }: TypedArray, bytes: number): Words {
-  const Type = bytes === 1 ? Uint8Array : bytes === 2 ? Uint16Array : Int32Array;
-  return new Type(buffer as ArrayBuffer, byteOffset, byteLength / Type.BYTES_PER_ELEMENT);
+/** The same elements, with the axes in the order in which `guide` is stored. */
+export function storedLike(vec: VecParts, guide: VecParts): VecParts {
+  return { dtype: vec.dtype, data: vec.data, ...inStorageOrder(vec, guide) };
 }
 
-function copySameType(target: VecParts, source: VecParts): void {
-  const { bytes } = dtypeInfo(target.dtype);
-  if (bytes === 0) {
-    forEachRun(target, source, (to, from, count, toStep, fromStep) => {
-      for (let i = 0; i < count; i++) target.data[to + i * toStep] = source.data[from + i * fromStep];
-    });
-    return;
-  }
-  const [out, given] = [words(target.data as TypedArray, bytes), words(source.data as TypedArray, bytes)];
-  const width = Math.ceil(bytes / 4);
-  forEachRun(target, source, (to, from, count, toStep, fromStep) => {
-    if (toStep === 1 && fromStep === 1 && count * width >= SHORT_RUN) {
-      out.set(given.subarray(from * width, (from + count) * width), to * width);
-    } else if (width === 1) {
-      for (let i = 0; i < count; i++) out[to + i * toStep] = given[from + i * fromStep];
-    } else {
-      for (let i = 0; i < count; i++) {
-        for (let k = 0; k < width; k++) out[(to + i * toStep) * width + k] = given[(from + i * fromStep) * width + k];
-      }
-    }
-  });
+function pieceShape({ shape, stride }: VecParts): number[] {
+  const steps = stride.map((step, axis) => (shape[axis] > 1 ? Math.abs(step) : Infinity));
+  const fastest = steps.lastIndexOf(Math.min(...steps));
+  const unit = shape.map((_, axis) => (axis === fastest ? PIECE_DEPTH : 1));
+  return growBlock(shape, PIECE_SIZE, unit);
 }
 
-/** Visits a numeric vec in C order, in pieces of adjacent elements. A piece is valid only during its visit. */
-export function forEachPiece(
-  vec: VecParts,
-  visit: (piece: TypedArray, place: (layout: Layout) => Layout) => void,
-): void {
+/** Visits a numeric vec by blocks, each with its elements adjacent and in C order. They are valid only during the visit. */
+export function forEachPiece(vec: VecParts, visit: (piece: TypedArray, region: Region) => void): void {
   let gathered: Data | undefined;
-  for (const region of blocks(vec.shape, growBlock(vec.shape, PIECE))) {
+  for (const region of blocks(vec.shape, pieceShape(vec))) {
     let part: VecParts = { dtype: vec.dtype, data: vec.data, ...blockLayout(vec, region) };
     if (!isContiguous(part)) {
       gathered ??= allocate(vec.dtype, shapeSize(region.shape));
@@ -67,15 +41,15 @@ export function forEachPiece(
       copySameType(copy, part);
       part = copy;
     }
-    visit(ownData(part), (layout) => blockLayout(layout, region));
+    visit(ownData(part), region);
   }
 }
 
 function copyConverting(target: VecParts, source: VecParts): void {
   const { dtype, data } = target;
   let converted: Data | undefined;
-  forEachPiece(source, (piece, place) => {
-    const part = { dtype, data, ...place(target) };
+  forEachPiece(source, (piece, region) => {
+    const part = { dtype, data, ...blockLayout(target, region) };
     if (isContiguous(part)) convertPiece(dtype, ownData(part), source.dtype, piece);
     else {
       converted ??= allocate(dtype, shapeSize(part.shape));
@@ -86,12 +60,18 @@ function copyConverting(target: VecParts, source: VecParts): void {
   });
 }
 
+function byteRange(vec: VecParts): [start: number, end: number] {
+  const { byteOffset } = vec.data as TypedArray;
+  const { bytes } = dtypeInfo(vec.dtype);
+  const [first, last] = span(vec);
+  return [byteOffset + first * bytes, byteOffset + (last + 1) * bytes];
+}
+
 function mayOverlap(a: VecParts, b: VecParts): boolean {
   if (Array.isArray(a.data) || Array.isArray(b.data)) return a.data === b.data;
   if (a.data.buffer !== b.data.buffer) return false;
-  const [[startA, endA], [startB, endB]] = [a, b].map((vec) =>
-    span(vec).map((at, end) => (vec.data as TypedArray).byteOffset + (at + end) * dtypeInfo(vec.dtype).bytes),
-  );
+  const [startA, endA] = byteRange(a);
+  const [startB, endB] = byteRange(b);
   return startA < endB && startB < endA;
 }
 
@@ -106,5 +86,7 @@ export function copyAs<D extends DType>(source: VecParts, dtype: D): VecParts<D>
 export function assignParts(target: VecParts, source: VecParts): void {
   checkConvertible(target.dtype, source.dtype);
   const from = mayOverlap(target, source) ? copyAs(source, source.dtype) : source;
-  (target.dtype === from.dtype ? copySameType : copyConverting)(target, from);
+  const copy = target.dtype === from.dtype ? copySameType : copyConverting;
+  if (isContiguous(target)) copy(target, from);
+  else copy(storedLike(target, target), storedLike(from, target));
 }

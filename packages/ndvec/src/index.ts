@@ -1,4 +1,3 @@
-export type { VecParts } from "./assign.ts";
 export { type DTypeOf, fromData, full, type NestedInput, vec, zeros } from "./create.ts";
 export type {
   Complex,
@@ -13,7 +12,7 @@ export type {
 } from "./dtype.ts";
 export { canHold, DTYPES, dtypeInfo, isDType } from "./dtype.ts";
 export { NdError, type NdErrorCode } from "./error.ts";
-export type { Selection } from "./layout.ts";
+export type { Selection, VecParts } from "./layout.ts";
 export { castScalar } from "./scalar.ts";
 export { blocks, type Region, resolveIndex, resolveRegion, type Shape, shapeSize } from "./shape.ts";
 export { mergeStats, type Stats } from "./stats.ts";

@@ -1,3 +1,4 @@
+import type { Data, DType } from "./dtype.ts";
 import { NdError } from "./error.ts";
 import { cStrides, type Region, resolveIndex, type Shape, shapeSize, show } from "./shape.ts";
 
@@ -6,6 +7,12 @@ export interface Layout {
   readonly shape: Shape;
   readonly stride: Shape;
   readonly offset: number;
+}
+
+/** The fields that make a vec, which is also what is left of one after `postMessage`. */
+export interface VecParts<D extends DType = DType> extends Layout {
+  readonly dtype: D;
+  readonly data: Data<D>;
 }
 
 /**
@@ -91,9 +98,10 @@ export function reshapeLayout(layout: Layout, shape: Shape): Layout | undefined 
   if (isContiguous(layout)) return { shape, stride, offset: layout.offset };
   // Each new axis must divide one run of evenly spaced elements.
   const runs = mergeAxes(layout, layout);
-  let [left, step] = [1, 1];
+  let left = 1;
+  let step = 1;
   for (let axis = shape.length - 1; axis >= 0; axis--) {
-    if (left === 1 && shape[axis] > 1) [left, step] = runs.pop() as Axis;
+    if (left === 1 && shape[axis] > 1) ({ extent: left, stepA: step } = runs.pop() as Axis);
     if (left % shape[axis] !== 0) return undefined;
     stride[axis] = step;
     left /= shape[axis];
@@ -102,19 +110,50 @@ export function reshapeLayout(layout: Layout, shape: Shape): Layout | undefined 
   return { shape, stride, offset: layout.offset };
 }
 
-type Axis = [extent: number, strideA: number, strideB: number];
+/** An axis of two layouts of one shape, with the stride of each. */
+export interface Axis {
+  extent: number;
+  stepA: number;
+  stepB: number;
+}
 
 /** The fewest axes that walk two layouts of one shape in C order. */
-function mergeAxes(a: Layout, b: Layout): Axis[] {
+export function mergeAxes(a: Layout, b: Layout): Axis[] {
   const axes: Axis[] = [];
   for (const [axis, extent] of a.shape.entries()) {
     if (extent === 1) continue;
-    const [stepA, stepB, last] = [a.stride[axis], b.stride[axis], axes.at(-1)];
-    if (last?.[1] === extent * stepA && last[2] === extent * stepB)
-      axes[axes.length - 1] = [last[0] * extent, stepA, stepB];
-    else axes.push([extent, stepA, stepB]);
+    const stepA = a.stride[axis];
+    const stepB = b.stride[axis];
+    const last = axes.at(-1);
+    if (last?.stepA === extent * stepA && last.stepB === extent * stepB) {
+      axes[axes.length - 1] = { extent: last.extent * extent, stepA, stepB };
+    } else axes.push({ extent, stepA, stepB });
   }
   return axes;
+}
+
+/** A layout with its axes reordered, so that those along which `guide` moves least come last. */
+export function inStorageOrder({ shape, stride, offset }: Layout, guide: Layout): Layout {
+  const order = shape.map((_, axis) => axis).sort((a, b) => Math.abs(guide.stride[b]) - Math.abs(guide.stride[a]));
+  return { shape: order.map((axis) => shape[axis]), stride: order.map((axis) => stride[axis]), offset };
+}
+
+/** Calls `visit` with the two positions of each index along the axes, in C order. */
+export function walkAxes(
+  axes: Axis[],
+  startA: number,
+  startB: number,
+  visit: (atA: number, atB: number) => void,
+): void {
+  const walk = (axis: number, atA: number, atB: number): void => {
+    if (axis === axes.length) {
+      visit(atA, atB);
+      return;
+    }
+    const { extent, stepA, stepB } = axes[axis];
+    for (let i = 0; i < extent; i++) walk(axis + 1, atA + i * stepA, atB + i * stepB);
+  };
+  walk(0, startA, startB);
 }
 
 /** Walks two layouts of one shape in C order, by the longest runs that are evenly spaced in both. */
@@ -125,10 +164,6 @@ export function forEachRun(
 ): void {
   if (a.shape.includes(0)) return;
   const axes = mergeAxes(a, b);
-  const [count, stepA, stepB] = axes.pop() ?? [1, 1, 1];
-  const walk = (axis: number, atA: number, atB: number): void => {
-    if (axis === axes.length) visit(atA, atB, count, stepA, stepB);
-    else for (let i = 0, next = axes[axis]; i < next[0]; i++) walk(axis + 1, atA + i * next[1], atB + i * next[2]);
-  };
-  walk(0, a.offset, b.offset);
+  const { extent, stepA, stepB } = axes.pop() ?? { extent: 1, stepA: 1, stepB: 1 };
+  walkAxes(axes, a.offset, b.offset, (atA, atB) => visit(atA, atB, extent, stepA, stepB));
 }

@@ -1,5 +1,5 @@
-import type { VecParts } from "./assign.ts";
 import type { DType, Scalar } from "./dtype.ts";
+import type { VecParts } from "./layout.ts";
 import { load } from "./scalar.ts";
 import { shapeSize, show } from "./shape.ts";
 

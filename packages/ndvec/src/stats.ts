@@ -1,8 +1,8 @@
-import { forEachPiece, type VecParts } from "./assign.ts";
-import { PIECE } from "./convert.ts";
-import { type DType, dtypeInfo } from "./dtype.ts";
+import { forEachPiece, storedLike } from "./assign.ts";
+import { type DType, dtypeInfo, type TypedArray } from "./dtype.ts";
 import { NdError } from "./error.ts";
-import { shapeSize } from "./shape.ts";
+import type { VecParts } from "./layout.ts";
+import { type Summary, summarizeWithKernel } from "./piece-kernel.ts";
 
 type Extreme<D extends DType> = D extends "int64" | "uint64" ? bigint : number;
 
@@ -28,39 +28,58 @@ export function mergeStats<D extends DType>(a: Stats<D>, b: Stats<D>): Stats<D> 
   const skipped = { nanCount: a.nanCount + b.nanCount, infCount: a.infCount + b.infCount };
   if (a.min === undefined || a.max === undefined) return { ...b, ...skipped };
   if (b.min === undefined || b.max === undefined) return { ...a, ...skipped };
-  const [count, sum] = [a.count + b.count, a.sum + b.sum];
-  const [shareA, shareB] = [a.count / count, b.count / count];
+  const count = a.count + b.count;
+  const sum = a.sum + b.sum;
+  const shareA = a.count / count;
+  const shareB = b.count / count;
   const variance = shareA * a.std ** 2 + shareB * b.std ** 2 + shareA * shareB * (a.mean - b.mean) ** 2;
   const { min } = b.min < a.min ? b : a;
   const { max } = b.max > a.max ? b : a;
   return { count, ...skipped, min, max, sum, mean: sum / count, std: Math.sqrt(variance) };
 }
 
-/** Packs the counted values to the front, so that the deviations need no second look at the vec. */
-function pieceStats(values: Float64Array, finiteOnly: boolean): Stats {
-  let count = 0;
-  let nanCount = 0;
-  let infCount = 0;
-  let sum = 0;
-  let min = Infinity;
-  let max = -Infinity;
-  for (let i = 0; i < values.length; i++) {
-    const value = values[i];
-    if (!Number.isFinite(value)) {
-      if (Number.isNaN(value)) nanCount++;
-      else infCount++;
-      if (finiteOnly || Number.isNaN(value)) continue;
-    }
-    if (value < min) min = value;
-    if (value > max) max = value;
-    sum += value;
-    values[count++] = value;
+/** The plain version of the kernel's loops. */
+function summarize(piece: TypedArray, finiteOnly: boolean): Summary {
+  const isCounted = (value: number): boolean => (finiteOnly ? Number.isFinite(value) : !Number.isNaN(value));
+  const summary = { count: 0, nanCount: 0, infCount: 0, min: Infinity, max: -Infinity, sum: 0, squares: 0 };
+  for (let i = 0; i < piece.length; i++) {
+    const value = Number(piece[i]);
+    if (Number.isNaN(value)) summary.nanCount++;
+    else if (!Number.isFinite(value)) summary.infCount++;
+    if (!isCounted(value)) continue;
+    summary.count++;
+    summary.min = Math.min(summary.min, value);
+    summary.max = Math.max(summary.max, value);
+    summary.sum += value;
   }
-  const mean = sum / count;
-  let squares = 0;
-  for (let i = 0; i < count; i++) squares += (values[i] - mean) * (values[i] - mean);
-  const range = count > 0 ? { min, max } : { min: undefined, max: undefined };
-  return { count, nanCount, infCount, ...range, sum, mean, std: Math.sqrt(squares / count) };
+  const mean = summary.sum / summary.count;
+  for (let i = 0; i < piece.length; i++) {
+    const value = Number(piece[i]);
+    if (isCounted(value)) summary.squares += (value - mean) ** 2;
+  }
+  return summary;
+}
+
+/** The range of 64-bit integers. That of their doubles is exact unless it reaches past 2⁵³. */
+function exactRange(piece: BigInt64Array, summary: Summary): { min: bigint; max: bigint } {
+  if (Number.isSafeInteger(summary.min) && Number.isSafeInteger(summary.max)) {
+    return { min: BigInt(summary.min), max: BigInt(summary.max) };
+  }
+  let min = piece[0];
+  let max = piece[0];
+  for (let i = 1; i < piece.length; i++) {
+    if (piece[i] < min) min = piece[i];
+    if (piece[i] > max) max = piece[i];
+  }
+  return { min, max };
+}
+
+function pieceStats(dtype: DType, piece: TypedArray, finiteOnly: boolean): Stats {
+  const summary = summarizeWithKernel(dtype, piece, finiteOnly) ?? summarize(piece, finiteOnly);
+  const { count, nanCount, infCount, sum, squares } = summary;
+  const range = typeof piece[0] === "bigint" ? exactRange(piece as BigInt64Array, summary) : summary;
+  const { min, max } = count > 0 ? range : { min: undefined, max: undefined };
+  return { count, nanCount, infCount, min, max, sum, mean: sum / count, std: Math.sqrt(squares / count) };
 }
 
 export function computeStats(vec: VecParts, finiteOnly: boolean): Stats {
@@ -68,22 +87,9 @@ export function computeStats(vec: VecParts, finiteOnly: boolean): Stats {
   if (kind === "string" || kind === "complex") {
     throw new NdError("invalid-argument", `statistics need real numbers, not ${vec.dtype}`);
   }
-  const doubles = new Float64Array(Math.min(PIECE, shapeSize(vec.shape)));
-  let total = pieceStats(doubles.subarray(0, 0), finiteOnly);
-  forEachPiece(vec, (piece) => {
-    const values = doubles.subarray(0, piece.length);
-    let exact = {};
-    if (typeof piece[0] === "bigint") {
-      let [min, max] = [piece[0], piece[0]];
-      for (let i = 0; i < piece.length; i++) {
-        const value = piece[i] as bigint;
-        if (value < min) min = value;
-        if (value > max) max = value;
-        values[i] = Number(value);
-      }
-      exact = { min, max };
-    } else values.set(piece as Float64Array);
-    total = mergeStats(total, { ...pieceStats(values, finiteOnly), ...exact });
+  let total = pieceStats("float64", new Float64Array(0), finiteOnly);
+  forEachPiece(storedLike(vec, vec), (piece) => {
+    total = mergeStats(total, pieceStats(vec.dtype, piece, finiteOnly));
   });
   return total;
 }

@@ -1,4 +1,4 @@
-import { assignParts, copyAs, ownData, packed, type VecParts } from "./assign.ts";
+import { assignParts, copyAs, ownData, packed } from "./assign.ts";
 import {
   ARRAY_TYPES,
   type Data,
@@ -20,6 +20,7 @@ import {
   sliceLayout,
   span,
   transposeLayout,
+  type VecParts,
 } from "./layout.ts";
 import { print } from "./print.ts";
 import { load, store } from "./scalar.ts";

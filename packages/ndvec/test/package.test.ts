@@ -31,14 +31,14 @@ test("the exports of ndvec/format", async () => {
   );
 });
 
-test("the array bundles to under 8 kB, with no dependency", async () => {
+test("the array bundles to under 13 kB, with no dependency", async () => {
   const { totalGzipBytes, modules } = await browserBundle(source("index.ts"));
   expect(modules.filter((id) => /node_modules|node:|\/src\/io\//.test(id))).toEqual([]);
-  expect(totalGzipBytes).toBeLessThan(8000);
+  expect(totalGzipBytes).toBeLessThan(13_000);
 });
 
-test("ndvec/io bundles to under 36 kB, with nothing of Node", async () => {
+test("ndvec/io bundles to under 44 kB, with nothing of Node", async () => {
   const { totalGzipBytes, modules } = await browserBundle(source("io/index.ts"));
   expect(modules.filter((id) => /node:|browser-external|\/io\/node\//.test(id))).toEqual([]);
-  expect(totalGzipBytes).toBeLessThan(36_000);
+  expect(totalGzipBytes).toBeLessThan(44_000);
 });

@@ -1,3 +1,4 @@
+export { type KernelWorkspace, kernelWorkspace, startKernel } from "../kernel.ts";
 export { yieldToEventLoop } from "../stream/event-loop.ts";
 export { bytesOf, convertByteOrder, crc32, HOST_IS_LITTLE_ENDIAN } from "./bytes.ts";
 export { CallQueue } from "./call-queue.ts";
@@ -8,7 +9,6 @@ export { widenFloat16 } from "./float16.ts";
 export { freeBuffer } from "./free-buffer.ts";
 export { gzipInto } from "./gzip.ts";
 export type { InflateSourceOptions } from "./inflate-source.ts";
-export { type KernelWorkspace, kernelWorkspace, startKernel } from "./kernel.ts";
 export { checkLimit, DEFAULT_LIMITS, type Limits, resolveLimits } from "./limits.ts";
 export { MemoryFile } from "./memory-file.ts";
 export { nameOf, remoteUrl } from "./names.ts";

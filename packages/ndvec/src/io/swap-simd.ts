@@ -1,4 +1,4 @@
-import { startKernel } from "./kernel.ts";
+import { startKernel } from "../kernel.ts";
 import { BINARY } from "./swap-binary.ts";
 
 /** The kernel's one page. A piece stays in the core's own cache on its way in and back. */

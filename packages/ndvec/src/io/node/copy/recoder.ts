@@ -1,5 +1,5 @@
 import { dtypeInfo } from "../../../dtype.ts";
-import { startKernel } from "../../kernel.ts";
+import { startKernel } from "../../../kernel.ts";
 import type { RawPlace } from "../../raw-offer.ts";
 import { BINARY } from "./recode-binary.ts";
 

@@ -1,4 +1,4 @@
-import { NdError } from "../error.ts";
+import { NdError } from "./error.ts";
 
 const PAGE_BYTES = 2 ** 16;
 /** A memory never shrinks, so a larger one than this serves one call only. */

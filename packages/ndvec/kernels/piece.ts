@@ -1,0 +1,2 @@
+export { convert } from "./convert";
+export { summarize } from "./stats";

@@ -1,0 +1,117 @@
+// Copies between two layouts of one dtype, in the order that suits the cache.
+import { dtypeInfo, type TypedArray } from "./dtype.ts";
+import { type Axis, forEachRun, mergeAxes, type VecParts, walkAxes } from "./layout.ts";
+
+/** Below this many words, a loop is quicker than making a subarray. */
+const SHORT_RUN = 48;
+/** A transposed copy goes by square tiles of this side, so that each cache line is used up before it is evicted. */
+const TILE_SIDE = 64;
+
+type Words = Uint8Array | Uint16Array | Int32Array;
+
+/** Views storage as integers. Copying those keeps every bit, and a loop that meets only three array types stays fast. */
+function wordsOf({ buffer, byteOffset, byteLength }: TypedArray, bytes: number): Words {
+  const Type = bytes === 1 ? Uint8Array : bytes === 2 ? Uint16Array : Int32Array;
+  return new Type(buffer as ArrayBuffer, byteOffset, byteLength / Type.BYTES_PER_ELEMENT);
+}
+
+type CopyRun = (
+  target: Words,
+  source: Words,
+  to: number,
+  from: number,
+  count: number,
+  toStep: number,
+  fromStep: number,
+) => void;
+
+const copyWords: CopyRun = (target, source, to, from, count, toStep, fromStep) => {
+  let left = count;
+  // Four at a time, the engine checks the arrays' types a quarter as often.
+  for (; left >= 4; left -= 4, to += 4 * toStep, from += 4 * fromStep) {
+    target[to] = source[from];
+    target[to + toStep] = source[from + fromStep];
+    target[to + 2 * toStep] = source[from + 2 * fromStep];
+    target[to + 3 * toStep] = source[from + 3 * fromStep];
+  }
+  for (; left > 0; left--, to += toStep, from += fromStep) target[to] = source[from];
+};
+
+const copyWordPairs: CopyRun = (target, source, to, from, count, toStep, fromStep) => {
+  for (let i = 0; i < count; i++, to += toStep, from += fromStep) {
+    target[to] = source[from];
+    target[to + 1] = source[from + 1];
+  }
+};
+
+/** Removes and returns the axis along which the source moves least. */
+function takeSourceFastest(axes: Axis[]): Axis | undefined {
+  const steps = axes.map(({ stepB }) => Math.abs(stepB));
+  return axes.splice(steps.lastIndexOf(Math.min(...steps)), 1)[0];
+}
+
+const SINGLE: Axis = { extent: 1, stepA: 1, stepB: 1 };
+
+function copyByTiles(
+  copyRun: CopyRun,
+  target: Words,
+  source: Words,
+  to: number,
+  from: number,
+  outer: Axis,
+  inner: Axis,
+): void {
+  const isTransposed = Math.abs(outer.stepA) < Math.abs(inner.stepA) || Math.abs(outer.stepB) < Math.abs(inner.stepB);
+  const width = isTransposed ? Math.max(TILE_SIDE, Math.floor(TILE_SIDE ** 2 / outer.extent)) : inner.extent;
+  for (let top = 0; top < outer.extent; top += TILE_SIDE) {
+    const bottom = Math.min(top + TILE_SIDE, outer.extent);
+    for (let left = 0; left < inner.extent; left += width) {
+      const count = Math.min(width, inner.extent - left);
+      for (let row = top; row < bottom; row++) {
+        const rowTo = to + row * outer.stepA + left * inner.stepA;
+        const rowFrom = from + row * outer.stepB + left * inner.stepB;
+        copyRun(target, source, rowTo, rowFrom, count, inner.stepA, inner.stepB);
+      }
+    }
+  }
+}
+
+/** Copies between two vecs of one shape and dtype that do not overlap. It is quickest with the axes in the target's storage order. */
+export function copySameType(target: VecParts, source: VecParts): void {
+  const { bytes } = dtypeInfo(target.dtype);
+  if (bytes === 0) {
+    forEachRun(target, source, (to, from, count, toStep, fromStep) => {
+      for (let i = 0; i < count; i++) target.data[to + i * toStep] = source.data[from + i * fromStep];
+    });
+    return;
+  }
+  if (target.shape.includes(0)) return;
+  const targetWords = wordsOf(target.data as TypedArray, bytes);
+  const sourceWords = wordsOf(source.data as TypedArray, bytes);
+  // From here on, positions and steps count words, of which an element has one, two or four.
+  const words = Math.ceil(bytes / 4);
+  const axes = mergeAxes(target, source).map(({ extent, stepA, stepB }) => ({
+    extent,
+    stepA: stepA * words,
+    stepB: stepB * words,
+  }));
+  const targetStart = target.offset * words;
+  const sourceStart = source.offset * words;
+  const last = axes.pop() ?? SINGLE;
+
+  const length = last.extent * words;
+  if (last.stepA === words && last.stepB === words && length >= SHORT_RUN) {
+    walkAxes(axes, targetStart, sourceStart, (to, from) =>
+      targetWords.set(sourceWords.subarray(from, from + length), to),
+    );
+    return;
+  }
+  const other = takeSourceFastest(axes) ?? SINGLE;
+  // A short last axis, such as the bands of a picture, would make a poor inner loop.
+  const [outer, inner] = last.extent < Math.min(other.extent, TILE_SIDE / 4) ? [last, other] : [other, last];
+  if (words === 4) axes.push({ extent: 2, stepA: 2, stepB: 2 });
+  const copyRun = words === 1 ? copyWords : copyWordPairs;
+  walkAxes(axes, targetStart, sourceStart, (to, from) =>
+    copyByTiles(copyRun, targetWords, sourceWords, to, from, outer, inner),
+  );
+}
