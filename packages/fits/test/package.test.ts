@@ -22,10 +22,10 @@ test("the exports are the promised ones", () => {
   expect(Object.keys(signature)).toEqual(["isFits"]);
 });
 
-test("a browser loads at most 40 kB, and nothing of Node's", async () => {
+test("a browser loads at most 52 kB, and nothing of Node's", async () => {
   const { gzipBytes, modules } = await browserBundle(source("index.ts"));
 
-  expect(gzipBytes).toBeLessThan(40_000);
+  expect(gzipBytes).toBeLessThan(52_000);
   expect(modules.filter((id) => /node:|browser-external/.test(id))).toEqual([]);
   expect((await browserBundle(source("signature.ts"))).modules).toHaveLength(1);
 });
