@@ -85,7 +85,7 @@ const ROWS = {
   "hdf5-side": hdf5Read(
     "the plane [:, :, 7] of a contiguous 200 MB cube",
     "make_contiguous",
-    (file) => file.read("data", { offset: [0, 0, 7], shape: [200, 500, 1] }),
+    (file) => file.readBlock("data", [0, 0, 7], [200, 500, 1]),
     "h5py_read_side",
   ),
   "hdf5-table": hdf5Read(
