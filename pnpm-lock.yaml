@@ -74,6 +74,9 @@ importers:
       h5wasm:
         specifier: 0.10.3
         version: 0.10.3
+      lerc:
+        specifier: 3.0.0
+        version: 3.0.0
       ndvec:
         specifier: workspace:^
         version: link:packages/ndvec
@@ -452,6 +455,9 @@ importers:
       '@x/paths':
         specifier: workspace:^
         version: link:../paths
+      lerc:
+        specifier: 3.0.0
+        version: 3.0.0
       ndvec:
         specifier: workspace:^
         version: link:../ndvec

@@ -1,4 +1,4 @@
-// One ramp as other programs code it: zlib, bzip2, ncompress, zstd, lz4, c-blosc and h5py. The framing of lz4-hdf5,
+// One ramp as other programs code it: zlib, bzip2, ncompress, xz, zstd, lz4, c-blosc and h5py. The framing of lz4-hdf5,
 // bitshuffle and vbz was put around their output with numpy.
 export const PLAIN = new Uint8Array(Uint16Array.from({ length: 600 }, (_, i) => Math.floor(i / 7) * 3).buffer);
 
@@ -68,6 +68,16 @@ export const SAMPLES = [
     "blosc",
     {},
     "AgGRArAEAACwBAAAjAAAABQAAAB0AAAAKLUv/WCwA1UDAHQFAAMGCQwPEhUYGx4hJCcqLTAzNjk8P0JFSEtOUVRXWl1gY2ZpbG9ydXh7foGEh4qNkJOWmZyfoqWoq66xtLe6vcDDxsnMz9LV2Nve4eTn6u3w8/b5/P8AV1gBABJgEKDf////DVTaTAQ=",
+  ],
+  [
+    "xz",
+    {},
+    "/Td6WFoAAATm1rRGAgAhARYAAAB0L+Wj4ASvAIBdAABsvsG/MP/HZWClX92D3szjVHZ6J7HTxn4DSQ5mDQrRvjBdCBcbkvAZKRAmknGWFJC979cJw+5CwvaNQp6NCMOae+coWVjhq1UhXBBuAJUR03Re0WRqnUT/vxdRKsToUjqTlEIQ9jQ9Vc2qdZMEU0ZYl35ITVVWXDRIZi124ygAAJTNu1O1NQyYAAGcAbAJAABAXjKGscRn+wIAAAAABFla",
+  ],
+  [
+    "xz",
+    {},
+    "/Td6WFoAAAFpIt42AgEDAQEhARYcR3hW4ASvABBdAABsvsT8XccIADqSl3jA9AAA3Ugy2gABKLAJAAAAGBRlRT4wDYsCAAAAAAFZWg==",
   ],
   [
     "lzf",

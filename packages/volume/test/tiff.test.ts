@@ -208,7 +208,7 @@ test.each([
   ["an undefined LZW code", [page({ 259: 5 }, codes([256, 258, 257]))], "malformed", /before it is defined/],
   ["short zstd", [page({ 256: 9, 259: 50000 }, zstdFrame([1], 2, 3))], "malformed", /of 9 bytes/],
   ["deflate that goes on", [page({ 259: 8 }, deflateSync(new Uint8Array(9999)))], "malformed", /more than/],
-  ["WebP", [page({ 259: 50001 }, [1])], "unsupported", /WebP/],
+  ["JPEG XL", [page({ 259: 50002 }, [1])], "unsupported", /JPEG XL/],
   ["subsampled YCbCr", [page({ 262: 6, 277: 3 }, [1, 2, 3, 4, 5, 6])], "unsupported", /subsampled/],
   ["bands of unlike sizes", [page({ 258: [5, 6, 5], 277: 3 }, [1, 2, 3, 4])], "unsupported", /5,6,5/],
   ["no width", [page({ 256: null }, [1])], "malformed", /no ImageWidth/],

@@ -1,8 +1,9 @@
 import fs from "node:fs";
-import { dirname, join, resolve } from "node:path";
+import { dirname, join, resolve, sep } from "node:path";
 import { fileURLToPath } from "node:url";
 import { NdError } from "ndvec";
-import { isInsideFolder, remoteUrl } from "ndvec/io";
+import { type ByteSource, checkRange, isInsideFolder, remoteUrl } from "ndvec/io";
+import { decodeText } from "../image/bytes.ts";
 import type { Disk } from "./contract.ts";
 
 function isFolder(path: string): boolean {
@@ -14,12 +15,51 @@ function isFolder(path: string): boolean {
 }
 
 /** Where a path leads. One that leads nowhere is left for the opener to report. */
-function real(path: string): string {
+function real(path: string | Buffer): string {
   try {
     return fs.realpathSync.native(path);
   } catch {
-    return resolve(path);
+    return resolve(String(path));
   }
+}
+
+/**
+ * The path of a file whose name on disk is not UTF-8, as an old archive unpacks it. It is found if its bytes read as
+ * `name` does, which holds for any code page that the name and the text share.
+ */
+function inCodePage(folder: string, name: string): Buffer | undefined {
+  let path = Buffer.from(folder);
+  try {
+    for (const step of name.split(/[/\\]+/).filter((each) => each !== ".")) {
+      const entry = fs.readdirSync(path, { encoding: "buffer" }).find((bytes) => decodeText(bytes) === step);
+      if (!entry) return undefined;
+      path = Buffer.concat([path, Buffer.from(sep), entry]);
+    }
+    return fs.statSync(path).isFile() ? path : undefined;
+  } catch {
+    return undefined;
+  }
+}
+
+/** A file whose path no string can spell. It holds a descriptor only during a read. */
+function sourceAt(path: Buffer, name: string): ByteSource {
+  const { size } = fs.statSync(path);
+  const readInto = async (position: number, target: Uint8Array): Promise<void> => {
+    checkRange({ name, size }, position, target.length);
+    let done = 0;
+    try {
+      for await (const piece of target.length > 0
+        ? fs.createReadStream(path, { start: position, end: position + target.length - 1, highWaterMark: 2 ** 20 })
+        : []) {
+        target.set(piece, done);
+        done += piece.length;
+      }
+    } catch (cause) {
+      throw new NdError("io", `${name}: it cannot be read (${(cause as NodeJS.ErrnoException).code})`, { cause });
+    }
+    checkRange({ name, size: position + done }, position, target.length);
+  };
+  return { name, size, readInto, async close() {} };
 }
 
 export const disk: Disk = {
@@ -55,7 +95,10 @@ export const disk: Disk = {
       text.normalize("NFD"),
     ]);
     const paths = folders.flatMap((folder) => spellings.map((text) => resolve(folder, text)));
-    const path = paths.find((candidate) => fs.existsSync(candidate)) ?? paths[0];
-    return { source: path, isOutside: !folders.some((folder) => isInsideFolder(folder, real(path))) };
+    const found = paths.find((candidate) => fs.existsSync(candidate));
+    const legacy = found ? undefined : folders.map((folder) => inCodePage(folder, name)).find(Boolean);
+    const target = real(legacy ?? found ?? paths[0]);
+    const isOutside = !folders.some((folder) => isInsideFolder(folder, target));
+    return { source: legacy ? sourceAt(legacy, paths[0]) : (found ?? paths[0]), isOutside };
   },
 };

@@ -1,10 +1,10 @@
 import type { Task } from "ndvec/io";
-import type { SliceType } from "../image/contract.ts";
-import { decodeJpeg } from "./mozjpeg.ts";
+import { decodeFrame } from "./decode.ts";
+import type { Frame } from "./frame.ts";
 
-export const decodeTask: Task<{ stream: Uint8Array; frame: SliceType }, Uint8Array> = {
+export const decodeTask: Task<{ stream: Uint8Array; frame: Frame }, Uint8Array> = {
   base: import.meta.url,
   module: "./decode-jpeg-task.js",
   name: "decodeTask",
-  run: ({ stream, frame }) => decodeJpeg(stream, frame),
+  run: ({ stream, frame }) => decodeFrame(stream, frame),
 };

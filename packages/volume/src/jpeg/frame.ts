@@ -1,35 +1,53 @@
 import { viewOf } from "../image/bytes.ts";
 import type { SliceType } from "../image/contract.ts";
 import { checkExtents, cutShort, malformed, unsupported } from "../image/faults.ts";
-
-/** Start-of-frame markers (ITU T.81, table B.1): these three are Huffman-coded DCT, and the others are rare. */
-const DECODED = [0xc0, 0xc1, 0xc2];
-const REFUSED = [0xc3, 0xc5, 0xc6, 0xc7, 0xc9, 0xca, 0xcb, 0xcd, 0xce, 0xcf];
-const START_OF_SCAN = 0xda;
-const FRAME_BYTES = 10;
+import { isFrame, MARKER, type Segment, segmentsOf } from "./markers.ts";
 
 /** A block of 64 samples takes at least one bit. Subsampled colour adds pixels to that. */
 export const JPEG_BEST_RATIO: number = 2 ** 11;
+const MOST_BANDS = 4;
 
-/** The size that a stream's frame header gives. */
-export function readFrame(stream: Uint8Array): SliceType {
-  const view = viewOf(stream);
-  for (let at = 2; at + FRAME_BYTES <= stream.length; ) {
-    const marker = stream[at + 1];
-    if (stream[at] !== 0xff || marker === START_OF_SCAN) throw malformed("the JPEG stream has no frame header");
-    if (REFUSED.includes(marker)) throw unsupported("lossless, hierarchical or arithmetic-coded JPEG");
-    if (DECODED.includes(marker)) {
-      const [bits, height, width, bands] = [
-        stream[at + 4],
-        view.getUint16(at + 5),
-        view.getUint16(at + 7),
-        stream[at + 9],
-      ];
-      if (bits !== 8 || (bands !== 1 && bands !== 3)) throw unsupported(`JPEG with ${bands} bands of ${bits} bits`);
-      checkExtents(width, height);
-      return { width, height, bands, dtype: "uint8" };
+export interface Component {
+  id: number;
+  /** Its sampling factors. */
+  across: number;
+  down: number;
+  quantizationTable: number;
+}
+
+/** A frame header (ITU T.81, B.2.2). */
+export interface Frame extends SliceType {
+  dtype: "uint8" | "uint16";
+  marker: number;
+  bits: number;
+  components: Component[];
+}
+
+function parseFrame({ marker, body }: Segment): Frame {
+  if (marker > MARKER.lossless) throw unsupported("hierarchical or arithmetic-coded JPEG");
+  const [bits, , , , , bands] = body;
+  if (body.length < 6 || body.length < 6 + 3 * bands) throw malformed("the JPEG frame header is too short");
+  const isUsual = marker === MARKER.lossless ? bits >= 2 && bits <= 16 : bits === 8 || bits === 12;
+  if (!isUsual || bands === 0 || bands > MOST_BANDS) throw unsupported(`JPEG with ${bands} bands of ${bits} bits`);
+  const [height, width] = [1, 3].map((at) => viewOf(body).getUint16(at));
+  checkExtents(width, height);
+  const components = Array.from({ length: bands }, (_, i): Component => {
+    const [id, sampling, quantizationTable] = body.subarray(6 + 3 * i);
+    const factors = [sampling >> 4, sampling & 15];
+    if (factors.some((factor) => factor < 1 || factor > 4)) throw malformed("a JPEG sampling factor is not 1 to 4");
+    const [across, down] = bands > 1 ? factors : [1, 1];
+    return { id, across, down, quantizationTable };
+  });
+  return { marker, bits, width, height, bands, dtype: bits > 8 ? "uint16" : "uint8", components };
+}
+
+/** The frame header of a stream. */
+export function readFrame(stream: Uint8Array): Frame {
+  for (const segment of segmentsOf(stream)) {
+    if (isFrame(segment.marker)) return parseFrame(segment);
+    if (segment.marker === MARKER.scan || segment.marker === MARKER.end) {
+      throw malformed("the JPEG stream has no frame header");
     }
-    at += marker === 0xff ? 1 : 2 + view.getUint16(at + 2);
   }
   throw cutShort("the JPEG stream ends before its frame header");
 }

@@ -6,7 +6,8 @@ import { cutShort, malformed } from "../image/faults.ts";
 
 const [GRAYSCALE, Y_CB_CR] = [1, 3];
 /** Warnings about markers alone, after which the pixels are right. */
-const HARMLESS = /extraneous bytes before marker 0x(?!d[0-79])|unknown JFIF revision|Invalid SOS parameters/;
+const HARMLESS =
+  /extraneous bytes before marker 0x(?!d[0-79])|unknown JFIF revision|Unknown Adobe color transform|Invalid SOS parameters/;
 
 /** An instance of MozJPEG's WebAssembly, with what it would have printed. */
 interface Instance<M> {

@@ -1,15 +1,16 @@
 import { NdError } from "ndvec";
 import { type ByteSource, checkLimit, readBytes, runTask } from "ndvec/io";
-import { type ImageFile, ONE_PAGE, type OpenContext, type SliceType } from "../image/contract.ts";
+import { type ImageFile, ONE_PAGE, type OpenContext } from "../image/contract.ts";
 import { checkRatio } from "../image/faults.ts";
+import { rangeOfBits } from "../image/range.ts";
 import { deliver, sliceBytes, vecOver } from "../image/samples.ts";
 import { decodeTask } from "./decode-jpeg-task.ts";
-import { JPEG_BEST_RATIO, readFrame } from "./frame.ts";
+import { type Frame, JPEG_BEST_RATIO, readFrame } from "./frame.ts";
 
 const MS_PER_MIB = 20;
 
 /** The frame header follows metadata of any length, so ever longer starts of the file are tried. */
-async function findFrame(source: ByteSource): Promise<SliceType> {
+async function findFrame(source: ByteSource): Promise<Frame> {
   for (let length = 2 ** 12; ; length *= 16) {
     try {
       return readFrame(await readBytes(source, 0, Math.min(length, source.size)));
@@ -22,16 +23,19 @@ async function findFrame(source: ByteSource): Promise<SliceType> {
 export async function open(source: ByteSource, { limits }: OpenContext): Promise<ImageFile> {
   const frame = await findFrame(source);
   checkRatio(source.size, JPEG_BEST_RATIO, sliceBytes(frame));
+  const { width, height, bands, dtype } = frame;
+  const coding = { range: { ...rangeOfBits(frame.bits), canWiden: false } };
   return {
-    ...frame,
+    ...{ width, height, bands, dtype },
+    ...coding,
     ...ONE_PAGE,
     compression: "jpeg",
     async read(from, request) {
       checkLimit(limits, "arrayBytes", sliceBytes(frame), from.name);
       const job = { stream: await readBytes(from, 0, from.size), frame };
       const samples = await runTask(decodeTask, job, { totalMs: (request.totalBytes / 2 ** 20) * MS_PER_MIB });
-      deliver(vecOver(samples, [frame.height, frame.width, frame.bands], "uint8"), request);
-      return {};
+      deliver(vecOver(samples, [frame.height, frame.width, frame.bands], frame.dtype), request);
+      return coding;
     },
   };
 }

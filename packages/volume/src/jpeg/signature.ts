@@ -1,21 +1,19 @@
 import { type ByteSource, readBytes } from "ndvec/io";
-import { viewOf } from "../image/bytes.ts";
 import type { SliceType } from "../image/contract.ts";
+import { MARKER, segmentsOf } from "./markers.ts";
 import { encodeJpeg } from "./mozjpeg.ts";
 
-const [FRAME, START_OF_SCAN] = [0xc0, 0xda];
 const HEAD_BYTES = 2 ** 10;
 /** A Huffman table of the standard's, which most writers copy, has this length. Ours are made for each image. */
-const STANDARD_TABLE = [0xc4, 0xb5];
+const STANDARD_TABLE_BYTES = 179;
 
 /** The markers before the first scan, with what the frame header says of each component. */
 function markersOf(stream: Uint8Array): string {
   const markers: string[] = [];
-  for (let at = 2; at + 4 <= stream.length && stream[at + 1] !== START_OF_SCAN; ) {
-    const [marker, length] = [stream[at + 1], viewOf(stream).getUint16(at + 2)];
-    const isStandard = marker === STANDARD_TABLE[0] && length === STANDARD_TABLE[1];
-    markers.push(`${marker} ${marker === FRAME ? stream.subarray(at + 9, at + 2 + length) : isStandard}`);
-    at += 2 + length;
+  for (const { marker, body } of segmentsOf(stream)) {
+    if (marker === MARKER.scan) break;
+    const isStandard = marker === MARKER.huffmanTables && body.length === STANDARD_TABLE_BYTES;
+    markers.push(`${marker} ${marker === MARKER.baseline ? body.subarray(5) : isStandard}`);
   }
   return markers.join();
 }

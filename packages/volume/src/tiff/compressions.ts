@@ -1,7 +1,10 @@
 import { type CodecSettings, loadCodec } from "@x/codecs";
-import { checkDecoded, DEFLATE_BEST_RATIO, LZW_BEST_RATIO, unsupported } from "../image/faults.ts";
+import type { ByteSource } from "ndvec/io";
+import { checkDecoded, DEFLATE_BEST_RATIO, LZW_BEST_RATIO, malformed, unsupported } from "../image/faults.ts";
 import { JPEG_BEST_RATIO } from "../jpeg/frame.ts";
-import { type Page, rowBytes } from "./page.ts";
+import type { Directory } from "./directory.ts";
+import type { FaxCoding } from "./fax.ts";
+import { type Page, rowBytes, segmentBytes } from "./page.ts";
 
 /** A value of the Compression field. */
 export interface Scheme {
@@ -10,18 +13,18 @@ export interface Scheme {
   bestRatio: number;
   /** A rough time to decode one MiB. */
   msPerMiB: number;
-  /** Fills `out`, which may be shorter than the whole segment. */
-  decode(stored: Uint8Array, out: Uint8Array, page: Page, tables: Uint8Array): void | Promise<void>;
+  /** Whether it gives samples of the page's dtype in native order, and not the packed bytes of rows. */
+  givesSamples?: boolean;
+  /** Reads what all segments of a page need besides their own bytes. */
+  readParameters?(directory: Directory, page: Page, source: ByteSource, firstSegment: number): Promise<Uint8Array>;
+  /** Fills `out`, which has only zeros, and may be shorter than the whole segment. */
+  decode(stored: Uint8Array, out: Uint8Array, page: Page, parameters: Uint8Array): void | Promise<void>;
 }
 
 /** Takes the wanted start of a segment's decoded bytes. */
 export function takeStart(decoded: Uint8Array, out: Uint8Array): void {
   checkDecoded(decoded.length, out.length);
   if (decoded.buffer !== out.buffer) out.set(decoded.subarray(0, out.length));
-}
-
-export function segmentBytes(page: Page): number {
-  return rowBytes(page) * page.segmentHeight * page.segmentLayers;
 }
 
 /** Fills `out` from a segment that decodes to at most `maxBytes`. */
@@ -49,8 +52,30 @@ const ZSTD: Scheme = {
   decode: (stored, out, page) => fill(out, "zstd", stored, segmentBytes(page)),
 };
 
+/** For the compressions in which a few bits can stand for a whole row or segment. */
+const FLAT_RATIO = 2 ** 22;
+
+/** `coding` gets the value of T4Options, whose lowest bit allows rows that are coded by the one above. */
+function fax(coding: (options: number) => FaxCoding): Scheme {
+  return {
+    name: "ccitt",
+    bestRatio: FLAT_RATIO,
+    msPerMiB: 4,
+    readParameters: async (directory) => Uint8Array.of(await directory.integer("T4Options", 0)),
+    async decode(stored, out, { bits, segmentBands, segmentWidth }, [options]) {
+      if (bits * segmentBands !== 1) throw malformed(`fax data has 1 bit a pixel, not ${bits * segmentBands}`);
+      (await import("./fax.ts")).decodeFax(stored, out, segmentWidth, coding(options));
+    },
+  };
+}
+
+const JPEG = { name: "jpeg", bestRatio: JPEG_BEST_RATIO, msPerMiB: 20, givesSamples: true };
+
 const SCHEMES: Record<number, Scheme | undefined> = {
   1: { name: "none", bestRatio: 1, msPerMiB: 0, decode: takeStart },
+  2: fax(() => "bytes"),
+  3: fax((options) => (options & 1 ? "group3-2d" : "group3")),
+  4: fax(() => "group4"),
   5: {
     name: "lzw",
     bestRatio: LZW_BEST_RATIO,
@@ -61,14 +86,23 @@ const SCHEMES: Record<number, Scheme | undefined> = {
       return fill(out, "lzw", stored, out.length, { lowBitFirst });
     },
   },
+  6: {
+    ...JPEG,
+    readParameters: async (directory, page, source, firstSegment) =>
+      (await import("./old-jpeg.ts")).readOldHeader(source, directory, page, firstSegment),
+    async decode(stored, out, page, header) {
+      const { decodeOldSegment } = await import("./old-jpeg.ts");
+      takeStart(await decodeOldSegment(stored, out.length / rowBytes(page), page, header), out);
+    },
+  },
   7: {
-    name: "jpeg",
-    bestRatio: JPEG_BEST_RATIO,
-    msPerMiB: 20,
+    ...JPEG,
+    readParameters: (directory) => directory.bytes("JPEGTables"),
     decode: async (stored, out, page, tables) =>
       takeStart(await (await import("./jpeg.ts")).decodeJpegSegment(stored, page, tables), out),
   },
   8: DEFLATE,
+  32771: fax(() => "words"),
   32773: {
     name: "packbits",
     bestRatio: 64,
@@ -76,20 +110,29 @@ const SCHEMES: Record<number, Scheme | undefined> = {
     decode: (stored, out) => fill(out, "packbits", stored, out.length),
   },
   32946: DEFLATE,
+  34887: {
+    name: "lerc",
+    bestRatio: FLAT_RATIO,
+    msPerMiB: 10,
+    givesSamples: true,
+    readParameters: async (directory) => Uint8Array.from(await directory.counts("LercParameters", 2)),
+    decode: async (stored, out, page, parameters) =>
+      takeStart(await (await import("./lerc.ts")).decodeLerc(stored, page, parameters), out),
+  },
+  34925: {
+    name: "lzma",
+    bestRatio: 2 ** 15,
+    msPerMiB: 60,
+    decode: (stored, out, page) => fill(out, "xz", stored, segmentBytes(page)),
+  },
   34926: ZSTD,
   50000: ZSTD,
 };
 
 const REFUSED: Record<number, string | undefined> = {
-  2: "CCITT run lengths",
-  3: "CCITT Group 3",
-  4: "CCITT Group 4",
-  6: "old-style JPEG",
   33003: "JPEG 2000",
   33005: "JPEG 2000",
   34712: "JPEG 2000",
-  34887: "LERC",
-  34925: "LZMA",
   50001: "WebP",
   50002: "JPEG XL",
 };

@@ -37,9 +37,10 @@ export function toSamples(rows: Uint8Array, page: Page): Uint8Array {
   return widen(rows, page, littleEndian);
 }
 
-async function decode({ page, stored, segments, parameters }: DecodeJob): Promise<Uint8Array> {
-  const scheme = schemeOf(page);
-  const input = page.reversedBits && scheme.name !== "jpeg" ? stored.map(reverseBits) : stored;
+async function decode({ page: given, stored, segments, parameters }: DecodeJob): Promise<Uint8Array> {
+  const scheme = schemeOf(given);
+  const page = scheme.givesSamples ? { ...given, bits: 8 * dtypeInfo(given.dtype).bytes } : given;
+  const input = page.reversedBits && !scheme.givesSamples ? stored.map(reverseBits) : stored;
   const out = new Uint8Array(segments.reduce((sum, { rows }) => sum + rows, 0) * rowBytes(page));
   let at = 0;
   for (const { start, length, rows } of segments) {
@@ -47,7 +48,7 @@ async function decode({ page, stored, segments, parameters }: DecodeJob): Promis
     await scheme.decode(input.subarray(start, start + length), out.subarray(at, end), page, parameters);
     at = end;
   }
-  return toSamples(out, page);
+  return scheme.givesSamples ? out : toSamples(out, page);
 }
 
 export const decodeTask: Task<DecodeJob, Uint8Array> = {

@@ -4,6 +4,7 @@ import type { ByteSource } from "ndvec/io";
 import type { OpenContext } from "../image/contract.ts";
 import { cutShort, unsupported } from "../image/faults.ts";
 import { type Chain, type ChainEntry, readChain } from "./chain.ts";
+import { schemeOf } from "./compressions.ts";
 import { Directory, readHeader, type Tiff } from "./directory.ts";
 import { readPage } from "./page.ts";
 import type { StoredPage } from "./read-pixels.ts";
@@ -69,6 +70,7 @@ export class PageFile {
     const shift = index * (this.run?.step ?? 0);
     if (shift > 0) segments.offsets = segments.offsets.map((offset) => offset + shift);
     const fill = segments.byteCounts.includes(0) ? Number(await directory.text("GDAL_NODATA")) : 0;
-    return { directory, page, segments, parameters: await directory.bytes("JPEGTables"), fill };
+    const parameters = await schemeOf(page).readParameters?.(directory, page, source, segments.offsets[0]);
+    return { directory, page, segments, parameters: parameters ?? new Uint8Array(0), fill };
   }
 }

@@ -34,6 +34,10 @@ export function rowBytes({ segmentWidth, segmentBands, bits }: Page): number {
   return Math.ceil((segmentWidth * segmentBands * bits) / 8);
 }
 
+export function segmentBytes(page: Page): number {
+  return rowBytes(page) * page.segmentHeight * page.segmentLayers;
+}
+
 /** Floats have no range that depends on their width. */
 export function rangeOf({ bits, dtype, photometric }: Page): SampleRange {
   const { kind, bytes } = dtypeInfo(dtype);

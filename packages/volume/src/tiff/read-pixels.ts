@@ -4,9 +4,9 @@ import type { SliceRequest } from "../image/contract.ts";
 import { checkDecoded } from "../image/faults.ts";
 import { deliver, vecOver } from "../image/samples.ts";
 import { withBuffer } from "../image/spare-buffers.ts";
-import { schemeOf, segmentBytes } from "./compressions.ts";
+import { schemeOf } from "./compressions.ts";
 import { type DecodeJob, decodeTask, toSamples } from "./decode-tiff-task.ts";
-import { type Page, rowBytes } from "./page.ts";
+import { type Page, rowBytes, segmentBytes } from "./page.ts";
 import { isOneRun, rowsOf, type Segments } from "./segments.ts";
 import { isFullWidth } from "./widen.ts";
 

@@ -1,9 +1,9 @@
 import { dtypeInfo } from "ndvec";
 import { checkLimit, checkRange } from "ndvec/io";
 import { checkRatio, malformed, unsupported } from "../image/faults.ts";
-import { schemeOf, segmentBytes } from "./compressions.ts";
+import { schemeOf } from "./compressions.ts";
 import type { Directory, Tiff } from "./directory.ts";
-import { type Page, rowBytes } from "./page.ts";
+import { type Page, rowBytes, segmentBytes } from "./page.ts";
 import { checkPredictor } from "./predictor.ts";
 import { PHOTOMETRIC } from "./tags.ts";
 

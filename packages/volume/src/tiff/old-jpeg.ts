@@ -1,0 +1,147 @@
+// The JPEG of TIFF 6.0 (section 22), which Technical Note 2 replaced. A strip is coded data alone, and its header is in
+// fields, in a stream of its own, or in the first strip. Each strip is made into a whole stream here.
+import { type ByteSource, readBytes } from "ndvec/io";
+import { joinBytes, viewOf } from "../image/bytes.ts";
+import { malformed, unsupported } from "../image/faults.ts";
+import { encodeSegment, isFrame, isRestart, MARKER, type Segment, START, segmentsOf } from "../jpeg/markers.ts";
+import type { Directory } from "./directory.ts";
+import { decodeStream } from "./jpeg-stream.ts";
+import type { Page } from "./page.ts";
+import { PHOTOMETRIC } from "./tags.ts";
+
+const BASELINE_PROCESS = 1;
+const LONGEST_HEADER = 2 ** 17;
+const END = Uint8Array.of(0xff, MARKER.end);
+
+type Header = Pick<Segment, "marker" | "body">[];
+
+/** The segments at the start of some bytes, up to that of a scan, and where the coded data starts. */
+function splitHeader(bytes: Uint8Array): { header: Header; dataStart: number } {
+  const header: Header = [];
+  let dataStart = 0;
+  const startsWithMarker = bytes[0] === 0xff && bytes[1] > 0 && !isRestart(bytes[1]);
+  for (const segment of startsWithMarker ? segmentsOf(bytes) : []) {
+    // A stream of tables alone can be followed by anything.
+    const gap = segment.end - segment.body.length - 4 - dataStart;
+    if (segment.marker === MARKER.end || gap > 8) break;
+    header.push(segment);
+    dataStart = segment.end;
+    if (segment.marker === MARKER.scan) break;
+  }
+  return { header, dataStart };
+}
+
+/** `header`, with the kinds of segment that it lacks taken from `others`. Of the rest, only Adobe's affects the pixels. */
+function completed(header: Header, others: Header): Header {
+  const { adobe, quantizationTables, huffmanTables, restartInterval, baseline, scan } = MARKER;
+  const kindOf = ({ marker }: Header[number]): number => (isFrame(marker) ? baseline : marker);
+  return [adobe, quantizationTables, huffmanTables, restartInterval, baseline, scan].flatMap((kind) =>
+    (header.some((segment) => kindOf(segment) === kind) ? header : others).filter(
+      (segment) => kindOf(segment) === kind,
+    ),
+  );
+}
+
+function encodeHeader(header: Header): Uint8Array {
+  return joinBytes([START, ...header.map(({ marker, body }) => encodeSegment(marker, body))]);
+}
+
+/** The tables that the fields point to. Each component has its own, though most point to the same bytes. */
+async function tablesInFields(source: ByteSource, directory: Directory, bands: number): Promise<Header> {
+  const header: Header = [];
+  const add = (marker: number, key: number, table: Uint8Array): void =>
+    void header.push({ marker, body: joinBytes([Uint8Array.of(key), table]) });
+  for (const [band, position] of (await directory.counts("JPEGQTables", bands)).entries()) {
+    add(MARKER.quantizationTables, band, await readBytes(source, position, 64));
+  }
+  for (const [kind, name] of (["JPEGDCTables", "JPEGACTables"] as const).entries()) {
+    for (const [band, position] of (await directory.counts(name, bands)).entries()) {
+      const symbols = (await readBytes(source, position, 16)).reduce((sum, count) => sum + count);
+      add(MARKER.huffmanTables, 16 * kind + band, await readBytes(source, position, 16 + symbols));
+    }
+  }
+  return header;
+}
+
+/** The segments besides the tables that the fields stand for. The size in the frame header is set for each strip. */
+async function layoutInFields(directory: Directory, page: Page): Promise<Header> {
+  const bands = [...new Array(page.segmentBands).keys()];
+  const isYCbCr = page.photometric === PHOTOMETRIC.yCbCr && bands.length > 1;
+  const [across = 2, down = 2] = isYCbCr ? await directory.counts("YCbCrSubSampling", 2) : [1, 1];
+  const tableOf = (band: number, name: "JPEGQTables" | "JPEGDCTables" | "JPEGACTables"): number =>
+    Math.min(band, (directory.count(name) || 2) - 1);
+  const components = bands.flatMap((band) => [
+    band + 1,
+    band > 0 ? 0x11 : 16 * across + down,
+    tableOf(band, "JPEGQTables"),
+  ]);
+  const selectors = bands.flatMap((band) => [
+    band + 1,
+    16 * tableOf(band, "JPEGDCTables") + tableOf(band, "JPEGACTables"),
+  ]);
+  const interval = await directory.integer("JPEGRestartInterval", 0);
+  return [
+    { marker: MARKER.restartInterval, body: Uint8Array.of(interval >> 8, interval) },
+    { marker: MARKER.extended, body: Uint8Array.of(page.bits, 0, 0, 0, 0, bands.length, ...components) },
+    { marker: MARKER.scan, body: Uint8Array.of(bands.length, ...selectors, 0, 63, 0) },
+  ];
+}
+
+/** The header that a page's strips share. What a stream says counts above the fields, which writers often got wrong. */
+export async function readOldHeader(
+  source: ByteSource,
+  directory: Directory,
+  page: Page,
+  firstStrip: number,
+): Promise<Uint8Array> {
+  if (page.segmentBands < page.bands || page.bands > 4) throw unsupported("old-style JPEG in separate planes");
+  let header: Header = [];
+  for (const position of [firstStrip, await directory.integer("JPEGInterchangeFormat", 0)]) {
+    const length = position > 0 ? Math.min(LONGEST_HEADER, source.size - position) : 0;
+    if (length > 0) header = completed(header, splitHeader(await readBytes(source, position, length)).header);
+  }
+  const has = (wanted: (marker: number) => boolean): boolean => header.some(({ marker }) => wanted(marker));
+  if (!has(isFrame) && (await directory.integer("JPEGProc", BASELINE_PROCESS)) !== BASELINE_PROCESS) {
+    throw unsupported("old-style lossless JPEG");
+  }
+  const hasTables = [MARKER.quantizationTables, MARKER.huffmanTables].every((kind) => has((marker) => marker === kind));
+  const tables = hasTables ? [] : await tablesInFields(source, directory, page.bands);
+  return encodeHeader(completed(header, [...tables, ...(await layoutInFields(directory, page))]));
+}
+
+/** Coded data without the markers around it, and with its restart markers counted from 0. */
+function codedData(stored: Uint8Array): Uint8Array {
+  const data = stored.slice(stored[0] === 0xff && isRestart(stored[1]) ? 2 : 0);
+  let restarts = 0;
+  for (let at = data.indexOf(0xff); at >= 0; at = data.indexOf(0xff, at + 1)) {
+    if (data[at + 1] === MARKER.end || (isRestart(data[at + 1]) && at + 2 === data.length)) return data.subarray(0, at);
+    if (isRestart(data[at + 1])) data[at + 1] = MARKER.firstRestart + (restarts++ % 8);
+  }
+  return data;
+}
+
+/** Decodes the first `rows` of a strip or tile. */
+export function decodeOldSegment(
+  stored: Uint8Array,
+  rows: number,
+  page: Page,
+  shared: Uint8Array,
+): Promise<Uint8Array> {
+  const own = splitHeader(stored);
+  const header = completed(own.header, splitHeader(shared).header).map(({ marker, body }) => {
+    if (!isFrame(marker)) return { marker, body };
+    if (body.length < 5) throw malformed("the JPEG frame header is too short");
+    const sized = body.slice();
+    viewOf(sized).setUint16(1, page.tiled ? page.segmentHeight : rows);
+    viewOf(sized).setUint16(3, page.segmentWidth);
+    return { marker, body: sized };
+  });
+  // A comment after the data shows the decoder where that ends, so that padding does not count as damage.
+  const stream = [
+    encodeHeader(header),
+    codedData(stored.subarray(own.dataStart)),
+    encodeSegment(MARKER.comment, []),
+    END,
+  ];
+  return decodeStream(joinBytes(stream), page);
+}
