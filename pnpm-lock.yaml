@@ -26,6 +26,9 @@ importers:
       '@jsquash/jpeg':
         specifier: 1.6.0
         version: 1.6.0
+      '@jsquash/webp':
+        specifier: 1.5.0
+        version: 1.5.0
       '@x/accessors':
         specifier: workspace:^
         version: link:packages/accessors
@@ -449,6 +452,9 @@ importers:
       '@jsquash/jpeg':
         specifier: 1.6.0
         version: 1.6.0
+      '@jsquash/webp':
+        specifier: 1.5.0
+        version: 1.5.0
       '@x/codecs':
         specifier: workspace:^
         version: link:../codecs
@@ -885,6 +891,9 @@ packages:
 
   '@jsquash/jpeg@1.6.0':
     resolution: {integrity: sha512-zwN46Awh1VM6gXlIcALwb5WzqK5H2e6+Awcs1QP8AvS8ohsK/sbE4esvmH4jhlhW7+CgiUUww66vg0aTnlSIMA==}
+
+  '@jsquash/webp@1.5.0':
+    resolution: {integrity: sha512-KggLoj2MnRSfIqTeKe1EmbljTX2vuV7mh79k89PCL1pyqiDULcPM1L47twxXt0hkb68F70bXiL31MxsuoZtKFw==}
 
   '@koromix/koffi-android-arm64@3.3.6':
     resolution: {integrity: sha512-wxsPuEMDrqOR5RUdABYFNDTabhh/xwDetCUDI+/CN93QF1T7Yeq218kvDWmYT/g1wV2kU1aYdRO4D7cH9PDskw==}
@@ -2458,6 +2467,9 @@ packages:
       typescript:
         optional: true
 
+  wasm-feature-detect@1.10.1:
+    resolution: {integrity: sha512-+wz9+WpMKgQ7H1tm41nJbFwAvwX4DqY0jNY8Blw5Qe6hHg1yhCJ+AqU0R4lgX7p3pyo8irYIl1+mMNoBwSj2Zg==}
+
   web-worker@1.5.0:
     resolution: {integrity: sha512-RiMReJrTAiA+mBjGONMnjVDP2u3p9R1vkcGz6gDIrOMT3oGuYwX2WRMYI9ipkphSuE5XKEhydbhNEJh4NY9mlw==}
 
@@ -2924,6 +2936,10 @@ snapshots:
   '@jridgewell/sourcemap-codec@1.6.0': {}
 
   '@jsquash/jpeg@1.6.0': {}
+
+  '@jsquash/webp@1.5.0':
+    dependencies:
+      wasm-feature-detect: 1.10.1
 
   '@koromix/koffi-android-arm64@3.3.6':
     optional: true
@@ -4358,6 +4374,8 @@ snapshots:
       '@vue/shared': 3.5.48
     optionalDependencies:
       typescript: 6.0.3
+
+  wasm-feature-detect@1.10.1: {}
 
   web-worker@1.5.0: {}
 

@@ -3,7 +3,10 @@ import { deflateSync } from "node:zlib";
 import { mutateBytes } from "@x/testing/fuzz";
 import { zeros } from "ndvec";
 import { MemoryFile } from "ndvec/io";
+import { CODED, CODED_PAGES } from "./coded-samples.js";
 import { ascii, bmpFile, gifFile, pngChunks, pngFile } from "./image-files.js";
+import { losslessJpeg, oldJpegPages } from "./jpeg-files.js";
+import { imageJPages, lsmPages, omeSet } from "./stack-files.js";
 import { omeXml, packBits, rowPage, tiffFile, zstdFrame } from "./tiff-file.js";
 
 const NUMBERS = [
@@ -52,7 +55,7 @@ const WORDS = [
 ];
 const TAGS = [
   254, 255, 256, 257, 258, 259, 262, 266, 270, 273, 277, 278, 279, 282, 284, 317, 320, 322, 323, 339, 347, 530, 33629,
-  42113,
+  42113, 292, 513, 515, 519, 520, 32997, 32998, 50838,
 ];
 
 const pick = (list, rand) => list[Math.floor(rand() * list.length)];
@@ -125,6 +128,40 @@ function tiffSeeds(jpeg) {
   return seeds.map((pages, i) => ({ pages, options: { littleEndian: i % 2 === 0, big: i % 3 === 1 } }));
 }
 
+function stackSeeds() {
+  const lines =
+    "images=4\nchannels=2\nframes=2\norder=tcz\nunit=nm\nzunit=um\nfinterval=2\nxorigin=3\ncf=1\nc0=1\nc1=2\nc2=3";
+  const shaped = times(4, (_, i) =>
+    rowPage([i, 1, 2], i === 0 ? { 270: '{"shape": [2, 2, 3], "axes": "YXZ", "a": NaN}' } : {}),
+  );
+  const layered = {
+    tags: { 256: 2, 257: 1, 258: 8, 322: 2, 323: 2, 32997: 3, 32998: 2 },
+    segments: [ramp(8), ramp(8)],
+  };
+  return [
+    imageJPages(4, lines, { labl: ["a", "b", "a", "b"], info: ["x"] }),
+    lsmPages({ z: 2, t: 2, positions: 2 }),
+    shaped,
+    [layered],
+  ];
+}
+
+/** Damages the bytes inside a field, such as ImageJ's labels or the structure of an LSM file. */
+function mutateStack({ pages }, rand) {
+  const changed = structuredClone(pages);
+  const field = changed[0].tags[50839] ?? changed[0].tags[34412];
+  if (!field || rand() < 0.5) return mutateTiff({ pages }, rand);
+  field.values = [...mutateHeader(field.values, rand)];
+  return tiffFile(changed);
+}
+
+/** Damages a compressed strip more often than the fields around it. */
+function mutateCoded({ pages }, rand) {
+  if (rand() < 0.3) return mutateTiff({ pages }, rand);
+  const damage = (segment) => [...(rand() < 0.5 ? mutateBytes : mutateHeader)(segment, rand)];
+  return tiffFile(pages.map((page) => ({ ...page, segments: page.segments.map(damage) })));
+}
+
 /** Changes a chunk and gives it a right CRC, so that the damage gets past that check. */
 function mutatePng(chunks, rand) {
   const changed = structuredClone(chunks);
@@ -153,7 +190,7 @@ const INFO =
   'name = "a b" # c\nfilename = v.raw\nwidth = 4\nheight = 3\ndepth = 2\ndatatype = UINT16\nbands = 1\nxspacing = 0.5\n';
 
 /** The fuzz targets for one build of the package. `files` are each target's seeds as bytes. */
-export async function createTargets({ importVolume, exportImage }) {
+export async function createTargets({ importVolume, exportImage }, [format]) {
   const jpegOf = async (shape) => {
     const file = new MemoryFile("a.jpg");
     await exportImage(
@@ -169,6 +206,21 @@ export async function createTargets({ importVolume, exportImage }) {
     mutate: (seed, rand) => (rand() < 0.7 ? mutate(seed, rand) : mutateBytes(build(seed), rand)),
     run,
   });
+  const ofPages = (seeds, mutate, run) =>
+    target(
+      seeds.map((pages) => ({ pages })),
+      ({ pages }) => tiffFile(pages),
+      mutate,
+      run,
+    );
+  const throughModel = async (source, options) => {
+    const file = await format.open(source, options);
+    const values = await Promise.all((await file.list()).map((item) => item.read()));
+    await file.close();
+    return values.at(-1);
+  };
+  const [opened, ...others] = Object.values(omeSet({ z: 2, c: 2, t: 1 }, "c"));
+  const neighbours = others.map((pages, i) => new MemoryFile(`c${i + 1}.ome.tif`, tiffFile(pages)));
   const ofText = (text, rand) => encode(mutateText(rand() < 0.5 ? text : mutateText(text, rand), rand));
   const ofBytes = (files) => target(files, (bytes) => bytes, mutateHeader);
   const png = [
@@ -207,7 +259,23 @@ export async function createTargets({ importVolume, exportImage }) {
       gifFile(3, 4, COLOURS, [...frames, { indices: ramp(12, 3), disposal: 2 }]),
       gifFile(3, 4, COLOURS, [...frames, { columns: 1, indices: [3], own: ramp(12) }]),
     ]),
-    jpeg: ofBytes(jpegs),
+    jpeg: ofBytes([
+      ...jpegs,
+      ...[
+        CODED.fourBands,
+        CODED.fourBandsProgressive,
+        losslessJpeg({ width: 3, bands: 2, bits: 12, predictor: 6, restartRows: 1 }, ramp(12)),
+      ].map((bytes) => Uint8Array.from(bytes)),
+    ]),
+    compressions: ofPages(
+      [...Object.values(CODED_PAGES), ...oldJpegPages(jpegs[0], 8)].map((page) => [page]),
+      mutateCoded,
+    ),
+    stacks: ofPages(stackSeeds(), mutateStack, (bytes) => throughModel(bytes, {})),
+    salvage: ofPages([...stackSeeds(), opened], mutateStack, (bytes) => throughModel(bytes, { salvage: true })),
+    "ome-set": ofPages([opened], mutateTiff, (bytes) =>
+      throughModel([new MemoryFile("c0.ome.tif", bytes), ...neighbours], {}),
+    ),
     info: target([INFO, `\xff\xfe${[...INFO].join("\0")}\0`], encode, ofText, (bytes) =>
       importVolume([new MemoryFile("v.info", bytes), new MemoryFile("v.raw", new Uint8Array(48))]),
     ),

@@ -2,8 +2,9 @@ import { fuzz } from "@x/testing/fuzz";
 import { expect, test } from "vitest";
 import { createTargets } from "../fuzz/targets.js";
 import * as api from "../src/index.ts";
+import { volumeFormats } from "../src/model/formats.ts";
 
-const targets = await createTargets(api);
+const targets = await createTargets(api, volumeFormats);
 
 test.each(Object.keys(targets))("damaged %s files end in a value or an NdError", async (name) => {
   const { endings, finds } = await fuzz(targets[name], { runs: name === "tiff" ? 600 : 200 });
@@ -12,7 +13,7 @@ test.each(Object.keys(targets))("damaged %s files end in a value or an NdError",
   expect(endings.malformed).toBeGreaterThan(0);
 });
 
-test.each(Object.keys(targets).filter((name) => name !== "info"))(
+test.each(Object.keys(targets).filter((name) => name !== "info" && name !== "salvage"))(
   "a cut %s file is an error, or whole",
   async (name) => {
     const { files, run } = targets[name];

@@ -91,3 +91,11 @@ test("an info file among Files finds its data there, and never on the disk", asy
   const named = TEXT.replace("µ 1.raw", join(infoFile(""), "../µ 1.raw"));
   await expectError(read(new File([named], "v.info"), { allowOutsideFolder: true }), "not-found", /in a list/);
 });
+
+test.runIf(process.platform === "linux")("raw data is found when both names are in a legacy code page", async () => {
+  const name = Buffer.from([0x83, 0x65, 0xe4, ...Buffer.from(".raw")]);
+  const lines = Buffer.from("\nwidth = 2\nheight = 1\ndepth = 2\ndatatype = UINT8\n");
+  const at = folderOf({ "a.info": Buffer.concat([Buffer.from("filename = "), name, lines]) });
+  writeFileSync(Buffer.concat([Buffer.from(`${at()}/`), name]), Uint8Array.of(1, 2, 3, 4));
+  expect([...(await importVolume(at("a.info")))]).toEqual([1, 2, 3, 4]);
+});

@@ -1,10 +1,10 @@
 import { directorize, getBasename } from "@x/paths";
 import { NdError } from "ndvec";
-import { checkLimit, remoteUrl, type Source } from "ndvec/io";
+import { remoteUrl, type Source } from "ndvec/io";
 import { disk } from "#disk";
 import { codecOf } from "../file-types/find.ts";
 import type { OpenContext } from "../image/contract.ts";
-import { describe, listed } from "../image/faults.ts";
+import { listed } from "../image/faults.ts";
 import { seriesAround } from "../series/find.ts";
 import { fold, splitPath } from "../series/name.ts";
 import { checkNumbers } from "../series/order.ts";
@@ -21,44 +21,11 @@ import { candidates, chooseFiles } from "./choose.ts";
 import { InputFile } from "./input-file.ts";
 import { openFile } from "./open-file.ts";
 import type { VolumeSource } from "./options.ts";
-import { shownType } from "./view.ts";
+import { stack } from "./stack.ts";
 import { Settings, type Volume } from "./volume.ts";
-
-/**
- * An optimiser stores a slice with few grays in 1, 2 or 4 bits. Such a slice cannot stand for its series, so the others
- * are looked at until one has 8.
- */
-async function widestSlice(opened: Volume, slices: InputFile[], settings: Settings): Promise<Volume> {
-  const largest = ({ image: { range, palette } }: Volume): number =>
-    range?.canWiden && !palette ? range.maxima[0] : 255;
-  let widest = opened;
-  for (const slice of slices) {
-    if (![1, 3, 15].includes(largest(widest))) break;
-    const other = await openFile(slice, settings).catch((error: unknown) => {
-      // A damaged slice is reported when it is read.
-      if (error instanceof NdError) return widest;
-      throw error;
-    });
-    const isAlike = describe(shownType(other.image, "signed")) === describe(opened.image);
-    if (isAlike && other.image.pages === 1 && largest(other) > largest(widest)) widest = other;
-  }
-  return widest;
-}
 
 function alongDepth(members: InputFile[]): Grid<InputFile> {
   return { t: 1, z: members.length, c: 1, members };
-}
-
-/** A series, of which `opened` is one file. Files that are numbered by depth must be single slices. */
-async function stack(opened: Volume, series: Grid<InputFile>, settings: Settings): Promise<Volume> {
-  const { members } = series;
-  const { depth, times, companions, furtherImages } = opened.image;
-  checkLimit(settings.limits, "pages", members.length, opened.label);
-  if (opened.header || companions?.length || furtherImages?.length || (series.z > 1 && depth * times > 1)) {
-    const names = listed(members.map(({ name }) => name || "(bytes)"));
-    throw new NdError("ambiguous", `${opened.label}: it is a volume itself, not a slice; choose one of ${names}`);
-  }
-  return { ...(settings.options.raw ? opened : await widestSlice(opened, members, settings)), series };
 }
 
 /** The OME data set that the first file belongs to, if it has all of these files. With `exactly`, it has no others. */
@@ -144,7 +111,7 @@ function patternOf({ path }: InputFile): Pattern | undefined {
 async function openPattern(given: Pattern, settings: Settings): Promise<Volume> {
   checkOneFolder(given);
   const [folder, pattern] = inItsFolder(given);
-  const grid = gridOf(disk.list(folder || "."), pattern, settings.options.onWarning);
+  const grid = gridOf(disk.list(folder || "."), pattern, settings.options.onWarning, settings.options.salvage);
   const members = inFolder(folder, grid.members, settings);
   // A bare `{}` says only that the files belong together, so their description can say how.
   const set =

@@ -63,6 +63,14 @@ export function placeOf({ z, c }: Record<Field, number>, index: number): Record<
   return { t: Math.floor(index / (z * c)), z: Math.floor(index / c) % z, c: index % c };
 }
 
+/** The start of a grid that is whole in its first `count` members, along the slowest of its axes. */
+export function wholeStartOf<T>(grid: Grid<T>, count: number): Grid<T> | undefined {
+  const axis = FIELDS.find((field) => grid[field] > 1) ?? "t";
+  const layer = (grid.t * grid.z * grid.c) / grid[axis];
+  const layers = Math.floor(count / layer);
+  return layers > 0 ? { ...grid, [axis]: layers, members: grid.members.slice(0, layers * layer) } : undefined;
+}
+
 /** The names that an export gives. Each number counts from 0, padded to the digits of its last. */
 export function memberNames(pattern: Pattern, sizes: Record<Field, number>): string[] {
   return Array.from({ length: sizes.t * sizes.z * sizes.c }, (_, index) => {
@@ -105,8 +113,16 @@ export function matching(folder: readonly string[], pattern: Pattern): Matches {
   return { names, columns, leftOut: leftOutOf(alike, names) };
 }
 
-/** Finds a pattern's files among the names of a folder. With several fields, each combination of numbers must be there. */
-export function gridOf(folder: readonly string[], pattern: Pattern, warn?: (message: string) => void): Grid<string> {
+/**
+ * Finds a pattern's files among the names of a folder. With several fields, each combination of numbers must be there,
+ * unless the series is to be salvaged.
+ */
+export function gridOf(
+  folder: readonly string[],
+  pattern: Pattern,
+  warn?: (message: string) => void,
+  salvage = false,
+): Grid<string> {
   const { fields, shown } = pattern;
   const { names, columns, leftOut } = matching(folder, pattern);
   if (names.length === 0) {
@@ -147,7 +163,10 @@ export function gridOf(folder: readonly string[], pattern: Pattern, warn?: (mess
     if (member === undefined) {
       const others = total - rows.length > 1 ? `, and so are ${total - rows.length - 1} more` : "";
       const name = fill(pattern, (field) => numbers[field][place[field]].text);
-      throw new NdError("not-found", `${shown}: ${name} is missing${others}`);
+      const whole = salvage && wholeStartOf({ ...sizes, members }, members.length);
+      if (!whole) throw new NdError("not-found", `${shown}: ${name} is missing${others}`);
+      warn?.(`${shown}: it is cut short at ${name}; ${whole.members.length} of its ${rows.length} files are read`);
+      return whole;
     }
     members.push(member);
   }

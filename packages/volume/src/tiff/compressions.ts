@@ -127,13 +127,19 @@ const SCHEMES: Record<number, Scheme | undefined> = {
   },
   34926: ZSTD,
   50000: ZSTD,
+  50001: {
+    name: "webp",
+    bestRatio: FLAT_RATIO,
+    msPerMiB: 10,
+    givesSamples: true,
+    decode: async (stored, out, page) => takeStart(await (await import("./webp.ts")).decodeWebp(stored, page), out),
+  },
 };
 
 const REFUSED: Record<number, string | undefined> = {
   33003: "JPEG 2000",
   33005: "JPEG 2000",
   34712: "JPEG 2000",
-  50001: "WebP",
   50002: "JPEG XL",
 };
 

@@ -1,0 +1,51 @@
+// Starts the image libraries that come as Emscripten modules, with the WebAssembly that the build copied into a module.
+import { NdError } from "ndvec";
+
+/** Loads a library's script, and the module with its binary. */
+export type Load<M> = () => Promise<[{ default: (options: object) => Promise<M> }, { BINARY: string }]>;
+
+/** The result of work on a library. There is none if it threw. `messages` has what it printed, and then what it threw. */
+export type Run<M> = <T>(work: (module: M) => T) => Promise<{ result?: T; messages: string[] }>;
+
+function bytesOfBase64(base64: string): Uint8Array {
+  const text = atob(base64);
+  return new Uint8Array(text.length).map((_, i) => text.charCodeAt(i));
+}
+
+/** Gives a function that runs work on an instance, made on first use. One that failed may have leaked, and is dropped. */
+export function lazily<M>(codec: string, load: Load<M>): Run<M> {
+  let instance: Promise<M> | undefined;
+  let messages: string[] = [];
+  const print = (text: string): void => void messages.push(text);
+  const start = async (): Promise<M> => {
+    try {
+      const [{ default: create }, { BINARY }] = await load();
+      const wasmBinary = bytesOfBase64(BINARY);
+      // With `locateFile`, the script makes no URL of its own place, which it does not know in a bundle.
+      return await create({ noInitialRun: true, print, printErr: print, wasmBinary, locateFile: String });
+    } catch (cause) {
+      instance = undefined;
+      throw new NdError("io", `the ${codec} codec could not be loaded (${String(cause)})`, { cause });
+    }
+  };
+  return async (work) => {
+    instance ??= start();
+    const module = await instance;
+    messages = [];
+    try {
+      return { result: work(module), messages };
+    } catch (cause) {
+      instance = undefined;
+      return { messages: [...messages, String((cause as Error)?.message)] };
+    }
+  };
+}
+
+/** The first `bands` of each RGBA pixel, which is all that these libraries give. */
+export function firstBands(rgba: ArrayLike<number>, bands: number): Uint8Array {
+  const out = new Uint8Array((rgba.length / 4) * bands);
+  for (let i = 0; i < rgba.length / 4; i++) {
+    for (let band = 0; band < bands; band++) out[i * bands + band] = rgba[4 * i + band];
+  }
+  return out;
+}

@@ -1,0 +1,73 @@
+// Makes one volume of the files of a series.
+import { NdError, zeros } from "ndvec";
+import { checkLimit } from "ndvec/io";
+import { describe, listed } from "../image/faults.ts";
+import { type Grid, wholeStartOf } from "../series/pattern.ts";
+import type { InputFile } from "./input-file.ts";
+import { openFile } from "./open-file.ts";
+import { readSlices } from "./read-slices.ts";
+import { extentsOf, shownType, type View } from "./view.ts";
+import type { Settings, Volume } from "./volume.ts";
+
+/**
+ * An optimiser stores a slice with few grays in 1, 2 or 4 bits. Such a slice cannot stand for its series, so the others
+ * are looked at until one has 8.
+ */
+async function widestSlice(opened: Volume, slices: InputFile[], settings: Settings): Promise<Volume> {
+  const largest = ({ image: { range, palette } }: Volume): number =>
+    range?.canWiden && !palette ? range.maxima[0] : 255;
+  let widest = opened;
+  for (const slice of slices) {
+    if (![1, 3, 15].includes(largest(widest))) break;
+    const other = await openFile(slice, settings).catch((error: unknown) => {
+      // A damaged slice is reported when it is read.
+      if (error instanceof NdError) return widest;
+      throw error;
+    });
+    const isAlike = describe(shownType(other.image, "signed")) === describe(opened.image);
+    if (isAlike && other.image.pages === 1 && largest(other) > largest(widest)) widest = other;
+  }
+  return widest;
+}
+
+/** Whether the last pixel of a file of a series can be read. */
+async function isWhole(opened: Volume, member: InputFile, settings: Settings): Promise<boolean> {
+  const volume = { ...opened, series: { t: 1, z: 1, c: 1, members: [member] } };
+  const view: View = { volume, settings, values: "stored", time: undefined };
+  const offset = extentsOf(view).map((extent) => extent - 1);
+  const corner = zeros([1, 1, 1, 1, 1], opened.image.dtype);
+  try {
+    await readSlices(view, offset, corner, { signal: settings.options.signal, totalBytes: 0 });
+    return true;
+  } catch (error) {
+    if (error instanceof NdError && ["truncated", "malformed"].includes(error.code)) return false;
+    throw error;
+  }
+}
+
+/** A series without the files at its end that a stopped recording left unfinished. */
+async function salvaged(opened: Volume, series: Grid<InputFile>, settings: Settings): Promise<Grid<InputFile>> {
+  const { members } = series;
+  let count = members.length;
+  while (count > 0 && !(await isWhole(opened, members[count - 1], settings))) count--;
+  const whole = count < members.length && wholeStartOf(series, count);
+  if (!whole) return series;
+  const read = `${whole.members.length} of its ${members.length} files are read`;
+  settings.options.onWarning?.(`${members[count].name}: the series is cut short here; ${read}`);
+  return whole;
+}
+
+/** A series, of which `opened` is one file. Files that are numbered by depth must be single slices. */
+export async function stack(opened: Volume, series: Grid<InputFile>, settings: Settings): Promise<Volume> {
+  const { members } = series;
+  const { depth, times, companions, furtherImages } = opened.image;
+  checkLimit(settings.limits, "pages", members.length, opened.label);
+  if (opened.header || companions?.length || furtherImages?.length || (series.z > 1 && depth * times > 1)) {
+    const names = listed(members.map(({ name }) => name || "(bytes)"));
+    throw new NdError("ambiguous", `${opened.label}: it is a volume itself, not a slice; choose one of ${names}`);
+  }
+  return {
+    ...(settings.options.raw ? opened : await widestSlice(opened, members, settings)),
+    series: settings.options.salvage ? await salvaged(opened, series, settings) : series,
+  };
+}

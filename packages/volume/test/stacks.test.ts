@@ -1,0 +1,159 @@
+import { expect, test } from "vitest";
+import { imageJPages, lsmPages } from "../fuzz/stack-files.js";
+import { omeXml, packBits, rowPage, tiffFile } from "../fuzz/tiff-file.js";
+import { importVolume, VolumeImportInfo } from "../src/index.ts";
+import { look, open } from "./model.ts";
+import { expectError, listener, values } from "./volumes.ts";
+
+const imageJ = (...args) => tiffFile(imageJPages(...args));
+const described = (count, description, tags = {}) =>
+  Array.from({ length: count }, (_, i) => rowPage([i], i === 0 ? { 270: description, ...tags } : {}));
+const ratio = (...pair) => ({ type: 5, values: pair });
+
+test("a hyperstack has five named axes, each with its own size, unit and labels", async () => {
+  const lines =
+    "images=12\nchannels=2\nslices=3\nframes=2\nunit=nm\nyunit=\\u00B5m\nzunit=mm\nspacing=4\nfinterval=5\ntunit=min\nzorigin=2";
+  const pages = imageJPages(12, lines, { info: ["a note"], labl: new Array(6).fill(["DAPI", "αβ"]).flat() });
+  Object.assign(pages[0].tags, { 282: ratio(1, 250), 283: ratio(2, 1) });
+  const stack = await look(tiffFile(pages));
+  expect(stack.axes).toEqual([
+    { name: "t", spacing: 5, unit: "min" },
+    { name: "z", spacing: 4, origin: -8, unit: "mm" },
+    { name: "y", spacing: 0.5, unit: "µm" },
+    { name: "x", spacing: 250, unit: "nm" },
+    { name: "c", labels: ["DAPI", "αβ"] },
+  ]);
+  expect([...stack.values]).toEqual([...new Array(12).keys()]);
+  expect((await stack.attributes()).get("imagej_info").get()).toBe("a note");
+  expect((await VolumeImportInfo.open(tiffFile(pages))).resolution).toEqual({ x: 250, y: 500, z: 4e6, unit: "nm" });
+  const item = await (await open(tiffFile(pages))).get();
+  expect([...(await item.read({ offset: [1, 1, 0, 0, 1], shape: [1, 2, 1, 1, 1] }))]).toEqual([9, 11]);
+  expect(await look(tiffFile(pages), { time: 1 })).toMatchObject({ names: "zyxc", shape: [3, 1, 1, 2] });
+});
+
+test("ImageJ's order is followed, and what has no place in the model is named", async () => {
+  const file = imageJ(4, "channels=2\nslices=2\norder=zct", { labl: ["a", "b", "c", "d"], over: ["x"] });
+  expect(await values(file)).toEqual([0, 2, 1, 3]);
+  expect((await look(file)).caveats).toEqual([expect.stringMatching(/overlay, slice labels/)]);
+  await expectError(values(imageJ(4, "channels=2\norder=zz")), "malformed", /order/);
+  expect((await look(imageJ(1, "unit=mm\nspacing=2"))).caveats).toEqual([
+    expect.stringMatching(/thickness .* \(2 mm\)/),
+  ]);
+});
+
+test("signed data gets its sign everywhere, and another calibration in the model", async () => {
+  const signed = tiffFile([
+    {
+      tags: { 256: 2, 257: 1, 258: 16, 270: "ImageJ=1\ncf=0\nc0=-32768.0\nc1=1.0\nvunit=Gray Value" },
+      segments: [[0, 0, 1, 128]],
+    },
+  ]);
+  expect([await values(signed), await values(signed, { raw: true })]).toEqual([
+    [-32768, 1],
+    [0, 32769],
+  ]);
+  expect(await look(signed)).toMatchObject({ dtype: "int16", unit: undefined });
+  const curve = imageJ(3, "cf=1\nc0=0.5\nc1=2\nc2=3\nvunit=HU");
+  const calibrated = await look(curve);
+  expect([calibrated.dtype, calibrated.unit, ...calibrated.values]).toEqual(["float32", "HU", 0.5, 5.5, 16.5]);
+  expect(await look(curve, { raw: true })).toMatchObject({ dtype: "uint8", unit: undefined });
+  expect((await look(imageJ(3, "cf=0\nc0=1e9\nc1=0.5"))).dtype).toBe("float64");
+  const { heard, onWarning } = listener();
+  expect(await values(curve, { onWarning })).toEqual([0, 1, 2]);
+  expect([...(await look(imageJ(2, "cf=8\nc0=1"), { onWarning })).values]).toEqual([0, 1]);
+  expect(heard).toEqual([expect.stringMatching(/calibration is not applied/), expect.stringMatching(/function 8/)]);
+});
+
+test.each([
+  [{ 282: ratio(72, 1) }, undefined],
+  [{ 282: ratio(96, 1), 296: 2 }, undefined],
+  [{ 282: ratio(2835, 100), 296: 3 }, undefined],
+  [
+    { 282: ratio(100, 1), 296: 2 },
+    { x: 0.01, y: 0.01, unit: "inch" },
+  ],
+  [
+    { 282: ratio(1, 1), 270: "ImageJ=1\nunit=inch" },
+    { x: 1, y: 1, unit: "inch" },
+  ],
+  [{ 270: omeXml({ PhysicalSizeZ: 3 }) }, { x: 1, y: 1, z: 3, unit: "µm" }],
+  [{ 270: omeXml({ PhysicalSizeX: 2, PhysicalSizeZ: 3, PhysicalSizeZUnit: "um" }) }, { x: 2, y: 2, z: 3, unit: "µm" }],
+])("the fields %j give the resolution %j", async (tags, resolution) => {
+  expect((await VolumeImportInfo.open(tiffFile([rowPage([1], tags)]))).resolution).toEqual(resolution);
+});
+
+test("OME sizes stand each on its own, and entities are not expanded", async () => {
+  const xml = omeXml(
+    { SizeZ: 2, SizeC: 2, SizeT: 2, PhysicalSizeZ: 3, TimeIncrement: 4, TimeIncrementUnit: "ms" },
+    '<Channel Name="&big;&lt;"/><Channel/><TiffData/>',
+  );
+  const { axes } = await look(tiffFile(described(8, `<!DOCTYPE OME [<!ENTITY big "expanded">]>${xml}`)));
+  expect(axes).toEqual([
+    { name: "t", spacing: 4, unit: "ms" },
+    { name: "z", spacing: 3, unit: "µm" },
+    { name: "y" },
+    { name: "x" },
+    { name: "c", labels: ["&big;<", ""] },
+  ]);
+});
+
+test("tifffile's axes hold however it cut the array into pages", async () => {
+  const rows = (axes) =>
+    tiffFile(
+      [0, 3, 6, 9].map((at) =>
+        rowPage([at, at + 1, at + 2], { 270: `{"shape": [2, 2, 3], "axes": "${axes}", "a": NaN}` }),
+      ),
+    );
+  expect(await look(rows("YXC"))).toMatchObject({ names: "yxc", shape: [2, 2, 3] });
+  expect(await values(rows("YXZ"))).toEqual([0, 3, 6, 9, 1, 4, 7, 10, 2, 5, 8, 11]);
+  expect(await values(rows("CXY"), { offset: [0, 1, 1, 0] })).toEqual([4, 10, 5, 11]);
+  const { heard, onWarning } = listener();
+  const positions = tiffFile(described(4, '{"shape": [2, 2, 1, 1], "axes": "PCYX"}'));
+  expect(await look(positions, { onWarning })).toMatchObject({ names: "zyxc" });
+  expect(heard).toEqual([expect.stringMatching(/axis P \(2\) is read as depth/)]);
+});
+
+test("an LSM file has its axes, and an item for each position", async () => {
+  const stack = await look(tiffFile(lsmPages({ z: 3, t: 2 })));
+  expect(stack.axes).toEqual([
+    { name: "t", spacing: 3, unit: "s" },
+    { name: "z", spacing: 5e-7, unit: "m" },
+    { name: "y", spacing: 2e-7, unit: "m" },
+    { name: "x", spacing: 1e-7, unit: "m" },
+    { name: "c", labels: ["Ch1", "ChS2"] },
+  ]);
+  expect(stack.values.pick(1, null, 0, 0, 1).toArray()).toEqual([103, 104, 105]);
+  const { heard, onWarning } = listener();
+  expect((await importVolume(tiffFile(lsmPages({ z: 3, t: 2 })), { onWarning })).shape).toEqual([6, 1, 1, 2]);
+  expect(heard).toEqual([expect.stringMatching(/3 slices at 2 time points/)]);
+  const file = await open(tiffFile(lsmPages({ z: 2, t: 1, positions: 2 })));
+  expect([...(await (await file.get("1")).read())]).toEqual([2, 102, 3, 103]);
+});
+
+test("an LSM file counts the decoded bytes of a compressed strip", async () => {
+  const pages = lsmPages({ z: 1, t: 1, tags: { 259: 5, 279: [1, 1] } });
+  pages[0].segments = [7, 9].map((value) => packBits([256, value, 257].map((code) => [code, 9])));
+  expect(await values(tiffFile(pages))).toEqual([7, 9]);
+});
+
+test("no page is left out in silence", async () => {
+  expect(await values(tiffFile([rowPage([1]), rowPage([2], { 254: 1 })]))).toEqual([1, 2]);
+  expect((await look(tiffFile([rowPage([1, 2]), rowPage([2], { 254: 1 })]))).caveats).toEqual([
+    expect.stringMatching(/thumbnails/),
+  ]);
+  const { heard, onWarning } = listener();
+  expect(await values(tiffFile(described(5, omeXml({ SizeZ: 2 }))), { onWarning })).toEqual([0, 1]);
+  expect(heard).toEqual([expect.stringMatching(/3 of its 5 pages are not in its OME description/)]);
+  const unlike = await open(tiffFile([rowPage([1]), rowPage([2, 3])]));
+  expect((await unlike.list()).map(({ path, shape }) => `${path} ${shape}`)).toEqual(["/0 1,1", "/1 1,2"]);
+  await expectError(unlike.get(), "ambiguous");
+});
+
+test.each([
+  ["ImageJ", imageJPages(2, "images=999999999999999\nchannels=3\nframes=333333333333333")],
+  ["OME", described(2, omeXml({ SizeZ: 1e7, SizeT: 1e8 }))],
+  ["tifffile", described(2, '{"shape": [1000000, 1000000, 1, 1], "axes": "TZYX"}')],
+])("counts of %s that exceed the file are an error before memory is spent", async (_, pages) => {
+  await expectError(look(tiffFile(pages)), "truncated", /salvage/);
+  expect([...(await look(tiffFile(pages), { salvage: true })).values]).toEqual([0, 1]);
+});
