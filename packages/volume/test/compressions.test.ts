@@ -29,6 +29,7 @@ test("rows of run lengths start at a byte, or at a word, and must fill their wid
   expect([...(await importImage(page(32771, [...rows[0], 0, ...rows[1]])))]).toEqual(wanted);
   await expectError(importImage(page(2, rows.flat(), 4)), "malformed", /row 0 is too long/);
   await expectError(importImage(page(2, rows[0])), "malformed", /fax data/);
+  await expectError(importImage(page(3, [0])), "malformed", /fax data/);
 });
 
 test.each([

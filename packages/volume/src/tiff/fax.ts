@@ -45,7 +45,7 @@ class CodeReader {
     if (this.peek(END_OF_LINE_ZEROS) !== 0) return false;
     while (this.peek(1) === 0 && this.position < 8 * this.#bytes.length) this.position++;
     this.position++;
-    return true;
+    return this.position <= 8 * this.#bytes.length;
   }
 }
 
