@@ -29,9 +29,24 @@ test("axes survive a route through every format that holds them, with no loss", 
   const at = folder();
   const route = ["a.tif", "b.h5", "c.fits", "d.h5", "e.fits.fz"].map(at);
   await convert(itemOf(counting([2, 4, 6, 3], "uint8"), { axes: STACK }), route[0], { strict: true });
-  for (const [i, target] of route.slice(1).entries()) await convert(route[i], target);
+  for (const [i, target] of route.slice(1).entries()) await convert(route[i], target, { strict: true });
   await convert(route.at(-1), at("f.tif"));
   for (const path of [...route, at("f.tif")]) expect((await look(path)).axes).toEqual(STACK);
+});
+
+test("five axes survive TIFF, HDF5, FITS and OME-TIFF, and a lone slice keeps its thickness", async () => {
+  const at = folder();
+  const sized = STACK.slice(0, 3).map((axis) => ({ ...axis, unit: "µm" }));
+  const axes = [{ name: "t", spacing: 30, unit: "s" }, ...sized, { name: "c", labels: ["DAPI", "GFP"] }];
+  const through = async (item, name) => {
+    const route = [".tif", ".h5", ".fits", ".ome.tif"].map((ending) => at(name + ending));
+    for (const [i, target] of route.entries()) await convert(route[i - 1] ?? item, target, { strict: i < 3 });
+    return look(route.at(-1));
+  };
+  expect((await through(itemOf(counting([2, 3, 4, 5, 2], "uint16"), { axes }), "stack")).axes).toEqual(axes);
+  const { attributes } = await through(itemOf(counting([1, 4, 5], "uint16"), { axes: sized }), "slice");
+  expect(["slice_thickness", "slice_thickness_unit"].map((name) => attributes.get(name).get())).toEqual([2, "µm"]);
+  await convert(at("stack.tif"), at("direct.fits"), { strict: true });
 });
 
 test("named axes are transposed where the target has an order, and compared by name", async () => {

@@ -3,7 +3,7 @@ import { join } from "node:path";
 import { tempDir } from "@x/testing";
 import { expect, test } from "vitest";
 import { importVolume, VolumeImportInfo } from "../src/index.ts";
-import { expectError, listener } from "./volumes.ts";
+import { expectError, folderOf, listener } from "./volumes.ts";
 
 const TEXT = "# a comment\nname = 5 µm\nfilename = µ 1.raw\nwidth = 2\nheight = 1\ndepth = 1\ndatatype = INT16\n";
 /** It starts as gzip does. */

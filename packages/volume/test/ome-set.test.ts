@@ -51,7 +51,7 @@ test("files are known by their UUIDs, and a missing one is named", async () => {
   await expectError(look(at("t0_c0.ome.tif")), "not-found", /t1_c1\.ome\.tif/);
   expect([...(await look(at("t0_c0.ome.tif"), { salvage: true })).values]).toEqual(WHOLE.slice(0, 4));
   const alone = await look(at("t0_c1.ome.tif"), { series: false });
-  expect([[...alone.values], alone.caveats]).toEqual([[1, 11], [expect.stringMatching(/dye 1/)]]);
+  expect([[...alone.values], (await alone.attributes()).get("channel_name").get()]).toEqual([[1, 11], "dye 1"]);
 });
 
 test("the description can be in a companion file, which must lie in the same folder", async () => {

@@ -67,6 +67,23 @@ test("each fact of the axes comes back, or is named as lost", async () => {
   await fc.assert(fc.asyncProperty(cases, holds), { numRuns: 150 });
 });
 
+test.each(["a.tif", "a.ome.tif"])(
+  "%s keeps the thickness of a lone slice and the name of a lone channel",
+  async (name) => {
+    const attributes = { slice_thickness: 0.5, slice_thickness_unit: "mm", channel_name: "DAPI" };
+    const withAxes = itemOf(noise([1, 2, 2, 1], "uint8"), [...AXES.slice(1, 4), { name: "c", labels: ["DAPI"] }]);
+    for (const item of [withAxes, itemOf(noise([2, 2], "uint8"), "yx", { attributes })]) {
+      const file = new MemoryFile(name);
+      expect((await write(item, file)).losses).toEqual([]);
+      const back = await look(file);
+      const kept = await back.attributes();
+      expect(Object.keys(attributes).map((key) => kept.get(key).get())).toEqual(Object.values(attributes));
+      expect(back.caveats).toBeUndefined();
+      expect((await convert(file, new MemoryFile("a.png"))).losses.join()).toMatch(/slice_thickness.*channel_name/);
+    }
+  },
+);
+
 test("a name and a description are kept where there is room", async () => {
   const attributes = { name: "a <b>", description: " two\nlines " };
   const through = async (name, axes) => {

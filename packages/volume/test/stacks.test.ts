@@ -36,9 +36,18 @@ test("ImageJ's order is followed, and what has no place in the model is named", 
   expect(await values(file)).toEqual([0, 2, 1, 3]);
   expect((await look(file)).caveats).toEqual([expect.stringMatching(/overlay, slice labels/)]);
   await expectError(values(imageJ(4, "channels=2\norder=zz")), "malformed", /order/);
-  expect((await look(imageJ(1, "unit=mm\nspacing=2"))).caveats).toEqual([
-    expect.stringMatching(/thickness .* \(2 mm\)/),
-  ]);
+});
+
+test("a description is applied if it says no more than the axes do", async () => {
+  const applied = async (file, options) => (await look(file, options)).appliedAttributes;
+  for (const text of ["ImageJ=1\nimages=2\nunit=mm", omeXml({ SizeZ: 2 }), '{"shape": [2, 1, 1]}']) {
+    expect(await applied(tiffFile(described(2, text)))).toEqual(["description"]);
+  }
+  for (const text of ["a knee", "ImageJ=1\nlaser=488", '{"shape": [2, 1, 1], "laser": 488}']) {
+    expect(await applied(tiffFile(described(2, text)))).toBeUndefined();
+  }
+  expect(await applied(imageJ(2, "cf=0\nc0=1\nc1=2"), { raw: true })).toBeUndefined();
+  expect(await applied(imageJ(2, "channels=2"), { flat: true })).toBeUndefined();
 });
 
 test("signed data gets its sign everywhere, and another calibration in the model", async () => {

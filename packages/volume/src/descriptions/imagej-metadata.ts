@@ -2,10 +2,15 @@
 import { vec } from "ndvec";
 import { joinBytes, viewOf } from "../image/bytes.ts";
 import { malformed } from "../image/faults.ts";
-import { everyPlane, FIRST_PLANE, planeCount, type Stack, type StackAxis } from "./stack.ts";
+import { everyPlane, FIRST_PLANE, planeCount, type Sizes, type Stack, type StackAxis } from "./stack.ts";
 
 /** The axes whose labels can be stored as those of the planes, the most usual first. */
 export const LABELLED_AXES: readonly StackAxis[] = ["c", "z", "t"];
+
+/** A label that all planes share is the name of their one channel. */
+export function canHaveLabels(sizes: Sizes, axis: StackAxis): boolean {
+  return axis === "c" || sizes[axis] > 1;
+}
 
 /** The kinds that hold a user's work. The others say how the stack is shown. */
 const LEFT_OUT = new Map(Object.entries({ "roi ": "selection", over: "overlay", plot: "plot", prop: "properties" }));
@@ -40,7 +45,8 @@ export function withMetadata(stack: Stack, bytes: Uint8Array, lengths: number[],
   const [[info], labels] = ["info", "labl"].map((kind) => (kinds.get(kind) ?? []).map((text) => decoder.decode(text)));
   const labelAt = (axis: StackAxis, index: number): string => labels[stack.page({ ...FIRST_PLANE, [axis]: index })];
   const isAlong = (axis: StackAxis): boolean =>
-    stack[axis] > 1 && everyPlane(stack, (place) => labels[stack.page(place)] === labelAt(axis, place[axis]));
+    canHaveLabels(stack, axis) &&
+    everyPlane(stack, (place) => labels[stack.page(place)] === labelAt(axis, place[axis]));
   const hasLabels = labels.some(Boolean);
   const axis = hasLabels && labels.length === planeCount(stack) ? LABELLED_AXES.find(isAlong) : undefined;
   const axes = { ...stack.axes };

@@ -1,13 +1,9 @@
 // What an array loses on its way into image files.
 import type { ArrayItem, Attributes, Axis } from "ndvec/format";
-import { lostFacts } from "ndvec/format";
+import { lostFacts, plainUnit } from "ndvec/format";
 import type { Meaning } from "../image/contract.ts";
+import { loneFactsOf, scalarOf, textOf } from "./lone-axes.ts";
 import type { Places } from "./stack-axes.ts";
-
-export function textOf(attributes: Attributes, name: string): string | undefined {
-  const value = attributes.get(name);
-  return value && "dtype" in value && value.is("string") && value.ndim === 0 ? value.get() : undefined;
-}
 
 /** The keywords of a header's text, in upper case. */
 function keywordsOf(header: string): Set<string> {
@@ -20,15 +16,20 @@ export function lossesOf(
   item: ArrayItem,
   places: Places,
   attributes: Attributes,
-  kept: Meaning,
+  kept: Meaning & { shape: readonly number[] },
   target: string,
 ): string[] {
-  const axes = places.map((name, axis): Axis | undefined =>
-    name && (item.shape[axis] > 1 || name === "y" || name === "x") ? { name, ...kept.axes?.[name] } : undefined,
-  );
+  const axes = places.map((name): Axis | undefined => name && { name, ...kept.axes?.[name] });
   const facts = lostFacts(item, { axes, unit: kept.unit, affine: kept.affine });
+  const keptValues = new Map<string, unknown>(
+    Object.entries({
+      name: kept.name ?? "",
+      description: kept.description ?? "",
+      ...loneFactsOf(kept.axes, kept.shape),
+    }),
+  );
   const isKept = (name: string): boolean =>
-    (name === "name" || name === "description") && textOf(attributes, name) === (kept[name] ?? "");
+    keptValues.has(name) && plainUnit(String(scalarOf(attributes, name))) === plainUnit(String(keptValues.get(name)));
   const names = [...attributes.keys()].filter((name) => !isKept(name));
   const keywords = keywordsOf(textOf(attributes, "fits_header") ?? "");
   const others = names.filter(

@@ -11,6 +11,7 @@ import {
   type Item,
 } from "ndvec/format";
 import type { Source } from "ndvec/io";
+import { saysOnlyLayout } from "../descriptions/kinds.ts";
 import { FILE_TYPES } from "../file-types/table.ts";
 import { AXIS_NAMES, defined } from "../image/axes.ts";
 import type { FileType, ImageFile } from "../image/contract.ts";
@@ -20,6 +21,7 @@ import { isReadable } from "../import/open-file.ts";
 import { readerOfAxes, type VolumeReader } from "../import/reader.ts";
 import { extentsOf, type View, viewOf } from "../import/view.ts";
 import { namesOf, Settings, type Volume } from "../import/volume.ts";
+import { loneAttributes, loneFactsOf, textOf } from "./lone-axes.ts";
 
 /** The items that are all of one file, read without any option that changes them. */
 const wholeFiles = new WeakMap<Item, Volume>();
@@ -49,14 +51,10 @@ function detailsOf({ volume: { image, series } }: View): Record<string, string> 
   }) as Record<string, string>;
 }
 
-/** What a file says of a single slice or channel, which has no axis to stand on. */
-function hiddenFacts({ axes }: ImageFile, [, depth, , , bands]: number[]): string[] {
-  const { spacing, unit = "" } = axes?.z ?? {};
-  const label = axes?.c?.labels?.[0];
-  return [
-    ...(depth === 1 && spacing ? [`the thickness of its one slice is left out (${`${spacing} ${unit}`.trim()})`] : []),
-    ...(bands === 1 && label ? [`the name of its one channel is left out (${label})`] : []),
-  ];
+/** The files of a series can each have labels of their own, and only one file is opened for its description. */
+function labelsLeftOut({ axes }: ImageFile, extents: number[]): string[] {
+  const names = AXIS_NAMES.filter((name, axis) => (axes?.[name]?.labels?.length ?? Infinity) < extents[axis]);
+  return names.map((name) => `the labels that its files have for axis ${name} are left out`);
 }
 
 function itemOf(view: View, place: Pick<Item, "path" | "label">): { item: ArrayItem; reader: VolumeReader } {
@@ -73,7 +71,12 @@ function itemOf(view: View, place: Pick<Item, "path" | "label">): { item: ArrayI
   });
   const reader = readerOfAxes(view, shown);
   const isRaw = view.values === "stored";
-  const caveats = [...(image.caveats ?? []), ...hiddenFacts(image, extents)];
+  const caveats = [...(image.caveats ?? []), ...labelsLeftOut(image, extents)];
+  const attributes = new Map([...attributesOf(image), ...loneAttributes(loneFactsOf(image.axes, extents))]);
+  const isDescriptionApplied =
+    !view.settings.options.flat &&
+    !(isRaw && image.calibration) &&
+    saysOnlyLayout(textOf(attributes, "description") ?? "");
   const item = arrayItem(reader, {
     ...place,
     name: image.name ?? "",
@@ -83,7 +86,8 @@ function itemOf(view: View, place: Pick<Item, "path" | "label">): { item: ArrayI
     compression: image.compression === "none" ? undefined : image.compression,
     details: detailsOf(view),
     caveats: caveats.length > 0 ? caveats : undefined,
-    attributes: async () => attributesOf(image),
+    appliedAttributes: isDescriptionApplied ? ["description"] : undefined,
+    attributes: async () => new Map(attributes),
   });
   return { item, reader };
 }

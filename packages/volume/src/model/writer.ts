@@ -16,7 +16,8 @@ import type { Compression, FileType, Meaning } from "../image/contract.ts";
 import { located } from "../image/faults.ts";
 import type { Volume } from "../import/volume.ts";
 import { inItsFolder, parsePattern } from "../series/pattern.ts";
-import { lossesOf, textOf } from "./losses.ts";
+import { textOf, withLoneAxes } from "./lone-axes.ts";
+import { lossesOf } from "./losses.ts";
 import { wholeFileOf } from "./open.ts";
 import { asStack, placesOf } from "./stack-axes.ts";
 
@@ -86,9 +87,11 @@ async function writeArray(given: Item, conversion: Conversion): Promise<void> {
   const places = placesOf(item, outerAxes(destination, outerCount > 1), lose);
   const stack = asStack(item, places);
   const attributes = new Map(await item.attributes());
+  // Files that the first release converted have such a description among their attributes.
   if (saysOnlyLayout(textOf(attributes, "description") ?? "")) attributes.delete("description");
+  const axes = Object.fromEntries(AXIS_NAMES.map((name, axis) => [name, stack.axes[axis]]));
   const meaning: Meaning = {
-    axes: Object.fromEntries(AXIS_NAMES.map((name, axis) => [name, stack.axes[axis]])),
+    axes: withLoneAxes(axes, stack.shape, attributes),
     unit: item.unit,
     affine: item.affine,
     name: textOf(attributes, "name"),
@@ -104,10 +107,10 @@ async function writeArray(given: Item, conversion: Conversion): Promise<void> {
   // Mapped values are no longer in the array's unit.
   if (mapped) job.spec.unit = undefined;
   const kept = (await codecOf(destination.fileType)).kept?.(job.spec) ?? {};
-  Object.assign(job.spec, { name: kept.name, description: kept.description });
+  Object.assign(job.spec, { name: kept.name, description: kept.description, axes: kept.axes && job.spec.axes });
   const earlier = pattern ? presentMembers(pattern, files).map(({ name }) => inItsFolder(pattern)[0] + name) : [];
   options.checkOutputs([...files, ...earlier]);
-  for (const loss of lossesOf(item, places, attributes, kept, target)) lose(loss);
+  for (const loss of lossesOf(item, places, attributes, { ...kept, shape: stack.shape }, target)) lose(loss);
 
   const writer = await SliceWriter.start(job, stack);
   conversion.started = { files, close: () => writer.close(), abort: () => writer.abort() };

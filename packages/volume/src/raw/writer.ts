@@ -16,7 +16,7 @@ export function kept({ axes, name = "", description = "" }: FileSpec): Meaning {
   const sizes = sizesInOneUnit(axes);
   const fits = (line: string): boolean => spellingOf(line) !== undefined;
   return {
-    axes: axesOf(sizes),
+    axes: fits(sizes.unit ?? "") ? axesOf(sizes) : undefined,
     name: fits(name) ? name : undefined,
     description: description.split("\n").every((line) => line && fits(line)) ? description : undefined,
   };

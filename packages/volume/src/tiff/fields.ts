@@ -2,7 +2,7 @@
 import { dtypeInfo } from "ndvec";
 import type { Axis } from "ndvec/format";
 import { imageJAxes, imageJDescription, saysSomething } from "../descriptions/imagej.ts";
-import { encodeLabels, LABELLED_AXES } from "../descriptions/imagej-metadata.ts";
+import { canHaveLabels, encodeLabels, LABELLED_AXES } from "../descriptions/imagej-metadata.ts";
 import { describesStack } from "../descriptions/kinds.ts";
 import { isOme } from "../descriptions/ome.ts";
 import { isOmeName, isOmeTarget, keptByOme, omeDescription } from "../descriptions/ome-writer.ts";
@@ -61,7 +61,7 @@ function sizesForImageJ({ t, z, y, x }: AxisFacts = {}): AxisFacts {
 
 /** ImageJ has a label for each page, which can stand for those of one axis. */
 function labelledAxis(spec: FileSpec): StackAxis | undefined {
-  return LABELLED_AXES.find((axis) => planesOf(spec)[axis] > 1 && spec.axes?.[axis]?.labels?.some(Boolean));
+  return LABELLED_AXES.find((axis) => canHaveLabels(planesOf(spec), axis) && spec.axes?.[axis]?.labels?.some(Boolean));
 }
 
 /** ImageJ's description, unless the file says all without one. */

@@ -1,4 +1,5 @@
 // Esri's LERC, as libtiff and GDAL store it: one Lerc2 blob in each strip or tile, perhaps compressed once more.
+/// <reference path="./lerc-module.d.ts" />
 import { loadCodec } from "@x/codecs";
 import Lerc from "lerc";
 import { dtypeInfo, type NumericDType, zeros } from "ndvec";
