@@ -45,7 +45,7 @@ test("five axes survive TIFF, HDF5, FITS and OME-TIFF, and a lone slice keeps it
   };
   expect((await through(itemOf(counting([2, 3, 4, 5, 2], "uint16"), { axes }), "stack")).axes).toEqual(axes);
   const { attributes } = await through(itemOf(counting([1, 4, 5], "uint16"), { axes: sized }), "slice");
-  expect(["slice_thickness", "slice_thickness_unit"].map((name) => attributes.get(name).get())).toEqual([2, "µm"]);
+  expect(["slice_thickness", "slice_thickness_unit"].map((name) => attributes.get(name).get())).toEqual([2, "um"]);
   await convert(at("stack.tif"), at("direct.fits"), { strict: true });
 });
 

@@ -56,10 +56,11 @@ function joinsOf({ options, forModel }: Settings): OpenContext["joins"] {
   return options.series === false ? "nothing" : forModel ? "all" : "planes";
 }
 
+/** Without a list or a folder that was `given`, the files are those of a name with fields. */
 async function openAll(series: Grid<InputFile>, settings: Settings, given?: InputFile[]): Promise<Volume> {
   const [first, ...others] = series.members;
   if (others.length === 0) return openFile(first, settings, given, joinsOf(settings));
-  return stack(await openFile(first, settings, given), series, settings);
+  return stack(await openFile(first, settings, given), series, settings, given === undefined);
 }
 
 /** The one volume among the files of a folder, or of a list if there is no `folder`. */

@@ -57,14 +57,27 @@ async function salvaged(opened: Volume, series: Grid<InputFile>, settings: Setti
   return whole;
 }
 
-/** A series, of which `opened` is one file. Files that are numbered by depth must be single slices. */
-export async function stack(opened: Volume, series: Grid<InputFile>, settings: Settings): Promise<Volume> {
+/**
+ * A series, of which `opened` is one file. Files that are numbered by depth must be single slices. They may have several
+ * time points only if a name with fields says that they belong together, which `isNamed` tells.
+ */
+export async function stack(
+  opened: Volume,
+  series: Grid<InputFile>,
+  settings: Settings,
+  isNamed = false,
+): Promise<Volume> {
   const { members } = series;
   const { depth, times, companions, furtherImages } = opened.image;
   checkLimit(settings.limits, "pages", members.length, opened.label);
-  if (opened.header || companions?.length || furtherImages?.length || (series.z > 1 && depth * times > 1)) {
+  const isTooDeep = series.z > 1 && (depth > 1 || (times > 1 && !(isNamed && settings.forModel)));
+  if (opened.header || companions?.length || furtherImages?.length || isTooDeep) {
     const names = listed(members.map(({ name }) => name || "(bytes)"));
-    throw new NdError("ambiguous", `${opened.label}: it is a volume itself, not a slice; choose one of ${names}`);
+    const advice = isTooDeep ? ", or join them in time with {t} in place of their number" : "";
+    throw new NdError(
+      "ambiguous",
+      `${opened.label}: it is a volume itself, not a slice; choose one of ${names}${advice}`,
+    );
   }
   return {
     ...(settings.options.raw ? opened : await widestSlice(opened, members, settings)),

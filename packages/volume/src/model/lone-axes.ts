@@ -1,6 +1,6 @@
 // An item has no axis for a single slice or channel. What a file says of one travels in attributes instead.
 import { vec } from "ndvec";
-import type { Attributes } from "ndvec/format";
+import { type Attributes, plainUnit } from "ndvec/format";
 import { type AxisFacts, defined, positive } from "../image/axes.ts";
 
 /** The values of those attributes. */
@@ -15,7 +15,8 @@ export function loneFactsOf({ z, c }: AxisFacts = {}, [, depth, , , bands]: read
   const thickness = depth === 1 ? z?.spacing : undefined;
   return defined({
     slice_thickness: thickness,
-    slice_thickness_unit: thickness === undefined ? undefined : z?.unit,
+    // A FITS card holds only ASCII.
+    slice_thickness_unit: thickness !== undefined && z?.unit ? plainUnit(z.unit) : undefined,
     channel_name: (bands === 1 && c?.labels?.[0]) || undefined,
   });
 }

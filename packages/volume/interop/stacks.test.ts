@@ -1,0 +1,82 @@
+import { execFileSync } from "node:child_process";
+import { join } from "node:path";
+import { python, tempDir } from "@x/testing";
+import { plainUnit } from "ndvec/format";
+import { expect, test } from "vitest";
+import { itemOf, look, write } from "../test/model.ts";
+import { noise } from "../test/volumes.ts";
+
+const JAR = process.env.IMAGEJ_JAR ?? "/usr/share/java/ij.jar";
+const AXES = [
+  { name: "t", spacing: 1.5, unit: "min" },
+  { name: "z", spacing: 2, unit: "mm" },
+  { name: "y", spacing: 0.5, unit: "µm" },
+  { name: "x", spacing: 250, unit: "nm" },
+  { name: "c", labels: ['<a b="c">&', "α-tubulin"] },
+];
+
+function imageJ(...args) {
+  const program = ["-Djava.awt.headless=true", "-cp", JAR, join(import.meta.dirname, "ImageJ.java")];
+  const lines = execFileSync("java", [...program, ...args], { encoding: "utf8" }).split("\n");
+  return lines.filter((line) => line.startsWith("{")).map((line) => JSON.parse(line));
+}
+
+function expectAxes({ spacings, units, labels }, axes) {
+  expect(spacings).toEqual(axes.slice(0, 4).map(({ spacing }) => expect.closeTo(spacing, 5)));
+  expect(units.map(plainUnit)).toEqual(axes.slice(0, 4).map(({ unit }) => plainUnit(unit)));
+  expect(labels).toEqual(axes[4].labels);
+}
+
+test("ImageJ opens our hyperstacks with their channels, frames, voxel size and interval", async () => {
+  const dir = tempDir();
+  const cases = [];
+  for (const dtype of ["uint8", "uint16", "int16", "float32"]) {
+    for (const compression of ["none", "deflate", "lzw"]) {
+      const values = noise([2, 3, 4, 5, 2], dtype);
+      const path = join(dir, `${dtype}-${compression}.tif`);
+      expect((await write(itemOf(values, AXES), path, { compression })).losses).toEqual([]);
+      cases.push({ path, values });
+    }
+  }
+  const opened = imageJ("read", ...cases.map(({ path }) => path));
+  expect(opened).toHaveLength(cases.length);
+  for (const [i, { path, values }] of cases.entries()) {
+    expect([path, opened[i].shape, opened[i].values]).toEqual([path, values.shape, [...values]]);
+    expectAxes(opened[i], AXES);
+  }
+}, 120_000);
+
+test("ImageJ's own files have the axes and the calibrated values that it shows", async () => {
+  const dir = tempDir();
+  const saved = imageJ("write", dir);
+  expect(saved).toHaveLength(13);
+  for (const [i, shown] of saved.entries()) {
+    const { shape, axes, values, caveats } = await look(join(dir, `${i}.tif`));
+    expect([i, shape, caveats]).toEqual([i, shown.shape, undefined]);
+    expectAxes(shown, axes);
+    const wrong = [...values].filter((value, at) => !(Math.abs(value - shown.values[at]) <= 1e-6 * Math.abs(value)));
+    expect([i, wrong]).toEqual([i, []]);
+  }
+}, 120_000);
+
+test("tifffile finds the axes of our hyperstacks and OME-TIFFs, and an XML parser the names", async () => {
+  const dir = tempDir();
+  const values = noise([2, 3, 4, 5, 2], "uint16");
+  for (const name of ["a.tif", "a.ome.tif"]) await write(itemOf(values, AXES), join(dir, name));
+  const script = `
+import tifffile, xml.etree.ElementTree as tree
+hyperstack, ome = (tifffile.TiffFile(f"{args[0]}/{name}") for name in ("a.tif", "a.ome.tif"))
+pixels = tree.fromstring(ome.ome_metadata).find(".//{*}Pixels")
+out({
+    "series": [[s.kind, s.axes, s.asarray().transpose(0, 1, 3, 4, 2).ravel().tolist()] for s in (hyperstack.series[0], ome.series[0])],
+    "interval": hyperstack.imagej_metadata["finterval"],
+    "sizes": [f"{pixels.get(key)} {pixels.get(key + 'Unit')}" for key in ("TimeIncrement", "PhysicalSizeZ", "PhysicalSizeY", "PhysicalSizeX")],
+    "names": [channel.get("Name") for channel in pixels.findall("{*}Channel")],
+})`;
+  expect(python(script, dir)).toEqual({
+    series: ["imagej", "ome"].map((kind) => [kind, "TZCYX", [...values]]),
+    interval: 1.5,
+    sizes: ["1.5 min", "2 mm", "0.5 µm", "250 nm"],
+    names: AXES[4].labels,
+  });
+});
