@@ -1,3 +1,4 @@
+import { fromData } from "../create.ts";
 import { ARRAY_TYPES, dtypeInfo, type TypedArray } from "../dtype.ts";
 import { blocks, cStrides, growBlock, type Region, resolveRegion, shapeSize } from "../shape.ts";
 import type { ReadOptions } from "../stream/contract.ts";
@@ -19,7 +20,9 @@ import {
 import { readTarget } from "./read-target.ts";
 
 /** A gap of up to this many bytes between wanted runs costs less to read than to skip. */
-const SMALL_GAP = 256;
+const SMALL_GAP = { local: 2 ** 14, remote: 256 };
+/** A piece that is read with its gaps is of this size, so that it is still in the cache when its values are picked. */
+const PIECE_WITH_GAPS = 2 ** 18;
 const LANES = 4;
 /** Straight into the result, larger pieces are quicker: two threads that touch one fresh huge page both clear it. */
 const LARGEST_PIECE = 2 ** 24;
@@ -29,12 +32,12 @@ const ONE_CORE_BYTES = 2 ** 23;
 const RUNS_IN_FLIGHT = 4096;
 
 /** The region, grown to whole trailing axes wherever only a small gap would be skipped. */
-function withSmallGaps({ shape, dtype }: RawLayout, region: Region): Region {
+function withSmallGaps({ shape, dtype }: RawLayout, region: Region, largestGap: number): Region {
   const cover = { offset: [...region.offset], shape: [...region.shape] };
   const stride = cStrides(shape);
   for (let axis = shape.length - 1; axis > 0; axis--) {
     const gap = (shape[axis] - cover.shape[axis]) * stride[axis] * dtypeInfo(dtype).bytes;
-    if (gap > SMALL_GAP || shapeSize(cover.shape.slice(0, axis)) === 1) break;
+    if (gap > largestGap || shapeSize(cover.shape.slice(0, axis)) === 1) break;
     cover.offset[axis] = 0;
     cover.shape[axis] = shape[axis];
   }
@@ -112,11 +115,13 @@ export async function readRaw(
 
   const stored = dtypeInfo(layout.dtype);
   const start = stretchStart(layout, region);
-  const cover = start === undefined ? withSmallGaps(layout, region) : region;
+  const largestGap = source.readIntoSync ? SMALL_GAP.local : SMALL_GAP.remote;
+  const cover = start === undefined ? withSmallGaps(layout, region, largestGap) : region;
+  const hasGaps = shapeSize(cover.shape) > size;
   const last = layout.shape.reduce((sum, extent, i) => sum * extent + cover.offset[i] + cover.shape[i] - 1, 0);
   checkRange(source, layout.position, (last + 1) * stored.bytes, where);
   const result = readTarget(region.shape, dtype, { into, limits, where });
-  const isDirect = result.dtype === dtype && result.isContiguous() && shapeSize(cover.shape) === size;
+  const isDirect = result.dtype === dtype && result.isContiguous();
   const isAsWide = stored.bytes === dtypeInfo(dtype).bytes && stored.components === dtypeInfo(dtype).components;
   if (start !== undefined && isDirect && isAsWide) {
     await readStretch(source, layout, start, result.elements() as TypedArray, options);
@@ -125,22 +130,31 @@ export async function readRaw(
 
   const needsScratch = !isDirect || !isAsWide;
   const isReady = !needsScratch && !decode && !needsSwap(layout);
-  const pieceShape = growBlock(
-    cover.shape,
-    pieceBytes(source, size * stored.bytes, isReady, needsScratch) / stored.bytes,
-  );
-  const [valueScratch, storedScratch] = [laneScratch(dtype, pieceShape), laneScratch(layout.dtype, pieceShape)];
+  const step =
+    hasGaps && source.readIntoSync
+      ? PIECE_WITH_GAPS
+      : pieceBytes(source, size * stored.bytes, isReady, needsScratch || hasGaps);
+  const pieceShape = growBlock(cover.shape, step / stored.bytes);
+  const valueScratch = laneScratch(dtype, pieceShape);
+  const storedScratch = laneScratch(layout.dtype, pieceShape);
+  const gapScratch = laneScratch(layout.dtype, pieceShape);
   const readPiece = async ({ offset, shape }: Region, lane: number): Promise<void> => {
     const piece = { offset: offset.map((at, axis) => at + cover.offset[axis]), shape };
     const wanted = overlap(piece, region);
     if (shapeSize(wanted.shape) === 0) return;
-    const values = isDirect ? result.block(offset, shape) : valueScratch(lane, shape);
+    const target = viewWithin(result, region, wanted);
+    const values = isDirect ? target : valueScratch(lane, wanted.shape);
     const out = values.elements() as TypedArray;
-    const data = isAsWide ? asStored(layout, out) : storedScratch(lane, shape).elements();
-    await readRuns(source, fileRuns(layout, piece, data));
+    const data = isAsWide ? asStored(layout, out) : storedScratch(lane, wanted.shape).elements();
+    if (hasGaps) {
+      // The gaps are dropped first, so that only the wanted values are swapped and decoded.
+      const withGaps = gapScratch(lane, shape);
+      await readRuns(source, fileRuns(layout, piece, withGaps.elements()));
+      fromData(data, wanted.shape, layout.dtype).assign(viewWithin(withGaps, piece, wanted));
+    } else await readRuns(source, fileRuns(layout, piece, data));
     reorder(layout, data);
     decode?.run(data, out);
-    if (!isDirect) viewWithin(result, region, wanted).assign(viewWithin(values, piece, wanted));
+    if (!isDirect) target.assign(values);
   };
   await forEachParallel(blocks(cover.shape, pieceShape), readPiece, { lanes: LANES, signal });
   return result;

@@ -1,5 +1,5 @@
 import fc from "fast-check";
-import { describe, expect, test } from "vitest";
+import { describe, expect, test, vi } from "vitest";
 import { fromData, vec, zeros } from "../../src/index.ts";
 import { createSink, MemoryFile, openSource, readRaw, writeRaw } from "../../src/io/index.ts";
 
@@ -66,6 +66,25 @@ describe("readRaw", () => {
     const layout = { position: 0, shape: whole, dtype: "int32", littleEndian: true };
     const read = await readRaw(await openSource(data), layout, { offset, shape });
     expect(read.equals(fromData(data, whole).block(offset, shape))).toBe(true);
+  });
+
+  test("reads a side plane in few calls, and decodes only its values", async () => {
+    const whole = fromData(
+      Int32Array.from({ length: 3 * 700 * 500 }, (_, i) => i),
+      [3, 700, 500],
+    );
+    const source = await openSource(whole.data);
+    const reads = vi.spyOn(source, "readInto");
+    let decoded = 0;
+    const run = (from, to) => {
+      to.set(from);
+      decoded += from.length;
+    };
+    const layout = { position: 0, shape: whole.shape, dtype: "int32", littleEndian: true };
+    const region = { offset: [0, 0, 7], shape: [3, 700, 1] };
+    const read = await readRaw(source, layout, { ...region, decode: { dtype: "float64", run } });
+    expect([[...read], decoded]).toEqual([[...whole.block(region.offset, region.shape)], 2100]);
+    expect(reads.mock.calls.length).toBeLessThan(50);
   });
 
   test("joins the large pieces of a long read", async () => {
