@@ -1,5 +1,5 @@
 // AssemblyScript, which `pnpm kernels` compiles to WebAssembly. A `usize` is an address in the one memory.
-export { blosclzDecode, lz4Decode, snappyDecode } from "./lz77";
+export { blosclzDecode, lz4Decode, lzfDecode, snappyDecode } from "./lz77";
 // The two inner loops are exported so that they are not inlined, which would leave them short of registers.
 export { lzwDecode, unpackCodes, writeStrings } from "./lzw-decode";
 export { lzwEncode } from "./lzw-encode";

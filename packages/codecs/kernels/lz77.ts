@@ -1,4 +1,4 @@
-// Three codings that alternate literal bytes with copies of earlier output. Each decoder gives the count of bytes that
+// Four codings that alternate literal bytes with copies of earlier output. Each decoder gives the count of bytes that
 // it made, or one of the two faults below. It may read 32 bytes past the input and write 32 past the output.
 
 const CUT: f64 = -1;
@@ -48,6 +48,31 @@ export function lz4Decode(at: usize, end: usize, out: usize, outEnd: usize): f64
     to += length;
   }
   return CUT;
+}
+
+/** LZF, as liblzf and h5py write it. */
+export function lzfDecode(at: usize, end: usize, out: usize, outEnd: usize): f64 {
+  let to = out;
+  while (at < end) {
+    const control = u32(load<u8>(at++));
+    let length: usize = control + 1;
+    if (control < 32) {
+      if (length > end - at) return CUT;
+      if (length > outEnd - to) return DAMAGED;
+      v128.store(to, v128.load(at));
+      v128.store(to, v128.load(at, 16), 16);
+      at += length;
+    } else {
+      length = (control >> 5) + 2;
+      if (length === 9) length += load<u8>(at++);
+      const distance = usize(((control & 31) << 8) | load<u8>(at++));
+      if (at > end) return CUT;
+      if (distance >= to - out || length > outEnd - to) return DAMAGED;
+      copyMatch(to, distance + 1, length);
+    }
+    to += length;
+  }
+  return f64(to - out);
 }
 
 /** BloscLZ, which is the second level of FastLZ. */

@@ -1,5 +1,5 @@
 import { kernelWorkspace } from "ndvec/io";
-import { cutShort, damaged } from "./codec.ts";
+import { copyOut, cutShort, type DecodeOptions, damaged } from "./codec.ts";
 import { BINARY } from "./kernels-binary.ts";
 
 export type BlockKernel = (input: number, inputEnd: number, out: number, outEnd: number) => number;
@@ -7,6 +7,7 @@ export type BlockKernel = (input: number, inputEnd: number, out: number, outEnd:
 /** The functions of kernels/, where they are documented. */
 export interface Kernels {
   lz4Decode: BlockKernel;
+  lzfDecode: BlockKernel;
   blosclzDecode: BlockKernel;
   snappyDecode: BlockKernel;
   lzwDecode(
@@ -48,6 +49,20 @@ export function layOut(input: Uint8Array, ...sizes: number[]): ReturnType<typeof
   const space = workspace(end + MARGIN);
   space.memory.set(input);
   return { ...space, areas };
+}
+
+/** Decodes one block that does not state its size, into at most `room` bytes. */
+export function decodeBlock(
+  codec: string,
+  kernel: "lz4Decode" | "lzfDecode",
+  input: Uint8Array,
+  room: number,
+  options: DecodeOptions,
+): Uint8Array {
+  const { kernels, memory, areas } = layOut(input, room);
+  const [out] = areas;
+  const length = countOf(codec, kernels[kernel](0, input.length, out, out + room));
+  return copyOut(memory.subarray(out, out + length), options);
 }
 
 /** Turns what a {@link BlockKernel} gave into a count of bytes, which must be `size` where that is known. */

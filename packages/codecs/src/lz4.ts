@@ -1,6 +1,6 @@
 import { type Codec, copyOut, cutShort, damaged, viewOf } from "./codec.ts";
 import { blockEnd, FRAME_HEADER, readFrameHeader } from "./hdf5-frame.ts";
-import { countOf, layOut } from "./kernels.ts";
+import { countOf, decodeBlock, layOut } from "./kernels.ts";
 
 /** Each further byte of a match's length stands for 255. */
 const BEST_RATIO = 255;
@@ -9,15 +9,7 @@ const BEST_RATIO = 255;
 export const lz4: Codec = {
   decode(input, options) {
     const room = Math.min(options.maxBytes, BEST_RATIO * input.length);
-    const {
-      kernels,
-      memory,
-      areas: [out],
-    } = layOut(input, room);
-    return copyOut(
-      memory.subarray(out, out + countOf("LZ4", kernels.lz4Decode(0, input.length, out, out + room))),
-      options,
-    );
+    return decodeBlock("LZ4", "lz4Decode", input, room, options);
   },
 };
 
