@@ -1,4 +1,4 @@
-// pnpm fuzz [structures | read | edit] [--runs N] [--seed S]
+// pnpm fuzz [structures | read | conventions | copy | edit] [--runs N] [--seed S]
 import { fuzzMain } from "@x/testing/fuzz";
 import { targets } from "./targets.js";
 

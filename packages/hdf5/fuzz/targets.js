@@ -12,6 +12,7 @@ import { Hdf5File } from "../dist/index.js";
 import { ChunkCache } from "../dist/layouts/chunk-cache.js";
 import { hdf5Format } from "../dist/model/format.js";
 import { unlink } from "../dist/structures/unlink.js";
+import { conventions } from "./conventions.js";
 import { findStructures, mutate } from "./mutate.js";
 import { buildSeeds } from "./seeds.js";
 
@@ -154,6 +155,7 @@ const target = (run) => ({ seeds, mutate, run });
 export const targets = {
   structures: { seeds: objectSeeds, mutate, run: structures },
   read: target((bytes) => withFile(bytes, "read", (file) => trying((attempt) => readAll(file, attempt)))),
+  conventions,
   copy: target(copy),
   edit: target((bytes) =>
     withFile(new MemoryFile("input", bytes), "open", (file) => trying((attempt) => edits(file, attempt))),

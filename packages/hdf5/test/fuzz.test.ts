@@ -12,3 +12,8 @@ test.each([
   expect(finds.map(({ index, fault }) => [index, fault])).toEqual([]);
   expect(Object.keys(endings)).toEqual(expect.arrayContaining(["value", "malformed"]));
 });
+
+test("attributes of any type in the place of a convention's end in a value or an NdError", async () => {
+  const { endings, finds } = await fuzz(targets.conventions, { runs: 300 });
+  expect([finds.map(({ fault }) => fault), endings.value > 0]).toEqual([[], true]);
+});

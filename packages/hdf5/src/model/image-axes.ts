@@ -29,7 +29,7 @@ function readAxisTags(view: AttributeView, axes: Axis[]): string[] {
     if (typeof resolution === "number" && resolution > 0) axes[i].spacing ??= resolution;
   }
   return tags
-    .filter(({ description }) => description)
+    .filter(({ description }) => typeof description === "string" && description !== "")
     .map(({ key, description }) => `its axis ${key} is described as "${description}"`);
 }
 
