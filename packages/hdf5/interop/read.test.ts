@@ -176,3 +176,17 @@ with h5py.File("in/main.h5", "w") as f:
   expect((await guarded.read("lzf")).toArray()).toEqual(want);
   await expect(guarded.read("loop")).rejects.toThrow(code("limit", /loop of virtual/));
 });
+
+test("many fixed-length strings, of which a few are not ASCII, alone and in rows of small plain chunks", async () => {
+  const file = await made(`
+names = np.array([("é%d" % i).encode("utf-8" if i == 2000 else "latin-1") if i in (2000, 5000) else b"star number %d" % i for i in range(9000)], "S19")
+with h5py.File(path, "w") as f:
+    f["names"] = names
+    f.create_dataset("rows", data=np.rec.fromarrays([np.arange(9000, dtype=">i2"), names], names="id,name"), chunks=(70,))
+    f.create_dataset("numbers", data=ramp([50, 60], ">i4"), chunks=(7, 8))`);
+  const names = Array.from({ length: 9000 }, (_, i) => (i === 2000 || i === 5000 ? `é${i}` : `star number ${i}`));
+  expect([...(await file.read("names"))]).toEqual(names);
+  const rows = await file.readTable("rows");
+  expect([[...rows.column("id").values], [...rows.column("name").values]]).toEqual([[...names.keys()], names]);
+  expect([...(await file.read("numbers"))]).toEqual(Array.from({ length: 3000 }, (_, i) => i % 100));
+});

@@ -10,6 +10,11 @@ import type { Elements, Pointers } from "../values/decode.ts";
 import { encodeElements } from "../values/encode.ts";
 import { dtypeOf, type Field, fieldsOf, isTable } from "../values/fields.ts";
 
+const SLAB_BYTES = 2 ** 22;
+const LARGEST_SLAB = 2 ** 26;
+/** Where a read costs little, slabs are small enough to stay in the cache while each field is picked from them. */
+const CACHED_SLAB = 2 ** 18;
+
 /** The values of each field for one slab, which starts at the element `start` of its region. */
 type SlabValues = (slab: Region, start: number) => { field: Field; values: NdVec | NdVec[] }[];
 
@@ -93,7 +98,8 @@ export class Dataset {
     const { store } = this.place;
     const { size } = this.header.type;
     const pointers = this.pointers();
-    const largest = slabShape(region.shape, size, this.#slabBytes(region.shape));
+    const isCheap = store.data.readIntoSync !== undefined && this.header.layout.kind === "contiguous";
+    const largest = slabShape(region.shape, size, this.#slabBytes(region.shape, isCheap ? CACHED_SLAB : SLAB_BYTES));
     checkLimit(store.limits, "arrayBytes", size, "one element");
     const scratch = zeros([shapeSize(largest) * size], "uint8").data;
     let start = 0;
@@ -107,9 +113,9 @@ export class Dataset {
   }
 
   /** A slab that is thinner than the chunks would have each of them decoded again and again. */
-  #slabBytes(shape: Shape): number {
+  #slabBytes(shape: Shape, smallest = SLAB_BYTES): number {
     const rowOfChunks = (this.chunks?.[0] ?? 1) * shapeSize(shape.slice(1)) * this.header.type.size;
-    return Math.min(2 ** 26, Math.max(2 ** 22, rowOfChunks));
+    return Math.min(LARGEST_SLAB, Math.max(smallest, rowOfChunks));
   }
 
   /** Stores the elements of a region from the values of their fields, a slab at a time. */

@@ -6,12 +6,18 @@ import { type ChunkedHeader, chunkBytes, findChunks, type StoredChunk } from "..
 import { malformed } from "../structures/image.ts";
 import { type ChunkCache, freeChunk } from "./chunk-cache.ts";
 import { rawLayout } from "./contiguous.ts";
-import { type Cells, cellsFrom, cellsOf, fillCells, type StorageRead, withTail } from "./contract.ts";
+import { type Cells, cellsFrom, cellsOf, fillCells, reorder, type StorageRead, withTail } from "./contract.ts";
 import { type ChunkJob, decodeChunk } from "./filters.ts";
 
 /** A chunk that has been changed in part, and is not stored yet. */
 export interface HeldChunk {
   place: number[];
+  values: NdVec;
+}
+
+/** Room for one chunk, seen as bytes and as values. */
+interface Scratch {
+  bytes: Uint8Array;
   values: NdVec;
 }
 
@@ -137,28 +143,45 @@ export class ChunkReader {
     }
   }
 
-  async #readChunk(chunk: StoredChunk | HeldChunk, offset: Shape, into: NdVec, job: ChunkJob): Promise<void> {
+  /** `scratch` gives room for one chunk, which no other chunk uses meanwhile. */
+  async #readChunk(
+    chunk: StoredChunk | HeldChunk,
+    offset: Shape,
+    into: NdVec,
+    job: ChunkJob,
+    scratch?: () => Scratch,
+  ): Promise<void> {
     const { inChunk, part, isWhole } = this.meet(chunk.place, offset, into);
-    if ("values" in chunk) {
-      copyOut(chunk.values, inChunk, part);
-    } else if (this.header.filters.length === 0 && this.chunkBytes >= READ_IN_PART && chunk.size === this.chunkBytes) {
-      const layout = rawLayout(this.cells, this.header.layout.chunks, this.store.positionOf(chunk.address, chunk.size));
-      await readRaw(this.store.data, layout, { offset: inChunk, shape: part.shape, into: part });
-    } else {
-      const key = this.keyOf(chunk.place);
-      const cached = this.cache.get(key);
-      if (cached || !isWhole) {
-        const values = await (cached ?? this.cache.add(key, this.load(chunk, job), this.chunkBytes));
-        copyOut(values, inChunk, part);
-        if (job.isAlone)
-          this.cache.last = { reader: this, origin: offset.map((at, axis) => at - inChunk[axis]), values };
-        return;
-      }
-      // A chunk that is wanted whole is seldom wanted again.
+    if ("values" in chunk) return copyOut(chunk.values, inChunk, part);
+    const { store, header, cells } = this;
+    const isUnfiltered = header.filters.length === 0 && chunk.size === this.chunkBytes;
+    if (isUnfiltered && this.chunkBytes >= READ_IN_PART) {
+      const layout = rawLayout(cells, header.layout.chunks, store.positionOf(chunk.address, chunk.size));
+      await readRaw(store.data, layout, { offset: inChunk, shape: part.shape, into: part });
+      return;
+    }
+    // A chunk that is wanted whole is seldom wanted again, so only the others are cached.
+    if (isWhole && isUnfiltered && scratch) {
+      const { bytes, values } = scratch();
+      await store.data.readInto(store.positionOf(chunk.address, chunk.size), bytes);
+      reorder(cells, bytes);
+      return copyOut(values, inChunk, part);
+    }
+    const key = this.keyOf(chunk.place);
+    const cached = this.cache.get(key);
+    if (isWhole && !cached) {
       const values = await this.load(chunk, job);
       copyOut(values, inChunk, part);
-      freeChunk(values);
+      return freeChunk(values);
     }
+    const values = await (cached ?? this.cache.add(key, this.load(chunk, job), this.chunkBytes));
+    copyOut(values, inChunk, part);
+    if (job.isAlone) this.cache.last = { reader: this, origin: offset.map((at, axis) => at - inChunk[axis]), values };
+  }
+
+  #newScratch(): Scratch {
+    const bytes = new Uint8Array(this.chunkBytes);
+    return { bytes, values: cellsFrom(this.cells, this.header.layout.chunks, bytes) };
   }
 
   /** Plane after plane lies in the chunk of the one before, and needs no search. Gives whether this block does. */
@@ -181,6 +204,9 @@ export class ChunkReader {
     if (chunks.length < countOf(box)) fillCells(into, this.cells, this.header.fill, isBlank);
     if (chunks.length === 1) return this.#readChunk(chunks[0], offset, into, { isAlone: true });
     const job = { totalBytes: chunks.length * this.chunkBytes };
-    await forEachParallel(chunks, (chunk) => this.#readChunk(chunk, offset, into, job), { lanes: this.lanes, signal });
+    const scratches: Scratch[] = [];
+    const readChunk = (chunk: StoredChunk | HeldChunk, lane: number): Promise<void> =>
+      this.#readChunk(chunk, offset, into, job, () => (scratches[lane] ??= this.#newScratch()));
+    await forEachParallel(chunks, readChunk, { lanes: this.lanes, signal });
   }
 }

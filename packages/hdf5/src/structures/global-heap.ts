@@ -33,7 +33,8 @@ export function readCollection(image: Image, address: number): Collection {
   const places: number[] = [];
   while (cursor.left >= headSize) {
     const start = cursor.at + headSize;
-    const [index, length] = [cursor.uint(2), cursor.skip(6).length()];
+    const index = cursor.uint(2);
+    const length = cursor.skip(6).length();
     // Object 0 is free space, and counts its own head.
     if (index === 0) {
       if (length < headSize) throw malformed(`the free space of the global heap at ${address} has no size`);

@@ -27,6 +27,16 @@ export function decodeText(bytes: Uint8Array, from = 0, to = bytes.length): stri
   }
 }
 
+/** The text of bytes that are all ASCII, in which each character has the index of its byte. Undefined for others. */
+export function decodeAscii(bytes: Uint8Array): string | undefined {
+  try {
+    const text = decoder.decode(bytes);
+    return text.length === bytes.length ? text : undefined;
+  } catch {
+    return undefined;
+  }
+}
+
 /** The bytes that a name can be stored as: UTF-8, and Latin-1 if {@link decodeText} would take them for that. */
 export function spellingsOf(name: string): Uint8Array[] {
   const utf8 = encodeText(name);

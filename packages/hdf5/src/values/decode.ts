@@ -3,7 +3,7 @@ import { bytesOf, convertByteOrder, widenFloat16 } from "ndvec/io";
 import { type Datatype, isIeee } from "../structures/datatype.ts";
 import type { HeapReader } from "../structures/global-heap.ts";
 import { Miss } from "../structures/image.ts";
-import { decodeText } from "../structures/text.ts";
+import { decodeAscii, decodeText } from "../structures/text.ts";
 import { dtypeOf, type Field, type Leaf } from "./fields.ts";
 import { bitsAt, floatOf, integerOf } from "./odd-numbers.ts";
 import { copyField } from "./runs.ts";
@@ -26,12 +26,36 @@ export type Values = Data | NdVec[];
 
 const SPACE = 0x20;
 
-function fixedString(bytes: Uint8Array, at: number, { size, padding }: Leaf & { kind: "fixed-string" }): string {
-  let end = at;
-  if (padding === "terminated") while (end < at + size && bytes[end] !== 0) end++;
-  else
-    for (end += size; end > at && (bytes[end - 1] === 0 || (padding === "space" && bytes[end - 1] === SPACE)); ) end--;
-  return decodeText(bytes, at, end);
+/** Strings are decoded in batches of about this many bytes. Each may keep the text of its batch in memory. */
+const TEXT_BATCH_BYTES = 2 ** 14;
+
+type FixedString = Leaf & { kind: "fixed-string" };
+
+/** Where the string that starts at `start` ends, without its padding. */
+function endOfString(bytes: Uint8Array, start: number, { size, padding }: FixedString): number {
+  if (padding === "terminated") {
+    let end = start;
+    while (end < start + size && bytes[end] !== 0) end++;
+    return end;
+  }
+  const filler = padding === "space" ? SPACE : 0;
+  let end = start + size;
+  while (end > start && (bytes[end - 1] === 0 || bytes[end - 1] === filler)) end--;
+  return end;
+}
+
+/** Decodes strings that lie side by side. A call to the decoder costs more than a short string, so ASCII shares one. */
+function decodeFixedStrings(packed: Uint8Array, type: FixedString, values: string[], start: number): void {
+  const batchBytes = Math.ceil(TEXT_BATCH_BYTES / type.size) * type.size;
+  let next = start;
+  for (let first = 0; first < packed.length; first += batchBytes) {
+    const batch = packed.subarray(first, first + batchBytes);
+    const ascii = decodeAscii(batch);
+    for (let at = 0; at < batch.length; at += type.size) {
+      const end = endOfString(batch, at, type);
+      values[next++] = ascii === undefined ? decodeText(batch, at, end) : ascii.slice(at, end);
+    }
+  }
 }
 
 /** One field of the items of a list. */
@@ -44,8 +68,6 @@ function sequence(item: Field, elements: Elements): NdVec {
 function valueAt({ type, item }: Field, elements: Elements, at: number): unknown {
   const { bytes, heap, reference } = elements;
   switch (type.kind) {
-    case "fixed-string":
-      return fixedString(bytes, at, type);
     case "string":
       return decodeText(heap(bytes, at, type));
     case "sequence":
@@ -78,6 +100,11 @@ export function decodeField(field: Field, elements: Elements, values: Values, st
     copyField("gather", field, bytes, size, bytesOf(halves));
     convertByteOrder(halves, 2, type.littleEndian);
     widenFloat16(halves, (values as Float32Array).subarray(start, start + count));
+  } else if (type.kind === "fixed-string") {
+    const isAlone = count * type.size === bytes.length;
+    const packed = isAlone ? bytes : new Uint8Array(count * type.size);
+    if (!isAlone) copyField("gather", field, bytes, size, packed);
+    decodeFixedStrings(packed, type, values as string[], start);
   } else {
     let next = start;
     let miss: Miss | undefined;

@@ -1,22 +1,61 @@
 import type { Field } from "./fields.ts";
 
-/** From here on, `set` beats a loop. */
+/** From this many bytes on, `set` is quicker than a loop. */
 const LONG_RUN = 128;
 
-function copyStrided(
-  [to, toAt, toStep]: [Uint8Array, number, number],
-  [from, fromAt, fromStep]: [Uint8Array, number, number],
-  length: number,
-  count: number,
-): void {
-  const [out, given] = [to, from].map((bytes) => new DataView(bytes.buffer, bytes.byteOffset, bytes.length));
-  for (let i = 0, a = toAt, b = fromAt; i < count; i++, a += toStep, b += fromStep) {
-    if (length >= LONG_RUN) to.set(from.subarray(b, b + length), a);
-    else {
-      let k = 0;
-      for (; k + 4 <= length; k += 4) out.setInt32(a + k, given.getInt32(b + k, true), true);
-      for (; k < length; k++) to[a + k] = from[b + k];
+/** Runs of bytes that start at `start` and lie `step` bytes apart. */
+interface Runs {
+  bytes: Uint8Array;
+  start: number;
+  step: number;
+}
+
+function viewFrom({ bytes, start }: Runs, offset: number): DataView {
+  return new DataView(bytes.buffer, bytes.byteOffset + start + offset, bytes.length - start - offset);
+}
+
+// A loop for each width of a word. They copy integers, which keeps every bit of a NaN.
+
+function copy8(to: DataView, toStep: number, from: DataView, fromStep: number, count: number): void {
+  for (let i = 0; i < count; i++) {
+    to.setInt32(i * toStep, from.getInt32(i * fromStep, true), true);
+    to.setInt32(i * toStep + 4, from.getInt32(i * fromStep + 4, true), true);
+  }
+}
+
+function copy4(to: DataView, toStep: number, from: DataView, fromStep: number, count: number): void {
+  for (let i = 0; i < count; i++) to.setInt32(i * toStep, from.getInt32(i * fromStep, true), true);
+}
+
+function copy2(to: DataView, toStep: number, from: DataView, fromStep: number, count: number): void {
+  for (let i = 0; i < count; i++) to.setInt16(i * toStep, from.getInt16(i * fromStep, true), true);
+}
+
+function copy1(to: DataView, toStep: number, from: DataView, fromStep: number, count: number): void {
+  for (let i = 0; i < count; i++) to.setInt8(i * toStep, from.getInt8(i * fromStep));
+}
+
+const COPY_LOOPS = [
+  { width: 8, loop: copy8 },
+  { width: 4, loop: copy4 },
+  { width: 2, loop: copy2 },
+  { width: 1, loop: copy1 },
+];
+
+/** Copies `count` runs of `length` bytes. Short ones go in several passes, each of which copies one word of every run. */
+function copyRuns(to: Runs, from: Runs, length: number, count: number): void {
+  if (count === 0) return;
+  if (length >= LONG_RUN) {
+    for (let i = 0; i < count; i++) {
+      const start = from.start + i * from.step;
+      to.bytes.set(from.bytes.subarray(start, start + length), to.start + i * to.step);
     }
+    return;
+  }
+  let done = 0;
+  for (const { width, loop } of COPY_LOOPS) {
+    for (; done + width <= length; done += width)
+      loop(viewFrom(to, done), to.step, viewFrom(from, done), from.step, count);
   }
 }
 
@@ -35,9 +74,9 @@ export function copyField(
     return;
   }
   for (const [i, start] of field.runs.entries()) {
-    const inElements: [Uint8Array, number, number] = [elements, start, size];
-    const inPacked: [Uint8Array, number, number] = [packed, i * length, field.runs.length * length];
-    if (way === "gather") copyStrided(inPacked, inElements, length, elements.length / size);
-    else copyStrided(inElements, inPacked, length, elements.length / size);
+    const inElements = { bytes: elements, start, step: size };
+    const inPacked = { bytes: packed, start: i * length, step: field.runs.length * length };
+    if (way === "gather") copyRuns(inPacked, inElements, length, elements.length / size);
+    else copyRuns(inElements, inPacked, length, elements.length / size);
   }
 }
