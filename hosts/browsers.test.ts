@@ -16,6 +16,21 @@ async function vite(entry, folder, ...flags) {
   return [folder, readFileSync(join(folder, "index.html"), "utf8")];
 }
 
+/** Has the page see two cores, and count the jobs that its workers do. */
+const WATCH_WORKERS = `<script>
+  Object.defineProperty(navigator, "hardwareConcurrency", { value: 2 });
+  self.workerJobs = 0;
+  self.Worker = class extends Worker {
+    constructor(...args) {
+      super(...args);
+      this.addEventListener("message", ({ data }) => data.output && workerJobs++);
+    }
+  };
+</script>`;
+
+const decodedBy = (who) =>
+  Object.fromEntries(["rice", "gzip.h5", "lzw.tif", "a.png", "a.jpg", "codec"].map((name) => [name, who]));
+
 test.each(
   Object.entries({
     Vite: (folder) => vite("page.js", folder),
@@ -25,11 +40,25 @@ test.each(
       webpack("page.js", folder, "web").then(() => [folder, '<script src="/main.js"></script>']),
     "an import map": () => [project, importMap() + moduleTag("page.js")],
   }),
-)("the tour in Chromium, through %s", async (_, build) => {
-  const { page, errors } = await visit(...(await build(tempDir())));
+)("the tour in Chromium, and decoding on workers, through %s", async (_, build) => {
+  const [folder, html] = await build(tempDir());
+  const { page, errors } = await visit(folder, WATCH_WORKERS + html);
   expect(errors).toEqual([]);
   expectWholeTour(await page.evaluate("results"));
+  expect(await page.evaluate("decodeOnWorkers(40)")).toEqual(decodedBy("worker"));
+  expect(errors).toEqual([]);
 });
+
+test.each(["worker-src 'none'", "worker-src blob:; script-src 'self' 'unsafe-inline' 'wasm-unsafe-eval'"])(
+  "a page with the policy %s decodes on its own thread",
+  async (policy) => {
+    const meta = `<meta http-equiv="Content-Security-Policy" content="${policy}">`;
+    const { page, errors } = await visit(project, meta + WATCH_WORKERS + importMap() + moduleTag("page.js"));
+    expectWholeTour(await page.evaluate("results"));
+    expect(await page.evaluate("decodeOnWorkers(2)")).toEqual(decodedBy("page"));
+    expect(errors).toEqual([]);
+  },
+);
 
 test.each([
   ["@x/fits", "readImage"],
@@ -42,7 +71,7 @@ test.each([
   const maps = readdirSync(join(folder, "assets")).filter((name) => paths().includes(`/assets/${name.slice(0, -4)}`));
   const modules = maps.flatMap((name) => JSON.parse(readFileSync(join(folder, "assets", name), "utf8")).sources);
   expect(modules).toContainEqual(expect.stringContaining("@x/fits"));
-  const codec = /fflate|zstd|h5wasm|jsquash|rice|hcompress|plio|codecs\/dist\/(?!archive)/;
+  const codec = /fflate|zstd|h5wasm|jsquash|rice|hcompress|plio|script\.js|codecs\/dist\/(?!archive)/;
   expect(modules.filter((path) => codec.test(path))).toEqual([]);
 });
 

@@ -1,11 +1,12 @@
 // Node takes about a millisecond to load a module, and a package has up to a hundred. So after the compiler, this joins
 // the current folder's package into a few files in dist/node, which the `node` condition of its exports names. Bundlers
 // for browsers still get the single modules. Like `tsc -b`, it also does the packages that this one depends on.
-import { existsSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { mkdirSync, readdirSync, rmSync } from "node:fs";
 import { basename, join, relative } from "node:path";
 import { rolldown } from "rolldown";
 import { resolveForBrowsers, resolveForNode } from "./conditional-imports.js";
-import { published } from "./workspace.js";
+import { addWorkerScripts, withoutScripts } from "./worker-scripts.js";
+import { published, writeIfChanged } from "./workspace.js";
 
 /** Modules that are loaded by their file's name, as a sibling of the module that names them. */
 const FOUND_BY_NAME = /(^|[\\/])([^\\/]+-task|worker|main)\.ts$/;
@@ -21,7 +22,9 @@ const TABLE = { name: "table", priority: 1, test: /(file-types[\\/]table|structu
 
 function entriesOf({ folder, manifest }) {
   const exported = Object.values(manifest.exports ?? {}).filter(({ node }) => node);
-  const named = readdirSync(join(folder, "src"), { recursive: true }).filter((path) => FOUND_BY_NAME.test(path));
+  const named = readdirSync(join(folder, "src"), { recursive: true }).filter(
+    (path) => FOUND_BY_NAME.test(path) && !path.includes("browser"),
+  );
   const entries = [
     ...exported.map((paths) => [basename(paths.node, ".js"), paths.default]),
     ...named.map((path) => [basename(path, ".ts"), join("dist", path.replace(/ts$/, "js"))]),
@@ -36,7 +39,7 @@ async function joinModules(member) {
     cwd: member.folder,
     input: entriesOf(member),
     platform: "node",
-    plugins: [resolveForNode(member)],
+    plugins: [resolveForNode(member), withoutScripts],
     external: /^[a-z@][^:]|^node:/,
     preserveEntrySignatures: "exports-only",
   });
@@ -48,14 +51,11 @@ async function joinModules(member) {
   });
   await bundle.close();
 
-  // Another build may be reading these files, so those that are right already are not touched.
   const folder = join(member.folder, "dist/node");
   const wanted = new Map(output.map(({ fileName, code }) => [join(folder, fileName), code]));
   mkdirSync(folder, { recursive: true });
   for (const name of readdirSync(folder)) if (!wanted.has(join(folder, name))) rmSync(join(folder, name));
-  for (const [path, code] of wanted) {
-    if (!existsSync(path) || readFileSync(path, "utf8") !== code) writeFileSync(path, code);
-  }
+  for (const [path, code] of wanted) writeIfChanged(path, code);
 }
 
 const chosen = new Set(published.filter(({ folder }) => relative(folder, process.cwd()) === ""));
@@ -63,5 +63,6 @@ if (chosen.size === 0) throw new Error("run this in the folder of a package");
 for (const member of chosen) {
   for (const other of published) if (member.manifest.dependencies?.[other.manifest.name]) chosen.add(other);
   resolveForBrowsers(member);
+  await addWorkerScripts(member);
   await joinModules(member);
 }

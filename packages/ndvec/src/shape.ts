@@ -1,8 +1,5 @@
 import { NdError } from "./error.ts";
 
-// Every small read passes through these, mostly before they are compiled. Until then a counted loop is several times
-// quicker than an iterator, which is also what destructuring a list uses.
-
 /** Extents in C order: the last axis is the fastest. */
 export type Shape = readonly number[];
 

@@ -2,7 +2,7 @@ import type { ProgressOptions } from "../stream/contract.ts";
 import type { ByteSink, ByteSource, CreateOptions } from "./contract.ts";
 import type { RawPlace, RawTurn } from "./raw-offer.ts";
 import type { NodeFileHandle, NodeWritable } from "./streams.ts";
-import type { Task } from "./task.ts";
+import type { WorkerHost } from "./task.ts";
 
 /** The wrapping of a deflate stream. */
 export type DeflateFormat = "zlib" | "gzip" | "raw";
@@ -63,7 +63,7 @@ export interface Platform {
   /** Threads that can work at once. */
   threads(): number;
   taskBuffer(length: number): ArrayBufferLike;
-  runTask<I, O>(task: Task<I, O>, input: I, totalMs: number): Promise<O>;
+  loadWorkerHost(): Promise<WorkerHost>;
 }
 
 /** Deflate by blocks. `#deflater` is apart from `#platform`, so that a bundle loads it only with the code that uses it. */

@@ -1,7 +1,3 @@
-import { adviseHugePages } from "#huge-pages";
-import { platform } from "#platform";
-import { NdError } from "../error.ts";
-
 /**
  * Work that a worker thread can do. The task object must be exported, as `name`, from the built `module`.
  *
@@ -21,29 +17,26 @@ export interface Task<I, O> {
   readonly base: string;
   readonly module: string;
   readonly name: string;
+  /** Gives the text of the module for a browser's workers. The build adds it to each `decode-…-task.ts`. */
+  loadScript?(): Promise<{ default: string }>;
   /** Takes and gives what `postMessage` can carry. The arrays that it gives must be its own to give away. */
   run(input: I): O | Promise<O>;
 }
 
-/**
- * Runs a task on the shared worker pool, or on this thread where that is quicker or workers cannot start. `totalMs` is
- * a rough guess at the time that one thread needs for the whole job which this call is part of: workers start only for
- * jobs that repay them. The input is copied, and must not change until the call settles.
- */
-export function runTask<I, O>(task: Task<I, O>, input: I, { totalMs }: { totalMs: number }): Promise<O> {
-  return platform.runTask(task, input, totalMs);
+/** What the pool uses of a worker of Node or of a browser. */
+export interface WorkerPort {
+  postMessage(message: unknown, transfer: ArrayBuffer[]): void;
+  terminate(): void;
+  ref?(): void;
+  unref?(): void;
 }
 
-/**
- * Bytes that a task sees without a copy, on whichever thread it runs, and can also write to. Reused from job to job,
- * they spare the copies and the collections that new arrays cost.
- */
-export function taskBytes(length: number): Uint8Array {
-  try {
-    const bytes = new Uint8Array(platform.taskBuffer(length));
-    adviseHugePages(bytes);
-    return bytes;
-  } catch (cause) {
-    throw new NdError("limit", `cannot allocate ${length} bytes`, { cause });
-  }
+/** How Node or a browser makes workers. */
+export interface WorkerHost {
+  /** The URL from which a worker imports a task, or undefined if there is none. */
+  moduleOf(task: Task<unknown, unknown>): Promise<string> | undefined;
+  /** Gives undefined, or throws, where no worker can start. */
+  start(onMessage: (message: unknown) => void, onFailure: () => void): WorkerPort | undefined;
+  /** A timer that does not keep the process alive. `refresh` starts it anew. */
+  createTimer(callback: () => void, ms: number): { refresh(): void };
 }

@@ -1,4 +1,4 @@
-const LONGEST_STRETCH_MS = 50;
+const MAX_BLOCKING_MS = 50;
 
 let lastTurn: number | undefined;
 
@@ -25,9 +25,9 @@ export function nextTurn(): Promise<void> {
  * A loop whose promises are all resolved at once would keep them waiting, and with them the abort that should stop it.
  */
 export async function yieldToEventLoop(signal?: AbortSignal): Promise<void> {
-  // This clock can be set back, but in Node the first use of `performance` takes some milliseconds.
+  // The difference can be negative, since a test or the system may set the clock back.
   lastTurn ??= Date.now();
-  if (Math.abs(Date.now() - lastTurn) > LONGEST_STRETCH_MS) {
+  if (Math.abs(Date.now() - lastTurn) > MAX_BLOCKING_MS) {
     await nextTurn();
     lastTurn = Date.now();
   }

@@ -1,46 +1,21 @@
-import {
-  type DeflateOptions,
-  deflateSync as deflateRaw,
-  gunzipSync,
-  gzipSync,
-  inflateSync as inflateRaw,
-  unzlibSync,
-  zlibSync,
-} from "fflate";
-import { plainCrc32 } from "../crc32.ts";
+import { type DeflateOptions, deflateSync as deflateRaw, gzipSync, zlibSync } from "fflate";
 import type { DeflateFormat, Deflater } from "../platform.ts";
+import { runTask } from "../pool/run-task.ts";
+import { inflateSync, inflateTask } from "./decode-deflate-task.ts";
 
-const ADLER_MODULUS = 65521;
-/** Bytes that can be summed before the sums leave 31 bits. */
-const ADLER_STRETCH = 2048;
+const INFLATED_BYTES_PER_MS = 2 ** 17;
+/** Blocks that follow each other within this time count as one job. */
+const PAUSE_MS = 1000;
 
-function adler32(bytes: Uint8Array): number {
-  let [a, b] = [1, 0];
-  for (let i = 0; i < bytes.length; a %= ADLER_MODULUS, b %= ADLER_MODULUS) {
-    for (const end = Math.min(bytes.length, i + ADLER_STRETCH); i < end; i++) {
-      a += bytes[i];
-      b += a;
-    }
-  }
-  return ((b << 16) | a) >>> 0;
-}
+let jobBytes = 0;
+let lastCall = 0;
 
-/**
- * fflate verifies no checksum, and does not say where the stream ended. Writers pad blocks, so the checksum is looked
- * for from the end backwards.
- */
-function verify(stream: Uint8Array, checksum: number, littleEndian: boolean): void {
-  const view = new DataView(stream.buffer, stream.byteOffset, stream.length);
-  for (let at = stream.length - 4; at > 0; at--) if (view.getUint32(at, littleEndian) === checksum) return;
-  throw new Error("incorrect data check");
-}
-
-function inflateSync(bytes: Uint8Array, format: DeflateFormat, maxBytes: number): Uint8Array | undefined {
-  const out = new Uint8Array(maxBytes + 1);
-  const result = (format === "zlib" ? unzlibSync : format === "gzip" ? gunzipSync : inflateRaw)(bytes, { out });
-  if (result.length > maxBytes) return undefined;
-  if (format !== "raw") verify(bytes, format === "zlib" ? adler32(result) : plainCrc32(result, 0), format === "gzip");
-  return result;
+/** The caller does not say how many blocks will follow, so the job is taken to be as long as it has been so far. */
+function inflate(bytes: Uint8Array, format: DeflateFormat, maxBytes: number): Promise<Uint8Array | undefined> {
+  const now = performance.now();
+  jobBytes = maxBytes + (now - lastCall < PAUSE_MS ? jobBytes : 0);
+  lastCall = now;
+  return runTask(inflateTask, [bytes, format, maxBytes], { totalMs: jobBytes / INFLATED_BYTES_PER_MS });
 }
 
 function deflateSync(bytes: Uint8Array, format: DeflateFormat, level: number): Uint8Array {
@@ -52,6 +27,6 @@ function deflateSync(bytes: Uint8Array, format: DeflateFormat, level: number): U
 export const deflater: Deflater = {
   inflateSync,
   deflateSync,
-  inflate: async (bytes, format, maxBytes) => inflateSync(bytes, format, maxBytes),
+  inflate,
   deflate: async (bytes, format, level) => deflateSync(bytes, format, level),
 };

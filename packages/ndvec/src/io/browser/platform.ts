@@ -5,6 +5,9 @@ import { compression } from "./compression.ts";
 import { BrowserScratch } from "./scratch.ts";
 import { swap } from "./swap.ts";
 
+/** Each thread has its buffers and its copy of the codecs, and a page shares the machine with others. */
+const MAX_THREADS = 8;
+
 function noFiles(): never {
   throw new NdError(
     "unsupported",
@@ -31,7 +34,7 @@ export const platform: Platform = {
   },
   taskBuffer: (length) => new ArrayBuffer(length),
   ...compression,
-  threads: () => 1,
-  // A library cannot know how a bundler will name its modules, so here tasks run on the caller's thread.
-  runTask: async (task, input) => task.run(input),
+  threads: () =>
+    typeof Worker === "undefined" ? 1 : Math.min(globalThis.navigator?.hardwareConcurrency || 1, MAX_THREADS),
+  loadWorkerHost: async () => (await import("./worker-host.ts")).workerHost,
 };

@@ -1,7 +1,6 @@
 // A new file that replaces an old one gets the old one's owner, mode, ACL and extended attributes.
-import type * as ChildProcess from "node:child_process";
+import childProcess from "node:child_process";
 import fs from "node:fs";
-import { builtin } from "./builtin.ts";
 import { denoAllows, isDenied } from "./permissions.ts";
 
 const SET_USER_ID = 0o4000;
@@ -37,10 +36,11 @@ function changeOwner({ fd, temporary }: NewFile, uid: number, gid: number): void
 function copyAttributes(oldPath: string, fd: number, which: string): boolean {
   if (!denoAllows({ name: "run" })) return false;
   try {
-    const { spawnSync } = builtin<typeof ChildProcess>("node:child_process");
     // The descriptor is handed over, since in a shared folder someone could put a link under the temporary name.
     const words = ["--attributes-only", `--preserve=${which}`, "--", oldPath, "/proc/self/fd/1"];
-    return CP_PATHS.some((cp) => spawnSync(cp, words, { stdio: ["ignore", fd, "ignore"], env: {} }).status === 0);
+    return CP_PATHS.some(
+      (cp) => childProcess.spawnSync(cp, words, { stdio: ["ignore", fd, "ignore"], env: {} }).status === 0,
+    );
   } catch {
     return false;
   }

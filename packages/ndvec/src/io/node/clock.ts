@@ -1,4 +1,4 @@
-/** Milliseconds on a steady clock that all threads share. The first use of `performance` would load several modules. */
+/** Milliseconds on a steady clock that all threads share. `performance.now` starts anew in each. */
 export function nowMs(): number {
   return process.uptime() * 1000;
 }

@@ -1,9 +1,10 @@
 // zlib's own gunzip fails on bytes after the stream, and drops its last output. So we read the first member's frame
 // (RFC 1952, section 2.3) ourselves, which shows where that member ends.
+import zlib from "node:zlib";
 import { type ByteSource, readBytes } from "../contract.ts";
 import type { GzipInput } from "../platform.ts";
 import { piecesOf } from "../spool.ts";
-import { compression, STREAM_CHUNK, through, zlib } from "./zlib.ts";
+import { compression, STREAM_CHUNK, through } from "./zlib.ts";
 
 const [FIXED_HEADER_BYTES, TRAILER_BYTES] = [10, 8];
 const FLAGS = { headerCrc: 2, extra: 4, name: 8, comment: 16, reserved: 0xe0 };
@@ -35,7 +36,7 @@ async function headerLength(source: ByteSource): Promise<number> {
 
 export async function* gunzip({ source, piecesFrom, onJunk }: GzipInput): AsyncGenerator<Uint8Array, void> {
   const start = await headerLength(source);
-  const inflater = zlib().createInflateRaw({ chunkSize: STREAM_CHUNK });
+  const inflater = zlib.createInflateRaw({ chunkSize: STREAM_CHUNK });
   let [crc, length] = [0, 0];
   for await (const piece of through(inflater, piecesFrom(start))) {
     crc = compression.crc32(piece, crc);
@@ -49,7 +50,7 @@ export async function* gunzip({ source, piecesFrom, onJunk }: GzipInput): AsyncG
   const end = start + inflater.bytesWritten + TRAILER_BYTES;
   const next = await readBytes(source, end, Math.min(SCANNED_BYTES, source.size - end));
   const isMember = next[0] === 0x1f && (next.length === 1 || next[1] === 0x8b);
-  if (isMember) yield* through(zlib().createGunzip({ chunkSize: STREAM_CHUNK }), piecesFrom(end));
+  if (isMember) yield* through(zlib.createGunzip({ chunkSize: STREAM_CHUNK }), piecesFrom(end));
   // Zeros are the padding of a tape or a block device.
   else if (next.some(Boolean)) onJunk(source.size - end);
 }

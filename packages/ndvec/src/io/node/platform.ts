@@ -1,12 +1,16 @@
+import buffer from "node:buffer";
+import { availableParallelism } from "node:os";
 import { isAbsolute, relative, sep } from "node:path";
+import { pipeline } from "node:stream/promises";
 import { NdError } from "../../error.ts";
 import type { Platform } from "../platform.ts";
 import { swapSimd } from "../swap-simd.ts";
 import { createBatch } from "./file-batch.ts";
 import { createFile, editFile } from "./file-sink.ts";
 import { openFile, openHandle } from "./file-source.ts";
+import { gunzip } from "./gunzip.ts";
+import { environment } from "./permissions.ts";
 import { scratchFile } from "./scratch.ts";
-import { runTask, threads } from "./threads.ts";
 import { compression } from "./zlib.ts";
 
 const SWAP = { 2: "swap16", 4: "swap32", 8: "swap64" } as const;
@@ -17,6 +21,15 @@ const URL_STARTS = [
   /^data:([\w.+-]+\/[\w.+-]+)?(;[^,]*)?,/i,
 ];
 
+let threadCount: number | undefined;
+
+/** The cores that this process may use, unless NDVEC_THREADS says otherwise. */
+function threads(): number {
+  const asked = Number(threadCount ?? environment("NDVEC_THREADS"));
+  threadCount = Number.isInteger(asked) && asked > 0 ? asked : availableParallelism();
+  return threadCount;
+}
+
 export const platform: Platform = {
   urlOf(text) {
     if (!URL_STARTS.some((start) => start.test(text))) return undefined;
@@ -24,11 +37,10 @@ export const platform: Platform = {
     // The text is not quoted: it may hold a password.
     throw new NdError("invalid-argument", "the URL is not valid");
   },
-  blobAt: async (url) => (await import("node:buffer")).resolveObjectURL?.(url.href) as Blob | undefined,
+  blobAt: async (url) => buffer.resolveObjectURL?.(url.href) as Blob | undefined,
   openFile,
   openHandle,
   async pipeToNode(pieces, stream, signal) {
-    const { pipeline } = await import("node:stream/promises");
     const isShared = stream === process.stdout || stream === process.stderr;
     await pipeline(pieces, stream as NodeJS.WritableStream, { signal, end: !isShared });
   },
@@ -47,10 +59,8 @@ export const platform: Platform = {
     Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length)[SWAP[width]]();
   },
   ...compression,
-  async *gunzip(input) {
-    yield* (await import("./gunzip.ts")).gunzip(input);
-  },
+  gunzip,
   threads,
-  runTask,
+  loadWorkerHost: async () => (await import("./worker-host.ts")).workerHost,
   taskBuffer: (length) => new SharedArrayBuffer(length),
 };

@@ -1,13 +1,9 @@
-import type { NdErrorCode } from "../../../error.ts";
+import type { NdErrorCode } from "../../error.ts";
 
 /** The built module of a task, and its export. */
 export interface TaskAddress {
   url: string;
   name: string;
-}
-
-export function keyOf({ url, name }: TaskAddress): string {
-  return `${url} ${name}`;
 }
 
 /** Without an input, the worker only loads the task. */
@@ -31,7 +27,7 @@ export function pack(value: unknown, transfer: Set<ArrayBuffer>, giveAway: boole
   if (typeof value !== "object" || value === null) return value;
   if (Array.isArray(value)) return value.map((item) => pack(item, transfer, giveAway));
   if (ArrayBuffer.isView(value)) {
-    if (value instanceof DataView || value.buffer instanceof SharedArrayBuffer) return value;
+    if (value instanceof DataView || value.buffer[Symbol.toStringTag] === "SharedArrayBuffer") return value;
     const isMoved = giveAway && 2 * value.byteLength > value.buffer.byteLength;
     // The method of typed arrays, since a Buffer's own `slice` does not copy.
     const own = isMoved ? value : Uint8Array.prototype.slice.call(value);

@@ -1,37 +1,50 @@
-import { availableParallelism } from "node:os";
+import { adviseHugePages } from "#huge-pages";
+import { platform } from "#platform";
+import { NdError } from "../../error.ts";
 import type { Task } from "../task.ts";
-import { environment } from "./permissions.ts";
-import type { Pool } from "./pool/pool.ts";
+import type { Pool } from "./pool.ts";
 
-/** A worker takes some tens of milliseconds to start and to compile its task. */
-export const MS_TO_REPAY_A_START = 80;
-const MS_TO_REPAY_POSTING = 5;
+/** A worker takes some tens of milliseconds to start and to compile its task, so a shorter job starts none. */
+export const MIN_MS_TO_START = 80;
+/** A job that is shorter than this is not even posted to a running worker. */
+const MIN_MS_TO_POST = 5;
 
-let count: number | undefined;
 let pool: Pool | undefined;
 
-/** The cores that this process may use, unless NDVEC_THREADS says otherwise. */
-export function threads(): number {
-  const asked = Number(count ?? environment("NDVEC_THREADS"));
-  count = Number.isInteger(asked) && asked > 0 ? asked : availableParallelism();
-  return count;
-}
-
-function repaysWorkers(totalMs: number): boolean {
-  return totalMs >= (pool?.isRunning ? MS_TO_REPAY_POSTING : MS_TO_REPAY_A_START) && threads() > 1;
+function isWorthWorkers(totalMs: number): boolean {
+  return totalMs >= (pool?.isRunning ? MIN_MS_TO_POST : MIN_MS_TO_START) && platform.threads() > 1;
 }
 
 async function loadPool(): Promise<Pool> {
-  const { Pool } = await import("./pool/pool.ts");
-  pool ??= new Pool(threads());
+  const [{ Pool }, host] = await Promise.all([import("./pool.ts"), platform.loadWorkerHost()]);
+  pool ??= new Pool(host, platform.threads());
   return pool;
 }
 
-export async function runTask<I, O>(task: Task<I, O>, input: I, totalMs: number): Promise<O> {
-  return repaysWorkers(totalMs) ? (pool ?? (await loadPool())).run(task, input, totalMs) : task.run(input);
+/**
+ * Runs a task on the shared worker pool, or on this thread where that is quicker or workers cannot start. `totalMs` is
+ * a rough guess at the time that one thread needs for the whole job which this call is part of: workers start only for
+ * jobs that repay them. The input is copied, and must not change until the call settles.
+ */
+export async function runTask<I, O>(task: Task<I, O>, input: I, { totalMs }: { totalMs: number }): Promise<O> {
+  return isWorthWorkers(totalMs) ? (pool ?? (await loadPool())).run(task, input, totalMs) : task.run(input);
 }
 
 /** Starts the workers that such a job would start, and has them load its task. */
 export async function prepareTask<I, O>(task: Task<I, O>, totalMs: number): Promise<void> {
-  if (repaysWorkers(totalMs)) (await loadPool()).prepare(task, totalMs);
+  if (isWorthWorkers(totalMs)) (await loadPool()).prepare(task, totalMs);
+}
+
+/**
+ * Bytes for the input or the scratch space of a task. In Node the threads share them, so reusing them from job to job
+ * saves copies and collections. A browser's worker gets a copy, so a task must return whatever it has written there.
+ */
+export function taskBytes(length: number): Uint8Array {
+  try {
+    const bytes = new Uint8Array(platform.taskBuffer(length));
+    adviseHugePages(bytes);
+    return bytes;
+  } catch (cause) {
+    throw new NdError("limit", `cannot allocate ${length} bytes`, { cause });
+  }
 }

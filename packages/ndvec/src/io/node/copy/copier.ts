@@ -6,11 +6,11 @@ import { shapeSize } from "../../../shape.ts";
 import type { ProgressOptions } from "../../../stream/contract.ts";
 import { type ByteSource, checkRange } from "../../contract.ts";
 import { forEachParallel } from "../../parallel.ts";
+import { MIN_MS_TO_START, prepareTask, runTask } from "../../pool/run-task.ts";
 import type { RawPlace, RawTurn } from "../../raw-offer.ts";
 import { nowMs } from "../clock.ts";
 import { FileSink } from "../file-sink.ts";
 import { FileSource } from "../file-source.ts";
-import { MS_TO_REPAY_A_START, prepareTask, runTask } from "../threads.ts";
 import { type CopyResult, copyTask, type End } from "./copy-task.ts";
 import { recoder, recodingOf } from "./recoder.ts";
 
@@ -24,7 +24,7 @@ type Fault = { error: unknown } | undefined;
 
 /** A file takes one write at a time, so many threads would only wait: the pool is told of no more than starts it. */
 function workMs(bytes: number): number {
-  return Math.min(MS_TO_REPAY_A_START, bytes / BYTES_A_MS);
+  return Math.min(MIN_MS_TO_START, bytes / BYTES_A_MS);
 }
 
 function endOf({ file, layout }: RawPlace<FileSource>, fd: number): End {
@@ -84,7 +84,7 @@ class Copy {
     const job = { length, elementBytes, recoding: recodingOf(from, to), taken: this.#taken, deadline };
     const write = (source: number): Promise<CopyResult> =>
       to.file.lendToWrite(to.layout.position + length, (sink) =>
-        runTask(copyTask, { ...job, from: endOf(from, source), to: endOf(to, sink) }, workMs(length)),
+        runTask(copyTask, { ...job, from: endOf(from, source), to: endOf(to, sink) }, { totalMs: workMs(length) }),
       );
     const { bytes, isLast, readFault } = await from.file.lend((source) =>
       write(source).catch((error) => {
