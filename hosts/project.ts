@@ -28,6 +28,12 @@ export function expectWholeTour(results) {
   expect(results).toEqual(Object.fromEntries(steps.map((step) => [step, "ok"])));
 }
 
+/** The blocks of code on a page of the manual. */
+export function blocksOf(page) {
+  const text = readFileSync(new URL(`../apps/docs/guide/${page}.md`, import.meta.url), "utf8");
+  return [...text.matchAll(/```\w+\n(.*?)```/gs)].map(([, code]) => code);
+}
+
 /** The first block of code under a heading of the manual's recipes. */
 export function recipe(heading) {
   const page = readFileSync(new URL("../apps/docs/guide/recipes.md", import.meta.url), "utf8");

@@ -9,9 +9,9 @@ import { join } from "node:path";
 import { gzipSync } from "node:zlib";
 import { serveBytes } from "@x/testing";
 import { expect, onTestFinished, test } from "vitest";
-import { visit } from "./chromium.ts";
+import { importMap, visit } from "./chromium.ts";
 import { IMAGE, pixel } from "./fits-file.ts";
-import { project, recipe, run } from "./project.ts";
+import { blocksOf, project, recipe, run } from "./project.ts";
 
 const KEYS = { AWS_ACCESS_KEY_ID: "made-up", AWS_SECRET_ACCESS_KEY: "made-up too", AWS_REGION: "eu-west-1" };
 
@@ -87,4 +87,23 @@ test("the upload handler answers with the shape, or with what is wrong", async (
 test("a page with no bundler reads an image", async () => {
   const { page, errors } = await visit(project, recipe("A page with no bundler"), { "/m13.fits": IMAGE });
   await expect.poll(async () => errors[0] ?? page.textContent("body"), { timeout: 60_000 }).toBe("360 × 400");
+});
+
+test("the page of the task draws the file that a user picks, or says what is wrong", async () => {
+  const [html, code] = blocksOf("tasks/web-page");
+  const { page, errors } = await visit(
+    project,
+    `<meta charset="utf-8">${importMap()}${html}<script type="module">${code}</script>`,
+  );
+  const pick = (name, buffer) => page.setInputFiles("input", { name, mimeType: "application/octet-stream", buffer });
+  const caption = () => expect.poll(async () => errors[0] ?? page.textContent("p"), { timeout: 60_000 });
+  await pick("m13.fits", Buffer.from(IMAGE));
+  await caption().toBe("int16, 360 × 400");
+  const grays = await page.$eval(
+    "canvas",
+    (canvas) => new Set(canvas.getContext("2d").getImageData(0, 0, 400, 360).data).size,
+  );
+  expect(grays).toBeGreaterThan(100);
+  await pick("page.fits", Buffer.from("<!doctype html>"));
+  await caption().toMatch(/HTML/);
 });

@@ -3,7 +3,14 @@ import type { DefaultTheme } from "vitepress";
 
 /** Each page of `guide/`, with its name in the sidebar. */
 const GUIDE: Record<string, Record<string, string>> = {
-  Start: { convert: "Open and convert any file", "own-format": "Add your own format" },
+  Tasks: {
+    "tasks/sky-cutout": "Cut a galaxy from a mosaic",
+    "tasks/slices": "Turn slices into one volume",
+    "tasks/append-frames": "Append frames to HDF5",
+    "tasks/web-page": "Show a file in a web page",
+    "tasks/cluster": "Convert an archive on a cluster",
+  },
+  "Any file": { convert: "Open and convert any file", "own-format": "Add your own format" },
   Arrays: { ndvec: "The array", io: "Bytes in and out", recipes: "Recipes" },
   Formats: {
     formats: "What is supported",

@@ -1,12 +1,14 @@
 // Type-checks the examples of every README and page against the built packages, and runs each page's in an empty
 // folder. Arguments choose pages by a part of their path.
-import { spawnSync } from "node:child_process";
+import { execFile } from "node:child_process";
 import * as fs from "node:fs";
 import { tmpdir } from "node:os";
 import { join, relative } from "node:path";
+import { promisify } from "node:util";
 import ts from "typescript";
 import { members, root } from "../../../scripts/workspace.js";
-import { moduleOf } from "./blocks.js";
+import { moduleOf, scriptOf } from "./blocks.js";
+import { serveFolder } from "./serve.js";
 
 const docs = join(root, "apps/docs");
 const TIMEOUT_MS = 120_000;
@@ -26,7 +28,13 @@ const { options: compilerOptions } = ts.convertCompilerOptionsFromJson(
 );
 
 function findPages(wanted) {
-  const folders = [root, join(root, "bench"), join(docs, "guide"), ...members.map(({ folder }) => folder)];
+  const folders = [
+    root,
+    join(root, "bench"),
+    join(docs, "guide"),
+    join(docs, "guide/tasks"),
+    ...members.map(({ folder }) => folder),
+  ];
   return folders
     .flatMap((folder) => fs.readdirSync(folder).map((name) => relative(root, join(folder, name))))
     .filter((path) => path.endsWith(".md") && (wanted.length === 0 || wanted.some((part) => path.includes(part))))
@@ -42,19 +50,26 @@ function typeFaults(program, { path, stem }) {
   );
 }
 
-function runFaults({ path, stem, text }) {
+async function runFaults({ path, stem, text: printed }) {
+  fs.mkdirSync(stem);
+  const server = await serveFolder(stem);
+  const text = printed.replaceAll("https://example.org/", server.url);
   const { outputText } = ts.transpileModule(moduleOf(text, { onlyRunnable: true }), {
     compilerOptions: { ...compilerOptions, inlineSourceMap: true },
     fileName: `${stem}.mts`,
   });
   fs.writeFileSync(`${stem}.mjs`, outputText);
-  fs.mkdirSync(stem);
-  const { status, stderr, error } = spawnSync(process.execPath, ["--enable-source-maps", `${stem}.mjs`], {
-    cwd: stem,
-    encoding: "utf8",
-    timeout: TIMEOUT_MS,
-  });
-  return status === 0 ? [] : [`${path}: ${error ?? stderr.replaceAll(`${stem}.mts`, path)}`];
+  const env = { ...process.env, NODE: process.execPath, CLI: join(root, "apps/cli/bin/cli.cjs") };
+  const run = (program, ...args) => promisify(execFile)(program, args, { cwd: stem, env, timeout: TIMEOUT_MS });
+  try {
+    await run(process.execPath, "--enable-source-maps", `${stem}.mjs`);
+    if (scriptOf(text)) await run("sh", "-ec", `ndx() { "$NODE" "$CLI" "$@"; }; ${scriptOf(text)}`);
+    return [];
+  } catch (error) {
+    return [`${path}: ${error.stderr?.replaceAll(`${stem}.mts`, path) || error}`];
+  } finally {
+    server.close();
+  }
 }
 
 const scratch = fs.realpathSync(fs.mkdtempSync(join(tmpdir(), "ndx-examples-")));
@@ -68,7 +83,7 @@ try {
   );
   let failed = 0;
   for (const page of pages) {
-    const faults = [...typeFaults(program, page), ...runFaults(page)];
+    const faults = [...typeFaults(program, page), ...(await runFaults(page))];
     console.log([`${faults.length > 0 ? "FAIL" : "ok  "} ${page.path}`, ...faults].join("\n"));
     if (faults.length > 0) failed++;
   }

@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { moduleOf } from "../examples/blocks.js";
+import { moduleOf, scriptOf } from "../examples/blocks.js";
 
 const PAGE = [
   "text",
@@ -22,4 +22,8 @@ test("a page's TypeScript blocks keep their line numbers", () => {
 
 test("a no-run block is left out of the module that runs", () => {
   expect(moduleOf(PAGE.join("\r\n"), { onlyRunnable: true })).toBe("\n\na;");
+});
+
+test("only the shell blocks that are marked run", () => {
+  expect(scriptOf(["```sh", "a", "```", "```sh run", "b", "```", ...PAGE].join("\n")).trim()).toBe("b");
 });
