@@ -42,8 +42,10 @@ export function cellTexts(column: Column, asJson: boolean): string[] {
   const { values, nulls } = column;
   const flags = nulls?.elements();
   let seen = 0;
-  const textsOf = (part: NdVec, isJson: boolean): string[] =>
-    elementTexts(part, isJson).map((text) => (flags?.[seen++] ? (isJson ? "null" : "") : text));
+  const textsOf = (part: NdVec, isJson: boolean): string[] => {
+    const texts = elementTexts(part, isJson);
+    return flags ? texts.map((text) => (flags[seen++] ? (isJson ? "null" : "") : text)) : texts;
+  };
   if (Array.isArray(values)) {
     if (isText(column)) return values.map((row) => textsOf(row, asJson)[0] ?? (asJson ? '""' : ""));
     return values.map((row) => nest(textsOf(row, true), 0, row.shape));

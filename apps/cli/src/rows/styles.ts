@@ -20,8 +20,12 @@ function defuse(text: string): string {
   return /^\s*[=+\-@＝＋－＠]/.test(text) ? `'${text}` : text;
 }
 
+/** Most text needs neither quotes nor escapes. */
+const PLAIN_CELL = /^\w(?:[\w .+:/-]*\w)?$/;
+
 /** RFC 4180. Where a semicolon is the separator, a formula could also start after one. */
 function csvCell(text: string, isFromFile: boolean): string {
+  if (PLAIN_CELL.test(text)) return text;
   const safe = isFromFile ? defuse(printable(text)) : text;
   const guarded = safe.replace(/;(?=[\s"]*[=+\-@])/g, ";'");
   return /[",;]|^\s|\s$/.test(guarded) ? `"${guarded.replaceAll('"', '""')}"` : guarded;
@@ -44,7 +48,9 @@ const aligned: Style = (columns) => {
 const csv: Style = (columns) => (batch, isFirst, isShown) => {
   const cells = batch.map((column) => {
     const isFromFile = isText(column);
-    return cellTexts(column, false).map((text) => csvCell(text, isFromFile));
+    const isNumber = !isFromFile && !Array.isArray(column.values) && column.values.ndim === 1;
+    const texts = cellTexts(column, false);
+    return isNumber ? texts : texts.map((text) => csvCell(text, isFromFile));
   });
   const heading = isFirst ? [columnNames(columns).map((name) => csvCell(name, true))] : [];
   // Readers skip an empty line, so a lone empty cell is quoted.

@@ -1,9 +1,9 @@
 import { type Data, type DType, dtypeInfo, type NdVec, type TypedArray, zeros } from "ndvec";
 import { bytesOf } from "ndvec/io";
-import { byteText, readable, trimBlanks } from "../text.ts";
+import { byteText, readable, textBytes, trimBlanks } from "../text.ts";
 import { decoding } from "../values/coding.ts";
 import { swapped, viewAs } from "../values/typed-view.ts";
-import { parseDigits } from "./digits.ts";
+import { parseDigits, usualNumber } from "./digits.ts";
 import type { Field } from "./layout.ts";
 
 const [TRUE, LOWER_TRUE, BLANK] = [84, 116, 32];
@@ -12,6 +12,13 @@ const TEXT_BYTES = 2 ** 16;
 
 export function fieldDtype({ kind, scaling }: Field): DType {
   return kind === "text" ? "string" : scaling.dtype;
+}
+
+/** The text of one cell, up to any NUL and without blanks around it. */
+function cellText(bytes: Uint8Array): string {
+  let text = "";
+  for (let at = 0; at < bytes.length && bytes[at] !== 0; at++) text += String.fromCharCode(bytes[at]);
+  return readable(text).trim();
 }
 
 /** Turns the packed bytes of a column into its values, a run at a time and in any order. */
@@ -55,7 +62,7 @@ export class ColumnDecoder {
     if (kind === "number") this.#numbers(swapped(viewAs(this.#field.scaling.stored, bytes)), at);
     else if (kind === "logical") this.#logicals(bytes, at);
     else if (kind === "bits") this.#bits(bytes, at, width);
-    else if (kind === "text") this.#strings(bytes, at, width, this.values.data as string[]);
+    else if (kind === "text") this.#strings(bytes, at, width);
     else this.#digits(bytes, at, width);
   }
 
@@ -102,18 +109,20 @@ export class ColumnDecoder {
     }
   }
 
-  #strings(bytes: Uint8Array, at: number, width: number, out: string[]): void {
-    const { nullText, kind } = this.#field;
+  #strings(bytes: Uint8Array, at: number, width: number): void {
+    const { nullText } = this.#field;
+    const out = this.values.data as string[];
     const step = Math.ceil(TEXT_BYTES / width) * width;
     for (let from = 0, to = at; from < bytes.length; from += step) {
       const piece = bytes.subarray(from, from + step);
       const text = byteText(piece);
       for (let start = 0; start < piece.length; start += width, to++) {
-        let [end, seen] = [start, 0];
+        let end = start;
+        let seen = 0;
         while (end < start + width && piece[end] !== 0) seen |= piece[end++];
         while (end > start && piece[end - 1] === BLANK) end--;
         out[to] = seen < 128 ? text.slice(start, end) : trimBlanks(readable(text.slice(start, end)));
-        if (kind === "text" && nullText !== undefined && out[to].trim() === nullText) this.#flags()[to] = 1;
+        if (nullText !== undefined && out[to].trim() === nullText) this.#flags()[to] = 1;
       }
     }
   }
@@ -121,19 +130,26 @@ export class ColumnDecoder {
   /** A blank field is 0 by the standard, and missing in most catalogues: so it is 0, and marked. */
   #digits(bytes: Uint8Array, at: number, width: number): void {
     const field = this.#field;
-    const texts = new Array<string>(bytes.length / width);
-    this.#strings(bytes, 0, width, texts);
-    const stored: Data = zeros([texts.length], field.scaling.stored).data;
-    texts.forEach((given, i) => {
-      const text = given.trim();
+    const stored: Data = zeros([bytes.length / width], field.scaling.stored).data;
+    const isLong = stored instanceof BigInt64Array;
+    // TNULL is compared as text, so a field that has its number is read the long way.
+    const { nullText = "" } = field;
+    const nullNumber = usualNumber(textBytes(nullText), 0, { ...field, width: nullText.length });
+    for (let i = 0; i < stored.length; i++) {
+      const usual = usualNumber(bytes, i * width, field);
+      if (!Number.isNaN(usual) && usual !== nullNumber) {
+        stored[i] = isLong ? BigInt(usual) : usual;
+        continue;
+      }
+      const text = cellText(bytes.subarray(i * width, (i + 1) * width));
       // Fortran fills a field with asterisks when the number is too wide for it.
-      const isNull = text === "" || text === field.nullText || /^\*+$/.test(text);
+      const isNull = text === "" || text === nullText || /^\*+$/.test(text);
       if (!isNull) stored[i] = parseDigits(text, field);
       else {
         this.#flags()[at + i] = 1;
         if (text !== "" && stored instanceof Float64Array) stored[i] = NaN;
       }
-    });
+    }
     this.#scale(stored, at);
   }
 }

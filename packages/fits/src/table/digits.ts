@@ -7,6 +7,52 @@ import type { Field } from "./layout.ts";
 const REAL = /^([+-]?(?:\d+(\.\d*)?|(\.\d+)))(?:[ED]([+-]?\d+)|([+-]\d+))?$/i;
 const NOT_FINITE = /^([+-]?)(?:(nan)|inf(?:inity)?)$/i;
 
+const BLANK = 32;
+const PLUS = 43;
+const MINUS = 45;
+const POINT = 46;
+const ZERO = 48;
+const LETTER_D = 68;
+const LETTER_E = 69;
+/** The powers of ten that a double holds exactly. */
+const POWERS = Array.from({ length: 23 }, (_, power) => Number(`1e${power}`));
+
+/**
+ * The number in the bytes of a field, if it has the usual form and few digits; otherwise NaN, and {@link parseDigits}
+ * must read it. The digits and the power of ten are both exact, so their one product is rounded correctly.
+ */
+export function usualNumber(bytes: Uint8Array, start: number, { width, decimals = 0, scaling }: Field): number {
+  let end = start + width;
+  let at = start;
+  while (at < end && bytes[at] === BLANK) at++;
+  while (end > at && bytes[end - 1] === BLANK) end--;
+  const sign = bytes[at] === MINUS ? -1 : 1;
+  if (sign < 0 || bytes[at] === PLUS) at++;
+  const first = at;
+  let digits = 0;
+  let point = -1;
+  for (; at < end; at++) {
+    const digit = bytes[at] - ZERO;
+    if (digit >= 0 && digit <= 9) digits = 10 * digits + digit;
+    else if (bytes[at] === POINT && point < 0) point = at;
+    else break;
+  }
+  if (at - first < (point < 0 ? 1 : 2) || digits > Number.MAX_SAFE_INTEGER) return NaN;
+  if (scaling.stored !== "float64") return at === end && point < 0 ? sign * digits : NaN;
+  const power = (at === end ? 0 : usualExponent(bytes, at, end)) - (point < 0 ? decimals : at - point - 1);
+  if (!(Math.abs(power) < POWERS.length)) return NaN;
+  return sign * (power < 0 ? digits / POWERS[-power] : digits * POWERS[power]);
+}
+
+/** An exponent such as `E+05` or `D-12`, or NaN. */
+function usualExponent(bytes: Uint8Array, at: number, end: number): number {
+  if (end - at !== 4 || (bytes[at] !== LETTER_E && bytes[at] !== LETTER_D)) return NaN;
+  const sign = bytes[at + 1] === MINUS ? -1 : bytes[at + 1] === PLUS ? 1 : NaN;
+  const tens = bytes[at + 2] - ZERO;
+  const ones = bytes[at + 3] - ZERO;
+  return tens >= 0 && tens <= 9 && ones >= 0 && ones <= 9 ? sign * (10 * tens + ones) : NaN;
+}
+
 /** The number in a field of an ASCII table. */
 export function parseDigits(given: string, { scaling: { stored }, decimals = 0 }: Field): number | bigint {
   const text = given.replaceAll(" ", "");

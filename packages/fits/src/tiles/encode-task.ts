@@ -23,7 +23,10 @@ export interface CodedTile {
 
 function compress(values: TypedArray, codec: Compression): Uint8Array {
   const width = values.BYTES_PER_ELEMENT;
-  if (codec === "RICE_1") return riceEncode(new Int32Array(values as Int32Array), width as 1 | 2 | 4);
+  if (codec === "RICE_1") {
+    const integers = values instanceof Int32Array ? values : new Int32Array(values as Int16Array);
+    return riceEncode(integers, width as 1 | 2 | 4);
+  }
   const plain = bytesOf(swapped(values.slice()));
   const bytes = codec === "GZIP_2" ? new Uint8Array(plain.length) : plain;
   if (codec === "GZIP_2") shuffle(plain, bytes, width);

@@ -7,36 +7,55 @@ const MEDIAN_TO_SIGMA = [1.0483579, 0.6052697, 0.1772048];
 const REACH = 4;
 const MOST_SAMPLES = 4096;
 
-/** The lower median, by Hoare's selection, which reorders the values. */
-function medianOf(values: Float64Array): number {
-  const middle = (values.length - 1) >> 1;
-  for (let low = 0, high = values.length - 1; low < high; ) {
-    const pivot = values[middle];
-    let left = low;
-    let right = high;
-    while (left <= right) {
-      while (values[left] < pivot) left++;
-      while (values[right] > pivot) right--;
-      if (left > right) break;
-      const value = values[left];
-      values[left++] = values[right];
-      values[right--] = value;
+/** The differences of each order, and room for the selection of a median. They are reused from tile to tile. */
+const scratch = [0, 1, 2, 3].map(() => new Float64Array(MOST_SAMPLES));
+
+/**
+ * The lower median of the first `count` values, by quickselect, which overwrites them. Each value is stored on both
+ * sides of the pivot and counted on one, since a branch on noise is mispredicted half of the time.
+ */
+function medianOf(values: Float64Array, count: number, room: Float64Array): number {
+  let lower = values;
+  let upper = room;
+  let rank = (count - 1) >> 1;
+  for (let left = count; ; ) {
+    const pivot = lower[left >> 1];
+    let below = 0;
+    let above = 0;
+    for (let i = 0; i < left; i++) {
+      const value = lower[i];
+      lower[below] = value;
+      upper[above] = value;
+      below += +(value < pivot);
+      above += +(value > pivot);
     }
-    if (right < middle) low = left;
-    if (left > middle) high = right;
+    if (rank < below) left = below;
+    else if (rank < left - above) return pivot;
+    else {
+      rank -= left - above;
+      left = above;
+      [lower, upper] = [upper, lower];
+    }
   }
-  return values[middle];
+}
+
+/** The pixels that count towards the noise. That is the tile itself, unless it has others. */
+function usablePixels(tile: Float32Array | Float64Array, skipsZeros: boolean): Float32Array | Float64Array {
+  const isUsable = (value: number): boolean => Number.isFinite(value) && !(skipsZeros && value === 0);
+  let length = 0;
+  while (length < tile.length && isUsable(tile[length])) length++;
+  if (length === tile.length) return tile;
+  const values = tile.slice();
+  for (let i = length; i < tile.length; i++) if (isUsable(tile[i])) values[length++] = tile[i];
+  return values.subarray(0, length);
 }
 
 /** The least of three estimates of the deviation. It is 0 if the values are too few, or constant. */
 export function noiseOf(tile: Float32Array | Float64Array, skipsZeros: boolean): number {
-  const values = new Float64Array(tile.length);
-  let length = 0;
-  for (let i = 0; i < tile.length; i++) {
-    if (Number.isFinite(tile[i]) && !(skipsZeros && tile[i] === 0)) values[length++] = tile[i];
-  }
+  const values = usablePixels(tile, skipsZeros);
+  const { length } = values;
   const step = Math.ceil(length / MOST_SAMPLES) | 1;
-  const [second, third, fifth] = MEDIAN_TO_SIGMA.map(() => new Float64Array(Math.min(length, MOST_SAMPLES)));
+  const [second, third, fifth, room] = scratch;
   let count = 0;
   for (let i = REACH; i + REACH < length; i += step) {
     const here = values[i];
@@ -47,6 +66,6 @@ export function noiseOf(tile: Float32Array | Float64Array, skipsZeros: boolean):
     fifth[count++] = Math.abs(6 * here - 4 * near + values[i - 4] + values[i + 4]);
   }
   if (count === 0) return 0;
-  const estimates = [second, third, fifth].map((all, i) => MEDIAN_TO_SIGMA[i] * medianOf(all.subarray(0, count)));
+  const estimates = [second, third, fifth].map((all, i) => MEDIAN_TO_SIGMA[i] * medianOf(all, count, room));
   return Math.min(estimates[1], ...estimates.filter((estimate) => estimate > 0));
 }

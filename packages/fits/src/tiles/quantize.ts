@@ -18,7 +18,8 @@ export function quantize(
   tile: number,
   { level, step, dither, seed }: Quantizer,
 ): { codes: Int32Array; scale: number; zero: number } | undefined {
-  let [min, max] = [Infinity, -Infinity];
+  let min = Infinity;
+  let max = -Infinity;
   for (let i = 0; i < values.length; i++) {
     if (values[i] < min) min = values[i];
     if (values[i] > max) max = values[i];

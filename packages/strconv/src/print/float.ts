@@ -1,7 +1,7 @@
 import { scaledDigits, significantDigits } from "../decimal.ts";
 import { general, plain, withExponent } from "./layout.ts";
 import { quickGeneral } from "./quick-general.ts";
-import { shortestFloat32, shortestFloat64 } from "./shortest.ts";
+import { shortestAsDouble, shortestFloat32, shortestFloat64 } from "./shortest.ts";
 
 /** How floats print. What is left out is as on a new C++ stream: `%g`, with a precision of 6. */
 export interface Style {
@@ -17,6 +17,7 @@ function printSize(size: number, { notation, precision = DEFAULT_PRECISION }: St
   if (precision === "shortest") {
     // Where neither takes an exponent, the engine's own text is the same.
     if (!isFloat32 && notation !== "scientific" && size >= 1e-4 && size < 1e16) return `${size}`;
+    if (isFloat32 && notation !== "scientific" && size >= 1e-3 && size < 1e6) return `${shortestAsDouble(size)}`;
     const decimal = isFloat32 ? shortestFloat32(size) : shortestFloat64(size);
     return notation ? (notation === "fixed" ? plain : withExponent)(decimal) : general(decimal, SHORTEST_PLAIN_DIGITS);
   }

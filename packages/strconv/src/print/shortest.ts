@@ -24,3 +24,19 @@ export function shortestFloat32(value: number): Decimal {
     }
   }
 }
+
+/** Times these, a float32 is exact in a double, and a quotient by one cannot be rounded onto the middle of two float32. */
+const POWERS = Array.from({ length: 12 }, (_, power) => 10 ** power);
+
+/** For a float32 from 0.001 to below a million: the double with the digits of {@link shortestFloat32}, found without text. */
+export function shortestAsDouble(value: number): number {
+  let places = 0;
+  while (value * POWERS[places] < 1e5) places++;
+  for (; ; places++) {
+    const scaled = value * POWERS[places];
+    const nearest = Math.round(scaled);
+    const even = nearest - scaled === 0.5 ? nearest - (nearest % 2) : nearest;
+    const decimal = even / POWERS[places];
+    if (Math.fround(decimal) === value) return decimal;
+  }
+}
