@@ -7,7 +7,7 @@ const NAME = "bitshuffle";
 const TARGET_BLOCK_BYTES = 8192;
 const FEWEST_IN_BLOCK = 128;
 
-function wholeEights(count: number): number {
+function roundDownToEight(count: number): number {
   return count - (count % 8);
 }
 
@@ -25,10 +25,10 @@ export const bitshuffle: Codec = {
       : { size: input.length, blockBytes: (options.blockElements ?? 0) * width };
     checkFits(NAME, size, maxBytes);
     const inBlock =
-      blockBytes / width || Math.max(FEWEST_IN_BLOCK, wholeEights(Math.floor(TARGET_BLOCK_BYTES / width)));
+      blockBytes / width || Math.max(FEWEST_IN_BLOCK, roundDownToEight(Math.floor(TARGET_BLOCK_BYTES / width)));
     if (size % width !== 0 || inBlock % 8 !== 0) throw damaged(NAME, "its sizes do not fit its values");
 
-    const blocked = wholeEights(size / width) * width;
+    const blocked = roundDownToEight(size / width) * width;
     const largest = Math.min(blocked, inBlock * width);
     const view = viewOf(input);
     const {

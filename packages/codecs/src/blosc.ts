@@ -17,7 +17,7 @@ const SHORTEST_STREAM = 128;
 type Compressor = Extract<keyof Kernels, "blosclzDecode" | "lz4Decode" | "snappyDecode"> | StreamDecoder;
 type StreamDecoder = (bytes: Uint8Array, options: { maxBytes: number }) => Uint8Array;
 
-/** By the top three bits of the flags. */
+/** The compressors, indexed by the top three bits of the flags. */
 const COMPRESSORS: (() => Compressor | Promise<Compressor>)[] = [
   () => "blosclzDecode",
   () => "lz4Decode",
@@ -89,7 +89,7 @@ export const blosc: Codec = {
       const length = Math.min(blockBytes, size - done);
       const count = Math.floor(length / width);
       const byBytes = flags & FLAG.byteShuffle && width > 1;
-      // Bits are shuffled only where the values come in whole eights.
+      // Blosc shuffles the bits of a block only if its count of values is a multiple of 8.
       const byBits = !byBytes && flags & FLAG.bitShuffle && count % 8 === 0;
       const to = byBytes || byBits ? shuffled : out + done;
       const streamBytes = length / streamsIn(length, header);

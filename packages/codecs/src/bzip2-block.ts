@@ -12,7 +12,7 @@ const RUN_B = 1;
 
 /** A canonical Huffman code. */
 class Code {
-  /** For each start of {@link QUICK_BITS}, a symbol times 32 plus its length; 0 where the code is longer. */
+  /** Indexed by the next {@link QUICK_BITS} bits: the symbol times 32 plus its length, or 0 if the code is longer. */
   readonly #quick = new Uint16Array(1 << QUICK_BITS);
   /** For each length, the first code past those of that length, and what turns a code into an index of `#symbols`. */
   readonly #ends = new Int32Array(LONGEST_CODE + 1);
@@ -112,7 +112,7 @@ function readLastColumn(bits: Bits, column: Int32Array): number {
 }
 
 /** Undoes the Burrows-Wheeler transform. Each entry of `column` gains, above its byte, the row that follows it. */
-function unsort(column: Int32Array, length: number, firstRow: number): Uint8Array {
+function undoBurrowsWheeler(column: Int32Array, length: number, firstRow: number): Uint8Array {
   const starts = new Int32Array(257);
   for (let i = 0; i < length; i++) starts[column[i] + 1]++;
   for (let byte = 0; byte < 256; byte++) starts[byte + 1] += starts[byte];
@@ -131,5 +131,5 @@ export function readBlock(bits: Bits, column: Int32Array): Uint8Array {
   const firstRow = bits.read(24);
   const length = readLastColumn(bits, column);
   if (firstRow >= length) throw damaged(NAME, "a block starts past its end");
-  return unsort(column, length, firstRow);
+  return undoBurrowsWheeler(column, length, firstRow);
 }

@@ -5,7 +5,7 @@ import { decodeTask } from "./decode-task.ts";
 import { loadCodec, rowOf } from "./table.ts";
 
 const DEFAULT_MS_PER_MIB = 5;
-/** Below this, the trip to a worker costs more than the work. */
+/** A block that decodes in fewer milliseconds than this is not worth sending to a worker. */
 const WORKER_MS = 0.25;
 
 /** What is known of the decoded size: `size` or `maxBytes` must be given. */

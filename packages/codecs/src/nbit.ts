@@ -4,7 +4,7 @@ import { type Codec, checkFits, copyOut, damaged, roomFor } from "./codec.ts";
 const NAME = "n-bit";
 const CLASS = { number: 1, array: 2, compound: 3, bytes: 4 };
 const DEEPEST = 64;
-/** Each byte of an element takes an object in memory. */
+/** Elements are limited to this size, since the decoder keeps an object for each of their bytes. */
 const LARGEST_ELEMENT = 2 ** 20;
 
 /** Some bits of one byte of an element. */
@@ -18,7 +18,10 @@ function invalid(): Error {
   return damaged(NAME, "its parameters are not valid");
 }
 
-/** Reads the description of a type of at most `room` bytes. Gives its size, and its bits in the order that they are packed. */
+/**
+ * Reads the description of a type of at most `room` bytes. Gives its size, and its bits in the order that they are
+ * packed.
+ */
 function describe(next: () => number, room: number, depth = 0): { size: number; steps: Step[] } {
   const kind = next();
   const size = next();

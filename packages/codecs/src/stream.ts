@@ -3,7 +3,7 @@ import { type Codec, checkFits, roomFor } from "./codec.ts";
 /** The bytes that a decoder puts out at a time. */
 export const PIECE_BYTES = 2 ** 18;
 
-/** The input that is at hand. A decoder moves `at` past what it has used. */
+/** The input that has arrived so far. A decoder moves `at` past what it has used. */
 export interface Input {
   bytes: Uint8Array;
   at: number;
@@ -24,7 +24,7 @@ function join(pieces: Uint8Array[], out: Uint8Array): Uint8Array {
   return out;
 }
 
-/** Makes both forms of a codec from one decoder. */
+/** Makes a codec's `decode` and `decodeStream` from one decoder. */
 export function streamingCodec(name: string, decoder: Decoder): Codec {
   return {
     decode(bytes, options) {

@@ -48,7 +48,9 @@ export async function plainDecoder(): Promise<Decoder> {
 
 let started: Decoder | undefined;
 
-/** Zstandard. Neither library tells a cut input from a damaged one or bounds its memory, so the frames are walked first. */
+/**
+ * Zstandard. Neither library tells a cut input from a damaged one or bounds its memory, so the frames are walked first.
+ */
 export async function loadZstd(): Promise<Zstd> {
   started ??= await referenceDecoder().catch(plainDecoder);
   const decoder = started;

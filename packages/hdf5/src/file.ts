@@ -142,7 +142,10 @@ export class Hdf5File {
     this.#add(group, makeGroup);
   }
 
-  /** The datasets of a group, and its groups with a trailing `/`. A link counts as what it leads to, if it can be followed. */
+  /**
+   * The datasets of a group, and its groups with a trailing `/`. A link counts as what it leads to, if it can be
+   * followed.
+   */
   ls(group = "."): string[] {
     return this.#ask(group, (tree, path) => list(tree, path, this.#session.warner(path)));
   }
@@ -243,7 +246,9 @@ export class Hdf5File {
     return readInTurn(this.#session, this.#openArray(name), { into, signal });
   }
 
-  /** Reads the box of `shape` at `offset`. Only the chunks that it touches are decoded, and they are kept for the next. */
+  /**
+   * Reads the box of `shape` at `offset`. Only the chunks that it touches are decoded, and they are kept for the next.
+   */
   readBlock<D extends DType>(
     name: string,
     offset: Shape,
@@ -273,7 +278,8 @@ export class Hdf5File {
     const session = this.#session;
     return this.#ask(name, (tree, path) => {
       const dataset = openDataset(tree, path);
-      const [columns, call] = [describeColumns(tree, dataset), { ...options }];
+      const columns = describeColumns(tree, dataset);
+      const call = { ...options };
       for (const field of dataset.fields) warnOfRounding(field, session.warner(path));
       return session.read(path, () => readTable(dataset, columns, call, session.where(path)));
     });
@@ -307,7 +313,9 @@ export class Hdf5File {
     await this.#session.fill(this.#draftArray(name, shape, dtype, options), () => {});
   }
 
-  /** Changes an existing dataset. `prepare` checks the change at once, and gives the call that stores it in its turn. */
+  /**
+   * Changes an existing dataset. `prepare` checks the change at once, and gives the call that stores it in its turn.
+   */
   #overwrite(
     name: string,
     prepare: (dataset: Dataset, tree: Tree, path: string) => () => Promise<void>,

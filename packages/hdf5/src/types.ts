@@ -24,7 +24,10 @@ export type Value = string | number | bigint | boolean | Complex;
 
 /** How a new dataset is stored. */
 export interface StorageOptions {
-  /** One edge length for a hypercube, or a shape. It is clamped to the dataset, or to `maxShape`. 0 is like leaving it out. */
+  /**
+   * One edge length for a hypercube, or a shape. It is clamped to the dataset, or to `maxShape`. 0 is like leaving it
+   * out.
+   */
   chunks?: number | Shape;
   /** The shape that `resize` and `append` can take it to, with `Infinity` for an axis without a limit. */
   maxShape?: Shape;

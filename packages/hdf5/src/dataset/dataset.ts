@@ -19,7 +19,7 @@ const CACHED_SLAB = 2 ** 18;
 type SlabValues = (slab: Region, start: number) => { field: Field; values: NdVec | NdVec[] }[];
 
 /** What a dataset needs of the file around it. */
-interface Surroundings {
+interface DatasetHooks {
   openStorage(dataset: Dataset): Storage;
   pointersAt(place: Place): Pointers;
 }
@@ -30,19 +30,19 @@ export class Dataset {
   readonly header: DatasetHeader;
   /** What an array read gives, if the dataset is an array. */
   readonly dtype: DType | undefined;
-  /** With the axes of an array type. A resize changes it, and that in the header, in its turn. */
+  /** With the axes of an array type. A resize changes this and the header's shape when its queued call runs. */
   shape: number[];
-  /** The shape after the last resize that was asked for, whose turn may not have come yet. */
+  /** The shape after the last resize that was asked for, which may still be queued. */
   resizedTo: number[] | undefined;
   readonly fields: Field[];
-  readonly #surroundings: Surroundings;
+  readonly #hooks: DatasetHooks;
   #storage: Storage | undefined;
   #isGone = false;
 
-  constructor(place: Place, header: DatasetHeader, surroundings: Surroundings) {
+  constructor(place: Place, header: DatasetHeader, hooks: DatasetHooks) {
     this.place = place;
     this.header = header;
-    this.#surroundings = surroundings;
+    this.#hooks = hooks;
     this.fields = fieldsOf(header.type, place.store.limits);
     const [first] = this.fields;
     const isArray = !isTable(this.fields);
@@ -74,13 +74,13 @@ export class Dataset {
   /** It is opened at the first use, so that a dataset whose data cannot be read can still be described. */
   get storage(): Storage {
     if (this.#isGone) throw new NdError("not-found", "the dataset has been removed");
-    this.#storage ??= this.#surroundings.openStorage(this);
+    this.#storage ??= this.#hooks.openStorage(this);
     return this.#storage;
   }
 
-  /** The ways to what its elements point to, for one read. */
+  /** Makes the resolver of its heap IDs and references, for one read. */
   pointers(): Pointers {
-    return this.#surroundings.pointersAt(this.place);
+    return this.#hooks.pointersAt(this.place);
   }
 
   /** Frees its room, once no name leads to it. */
@@ -120,7 +120,9 @@ export class Dataset {
 
   /** Stores the elements of a region from the values of their fields, a slab at a time. */
   async writeElements(offset: Shape, shape: Shape, valuesOf: SlabValues): Promise<void> {
-    const [{ storage }, store, { type }] = [this, this.place.store as EditableStore, this.header];
+    const { storage } = this;
+    const store = this.place.store as EditableStore;
+    const { type } = this.header;
     const heap = new HeapWriter((collection) => store.storeSync(collection));
     let start = 0;
     const writeSlab = async (slab: Region): Promise<void> => {

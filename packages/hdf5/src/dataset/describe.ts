@@ -15,7 +15,8 @@ export function describe(tree: Tree, path: string, follow: boolean): Description
     if (link.kind !== "hard") return link;
   }
   const place = tree.locate(path);
-  const [{ kind }, id] = [tree.node(place), tree.idOf(place)];
+  const { kind } = tree.node(place);
+  const id = tree.idOf(place);
   if (kind !== "dataset") return { kind, id };
   const dataset = datasetOf(tree, place);
   const { type, layout, filters, externalFiles } = dataset.header;

@@ -1,4 +1,4 @@
-// From a name to a dataset, and from its layout to the code that moves its data.
+// Opens a dataset, and chooses the code that reads and writes its layout.
 import { NdError } from "ndvec";
 import { checkLimit } from "ndvec/io";
 import { EditableStore } from "../file-bytes/editable-store.ts";

@@ -23,7 +23,7 @@ export interface Sources {
 /** Gives the dataset at a path in a file, which is `.` for the virtual dataset's own. */
 export type SourceOpener = (file: string, path: string) => Dataset;
 
-/** Some mappings, and the extent that they reach along their unlimited axis. */
+/** The mappings that an unlimited one stands for now, and the extent that they reach along its axis. */
 type Growth = { mappings: Mapping[]; extent: number };
 
 function unlimitedAxis(selection: Selection): number {
@@ -48,7 +48,7 @@ function mappingOf(target: Selected, source: Selection, open: () => Dataset): Ma
 }
 
 /** Both selections are unlimited, and reach as far as the source does now. */
-function growing(target: Stripes[], axis: number, source: Selection, dataset: Dataset): Growth {
+function resolveUnlimited(target: Stripes[], axis: number, source: Selection, dataset: Dataset): Growth {
   const sourceAxis = unlimitedAxis(source);
   const sourceAxes = selectedIn(dataset.header.shape, source).axes ?? [];
   const length = countBelow(sourceAxes[sourceAxis], dataset.header.shape[sourceAxis]);
@@ -61,7 +61,7 @@ function growing(target: Stripes[], axis: number, source: Selection, dataset: Da
 }
 
 /** Each block of the unlimited axis has a source of its own, up to the first that is missing. */
-function numbered(target: Stripes[], axis: number, stored: StoredMapping, open: SourceOpener): Growth {
+function resolveNumbered(target: Stripes[], axis: number, stored: StoredMapping, open: SourceOpener): Growth {
   const { start, stride, block } = target[axis];
   if (block === Infinity || !/%b/.test(`${stored.file}/${stored.dataset}`.replaceAll("%%", ""))) {
     throw malformed("an unlimited part of the virtual dataset has a limited source");
@@ -97,8 +97,8 @@ function resolve({ shape, maxShape }: DatasetHeader, all: StoredMapping[], open:
     if (target.kind !== "regular" || axis < 0) return mappingOf(selected, source, () => openNumbered(open, stored));
     const { mappings, extent } =
       unlimitedAxis(source) < 0
-        ? numbered(target.axes, axis, stored, open)
-        : growing(target.axes, axis, source, openNumbered(open, stored));
+        ? resolveNumbered(target.axes, axis, stored, open)
+        : resolveUnlimited(target.axes, axis, source, openNumbered(open, stored));
     extents.set(axis, Math.max(extents.get(axis) ?? 0, extent));
     return mappings;
   });

@@ -19,7 +19,7 @@ const BOX_ELEMENTS = 2 ** 19;
 type SourceReader = (source: Dataset, offset: number[], into: NdVec, options: StorageRead) => Promise<void>;
 
 /** A view of the same data. The axes past `rank` stay as they are. */
-function restrided(vec: NdVec, rank: number, start: Shape, shape: Shape, stride: Shape): NdVec {
+function withStrides(vec: NdVec, rank: number, start: Shape, shape: Shape, stride: Shape): NdVec {
   return new NdVec({
     dtype: vec.dtype,
     data: vec.data,
@@ -38,7 +38,7 @@ async function readPiece(
 ): Promise<void> {
   const counts = walks.map(({ count }) => count);
   const stride = walks.map(({ targetAxis, targetStep }) => targetStep && targetStep * into.stride[targetAxis]);
-  const view = restrided(
+  const view = withStrides(
     into,
     offset.length,
     target.map((at, axis) => at - offset[axis]),
@@ -63,8 +63,8 @@ async function readPiece(
       box,
     );
     const steps = walks.map(({ step }, axis) => step * box.stride[axis]);
-    restrided(view, walks.length, part.offset, part.shape, stride).assign(
-      restrided(box, walks.length, [], part.shape, steps),
+    withStrides(view, walks.length, part.offset, part.shape, stride).assign(
+      withStrides(box, walks.length, [], part.shape, steps),
     );
   }
 }
@@ -74,7 +74,10 @@ function cannotConvert(source: Dataset, virtual: Dataset): Error {
   return unsupported(`a virtual dataset of ${to} with a source of ${from === to ? "another form or file" : from}`);
 }
 
-/** Values pass through the virtual dataset's dtype. As in the HDF5 library, a float loses its fraction on the way to an integer. */
+/**
+ * Values pass through the virtual dataset's dtype. As in the HDF5 library, a float loses its fraction on the way to an
+ * integer.
+ */
 function valueReader(virtual: Dataset, dtype: DType): SourceReader {
   return async (source, offset, into, { signal, depth }) => {
     const [from, to] = [source.dtype, dtype].map((it) => it && dtypeInfo(it));
@@ -142,7 +145,7 @@ export function virtualStorage(virtual: Dataset, mappings: Mapping[]): Storage {
         decodeField(fields[0], { bytes, size: bytes.length, ...virtual.pointers() }, fill.data, 0),
       );
       into.assign(
-        restrided(
+        withStrides(
           fill,
           0,
           [],

@@ -6,7 +6,7 @@ import type { SyncSource } from "./source.ts";
 const PAGE = 2 ** 12;
 /** What waiting for an answer costs, in bytes that could have been downloaded in its time. */
 const ROUND_TRIP_BYTES = 2 ** 17;
-/** Past this, a download into a scratch file is better than more pages in memory. */
+/** Once the pages would take this much memory, the file is downloaded into a scratch file instead. */
 const HELD_BYTES = 2 ** 28;
 
 /**
@@ -22,7 +22,7 @@ export class PagedSource implements SyncSource {
   readonly #pages = new Map<number, Uint8Array>();
   /** The pages that the running call of `fetching` has missed. */
   #missed: Set<number> | undefined;
-  /** One serves for all, since taking a stack trace for each of thousands would be slow. */
+  /** Every miss throws this one error, since making a stack trace for each of thousands would be slow. */
   readonly #miss = new Miss();
   #roundTrips = 0;
   #inFlight = 0;
@@ -41,7 +41,7 @@ export class PagedSource implements SyncSource {
     return this.#copy !== undefined;
   }
 
-  /** Where awaited reads go. They do not pass through the pages. */
+  /** The source for asynchronous reads, which bypass the pages. */
   get direct(): ByteSource {
     return this.#copy ?? this.#remote;
   }
@@ -67,7 +67,7 @@ export class PagedSource implements SyncSource {
     if (!isComplete) throw this.#miss;
   }
 
-  /** Runs a call until it misses nothing. Whatever a run that missed gives or throws is dropped. */
+  /** Repeats a call until all the pages that it reads are here. Only the last run's result or error counts. */
   async fetching<T>(call: () => T, signal?: AbortSignal): Promise<T> {
     for (;;) {
       const missed = new Set<number>();

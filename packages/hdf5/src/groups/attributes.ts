@@ -21,7 +21,7 @@ export function storedAttributes(tree: Tree, place: Place): Map<string, StoredAt
   return byName(readAttributes(place.store, tree.header(place)));
 }
 
-/** The set is kept with the object, and edits change it. */
+/** The names of an object's attributes. The set is cached with the object, and edits update it. */
 export function attributeNames(tree: Tree, place: Place): Set<string> {
   const node = tree.node(place);
   node.attributeNames ??= new Set(storedAttributes(tree, place).keys());

@@ -18,7 +18,8 @@ export class NamedFiles {
   }
 
   source(name: string, from: Store): SyncSource {
-    const [origin, fromPath] = [this.#origin.file.path, from.file.path];
+    const origin = this.#origin.file.path;
+    const fromPath = from.file.path;
     if (!origin || !fromPath) throw unsupported(`reaching "${name}" from a file that is not plainly on a local disk`);
     if (name === "") throw new NdError("not-found", "it names a file without a name");
     const path = host.findNamed(name, fromPath, { origin, allowOutsideFolder: this.#allowOutsideFolder });

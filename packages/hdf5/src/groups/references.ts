@@ -11,8 +11,8 @@ import type { Pointers } from "../values/decode.ts";
 import { childPath, type Place } from "./place.ts";
 import type { Tree } from "./tree.ts";
 
-/** About what one block of a selection takes while it is spelled out. */
-const BYTES_A_BLOCK = 64;
+/** Roughly the memory that one block of a selection takes as text, for each axis. */
+const BYTES_PER_BLOCK = 64;
 
 /**
  * Finds paths by walking a file's hard links depth first, which is how the HDF5 library chooses among several. It walks
@@ -29,7 +29,7 @@ export class ObjectPaths {
     this.#stack = [tree.root(store)];
   }
 
-  /** A damaged object hides only what is in it. */
+  /** A damaged group counts as empty, so that the rest of the file is still searched. */
   #membersOf(place: Place): Place[] {
     try {
       if (this.#tree.node(place).kind !== "group") return [];
@@ -69,7 +69,7 @@ function slicesOf({ start, stride, count, block }: Stripes): string[] {
   return Array.from({ length: count }, (_, i) => `${start + i * stride}:${start + i * stride + block}`);
 }
 
-/** In the notation of NumPy, with `;` between the parts of a union. */
+/** Writes a selection in the notation of NumPy, with `;` between the parts of a union. */
 function selectionText(selection: Selection, limits: Readonly<Limits>): string {
   switch (selection.kind) {
     case "all":
@@ -84,7 +84,7 @@ function selectionText(selection: Selection, limits: Readonly<Limits>): string {
       const counts = selection.axes.map(({ stride, count, block }) =>
         block === 1 || stride === block ? 1 : count || 1,
       );
-      checkLimit(limits, "headerBytes", product(counts) * counts.length * BYTES_A_BLOCK, "a region reference");
+      checkLimit(limits, "headerBytes", product(counts) * counts.length * BYTES_PER_BLOCK, "a region reference");
       const [first, ...rest] = selection.axes.map(slicesOf);
       return rest
         .reduce((boxes, slices) => boxes.flatMap((box) => slices.map((slice) => `${box},${slice}`)), first)

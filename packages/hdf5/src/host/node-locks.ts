@@ -20,7 +20,10 @@ function statOf(path: string): fs.BigIntStats | undefined {
   }
 }
 
-/** On btrfs and overlayfs the list has another device number than `stat`, so the holder's open files have to tell. */
+/**
+ * On btrfs and overlayfs the list has another device number than `stat`, so the holder's open files are searched for
+ * it.
+ */
 function hasOpen(pid: number, file: fs.BigIntStats): boolean {
   try {
     const open = fs.readdirSync(`/proc/${pid}/fd`).map((fd) => statOf(`/proc/${pid}/fd/${fd}`));

@@ -1,14 +1,16 @@
 import type { NdVec, TypedArray } from "ndvec";
 import { freeBuffer } from "ndvec/io";
 
-/** What an entry costs beside its values. */
+/** The bytes that an entry takes in addition to its values. */
 const OVERHEAD = 512;
 
 export function freeChunk({ data }: NdVec): void {
   freeBuffer((data as TypedArray).buffer);
 }
 
-/** Decoded chunks of one file, the least recently used going first. The newest stays whatever its size. */
+/**
+ * The decoded chunks of one file. The least recently used is evicted first, and the newest is kept whatever its size.
+ */
 export class ChunkCache {
   readonly capacity: number;
   readonly #entries = new Map<string, { chunk: Promise<NdVec>; bytes: number }>();
@@ -26,7 +28,7 @@ export class ChunkCache {
     return entry?.chunk;
   }
 
-  /** It holds the promise, so that reads at one time share the work. */
+  /** Caches the promise of a chunk, so that concurrent reads decode it only once. */
   add(key: string, chunk: Promise<NdVec>, size: number): Promise<NdVec> {
     const bytes = size + OVERHEAD;
     for (const oldest of this.#entries.keys()) {

@@ -26,11 +26,11 @@ const IN_FLIGHT_BYTES = 2 ** 25;
 const REMOTE_LANES = 32;
 const REMEMBERED_CHUNKS = 4096;
 /** An unfiltered chunk of this size is read like a contiguous dataset: only where it is wanted. */
-const READ_IN_PART = 2 ** 20;
+const PARTIAL_READ_BYTES = 2 ** 20;
 
 let readers = 0;
 
-/** A plane or a row is one stretch of its chunk, and is copied without making a view. */
+/** Copies a block out of a chunk. If the block is contiguous there, as a plane or a row is, no view is made. */
 function copyOut(chunk: NdVec, offset: number[], into: NdVec): void {
   const { shape, stride, dtype } = chunk;
   let start = 0;
@@ -56,7 +56,7 @@ export class ChunkReader {
   protected readonly cache: ChunkCache;
   protected readonly cells: Cells;
   protected readonly chunkBytes: number;
-  /** Plane after plane asks for the same chunks. */
+  /** The result of the last search of the index, since successive planes usually need the same chunks. */
   protected lastFound: { box: ChunkBox; chunks: StoredChunk[] } | undefined;
   readonly #id = readers++;
   #loading = 0;
@@ -79,7 +79,10 @@ export class ChunkReader {
     return `${this.#id}:${place}`;
   }
 
-  /** Where a chunk meets a block at `offset`, and whether that is all of the chunk that lies in the dataset. */
+  /**
+   * Intersects a chunk with a block at `offset`. `isWhole` says that the block covers all of the chunk that is in the
+   * dataset.
+   */
   protected meet(place: Shape, offset: Shape, block: NdVec): { inChunk: number[]; part: NdVec; isWhole: boolean } {
     const { shape, layout } = this.header;
     const inChunk: number[] = [];
@@ -155,7 +158,7 @@ export class ChunkReader {
     if ("values" in chunk) return copyOut(chunk.values, inChunk, part);
     const { store, header, cells } = this;
     const isUnfiltered = header.filters.length === 0 && chunk.size === this.chunkBytes;
-    if (isUnfiltered && this.chunkBytes >= READ_IN_PART) {
+    if (isUnfiltered && this.chunkBytes >= PARTIAL_READ_BYTES) {
       const layout = rawLayout(cells, header.layout.chunks, store.positionOf(chunk.address, chunk.size));
       await readRaw(store.data, layout, { offset: inChunk, shape: part.shape, into: part });
       return;
@@ -184,7 +187,10 @@ export class ChunkReader {
     return { bytes, values: cellsFrom(this.cells, this.header.layout.chunks, bytes) };
   }
 
-  /** Plane after plane lies in the chunk of the one before, and needs no search. Gives whether this block does. */
+  /**
+   * Copies a block from the chunk that was used last, without searching the index. Gives false if it is not all in
+   * there.
+   */
   #readFromLast(offset: Shape, into: NdVec): boolean {
     const { last } = this.cache;
     if (last?.reader !== this) return false;

@@ -14,7 +14,8 @@ export function compactStorage(
   { shape, type }: DatasetHeader,
   { data, dataAt }: Layout & { kind: "compact" },
 ): Storage {
-  const [cells, bytes] = [cellsOf(type), shapeSize(shape) * type.size];
+  const cells = cellsOf(type);
+  const bytes = shapeSize(shape) * type.size;
   if (bytes > data.length) throw malformed("the dataset is larger than its storage");
   const values = cellsFrom(cells, shape, data.slice(0, bytes));
   return {

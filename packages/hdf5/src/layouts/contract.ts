@@ -27,7 +27,10 @@ export interface Storage {
   /** Reads values in place of cells. A virtual dataset has this, since its sources can store them in other ways. */
   readValues?: Storage["read"];
   write(offset: Shape, block: NdVec): Promise<void>;
-  /** Gives a chunked dataset another shape. What a smaller one cuts off is gone, and reads as unwritten if it grows again. */
+  /**
+   * Gives a chunked dataset another shape. What a smaller one cuts off is gone, and reads as unwritten if it grows
+   * again.
+   */
   resize?(shape: Shape): Promise<void>;
   /** These two are there if the cells are one stretch of the file. */
   locate?(): RawPlace<ByteSource> | undefined;
@@ -53,7 +56,7 @@ export function reorder({ dtype, littleEndian }: Cells, bytes: Uint8Array): Uint
   return bytes;
 }
 
-/** Takes over stored bytes as a vec. */
+/** Views stored bytes as a vec, swapping them in place if need be. */
 export function cellsFrom(cells: Cells, shape: Shape, stored: Uint8Array): NdVec {
   const bytes = reorder(cells, stored.byteOffset % 8 === 0 ? stored : stored.slice());
   const Type = zeros([0], cells.dtype).data.constructor as Float64ArrayConstructor;
@@ -66,7 +69,7 @@ export function bytesFrom(cells: Cells, block: NdVec): Uint8Array {
   return reorder(cells, bytesOf(block.astype(cells.dtype).data));
 }
 
-/** The same, but they may be the block's own. */
+/** The stored bytes of a block, which may share the block's memory. */
 export function storedBytes(cells: Cells, block: NdVec): Uint8Array {
   return cells.littleEndian ? bytesOf(block.elements() as TypedArray) : bytesFrom(cells, block);
 }

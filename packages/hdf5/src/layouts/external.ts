@@ -11,7 +11,8 @@ export function externalStorage(
   files: ExternalFile[],
   open: (name: string) => ByteSource,
 ): Storage {
-  const [cells, size] = [cellsOf(type), files.reduce((sum, file) => sum + file.size, 0)];
+  const cells = cellsOf(type);
+  const size = files.reduce((sum, file) => sum + file.size, 0);
   if (shapeSize(shape) * type.size > size) throw malformed("the dataset is larger than its external files");
   const joined: ByteSource = {
     name: "external storage",
@@ -19,7 +20,8 @@ export function externalStorage(
     async readInto(position, target) {
       let start = 0;
       for (const file of files) {
-        const [from, to] = [Math.max(position, start), Math.min(position + target.length, start + file.size)];
+        const from = Math.max(position, start);
+        const to = Math.min(position + target.length, start + file.size);
         if (from < to)
           await open(file.name).readInto(file.offset + from - start, target.subarray(from - position, to - position));
         start += file.size;

@@ -5,10 +5,10 @@ import { malformed, unsupported } from "../structures/image.ts";
 import { addFletcher32, checkFletcher32 } from "./fletcher32.ts";
 import { PLUGINS } from "./plugins.ts";
 
-/** Below this size, the trip to another thread costs more than the work. */
+/** Below this size, handing a chunk to another thread costs more than decoding it. */
 const OFF_THREAD_BYTES = 2 ** 15;
-/** With no other chunk to work on meanwhile, only one that would hold up the event loop is worth the trip. */
-const LONE_BYTES = 2 ** 20;
+/** A single chunk goes to another thread only from this size on, where it would block the event loop. */
+const SINGLE_CHUNK_OFF_THREAD_BYTES = 2 ** 20;
 /** No compressor adds more than this many bytes, and a quarter, to data that it cannot shrink. */
 const MOST_GROWTH = 1024;
 
@@ -28,7 +28,7 @@ interface Codec {
   encode(bytes: Uint8Array, values: number[]): Uint8Array;
 }
 
-function regroup(run: typeof shuffle): (bytes: Uint8Array, values: number[]) => Uint8Array {
+function shuffleFilter(run: typeof shuffle): (bytes: Uint8Array, values: number[]) => Uint8Array {
   return (bytes, [width]) => {
     if (!(width > 0)) throw malformed("the shuffle filter lacks its element size");
     if (width === 1 || width > bytes.length) return bytes;
@@ -43,13 +43,13 @@ const CODECS: Record<number, Codec | undefined> = {
   [FILTER.gzip]: {
     name: "gzip",
     decode: (bytes, _, maxBytes, { isAlone }) =>
-      (maxBytes < (isAlone ? LONE_BYTES : OFF_THREAD_BYTES) ? inflateSync : inflate)(bytes, {
+      (maxBytes < (isAlone ? SINGLE_CHUNK_OFF_THREAD_BYTES : OFF_THREAD_BYTES) ? inflateSync : inflate)(bytes, {
         maxBytes,
         where: "a chunk",
       }),
     encode: (bytes, [level]) => deflateSync(bytes, { level }),
   },
-  [FILTER.shuffle]: { name: "shuffle", growth: 0, decode: regroup(unshuffle), encode: regroup(shuffle) },
+  [FILTER.shuffle]: { name: "shuffle", growth: 0, decode: shuffleFilter(unshuffle), encode: shuffleFilter(shuffle) },
   [FILTER.fletcher32]: { name: "fletcher32", growth: 4, decode: checkFletcher32, encode: addFletcher32 },
 };
 
@@ -71,7 +71,7 @@ function decoderOf(filter: Filter): Codec["decode"] {
     });
 }
 
-/** Undoes the filters that the mask does not exempt, and uses up `stored`. The result has at most `size` bytes. */
+/** Undoes the filters that the mask does not exempt, and may free `stored`. The result has at most `size` bytes. */
 export async function decodeChunk(
   stored: Uint8Array,
   filters: Filter[],

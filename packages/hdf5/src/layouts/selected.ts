@@ -74,7 +74,7 @@ export function regular(axes: Indices[]): Selected {
   };
 }
 
-/** Older files list each block of a regular selection. */
+/** Recognizes a regular selection in a list of boxes, since older files list each of its blocks. */
 function stripesOf(boxes: Box[]): Stripes[] | undefined {
   const axes: Stripes[] = [];
   for (const [axis, block] of boxes[0].shape.entries()) {
@@ -105,7 +105,7 @@ function irregular(boxes: Box[]): Selected {
     run.first = size;
     size += run.length;
   }
-  /** The first run of which something holds that holds of all later ones. */
+  /** Finds by binary search the first run that passes a test. All later runs must pass it too. */
   const search = (holds: (run: (typeof runs)[number]) => boolean): (typeof runs)[number] | undefined => {
     let low = 0;
     for (let high = runs.length; low < high; ) {

@@ -1,6 +1,6 @@
 import { type Shape, shapeSize } from "ndvec";
 
-/** The largest block of about `bytes` whose copies follow each other in C order, without gaps. */
+/** The shape of slabs of about `bytes` that cut an array into consecutive runs of elements in C order. */
 export function slabShape(shape: Shape, elementSize: number, bytes: number): number[] {
   const room = Math.max(1, Math.floor(bytes / elementSize));
   return shape.map((extent, axis) =>

@@ -18,7 +18,7 @@ export interface Piece {
   target: number[];
 }
 
-function standingAt(offset: Shape): Walk[] {
+function singleElementAt(offset: Shape): Walk[] {
   return offset.map((start) => ({ start, step: 1, count: 1, targetAxis: 0, targetStep: 0 }));
 }
 
@@ -27,8 +27,8 @@ function longAxes(axes: Indices[]): number[] {
   return axes.flatMap(({ length }, axis) => (length === 1 ? [] : axis));
 }
 
-/** How many indices, from that of a number on, are evenly spaced, and by what step. */
-function evenFrom({ stride, block }: Indices, number: number): { step: number; count: number } {
+/** Counts the evenly spaced indices from the one at a given position on, and gives their step. */
+function evenlySpacedFrom({ stride, block }: Indices, number: number): { step: number; count: number } {
   return block === 1 ? { step: stride, count: Infinity } : { step: 1, count: block - (number % block) };
 }
 
@@ -39,8 +39,8 @@ function* byAxes(target: Indices[], source: Indices[], ranges: [number, number][
     const indices = source[sourceAxes[i]];
     const parts: { walk: Walk; at: number }[] = [];
     for (let [number, end] = ranges[targetAxis]; number < end; ) {
-      const here = evenFrom(target[targetAxis], number);
-      const there = evenFrom(indices, number);
+      const here = evenlySpacedFrom(target[targetAxis], number);
+      const there = evenlySpacedFrom(indices, number);
       const count = Math.min(here.count, there.count, end - number);
       const walk = { start: indexAt(indices, number), step: there.step, count, targetAxis, targetStep: here.step };
       parts.push({ walk, at: indexAt(target[targetAxis], number) });
@@ -53,7 +53,7 @@ function* byAxes(target: Indices[], source: Indices[], ranges: [number, number][
     counts,
     counts.map(() => 1),
   )) {
-    const piece = { walks: standingAt(source.map(({ start }) => start)), target: target.map(({ start }) => start) };
+    const piece = { walks: singleElementAt(source.map(({ start }) => start)), target: target.map(({ start }) => start) };
     for (const [i, parts] of cuts.entries()) {
       const { walk, at } = parts[chosen[i]];
       piece.walks[sourceAxes[i]] = walk;
@@ -63,7 +63,9 @@ function* byAxes(target: Indices[], source: Indices[], ranges: [number, number][
   }
 }
 
-/** For any two selections: a piece is a run that both have. One outside the region is undefined, so the caller can stop. */
+/**
+ * For any two selections: a piece is a run that both have. One outside the region is undefined, so the caller can stop.
+ */
 function* byRuns(target: Selected, source: Selected, { offset, shape }: Region): Generator<Piece | undefined, void> {
   const last = shape.length - 1;
   for (let number = target.firstFrom(offset[0]), end = target.firstFrom(offset[0] + shape[0]); number < end; ) {
@@ -76,7 +78,7 @@ function* byRuns(target: Selected, source: Selected, { offset, shape }: Region):
     here.offset[last] += skipped;
     const isWanted =
       count > 0 && here.offset.every((at, axis) => at >= offset[axis] && at < offset[axis] + shape[axis]);
-    const walks = standingAt(there.offset);
+    const walks = singleElementAt(there.offset);
     const start = there.offset[walks.length - 1] + skipped;
     if (walks.length > 0) walks[walks.length - 1] = { start, step: 1, count, targetAxis: last, targetStep: 1 };
     yield isWanted ? { walks, target: here.offset } : undefined;

@@ -12,12 +12,15 @@ export interface Context {
   raw: boolean;
   /** Why no item can be trusted, if the file has a layout that we do not know. */
   fault?: NdError;
-  /** What each dataset of coordinates has given, by its id, since many arrays share one. */
+  /** The axis that each dataset of coordinates describes, cached by its id since many arrays share one. */
   coordinates: Map<string, Promise<Axis & { length?: number }>>;
   onWarning?(message: string): void;
 }
 
-/** Asks about the object at a path. Of a remote file it fetches only what the answer needs, so `call` may run again. */
+/**
+ * Runs a synchronous query about the object at a path. It is repeated until a remote file has sent the bytes that it
+ * needs.
+ */
 export async function ask<T>(
   { session, tree }: Pick<Context, "session" | "tree">,
   path: string,

@@ -5,7 +5,9 @@ import type { Axis } from "ndvec/format";
 /** Describing an array does not read longer coordinates than these. */
 const MOST_NUMBERS = 2 ** 20;
 const MOST_LABELS = 2 ** 16;
-/** Coordinates count as even if they are within their rounding error of a line, kept between these fractions of a step. */
+/**
+ * Coordinates count as even if they are within their rounding error of a line, kept between these fractions of a step.
+ */
 const LEAST_SLACK = 1e-6;
 const MOST_SLACK = 1e-2;
 /** The largest relative error of rounding to each dtype. */
@@ -13,7 +15,7 @@ const FLOAT32_EPSILON = 2 ** -24;
 const FLOAT64_EPSILON = 2 ** -53;
 
 /** The number with the fewest digits that is within `slack` of a value. */
-function shortest(value: number, slack: number): number {
+function shortestDecimal(value: number, slack: number): number {
   for (let digits = 1; digits < 17; digits++) {
     const rounded = Number(value.toPrecision(digits));
     if (Math.abs(rounded - value) <= slack) return rounded;
@@ -23,7 +25,7 @@ function shortest(value: number, slack: number): number {
 
 /** The decimal number that a float32 was rounded from, such as 0.3 for 0.30000001192092896. */
 export function decimalOfFloat32(value: number): number {
-  return shortest(value, FLOAT32_EPSILON * Math.abs(value));
+  return shortestDecimal(value, FLOAT32_EPSILON * Math.abs(value));
 }
 
 /** The line that some numbers lie on, if they do. Each may have been rounded by `epsilon` of its size. */
@@ -32,13 +34,13 @@ export function evenSteps(values: ArrayLike<number>, epsilon: number): Pick<Axis
   const steps = values.length - 1;
   const last = values[steps];
   if (!Number.isFinite(first) || !Number.isFinite(last)) return {};
-  const origin = shortest(first, epsilon * Math.abs(first));
+  const origin = shortestDecimal(first, epsilon * Math.abs(first));
   if (steps === 0) return { origin };
   const step = (last - first) / steps;
   const rounding = epsilon * Math.max(Math.abs(first), Math.abs(last));
   const slack = Math.min(Math.max(8 * rounding, LEAST_SLACK * Math.abs(step)), MOST_SLACK * Math.abs(step));
   for (let i = 1; i < steps; i++) if (!(Math.abs(values[i] - first - i * step) <= slack)) return {};
-  return step === 0 ? {} : { origin, spacing: shortest(step, Math.min(2 * rounding, slack) / steps) };
+  return step === 0 ? {} : { origin, spacing: shortestDecimal(step, Math.min(2 * rounding, slack) / steps) };
 }
 
 /** Even numbers give a spacing and an origin in `unit`, and strings give labels. */

@@ -120,7 +120,10 @@ function describedItem(context: Context, path: string, found: Description): Star
   return { item: { ...object, kind: "group", appliedAttributes: path === "/" ? [VERSION] : undefined }, id };
 }
 
-/** The item at a path. Unless a link is to be followed, what cannot be read is an unreadable item, so that the rest of the file can be seen. */
+/**
+ * The item at a path. Unless a link is to be followed, what cannot be read is an unreadable item, so that the rest of
+ * the file can be seen.
+ */
 export async function objectItem(context: Context, path: string, follow: boolean): Promise<Found> {
   try {
     const { complete, ...found } = await ask(context, path, () =>

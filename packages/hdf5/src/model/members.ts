@@ -7,7 +7,7 @@ import { COLUMN_NAMES, EMPTY_COLUMNS, NULL_SUFFIX } from "./layout.ts";
 /** The members for a table, and how a batch of its rows becomes them. */
 export interface Members {
   fields: ColumnInfo[];
-  /** What a reader needs to undo this. */
+  /** The attributes from which a reader restores the columns. */
   attributes: Map<string, NdVec>;
   toRows(batch: Table): Table;
 }

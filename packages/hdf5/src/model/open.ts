@@ -13,8 +13,8 @@ import { renamedPath } from "./netcdf.ts";
 import { defaultPath } from "./nexus.ts";
 import { withOrigins } from "./origin.ts";
 
-/** So many objects of a remote file are asked about together, which lets their pages be fetched together. */
-const AT_ONCE = 256;
+/** This many members are described concurrently, so that a remote file's pages are fetched together. */
+const CONCURRENT_MEMBERS = 256;
 
 function layoutOf(tree: Tree): Pick<Context, "isConverted" | "fault"> {
   const version = new AttributeView(tree, tree.root()).peek(VERSION)?.toArray();
@@ -28,9 +28,9 @@ function layoutOf(tree: Tree): Pick<Context, "isConverted" | "fault"> {
 async function* membersOf(context: Context, group: string): AsyncGenerator<Found, void> {
   const { tree } = context;
   const names = (await ask(context, group, () => tree.members(tree.locateAs("group", group)))).sort();
-  for (let at = 0; at < names.length; at += AT_ONCE) {
+  for (let at = 0; at < names.length; at += CONCURRENT_MEMBERS) {
     await yieldToEventLoop();
-    const paths = names.slice(at, at + AT_ONCE).map((name) => childPath(group, name));
+    const paths = names.slice(at, at + CONCURRENT_MEMBERS).map((name) => childPath(group, name));
     const found = await Promise.all(paths.map((path) => objectItem(context, path, false)));
     yield* found.filter(({ role }) => role !== "dimension");
   }

@@ -23,7 +23,7 @@ export interface StoredAttribute {
   isUtf8: boolean;
   /** Its number in the object's creation order, if the object keeps one. */
   order?: number;
-  /** Reads the rest, so that an attribute which is damaged past its name is still listed. */
+  /** Parses the type, shape and values. That is put off so that a damaged attribute can still be listed. */
   content(): AttributeContent;
 }
 
@@ -72,7 +72,7 @@ function fromHeader(image: Image, header: ObjectHeader, { flags, body, block, at
   return parseAttribute(image, flags & IS_SHARED ? followShared(image, MESSAGE.attribute, body).body : body, order);
 }
 
-/** With a name, it leaves out most attributes that have another. */
+/** Given a name, this skips most other attributes. The caller must still compare the names. */
 function attributesOf(image: Image, header: ObjectHeader, name?: Uint8Array): StoredAttribute[] {
   const message = header.version > 1 && findMessage(header, MESSAGE.attributeInfo);
   const info = message ? messageCursor(image, message) : undefined;

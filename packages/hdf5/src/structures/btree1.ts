@@ -27,7 +27,9 @@ export interface TreeNode {
 export function readNode1(image: Image, address: number, { type, keySize }: TreeKind, expected?: number): TreeNode {
   const headSize = 8 + 2 * image.offsetSize;
   const head = cursorAt(image, address, headSize, "B-tree node").signature("TREE");
-  const [nodeType, level, count] = [head.uint(1), head.uint(1), head.uint(2)];
+  const nodeType = head.uint(1);
+  const level = head.uint(1);
+  const count = head.uint(2);
   if (nodeType !== type || level !== (expected ?? level)) throw outOfPlace(address);
   const cursor = cursorAt(image, address + headSize, count * (keySize + image.offsetSize) + keySize, "B-tree node");
   const entries: TreeEntry[] = [];

@@ -6,7 +6,7 @@ import { type EditableImage, type Image, malformed, readEach } from "./image.ts"
 /** A signature, a version and a type before the records, and a checksum after them. */
 const OVERHEAD = 10;
 const DEEPEST = 32;
-/** With addresses and lengths of 8 bytes, and its checksum. */
+/** The size of a header whose addresses and lengths are 8 bytes wide, including its checksum. */
 const HEADER_SIZE = 38;
 /** HDF5 makes nodes of 512 or 2,048 bytes. */
 const LARGEST_NODE = 2 ** 16;
@@ -16,7 +16,7 @@ interface Pointer {
   count: number;
 }
 
-/** What follows from the node size for the nodes at one depth. */
+/** The capacity and the field widths of the nodes at one depth, which follow from the node size. */
 interface Level {
   capacity: number;
   /** Records in a full subtree. */
@@ -40,8 +40,13 @@ export interface Tree2 {
 
 export function readTree2(image: Image, address: number): Tree2 {
   const cursor = checkedAt(image, address, 18 + image.offsetSize + image.lengthSize, "B-tree header").signature("BTHD");
-  const [type, nodeSize, recordSize, depth] = [cursor.skip(1).uint(1), cursor.uint(4), cursor.uint(2), cursor.uint(2)];
-  const [percents, root, count] = [cursor.list(2, 1), cursor.optionalAddress(), cursor.uint(2)];
+  const type = cursor.skip(1).uint(1);
+  const nodeSize = cursor.uint(4);
+  const recordSize = cursor.uint(2);
+  const depth = cursor.uint(2);
+  const percents = cursor.list(2, 1);
+  const root = cursor.optionalAddress();
+  const count = cursor.uint(2);
   const total = cursor.length();
   const isCounted = depth === 0 ? total === count : total > count;
   if (
@@ -70,7 +75,8 @@ export function levelsOf({ offsetSize }: Image, { nodeSize, recordSize, depth }:
   const inLeaf = Math.floor((nodeSize - OVERHEAD) / recordSize);
   const levels = [{ capacity: inLeaf, total: inLeaf, countSize: 0, totalSize: 0 }];
   for (let below = levels[0]; levels.length <= depth; levels.push(below)) {
-    const [countSize, totalSize] = [widthOf(inLeaf), levels.length > 1 ? widthOf(below.total) : 0];
+    const countSize = widthOf(inLeaf);
+    const totalSize = levels.length > 1 ? widthOf(below.total) : 0;
     const pointer = offsetSize + countSize + totalSize;
     const capacity = Math.floor((nodeSize - OVERHEAD - pointer) / (recordSize + pointer));
     below = { capacity, total: (capacity + 1) * below.total + capacity, countSize, totalSize };
@@ -79,7 +85,9 @@ export function levelsOf({ offsetSize }: Image, { nodeSize, recordSize, depth }:
   return levels;
 }
 
-/** Visits the records in order, skipping any subtree whose bounding records `enter` declines. Gives the nodes visited. */
+/**
+ * Visits the records in order, skipping any subtree whose bounding records `enter` declines. Gives the nodes visited.
+ */
 export function walkTree2(
   image: Image,
   tree: Tree2,

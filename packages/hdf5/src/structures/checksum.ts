@@ -13,7 +13,8 @@ export function lookup3(bytes: Uint8Array, end = bytes.length): number {
     return value;
   };
   let a = (0xdeadbeef + end) | 0;
-  let [b, c] = [a, a];
+  let b = a;
+  let c = a;
   if (end === 0) return c >>> 0;
   for (let at = 0; ; at += 12) {
     a = (a + word(at)) | 0;

@@ -5,7 +5,7 @@ import { type Image, malformed } from "./image.ts";
 /** A list of entries of one size. */
 export interface EntryArray {
   entrySize: number;
-  /** No entry from here on was ever set. */
+  /** One past the highest entry that has been set. */
   length: number;
   /** A cursor at an entry. If its block was never written, the number of entries from here to that block's end. */
   entry(index: number): Cursor | number;
@@ -13,7 +13,7 @@ export interface EntryArray {
 
 export const CHECKSUM = 4;
 
-/** Reads each block once. */
+/** Gives a reader of blocks that caches each one that it has read. */
 function blockReader(image: Image, what: string): (address: number, length: number, signature?: string) => Cursor {
   const cache = new Map<number, Cursor>();
   return (address, length, signature = "") => {
@@ -31,7 +31,10 @@ export function isSet(bitmap: Uint8Array, bit: number): boolean {
 export function fixedArray(image: Image, address: number): EntryArray {
   const block = blockReader(image, "fixed array");
   const head = block(address, 8 + image.lengthSize + image.offsetSize, "FAHD").skip(2);
-  const [entrySize, inPage, length, data] = [head.uint(1), 2 ** head.uint(1), head.length(), head.optionalAddress()];
+  const entrySize = head.uint(1);
+  const inPage = 2 ** head.uint(1);
+  const length = head.length();
+  const data = head.optionalAddress();
   if (data === undefined) return { entrySize, length: 0, entry: () => Infinity };
   if (length * Math.max(1, entrySize) > image.size)
     throw malformed(`the fixed array at ${address} is longer than the file`);
@@ -90,20 +93,28 @@ export interface ExtensibleGeometry {
 /** The first entries are in the index block. The rest are in rows of data blocks, which double in size and number. */
 export function extensibleGeometry(offsetSize: number, parameters: ExtensibleParameters): ExtensibleGeometry {
   const [, indexBits, inIndex, smallest, fewestBlocks, pageBits] = parameters;
-  const [rows, directRows] = [1 + indexBits - Math.log2(smallest), 2 * Math.log2(fewestBlocks)];
+  const rows = 1 + indexBits - Math.log2(smallest);
+  const directRows = 2 * Math.log2(fewestBlocks);
   if (!Number.isInteger(rows) || !Number.isInteger(directRows / 2) || directRows > rows) {
     throw malformed("an extensible array has impossible sizes");
   }
-  const [prefix, inPage, directBlocks] = [6 + offsetSize, 2 ** pageBits, 2 * (fewestBlocks - 1)];
+  const prefix = 6 + offsetSize;
+  const inPage = 2 ** pageBits;
+  const directBlocks = 2 * (fewestBlocks - 1);
   const positionOf = (index: number): ExtensiblePosition => {
-    let [row, inRow, blocksBefore] = [0, index - inIndex, 0];
+    let row = 0;
+    let inRow = index - inIndex;
+    let blocksBefore = 0;
     for (; inRow >= smallest * 2 ** row; row++) {
       inRow -= smallest * 2 ** row;
       blocksBefore += 2 ** (row >> 1);
     }
-    const [blocks, inBlock] = [2 ** (row >> 1), smallest * 2 ** ((row + 1) >> 1)];
-    const [number, within] = [Math.floor(inRow / inBlock), inRow % inBlock];
-    const [pages, page] = [inBlock > inPage ? inBlock / inPage : 0, Math.floor(within / inPage)];
+    const blocks = 2 ** (row >> 1);
+    const inBlock = smallest * 2 ** ((row + 1) >> 1);
+    const number = Math.floor(inRow / inBlock);
+    const within = inRow % inBlock;
+    const pages = inBlock > inPage ? inBlock / inPage : 0;
+    const page = Math.floor(within / inPage);
     const isIndirect = row >= directRows;
     const slot = isIndirect ? directBlocks + row - directRows : blocksBefore + number;
     const bitmapSize = blocks * Math.ceil(pages / 8);

@@ -21,6 +21,7 @@ export interface StoredChunk {
   mask: number;
 }
 
+/** A box of up to this many chunks counts as small. */
 const SMALL_BOX = 2 ** 12;
 
 type Finder = (image: Image, header: ChunkedHeader, address: number, box: ChunkBox) => StoredChunk[];
@@ -38,7 +39,7 @@ export function placeOfKey({ chunks }: ChunkedLayout, key: Uint8Array): number[]
   return chunks.map((extent, axis) => (uint32At(key, 8 + 8 * axis) + 2 ** 32 * uint32At(key, 12 + 8 * axis)) / extent);
 }
 
-/** Trees give their chunks in order, so one that is not was damaged. */
+/** Adds a chunk to the list. A B-tree yields its chunks in order, so one that is out of order means damage. */
 function append(found: StoredChunk[], chunk: StoredChunk): void {
   if (found.length > 0 && comparePlaces(found[found.length - 1].place, chunk.place) >= 0) {
     throw malformed("the chunk index is out of order");
@@ -95,7 +96,8 @@ const inTree2: Finder = (image, header, address, box) => {
   const placeOf = (record: Uint8Array): number[] => cursorOf(record).skip(Math.max(0, entrySize)).list(rank, 8);
   const found: StoredChunk[] = [];
   const visit = (record: Uint8Array): void => {
-    const [entry, place] = [parseEntry(cursorOf(record), header, entrySize), placeOf(record)];
+    const entry = parseEntry(cursorOf(record), header, entrySize);
+    const place = placeOf(record);
     if (entry && contains(box, place)) append(found, { place, ...entry });
   };
   walkTree2(image, tree, visit, (left, right) => reaches(box, left && placeOf(left), right && placeOf(right)));
@@ -120,10 +122,13 @@ export function numbering({ maxShape, layout }: ChunkedHeader): {
   };
 }
 
-/** A small box asks for each of its chunks. A large one goes through the array, which passes over what is not there. */
+/**
+ * The chunks of a small box are looked up one by one. For a large box the array is scanned, skipping unwritten blocks.
+ */
 function inArray(open: (image: Image, address: number) => EntryArray): Finder {
   return (image, header, address, box) => {
-    const [array, { numberOf, placeOf }] = [open(image, address), numbering(header)];
+    const array = open(image, address);
+    const { numberOf, placeOf } = numbering(header);
     const found: StoredChunk[] = [];
     const visit = (number: number, place?: number[]): number => {
       const cursor = number < array.length ? array.entry(number) : Infinity;
@@ -153,7 +158,8 @@ const FINDERS: Record<ChunkedLayout["index"], Finder> = {
     return [{ place: box.first, address, size: chunkBytes(layout), mask: 0, ...layout.single }];
   },
   implicit(image, header, start, box) {
-    const [size, { numberOf }] = [chunkBytes(header.layout), numbering(header)];
+    const size = chunkBytes(header.layout);
+    const { numberOf } = numbering(header);
     if (start + (numberOf(box.last) + 1) * size > image.size) throw malformed("the chunks lie outside the file");
     return Array.from(placesOf(box), (place) => ({ place, address: start + numberOf(place) * size, size, mask: 0 }));
   },
@@ -165,7 +171,7 @@ export function findChunks(image: Image, header: ChunkedHeader, box: ChunkBox): 
   return address === undefined ? [] : FINDERS[index](image, header, address, box);
 }
 
-/** Every stored chunk. One at the edge that skips the filters by the layout's rule says so in its own mask. */
+/** Lists every stored chunk. If the layout leaves edge chunks unfiltered, their masks are set to skip all filters. */
 export function allChunks(image: Image, header: ChunkedHeader): StoredChunk[] {
   const { shape, layout, filters } = header;
   const box = wholeBox(layout.chunks, shape);

@@ -1,4 +1,4 @@
-// Section IV.A.2.d.
+// Section IV.A.2.d: the datatype message.
 import { type NumericDType, shapeSize } from "ndvec";
 import { widthOf } from "./builder.ts";
 import type { Cursor } from "./cursor.ts";
@@ -55,7 +55,8 @@ export const PADDINGS = ["terminated", "nul", "space"] as const;
 const DEEPEST = 32;
 
 function ieee(exponentBits: number, mantissaBits: number): FloatFields {
-  const [signAt, bias] = [exponentBits + mantissaBits, 2 ** (exponentBits - 1) - 1];
+  const signAt = exponentBits + mantissaBits;
+  const bias = 2 ** (exponentBits - 1) - 1;
   return { signAt, exponentAt: mantissaBits, exponentBits, mantissaAt: 0, mantissaBits, bias, isImplied: true };
 }
 
@@ -133,7 +134,9 @@ interface Head {
 
 function parseFloatType(cursor: Cursor, { bits, size }: Head): Datatype {
   const [exponentAt, exponentBits, mantissaAt, mantissaBits] = cursor.skip(4).list(4, 1);
-  const [signAt, bias, isImplied] = [(bits >> 8) & 0xff, cursor.uint(4), ((bits >> 4) & 3) === 2];
+  const signAt = (bits >> 8) & 0xff;
+  const bias = cursor.uint(4);
+  const isImplied = ((bits >> 4) & 3) === 2;
   if (bits & 0x40) return { kind: "other", size, name: "VAX float" };
   return floatType(size, !(bits & 1), { signAt, exponentAt, exponentBits, mantissaAt, mantissaBits, bias, isImplied });
 }
@@ -179,7 +182,8 @@ const PARSERS: Record<number, ((cursor: Cursor, head: Head) => Datatype) | undef
   },
   [CLASS.enum]: parseEnum,
   [CLASS.variable](cursor, { bits, inner }) {
-    const [base, size] = [inner(), 8 + cursor.sizes.offsetSize];
+    const base = inner();
+    const size = 8 + cursor.sizes.offsetSize;
     return (bits & 0xf) === 1 ? { kind: "string", size } : { kind: "sequence", size, base };
   },
   [CLASS.array](cursor, { version, inner }) {
@@ -197,8 +201,11 @@ const PARSERS: Record<number, ((cursor: Cursor, head: Head) => Datatype) | undef
 
 export function parseDatatype(cursor: Cursor, depth = 0): Datatype {
   if (depth > DEEPEST) throw malformed(`a datatype is nested more than ${DEEPEST} deep`);
-  const [first, bits, size] = [cursor.uint(1), cursor.uint(3), cursor.uint(4)];
-  const [version, parse] = [first >> 4, PARSERS[first & 0xf]];
+  const first = cursor.uint(1);
+  const bits = cursor.uint(3);
+  const size = cursor.uint(4);
+  const version = first >> 4;
+  const parse = PARSERS[first & 0xf];
   if (!parse || version < 1 || version > 5 || size === 0) throw malformed("a datatype has no valid class or size");
   const type = parse(cursor, { version, bits, size, inner: () => parseDatatype(cursor, depth + 1) });
   if (type.size !== size) throw malformed(`a datatype of ${type.size} bytes claims ${size}`);

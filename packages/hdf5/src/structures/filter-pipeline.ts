@@ -1,4 +1,4 @@
-// Section IV.A.2.l.
+// Section IV.A.2.l: the filter pipeline message.
 import type { Cursor } from "./cursor.ts";
 import { malformed } from "./image.ts";
 import { decodeText } from "./text.ts";

@@ -77,12 +77,16 @@ function readHeapHeader(image: Image, address: number): Header {
   };
 }
 
-/** Gives the objects of one heap by their IDs. It keeps the blocks that it has read, so it serves one question. */
+/**
+ * Gives the objects of one heap by their IDs. It keeps the blocks that it has read, so make a new one for each call.
+ */
 export class FractalHeap {
   readonly #image: Image;
   readonly #header: Header;
   readonly #what: string;
-  /** The blocks that have been read, by where they start in the heap. A parent is told from its first child by its size. */
+  /**
+   * The blocks that have been read, by where they start in the heap. A parent is told from its first child by its size.
+   */
   readonly #blocks = new Map<string, Uint8Array>();
   #bytesRead = 0;
 
@@ -111,7 +115,7 @@ export class FractalHeap {
     const image = this.#image;
     if (address === undefined) throw malformed(`${this.#what} lacks a block`);
     let bytes = image.read(address, storedSize ?? size);
-    // Nothing is read twice from a sound heap, so this bounds the work that a small file can cause.
+    // No byte of an undamaged heap is read twice, so this bounds the work that a small file can cause.
     this.#bytesRead += bytes.length;
     if (this.#bytesRead > image.size) throw malformed(`the blocks of ${this.#what} overlap`);
     for (const [i, { id }] of [...this.#header.filters.entries()].reverse()) {
@@ -144,7 +148,10 @@ export class FractalHeap {
     return bytes;
   }
 
-  /** The child of an indirect block that holds an offset. The first two rows have the smallest blocks, and then they double. */
+  /**
+   * The child of an indirect block that holds an offset. The first two rows have the smallest blocks, and then they
+   * double.
+   */
   #childAt(parent: Block, offset: number): Block {
     const { width, smallestBlock, largestDirectBlock, filters, offsetWidth } = this.#header;
     const { offsetSize, lengthSize } = this.#image;
@@ -188,7 +195,9 @@ export class FractalHeap {
     return cursor.skip(offset - block.start).take(length);
   }
 
-  /** The ID says where the object is if it has the room, and otherwise is a key to a B-tree whose record does. */
+  /**
+   * A long enough ID holds the object's address and size. A shorter one is the key of a B-tree record that holds them.
+   */
   #huge(id: Cursor): Uint8Array {
     const image = this.#image;
     const { filters, hugeTree } = this.#header;

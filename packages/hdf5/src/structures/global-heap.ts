@@ -69,8 +69,8 @@ export function heapObjects(image: Image): HeapObjects {
     }
     const start = collection.places[2 * index];
     const length = collection.places[2 * index + 1];
-    if (start === undefined) throw lacksValue(address);
-    // Any number of elements can point to one value.
+    if (start === undefined) throw missingValueError(address);
+    // Many elements can point to one value, so a small file could expand without bound.
     given += length;
     if (given > RATIO_CHECKED_PAST)
       checkLimit(image.limits, "inflateRatio", given / image.size, "variable-length data");
@@ -78,11 +78,11 @@ export function heapObjects(image: Image): HeapObjects {
   };
 }
 
-function lacksValue(address: number): Error {
+function missingValueError(address: number): Error {
   return malformed(`the global heap at ${address} lacks a value`);
 }
 
-/** A reader for one call. */
+/** Makes a reader of strings and lists. It caches collections, so make a new one for each call. */
 export function heapReader(image: Image, objects = heapObjects(image)): HeapReader {
   const empty = new Uint8Array(0);
   return (bytes, at, type) => {
@@ -91,7 +91,7 @@ export function heapReader(image: Image, objects = heapObjects(image)): HeapRead
     const address = cursor.address();
     if (length === 0 || address === 0) return empty;
     const object = objects(address, uint32At(bytes, cursor.at));
-    if (length > object.length) throw lacksValue(address);
+    if (length > object.length) throw missingValueError(address);
     return length === object.length ? object : object.subarray(0, length);
   };
 }
@@ -100,7 +100,9 @@ export function heapReader(image: Image, objects = heapObjects(image)): HeapRead
 export class HeapWriter {
   readonly #store: (collection: Uint8Array) => number;
   #collection = new Builder().zeros(HEAD);
-  /** Where the elements lie that wait for the collection's address. An object for each would burden the collector. */
+  /**
+   * The buffers and offsets of the elements that still need the collection's address, as two arrays to spare objects.
+   */
   #holders: Uint8Array[] = [];
   #places: number[] = [];
 

@@ -7,7 +7,7 @@ import { readCollection } from "./global-heap.ts";
 import { type Image, malformed } from "./image.ts";
 import { hasFreeListLoop } from "./local-heap.ts";
 
-/** A read also covers the remains of structures that are gone, and those need not parse. */
+/** A read can also cover the remains of deleted structures, so failing to parse is no error. */
 function holds(check: () => unknown): boolean {
   try {
     return Boolean(check());

@@ -34,7 +34,9 @@ export class Miss extends NdError {
   }
 }
 
-/** Maps items as `map` does, but goes on past a {@link Miss}, so that all the bytes that they lack are fetched at once. */
+/**
+ * Works like `map`, but continues after a {@link Miss}, so that the missing bytes of all items are fetched together.
+ */
 export function readEach<T, R>(items: Iterable<T>, read: (item: T) => R): R[] {
   const results: R[] = [];
   let miss: Miss | undefined;

@@ -1,4 +1,4 @@
-// Section IV.A.2.i.
+// Section IV.A.2.i: the data layout message, which says where a dataset's elements are stored.
 import type { Cursor } from "./cursor.ts";
 import { malformed, unsupported } from "./image.ts";
 
@@ -19,7 +19,7 @@ export interface ChunkedLayout extends Located {
   chunks: number[];
   elementSize: number;
   index: (typeof INDEXES)[number];
-  /** What a new index of HDF5 1.10 is made from: the version of the message, and the parameters that it gives. */
+  /** The message's version and the index's parameters, which are needed to create an HDF5 1.10 index. */
   indexPlan?: { version: number; parameters: Uint8Array };
   /** Whether chunks that reach past the extent skip the filters. */
   hasPlainEdges?: boolean;
@@ -40,7 +40,7 @@ export type Layout =
   | ChunkedLayout
   | VirtualLayout;
 
-function located(cursor: Cursor): Located {
+function parseAddress(cursor: Cursor): Located {
   return { addressAt: cursor.at, address: cursor.optionalAddress() };
 }
 
@@ -60,9 +60,9 @@ function parseEarly(cursor: Cursor): Layout {
   const [rank, layoutClass] = cursor.list(2, 1);
   cursor.skip(5);
   if (layoutClass === 0) return compact(cursor, cursor.skip(4 * rank).uint(4));
-  if (layoutClass === 1) return { kind: "contiguous", ...located(cursor) };
+  if (layoutClass === 1) return { kind: "contiguous", ...parseAddress(cursor) };
   if (layoutClass > 2) throw malformed(`the layout class is ${layoutClass}`);
-  const place = located(cursor);
+  const place = parseAddress(cursor);
   return chunked(cursor.list(rank, 4), { ...place, index: "btree1" });
 }
 
@@ -76,7 +76,7 @@ function parseIndexed(cursor: Cursor, version: number): Layout {
   const single = isFiltered ? { size: cursor.length(), mask: cursor.uint(4) } : undefined;
   const indexPlan = { version, parameters: cursor.take(INDEX_PARAMETER_BYTES[number]) };
   return chunked(extents, {
-    ...located(cursor),
+    ...parseAddress(cursor),
     index,
     indexPlan,
     single,
@@ -95,6 +95,7 @@ export function parseLayout(cursor: Cursor): Layout {
     return { kind: "virtual", heap: cursor.optionalAddress(), index: cursor.uint(4) };
   if (layoutClass !== 2) throw malformed(`the layout class is ${layoutClass}`);
   if (version > 3) return parseIndexed(cursor, version);
-  const [rank, place] = [cursor.uint(1), located(cursor)];
+  const rank = cursor.uint(1);
+  const place = parseAddress(cursor);
   return chunked(cursor.list(rank, 4), { ...place, index: "btree1" });
 }

@@ -75,7 +75,7 @@ function fromSymbolTable(image: Image, table: Cursor, name?: Uint8Array): Stored
   const root = table.address();
   const stringAt = localHeapStrings(image, table.address(), { isForAll: !name });
   const nameOf = (key: Uint8Array): Uint8Array => stringAt(new Cursor(key, image, "a key").length());
-  // A child holds the names after its left key, up to and with its right key.
+  // A child holds the names after its left key, up to and including its right key.
   const enter = ({ left, right }: TreeEntry): boolean =>
     !name || (compareBytes(name, nameOf(right)) <= 0 && compareBytes(nameOf(left), name) < 0);
   const symbolSize = lengthSize + offsetSize + 24;
@@ -99,7 +99,7 @@ function fromSymbolTable(image: Image, table: Cursor, name?: Uint8Array): Stored
   return links;
 }
 
-/** With a name, it leaves out most links that have another. */
+/** Given a name, this skips most other links. The caller must still compare the names. */
 function linksOf(image: Image, header: ObjectHeader, name?: Uint8Array): { links: StoredLink[]; info?: LinkInfo } {
   const message = findMessage(header, MESSAGE.linkInfo);
   if (!message) {

@@ -1,4 +1,4 @@
-// Section III.D.
+// Section III.D: the local heap, which holds the link names of a group in the old format.
 import { cursorAt } from "./cursor.ts";
 import type { Image } from "./image.ts";
 import { decodeText } from "./text.ts";
@@ -14,7 +14,7 @@ function readHead(image: Image, address: number): { size: number; firstFree: num
   return { size: head.skip(4).length(), firstFree: head.length(), data: head.address() };
 }
 
-/** Whether the list of free blocks comes back to one. Like HDF5, it stops at a link of 0, as in room that was cleared. */
+/** Whether the list of free blocks has a cycle. Like HDF5, it stops at a link of 0, as in room that was cleared. */
 export function hasFreeListLoop(image: Image, address: number): boolean {
   const { size, firstFree, data } = readHead(image, address);
   const seen = new Set<number>();

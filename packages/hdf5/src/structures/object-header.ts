@@ -1,4 +1,4 @@
-// Section IV.A.1.
+// Section IV.A.1: the object header, which is a list of messages.
 import { checkLimit } from "ndvec/io";
 import { verifyChecksum } from "./checksum.ts";
 import { Cursor, cursorAt, hasSignature } from "./cursor.ts";
@@ -33,7 +33,7 @@ export const MESSAGE = {
 
 /** A message's size is a 16-bit field. */
 export const LONGEST_MESSAGE = 0xffff;
-/** Most headers fit, so one read serves. */
+/** Most headers are no longer than this, and so take one read. */
 const FIRST_READ = 512;
 export const HAS = { creationOrder: 0x04, phaseChange: 0x10, times: 0x20 };
 
@@ -90,7 +90,8 @@ function firstBlock(image: Image, address: number): ObjectHeader {
 }
 
 function continuation(image: Image, version: number, body: Cursor): Block {
-  const [address, length] = [body.address(), body.length()];
+  const address = body.address();
+  const length = body.length();
   const cursor = cursorAt(image, address, length, "object header continuation");
   if (version === 2) cursor.signature("OCHK");
   return { address, bytes: cursor.bytes, start: cursor.at, end: length - cursor.at, gap: 0 };
@@ -107,7 +108,9 @@ export function readHeader(image: Image, address: number): ObjectHeader {
     const cursor = new Cursor(block.bytes.subarray(0, block.end), image, what).skip(block.start);
     while (cursor.left >= prefixSize) {
       const at = cursor.at + prefixSize;
-      const [type, size, flags] = [cursor.uint(version === 1 ? 2 : 1), cursor.uint(2), cursor.uint(1)];
+      const type = cursor.uint(version === 1 ? 2 : 1);
+      const size = cursor.uint(2);
+      const flags = cursor.uint(1);
       const message = { type, flags, body: cursor.skip(at - cursor.at).take(size), block, at };
       if (type !== MESSAGE.nil) messages.push(message);
       if (type !== MESSAGE.continuation) continue;

@@ -1,4 +1,4 @@
-// Section II.A and II.C.
+// Sections II.A and II.C: the superblock and its extension.
 import { NdError } from "ndvec";
 import { Builder } from "./builder.ts";
 import { seal, verifyChecksum } from "./checksum.ts";
@@ -7,7 +7,7 @@ import { type EditableImage, type Image, malformed, type Sizes, unsupported } fr
 import { MESSAGE, messageCursor, readHeader } from "./object-header.ts";
 import { SIGNATURE } from "./signature.ts";
 
-/** No superblock is longer. */
+/** The size of the longest superblock. */
 export const SUPERBLOCK_BYTES = 128;
 const NEW_SUPERBLOCK_BYTES = 48;
 const DEFAULT_RANKS = { group: 16, chunk: 32 };
@@ -47,7 +47,9 @@ export function parseSuperblock(bytes: Uint8Array): Superblock {
   if (version >= 2) verifyChecksum(bytes.subarray(0, length), "the superblock");
   const field = (at: number): Cursor => new Cursor(bytes, { offsetSize, lengthSize }, "the superblock").skip(at);
   const addresses = field(baseAt);
-  const [storedBase, extension, endAt] = [addresses.address(), addresses.optionalAddress(), addresses.at];
+  const storedBase = addresses.address();
+  const extension = addresses.optionalAddress();
+  const endAt = addresses.at;
   const end = addresses.address() - storedBase;
   if (version < 2 && addresses.optionalAddress() !== undefined) throw unsupported("a family or multi-file layout");
   const root = addresses.skip(version < 2 ? lengthSize : 0).address();
@@ -55,7 +57,8 @@ export function parseSuperblock(bytes: Uint8Array): Superblock {
   if (version < 2) treeRanks.group = field(18).uint(2);
   if (version === 1) treeRanks.chunk = field(24).uint(2);
   const flags = version === 3 ? bytes[11] : 0;
-  const [isLive, isLocked] = [(flags & SWMR_WRITER) !== 0, flags !== 0];
+  const isLive = (flags & SWMR_WRITER) !== 0;
+  const isLocked = flags !== 0;
   return { version, offsetSize, lengthSize, end, isLive, isLocked, treeRanks, extension, root, storedBase, endAt };
 }
 
@@ -88,7 +91,9 @@ export function writeEnd(image: EditableImage, { version, endAt, storedBase }: S
   image.patch(0, version < 2 ? bytes : seal(bytes));
 }
 
-/** The superblock of a new file, of version 2, after a user block of `base` bytes. The root group's header follows it. */
+/**
+ * The superblock of a new file, of version 2, after a user block of `base` bytes. The root group's header follows it.
+ */
 export function encodeSuperblock(base: number): Uint8Array {
   const out = new Builder().add(SIGNATURE).add([2, 8, 8, 0]).address(base).address(undefined);
   return out

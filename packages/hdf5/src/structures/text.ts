@@ -2,9 +2,9 @@ import { NdError } from "ndvec";
 
 const decoder = new TextDecoder("utf-8", { fatal: true, ignoreBOM: true });
 const encoder = new TextEncoder();
-/** Up to here, a loop beats a call to the decoder. */
+/** Up to this many bytes, a loop is quicker than a call to the decoder. */
 const SHORT = 12;
-/** The same for the encoder, whose every result is an allocation outside the heap. */
+/** The bound for encoding is higher, since the encoder allocates each result outside the JavaScript heap. */
 const SHORT_TO_ENCODE = 64;
 
 function latin1(bytes: Uint8Array, from: number, to: number): string {
@@ -13,7 +13,10 @@ function latin1(bytes: Uint8Array, from: number, to: number): string {
   return text;
 }
 
-/** UTF-8, whatever the file calls it. Bytes that are not UTF-8 are taken as Latin-1, which loses none of them. */
+/**
+ * Decodes UTF-8, whatever character set the file declares. Bytes that are not UTF-8 are taken as Latin-1, which loses
+ * none of them.
+ */
 export function decodeText(bytes: Uint8Array, from = 0, to = bytes.length): string {
   if (to - from <= SHORT) {
     let bits = 0;

@@ -8,7 +8,7 @@ import { dtypeOf, type Field, type Leaf } from "./fields.ts";
 import { bitsAt, floatOf, integerOf } from "./odd-numbers.ts";
 import { copyField } from "./runs.ts";
 
-/** The ways to what elements point to. */
+/** Resolves the heap IDs and the references in elements. */
 export interface Pointers {
   heap: HeapReader;
   /** The text of the reference at `bytes[at]`. */
@@ -59,7 +59,7 @@ function decodeFixedStrings(packed: Uint8Array, type: FixedString, values: strin
 }
 
 /** One field of the items of a list. */
-function sequence(item: Field, elements: Elements): NdVec {
+function decodeSequence(item: Field, elements: Elements): NdVec {
   const items = zeros([elements.bytes.length / elements.size, ...item.shape], dtypeOf(item.type) as DType);
   decodeField(item, elements, items.data, 0);
   return items;
@@ -71,7 +71,7 @@ function valueAt({ type, item }: Field, elements: Elements, at: number): unknown
     case "string":
       return decodeText(heap(bytes, at, type));
     case "sequence":
-      return sequence(item as Field, { bytes: heap(bytes, at, type), size: type.base.size, heap, reference });
+      return decodeSequence(item as Field, { bytes: heap(bytes, at, type), size: type.base.size, heap, reference });
     case "reference":
       return reference(bytes, at, type);
     case "float":

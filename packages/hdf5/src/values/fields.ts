@@ -42,7 +42,8 @@ export function fieldsOf(type: Datatype, limits: Readonly<Limits>): Field[] {
       ? fieldsOf(type.base, limits).map((item) => ({ ...field, name: item.name, item }))
       : [field];
   }
-  const [length, step] = [shapeSize(type.shape), type.base.size];
+  const length = shapeSize(type.shape);
+  const step = type.base.size;
   const inner = fieldsOf(type.base, limits);
   return inner.map((field) => {
     const shape = [...type.shape, ...field.shape];

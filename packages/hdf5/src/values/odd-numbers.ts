@@ -15,11 +15,12 @@ export function integerOf(bits: bigint, { signed, bitOffset, precision }: Dataty
   return value;
 }
 
-/** The nearest double. */
+/** Gives the double that is nearest to a float of any format. */
 export function floatOf(bits: bigint, fields: FloatFields): number {
   const { signAt, exponentAt, exponentBits, mantissaAt, mantissaBits, bias, isImplied } = fields;
   const part = (at: number, width: number): bigint => BigInt.asUintN(width, bits >> BigInt(at));
-  const [sign, exponent] = [part(signAt, 1) ? -1 : 1, Number(part(exponentAt, exponentBits))];
+  const sign = part(signAt, 1) ? -1 : 1;
+  const exponent = Number(part(exponentAt, exponentBits));
   const fractionBits = isImplied ? mantissaBits : mantissaBits - 1;
   if (exponent === 2 ** exponentBits - 1) return part(mantissaAt, fractionBits) ? NaN : sign * Infinity;
   const mantissa = part(mantissaAt, mantissaBits) | (isImplied && exponent > 0 ? 1n << BigInt(mantissaBits) : 0n);

@@ -42,7 +42,9 @@ const COPY_LOOPS = [
   { width: 1, loop: copy1 },
 ];
 
-/** Copies `count` runs of `length` bytes. Short ones go in several passes, each of which copies one word of every run. */
+/**
+ * Copies `count` runs of `length` bytes. Short ones go in several passes, each of which copies one word of every run.
+ */
 function copyRuns(to: Runs, from: Runs, length: number, count: number): void {
   if (count === 0) return;
   if (length >= LONG_RUN) {

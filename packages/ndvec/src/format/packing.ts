@@ -49,7 +49,9 @@ function converted(reader: ArrayReader, dtype: DType, convert: (block: NdVec, is
   };
 }
 
-/** The values of an attribute as the variable would store them, if it can. `dtype` is the variable's, with `_Unsigned`. */
+/**
+ * The values of an attribute as the variable would store them, if it can. `dtype` is the variable's, with `_Unsigned`.
+ */
 function storedValues(values: NdVec, dtype: DType, isUnsigned: boolean): Stored[] | undefined {
   if (!isReal(values.dtype) || values.size === 0) return undefined;
   const given = isUnsigned && `u${values.dtype}` === dtype ? asUnsigned(values) : values;
