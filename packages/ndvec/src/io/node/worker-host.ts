@@ -23,8 +23,8 @@ export const workerHost: WorkerHost = {
   start(onMessage, onFailure) {
     const entry = builtFile("./worker.js", import.meta.url);
     if (!entry) return undefined;
-    // A task starts no threads of its own, and its arrays are too short-lived to repay loading koffi in every thread.
-    const env = { ...(denoAllows({ name: "env" }) && process.env), NDVEC_THREADS: "1", NDVEC_HUGE_PAGES: "0" };
+    // A task starts no threads of its own.
+    const env = { ...(denoAllows({ name: "env" }) && process.env), NDVEC_THREADS: "1" };
     // The process's own flags may not suit a worker, as `--input-type` does not.
     const worker = new Worker(entry, { execArgv: [], env });
     worker.on("message", onMessage);
