@@ -1,12 +1,14 @@
 import { platform } from "#platform";
 import { NdError } from "../error.ts";
-import type { ByteSource, OpenOptions } from "./contract.ts";
+import { type ByteSource, type OpenOptions, readBytes } from "./contract.ts";
 import { checkLimit, resolveLimits } from "./limits.ts";
+import { PIECE_BYTES } from "./piece-sizes.ts";
 import { withPlace } from "./read-target.ts";
-import { piecesOf, spool } from "./spool.ts";
+import { spool } from "./spool.ts";
 
 /** Small files can have any ratio: an empty mask is no bomb. */
 const RATIO_CHECKED_PAST = 2 ** 27;
+const FIRST_PIECE_BYTES = 2 ** 16;
 
 /** How a source is packed. */
 export interface InflateSourceOptions extends OpenOptions {
@@ -24,9 +26,12 @@ async function* inflated(source: ByteSource, options: InflateSourceOptions): Asy
   const where = `${source.name}: ${packing}`;
   let [given, made] = [0, 0];
   async function* piecesFrom(start: number): AsyncGenerator<Uint8Array, void> {
-    for await (const piece of piecesOf(source, 2 ** 16, start)) {
-      given += piece.length;
-      yield piece;
+    for (let at = start; at < source.size; ) {
+      // Each piece costs a trip to another thread. They grow slowly, so that reading ahead cannot hide a high ratio.
+      const length = Math.min(Math.max(FIRST_PIECE_BYTES, Math.floor(given / 4)), PIECE_BYTES, source.size - at);
+      given += length;
+      yield await readBytes(source, at, length);
+      at += length;
     }
   }
   const onJunk = (count: number): void =>
