@@ -43,7 +43,7 @@ test("a description is applied if it says no more than the axes do", async () =>
   for (const text of ["ImageJ=1\nimages=2\nunit=mm", omeXml({ SizeZ: 2 }), '{"shape": [2, 1, 1]}']) {
     expect(await applied(tiffFile(described(2, text)))).toEqual(["description"]);
   }
-  for (const text of ["a knee", "ImageJ=1\nlaser=488", '{"shape": [2, 1, 1], "laser": 488}']) {
+  for (const text of ["a knee", "ImageJ=1\nfree text", "ImageJ=1\ncf=8", '{"shape": [2, 1, 1], "laser": 488}']) {
     expect(await applied(tiffFile(described(2, text)))).toBeUndefined();
   }
   expect(await applied(imageJ(2, "cf=0\nc0=1\nc1=2"), { raw: true })).toBeUndefined();
@@ -165,4 +165,45 @@ test.each([
 ])("counts of %s that exceed the file are an error before memory is spent", async (_, pages) => {
   await expectError(look(tiffFile(pages)), "truncated", /salvage/);
   expect([...(await look(tiffFile(pages), { salvage: true })).values]).toEqual([0, 1]);
+});
+
+test("further entries of ImageJ and the texts of TIFF are attributes, and other fields are named", async () => {
+  const tags = { 262: 0, 315: "Ada", 330: [8], 33550: [1, 1], 34735: [1], 65000: [1] };
+  const pages = described(2, "ImageJ=1\nlaser=488", tags);
+  Object.assign(pages[1].tags, { 262: 0, 270: "the second frame" });
+  const { attributes, appliedAttributes, caveats } = await look(tiffFile(pages));
+  const kept = await attributes();
+  expect([kept.get("imagej_laser").get(), kept.get("Artist").get(), ...appliedAttributes]).toEqual([
+    "488",
+    "Ada",
+    "description",
+  ]);
+  expect(caveats).toEqual([
+    expect.stringMatching(
+      /sub-directories; its GeoTIFF coordinates; its private field 65000; the mark that 0 is white$/,
+    ),
+    "the descriptions of its later pages are left out",
+  ]);
+  const folded = `${omeXml({ SizeT: 2 })}<ModuloAlongT Type="lifetime"/>`;
+  expect((await look(tiffFile(described(2, folded)))).caveats).toEqual([expect.stringMatching(/lifetime in t$/)]);
+});
+
+test("stacks that follow each other in one file are items, each with the axes of its own description", async () => {
+  const summary = async (pages) => {
+    const items = await (await open(tiffFile(pages))).list();
+    return Promise.all(
+      items.map(async (item) => `${item.axes.map(({ name }) => name).join("")} ${[...(await item.read())]}`),
+    );
+  };
+  const film = described(2, '{"shape": [2, 1, 1], "axes": "TYX"}');
+  const channels = imageJPages(4, "images=4\nchannels=2\nslices=2\norder=zct");
+  expect(await summary([...film, ...channels])).toEqual(["tyx 0,1", "zyxc 0,2,1,3"]);
+  expect(await summary([...channels, rowPage([8, 9])])).toEqual(["zyxc 0,2,1,3", "yx 8,9"]);
+  expect((await importVolume(tiffFile([...film, ...channels]))).shape).toEqual([6, 1, 1]);
+  const appended = await look(tiffFile([...film, rowPage([2])]));
+  expect([appended.names, appended.appliedAttributes, ...appended.caveats]).toEqual([
+    "zyx",
+    undefined,
+    "its description gives 2 pages, and it has 3; they are read as depth",
+  ]);
 });

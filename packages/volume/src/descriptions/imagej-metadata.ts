@@ -56,7 +56,7 @@ export function withMetadata(stack: Stack, bytes: Uint8Array, lengths: number[],
   return {
     ...stack,
     axes,
-    attributes: info ? new Map([["imagej_info", vec(info)]]) : undefined,
+    attributes: info ? new Map(stack.attributes).set("imagej_info", vec(info)) : stack.attributes,
     caveats: [
       ...(stack.caveats ?? []),
       ...(leftOut.length > 0 ? [`these parts of its ImageJ metadata are left out: ${leftOut.join(", ")}`] : []),

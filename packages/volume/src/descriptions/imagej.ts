@@ -1,4 +1,5 @@
 // The `key=value` lines that ImageJ puts in a TIFF's ImageDescription.
+import { vec } from "ndvec";
 import { type Axis, plainUnit } from "ndvec/format";
 import { type AxisFacts, defined, positive, tidy } from "../image/axes.ts";
 import type { Meaning, SliceType } from "../image/contract.ts";
@@ -88,11 +89,16 @@ export function imageJStack(description: string, page: SliceType, pages: number,
   const order = orderOf(!letters || letters === "default" ? "czt" : letters);
   if (!order) throw malformed("the ImageJ description has an unknown order");
   const unit = entries.get("vunit");
+  const calibration = calibrationOf(entries, page);
+  const others = [...entries].filter(([key]) => !KNOWN_KEYS.test(key));
+  const hasOnlyEntries = description.split("\n").every((line) => /^(\w+=|\s*$)/.test(line));
   return {
     ...orderedStack(sizes, order),
     axes: imageJAxes(description, pixel, sizes.z),
     unit: unit && unit !== "Gray Value" ? unit : undefined,
-    ...calibrationOf(entries, page),
+    attributes: new Map(others.map(([key, value]) => [`imagej_${key}`, vec(value)])),
+    isDescriptionApplied: hasOnlyEntries && !calibration.caveats,
+    ...calibration,
   };
 }
 

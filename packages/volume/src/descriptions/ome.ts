@@ -30,6 +30,8 @@ export interface OmeDocument {
   images: OmeImage[];
   /** Whether it has no more than what is read from it. */
   saysOnlyLayout: boolean;
+  /** The further axes, such as lifetimes or angles, that its Modulo annotations fold into Z, C or T. */
+  foldedAxes: string[];
 }
 
 const READ_ELEMENTS = /^(OME|BinaryOnly|Image|Description|Pixels|Channel|LightPath|TiffData|UUID)$/;
@@ -40,7 +42,7 @@ export function isOme(description: string): boolean {
 }
 
 export function parseOme(xml: string): OmeDocument {
-  const document: OmeDocument = { images: [], saysOnlyLayout: true };
+  const document: OmeDocument = { images: [], saysOnlyLayout: true, foldedAxes: [] };
   let next: Pick<OmeImage, "name" | "description"> = {};
   for (const { name, attributes, text } of elementsOf(xml)) {
     const image = document.images.at(-1);
@@ -53,7 +55,9 @@ export function parseOme(xml: string): OmeDocument {
     else if (name === "Pixels") document.images.push({ ...next, pixels: attributes, channels: [], blocks: [] });
     else if (name === "Channel") image?.channels.push(attributes);
     else if (name === "TiffData") image?.blocks.push({ attributes });
-    else if (name === "UUID") {
+    else if (/^ModuloAlong[ZCT]$/.test(name)) {
+      document.foldedAxes.push(`${attributes.get("Type") ?? "other"} in ${name.slice(-1).toLowerCase()}`);
+    } else if (name === "UUID") {
       Object.assign(image?.blocks.at(-1) ?? {}, { uuid: text, fileName: attributes.get("FileName") });
     }
   }
@@ -113,5 +117,7 @@ export function omeFacts(image: OmeImage, document: OmeDocument, channels: reado
   });
   // The XML as a whole is the description, unless nothing would be lost with it.
   const attributes = description && document.saysOnlyLayout ? new Map([["description", vec(description)]]) : undefined;
-  return { name, axes, attributes };
+  const folded = [...new Set(document.foldedAxes)].join(", ");
+  const caveats = folded ? [`its OME description folds further axes into others, and they stay so: ${folded}`] : [];
+  return { name, axes, attributes, caveats, isDescriptionApplied: document.saysOnlyLayout && !description };
 }

@@ -7,7 +7,10 @@ export type StackAxis = "z" | "c" | "t";
 export type Sizes = Record<StackAxis, number>;
 
 /** What a description says of an image, beyond its extents. */
-export type Described = Pick<ImageFile, "name" | "axes" | "unit" | "calibration" | "attributes" | "caveats">;
+export type Described = Pick<
+  ImageFile,
+  "name" | "axes" | "unit" | "calibration" | "attributes" | "caveats" | "isDescriptionApplied"
+>;
 
 /** How the pages of one image are arranged. `c` counts pages, each of which can have several samples. */
 export interface Stack extends Sizes, Described {

@@ -38,6 +38,8 @@ export interface OpenContext {
   flat?: boolean;
   /** Whether the caller takes all five axes. Otherwise it is `importVolume`, whose shapes must stay as they are. */
   forModel?: boolean;
+  /** Whether each stack that a TIFF describes is an image. Otherwise its images are its sizes of pages. */
+  splitsStacks?: boolean;
   /** Which files of an OME data set open the whole set: all, only those of one plane, or none. */
   joins?: "all" | "planes" | "nothing";
   /** Opens the first of several images, and offers the others as `furtherImages`. Without it they are `ambiguous`. */
@@ -104,6 +106,8 @@ export interface ImageFile extends SliceType, Coding, Meaning {
   calibration?: Calibration;
   /** Attributes of its item, which count above `name` and `description`. */
   attributes?: Attributes;
+  /** Whether all that `description` says is in the other members. */
+  isDescriptionApplied?: boolean;
   /** What the file holds and this description does not, in a sentence each. */
   caveats?: string[];
   /** The file that `read` is given, if the one that was opened is only a header. */

@@ -54,7 +54,19 @@ export class Settings {
     const allImages = this.forModel && image === undefined;
     // One who chooses a time point or an image asks for those axes to be told apart.
     const forModel = this.forModel || time !== undefined || Boolean(image);
-    return { limits: this.limits, image, flat, salvage, forModel, allImages, joins: "nothing", warn, signal };
+    const splitsStacks = this.forModel;
+    return {
+      limits: this.limits,
+      image,
+      flat,
+      salvage,
+      forModel,
+      allImages,
+      splitsStacks,
+      joins: "nothing",
+      warn,
+      signal,
+    };
   }
 }
 

@@ -11,17 +11,17 @@ import {
   type Item,
 } from "ndvec/format";
 import type { Source } from "ndvec/io";
-import { saysOnlyLayout } from "../descriptions/kinds.ts";
 import { FILE_TYPES } from "../file-types/table.ts";
 import { AXIS_NAMES, defined } from "../image/axes.ts";
 import type { FileType, ImageFile } from "../image/contract.ts";
+import { listed } from "../image/faults.ts";
 import { InputFile, releaseStreams } from "../import/input-file.ts";
 import { isSet, locate } from "../import/locate.ts";
 import { isReadable } from "../import/open-file.ts";
 import { readerOfAxes, type VolumeReader } from "../import/reader.ts";
 import { extentsOf, type View, viewOf } from "../import/view.ts";
 import { namesOf, Settings, type Volume } from "../import/volume.ts";
-import { loneAttributes, loneFactsOf, textOf } from "./lone-axes.ts";
+import { loneAttributes, loneFactsOf } from "./lone-axes.ts";
 
 /** The items that are all of one file, read without any option that changes them. */
 const wholeFiles = new WeakMap<Item, Volume>();
@@ -51,10 +51,12 @@ function detailsOf({ volume: { image, series } }: View): Record<string, string> 
   }) as Record<string, string>;
 }
 
-/** The files of a series can each have labels of their own, and only one file is opened for its description. */
+/** One file of a series has only its own labels, and an OME channel of several samples has one name for them all. */
 function labelsLeftOut({ axes }: ImageFile, extents: number[]): string[] {
   const names = AXIS_NAMES.filter((name, axis) => (axes?.[name]?.labels?.length ?? Infinity) < extents[axis]);
-  return names.map((name) => `the labels that its files have for axis ${name} are left out`);
+  return names.map(
+    (name) => `its labels do not cover axis ${name}, and are left out: ${listed(axes?.[name]?.labels ?? [])}`,
+  );
 }
 
 function itemOf(view: View, place: Pick<Item, "path" | "label">): { item: ArrayItem; reader: VolumeReader } {
@@ -73,10 +75,7 @@ function itemOf(view: View, place: Pick<Item, "path" | "label">): { item: ArrayI
   const isRaw = view.values === "stored";
   const caveats = [...(image.caveats ?? []), ...labelsLeftOut(image, extents)];
   const attributes = new Map([...attributesOf(image), ...loneAttributes(loneFactsOf(image.axes, extents))]);
-  const isDescriptionApplied =
-    !view.settings.options.flat &&
-    !(isRaw && image.calibration) &&
-    saysOnlyLayout(textOf(attributes, "description") ?? "");
+  const isDescriptionApplied = image.isDescriptionApplied && !(isRaw && image.calibration);
   const item = arrayItem(reader, {
     ...place,
     name: image.name ?? "",

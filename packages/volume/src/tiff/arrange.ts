@@ -1,24 +1,22 @@
 // Works out the images of a TIFF, and which page holds which of their planes.
 import { getBasename } from "@x/paths";
-import { NdError } from "ndvec";
 import { type ByteSource, checkLimit } from "ndvec/io";
-import { imageJStack, isImageJ } from "../descriptions/imagej.ts";
-import { withMetadata } from "../descriptions/imagej-metadata.ts";
-import { LSM_INFO_BYTES, lsmStack } from "../descriptions/lsm.ts";
+import { isImageJ } from "../descriptions/imagej.ts";
 import { isOme } from "../descriptions/ome.ts";
-import { type ShapedStack, shapedStack } from "../descriptions/shaped.ts";
-import { lacksPages, orderedStack, type PixelSize, planeCount, type Stack, wholeStart } from "../descriptions/stack.ts";
+import type { ShapedStack } from "../descriptions/shaped.ts";
+import { lacksPages, orderedStack, planeCount, type Stack, wholeStart } from "../descriptions/stack.ts";
 import { axesOf } from "../image/axes.ts";
 import type { OpenContext } from "../image/contract.ts";
 import { listed } from "../image/faults.ts";
-import type { Directory } from "./directory.ts";
+import { textOrNothing } from "./metadata.ts";
 import { type OmeStack, omeStack, readOmeFile, unusedPages } from "./ome-set.ts";
-import { type Page, readPage } from "./page.ts";
+import { readPage } from "./page.ts";
 import type { PageFile } from "./page-file.ts";
-import { readPixelSize } from "./resolution.ts";
 import { isOneRun } from "./segments.ts";
+import { type Opened, pixelSize, statedStack } from "./stated-stack.ts";
 
-export type Arrangement = ShapedStack & Partial<OmeStack>;
+/** An image of a file. It has a `description` if that is not the one of the file's first page. */
+export type Arrangement = ShapedStack & Partial<OmeStack> & { description?: string };
 
 /** The images of a file, each to be worked out if it is chosen. `what` says in words what several are. */
 export interface Images {
@@ -27,35 +25,19 @@ export interface Images {
   isPartOfSet?: boolean;
 }
 
-/** A file with its first page. */
-interface Opened {
-  source: ByteSource;
-  file: PageFile;
-  first: Directory;
-  page: Page;
-  description: string;
-  context: OpenContext;
-}
-
-/** What only describes the pixels must not keep them from being read. */
-function pixelSize(directory: Directory, isMeant: boolean, { warn }: OpenContext): Promise<PixelSize> {
-  return readPixelSize(directory, isMeant).catch((error: unknown) => {
-    if (!(error instanceof NdError)) throw error;
-    warn("its resolution is damaged");
-    return {};
-  });
-}
-
 /** The pages of each size and type, as depth. */
-function plainImages({ source, file, context }: Opened): Images {
+function plainImages({ source, file, context }: Opened, among: Iterable<number> = file.chain.keys()): Images {
   const groups = new Map<string, number[]>();
-  file.chain.forEach(({ kind }, page) => {
+  for (const page of among) {
+    const { kind } = file.chain[page];
     if (!groups.get(kind)?.push(page)) groups.set(kind, [page]);
-  });
-  const stackOf = async (pages: number[]): Promise<Stack> => {
+  }
+  const stackOf = async (pages: number[]): Promise<Arrangement> => {
     if (file.isCut) context.warn(`it is cut short; its first ${file.count} pages are whole, and only those are read`);
-    const axes = axesOf(await pixelSize(await file.directory(source, pages[0]), false, context));
-    return { z: pages.length, c: 1, t: 1, page: ({ z }) => pages[z], axes };
+    const first = await file.directory(source, pages[0]);
+    const axes = axesOf(await pixelSize(first, false, context));
+    const description = context.splitsStacks ? await textOrNothing(first, "ImageDescription") : undefined;
+    return { z: pages.length, c: 1, t: 1, page: ({ z }) => pages[z], axes, description };
   };
   return {
     stacks: Array.from(groups.values(), (pages) => () => stackOf(pages)),
@@ -83,38 +65,11 @@ async function omeImages(
       : [];
   const stacks = images.map((image) => async (): Promise<Arrangement> => {
     const stack = await omeStack(image, ome, context);
-    return { ...stack, axes: { ...fromFields, ...stack.axes }, caveats };
+    for (const caveat of stack.caveats ?? []) context.warn(caveat);
+    return { ...stack, axes: { ...fromFields, ...stack.axes }, caveats: [...caveats, ...(stack.caveats ?? [])] };
   });
   for (const caveat of caveats) context.warn(caveat);
   return { stacks, what: `${stacks.length} OME images`, isPartOfSet };
-}
-
-async function imageJ({ file, first, page, description, context }: Opened): Promise<Stack> {
-  const pixel = await pixelSize(first, /^unit=/m.test(description), context);
-  const stack = imageJStack(description, page, file.count, pixel);
-  for (const caveat of stack.caveats ?? []) context.warn(caveat);
-  if (first.count("IJMetadata") === 0) return stack;
-  try {
-    const lengths = await first.counts("IJMetadataByteCounts", context.limits.pages);
-    return withMetadata(stack, await first.bytes("IJMetadata"), lengths, file.header.littleEndian);
-  } catch (error) {
-    if (!(error instanceof NdError) || error.code === "io") throw error;
-    context.warn("its ImageJ labels and overlays cannot be read");
-    return stack;
-  }
-}
-
-/** The stack that the first page describes. An LSM file has one such for each of its `positions`. */
-async function statedStack(opened: Opened): Promise<{ stack: ShapedStack; positions?: number } | undefined> {
-  const { source, first, page, description, context } = opened;
-  if (isImageJ(description)) return { stack: await imageJ(opened) };
-  const lsm = await lsmStack(await first.bytes("CZ_LSMINFO", LSM_INFO_BYTES), page, source);
-  if (lsm) return lsm;
-  const metaMorph = first.count("UIC2") > 1 ? orderedStack({ z: first.count("UIC2"), c: 1, t: 1 }, ["z"]) : undefined;
-  const stack = metaMorph ?? shapedStack(description, page, page.segmentBands < page.bands);
-  if (!stack) return undefined;
-  for (const caveat of stack.caveats ?? []) context.warn(caveat);
-  return { stack: { ...stack, axes: axesOf(await pixelSize(first, false, context)) } };
 }
 
 /** Finds the pages that follow a file's only directory without one of their own. Gives whether it is such a file. */
@@ -144,23 +99,67 @@ function salvaged(stack: ShapedStack, pages: number, { salvage, warn }: OpenCont
   return { ...stack, ...held, axes };
 }
 
+/**
+ * The stacks that follow each other in one file, each with a description on its first page, as tifffile and tiffcp join
+ * them. The pages outside these form images by their size and type.
+ */
+async function joinedImages(opened: Opened): Promise<Images | undefined> {
+  const { source, file } = opened;
+  const stacks: Images["stacks"] = [];
+  const others: number[] = [];
+  for (let start = 0; start < file.chain.length; ) {
+    const first = await file.directory(source, start);
+    const description = (await textOrNothing(first, "ImageDescription")) ?? "";
+    const page = await readPage(first, file.header);
+    const stated = description ? await statedStack({ ...opened, first, page, description }) : undefined;
+    const length = stated ? planeCount(stated.stack) : 0;
+    let end = start;
+    while (end < start + length && file.chain[end]?.kind === file.chain[start].kind) end++;
+    if (stated && length > 1 && end === start + length) {
+      const offset = start;
+      stacks.push(() => ({ ...stated.stack, description, page: (place) => offset + stated.stack.page(place) }));
+    } else {
+      end = Math.max(end, start + 1);
+      for (let index = start; index < end; index++) others.push(index);
+    }
+    start = end;
+  }
+  const rest = plainImages(opened, others);
+  // Pages that only go on where a description stops were appended to its stack.
+  const isAppended = others.some((index) => file.chain[index].kind === file.chain[0].kind) && stacks.length === 1;
+  if (stacks.length === 0 || isAppended) return undefined;
+  return { stacks: [...stacks, ...rest.stacks], what: `${stacks.length + rest.stacks.length} images` };
+}
+
 async function describedImages(opened: Opened, plain: Images): Promise<Images> {
   const { file, context } = opened;
+  const joined = async (): Promise<Images | undefined> =>
+    context.splitsStacks && !file.header.isLsm && !file.isCut ? joinedImages(opened) : undefined;
+  if (plain.stacks.length > 1) return (await joined()) ?? plain;
   const { stack, positions = 1 } = (await statedStack(opened)) ?? {};
   if (!stack) return plain;
   const one = (only: Arrangement): Images => ({ stacks: [() => only], what: "" });
   const asDepth = (reason?: string): Images => {
-    if (reason) context.warn(`${reason}; they are read as depth`);
+    const misfit = reason ? [`${reason}; they are read as depth`] : [];
+    for (const caveat of misfit) context.warn(caveat);
     const { z, y, x } = stack.axes ?? {};
     const flat = orderedStack({ z: file.count, c: 1, t: 1 }, ["z"]);
-    return one({ ...stack, ...flat, storedAxes: undefined, axes: { z: z && { ...z, labels: undefined }, y, x } });
+    return one({
+      ...stack,
+      ...flat,
+      storedAxes: undefined,
+      axes: { z: z && { ...z, labels: undefined }, y, x },
+      isDescriptionApplied: stack.isDescriptionApplied && !reason,
+      caveats: [...(stack.caveats ?? []), ...misfit],
+    });
   };
   const planes = positions * planeCount(stack);
   const hasRun = planes > 1 && file.chain.length === 1 && (await findRun(opened, planes));
   const isLonePage = file.count === 1 && !hasRun && !file.isCut;
   if (planes < file.count || (planes > 1 && isLonePage)) {
     if (file.isCut) return plain;
-    return asDepth(planes > 1 ? `its description gives ${planes} pages, and it has ${file.count}` : undefined);
+    if (planes === 1) return asDepth();
+    return (await joined()) ?? asDepth(`its description gives ${planes} pages, and it has ${file.count}`);
   }
   if (
     file.header.isLsm &&
@@ -192,5 +191,5 @@ export async function arrange(
   const plain = plainImages(opened);
   if (context.flat) return { ...plain, description };
   const ome = isOme(description) && !isImageJ(description) ? await omeImages(opened, plain) : undefined;
-  return { ...(ome ?? (plain.stacks.length > 1 ? plain : await describedImages(opened, plain))), description };
+  return { ...(ome ?? (await describedImages(opened, plain))), description };
 }

@@ -75,6 +75,13 @@ export class Directory {
     this.#bytes = bytes;
   }
 
+  /** The tags of all its fields, known or not. */
+  tags(): number[] {
+    const { flavour, littleEndian } = this.#tiff;
+    const length = (this.#bytes.length - flavour.word) / flavour.fieldBytes;
+    return Array.from({ length }, (_, i) => unsigned(this.#bytes, i * flavour.fieldBytes, 2, littleEndian));
+  }
+
   /** How many values a field has; 0 if it is absent. */
   count(name: TagName): number {
     return this.#fields.get(TAG[name])?.count ?? 0;

@@ -1,6 +1,7 @@
 import { NdError, zeros } from "ndvec";
 import { type ByteSource, checkLimit } from "ndvec/io";
 import { isImageJ } from "../descriptions/imagej.ts";
+import { describesStack } from "../descriptions/kinds.ts";
 import { extentOf } from "../descriptions/shaped.ts";
 import { FIRST_PLANE, planeCount, type Sizes } from "../descriptions/stack.ts";
 import type { Coding, ImageFile, OpenContext, Palette, SliceRequest } from "../image/contract.ts";
@@ -9,6 +10,7 @@ import { sliceBytes, splitBands } from "../image/samples.ts";
 import { type Arrangement, arrange } from "./arrange.ts";
 import { widestBits } from "./chain.ts";
 import { schemeOf } from "./compressions.ts";
+import { readMetadata, textOrNothing } from "./metadata.ts";
 import { rangeOf, readPalette } from "./page.ts";
 import { PageFile } from "./page-file.ts";
 import { readPixels } from "./read-pixels.ts";
@@ -62,14 +64,28 @@ async function openStack(
     const loaded = await pages.load(from, index);
     const palette = isForDisplay ? undefined : await usablePalette(from, loaded, context);
     const orientation = await loaded.directory.integer("Orientation", 1).catch(() => 1);
-    if (orientation > 1) warn(`its Orientation of ${orientation} is not applied; rows and columns are as stored`);
+    const metadata = await readMetadata(loaded.directory, loaded.page);
+    if (orientation > 1) {
+      const caveat = `its Orientation of ${orientation} is not applied; rows and columns are as stored`;
+      warn(caveat);
+      metadata.caveats.push(caveat);
+    }
     const { directory: _, ...stored } = loaded;
-    return { stored, pages, index, palette, bits: widestBits(pages.chain, pages.run ? 0 : index) };
+    return { stored, pages, index, palette, metadata, bits: widestBits(pages.chain, pages.run ? 0 : index) };
   });
   const { page } = first.stored;
   // A file that was cut in its pixels loses those of its last page first.
   const last = { z: stack.z - 1, c: stack.c - 1, t: stack.t - 1 };
-  if (planeCount(stack) > 1) await atPlane(source, last, (from, pages, index) => pages.load(from, index));
+  const caveats = [...(stack.caveats ?? []), ...first.metadata.caveats];
+  if (planeCount(stack) > 1) {
+    const text = await atPlane(source, last, async (from, pages, index) =>
+      textOrNothing((await pages.load(from, index)).directory, "ImageDescription"),
+    );
+    if (text && text !== description && !describesStack(text)) {
+      caveats.push("the descriptions of its later pages are left out");
+    }
+  }
+  if (file.asideCount > 0) caveats.push(`its ${file.asideCount} thumbnails, reduced copies or masks are left out`);
 
   const readPlane = (own: ByteSource, place: Sizes, request: SliceRequest): Promise<Coding> => {
     const read = async (from: ByteSource, pages: PageFile, index: number): Promise<Coding> => {
@@ -92,21 +108,21 @@ async function openStack(
     return atPlane(own, place, read, request.signal);
   };
 
-  const { storedAxes, name, axes, unit, calibration, attributes, companions, ownTime } = stack;
+  const { storedAxes, name, axes, unit, calibration, isDescriptionApplied, companions, ownTime } = stack;
   const [times, depth, height, width, bands] = storedAxes
     ? (["t", "z", "y", "x", "c"] as const).map((axis) => extentOf(storedAxes, axis))
     : [stack.t, stack.z, page.height, page.width, page.bands * stack.c];
   if (storedAxes) checkLimit(context.limits, "arrayBytes", sliceBytes(page), source.name);
-  const aside = `its ${file.asideCount} thumbnails, reduced copies or masks are left out`;
   return {
-    ...{ times, depth, height, width, bands, name, axes, unit, calibration, attributes, companions, ownTime },
+    ...{ times, depth, height, width, bands, name, axes, unit, calibration, isDescriptionApplied, companions, ownTime },
     dtype: page.dtype,
     pages: file.count,
     compression: schemeOf(page).name,
     palette: first.palette,
     range: rangeOf({ ...page, bits: first.bits }),
     description: description || undefined,
-    caveats: [...(stack.caveats ?? []), ...(file.asideCount > 0 ? [aside] : [])],
+    attributes: new Map([...first.metadata.attributes, ...(stack.attributes ?? [])]),
+    caveats,
     async read(from, request) {
       let coding: Coding = { range: rangeOf(page) };
       if (storedAxes) {
@@ -130,8 +146,9 @@ export async function open(source: ByteSource, context: OpenContext): Promise<Im
   }
   if (!stacks[image ?? 0]) throw new NdError("out-of-range", `there is no image ${image}; it holds ${stacks.length}`);
   const images: ImageFile[] = [];
-  for (const stack of image === undefined ? stacks : [stacks[image]]) {
-    images.push(await openStack(source, file, await stack(), description, context));
+  for (const arrangeImage of image === undefined ? stacks : [stacks[image]]) {
+    const stack = await arrangeImage();
+    images.push(await openStack(source, file, stack, stack.description ?? description, context));
   }
   return { ...images[0], isPartOfSet, furtherImages: images.slice(1) };
 }

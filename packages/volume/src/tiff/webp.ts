@@ -13,7 +13,7 @@ const withDecoder = lazily<WebPModule>("WebP", () =>
 
 /** The width and height in the first chunk, which is lossy, lossless or extended (RFC 9649). */
 function sizeOf(stored: Uint8Array): number[] {
-  const head = new Uint8Array(HEADER_BYTES + 1);
+  const head = new Uint8Array(HEADER_BYTES + 2);
   head.set(stored.subarray(0, HEADER_BYTES));
   const field = (bit: number, bits: number): number =>
     (viewOf(head).getUint32(bit >> 3, true) >>> (bit & 7)) & (2 ** bits - 1);

@@ -1,0 +1,72 @@
+// The fields that say something of a picture besides how its samples are stored. Each is kept or named.
+import { NdError, vec } from "ndvec";
+import type { Attributes } from "ndvec/format";
+import { schemeOf } from "./compressions.ts";
+import type { Directory } from "./directory.ts";
+import type { Page } from "./page.ts";
+import { PHOTOMETRIC, TAG } from "./tags.ts";
+
+/** The texts that become attributes of the same names. */
+const TEXTS = ["DocumentName", "Make", "Model", "PageName", "DateTime", "Artist", "HostComputer", "Copyright"] as const;
+
+const FIRST_PRIVATE_TAG = 2 ** 15;
+
+/** What well-known fields hold that are not read. Other private fields are named by their numbers. */
+const UNREAD: [what: string, tags: number[]][] = [
+  ["the reduced copies in its sub-directories", [330]],
+  ["its XMP metadata", [700]],
+  ["its MetaMorph settings", [33628, 33630, 33631]],
+  ["its GeoTIFF coordinates", [33550, 33922, 34264, 34735, 34736, 34737]],
+  ["its EXIF metadata", [34665, 34853]],
+  ["its ICC colour profile", [34675]],
+  ["its GDAL metadata", [42112]],
+  ["its value for missing data", [TAG.GDAL_NODATA]],
+  ["its Micro-Manager settings", [51123]],
+];
+
+/** The values of PhotometricInterpretation for which the samples are neither brightness nor red, green and blue. */
+const COLOUR_MODELS: Record<number, string | undefined> = {
+  [PHOTOMETRIC.whiteIsZero]: "0 is white",
+  5: "its bands are inks, such as CMYK",
+  [PHOTOMETRIC.yCbCr]: "its bands are YCbCr",
+  8: "its bands are L*a*b*",
+  9: "its bands are L*a*b*",
+  10: "its bands are L*a*b*",
+  32803: "its samples are a mosaic of colour filters",
+};
+
+function unreadFields(directory: Directory): string[] {
+  const known = new Set<number>(Object.values(TAG));
+  const names = directory.tags().flatMap((tag) => {
+    const what = UNREAD.find(([, tags]) => tags.includes(tag))?.[0];
+    return what ?? (tag >= FIRST_PRIVATE_TAG && !known.has(tag) ? `its private field ${tag}` : []);
+  });
+  return [...new Set(names)];
+}
+
+/** A field's text. A damaged one must not keep the pixels from being read, and gives `undefined`. */
+export function textOrNothing(directory: Directory, name: keyof typeof TAG): Promise<string | undefined> {
+  return directory.text(name).catch((error: unknown) => {
+    if (error instanceof NdError && error.code !== "io") return undefined;
+    throw error;
+  });
+}
+
+/** The attributes in a page's fields, and a sentence for what else they say. */
+export async function readMetadata(
+  directory: Directory,
+  page: Page,
+): Promise<{ attributes: Attributes; caveats: string[] }> {
+  const attributes: Attributes = new Map();
+  const leftOut = unreadFields(directory);
+  for (const name of TEXTS) {
+    const text = await textOrNothing(directory, name);
+    if (text === undefined) leftOut.push(`its damaged ${name}`);
+    else if (text) attributes.set(name, vec(text));
+  }
+  // The JPEG decoder gives YCbCr as red, green and blue.
+  const isDecoded = page.photometric === PHOTOMETRIC.yCbCr && (page.bands === 1 || schemeOf(page).name === "jpeg");
+  const model = COLOUR_MODELS[page.photometric];
+  if (model && !isDecoded) leftOut.push(`the mark that ${model}`);
+  return { attributes, caveats: leftOut.length > 0 ? [`these are left out: ${leftOut.join("; ")}`] : [] };
+}

@@ -1,0 +1,62 @@
+// The stack that starts at a page, as that page's description or its maker's own fields state it.
+import { NdError } from "ndvec";
+import type { ByteSource } from "ndvec/io";
+import { imageJStack, isImageJ } from "../descriptions/imagej.ts";
+import { withMetadata } from "../descriptions/imagej-metadata.ts";
+import { LSM_INFO_BYTES, lsmStack } from "../descriptions/lsm.ts";
+import { type ShapedStack, shapedSaysOnlyLayout, shapedStack } from "../descriptions/shaped.ts";
+import { orderedStack, type PixelSize, type Stack } from "../descriptions/stack.ts";
+import { axesOf } from "../image/axes.ts";
+import type { OpenContext } from "../image/contract.ts";
+import type { Directory } from "./directory.ts";
+import type { Page } from "./page.ts";
+import type { PageFile } from "./page-file.ts";
+import { readPixelSize } from "./resolution.ts";
+
+/** A file with the first page of an image. */
+export interface Opened {
+  source: ByteSource;
+  file: PageFile;
+  first: Directory;
+  page: Page;
+  description: string;
+  context: OpenContext;
+}
+
+/** What only describes the pixels must not keep them from being read. */
+export function pixelSize(directory: Directory, isMeant: boolean, { warn }: OpenContext): Promise<PixelSize> {
+  return readPixelSize(directory, isMeant).catch((error: unknown) => {
+    if (!(error instanceof NdError)) throw error;
+    warn("its resolution is damaged");
+    return {};
+  });
+}
+
+async function imageJ({ file, first, page, description, context }: Opened): Promise<Stack> {
+  const pixel = await pixelSize(first, /^unit=/m.test(description), context);
+  const stack = imageJStack(description, page, file.count, pixel);
+  for (const caveat of stack.caveats ?? []) context.warn(caveat);
+  if (first.count("IJMetadata") === 0) return stack;
+  try {
+    const lengths = await first.counts("IJMetadataByteCounts", context.limits.pages);
+    return withMetadata(stack, await first.bytes("IJMetadata"), lengths, file.header.littleEndian);
+  } catch (error) {
+    if (!(error instanceof NdError) || error.code === "io") throw error;
+    context.warn("its ImageJ labels and overlays cannot be read");
+    return stack;
+  }
+}
+
+/** The stack that the first page describes. An LSM file has one such for each of its `positions`. */
+export async function statedStack(opened: Opened): Promise<{ stack: ShapedStack; positions?: number } | undefined> {
+  const { source, first, page, description, context } = opened;
+  if (isImageJ(description)) return { stack: await imageJ(opened) };
+  const lsm = await lsmStack(await first.bytes("CZ_LSMINFO", LSM_INFO_BYTES), page, source);
+  if (lsm) return lsm;
+  const metaMorph = first.count("UIC2") > 1 ? orderedStack({ z: first.count("UIC2"), c: 1, t: 1 }, ["z"]) : undefined;
+  const stack = metaMorph ?? shapedStack(description, page, page.segmentBands < page.bands);
+  if (!stack) return undefined;
+  for (const caveat of stack.caveats ?? []) context.warn(caveat);
+  const isDescriptionApplied = !metaMorph && shapedSaysOnlyLayout(description);
+  return { stack: { ...stack, isDescriptionApplied, axes: axesOf(await pixelSize(first, false, context)) } };
+}
