@@ -10,6 +10,7 @@ import {
 } from "ndvec";
 import type { Source, Target } from "ndvec/io";
 import { arrayDtype, warnOfRounding } from "./dataset/arrays.ts";
+import { isTable, writeTableAttribute } from "./dataset/attribute-encode.ts";
 import type { Dataset } from "./dataset/dataset.ts";
 import { describe, list } from "./dataset/describe.ts";
 import type { Draft } from "./dataset/draft.ts";
@@ -17,7 +18,6 @@ import { prepareAppend, prepareAppendRows, prepareResize } from "./dataset/grow.
 import { openDataset } from "./dataset/open.ts";
 import { planArray } from "./dataset/plan.ts";
 import { describeColumns, readTable } from "./dataset/read-table.ts";
-import { isTable, writeTableAttribute } from "./dataset/table-attribute.ts";
 import { checkVec, prepareBlock, writeArray } from "./dataset/write-array.ts";
 import { checkRows, describeTable, planTable, startTable, writeRows } from "./dataset/write-table.ts";
 import { removeAttribute, vecOf, writeAttribute } from "./groups/attribute-edits.ts";
@@ -44,9 +44,6 @@ import { checkValues } from "./values/encode.ts";
 import type { Leaf } from "./values/fields.ts";
 import { arrayWriter, tableWriter } from "./writers.ts";
 
-/** The front of a session that the package has started itself. It is not for users. */
-export let fileOf: (session: FileSession) => Hdf5File;
-
 /**
  * An open HDF5 file. A name is absolute with a leading `/`, and otherwise relative to the current group. Calls take
  * effect in the order made, awaited or not; a vec must not change until the call that writes it has resolved.
@@ -63,10 +60,6 @@ export let fileOf: (session: FileSession) => Hdf5File;
 export class Hdf5File {
   readonly #session: FileSession;
   #group = "/";
-
-  static {
-    fileOf = (session) => new Hdf5File(session);
-  }
 
   private constructor(session: FileSession) {
     this.#session = session;

@@ -38,8 +38,8 @@ async function openSink(target: Target, options: Hdf5OpenOptions): Promise<ByteS
 export interface TreeOptions {
   /** The structure of a remote file is not fetched, and each question must be asked through `Store.fetching`. */
   isLazy?: boolean;
-  /** A new file will be filled by copying alone, which needs no h5wasm. */
-  isCopy?: boolean;
+  /** A new file will get each of its headers whole, as in a conversion, which needs no h5wasm. */
+  isWrittenOnce?: boolean;
   /** The room that a new file leaves before its superblock. */
   userBlockBytes?: number;
 }
@@ -48,7 +48,7 @@ export interface TreeOptions {
 export async function openTree(
   source: Source | Target,
   options: Hdf5OpenOptions,
-  { isLazy, isCopy, userBlockBytes }: TreeOptions = {},
+  { isLazy, isWrittenOnce, userBlockBytes }: TreeOptions = {},
 ): Promise<Tree> {
   const { mode = "read", allowOutsideFolder = false, cacheBytes = CACHE_BYTES, signal } = options;
   if (mode !== "read" && mode !== "new" && mode !== "open") {
@@ -66,7 +66,7 @@ export async function openTree(
     if (sink && options.locking !== false) checkUnlocked(sink, mode === "new" ? ["writing"] : ["reading", "writing"]);
     // Without this, a foreign file would be downloaded before it is refused.
     if (file !== given && given.size >= 8 && !(await isHdf5(given))) throw notHdf5();
-    if (sink) store = EditableStore.open(sink, isCopy ? undefined : await Engine.load(), limits, userBlockBytes);
+    if (sink) store = EditableStore.open(sink, isWrittenOnce ? undefined : await Engine.load(), limits, userBlockBytes);
     else
       store =
         file instanceof PagedSource ? await file.fetching(() => new Store(file, limits)) : new Store(file, limits);

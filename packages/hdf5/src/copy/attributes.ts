@@ -63,7 +63,7 @@ export async function copyAttributes(
   context: CopyContext,
   place: Place,
   { cuts, dropped }: DatasetChange = {},
-): Promise<NewAttribute[]> {
+): Promise<Map<string, NewAttribute>> {
   const { store } = place;
   const copies = new Map<string, NewAttribute>();
   let isDetached = false;
@@ -93,5 +93,5 @@ export async function copyAttributes(
     });
   }
   if (isDetached) for (const name of OF_ITS_AXES) copies.delete(name);
-  return [...copies.values()];
+  return copies;
 }

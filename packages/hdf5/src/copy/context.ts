@@ -1,4 +1,5 @@
-import type { Shape } from "ndvec";
+import type { NdVec, Shape, Table } from "ndvec";
+import { encodeAttribute } from "../dataset/attribute-encode.ts";
 import type { EditableStore } from "../file-bytes/editable-store.ts";
 import type { Store } from "../file-bytes/store.ts";
 import type { Place } from "../groups/place.ts";
@@ -6,6 +7,7 @@ import type { Tree } from "../groups/tree.ts";
 import type { Datatype } from "../structures/datatype.ts";
 import { type HeapObjects, HeapWriter, heapObjects } from "../structures/global-heap.ts";
 import { RESERVED_HEADER } from "../structures/header-edit.ts";
+import type { NewAttribute } from "../structures/members-encode.ts";
 import type { Resolved } from "../structures/shared-messages.ts";
 import { hasPointers, movePointers } from "../values/pointers.ts";
 import type { CopiedObject, CopyPlan } from "./plan.ts";
@@ -92,6 +94,13 @@ export class CopyContext {
     if (hasLost) {
       this.options.onLoss(place.path, `references in ${holder} become null, where their objects are cut or not copied`);
     }
+  }
+
+  /** An attribute that the source does not have. It is whole after {@link finish}. */
+  newAttribute(path: string, name: string, value: NdVec | Table): NewAttribute {
+    return encodeAttribute(name, value, this.#heap, this.target.limits, (message) =>
+      this.options.onLoss(path, message),
+    );
   }
 
   /** Gives room to elements that wait for {@link finish}. */

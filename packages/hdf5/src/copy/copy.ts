@@ -1,4 +1,5 @@
 // Copies objects from one HDF5 file to a new one, as they are stored.
+import type { Attributes } from "ndvec/format";
 import { withPlace, yieldToEventLoop } from "ndvec/io";
 import type { EditableStore } from "../file-bytes/editable-store.ts";
 import type { Place } from "../groups/place.ts";
@@ -6,7 +7,7 @@ import type { Tree } from "../groups/tree.ts";
 import { attributeStyle } from "../structures/attributes-edit.ts";
 import { linkOrderFlags } from "../structures/creation-order.ts";
 import { datasetMessages } from "../structures/dataset-encode.ts";
-import { MOST_COMPACT, type NewMessage, writeHeader } from "../structures/header-edit.ts";
+import { type NewMessage, writeHeader } from "../structures/header-edit.ts";
 import { attributeMessages, groupMessages, type NewAttribute } from "../structures/members-encode.ts";
 import { MESSAGE } from "../structures/object-header.ts";
 import { copyAttributes } from "./attributes.ts";
@@ -31,8 +32,13 @@ async function copyContent(context: CopyContext, { kind, source, model, change }
   const place = (source ?? model) as Place;
   const header = await place.store.fetching(() => context.tree.header(place));
   const linkOrder = linkOrderFlags(header);
-  if (!source)
-    return { messages: [], attributes: [], ...attributeStyle(header, 0), mostCompact: MOST_COMPACT, linkOrder };
+  const copied = source ? await copyAttributes(context, source, change) : [];
+  const added = Array.from(
+    change?.added ?? [],
+    ([name, value]) => [name, context.newAttribute(place.path, name, value)] as const,
+  );
+  const attributes = [...new Map([...copied, ...added]).values()];
+  if (!source) return { messages: [], attributes, ...attributeStyle(header, 0), linkOrder };
   const unknown = header.messages.find(({ type }) => !KNOWN_MESSAGES.has(type));
   if (unknown) context.options.onLoss(source.path, `a header message of the unknown type ${unknown.type} is left out`);
   const describe = async (): Promise<NewMessage[]> =>
@@ -40,7 +46,6 @@ async function copyContent(context: CopyContext, { kind, source, model, change }
   const isKept = ({ type }: NewMessage): boolean =>
     type === MESSAGE.comment || (kind === "datatype" && type === MESSAGE.datatype);
   const messages = [...(kind === "dataset" ? await describe() : []), ...header.messages.filter(isKept)];
-  const attributes = await copyAttributes(context, source, change);
   return { messages, attributes, ...attributeStyle(header, attributes.length), linkOrder };
 }
 
@@ -82,7 +87,11 @@ async function checkLinks({ tree, plan, options }: CopyContext): Promise<void> {
 export async function copyObjects(
   tree: Tree,
   target: EditableStore,
-  { chosen, changes }: { chosen: Chosen[]; changes: Map<string, DatasetChange> },
+  {
+    chosen,
+    changes,
+    rootAttributes,
+  }: { chosen: Chosen[]; rootAttributes: Attributes; changes: Map<string, DatasetChange> },
   options: CopyOptions,
 ): Promise<void> {
   const plan = new CopyPlan(tree, options.onLoss);
@@ -97,6 +106,7 @@ export async function copyObjects(
     for (const [changed, change] of changes) await plan.change(changed, change);
     if (!plan.root.source) await plan.addDependencies();
     await checkLinks(context);
+    plan.root.change = { added: rootAttributes };
     plan.root.address = target.superblock.root;
     for (const object of plan.objects) {
       path = object.source?.path ?? path;

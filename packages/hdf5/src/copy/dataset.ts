@@ -16,8 +16,9 @@ import { MESSAGE, type ObjectHeader } from "../structures/object-header.ts";
 import { IS_SHARED, type Resolved, resolveMessage } from "../structures/shared-messages.ts";
 import { readMappings, type StoredMapping } from "../structures/virtual-mappings.ts";
 import { hasPointers } from "../values/pointers.ts";
-import type { CopyContext } from "./context.ts";
+import type { CopyContext, CopyOptions } from "./context.ts";
 import { rewriteChunks, rewriteContiguous } from "./elements.ts";
+import { isTableIndex } from "./pytables.ts";
 import { type NewStorage, newStorage, storageAnew } from "./storage.ts";
 import { copyChunks, copyStretches } from "./stored-bytes.ts";
 import { cutElements, type StoredElements, storedElements } from "./stored-elements.ts";
@@ -67,6 +68,13 @@ class DatasetCopy {
     this.#context.options.onLoss(this.#place.path, what);
   }
 
+  /** The chunks that the option asks for, where the dataset can have others than its own. */
+  async #askedChunks(): Promise<CopyOptions["chunks"]> {
+    const { tree, options } = this.#context;
+    const isIndex = options.chunks && (await this.#place.store.fetching(() => isTableIndex(tree, this.#place)));
+    return isIndex ? undefined : options.chunks;
+  }
+
   async #open(): Promise<StoredElements> {
     const { tree } = this.#context;
     const whole = storedElements(tree, await this.#place.store.fetching(() => datasetOf(tree, this.#place)));
@@ -108,7 +116,7 @@ class DatasetCopy {
     const elements = await this.#open();
     const { header } = elements;
     const { shape, maxShape, layout } = header;
-    const storage = storageAnew(header, options.compression, options.chunks);
+    const storage = storageAnew(header, options.compression, await this.#askedChunks());
     // The shape of a virtual dataset can follow from its sources.
     const hasNewShape = this.#cuts || layout.kind === "virtual";
     const dataspace = hasNewShape ? encodeDataspace({ shape, maxShape: storage && maxShape }) : undefined;
@@ -185,7 +193,7 @@ class DatasetCopy {
     if (this.#cuts) return this.#storeAnew();
     const { options } = this.#context;
     const { layout, externalFiles } = this.#header;
-    const storage = newStorage(this.#header, options.compression, options.chunks);
+    const storage = newStorage(this.#header, options.compression, await this.#askedChunks());
     const losesSources = layout.kind === "virtual" && !(await this.#keepsSources(layout));
     if (!storage && !externalFiles && !losesSources) return this.#asStored();
     try {

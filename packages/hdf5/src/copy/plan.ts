@@ -1,6 +1,6 @@
 // Which objects a copy will have, and the links between them.
 import { NdError } from "ndvec";
-import type { AxisCut } from "ndvec/format";
+import type { Attributes, AxisCut } from "ndvec/format";
 import type { Store } from "../file-bytes/store.ts";
 import { childPath, type Place, splitPath } from "../groups/place.ts";
 import type { Tree } from "../groups/tree.ts";
@@ -21,6 +21,8 @@ export interface DatasetChange {
   plan?: DatasetPlan;
   /** The attributes that are not copied. */
   dropped?: ReadonlySet<string>;
+  /** The attributes that are new, or take the place of old ones. */
+  added?: Attributes;
 }
 
 /** One object of the copy. */

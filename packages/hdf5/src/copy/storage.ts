@@ -1,5 +1,5 @@
 // From the options of a copy to the chunks and filters of one dataset.
-import type { ArrayReader, NdVec, Shape } from "ndvec";
+import type { DType, NdVec, Shape } from "ndvec";
 import { chunksFor } from "ndvec/format";
 import { chooseChunks, clampChunks } from "../dataset/plan.ts";
 import { filterName, skippedFilters } from "../layouts/filters.ts";
@@ -84,22 +84,30 @@ export function storageAnew(
   return `${maxShape}` === `${shape}` ? undefined : { chunks: newChunks(header), filters: [] };
 }
 
-/** An empty dataset like the given one, for an array of another dtype. The axes of an array type become its own. */
+/** A header in which the axes of an array type or an opaque type are the dataset's own. `shape` has them all. */
+export function withCellAxes(header: DatasetHeader, shape: Shape): DatasetHeader {
+  const cell = shape.slice(header.shape.length);
+  const { layout } = header;
+  return {
+    ...header,
+    shape: [...shape],
+    maxShape: [...header.maxShape, ...cell],
+    layout: layout.kind === "chunked" ? { ...layout, chunks: [...layout.chunks, ...cell] } : layout,
+  };
+}
+
+/** An empty dataset like the given one, for values of another dtype. */
 export function retypedPlan(
   old: DatasetHeader,
-  { shape, dtype }: ArrayReader,
+  dtype: DType,
   fill: NdVec | undefined,
   level: number | undefined,
   option: number | Shape | undefined,
 ): DatasetPlan & Pick<NewStorage, "loss"> {
   const type = datatypeOf(dtype);
-  const cell = shape.slice(old.shape.length);
   const header: DatasetHeader = {
     ...old,
     type,
-    shape: [...shape],
-    maxShape: [...old.maxShape, ...cell],
-    layout: old.layout.kind === "chunked" ? { ...old.layout, chunks: [...old.layout.chunks, ...cell] } : old.layout,
     filters: old.filters.map((filter) => (filter.id === FILTER.shuffle ? { ...filter, values: [type.size] } : filter)),
   };
   const storage = storageAnew(header, level, option);

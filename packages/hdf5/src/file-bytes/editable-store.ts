@@ -28,7 +28,7 @@ export interface Unsettled {
  */
 export class EditableStore extends Store implements EditableImage, Guest {
   declare readonly file: Overlay;
-  /** A file that is only a copy of another is made without h5wasm. */
+  /** A conversion makes its file without h5wasm. */
   readonly #engine: Engine | undefined;
   readonly treeRanks: EditableImage["treeRanks"];
   readonly unsettled = new Set<Unsettled>();

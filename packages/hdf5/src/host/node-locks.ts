@@ -14,7 +14,7 @@ function deviceOf(majorText: string, minorText: string): bigint {
 
 function statOf(path: string): fs.BigIntStats | undefined {
   try {
-    return fs.statSync(path, { bigint: true });
+    return fs.statSync(path, { bigint: true, throwIfNoEntry: false });
   } catch {
     return undefined;
   }
@@ -35,17 +35,18 @@ function hasOpen(pid: number, file: fs.BigIntStats): boolean {
 
 /** The strongest lock that another process holds on a file. Undefined too where the list cannot be read. */
 export function lockOn(path: string): FileLock | undefined {
+  const file = process.platform === "linux" ? statOf(path) : undefined;
+  if (!file) return undefined;
   let list: string;
   try {
-    list = process.platform === "linux" ? fs.readFileSync("/proc/locks", "latin1") : "";
+    list = fs.readFileSync("/proc/locks", "latin1");
   } catch {
     return undefined;
   }
-  const file = list === "" ? undefined : statOf(path);
   let found: FileLock | undefined;
   for (const [, access, holder, major, minor, inode] of list.matchAll(HELD_LOCK)) {
     const pid = Number(holder);
-    if (BigInt(inode) !== file?.ino || pid === process.pid) continue;
+    if (BigInt(inode) !== file.ino || pid === process.pid) continue;
     if (deviceOf(major, minor) !== file.dev && !hasOpen(pid, file)) continue;
     if (access === "WRITE") return { kind: "writing", pid };
     found = { kind: "reading", pid };

@@ -1,19 +1,22 @@
 // An array of an HDF5 file that an option has cut or given another dtype. Its dataset is still copied, so that its
 // links, references and attributes stay as they are stored. Values in another dtype are written afterwards.
-import { copyArray, dtypeInfo, isVec, type NdVec, type Shape, type Table, vec } from "ndvec";
-import { type ArrayItem, type Attributes, changedItem, normalPath, portable, type WriterOptions } from "ndvec/format";
+import { dtypeInfo, isVec, type NdVec, type Table, vec } from "ndvec";
+import { type ArrayItem, type Attributes, type AxisCut, changedItem, portable, type WriterOptions } from "ndvec/format";
 import type { DatasetChange } from "../copy/plan.ts";
-import { retypedPlan } from "../copy/storage.ts";
+import { isTableIndex } from "../copy/pytables.ts";
+import { retypedPlan, withCellAxes } from "../copy/storage.ts";
 import { cutHeader } from "../copy/stored-elements.ts";
 import type { Dataset } from "../dataset/dataset.ts";
 import { datasetOf } from "../dataset/open.ts";
-import type { Hdf5File } from "../file.ts";
 import { decodeAttribute } from "../groups/attributes.ts";
 import { pointersAt } from "../groups/references.ts";
 import type { Tree } from "../groups/tree.ts";
 import { OF_A_SCALE, SCALE_ATTRIBUTES } from "../structures/dimension-scales.ts";
+import { MESSAGE } from "../structures/object-header.ts";
+import { resolveMessage } from "../structures/shared-messages.ts";
+import { typeName } from "../values/fields.ts";
 import { factAttributes } from "./array-facts.ts";
-import { DIMENSION_LABELS, NULL_VALUE, UNIT } from "./layout.ts";
+import { BANDS, DIMENSION_LABELS, NULL_VALUE, UNIT, VOXEL_SIZE, VOXEL_UNIT } from "./layout.ts";
 import { cutsOf, isUnchanged, type Origin, originOf } from "./origin.ts";
 import { levelOf } from "./write-item.ts";
 
@@ -24,10 +27,13 @@ const ABOUT_STORED_VALUES = new Set([...MISSING_MARKS, ...PACKING, NULL_VALUE]);
 /** These attributes are still right in a cut, or the copy cuts them too. */
 const FIT_A_CUT = new Set([...ABOUT_STORED_VALUES, ...SCALE_ATTRIBUTES, UNIT, DIMENSION_LABELS]);
 
+const ELEMENT_SIZE = "element_size_um";
+/** The type of a dataspace, in the fourth byte of a message of version 2, that has no elements. */
+const NULL_DATASPACE = 2;
+
 /** A changed array, with what that means for its dataset. */
 export interface ChangedArray extends DatasetChange {
   item: ArrayItem;
-  /** The attributes that are set after the copy. */
   added: Attributes;
 }
 
@@ -40,6 +46,13 @@ function needsNewValues({ fields }: Dataset, item: ArrayItem, given: ArrayItem, 
   const { type } = fields[0];
   const isStoredSo = type.kind === "plain" && type.dtype === dtype && !applies(item, PACKING);
   return item.dtype !== given.dtype || (dtype === item.dtype && !isStoredSo);
+}
+
+/** A null dataspace has no values, and those of an index belong to its table. Neither takes a new dtype. */
+function hasNoValuesOfItsOwn(tree: Tree, { place }: Dataset): boolean {
+  const space = resolveMessage(place.store, tree.header(place), MESSAGE.dataspace)?.body;
+  const isNull = space?.[0] === 2 && space[3] === NULL_DATASPACE;
+  return isNull || isTableIndex(tree, place);
 }
 
 /** The value that now stands for a missing one, if the dataset had a mark for those. */
@@ -63,12 +76,12 @@ function isSameValue(value: NdVec | Table, old: NdVec | Table | undefined): bool
   return isVec(value) ? isVec(old) && value.dtype === old.dtype && value.equals(old) : old !== undefined;
 }
 
-/** The attributes that no longer hold, and those that take their place. */
+/** The attributes that no longer hold, and those that take their place. `lost` are those that nothing replaces. */
 async function changedAttributes(
   item: ArrayItem,
   given: ArrayItem,
   hasNewValues: boolean,
-): Promise<Pick<ChangedArray, "dropped" | "added">> {
+): Promise<Pick<ChangedArray, "dropped" | "added"> & { lost: string[] }> {
   const applied = item.appliedAttributes ?? [];
   const dropped = new Set<string>();
   const added: Attributes = new Map();
@@ -86,14 +99,19 @@ async function changedAttributes(
     for (const name of outdated) dropped.add(name);
     for (const [name, value] of facts) if (name !== UNIT && name !== NULL_VALUE) added.set(name, value);
   }
+  if (dropped.has(ELEMENT_SIZE) && facts.get(VOXEL_UNIT)?.at(0) === "um")
+    added.set(ELEMENT_SIZE, facts.get(VOXEL_SIZE) as NdVec);
+  const isOfLayout = (name: string): boolean =>
+    name.startsWith("ndx_") || [VOXEL_SIZE, VOXEL_UNIT, BANDS].includes(name);
+  const lost = outdated.filter((name) => dropped.has(name) && !added.has(name) && !isOfLayout(name));
   // A scale that loses its axis is no scale any more.
   if (cutsOf(item)?.[0]?.isDropped && applied.includes("CLASS")) for (const name of OF_A_SCALE) dropped.add(name);
-  if (!hasNewValues) return { dropped, added };
+  if (!hasNewValues) return { dropped, added, lost };
   for (const name of applied) if (ABOUT_STORED_VALUES.has(name)) dropped.add(name);
   const mark = missingMark(item);
   for (const name of MISSING_MARKS) if (mark && applied.includes(name)) added.set(name, mark.reshape([1]));
   if (!mark && facts.has(NULL_VALUE)) added.set(NULL_VALUE, facts.get(NULL_VALUE) as NdVec);
-  return { dropped, added };
+  return { dropped, added, lost };
 }
 
 /** How the dataset of an array changes, if it does. What new values will lack is named. */
@@ -102,31 +120,31 @@ export async function changedArray(changed: ArrayItem, options: WriterOptions): 
   const { tree, item: given } = originOf(changed) as Origin & { item: ArrayItem };
   const dataset = await tree.store.fetching(() => datasetOf(tree, tree.locate(changed.path)));
   const cuts = cutsOf(changed);
-  const hasNewValues = needsNewValues(dataset, changed, given, options) || (!cuts && !isUnchanged(changed));
-  if (!cuts && !hasNewValues) return undefined;
-  const attributes = await changedAttributes(changed, given, hasNewValues);
-  if (!hasNewValues) return { item: changed, cuts, ...attributes };
+  const { type, shape } = dataset.header;
+  const isWholeAxis = ({ step, count, isDropped }: AxisCut, axis: number): boolean =>
+    step === 1 && !isDropped && count === given.shape[axis];
+  const cutsCells = cuts?.some((cut, axis) => axis >= shape.length && !isWholeAxis(cut, axis));
+  const hasNewValues =
+    cutsCells || needsNewValues(dataset, changed, given, options) || (!cuts && !isUnchanged(changed));
+  if (!cuts && (!hasNewValues || (await tree.store.fetching(() => hasNoValuesOfItsOwn(tree, dataset)))))
+    return undefined;
+  const { lost, ...attributes } = await changedAttributes(changed, given, hasNewValues);
+  if (lost.length > 0)
+    options.onLoss(changed, `these attributes do not fit the cut, and are left out: ${lost.join(", ")}`);
+  if (!hasNewValues) return { item: changed, cuts: cuts?.slice(0, shape.length), ...attributes };
 
+  if (given.shape.length > shape.length) options.onLoss(changed, `its type ${typeName(type)} becomes further axes`);
   const item = (await portable(changedItem(changed, { attributes: async () => new Map() }), options)) as ArrayItem;
-  const header = cuts ? cutHeader(dataset.header, cuts) : dataset.header;
+  const flat = withCellAxes(dataset.header, given.shape);
+  const header = cuts ? cutHeader(flat, cuts) : flat;
   const fill = missingMark(changed) ?? oldFill(tree, dataset, changed);
-  const { loss, ...plan } = retypedPlan(header, item, fill, levelOf(options.compression), options.chunks || undefined);
+  const { loss, ...plan } = retypedPlan(
+    header,
+    item.dtype,
+    fill,
+    levelOf(options.compression),
+    options.chunks || undefined,
+  );
   if (loss) options.onLoss(item, loss);
-  return { item, cuts, plan, ...attributes };
-}
-
-/** Writes what the copy of a changed array still lacks. */
-export async function completeArray(
-  file: Hdf5File,
-  { item, plan, added }: ChangedArray,
-  options: WriterOptions,
-): Promise<void> {
-  const path = normalPath(item.copyPath ?? item.path);
-  if (plan) {
-    const write = (offset: Shape, block: NdVec): Promise<void> => file.writeBlock(path, offset, block);
-    const end = async (): Promise<void> => {};
-    const writer = { shape: item.shape, dtype: item.dtype, chunkShape: plan.chunks, write, close: end, abort: end };
-    await copyArray(item, writer, options.progressOf(item));
-  }
-  for (const [name, value] of added) file.setAttribute(path, name, value);
+  return { item, cuts: cuts?.slice(0, shape.length), plan, ...attributes };
 }

@@ -1,11 +1,10 @@
 // The part of a conversion from HDF5 that copies objects as they are stored.
 import { shapeSize } from "ndvec";
-import { type Item, normalPath, type WriterOptions } from "ndvec/format";
+import { type Attributes, type Item, normalPath, type WriterOptions } from "ndvec/format";
 import { copyBytes } from "ndvec/io";
 import { host } from "#host";
 import { copyObjects } from "../copy/copy.ts";
 import type { Chosen } from "../copy/plan.ts";
-import { datasetOf } from "../dataset/open.ts";
 import type { EditableStore } from "../file-bytes/editable-store.ts";
 import { splitPath } from "../groups/place.ts";
 import type { Tree } from "../groups/tree.ts";
@@ -19,14 +18,6 @@ export interface StoredPart {
   chosen: Chosen[];
   /** The arrays that an option has changed. A dataset of several names is here once. */
   changed: ChangedArray[];
-}
-
-/** A dataset can be cut along its own axes, but not along those of an array type. */
-async function canBeCopied(tree: Tree, item: Item): Promise<boolean> {
-  const cuts = cutsOf(item);
-  if (!cuts) return isUnchanged(item) || hasSameAxes(item);
-  const { header } = await tree.store.fetching(() => datasetOf(tree, tree.locate(item.path)));
-  return cuts.length === header.shape.length;
 }
 
 async function changedArrays(tree: Tree, items: Item[], options: WriterOptions): Promise<ChangedArray[]> {
@@ -48,7 +39,7 @@ export async function storedPart(items: Item[], options: WriterOptions): Promise
   const isInside = (path: string): boolean =>
     path !== "/" && (paths.has(splitPath(path)[0]) || isInside(splitPath(path)[0]));
   const tops = items.filter((item) => !isInside(item.path));
-  for (const item of tops) if (!(await canBeCopied(tree, item))) return undefined;
+  if (!tops.every((item) => isUnchanged(item) || hasSameAxes(item) || cutsOf(item))) return undefined;
   for (const { path, kind } of tops) {
     const { store } = kind === "link" ? tree : await tree.store.fetching(() => tree.locate(path));
     if (store.offsetSize === 8 && store.lengthSize === 8) continue;
@@ -71,7 +62,7 @@ export async function copyStoredPart(
   { tree, chosen, changed }: StoredPart,
   items: Item[],
   target: EditableStore,
-  level: number | undefined,
+  { level, rootAttributes }: { level: number | undefined; rootAttributes: Attributes },
   options: WriterOptions,
 ): Promise<void> {
   const source = tree.store;
@@ -83,7 +74,7 @@ export async function copyStoredPart(
   await copyObjects(
     tree,
     target,
-    { chosen, changes: new Map(changed.map((each) => [each.item.path, each])) },
+    { chosen, rootAttributes, changes: new Map(changed.map((each) => [each.item.path, each])) },
     {
       compression: level,
       chunks: options.chunks || undefined,

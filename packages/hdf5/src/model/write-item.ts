@@ -1,22 +1,20 @@
-// Writes an item of any format from its values.
-import { copyArray, isVec, NdError, type NdVec, type Shape, shapeSize, type Table } from "ndvec";
-import {
-  type Attributes,
-  chunksFor,
-  type Item,
-  normalPath,
-  OptionError,
-  type TableItem,
-  type WriterOptions,
-} from "ndvec/format";
+// The object and the attributes for an item of any format, which is written from its values.
+import { isVec, NdError, type NdVec, type Shape, shapeSize, type Table, vec } from "ndvec";
+import { type Attributes, chunksFor, type Item, OptionError, type WriterOptions } from "ndvec/format";
 import { DEFAULT_LEVEL } from "../copy/storage.ts";
-import type { Hdf5File } from "../file.ts";
+import { planStorage } from "../dataset/plan.ts";
+import { planTable } from "../dataset/write-table.ts";
+import type { FileSession } from "../session.ts";
+import { datatypeOf } from "../structures/datatype-encode.ts";
 import { SCALE_ATTRIBUTES } from "../structures/dimension-scales.ts";
 import type { StorageOptions } from "../types.ts";
 import { factAttributes } from "./array-facts.ts";
 import { FILTERS, type WithFilters } from "./items.ts";
+import { COLUMN_UNITS } from "./layout.ts";
 import { planMembers } from "./members.ts";
+import type { NewObjects } from "./new-objects.ts";
 import { originOf } from "./origin.ts";
+import { fillArray, fillTable, targetPath } from "./write-values.ts";
 
 /** The gzip level that the option `compression` asks for. */
 export function levelOf(compression: string | undefined): number | undefined {
@@ -44,47 +42,43 @@ function storageFor(item: Item & WithFilters, shape: Shape, options: WriterOptio
   return { chunks, compression: isReplaced ? DEFAULT_LEVEL : gzip, shuffle: names.includes("shuffle") };
 }
 
-async function writeRows(
-  file: Hdf5File,
-  path: string,
-  item: TableItem,
-  options: WriterOptions,
-): Promise<Map<string, NdVec>> {
-  const { onProgress, signal } = options.progressOf(item);
-  const members = await planMembers(item, signal);
-  const storage = storageFor(item, [item.rowCount], { ...options, chunks: undefined });
-  const writer = await file.tableWriter(path, members.fields, item.rowCount, storage);
-  let done = 0;
-  for await (const batch of item.batches({ signal })) {
-    await writer.write(done, members.toRows(batch));
-    done += batch.rowCount;
-    onProgress({ done, total: item.rowCount });
-  }
-  await writer.close();
-  return members.attributes;
+/** An item whose object has been planned. */
+export interface PlannedItem {
+  /** The attributes of the layout that it needs. */
+  layout: Map<string, NdVec>;
+  /** Writes its values, once the headers are in the file. */
+  fill(): Promise<void>;
 }
 
-/** Writes the object for an item, and gives the attributes of the layout that it needs. */
-async function writeObject(
-  file: Hdf5File,
-  path: string,
+async function addObject(
+  session: FileSession,
+  objects: NewObjects,
   item: Item,
   options: WriterOptions,
-): Promise<Map<string, NdVec>> {
-  if (item.kind === "table" && item.columns.length > 0) return writeRows(file, path, item, options);
-  if (item.kind !== "array") {
-    if (path !== "/") file.mkdir(path);
-    return new Map();
+): Promise<PlannedItem> {
+  const path = targetPath(item);
+  if (item.kind === "array") {
+    const storage = storageFor(item, item.shape, options);
+    session.now(path, () => objects.addDataset(path, planStorage(item.shape, datatypeOf(item.dtype), storage)));
+    return { layout: factAttributes(item), fill: () => fillArray(session, item, options) };
   }
-  const writer = await file.writer(path, item.shape, item.dtype, storageFor(item, item.shape, options));
-  await copyArray(item, writer, options.progressOf(item));
-  return factAttributes(item);
+  if (item.kind !== "table" || item.columns.length === 0) {
+    session.now(path, () => objects.addGroup(path));
+    return { layout: new Map(), fill: async () => {} };
+  }
+  const members = await planMembers(item, options.signal);
+  const storage = storageFor(item, [item.rowCount], { ...options, chunks: undefined });
+  const plan = session.now(path, () => planTable(members.fields, item.rowCount, storage, session.warner(path)));
+  session.now(path, () => objects.addDataset(path, plan));
+  const layout = new Map(members.attributes);
+  if (plan.units.some((unit) => unit !== "")) layout.set(COLUMN_UNITS, vec(plan.units, "string"));
+  return { layout, fill: () => fillTable(session, item, members, options) };
 }
 
 /** Whether HDF5 could hold an attribute. It cannot, for example, without a name, or with a NUL in a string. */
-function trySetting(file: Hdf5File, path: string, name: string, value: NdVec | Table): boolean {
+function trySetting(set: () => void): boolean {
   try {
-    file.setAttribute(path, name, value);
+    set();
     return true;
   } catch (error) {
     if (error instanceof NdError && error.code === "invalid-argument") return false;
@@ -99,19 +93,28 @@ function isOfScales(item: Item, name: string, attributes: Attributes): boolean {
   return SCALE_ATTRIBUTES.has(name) && originOf(item) !== undefined && (isScale || !["CLASS", "NAME"].includes(name));
 }
 
-/** Writes an item that has been through `portable`. Gives the names of the layout's attributes that it needed. */
-export async function writeItem(file: Hdf5File, item: Item, options: WriterOptions): Promise<string[]> {
-  const path = normalPath(item.copyPath ?? item.path);
-  const own = await writeObject(file, path, item, options);
+/** Adds the object for an item that has been through `portable`, with its attributes. */
+export async function planItem(
+  session: FileSession,
+  objects: NewObjects,
+  item: Item,
+  options: WriterOptions,
+): Promise<PlannedItem> {
+  const path = targetPath(item);
+  const planned = await addObject(session, objects, item, options);
+  const own = planned.layout;
+  const warn = session.warner(path);
+  const set = (name: string, value: NdVec | Table): void =>
+    session.now(path, () => objects.setAttribute(path, name, value, warn));
   const attributes = await item.attributes();
   const dropped: string[] = [];
   for (const [name, value] of attributes) {
     if (isOfScales(item, name, attributes)) dropped.push(name);
     else if (own.has(name)) {
       if (!isVec(value) || !own.get(name)?.equals(value)) dropped.push(name);
-    } else if (!trySetting(file, path, name, value)) dropped.push(name);
+    } else if (!trySetting(() => set(name, value))) dropped.push(name);
   }
-  for (const [name, value] of own) file.setAttribute(path, name, value);
+  for (const [name, value] of own) set(name, value);
   if (dropped.length > 0) options.onLoss(item, `these attributes are not stored: ${dropped.join(", ")}`);
-  return [...own.keys()];
+  return planned;
 }

@@ -1,16 +1,17 @@
 // A new HDF5 file from items of any format. Those of an HDF5 file are copied as they are stored, where they can be.
 import { NdError, vec } from "ndvec";
-import { type FileWriter, type Item, portable, type WriterOptions } from "ndvec/format";
-import { nameOf, prepareCopy, readBytes, type Target } from "ndvec/io";
-import { fileOf, type Hdf5File } from "../file.ts";
+import { type Attributes, type FileWriter, type Item, portable, type WriterOptions } from "ndvec/format";
+import { nameOf, prepareCopy, readBytes, type Target, yieldToEventLoop } from "ndvec/io";
+import type { EditableStore } from "../file-bytes/editable-store.ts";
 import { editable } from "../groups/edits.ts";
 import { openTree } from "../open-tree.ts";
 import { FileSession } from "../session.ts";
 import { decodeText } from "../structures/text.ts";
-import { completeArray } from "./changed-array.ts";
 import { BANDS, LAYOUT_VERSION, VERSION, VOXEL_SIZE } from "./layout.ts";
+import { NewObjects } from "./new-objects.ts";
 import { copyStoredPart, type StoredPart, storedPart } from "./stored-copy.ts";
-import { levelOf, writeItem } from "./write-item.ts";
+import { levelOf, type PlannedItem, planItem } from "./write-item.ts";
+import { fillArray } from "./write-values.ts";
 
 const MATLAB_MARK = "MATLAB";
 
@@ -25,9 +26,10 @@ async function brokenPromise(name: string, part: StoredPart | undefined): Promis
   return "the target is plain HDF5, which MATLAB does not load as a MAT-file";
 }
 
-/** These two attributes have common names, and count only in a file that says it has the layout. */
-function needsLayoutMark(attributes: string[]): boolean {
-  return attributes.includes(VOXEL_SIZE) || attributes.includes(BANDS);
+/** The attributes for the root group. A voxel size and bands have common names, and count only under the version. */
+function versionMark(isNeeded: boolean, layouts: Attributes[]): Attributes {
+  const needsMark = isNeeded || layouts.some((layout) => layout.has(VOXEL_SIZE) || layout.has(BANDS));
+  return new Map(needsMark ? [[VERSION, vec(LAYOUT_VERSION, "int64")]] : []);
 }
 
 async function portableItems(items: Item[], options: WriterOptions): Promise<Item[]> {
@@ -36,10 +38,32 @@ async function portableItems(items: Item[], options: WriterOptions): Promise<Ite
   for (const given of items) {
     const item = await portable(given, options);
     if (item) ready.push(item);
-    // Starting h5wasm leaves another core the time to start a worker, which only a plain copy uses.
+    // A plain copy of a large array uses a worker, which can start while the headers are made.
     if (isPlain && item?.kind === "array") await prepareCopy(item);
   }
   return ready;
+}
+
+async function writeFromValues(
+  session: FileSession,
+  store: EditableStore,
+  items: Item[],
+  needsVersion: boolean,
+  options: WriterOptions,
+): Promise<void> {
+  const objects = new NewObjects(store);
+  const planned: PlannedItem[] = [];
+  for (const item of items) {
+    await yieldToEventLoop(options.signal);
+    planned.push(await planItem(session, objects, item, options));
+  }
+  const mark = versionMark(
+    needsVersion,
+    planned.map(({ layout }) => layout),
+  );
+  for (const [name, value] of mark) objects.setAttribute("/", name, value, session.warner("/"));
+  objects.write();
+  for (const { fill } of planned) await fill();
 }
 
 /** Starts an HDF5 file. */
@@ -47,48 +71,41 @@ export async function createHdf5(target: Target, options: WriterOptions): Promis
   const { source, overwrite = false, signal } = options;
   const name = nameOf(target);
   const level = levelOf(options.compression);
-  let file: Hdf5File | undefined;
+  let session: FileSession | undefined;
   return {
     async write(items) {
       const part = await storedPart(items, options);
-      const rest = part ? [] : await portableItems(items, options);
-      const changed = part?.changed ?? [];
+      const portables = part ? [] : await portableItems(items, options);
       const fault = await brokenPromise(name, part);
       if (fault) options.onLoss(undefined, fault);
       signal.throwIfAborted();
 
       const hasRoot = part?.chosen.some(({ copyPath }) => copyPath === "/");
-      let needsVersion = !hasRoot && (source?.format !== "hdf5" || source.isConverted === true);
+      const needsVersion = !hasRoot && (source?.format !== "hdf5" || source.isConverted === true);
       const keepsUserBlock = part && (hasRoot || /\.mat$/i.test(name));
       const onWarning = (message: string): void => options.onLoss(undefined, message);
       const tree = await openTree(
         target,
         { mode: "new", overwrite, onWarning, signal },
-        {
-          isCopy: rest.length + changed.length === 0 && !needsVersion,
-          userBlockBytes: keepsUserBlock ? part.tree.store.base : 0,
-        },
+        { isWrittenOnce: true, userBlockBytes: keepsUserBlock ? part.tree.store.base : 0 },
       );
-      file = fileOf(new FileSession(tree, { onWarning }, { storesAtExit: false }));
+      session = new FileSession(tree, { onWarning }, { storesAtExit: false });
+      const store = editable(tree);
+      if (!part) return writeFromValues(session, store, portables, needsVersion, options);
 
-      if (part) await copyStoredPart(part, items, editable(tree), level, options);
-      for (const array of changed) {
-        await completeArray(file, array, options);
-        needsVersion ||= needsLayoutMark([...array.added.keys()]);
-      }
-      for (const item of rest) {
-        signal.throwIfAborted();
-        const layout = await writeItem(file, item, options);
-        needsVersion ||= needsLayoutMark(layout);
-      }
-      if (needsVersion) file.setAttribute("/", VERSION, vec(LAYOUT_VERSION, "int64"));
+      const rootAttributes = versionMark(
+        needsVersion,
+        part.changed.map(({ added }) => added),
+      );
+      await copyStoredPart(part, items, store, { level, rootAttributes }, options);
+      for (const { item, plan } of part.changed) if (plan) await fillArray(session, item, options);
     },
     async close() {
-      if (!file) throw new NdError("invalid-argument", "nothing has been written yet");
+      if (!session) throw new NdError("invalid-argument", "nothing has been written yet");
       // An attribute that was refused has been named as a loss.
-      await file.close({ force: true });
+      await session.end("force");
       return [name];
     },
-    abort: async () => file?.abort(),
+    abort: async () => session?.end("abort"),
   };
 }
