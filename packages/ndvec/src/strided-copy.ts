@@ -6,13 +6,14 @@ import { type Axis, forEachRun, mergeAxes, type VecParts, walkAxes } from "./lay
 const SHORT_RUN = 48;
 /** A transposed copy goes by square tiles of this side, so that each cache line is used up before it is evicted. */
 const TILE_SIDE = 64;
+const MIN_INNER_EXTENT = 8;
 
 type Words = Uint8Array | Uint16Array | Int32Array;
 
 /** Views storage as integers. Copying those keeps every bit, and a loop that meets only three array types stays fast. */
 function wordsOf({ buffer, byteOffset, byteLength }: TypedArray, bytes: number): Words {
   const Type = bytes === 1 ? Uint8Array : bytes === 2 ? Uint16Array : Int32Array;
-  return new Type(buffer as ArrayBuffer, byteOffset, byteLength / Type.BYTES_PER_ELEMENT);
+  return new Type(buffer as ArrayBuffer, byteOffset, Math.floor(byteLength / bytes));
 }
 
 type CopyRun = (
@@ -76,42 +77,61 @@ function copyByTiles(
   }
 }
 
-/** Copies between two vecs of one shape and dtype that do not overlap. It is quickest with the axes in the target's storage order. */
-export function copySameType(target: VecParts, source: VecParts): void {
+/**
+ * The size of the words to copy by. Narrow elements go four bytes at a time if they are adjacent along the last axis, and
+ * every run of them starts and ends at a multiple of four bytes.
+ */
+function wordBytes(target: VecParts, source: VecParts, axes: Axis[], last: Axis): number {
   const { bytes } = dtypeInfo(target.dtype);
-  if (bytes === 0) {
-    forEachRun(target, source, (to, from, count, toStep, fromStep) => {
-      for (let i = 0; i < count; i++) target.data[to + i * toStep] = source.data[from + i * fromStep];
-    });
-    return;
-  }
-  if (target.shape.includes(0)) return;
-  const targetWords = wordsOf(target.data as TypedArray, bytes);
-  const sourceWords = wordsOf(source.data as TypedArray, bytes);
-  // From here on, positions and steps count words, of which an element has one, two or four.
-  const words = Math.ceil(bytes / 4);
-  const axes = mergeAxes(target, source).map(({ extent, stepA, stepB }) => ({
-    extent,
-    stepA: stepA * words,
-    stepB: stepB * words,
-  }));
-  const targetStart = target.offset * words;
-  const sourceStart = source.offset * words;
-  const last = axes.pop() ?? SINGLE;
+  if (bytes >= 4) return 4;
+  if (last.stepA !== 1 || last.stepB !== 1) return bytes;
+  const isAligned = (elements: number): boolean => (elements * bytes) % 4 === 0;
+  const startsAligned = ({ data, offset }: VecParts): boolean =>
+    (data as TypedArray).byteOffset % 4 === 0 && isAligned(offset);
+  const areRunsAligned =
+    isAligned(last.extent) && axes.every(({ stepA, stepB }) => isAligned(stepA) && isAligned(stepB));
+  return areRunsAligned && startsAligned(target) && startsAligned(source) ? 4 : bytes;
+}
 
-  const length = last.extent * words;
-  if (last.stepA === words && last.stepB === words && length >= SHORT_RUN) {
-    walkAxes(axes, targetStart, sourceStart, (to, from) =>
-      targetWords.set(sourceWords.subarray(from, from + length), to),
-    );
+function copyNumbers(target: VecParts, source: VecParts): void {
+  const elementAxes = mergeAxes(target, source);
+  const lastAxis = elementAxes.pop() ?? SINGLE;
+  const wordSize = wordBytes(target, source, elementAxes, lastAxis);
+  const targetWords = wordsOf(target.data as TypedArray, wordSize);
+  const sourceWords = wordsOf(source.data as TypedArray, wordSize);
+
+  // From here on, positions and steps count words.
+  const { bytes } = dtypeInfo(target.dtype);
+  const inWords = (elements: number): number => Math.trunc((elements * bytes) / wordSize);
+  const scaled = ({ extent, stepA, stepB }: Axis): Axis => ({ extent, stepA: inWords(stepA), stepB: inWords(stepB) });
+  const axes = elementAxes.map(scaled);
+  const isAdjacent = lastAxis.stepA === 1 && lastAxis.stepB === 1;
+  const last = isAdjacent ? { extent: inWords(lastAxis.extent), stepA: 1, stepB: 1 } : scaled(lastAxis);
+  const walk = (visit: (to: number, from: number) => void): void =>
+    walkAxes(axes, inWords(target.offset), inWords(source.offset), visit);
+
+  if (isAdjacent && last.extent >= SHORT_RUN) {
+    walk((to, from) => targetWords.set(sourceWords.subarray(from, from + last.extent), to));
     return;
   }
   const other = takeSourceFastest(axes) ?? SINGLE;
-  // A short last axis, such as the bands of a picture, would make a poor inner loop.
-  const [outer, inner] = last.extent < Math.min(other.extent, TILE_SIDE / 4) ? [last, other] : [other, last];
-  if (words === 4) axes.push({ extent: 2, stepA: 2, stepB: 2 });
-  const copyRun = words === 1 ? copyWords : copyWordPairs;
-  walkAxes(axes, targetStart, sourceStart, (to, from) =>
-    copyByTiles(copyRun, targetWords, sourceWords, to, from, outer, inner),
-  );
+  // A very short last axis, such as the bands of a picture, would make a poor inner loop.
+  const [outer, inner] = last.extent < Math.min(other.extent, MIN_INNER_EXTENT) ? [last, other] : [other, last];
+  const wordsPerStep = isAdjacent ? 1 : inWords(1);
+  // A complex128 is copied as two pairs.
+  if (wordsPerStep === 4) axes.push({ extent: 2, stepA: 2, stepB: 2 });
+  const copyRun = wordsPerStep === 1 ? copyWords : copyWordPairs;
+  walk((to, from) => copyByTiles(copyRun, targetWords, sourceWords, to, from, outer, inner));
+}
+
+/** Copies between two vecs of one shape and dtype that do not overlap. Give the axes in the target's storage order. */
+export function copySameType(target: VecParts, source: VecParts): void {
+  if (target.shape.includes(0)) return;
+  if (target.dtype !== "string") {
+    copyNumbers(target, source);
+    return;
+  }
+  forEachRun(target, source, (to, from, count, toStep, fromStep) => {
+    for (let i = 0; i < count; i++) target.data[to + i * toStep] = source.data[from + i * fromStep];
+  });
 }

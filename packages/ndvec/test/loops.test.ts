@@ -95,3 +95,24 @@ test("assign fills exactly its target, whatever the layouts and across tiles and
   });
   fc.assert(property, { numRuns: 60 });
 });
+
+test.each(["uint8", "int16"])("rows of %s are copied exactly, at every alignment", (dtype) => {
+  const small = fc.integer({ min: 0, max: 4 });
+  const widths = fc.constantFrom(2, 3, 4, 8, 32, 198, 200);
+  const property = fc.property(widths, small, small, small, small, (width, skip, left, right, targetLeft) => {
+    const pitch = left + width + right;
+    const data = withKernel.zeros([skip + 5 * pitch], dtype).map((_, i) => 1 + (i % 251)).data;
+    const source = withKernel.fromData(data.subarray(skip), [5, pitch]).block([0, left], [5, width]);
+    const whole = withKernel.zeros([5, width + 4], dtype);
+    const target = whole.block([0, targetLeft], [5, width]).assign(source);
+    expect([...target]).toEqual([...source]);
+    expect(whole.data.filter(Boolean).length).toBe(target.size);
+  });
+  fc.assert(property, {
+    numRuns: 300,
+    examples: [
+      [8, 0, 4, 0, 4],
+      [200, 4, 0, 4, 0],
+    ],
+  });
+});
