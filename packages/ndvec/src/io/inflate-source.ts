@@ -2,6 +2,7 @@ import { platform } from "#platform";
 import { NdError } from "../error.ts";
 import { type ByteSource, type OpenOptions, readBytes } from "./contract.ts";
 import { checkLimit, resolveLimits } from "./limits.ts";
+import { MemorySink } from "./memory-sink.ts";
 import { PIECE_BYTES } from "./piece-sizes.ts";
 import { withPlace } from "./read-target.ts";
 import { spool } from "./spool.ts";
@@ -61,6 +62,11 @@ async function* inflated(source: ByteSource, options: InflateSourceOptions): Asy
   }
 }
 
-export function spoolInflated(source: ByteSource, options: InflateSourceOptions): Promise<ByteSource> {
-  return spool(source.name, inflated(source, options));
+export async function spoolInflated(source: ByteSource, options: InflateSourceOptions): Promise<ByteSource> {
+  const { packing = "gzip", decode, maxBytes = Infinity } = options;
+  const isWholeGzip = packing === "gzip" && !decode;
+  const limit = Math.min(maxBytes, resolveLimits(options.limits).inflatedBytes);
+  const content = isWholeGzip && (await platform.gunzipAtOnce?.(source, limit));
+  options.signal?.throwIfAborted();
+  return content ? new MemorySink(source.name, undefined, content) : spool(source.name, inflated(source, options));
 }

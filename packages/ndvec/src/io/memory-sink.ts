@@ -9,13 +9,15 @@ const LARGEST_STEP = 2 ** 28;
 /** A sink in memory, which hands its bytes to a {@link MemoryFile} on flush and close. */
 export class MemorySink implements ByteSink {
   readonly name: string;
-  size = 0;
+  size: number;
   replaces = false;
   readonly #target: MemoryFile | undefined;
   /** Zero past `size`. */
-  #storage: Uint8Array<ArrayBuffer> | undefined = new Uint8Array(0);
+  #storage: Uint8Array<ArrayBuffer> | undefined;
 
-  constructor(name: string, target?: MemoryFile) {
+  constructor(name: string, target?: MemoryFile, content: Uint8Array = new Uint8Array(0)) {
+    this.size = content.length;
+    this.#storage = content as Uint8Array<ArrayBuffer>;
     this.name = name;
     this.#target = target;
   }

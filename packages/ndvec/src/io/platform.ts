@@ -58,6 +58,8 @@ export interface Platform {
   swap(bytes: Uint8Array, width: 2 | 4 | 8): void;
   /** The content of a gzip file. It throws what its library throws. */
   gunzip(input: GzipInput): AsyncIterable<Uint8Array>;
+  /** The content of a gzip file of at most `maxBytes`, if it is small and plain enough to be inflated in one call. */
+  gunzipAtOnce?(source: ByteSource, maxBytes: number): Promise<Uint8Array | undefined>;
   gzipPieces(pieces: AsyncIterable<Uint8Array>): AsyncIterable<Uint8Array>;
   crc32(bytes: Uint8Array, start: number): number;
   /** Threads that can work at once. */

@@ -178,3 +178,13 @@ test("openFileSync reads a file without waiting, and leaves gzip as it is", asyn
   expect([...magic]).toEqual([0x1f, 0x8b]);
   expect(() => openFileSync(join(tempDir(), "none"))).toThrow(expect.objectContaining({ code: "not-found" }));
 });
+
+test("the size at the end of a gzip file is not trusted", async () => {
+  const member = gzipSync(Buffer.alloc(1000, 7));
+  expect((await openSource(Buffer.concat([member, member]))).size).toBe(2000);
+  await expect(openSource(member, { limits: { inflatedBytes: 999 } })).rejects.toMatchObject({ code: "limit" });
+  for (const size of [999, 1001]) {
+    member.writeUInt32LE(size, member.length - 4);
+    await expect(openSource(member)).rejects.toMatchObject({ code: "malformed" });
+  }
+});

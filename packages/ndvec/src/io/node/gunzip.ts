@@ -2,11 +2,15 @@
 // (RFC 1952, section 2.3) ourselves, which shows where that member ends.
 import zlib from "node:zlib";
 import { type ByteSource, readBytes } from "../contract.ts";
+import { freeBuffer } from "../free-buffer.ts";
 import type { GzipInput } from "../platform.ts";
 import { piecesOf } from "../spool.ts";
-import { compression, STREAM_CHUNK, through } from "./zlib.ts";
+import { compression, deflater, STREAM_CHUNK, through } from "./zlib.ts";
 
-const [FIXED_HEADER_BYTES, TRAILER_BYTES] = [10, 8];
+const FIXED_HEADER_BYTES = 10;
+const TRAILER_BYTES = 8;
+/** Content of up to this size is kept in memory beside whatever is read from it. */
+const MAX_BYTES_AT_ONCE = 2 ** 25;
 const FLAGS = { headerCrc: 2, extra: 4, name: 8, comment: 16, reserved: 0xe0 };
 const SCANNED_BYTES = 2 ** 14;
 
@@ -37,7 +41,8 @@ async function headerLength(source: ByteSource): Promise<number> {
 export async function* gunzip({ source, piecesFrom, onJunk }: GzipInput): AsyncGenerator<Uint8Array, void> {
   const start = await headerLength(source);
   const inflater = zlib.createInflateRaw({ chunkSize: STREAM_CHUNK });
-  let [crc, length] = [0, 0];
+  let crc = 0;
+  let length = 0;
   for await (const piece of through(inflater, piecesFrom(start))) {
     crc = compression.crc32(piece, crc);
     length += piece.length;
@@ -53,4 +58,18 @@ export async function* gunzip({ source, piecesFrom, onJunk }: GzipInput): AsyncG
   if (isMember) yield* through(zlib.createGunzip({ chunkSize: STREAM_CHUNK }), piecesFrom(end));
   // Zeros are the padding of a tape or a block device.
   else if (next.some(Boolean)) onJunk(source.size - end);
+}
+
+/**
+ * The last four bytes of a file of one member give the size of its content, and zlib fills one buffer of that size in half
+ * the time that a stream takes. Any other file, damaged or not, gives undefined and is left to {@link gunzip}.
+ */
+export async function gunzipAtOnce(source: ByteSource, maxBytes: number): Promise<Uint8Array | undefined> {
+  if (source.size < FIXED_HEADER_BYTES + TRAILER_BYTES || source.size > MAX_BYTES_AT_ONCE) return undefined;
+  const size = (await viewAt(source, source.size - 4, 4)).getUint32(0, true);
+  if (size === 0 || size > Math.min(maxBytes, MAX_BYTES_AT_ONCE)) return undefined;
+  const packed = await readBytes(source, 0, source.size);
+  const content = await deflater.inflate(packed, "gzip", size).catch(() => undefined);
+  freeBuffer(packed.buffer);
+  return content?.length === size ? content : undefined;
 }

@@ -8,7 +8,7 @@ import { swapSimd } from "../swap-simd.ts";
 import { createBatch } from "./file-batch.ts";
 import { createFile, editFile } from "./file-sink.ts";
 import { openFile, openHandle } from "./file-source.ts";
-import { gunzip } from "./gunzip.ts";
+import { gunzip, gunzipAtOnce } from "./gunzip.ts";
 import { environment } from "./permissions.ts";
 import { scratchFile } from "./scratch.ts";
 import { compression } from "./zlib.ts";
@@ -60,6 +60,7 @@ export const platform: Platform = {
   },
   ...compression,
   gunzip,
+  gunzipAtOnce,
   threads,
   loadWorkerHost: async () => (await import("./worker-host.ts")).workerHost,
   taskBuffer: (length) => new SharedArrayBuffer(length),
