@@ -62,7 +62,7 @@ export interface TableReadOptions {
 /** A column of a compound dataset. */
 export interface FieldDescription {
   name: string;
-  /** Undefined for a type that cannot be read, such as a reference. */
+  /** Undefined for a type that cannot be read, such as a list of lists. */
   dtype: DType | undefined;
   /** The shape of one cell; by default `[]`. */
   shape?: Shape;

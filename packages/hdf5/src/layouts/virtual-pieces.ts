@@ -53,7 +53,10 @@ function* byAxes(target: Indices[], source: Indices[], ranges: [number, number][
     counts,
     counts.map(() => 1),
   )) {
-    const piece = { walks: singleElementAt(source.map(({ start }) => start)), target: target.map(({ start }) => start) };
+    const piece = {
+      walks: singleElementAt(source.map(({ start }) => start)),
+      target: target.map(({ start }) => start),
+    };
     for (const [i, parts] of cuts.entries()) {
       const { walk, at } = parts[chosen[i]];
       piece.walks[sourceAxes[i]] = walk;
