@@ -146,11 +146,12 @@ export class FitsFile {
     this.#editor().setScaling(key, value);
   }
 
-  /** What reads the image that an HDU holds now, whatever happens to the HDU later. */
+  /** A function that reads the image that an HDU holds now, whatever happens to the HDU later. */
   #pixelReader(hdu: Hdu, raw?: boolean): ArrayReader["read"] {
-    const [layout, content] = [hdu.expect("image"), hdu.content];
+    const layout = hdu.expect("image");
+    const { content } = hdu;
     return async ({ offset, shape, into, signal } = {}) => {
-      // The caller may change its lists before the read has its turn.
+      // The arrays are copied, since the caller may change them before the queued read starts.
       const options = { offset: offset && Array.from(offset), shape: shape && Array.from(shape), into, signal, raw };
       return this.#file.read(() => readPixels(content, layout, options, hdu));
     };
@@ -164,7 +165,8 @@ export class FitsFile {
   /** A reader of the current image. It stays with that image when the file moves on to another HDU. */
   reader({ raw }: { raw?: boolean } = {}): ArrayReader {
     const hdu = this.#file.hdu();
-    const [layout, content] = [hdu.expect("image"), hdu.content];
+    const layout = hdu.expect("image");
+    const { content } = hdu;
     const scaling = scalingOf(layout, raw);
     const reader: ArrayReader = {
       shape: [...layout.shape],
@@ -204,7 +206,8 @@ export class FitsFile {
 
   /** Reads the current table a batch of rows at a time, in bounded memory. No rows give one empty batch. */
   readBatches(options: BatchOptions = {}): AsyncGenerator<Table, void> {
-    const [file, hdu] = [this.#file, this.#file.hdu()];
+    const file = this.#file;
+    const hdu = this.#file.hdu();
     const read = tableReader(hdu);
     const ranges = batchRanges(hdu.expect("table"), options, hdu.where);
     return (async function* batches() {
@@ -222,7 +225,9 @@ export class FitsFile {
     return this.#editor().appendRows(rows, options);
   }
 
-  /** Gives the current HDU CHECKSUM and DATASUM cards. Wherever they are, they are brought up to date on each change. */
+  /**
+   * Gives the current HDU CHECKSUM and DATASUM cards. Wherever they are, they are brought up to date on each change.
+   */
   addChecksum(): void {
     this.#editor().addChecksum();
   }
@@ -276,7 +281,8 @@ export class FitsFile {
 
   #end(discard: boolean): Promise<void> {
     if (this.#closing) return this.#closing;
-    const [file, backing] = [this.#file, this.#backing];
+    const file = this.#file;
+    const backing = this.#backing;
     const ending =
       "end" in backing && file.isWritable
         ? backing.end(discard)

@@ -46,7 +46,8 @@ function scaleAt(wcs: Wcs | SkyCoordinates, y: number, x: number): [number, numb
 export function fieldOf(wcs: Wcs | SkyCoordinates, shape: Shape): Field | undefined {
   if (wcs.frame === undefined) return undefined;
   const [height, width] = planeAxes(wcs, shape).map((axis) => shape[axis] ?? 1);
-  const [y, x] = [(height - 1) / 2, (width - 1) / 2];
+  const y = (height - 1) / 2;
+  const x = (width - 1) / 2;
   const center = wcs.toSky(y, x);
   const pixelScale = scaleAt(wcs, y, x);
   if (Number.isNaN(pixelScale[0] + pixelScale[1])) return undefined;

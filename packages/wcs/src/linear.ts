@@ -31,7 +31,8 @@ function rotate(matrix: number[][], keywords: Keywords, pair: [number, number] |
   }
   const [lon, lat] = pair;
   const angle = keywords.number(`CROTA${lat + 1}`) ?? 0;
-  const [lonStep, latStep] = [matrix[lon][lon], matrix[lat][lat]];
+  const lonStep = matrix[lon][lon];
+  const latStep = matrix[lat][lat];
   matrix[lon][lon] = lonStep * cosd(angle);
   matrix[lon][lat] = -latStep * sind(angle);
   matrix[lat][lon] = lonStep * sind(angle);

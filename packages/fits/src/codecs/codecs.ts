@@ -34,7 +34,7 @@ interface Codec {
 const INTEGERS: Record<number, NumericDType> = { 1: "uint8", 2: "int16", 4: "int32", 8: "int64" };
 const FLOATS: Record<number, NumericDType> = { 4: "float32", 8: "float64" };
 
-/** Programs differ in the width that they give a tile's values, so the length tells it. */
+/** Programs store a tile's values at different widths, so the width is derived from the tile's length. */
 function bigEndian(bytes: Uint8Array, count: number, isFloat: boolean, isShuffled = false): TypedArray {
   const dtype = (isFloat ? FLOATS : INTEGERS)[bytes.length / count];
   if (!dtype) throw new NdError("malformed", `its ${bytes.length} bytes are not those of ${count} pixels`);
@@ -48,7 +48,7 @@ function gzip(isShuffled: boolean): Codec {
   return {
     decode({ bytes, count, isFloat }) {
       const format = bytes[0] === 0x1f ? "gzip" : "zlib";
-      // A gzip stream ends with its length, which saves a buffer of the largest size possible.
+      // A gzip stream ends with its inflated length, so the buffer need not have the largest possible size.
       const stated = new DataView(bytes.buffer, bytes.byteOffset).getUint32(Math.max(0, bytes.length - 4), true);
       const maxBytes = format === "gzip" && stated / count in INTEGERS ? stated : 8 * count;
       return bigEndian(inflateSync(bytes, { format, maxBytes, where: "gzip" }), count, isFloat, isShuffled);
@@ -65,7 +65,7 @@ function rice({ bytes, count, scratch }: TileInput, settings: CodecSettings): Ty
   const sums = scratch();
   const start = bytes.byteOffset;
   riceDecode(new DataView(bytes.buffer), start, start + bytes.length, sums, width, settings.blockSize);
-  // The sums are not wrapped, which storing them at their own width puts right.
+  // The decoder wraps its sums at 32 bits. Storing them at their own width wraps them correctly.
   return width === 4 ? sums : width === 2 ? new Int16Array(sums) : new Uint8Array(sums);
 }
 

@@ -22,7 +22,7 @@ function interleave(values: Float64Array, start: number, step: number, count: nu
 }
 
 /** Moves a coefficient by at most `limit` towards `wanted / factor`, with `wanted` held between `low` and `high`. */
-function nudge(
+function moveToward(
   values: Float64Array,
   at: number,
   wanted: number,
@@ -39,24 +39,29 @@ function nudge(
 /** Fits the differences to the neighbouring sums, within what quantizing took away and without making new extremes. */
 function smoothLevel({ values, stride, rows, columns }: Level, limit: number): void {
   const slope = (at: number, step: number): void => {
-    const [rise, fall] = [values[at + 2 * step] - values[at], values[at] - values[at - 2 * step]];
-    const [low, high] = [4 * Math.min(Math.max(rise, fall), 0), 4 * Math.max(Math.min(rise, fall), 0)];
-    nudge(values, at + step, rise + fall, low, high, 8, limit);
+    const rise = values[at + 2 * step] - values[at];
+    const fall = values[at] - values[at - 2 * step];
+    const low = 4 * Math.min(Math.max(rise, fall), 0);
+    const high = 4 * Math.max(Math.min(rise, fall), 0);
+    moveToward(values, at + step, rise + fall, low, high, 8, limit);
   };
   const curve = (at: number): void => {
-    const [sum, down, right] = [values[at], 2 * values[at + stride], 2 * values[at + 1]];
+    const sum = values[at];
+    const down = 2 * values[at + stride];
+    const right = 2 * values[at + 1];
     const corner = (row: number, column: number): number =>
       row * column * (values[at + 2 * row * stride + 2 * column] - sum);
     const rises = [corner(1, 1), corner(1, -1), corner(-1, 1), corner(-1, -1)];
     const tilts = [-down - right, down - right, right - down, down + right];
     const high = 16 * Math.min(...rises.map((rise, i) => Math.max(rise, 0) + tilts[i]));
     const low = 16 * Math.max(...rises.map((rise, i) => Math.min(rise, 0) + tilts[i]));
-    nudge(values, at + stride + 1, rises[0] + rises[1] + rises[2] + rises[3], low, high, 64, limit);
+    moveToward(values, at + stride + 1, rises[0] + rises[1] + rises[2] + rises[3], low, high, 64, limit);
   };
   for (let row = 0; row < rows; row += 2) {
     for (let column = 0; column < columns; column += 2) {
       const at = row * stride + column;
-      const [hasRows, hasColumns] = [row >= 2 && row < rows - 2, column >= 2 && column < columns - 2];
+      const hasRows = row >= 2 && row < rows - 2;
+      const hasColumns = column >= 2 && column < columns - 2;
       if (hasRows) slope(at, stride);
       if (hasColumns) slope(at, 1);
       if (hasRows && hasColumns) curve(at);
@@ -68,7 +73,8 @@ function smoothLevel({ values, stride, rows, columns }: Level, limit: number): v
 function expandLevel({ values, stride, rows, columns }: Level, unit: number, divisor: number): void {
   for (let row = 0; row < rows; row += 2) {
     for (let column = 0, at = row * stride; column < columns; column += 2, at += 2) {
-      const [hasDown, hasRight] = [row + 1 < rows, column + 1 < columns];
+      const hasDown = row + 1 < rows;
+      const hasRight = column + 1 < columns;
       const cross = hasDown && hasRight ? roundTo(values[at + stride + 1], unit) : 0;
       let down = hasDown ? roundTo(values[at + stride], 2 * unit) : 0;
       let right = hasRight ? roundTo(values[at + 1], 2 * unit) : 0;

@@ -4,7 +4,8 @@ import { inverseHTransform } from "./h-transform.ts";
 // Section 10.4.4, after White (1992): the H-transform's four quadrants, bit plane by bit plane, and then the signs.
 const MAGIC = 0xdd99;
 const HEADER_BYTES = 25;
-const [PLAIN_PLANE, QUADTREE_PLANE] = [0, 15];
+const PLAIN_PLANE = 0;
+const QUADTREE_PLANE = 15;
 /** A double holds this many bits exactly, which is more than the transform of 32-bit pixels needs. */
 const MOST_PLANES = 53;
 
@@ -63,9 +64,11 @@ function readPlane(bits: BitReader, rows: number, columns: number): Uint8Array {
   const form = bits.take(4);
   if (form === PLAIN_PLANE) return new Uint8Array(Math.ceil(rows / 2) * Math.ceil(columns / 2)).map(() => bits.take(4));
   if (form !== QUADTREE_PLANE) damaged("has a bit plane of no known kind");
-  let [level, width] = [Uint8Array.of(bits.pattern()), 1];
+  let level = Uint8Array.of(bits.pattern());
+  let width = 1;
   for (let scale = 2 ** (31 - Math.clz32(Math.max(rows, columns, 2) - 1)); scale > 1; scale /= 2) {
-    const [height, wider] = [Math.ceil(rows / scale), Math.ceil(columns / scale)];
+    const height = Math.ceil(rows / scale);
+    const wider = Math.ceil(columns / scale);
     const next = new Uint8Array(height * wider);
     // The patterns of a level come last cell first.
     for (let row = height - 1; row >= 0; row--) {
@@ -82,20 +85,27 @@ function readPlane(bits: BitReader, rows: number, columns: number): Uint8Array {
 export function hcompressDecode(bytes: Uint8Array, count: number, smooth: boolean): Float64Array {
   const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
   if (bytes.length < HEADER_BYTES || view.getUint16(0) !== MAGIC) damaged("has a bad header");
-  const [rows, columns, scale] = [view.getUint32(2), view.getUint32(6), view.getInt32(10)];
+  const rows = view.getUint32(2);
+  const columns = view.getUint32(6);
+  const scale = view.getInt32(10);
   if (rows * columns !== count) damaged(`is of ${rows} × ${columns} pixels, and its tile of ${count}`);
   const values = zeros([count]).data;
   const bits = new BitReader(bytes);
-  const [top, left] = [Math.ceil(rows / 2), Math.ceil(columns / 2)];
+  const top = Math.ceil(rows / 2);
+  const left = Math.ceil(columns / 2);
   for (let quadrant = 0; quadrant < 4; quadrant++) {
-    const [isLower, isRight] = [quadrant >> 1, quadrant & 1];
-    const [height, width] = [isLower ? rows - top : top, isRight ? columns - left : left];
-    const [corner, planes] = [isLower * top * columns + isRight * left, bytes[22 + isLower + isRight]];
+    const isLower = quadrant >> 1;
+    const isRight = quadrant & 1;
+    const height = isLower ? rows - top : top;
+    const width = isRight ? columns - left : left;
+    const corner = isLower * top * columns + isRight * left;
+    const planes = bytes[22 + isLower + isRight];
     if (planes > MOST_PLANES) damaged(`has ${planes} bit planes`);
     for (let weight = 2 ** (planes - 1); weight >= 1; weight /= 2) {
       const plane = readPlane(bits, height, width);
       for (let row = 0; row < height; row++) {
-        const [cells, start] = [(row >> 1) * Math.ceil(width / 2), corner + row * columns];
+        const cells = (row >> 1) * Math.ceil(width / 2);
+        const start = corner + row * columns;
         for (let column = 0; column < width; column++) {
           values[start + column] += weight * hasBit(plane[cells + (column >> 1)], row, column);
         }

@@ -1,7 +1,14 @@
 import { NdError } from "ndvec";
 
 // Section 10.4.3: a list of 16-bit instructions, each an opcode and 12 bits of data, that act on one "high" value.
-const [ZEROS, SET_HIGH, RAISE, LOWER, HIGHS, ZEROS_THEN_HIGH, RAISE_AND_PUT, LOWER_AND_PUT] = [0, 1, 2, 3, 4, 5, 6, 7];
+const ZEROS = 0;
+const SET_HIGH = 1;
+const RAISE = 2;
+const LOWER = 3;
+const HIGHS = 4;
+const ZEROS_THEN_HIGH = 5;
+const RAISE_AND_PUT = 6;
+const LOWER_AND_PUT = 7;
 
 /** Decodes an IRAF line list into `out`. Pixels past the end of the list are 0. */
 export function plioDecode(bytes: Uint8Array, out: Int32Array): void {
@@ -11,8 +18,11 @@ export function plioDecode(bytes: Uint8Array, out: Int32Array): void {
   if (first < 3 || end < first || 2 * end > bytes.length)
     throw new NdError("malformed", "the PLIO list has a bad header");
   out.fill(0);
-  for (let index = first, at = 0, high = 1; index < end && at < out.length; index++) {
-    const [opcode, data] = [word(index) >> 12, word(index) & 4095];
+  let at = 0;
+  let high = 1;
+  for (let index = first; index < end && at < out.length; index++) {
+    const opcode = word(index) >> 12;
+    const data = word(index) & 4095;
     if (opcode === SET_HIGH) high = word(++index) * 4096 + data;
     else if (opcode === RAISE || opcode === RAISE_AND_PUT) high += data;
     else if (opcode === LOWER || opcode === LOWER_AND_PUT) high -= data;

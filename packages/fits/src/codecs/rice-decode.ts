@@ -14,7 +14,8 @@ function damaged(): never {
 
 /** Up to 32 bits, from any bit position. */
 function bitsAt(view: DataView, at: number, bit: number, count: number): number {
-  const [byte, used] = [at + (bit >>> 3), bit & 7];
+  const byte = at + (bit >>> 3);
+  const used = bit & 7;
   return ((view.getInt32(byte) << used) | (view.getUint8(byte + 4) >>> (8 - used))) >>> (32 - count);
 }
 

@@ -43,7 +43,8 @@ class BitWriter {
 /** Codes a tile of values that are `bytes` wide. */
 export function riceEncode(values: Int32Array, bytes: 1 | 2 | 4): Uint8Array {
   const { codeBits, rawCode } = RICE_WIDTHS[bytes];
-  const [valueBits, unused] = [8 * bytes, 32 - 8 * bytes];
+  const valueBits = 8 * bytes;
+  const unused = 32 - 8 * bytes;
   const out = new BitWriter(riceBound(values.length, bytes));
   const folded = new Uint32Array(RICE_BLOCK);
   let last = values[0];
@@ -62,7 +63,8 @@ export function riceEncode(values: Int32Array, bytes: 1 | 2 | 4): Uint8Array {
     const isRaw = split + 1 >= rawCode || count * (split + 1) + sum / 2 ** split > count * valueBits;
     out.put(sum === 0 ? 0 : isRaw ? rawCode : split + 1, codeBits);
     if (sum === 0) continue;
-    const [marker, mask] = [1 << split, (1 << split) - 1];
+    const marker = 1 << split;
+    const mask = (1 << split) - 1;
     for (let i = 0; i < count; i++) {
       const length = isRaw ? valueBits : (folded[i] >>> split) + split + 1;
       const value = isRaw ? folded[i] | 0 : (folded[i] & mask) | marker;

@@ -33,9 +33,9 @@ export function rowsAndHeap(content: Content, rowsBytes: number, where: string):
 
 /** Stores the blocks of one image. */
 export interface PixelSink {
-  /** Where they go, unless the image has tiles. */
+  /** The position of the pixels in the file. A tile-compressed image has none. */
   readonly place?: RawPlace<ByteSink>;
   write(offset: Shape, block: NdVec, signal?: AbortSignal): Promise<void>;
-  /** Gives the content its data. */
+  /** Completes the image, and records in `content` where its bytes are. */
   finish(content: Content): Promise<void>;
 }

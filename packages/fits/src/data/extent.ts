@@ -90,5 +90,5 @@ export function memorySpan(bytes: Uint8Array): Span {
   return { source, position: 0, length: bytes.length };
 }
 
-/** Gives room for bytes, right after the room that it gave before unless another write came between. It holds zeros. */
+/** Allocates zeroed bytes in a file. They follow the previous allocation, unless another write came between. */
 export type Allocate = (length: number) => Span & { source: ByteSink };

@@ -18,9 +18,13 @@ export async function readRanges(
   signal?: AbortSignal,
 ): Promise<void> {
   function* windows(): Generator<() => Promise<void>, void> {
-    for (let next = 0, filled = 0; next < lengths.length; ) {
-      const [first, at, start] = [next, filled, positions[next]];
-      let [end, isDense] = [start, true];
+    let filled = 0;
+    for (let next = 0; next < lengths.length; ) {
+      const first = next;
+      const at = filled;
+      const start = positions[next];
+      let end = start;
+      let isDense = true;
       for (; next < lengths.length; filled += lengths[next++]) {
         if (lengths[next] === 0 && next > first) continue;
         const stop = positions[next] + lengths[next];
@@ -30,7 +34,8 @@ export async function readRanges(
         end = Math.max(end, stop);
       }
       if (filled === at) continue;
-      const [last, part] = [next, target.subarray(at, filled)];
+      const last = next;
+      const part = target.subarray(at, filled);
       yield async () => {
         if (isDense) return source.readInto(start, part);
         const window = new Uint8Array(end - start);

@@ -1,9 +1,26 @@
 import { NdError } from "ndvec";
 import type { Context } from "../data/content.ts";
 import type { Hdu } from "../hdu/hdu.ts";
+import { type Entry, holdsReal, isCommentary } from "../header/card.ts";
+import { formatCards } from "../header/format-card.ts";
 import { FitsHeader } from "../header/header.ts";
-import { repairCard } from "../header/repair-card.ts";
-import { quoted, readable } from "../text.ts";
+import { parseCards } from "../header/parse-card.ts";
+import { decodeText, quoted } from "../text.ts";
+
+/** Legal cards for one that was read with a flaw. As in other readers, a byte that is not ASCII shows as `?`. */
+function repairCard({ image }: Entry): Entry[] {
+  const text = image.replace(/[\x80-\xff]/g, "?").replace(/[^ -~]/g, " ");
+  return parseCards(text).flatMap((entry) => {
+    const { key, value, comment } = entry.card;
+    if (!entry.flaw) return entry;
+    try {
+      if (isCommentary(key) || entry.image.includes("=")) return formatCards(key, value, comment, holdsReal(entry));
+    } catch {
+      // No legal card has this key, so the text is kept as a comment.
+    }
+    return formatCards("COMMENT", entry.image.trimEnd());
+  });
+}
 
 /** The cards that new data starts from: those of the HDU as they are, or the caller's, made legal. */
 export function baseHeader(hdu: Hdu | undefined, given: FitsHeader | undefined, context: Context): FitsHeader {
@@ -13,13 +30,13 @@ export function baseHeader(hdu: Hdu | undefined, given: FitsHeader | undefined, 
   }
   const entries = given.entries().flatMap((entry) => {
     if (!entry.flaw) return entry;
-    context.warn(`the card ${quoted(readable(entry.image).trimEnd())} was rewritten, since ${entry.flaw}`);
+    context.warn(`the card ${quoted(decodeText(entry.image).trimEnd())} was rewritten, since ${entry.flaw}`);
     return repairCard(entry);
   });
   return new FitsHeader().load(entries);
 }
 
-/** A context for looking at a header that is not written yet. */
-export function quiet({ where, limits }: Context): Context {
+/** A context that drops warnings, for parsing a header that is not written yet. */
+export function withoutWarnings({ where, limits }: Context): Context {
   return { where, limits, warn() {} };
 }

@@ -3,7 +3,7 @@ import type { Content } from "../data/content.ts";
 import { Extent, type Span } from "../data/extent.ts";
 import type { Stored } from "../hdu/hdu.ts";
 import { endOf } from "../hdu/scan.ts";
-import { type Rendered, render, type Snapshot } from "./render.ts";
+import { type EncodedHdu, encodeHdu, type Snapshot } from "./encode-hdu.ts";
 import type { Storage } from "./storage.ts";
 
 /** What a flush has to store. */
@@ -13,13 +13,13 @@ export interface Changes {
   /** All the others. */
   snapshots: Snapshot[];
   /** Data that has been written over or removed. */
-  retired: Content[];
+  replaced: Content[];
 }
 
 /** A span, and the position in the file where it belongs. */
 type Move = [Span, number];
 
-function movesOf(sink: ByteSink, items: Rendered[], start: number): Move[] {
+function movesOf(sink: ByteSink, items: EncodedHdu[], start: number): Move[] {
   let position = start;
   const placed = items.flatMap(({ bytes }) =>
     bytes.spans.map((span): Move => {
@@ -31,7 +31,7 @@ function movesOf(sink: ByteSink, items: Rendered[], start: number): Move[] {
 }
 
 /** Notes that HDUs are stored from `start` on: in `sink`, or for a gzipped file wherever their bytes were. */
-function record(storage: Storage, from: number, items: Rendered[]): number {
+function recordPositions(storage: Storage, from: number, items: EncodedHdu[]): number {
   const { sink, hdus, isGzipped } = storage;
   hdus.length = from;
   let start = endOf(hdus.at(-1));
@@ -49,7 +49,7 @@ function record(storage: Storage, from: number, items: Rendered[]): number {
 }
 
 /** If one header cannot be written whole, all get their old text back. */
-async function replaceHeaders(sink: ByteSink, items: Rendered[]): Promise<void> {
+async function replaceHeaders(sink: ByteSink, items: EncodedHdu[]): Promise<void> {
   const undo: [number, Uint8Array][] = [];
   try {
     for (const { hdu, head } of items) {
@@ -74,7 +74,7 @@ async function replaceHeaders(sink: ByteSink, items: Rendered[]): Promise<void> 
  */
 async function append(storage: Storage, moves: Move[], end: number): Promise<void> {
   const { sink } = storage;
-  storage.startTail();
+  storage.beginAppend();
   for (const move of moves) {
     if (move[0].source !== sink) continue;
     const { position, length } = move[0];
@@ -91,16 +91,18 @@ async function append(storage: Storage, moves: Move[], end: number): Promise<voi
 }
 
 /** Stores the changes without moving flushed data, if that can be done. */
-async function commitInPlace(storage: Storage, from: number, items: Rendered[]): Promise<boolean> {
+async function commitInPlace(storage: Storage, from: number, items: EncodedHdu[]): Promise<boolean> {
   const { sink, hdus, isPublished } = storage;
-  const [old, added] = [items.slice(0, hdus.length - from), items.slice(hdus.length - from)];
-  const stays = ({ hdu, keepsData, headerBytes }: Rendered, i: number): boolean =>
+  const old = items.slice(0, hdus.length - from);
+  const added = items.slice(hdus.length - from);
+  const stays = ({ hdu, keepsData, headerBytes }: EncodedHdu, i: number): boolean =>
     hdu === hdus[from + i] && keepsData && headerBytes === hdu.stored?.headerBytes;
   const isShorter = from + items.length < hdus.length;
   if (storage.isGzipped || !old.every(stays)) return false;
   if (added.length > 0 ? !storage.canAppend : isShorter && storage.trailer) return false;
   const moves = movesOf(sink, added, storage.end);
-  // Where nothing is flushed yet, a fresh file takes one copy, and shifting within this one takes two.
+  // Before the first flush, copying into a new file moves the data once, and shifting it within this file moves it
+  // twice.
   if (!isPublished && moves.some(([span]) => span.source === sink)) return false;
 
   if (added.length > 0)
@@ -109,7 +111,7 @@ async function commitInPlace(storage: Storage, from: number, items: Rendered[]):
       moves,
       added.reduce((sum, { bytes }) => sum + bytes.size, storage.end),
     );
-  else storage.dropTail();
+  else storage.discardAppended();
   storage.checkUnchanged();
   await replaceHeaders(sink, old);
   if (isShorter) {
@@ -118,13 +120,13 @@ async function commitInPlace(storage: Storage, from: number, items: Rendered[]):
   }
   // An HDU that lacks its padding, or its end, keeps the record that says so.
   const kept = added.length === 0 && !isShorter && sink.size < storage.end ? old.at(-1) : undefined;
-  storage.settle(record(storage, from, items));
+  storage.markFlushed(recordPositions(storage, from, items));
   if (kept?.hdu.stored) kept.hdu.stored.bytes = kept.bytes;
   return true;
 }
 
 /** Writes the whole file anew, beside the old one, and puts it in place. */
-async function commitByCopy(storage: Storage, from: number, changed: Rendered[], isLast: boolean): Promise<void> {
+async function commitByCopy(storage: Storage, from: number, changed: EncodedHdu[], isLast: boolean): Promise<void> {
   const { sink: old, isPublished, isGzipped, trailer } = storage;
   const unchanged = storage.hdus.slice(0, from).map((hdu) => ({ hdu, ...(hdu.stored as Stored), keepsData: true }));
   const items = [...unchanged, ...changed];
@@ -145,7 +147,7 @@ async function commitByCopy(storage: Storage, from: number, changed: Rendered[],
   try {
     if (isGzipped) await gzipInto(whole, sink);
     else await copyBytes(whole, 0, sink, 0, whole.size);
-    storage.dropTail();
+    storage.discardAppended();
     storage.checkUnchanged();
     await (isLast ? sink.close() : sink.flush());
   } catch (error) {
@@ -154,26 +156,26 @@ async function commitByCopy(storage: Storage, from: number, changed: Rendered[],
   }
   if (sink !== old) await old.abort();
   storage.sink = sink;
-  storage.settle(record(storage, 0, items));
+  storage.markFlushed(recordPositions(storage, 0, items));
   if (trailer && !isGzipped) storage.trailer = { source: sink, position: storage.end, length: trailer.length };
   storage.canAppend = !trailer;
 }
 
 /** Brings the changes to the disk, and with `isLast` closes the file. */
-export async function commit(storage: Storage, { from, snapshots, retired }: Changes, isLast: boolean): Promise<void> {
-  const items: Rendered[] = [];
+export async function commit(storage: Storage, { from, snapshots, replaced }: Changes, isLast: boolean): Promise<void> {
+  const items: EncodedHdu[] = [];
   const isChanged = snapshots.length > 0 || from < storage.hdus.length;
   if (isChanged) storage.checkUnchanged();
-  for (const snapshot of snapshots) items.push(await render(snapshot));
+  for (const snapshot of snapshots) items.push(await encodeHdu(snapshot));
   if (isChanged && (await commitInPlace(storage, from, items)))
     await (isLast ? storage.sink.close() : storage.sink.flush());
   else if (isChanged) await commitByCopy(storage, from, items, isLast);
   else if (isLast) {
     // A stream gets what was flushed only now.
-    storage.dropTail();
+    storage.discardAppended();
     await storage.sink.close();
   }
   storage.isPublished = true;
-  for (const content of retired) content.parts = undefined;
+  for (const content of replaced) content.parts = undefined;
   if (!storage.isGzipped) await storage.dropScratch();
 }

@@ -10,7 +10,7 @@ import type { Entry } from "../header/card.ts";
 import { FitsHeader } from "../header/header.ts";
 import { imageHeader } from "../image/image-header.ts";
 import { type Changes, commit } from "./commit.ts";
-import { headerBytesOf, type Snapshot } from "./render.ts";
+import { headerBytesOf, type Snapshot } from "./encode-hdu.ts";
 import type { Storage } from "./storage.ts";
 
 /**
@@ -21,12 +21,12 @@ export class Draft {
   readonly file: OpenFile;
   readonly storage: Storage;
   /** The tables whose TNULL values were our choice. The caller does not know them, and so cannot mean them as nulls. */
-  readonly withChosenNulls = new WeakSet<Hdu>();
+  readonly tablesWithChosenNulls = new WeakSet<Hdu>();
   readonly #wantsChecksum: boolean;
-  readonly #retired: Content[] = [];
+  readonly #replaced: Content[] = [];
   /** The number of HDUs that the last flush stores. */
   #flushedCount: number;
-  /** The HDUs before this index have their room in the file, header included. */
+  /** Space has been allocated in the file for the header and the data of each HDU before this index. */
   #placedCount: number;
 
   constructor(file: OpenFile, storage: Storage, wantsChecksum = false) {
@@ -36,7 +36,7 @@ export class Draft {
     this.#flushedCount = this.#placedCount = file.hdus.length;
   }
 
-  /** Runs a job after all earlier calls. Once one has failed, the draft is worthless and no other runs. */
+  /** Runs a job after all earlier calls. After one job has failed, the later ones are rejected with its error. */
   run(job: () => Promise<void>, where?: string): Promise<void> {
     const { file } = this;
     return file.queue.exclusive(async () => {
@@ -84,9 +84,11 @@ export class Draft {
     this.file.touch(index);
   }
 
-  /** Gives an HDU a new header and content. Returns what puts the old ones back. */
-  install(hdu: Hdu, entries: Entry[], content: Content, layout?: Layout): () => void {
-    const [oldEntries, oldContent, { fault, revision }] = [hdu.header.entries(), hdu.content, hdu];
+  /** Gives an HDU a new header and content. Returns a function that restores the old ones. */
+  setHeaderAndData(hdu: Hdu, entries: Entry[], content: Content, layout?: Layout): () => void {
+    const oldEntries = hdu.header.entries();
+    const oldContent = hdu.content;
+    const { fault, revision } = hdu;
     hdu.header.load(entries);
     hdu.replace(content, layout);
     return () => {
@@ -98,9 +100,9 @@ export class Draft {
     };
   }
 
-  /** Notes data that the next flush lets go of. Until then, its readers still work. */
-  retire(content: Content): void {
-    this.#retired.push(content);
+  /** Marks data to be released by the next flush. Until then, its readers still work. */
+  releaseAtFlush(content: Content): void {
+    this.#replaced.push(content);
   }
 
   addChecksum(hdu: Hdu, isWanted = this.#wantsChecksum): void {
@@ -109,16 +111,19 @@ export class Draft {
     if (!hdu.header.has("DATASUM")) hdu.header.store("DATASUM", "0");
   }
 
-  /** Where the data of an HDU goes, to be called in the queue: if possible, to the place that it will have. */
-  placeFor(hdu: Hdu, isContinued = false): () => Allocate {
-    let lead = 0;
+  /**
+   * Returns a function, to be called in the queue, that allocates space for an HDU's data, at its final position if
+   * possible.
+   */
+  allocatorFor(hdu: Hdu, isContinued = false): () => Allocate {
+    let headerBytes = 0;
     for (let i = Math.min(this.#placedCount, hdu.index); i <= hdu.index && !isContinued; i++) {
       this.addChecksum(this.file.hdus[i]);
-      lead += headerBytesOf(this.file.hdus[i]);
+      headerBytes += headerBytesOf(this.file.hdus[i]);
     }
     this.#placedCount = Math.max(this.#placedCount, hdu.index + 1);
     const isAppended = hdu.index >= this.#flushedCount;
-    return () => this.storage.allocator(isAppended, isContinued ? undefined : lead);
+    return () => this.storage.allocator(isAppended, isContinued ? undefined : headerBytes);
   }
 
   /** Stores the file as it is at this call. */
@@ -131,7 +136,7 @@ export class Draft {
       this.addChecksum(hdu);
       return { hdu, content, revision, entries: hdu.header.entries() };
     });
-    const changes: Changes = { from, snapshots, retired: this.#retired.splice(0) };
+    const changes: Changes = { from, snapshots, replaced: this.#replaced.splice(0) };
     file.firstChanged = Infinity;
     this.#flushedCount = this.#placedCount = file.hdus.length;
     return this.run(() => commit(this.storage, changes, isLast));

@@ -11,7 +11,7 @@ import {
 import { checkLimit, withPlace } from "ndvec/io";
 import type { Hdu } from "../hdu/hdu.ts";
 import type { OpenFile } from "../hdu/open-file.ts";
-import { composeHeader, type Wanted } from "../header/compose.ts";
+import { composeHeader, type NewCard } from "../header/compose.ts";
 import { cardKey } from "../header/format-card.ts";
 import type { FitsHeader } from "../header/header.ts";
 import { COLUMN_LABEL, isCompressionKey, isStructuralKey, MANDATORY } from "../header/keywords.ts";
@@ -32,14 +32,15 @@ export class Editor {
   readonly #draft: Draft;
   /** The open image writers, and their HDUs. */
   readonly #writers = new Map<ImageWriter, Hdu>();
-  /** Whether data has been refused or given up, and whether any has been accepted or flushed. */
-  #hasLost = false;
-  #hasKept: boolean;
+  /** Whether a write has been refused or aborted. */
+  #hasRejectedData = false;
+  /** Whether a write has been accepted, or the file has been flushed. */
+  #hasAcceptedData: boolean;
 
   constructor(file: OpenFile, storage: Storage, wantsChecksum?: boolean) {
     this.#file = file;
     this.#draft = new Draft(file, storage, wantsChecksum);
-    this.#hasKept = storage.isPublished;
+    this.#hasAcceptedData = storage.isPublished;
   }
 
   extendTo(index: number): void {
@@ -51,7 +52,7 @@ export class Editor {
   remove(): void {
     const hdu = this.#file.hdu();
     if (hdu.index === 0) throw new NdError("invalid-argument", `${hdu.where}: the primary HDU cannot be removed`);
-    this.#draft.retire(hdu.content);
+    this.#draft.releaseAtFlush(hdu.content);
     this.#draft.remove(hdu);
   }
 
@@ -70,14 +71,14 @@ export class Editor {
       const isOwn = (key: string): boolean => isStructuralKey(key) || isCompressionKey(key, hdu.content.container);
       const own = hdu.header.cards
         .filter(({ key }) => isOwn(key) || (type === "table" && COLUMN_LABEL.test(key) && !base.has(key)))
-        .map(({ key, value, comment }): Wanted => [key, value, comment.replace(/[^ -~]/g, "?")]);
+        .map(({ key, value, comment }): NewCard => [key, value, comment.replace(/[^ -~]/g, "?")]);
       const [first, others] = [true, false].map((wanted) => own.filter(([key]) => MANDATORY.test(key) === wanted));
       // Without data, BITPIX and the scaling mean nothing, and can be the given header's.
       const entries =
         type === "empty"
           ? imageHeader(base, [], "uint8", { isPrimary: hdu.index === 0, keepFormat: true })
           : composeHeader(base.entries(), first, others, (key) => !isOwn(key));
-      this.#draft.install(hdu, entries, hdu.content);
+      this.#draft.setHeaderAndData(hdu, entries, hdu.content);
     } catch (error) {
       throw withPlace(error, hdu.where);
     }
@@ -87,8 +88,8 @@ export class Editor {
     const hdu = this.#file.hdu();
     try {
       this.#checkNoWriter(hdu);
-      this.#draft.install(hdu, withScaling(hdu, cardKey(key), value), hdu.content);
-      this.#draft.withChosenNulls.delete(hdu);
+      this.#draft.setHeaderAndData(hdu, withScaling(hdu, cardKey(key), value), hdu.content);
+      this.#draft.tablesWithChosenNulls.delete(hdu);
     } catch (error) {
       throw withPlace(error, hdu.where);
     }
@@ -119,7 +120,7 @@ export class Editor {
 
   writeTable(table: Pick<Table, "columns">, options: WriteOptions): Promise<void> {
     const written = this.#attempt(options, () => putTable(this.#draft, table, options));
-    this.#hasKept = true;
+    this.#hasAcceptedData = true;
     return written;
   }
 
@@ -128,7 +129,7 @@ export class Editor {
   }
 
   copyHdu(from: Hdu, options: ProgressOptions): Promise<void> {
-    this.#hasKept = true;
+    this.#hasAcceptedData = true;
     return putCopy(this.#draft, from, options);
   }
 
@@ -136,7 +137,7 @@ export class Editor {
     for (const { where } of this.#writers.values()) {
       throw new NdError("invalid-argument", `${where}: close or abort the image writer before the file is flushed`);
     }
-    this.#hasKept = true;
+    this.#hasAcceptedData = true;
     return this.#draft.commit(false);
   }
 
@@ -146,11 +147,12 @@ export class Editor {
     const [unfinished] = [...this.#writers].filter(([writer]) => !writer.isComplete);
     for (const writer of [...this.#writers.keys()]) steps.push(discard || unfinished ? writer.abort() : writer.close());
     // A new file whose only data was refused must not take the place of an older one.
-    const isVoid = this.#hasLost && !this.#hasKept;
-    if (!discard && !unfinished && !isVoid) steps.push(this.#draft.commit(true));
+    const hasNoData = this.#hasRejectedData && !this.#hasAcceptedData;
+    if (!discard && !unfinished && !hasNoData) steps.push(this.#draft.commit(true));
     steps.push(this.#file.queue.exclusive(() => this.#draft.storage.release()));
     for (const step of await Promise.allSettled(steps)) if (step.status === "rejected") throw step.reason;
-    if (isVoid && !discard && !unfinished) this.#file.warn(`${this.#file.name}: not written, since no data reached it`);
+    if (hasNoData && !discard && !unfinished)
+      this.#file.warn(`${this.#file.name}: not written, since no data reached it`);
     if (unfinished && !discard) {
       const cause = "the image writer was left unfinished, so nothing since the last flush is stored";
       throw new NdError("invalid-argument", `${unfinished[1].where}: ${cause}`);
@@ -160,8 +162,8 @@ export class Editor {
   #openWriter(shape: Shape, dtype: DType, options: ImageWriteOptions): ImageWriter {
     const writer = putImage(this.#draft, shape, dtype, options, (isKept) => {
       this.#writers.delete(writer);
-      this.#hasKept ||= isKept;
-      this.#hasLost ||= !isKept;
+      this.#hasAcceptedData ||= isKept;
+      this.#hasRejectedData ||= !isKept;
     });
     this.#writers.set(writer, this.#file.hdu());
     return writer;
@@ -180,7 +182,7 @@ export class Editor {
       this.#checkNoWriter(hdu);
       return start();
     } catch (error) {
-      this.#hasLost = true;
+      this.#hasRejectedData = true;
       throw withPlace(error, hdu.where);
     }
   }

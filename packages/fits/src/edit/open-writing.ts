@@ -28,7 +28,7 @@ async function loadExisting(
     file.hdus = await scanHdus(source, file, options.signal);
     storage.hdus = [...file.hdus];
     const last = file.hdus[file.hdus.length - 1];
-    storage.settle(endOf(last));
+    storage.markFlushed(endOf(last));
     const rest = source.size - storage.end;
     // A block of zeros is padding, or the place of a header that an interrupted append never wrote.
     if (rest > 0 && (await readBytes(source, storage.end, Math.min(rest, BLOCK_BYTES))).some(Boolean)) {

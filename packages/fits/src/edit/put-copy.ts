@@ -10,9 +10,9 @@ export function putCopy(draft: Draft, from: Hdu, options: ProgressOptions): Prom
   const hdu = draft.file.hdu();
   const { bytes, headerBytes } = from.stored as Stored;
   const content: Content = { container: from.content.container?.copy() };
-  draft.install(hdu, from.header.entries(), content);
+  draft.setHeaderAndData(hdu, from.header.entries(), content);
   const { revision, where } = hdu;
-  const place = draft.placeFor(hdu);
+  const place = draft.allocatorFor(hdu);
   return draft.run(async () => {
     const head = await readBytes(bytes, 0, headerBytes);
     const room = place()(bytes.size - headerBytes);

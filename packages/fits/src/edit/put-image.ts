@@ -12,20 +12,22 @@ import { lazy } from "../lazy.ts";
 import type { ImageWriteOptions } from "../options.ts";
 import { planTiles } from "../tiles/plan-tiles.ts";
 import { scalingFor } from "../values/scaling.ts";
-import { baseHeader, quiet } from "./base-header.ts";
+import { baseHeader, withoutWarnings } from "./base-header.ts";
 import type { Draft } from "./draft.ts";
 
 const loadTiles = lazy(() => import("../tiles/write-tiles.ts"));
 
 /** Moves on from the primary HDU to a new extension. An image that the primary holds is being written over. */
-function leavePrimary(draft: Draft, undo: (() => void)[], retired: Content[]): Hdu {
+function moveToExtension(draft: Draft, undo: (() => void)[], replaced: Content[]): Hdu {
   const { file } = draft;
   const [primary] = file.hdus;
   const isEmpty = primary.layout().type === "empty";
   const hdu = draft.insert(isEmpty ? file.hdus.length : 1);
   if (!isEmpty) {
-    retired.push(primary.content);
-    undo.push(draft.install(primary, imageHeader(new FitsHeader(), [], "uint8", { isPrimary: true }), draft.noData()));
+    replaced.push(primary.content);
+    undo.push(
+      draft.setHeaderAndData(primary, imageHeader(new FitsHeader(), [], "uint8", { isPrimary: true }), draft.noData()),
+    );
   }
   file.current = hdu.index;
   undo.push(() => draft.remove(hdu));
@@ -53,10 +55,10 @@ export function putImage(
     throw new NdError("invalid-argument", "quantize and tileShape need a compression");
   }
   const keepFormat = options.keepFormat || options.raw;
-  const isLong = dtype.endsWith("int64") || (keepFormat && (options.header ?? hdu.header).get("BITPIX") === 64);
-  if (isLong && options.compression)
+  const isInt64 = dtype.endsWith("int64") || (keepFormat && (options.header ?? hdu.header).get("BITPIX") === 64);
+  if (isInt64 && options.compression)
     hdu.warn("64-bit integers are not compressed, since many readers could not unpack them");
-  const isCompressed = options.compression !== undefined && shapeSize(shape) > 0 && !isLong;
+  const isCompressed = options.compression !== undefined && shapeSize(shape) > 0 && !isInt64;
   const isMoved = isCompressed && hdu.index === 0;
   const isAlone = file.hdus.length === 1;
   const holdsData = isMoved && hdu.layout().type !== "empty";
@@ -70,7 +72,7 @@ export function putImage(
     : hdu.index === 0;
 
   const header = new FitsHeader().load(imageHeader(base, shape, dtype, { isPrimary, isCompressed, keepFormat }));
-  const { scaling: declared } = parseLayout(header, undefined, quiet(hdu)) as ImageLayout;
+  const { scaling: declared } = parseLayout(header, undefined, withoutWarnings(hdu)) as ImageLayout;
   const scaling = scalingFor(declared, dtype, options.raw);
   const tiles = isCompressed ? planTiles(header, base, shape, declared, options) : undefined;
   for (const { key } of tiles ? base.cards : []) {
@@ -79,28 +81,31 @@ export function putImage(
   }
 
   const undo: (() => void)[] = [];
-  const retired: Content[] = [];
+  const replaced: Content[] = [];
   if (isMoved) {
     const primary = hdu;
-    hdu = leavePrimary(draft, undo, retired);
-    // The name goes with the image.
+    hdu = moveToExtension(draft, undo, replaced);
+    // EXTNAME moves to the extension with the image.
     if (base === primary.header && primary.header.has("EXTNAME")) primary.header.delete("EXTNAME");
   }
   const content: Content = { container: tiles?.container };
-  retired.push(hdu.content);
-  undo.push(draft.install(hdu, header.entries(), content));
+  replaced.push(hdu.content);
+  undo.push(draft.setHeaderAndData(hdu, header.entries(), content));
   draft.addChecksum(hdu, options.checksum);
-  const [place, { where }, target] = [draft.placeFor(hdu), hdu, hdu];
+  const allocator = draft.allocatorFor(hdu);
+  const { where } = hdu;
   return new ImageWriter(shape, dtype, tiles?.shape, scaling, {
     where,
     content,
     signal: options.signal,
     openSink: async (): Promise<PixelSink> =>
-      tiles ? (await loadTiles()).tileSink(place(), shape, scaling, tiles) : plainSink(place(), shape, scaling, where),
+      tiles
+        ? (await loadTiles()).tileSink(allocator(), shape, scaling, tiles)
+        : plainSink(allocator(), shape, scaling, where),
     run: (job) => draft.run(job, where),
     ended(isKept) {
-      if (isKept || target.content !== content || file.hdus[target.index] !== target) {
-        for (const old of retired) draft.retire(old);
+      if (isKept || hdu.content !== content || file.hdus[hdu.index] !== hdu) {
+        for (const old of replaced) draft.releaseAtFlush(old);
       } else for (const step of undo.reverse()) step();
       onEnd(isKept);
     },

@@ -10,7 +10,7 @@ import { growTable, matchColumns } from "../table/grow-table.ts";
 import type { TableLayout } from "../table/layout.ts";
 import { keptTableHeader, newTableHeader } from "../table/table-header.ts";
 import { writeRows } from "../table/write-rows.ts";
-import { baseHeader, quiet } from "./base-header.ts";
+import { baseHeader, withoutWarnings } from "./base-header.ts";
 import type { Draft } from "./draft.ts";
 
 /** A table whose columns have been checked against each other. */
@@ -28,31 +28,33 @@ function addRows(
   choose: () => Hdu,
   old?: Content,
 ): Promise<void> {
-  const context = quiet(draft.file.hdu());
+  const context = withoutWarnings(draft.file.hdu());
   const before = parseLayout(header, undefined, context) as TableLayout;
-  const isNullChosen = old !== undefined && draft.withChosenNulls.has(draft.file.hdu());
+  const isNullChosen = old !== undefined && draft.tablesWithChosenNulls.has(draft.file.hdu());
   const given = matchColumns(before, batch, !old);
   const columns = growTable(header, before, given, batch.rowCount, { raw: options.raw, isNullChosen });
   const after = parseLayout(header, undefined, context) as TableLayout;
 
   const hdu = choose();
   const content: Content = {};
-  draft.retire(hdu.content);
-  draft.install(hdu, header.entries(), content, after);
+  draft.releaseAtFlush(hdu.content);
+  draft.setHeaderAndData(hdu, header.entries(), content, after);
   draft.addChecksum(hdu, options.checksum);
-  const [place, { where }] = [draft.placeFor(hdu, old !== undefined), hdu];
+  const allocator = draft.allocatorFor(hdu, old !== undefined);
+  const { where } = hdu;
   return draft.run(async () => {
     const parts = old
       ? rowsAndHeap(old, before.rowCount * before.rowBytes, where)
       : [new Extent(where), new Extent(where)];
-    content.parts = await writeRows(parts, [before, after], columns, place(), options.signal);
+    content.parts = await writeRows(parts, [before, after], columns, allocator(), options.signal);
   }, where);
 }
 
 /** Makes the current HDU a table. Nothing changes if the table is refused. */
 export function putTable(draft: Draft, given: Pick<Table, "columns">, options: WriteOptions): Promise<void> {
   const { file } = draft;
-  const [hdu, batch] = [file.hdu(), checked(given)];
+  const hdu = file.hdu();
+  const batch = checked(given);
   const keepFormat = options.keepFormat || options.raw;
   const base = baseHeader(hdu.index > 0 || keepFormat ? hdu : undefined, options.header, hdu);
   const header = new FitsHeader().load(
@@ -62,8 +64,8 @@ export function putTable(draft: Draft, given: Pick<Table, "columns">, options: W
   if (isGroups && hdu.index > 0) throw new NdError("invalid-argument", "random groups can only be the primary HDU");
   return addRows(draft, header, batch, options, () => {
     if (hdu.index === 0 && !isGroups) file.current = draft.insert(file.hdus.length).index;
-    if (keepFormat) draft.withChosenNulls.delete(file.hdu());
-    else draft.withChosenNulls.add(file.hdu());
+    if (keepFormat) draft.tablesWithChosenNulls.delete(file.hdu());
+    else draft.tablesWithChosenNulls.add(file.hdu());
     return file.hdu();
   });
 }

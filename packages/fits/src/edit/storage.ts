@@ -29,7 +29,7 @@ export class Storage {
   /** What a gzipped file inflates to. */
   inflated: ByteSource | undefined;
   #scratch: ByteSink | undefined;
-  #hasTail = false;
+  #hasAppended = false;
 
   constructor(target: Target, sink: ByteSink, isGzipped: boolean, creation: CreateOptions) {
     this.target = target;
@@ -51,22 +51,22 @@ export class Storage {
     return this.#scratch;
   }
 
-  /** Makes the file ready to grow: what follows its last HDU is missing padding, or left from an unfinished append. */
-  startTail(): void {
+  /** Makes the file end at its last HDU, by adding missing padding or removing the rest of an unfinished append. */
+  beginAppend(): void {
     this.checkUnchanged();
-    if (this.#hasTail) return;
-    this.#hasTail = true;
+    if (this.#hasAppended) return;
+    this.#hasAppended = true;
     this.flushedSize = Math.min(this.flushedSize, this.end);
     if (this.sink.size !== this.end) this.sink.truncate(this.end);
   }
 
-  /** Room for the data of an HDU. With `lead`, it starts that many bytes after the next block boundary. */
-  allocator(isAppended: boolean, lead?: number): Allocate {
+  /** Allocates space for the data of an HDU. With `headerBytes`, it leaves that much after the next block boundary. */
+  allocator(isAppended: boolean, headerBytes?: number): Allocate {
     const isInFile = !this.isGzipped && (!this.isPublished || (isAppended && this.canAppend));
-    let skip = lead;
+    let skip = headerBytes;
     return (length) => {
       const source = isInFile ? this.sink : this.scratch();
-      if (isInFile) this.startTail();
+      if (isInFile) this.beginAppend();
       const position = skip === undefined ? source.size : padded(source.size) + skip;
       skip = undefined;
       if (position + length > source.size) source.truncate(position + length);
@@ -74,17 +74,17 @@ export class Storage {
     };
   }
 
-  /** Takes the file, as it is now, for the flushed one. */
-  settle(end: number): void {
+  /** Records the present state of the file as the last flushed one. */
+  markFlushed(end: number): void {
     this.end = end;
     this.flushedSize = this.sink.size;
-    this.#hasTail = false;
+    this.#hasAppended = false;
   }
 
-  /** Takes back what was added after the end of the flushed file. */
-  dropTail(): void {
-    if (this.#hasTail && this.isPublished && !this.sink.changedOnDisk()) this.sink.truncate(this.flushedSize);
-    this.#hasTail = false;
+  /** Removes what was appended since the last flush. */
+  discardAppended(): void {
+    if (this.#hasAppended && this.isPublished && !this.sink.changedOnDisk()) this.sink.truncate(this.flushedSize);
+    this.#hasAppended = false;
   }
 
   async dropScratch(): Promise<void> {
@@ -96,7 +96,7 @@ export class Storage {
   /** Frees everything, and leaves the file as it was last flushed. */
   async release(): Promise<void> {
     try {
-      this.dropTail();
+      this.discardAppended();
     } finally {
       await this.sink.abort();
       await this.dropScratch();

@@ -2,7 +2,7 @@ import { type ByteSource, readBytes } from "ndvec/io";
 import { FitsHeader } from "../header/header.ts";
 import { textOf } from "../header/keywords.ts";
 import { parseCards } from "../header/parse-card.ts";
-import { byteText } from "../text.ts";
+import { latin1Text } from "../text.ts";
 import type { ChecksumReport } from "./describe.ts";
 import type { Stored } from "./hdu.ts";
 
@@ -56,8 +56,9 @@ export function encodeChecksum(sum: number): string {
 export async function verifyStored({ bytes, headerBytes }: Stored, where: string): Promise<ChecksumReport> {
   bytes.check(0, bytes.size, where);
   const head = await readBytes(bytes, 0, headerBytes);
-  const header = new FitsHeader().load(parseCards(byteText(head)));
-  const [checksum, datasum] = [textOf(header, "CHECKSUM").trim(), textOf(header, "DATASUM").trim()];
+  const header = new FitsHeader().load(parseCards(latin1Text(head)));
+  const checksum = textOf(header, "CHECKSUM").trim();
+  const datasum = textOf(header, "DATASUM").trim();
   const sum = checksum || datasum ? await sumOf(bytes.slice(headerBytes)) : 0;
   return {
     checksum: checksum ? (addWords(head, sum) === ALL_ONES ? "ok" : "wrong") : "missing",

@@ -67,7 +67,8 @@ function describeColumn({ name, scaling, kind, shape, descriptorBytes, unit, for
 }
 
 export function describeHdu(hdu: Hdu): HduInfo {
-  const [layout, name] = [hdu.layout(), hdu.name];
+  const layout = hdu.layout();
+  const { name } = hdu;
   if (layout.type === "table") {
     const { format, rowCount, fields, tiles } = layout;
     const compression = tiles && { compression: [...new Set(tiles.codecs)].sort().join(", ") };

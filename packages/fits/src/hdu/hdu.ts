@@ -8,12 +8,12 @@ import { COLUMN_LABEL, isCompressionKey, isStructuralKey, textOf } from "../head
 import { type Layout, parseLayout } from "./layout.ts";
 
 /** What an HDU needs of its file. */
-export interface Host {
+export interface HduHost {
   readonly name: string;
   readonly limits: Readonly<Limits>;
   warn(message: string): void;
-  /** Whether anyone hears of warnings. */
-  readonly isHeard: boolean;
+  /** Whether the caller gave `onWarning`. If not, the cards need not be checked for flaws. */
+  readonly wantsWarnings: boolean;
   /** Throws unless the file is open for writing. */
   checkWritable(): void;
   /** Notes that the HDU at this index differs from what is stored. */
@@ -44,10 +44,10 @@ export class Hdu implements Context, HeaderOwner {
   fault: NdError | undefined;
   /** What the mandatory keywords were found to say, while that holds. */
   structure: Structure | undefined;
-  readonly #host: Host;
+  readonly #host: HduHost;
   #layout: Layout | undefined;
 
-  constructor(host: Host, index: number, header: FitsHeader, content: Content) {
+  constructor(host: HduHost, index: number, header: FitsHeader, content: Content) {
     this.#host = host;
     this.index = index;
     this.header = header;
@@ -91,7 +91,7 @@ export class Hdu implements Context, HeaderOwner {
     throw new NdError(code, `${this.where}: there is no ${type} here: the HDU ${found[layout.type]}`);
   }
 
-  /** Takes new data, once the header describes it. */
+  /** Replaces the data. The header must already describe the new data. */
   replace(content: Content, layout?: Layout): void {
     this.content = content;
     this.fault = this.structure = undefined;

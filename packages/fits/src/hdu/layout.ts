@@ -2,8 +2,8 @@ import type { Context } from "../data/content.ts";
 import { parseStructure } from "../data/structure.ts";
 import type { FitsHeader } from "../header/header.ts";
 import type { ImageLayout } from "../image/read-image.ts";
+import { tableTiles } from "../table/compressed-header.ts";
 import { type TableLayout, tableLayout } from "../table/layout.ts";
-import { tableTiles } from "../table/packed-header.ts";
 import { tileLayout } from "../tiles/layout.ts";
 import { imageScaling } from "../values/scaling.ts";
 

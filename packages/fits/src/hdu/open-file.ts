@@ -1,7 +1,7 @@
 import { NdError } from "ndvec";
 import { CallQueue, type Limits, type OpenOptions, resolveLimits } from "ndvec/io";
 import { quoted } from "../text.ts";
-import type { Hdu, Host } from "./hdu.ts";
+import type { Hdu, HduHost } from "./hdu.ts";
 
 /** Whether an HDU goes by this name, and has this EXTVER if one is given. */
 export function isNamed(hdu: Hdu, name: string, version?: number): boolean {
@@ -11,11 +11,11 @@ export function isNamed(hdu: Hdu, name: string, version?: number): boolean {
 }
 
 /** The state of an open file, as the calls made so far leave it. */
-export class OpenFile implements Host {
+export class OpenFile implements HduHost {
   readonly name: string;
   readonly limits: Readonly<Limits>;
   readonly warn: (message: string) => void;
-  readonly isHeard: boolean;
+  readonly wantsWarnings: boolean;
   readonly queue = new CallQueue();
   readonly isWritable: boolean;
   hdus: Hdu[] = [];
@@ -30,7 +30,7 @@ export class OpenFile implements Host {
     this.name = name;
     this.limits = resolveLimits(options.limits);
     this.warn = options.onWarning ?? ((): void => {});
-    this.isHeard = Boolean(options.onWarning);
+    this.wantsWarnings = Boolean(options.onWarning);
     this.isWritable = isWritable;
   }
 

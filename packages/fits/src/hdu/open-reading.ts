@@ -46,6 +46,7 @@ export async function openReading(
 
 /** A function that reads the table that an HDU holds now, whatever happens to the HDU later. */
 export function tableReader(hdu: Hdu): (options: TableReadOptions) => Promise<Table> {
-  const [layout, content] = [hdu.expect("table"), hdu.content];
+  const layout = hdu.expect("table");
+  const { content } = hdu;
   return async (options) => (await loadTables()).readColumns(content, layout, options, hdu);
 }

@@ -1,7 +1,7 @@
 import { NdError } from "ndvec";
 import { type ByteSource, checkLimit, type Limits, readBytes } from "ndvec/io";
 import { BLOCK_BYTES, CARD_BYTES, padded } from "../header/card.ts";
-import { byteText } from "../text.ts";
+import { latin1Text } from "../text.ts";
 
 const LARGEST_READ = 364 * BLOCK_BYTES;
 /** Some programs follow END with NULs or a line break. */
@@ -38,7 +38,7 @@ export async function readHeaderText(
   for (let wanted = 2 * BLOCK_BYTES; ; wanted = Math.min(4 * wanted, LARGEST_READ)) {
     const length = Math.min(wanted, source.size - start - text.length);
     const bytes = await readBytes(source, start + text.length, length);
-    const recordAt = (at: number): string => byteText(bytes.subarray(at, at + 10));
+    const recordAt = (at: number): string => latin1Text(bytes.subarray(at, at + 10));
     if (text === "") {
       const first = recordAt(0);
       if (start === 0) checkSignature(first);
@@ -48,7 +48,7 @@ export async function readHeaderText(
       if (bytes[at] === 69 && bytes[at + 1] === 78 && END.test(recordAt(at))) {
         const size = padded(text.length + at + CARD_BYTES);
         checkLimit(limits, "headerBytes", size, where);
-        return { text: text + byteText(bytes.subarray(0, at)), bytes: size };
+        return { text: text + latin1Text(bytes.subarray(0, at)), bytes: size };
       }
       // Reading on would take the next HDU's END for this one's, and its data too.
       if (bytes[at] === 88 && at % BLOCK_BYTES === 0 && text.length + at > 0 && FIRST_KEY.test(recordAt(at))) {
@@ -57,6 +57,6 @@ export async function readHeaderText(
     }
     if (length < wanted) throw new NdError("truncated", "the file is cut short: it ends before the header's END card");
     checkLimit(limits, "headerBytes", text.length + length, where);
-    text += byteText(bytes);
+    text += latin1Text(bytes);
   }
 }

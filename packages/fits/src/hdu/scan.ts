@@ -4,14 +4,14 @@ import { Extent, memorySpan, type Span } from "../data/extent.ts";
 import { parseStructure } from "../data/structure.ts";
 import { padded } from "../header/card.ts";
 import { FitsHeader } from "../header/header.ts";
-import { splitTableHeader } from "../table/packed-header.ts";
+import { splitTableHeader } from "../table/compressed-header.ts";
 import { quoted } from "../text.ts";
 import { splitCompressedHeader } from "../tiles/header.ts";
-import { Hdu, type Host } from "./hdu.ts";
+import { Hdu, type HduHost } from "./hdu.ts";
 import { readHeaderText } from "./read-header.ts";
 
-/** Flawed cards that are reported one by one in a header. */
-const FLAWS_TOLD = 20;
+/** At most this many flawed cards of a header get a warning each. */
+const MOST_REPORTED_FLAWS = 20;
 
 /** The bytes that complete a block: blanks after an ASCII table, else zeros. */
 export function padding(length: number, isText: boolean): Span {
@@ -21,14 +21,15 @@ export function padding(length: number, isText: boolean): Span {
 function warnOfCards(hdu: Hdu): void {
   const { header, index } = hdu;
   const flawed = header.entries().filter(({ flaw }) => flaw);
-  for (const { card, flaw } of flawed.slice(0, FLAWS_TOLD)) hdu.warn(`card ${quoted(card.key)}: ${flaw}`);
-  if (flawed.length > FLAWS_TOLD) hdu.warn(`${flawed.length - FLAWS_TOLD} more cards break the standard`);
+  for (const { card, flaw } of flawed.slice(0, MOST_REPORTED_FLAWS)) hdu.warn(`card ${quoted(card.key)}: ${flaw}`);
+  if (flawed.length > MOST_REPORTED_FLAWS)
+    hdu.warn(`${flawed.length - MOST_REPORTED_FLAWS} more cards break the standard`);
   if (header.get("SIMPLE") === false) hdu.warn("SIMPLE is F: the file does not claim to follow the standard");
   if (index > 0 && header.isPrimary) hdu.warn("it is the primary HDU of another file");
 }
 
 /** Reads the HDU at a position. One that cannot be understood has a `fault`, and stands for the rest of the file. */
-async function scanHdu(source: ByteSource, start: number, index: number, host: Host): Promise<Hdu | undefined> {
+async function scanHdu(source: ByteSource, start: number, index: number, host: HduHost): Promise<Hdu | undefined> {
   const hdu = new Hdu(host, index, new FitsHeader(), {});
   const { header, content, where } = hdu;
   const extent = (position: number, length: number): Extent => new Extent(host.name, [{ source, position, length }]);
@@ -36,11 +37,12 @@ async function scanHdu(source: ByteSource, start: number, index: number, host: H
     const found = await readHeaderText(source, start, host.limits, where);
     if (!found) return undefined;
     header.loadText(found.text);
-    if (host.isHeard) warnOfCards(hdu);
+    if (host.wantsWarnings) warnOfCards(hdu);
     const structure = parseStructure(header, host.limits, where);
     const { kind, dataBytes } = structure;
 
-    const [needed, whole] = [found.bytes + dataBytes, found.bytes + padded(dataBytes)];
+    const needed = found.bytes + dataBytes;
+    const whole = found.bytes + padded(dataBytes);
     const present = Math.min(whole, source.size - start);
     const isCut = dataBytes > 0 && present < needed;
     const bytes = extent(start, isCut ? whole : present);
@@ -73,7 +75,7 @@ export function endOf(hdu: Hdu | undefined): number {
 /** Reads the headers of a file, up to the first HDU that `until` accepts. */
 export async function scanHdus(
   source: ByteSource,
-  host: Host,
+  host: HduHost,
   signal?: AbortSignal,
   until?: (hdu: Hdu) => boolean,
 ): Promise<Hdu[]> {

@@ -1,5 +1,5 @@
 import { NdError } from "ndvec";
-import { byteText, quoted, readable, trimBlanks } from "../text.ts";
+import { decodeText, latin1Text, quoted, trimBlanks } from "../text.ts";
 import { CARD_BYTES, type Entry } from "./card.ts";
 import { parseCards } from "./parse-card.ts";
 
@@ -11,14 +11,14 @@ function records(text: string): string[] {
 export function toCardText(entries: Entry[]): string {
   return entries
     .flatMap(({ image }) => records(image))
-    .map((record) => readable(record).replace(/\p{Cc}/gu, " "))
+    .map((record) => decodeText(record).replace(/\p{Cc}/gu, " "))
     .join("\n");
 }
 
 /** The bytes of a line, in the encoding that {@link toCardText} found: a full line of Latin-1, or else UTF-8. */
 function toRecord(line: string, index: number): string {
   const isLatin1 = line.length === CARD_BYTES && !/[\u0100-\uffff]/.test(line);
-  const record = trimBlanks(isLatin1 ? line : byteText(new TextEncoder().encode(line)));
+  const record = trimBlanks(isLatin1 ? line : latin1Text(new TextEncoder().encode(line)));
   if (record.length <= CARD_BYTES) return record.padEnd(CARD_BYTES);
   throw new NdError("invalid-argument", `line ${index + 1} of the header is over 80 characters: ${quoted(line)}`);
 }

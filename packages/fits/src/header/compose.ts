@@ -4,7 +4,7 @@ import { isStructuralKey } from "./keywords.ts";
 import { parseCards } from "./parse-card.ts";
 
 /** A card that a writer makes. It is left out if its value is undefined. */
-export type Wanted = [key: string, value: CardValue | undefined, comment?: string];
+export type NewCard = [key: string, value: CardValue | undefined, comment?: string];
 
 /** Mandatory keywords must be in fixed format, which these columns show. */
 const FIXED_COLUMNS = 30;
@@ -15,9 +15,9 @@ export function mandatoryCards(
   bitpix: number,
   shape: readonly number[],
   pcount = 0,
-): Wanted[] {
-  const axes = shape.toReversed().map((extent, i): Wanted => [`NAXIS${i + 1}`, extent]);
-  const sizes: Wanted[] = [["BITPIX", bitpix], ["NAXIS", shape.length], ...axes];
+): NewCard[] {
+  const axes = shape.toReversed().map((extent, i): NewCard => [`NAXIS${i + 1}`, extent]);
+  const sizes: NewCard[] = [["BITPIX", bitpix], ["NAXIS", shape.length], ...axes];
   return extension
     ? [["XTENSION", extension], ...sizes, ["PCOUNT", pcount], ["GCOUNT", 1]]
     : [["SIMPLE", true], ...sizes];
@@ -30,12 +30,12 @@ export function mandatoryCards(
  */
 export function composeHeader(
   base: readonly Entry[],
-  first: Wanted[],
-  others: Wanted[],
+  first: NewCard[],
+  others: NewCard[],
   keep = (key: string): boolean => !isStructuralKey(key),
 ): Entry[] {
   const old = new Map(base.toReversed().map((entry) => [entry.card.key.toUpperCase(), entry]));
-  const make = ([key, value, comment]: Wanted, isFixed: boolean): Entry[] => {
+  const make = ([key, value, comment]: NewCard, isFixed: boolean): Entry[] => {
     if (value === undefined) return [];
     const entry = old.get(key);
     if (!entry || entry.flaw) return formatCards(key, value, comment);
@@ -44,7 +44,8 @@ export function composeHeader(
     const isSame = isFixed ? entry.image.startsWith(made[0].image.slice(0, FIXED_COLUMNS).trimEnd()) : true;
     return isSame && entry.card.value === made[0].card.value ? [entry] : made;
   };
-  const [fixed, placed] = [new Set(first.map(([key]) => key)), new Map(others.map((card) => [card[0], card]))];
+  const fixed = new Set(first.map(([key]) => key));
+  const placed = new Map(others.map((card) => [card[0], card]));
   const rest = base.flatMap((entry) => {
     const key = entry.card.key.toUpperCase();
     const wanted = placed.get(key);

@@ -37,8 +37,8 @@ interface Parsed {
   byKey: Map<string, Slot[]>;
 }
 
-/** Past this many searches of the text, an index costs less. */
-const FEW_SEARCHES = 24;
+/** After this many searches of the unparsed text, it is cheaper to parse and index all cards. */
+const SEARCHES_BEFORE_INDEX = 24;
 
 /** The field of a record-valued card, such as `AXIS.1` in `DP1 = 'AXIS.1: 1'`. Such cards share their key by design. */
 function recordField(key: string, value: unknown): string | undefined {
@@ -96,7 +96,8 @@ export class FitsHeader {
 
   /** The first card with this key. */
   card(key: string): Card | undefined {
-    const isSearched = !this.#parsed && STANDARD_KEY.test(key) && key !== "CONTINUE" && this.#searches++ < FEW_SEARCHES;
+    const isSearched =
+      !this.#parsed && STANDARD_KEY.test(key) && key !== "CONTINUE" && this.#searches++ < SEARCHES_BEFORE_INDEX;
     return (isSearched ? findCard(this.#text, this.#upper, key) : this.#find(key)?.[0].entry)?.card;
   }
 
@@ -148,7 +149,8 @@ export class FitsHeader {
   insert(position: CardPosition, key: string, value: CardValue | undefined, comment?: string): void {
     const entries = this.#format(key, value, comment);
     if (!entries) return;
-    const [index, count] = [this.#indexOf(position), this.cards.length];
+    const index = this.#indexOf(position);
+    const count = this.cards.length;
     this.#place(entries);
     const all = this.entries();
     this.load(all.toSpliced(count, entries.length).toSpliced(index, 0, ...entries));
@@ -190,7 +192,7 @@ export class FitsHeader {
     return Array.from(this.#whole().slots, ({ entry }) => entry).concat(new Array(this.#spare).fill(BLANK));
   }
 
-  /** @internal Replaces all cards, unknown to the owner. */
+  /** @internal Replaces all cards, without notifying the owner. */
   load(entries: readonly Entry[]): this {
     this.#parsed = { slots: new Set(), byKey: new Map() };
     this.#text = this.#upper = "";
@@ -217,7 +219,7 @@ export class FitsHeader {
     return this.#parsed.slots.values().next().value?.entry.card.key === "SIMPLE";
   }
 
-  /** @internal Changes or adds one card, unknown to the owner. */
+  /** @internal Changes or adds one card, without notifying the owner. */
   store(key: string, value: CardValue, comment = ""): void {
     const [slot, ...duplicates] = this.#find(key) ?? [];
     this.#remove(key, duplicates);
@@ -235,7 +237,8 @@ export class FitsHeader {
   }
 
   #append(entry: Entry): void {
-    const [slot, name] = [{ entry }, entry.card.key.toUpperCase()];
+    const slot = { entry };
+    const name = entry.card.key.toUpperCase();
     this.#whole().slots.add(slot);
     if (!this.#whole().byKey.get(name)?.push(slot)) this.#whole().byKey.set(name, [slot]);
   }

@@ -11,7 +11,7 @@ export const COLUMN_LABEL = /^([TP]TYPE|TUNIT)\d+$/;
 /** The keywords of the table that holds a compressed image (section 10.1), beside the structural ones. */
 export const COMPRESSION =
   /^(Z(IMAGE|CMPTYPE|BITPIX|NAXIS\d*|(TILE|NAME|VAL)\d+|MASKCMP|SIMPLE|TENSION|EXTEND|BLOCKED|[PG]COUNT|HECKSUM|DATASUM|QUANTIZ|DITHER0|SCALE|ZERO|BLANK)|(TTYPE|TUNIT)\d+)$/;
-/** Those of the table that holds a compressed table (section 10.3). */
+/** The keywords of the table that holds a compressed table (section 10.3). */
 export const TABLE_COMPRESSION = /^Z(TABLE|TILELEN|NAXIS[12]|PCOUNT|THEAP|HECKSUM|DATASUM|(FORM|CTYP)\d+)$/;
 
 /** Whether a keyword belongs to the compression of an HDU. `container` is undefined if that is not compressed. */

@@ -1,4 +1,4 @@
-import { readable, trimBlanks } from "../text.ts";
+import { decodeText, trimBlanks } from "../text.ts";
 import { BLANK, CARD_BYTES, type CardValue, type Entry, isCommentary, NOT_PRINTABLE, STANDARD_KEY } from "./card.ts";
 
 // Section 4.2 of the FITS Standard 4.0, and what files do besides.
@@ -30,7 +30,8 @@ function parseBare(text: string): CardValue | undefined {
   if (/^[TF]$/i.test(text)) return text === "T" || text === "t";
   const parts = COMPLEX.exec(text);
   if (!parts) return parseReal(text);
-  const [re, im] = [parseReal(parts[1].trim()), parseReal(parts[2].trim())];
+  const re = parseReal(parts[1].trim());
+  const im = parseReal(parts[2].trim());
   return re === undefined || im === undefined ? undefined : Object.freeze({ re, im });
 }
 
@@ -71,7 +72,7 @@ export function parseCards(text: string): Entry[] {
   const entries: Entry[] = [];
   const isPlain = !NOT_PRINTABLE.test(text);
   const clean = isPlain ? text : text.replaceAll("\0", " ");
-  const decode = isPlain ? (part: string): string => part : readable;
+  const decode = isPlain ? (part: string): string => part : decodeText;
   const recordAt = (at: number): string => trimBlanks(clean.slice(at, at + CARD_BYTES));
   for (let at = 0, end = CARD_BYTES; at < text.length; at = end, end += CARD_BYTES) {
     const usual = USUAL_CARD.exec(text.slice(at, end));
@@ -90,7 +91,8 @@ export function parseCards(text: string): Entry[] {
     let { value, flaw }: Field = field;
     let comment = decode(field.comment).trim();
     // Section 4.2.1.2: a string that ends in & goes on in the next record.
-    for (let last: Field = field, joined = ""; last.isQuoted && (last.value as string).endsWith("&"); ) {
+    let joined = "";
+    for (let last: Field = field; last.isQuoted && (last.value as string).endsWith("&"); ) {
       const next = clean.startsWith("CONTINUE", end) ? parseField(recordAt(end).slice(8)) : undefined;
       if (!next?.isQuoted) break;
       joined += (last.value as string).slice(0, -1);

@@ -11,7 +11,8 @@ function subtract(box: Region, cut: Region): Region[] {
     shape: rest.shape.with(axis, to - from),
   });
   for (let axis = 0; axis < box.shape.length; axis++) {
-    const [low, high] = [Math.max(box.offset[axis], cut.offset[axis]), Math.min(end(box, axis), end(cut, axis))];
+    const low = Math.max(box.offset[axis], cut.offset[axis]);
+    const high = Math.min(end(box, axis), end(cut, axis));
     if (box.offset[axis] < low) parts.push(along(axis, box.offset[axis], low));
     if (high < end(box, axis)) parts.push(along(axis, high, end(box, axis)));
     rest = along(axis, low, high);

@@ -1,6 +1,6 @@
 import { type DType, NdError, type Shape } from "ndvec";
 import type { CardValue, Entry } from "../header/card.ts";
-import { composeHeader, mandatoryCards, type Wanted } from "../header/compose.ts";
+import { composeHeader, mandatoryCards, type NewCard } from "../header/compose.ts";
 import type { FitsHeader } from "../header/header.ts";
 import { COLUMN_LABEL, COMPRESSION, isStructuralKey } from "../header/keywords.ts";
 import { isColumnNote } from "../table/column-keys.ts";
@@ -25,10 +25,10 @@ export function imageHeader(base: FitsHeader, shape: Shape, dtype: DType, form: 
   const storage = storageOf(dtype === "bool" ? "uint8" : dtype);
   if (!storage) throw new NdError("unsupported", `a FITS image cannot hold ${dtype}; a table column can`);
   const stored = keepFormat && base.has("BITPIX") ? dtypeOfBitpix(base.get("BITPIX"), "BITPIX") : storage.stored;
-  // A header with no word on storage leaves the offset to the dtype.
+  // If the header says nothing of the storage, the dtype decides BZERO.
   const isDescribed = keepFormat && ["BITPIX", "BSCALE", "BZERO"].some((key) => base.has(key));
   const zero = isDescribed ? undefined : storage.zero;
-  const others: Wanted[] = [["EXTEND", isPrimary ? (base.has("SIMPLE") ? base.get("EXTEND") : true) : undefined]];
+  const others: NewCard[] = [["EXTEND", isPrimary ? (base.has("SIMPLE") ? base.get("EXTEND") : true) : undefined]];
   if (zero !== undefined) others.push(["BSCALE", 1], ["BZERO", zero]);
   // The blanks of an unsigned image are ordinary values to us, so its BLANK still holds for the same kind of image.
   const keepsBlank =

@@ -10,9 +10,9 @@ export interface WriterHost {
   readonly content: Content;
   readonly signal?: AbortSignal;
   openSink(): PixelSink | Promise<PixelSink>;
-  /** Runs a job in its turn. If it fails, so does the file. */
+  /** Queues a job after the earlier calls. If it fails, the file's later calls fail too. */
   run(job: () => Promise<void>): Promise<void>;
-  /** Hears that the writer has ended. An image that is not kept gives way to what the HDU held before. */
+  /** Called when the writer ends. If the image is not kept, the HDU gets its earlier content back. */
   ended(isKept: boolean): void;
 }
 
@@ -21,7 +21,7 @@ export class ImageWriter implements ArrayWriter {
   readonly shape: Shape;
   readonly dtype: DType;
   readonly chunkShape: Shape | undefined;
-  /** @internal Settles when the file has room for the image. */
+  /** @internal Resolves when space for the image has been allocated. */
   readonly ready: Promise<void>;
   readonly #host: WriterHost;
   readonly #scaling: Scaling;
@@ -84,7 +84,8 @@ export class ImageWriter implements ArrayWriter {
     if (!this.#end(true)) return;
     return this.#host.run(async () => {
       const { kind, dtype, zero, blank } = this.#scaling;
-      // A plain image is born as stored zeros, which is enough unless an offset makes them something else.
+      // The space of a plain image starts as zeros. Unwritten pixels need filling only where BZERO gives those another
+      // value.
       const missing = this.chunkShape || kind === "shift" ? this.#coverage.missing : [];
       const { data } = kind === "linear" ? full([1], Number(blank) === 0 ? NaN : zero) : full([1], 0, dtype);
       for (const { offset, shape } of missing) {

@@ -17,7 +17,7 @@ export interface ImageLayout {
 
 const loadTiles = lazy(() => import("../tiles/read-tiles.ts"));
 
-/** How the values that a read gives stand to the stored ones. */
+/** The scaling from the stored values to those that a read returns. */
 export function scalingOf({ scaling, tiles }: ImageLayout, raw: boolean | undefined, target?: DType): Scaling {
   return raw ? unscaled(scaling.stored) : scalingInto(scaling, target, tiles?.hasBlankColumn);
 }
@@ -35,7 +35,8 @@ export async function readPixels(
   context: Context,
 ): Promise<NdVec> {
   const { where, limits } = context;
-  const [{ tiles }, scaling] = [image, scalingOf(image, options.raw, options.into?.dtype)];
+  const { tiles } = image;
+  const scaling = scalingOf(image, options.raw, options.into?.dtype);
   if (tiles) return (await loadTiles()).readTiles(content, { ...image, tiles }, scaling, options, context);
   const { file, layout } = plainPixels(content, image.shape, scaling, where);
   const { offset, shape, into, signal } = options;

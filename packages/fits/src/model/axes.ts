@@ -43,7 +43,8 @@ function isMixed(header: FitsHeader, cells: readonly Cell[], n: number): boolean
 function spacingOf(header: FitsHeader, cells: readonly Cell[], n: number): number | undefined {
   const diagonal = (stem: string): number | undefined =>
     cells.findLast((cell) => cell.stem === stem && cell.row === n && cell.column === n)?.value;
-  const [delta, pc] = [numberAt(header, `CDELT${n}`), diagonal("PC")];
+  const delta = numberAt(header, `CDELT${n}`);
+  const pc = diagonal("PC");
   const hasPc = cells.some(({ stem }) => stem === "PC");
   if (!hasPc && diagonal("CD") !== undefined) return diagonal("CD") || undefined;
   if (delta === undefined && (pc ?? 1) === 1) return undefined;
@@ -51,7 +52,8 @@ function spacingOf(header: FitsHeader, cells: readonly Cell[], n: number): numbe
 }
 
 function originOf(header: FitsHeader, n: number, { name = "", spacing }: Axis): number | undefined {
-  const [value, pixel] = [numberAt(header, `CRVAL${n}`), numberAt(header, `CRPIX${n}`)];
+  const value = numberAt(header, `CRVAL${n}`);
+  const pixel = numberAt(header, `CRPIX${n}`);
   // An algorithm code, as in RA---TAN, makes the coordinate no linear function of the index.
   if (value === undefined || /^.{4}-.{3}/.test(name)) return undefined;
   // A valid header has these two cards for every axis, so that is how an image axis without an origin is written.

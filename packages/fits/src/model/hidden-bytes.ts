@@ -2,7 +2,7 @@
 import type { NdVec } from "ndvec";
 import type { Hdu } from "../hdu/hdu.ts";
 import type { Field } from "../table/layout.ts";
-import { byteText } from "../text.ts";
+import { latin1Text } from "../text.ts";
 import { unscaled } from "../values/scaling.ts";
 
 const BLANK = 32;
@@ -34,7 +34,7 @@ function afterHeapText(cell: Uint8Array): string {
 
 /** Catalogues keep the sign of a declination in its degrees, which as an integer has none at -00. */
 function signOfZero(cell: Uint8Array): string {
-  return cell.includes(45) && /^ *- *0+ *$/.test(byteText(cell)) ? "-0" : "";
+  return cell.includes(45) && /^ *- *0+ *$/.test(latin1Text(cell)) ? "-0" : "";
 }
 
 function finderFor(field: Field): ((cell: Uint8Array) => string) | undefined {

@@ -29,7 +29,7 @@ export interface Origin {
   stored?: ArrayReader;
 }
 
-/** Only the very items that a file gave are in here, and so none that an option has changed. */
+/** The items as their file gave them. An item that an option has changed is a new object, and so is not in here. */
 export const ORIGINS = new WeakMap<Item, Origin>();
 
 /** float32 has 24 bits. Two of them are kept spare, so that undoing the scaling rounds to the right integer. */
@@ -91,7 +91,7 @@ function rowsItem(file: FitsFile, base: ItemBase, info: TableInfo, raw: boolean)
   return tableItem({ ...base, rowCount, columns, hiddenBytes }, read, rowBytes + heapBytes / Math.max(1, rowCount));
 }
 
-/** The ways in which an item shows a header. */
+/** The header as an item's attributes, and as its cards. */
 function headerViews(hdu: Hdu, header: FitsHeader, info?: ImageInfo): Pick<ItemBase, "attributes" | "header"> {
   const { compression, tileShape: shape } = info ?? {};
   const tiles = compression && shape ? { compression, shape } : undefined;

@@ -63,7 +63,8 @@ function numbersIn(value: NdVec | Table | undefined): number[] | undefined {
 function isSame(found: NdVec | Table | undefined, mirrored: NdVec): boolean {
   if (!isVec(found)) return false;
   if (found.dtype === mirrored.dtype) return found.equals(mirrored);
-  const [a, b] = [numbersIn(found), numbersIn(mirrored)];
+  const a = numbersIn(found);
+  const b = numbersIn(mirrored);
   return a !== undefined && String(a) === String(b);
 }
 
@@ -76,7 +77,8 @@ export function fromAttributes(attributes: Attributes): [HduFacts | undefined, r
   const text = textIn(rest.get(HEADER));
   if (text === undefined) return [undefined, rest];
   const header = FitsHeader.parse(text);
-  const [compression, shape] = [textIn(rest.get(COMPRESSION)), numbersIn(rest.get(TILE_SHAPE))];
+  const compression = textIn(rest.get(COMPRESSION));
+  const shape = numbersIn(rest.get(TILE_SHAPE));
   const index = numbersIn(rest.get(HDU))?.[0];
   for (const name of [HEADER, HDU, COMPRESSION, TILE_SHAPE]) rest.delete(name);
   for (const [key, value] of mirrorOf(header)) if (isSame(rest.get(key), value)) rest.delete(key);

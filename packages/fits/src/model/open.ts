@@ -4,7 +4,7 @@ import { FitsFile } from "../file.ts";
 import type { Stored } from "../hdu/hdu.ts";
 import { endOf } from "../hdu/scan.ts";
 import { BLOCK_BYTES } from "../header/card.ts";
-import { byteText } from "../text.ts";
+import { latin1Text } from "../text.ts";
 import { isBare } from "./inherit.ts";
 import { hduItem } from "./items.ts";
 
@@ -30,20 +30,20 @@ function indexOf(file: FitsFile, id: string): number {
 function primaryIndex(file: FitsFile): number {
   if (file.hduCount() < 2) return 0;
   file.reachHdu(0);
-  const isStandIn = isBare(file.hdu.header) && file.hdu.header.get("NAXIS") === 0;
+  const isPlaceholder = isBare(file.hdu.header) && file.hdu.header.get("NAXIS") === 0;
   file.reachHdu(1);
   const { content, header } = file.hdu;
-  return isStandIn && content.container !== undefined && header.isPrimary ? 1 : 0;
+  return isPlaceholder && content.container !== undefined && header.isPrimary ? 1 : 0;
 }
 
 /** Bytes after the last HDU are allowed. If they hold the cards that start a header, an HDU has been lost to damage. */
-async function lostHdu(file: FitsFile): Promise<string[]> {
+async function findSkippedHdu(file: FitsFile): Promise<string[]> {
   file.reachHdu(file.hduCount() - 1);
   const { hdu } = file;
   const { source } = (hdu.stored as Stored).bytes.spans[0];
   const end = endOf(hdu);
   for (let at = end; at < source.size; at += SCANNED_BYTES) {
-    const text = byteText(await readBytes(source, at, Math.min(SCANNED_BYTES, source.size - at)));
+    const text = latin1Text(await readBytes(source, at, Math.min(SCANNED_BYTES, source.size - at)));
     if (/XTENSION= |BITPIX {2}= /.test(text))
       return [`the HDU after HDU ${hdu.index} does not start at byte ${end}, as it must`];
   }
@@ -66,5 +66,5 @@ export async function openFits(source: Source, options: DataFileOptions): Promis
     find: (path) => itemAt(indexOf(file, path.slice(1))),
     close: () => file.close(),
   });
-  return { ...hdus, headerPath: `/${primaryIndex(file)}`, verify: () => lostHdu(file) };
+  return { ...hdus, headerPath: `/${primaryIndex(file)}`, verify: () => findSkippedHdu(file) };
 }

@@ -3,7 +3,9 @@ import type { Shape } from "ndvec";
 import type { SkyCoordinates } from "ndvec/format";
 import type { FitsHeader } from "../header/header.ts";
 
-/** A header with the NAXIS cards of a shape. A cutout in another format carries those of the image that it came from. */
+/**
+ * A header with the NAXIS cards of a shape. A cutout in another format carries those of the image that it came from.
+ */
 function withNaxis(header: FitsHeader, shape: Shape): WcsHeader {
   const counts = new Map(shape.map((extent, axis) => [`NAXIS${shape.length - axis}`, extent]));
   counts.set("NAXIS", shape.length);

@@ -17,10 +17,10 @@ import type { WriteOptions } from "../options.ts";
 import { storageOf } from "../values/bitpix.ts";
 import { factsOf, hasAxisCards, setAxisCards } from "./axes.ts";
 import { ascii, setCards } from "./cards.ts";
+import type { CompressionPlan } from "./compression-plan.ts";
 import type { Origin } from "./items.ts";
 import { fromAttributes, type HduFacts } from "./layout.ts";
-import { fitsOldFormat } from "./old-format.ts";
-import type { Packing } from "./packing.ts";
+import { fitsOriginalStorage } from "./original-storage.ts";
 
 /** What the steps of writing one HDU share. */
 interface Job {
@@ -39,7 +39,7 @@ async function formatFor(item: ArrayItem | TableItem, { old, header, options, lo
     const isPlain = !storageOf(item.dtype)?.zero && (header.get("BSCALE") ?? 1) === 1 && !header.get("BZERO");
     return isPlain && item.dtype === "int64" && header.get("BITPIX") === 64 ? { raw: true } : {};
   }
-  if (await fitsOldFormat(item, header, options.signal)) return { keepFormat: true };
+  if (await fitsOriginalStorage(item, header, options.signal)) return { keepFormat: true };
   if (header.get("GROUPS") === true) lose("these columns do not fit its random groups, so they become a binary table");
   else lose("the storage that its header describes would change the values, so they are stored by their dtype");
   return {};
@@ -60,7 +60,7 @@ function setBlank(file: FitsFile, { dtype, nullValue }: ArrayItem): void {
   if (String(file.header.get("BLANK")) !== String(blank)) file.setScaling("BLANK", blank);
 }
 
-async function writeImage(item: ArrayItem, origin: Origin | undefined, packing: Packing, job: Job): Promise<void> {
+async function writeImage(item: ArrayItem, origin: Origin | undefined, plan: CompressionPlan, job: Job): Promise<void> {
   const { file, header, old, options, lose } = job;
   if (item.dtype === "bool") lose("bool is stored as uint8");
   if (item.shape.length === 0) lose("a scalar is stored as an image of one pixel");
@@ -70,7 +70,7 @@ async function writeImage(item: ArrayItem, origin: Origin | undefined, packing: 
   const stored = origin?.stored && !origin.hdu.expect("image").tiles?.hasBlankColumn ? origin.stored : undefined;
   const format = stored ? { raw: true } : await formatFor(image, job);
   const reader = stored ?? image;
-  const writing = { header, ...format, ...packing.tilesFor(image, old?.tiles, lose) };
+  const writing = { header, ...format, ...plan.tilesFor(image, old?.tiles, lose) };
   await copyArray(reader, await file.createImage(reader.shape, reader.dtype, writing), options.progressOf(item));
   if (!stored) setBlank(file, image);
   if (file.hdu.content.container?.has("ZQUANTIZ") && writing.quantize) {
@@ -119,7 +119,7 @@ export async function writeHdu(
   file: FitsFile,
   item: ArrayItem | TableItem | GroupItem,
   origin: Origin | undefined,
-  packing: Packing,
+  plan: CompressionPlan,
   options: WriterOptions,
 ): Promise<void> {
   const lose = (what: string): void => options.onLoss(item, what);
@@ -131,7 +131,7 @@ export async function writeHdu(
   const job = { file, header, old, options, lose };
   if (item.kind === "group") return file.replaceHeader(header);
   if (item.kind === "table") return writeRows(item, job);
-  if (!/string|complex/.test(item.dtype)) return writeImage(item, origin, packing, job);
+  if (!/string|complex/.test(item.dtype)) return writeImage(item, origin, plan, job);
   lose(`a FITS image cannot hold ${item.dtype}, so it becomes a table of one column`);
   const lost = lostFacts(item, { unit: item.unit });
   if (lost) lose(lost);

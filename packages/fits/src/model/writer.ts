@@ -5,16 +5,16 @@ import { Extent } from "../data/extent.ts";
 import { FitsFile } from "../file.ts";
 import type { Hdu, Stored } from "../hdu/hdu.ts";
 import { endOf } from "../hdu/scan.ts";
+import { type CompressionPlan, planCompression } from "./compression-plan.ts";
 import { ORIGINS, type Origin } from "./items.ts";
 import { fromAttributes } from "./layout.ts";
-import { type Packing, packingOf } from "./packing.ts";
 import { writeHdu } from "./write-hdu.ts";
 
 /** Where an item is stored, if it can go into the new file as those very bytes. */
-function asStored(item: Item, packing: Packing): Origin | undefined {
+function asStored(item: Item, plan: CompressionPlan): Origin | undefined {
   const origin = ORIGINS.get(item);
   if (item.damage) throw item.damage;
-  return origin && packing.leavesAsItIs(item) ? origin : undefined;
+  return origin && plan.keepsCompression(item) ? origin : undefined;
 }
 
 /** All the HDUs of a file, and any bytes after them. */
@@ -25,17 +25,17 @@ function wholeFile(hdus: readonly Hdu[]): Extent {
   return new Extent(source.name, [...spans, { source, position: end, length: Math.max(0, source.size - end) }]);
 }
 
-/** A packed image that was the primary HDU takes that place again, if only a bare header has stood in for it. */
-async function withoutStandIn(items: Item[], packing: Packing): Promise<Item[]> {
+/** A compressed image that was the primary HDU becomes it again when it is unpacked, if the present one is empty. */
+async function withoutPlaceholder(items: Item[], plan: CompressionPlan): Promise<Item[]> {
   const [first, second] = items;
   if (first?.kind !== "group" || !first.isPlaceholder || second?.kind !== "array") return items;
   const [hdu] = fromAttributes(await second.attributes(() => {}));
-  const isUnpacked = hdu?.tiles && !packing.tilesFor(second, hdu.tiles, () => {}).compression;
+  const isUnpacked = hdu?.tiles && !plan.tilesFor(second, hdu.tiles, () => {}).compression;
   return isUnpacked && hdu.header.isPrimary ? items.slice(1) : items;
 }
 
 /** Starts the next HDU. The first is there already. */
-function advance(file: FitsFile, count: number): void {
+function startHdu(file: FitsFile, count: number): void {
   if (count > 0) file.reachHdu(file.hduCount());
 }
 
@@ -48,39 +48,39 @@ async function copyHdu(file: FitsFile, item: Item, { hdu, header }: Origin, opti
   file.replaceHeader(header);
 }
 
-async function writeItems(file: FitsFile, items: Item[], packing: Packing, options: WriterOptions): Promise<void> {
+async function writeItems(file: FitsFile, items: Item[], plan: CompressionPlan, options: WriterOptions): Promise<void> {
   let count = 0;
-  for (const given of await withoutStandIn(items, packing)) {
+  for (const given of await withoutPlaceholder(items, plan)) {
     options.signal.throwIfAborted();
-    const origin = asStored(given, packing);
+    const origin = asStored(given, plan);
     // An extension that can be the primary HDU becomes it, since that is where programs look first.
     const isMoved = count === 0 && origin?.hdu.index !== 0 && /array|group/.test(given.kind) && !given.compression;
     if (origin && !isMoved) {
-      advance(file, count++);
+      startHdu(file, count++);
       await copyHdu(file, given, origin, options);
       continue;
     }
     const item = await portable(given, options);
     // A group becomes an HDU only for the sake of its attributes.
     if (!item || (item.kind === "group" && (await item.attributes()).size === 0)) continue;
-    advance(file, count++);
-    await writeHdu(file, item, ORIGINS.get(given), packing, options);
+    startHdu(file, count++);
+    await writeHdu(file, item, ORIGINS.get(given), plan, options);
   }
 }
 
 /** Starts a FITS file. */
 export async function createFits(target: Target, options: WriterOptions): Promise<FileWriter> {
   const name = nameOf(target);
-  const packing = packingOf(name, options);
+  const plan = planCompression(name, options);
   const { overwrite = false } = options;
   let output: FitsFile | ByteSink | undefined;
   return {
     async write(items) {
-      const origins = items.map((item) => asStored(item, packing));
+      const origins = items.map((item) => asStored(item, plan));
       if (!options.isWholeFile || items.length === 0 || !origins.every((origin) => origin !== undefined)) {
         const onWarning = (message: string): void => options.onLoss(undefined, message);
         output = await FitsFile.open(target, { mode: "write", overwrite, onWarning });
-        return writeItems(output, items, packing, options);
+        return writeItems(output, items, plan, options);
       }
       const whole = wholeFile(origins.map(({ hdu }) => hdu));
       output = await createSink(target, { overwrite, signal: options.signal });

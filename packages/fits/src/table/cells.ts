@@ -8,18 +8,21 @@ export interface Cells {
   step: number;
 }
 
-/** From this size on, a cell is worth a call of `set`. */
+/** From this size on, `set` copies a cell faster than a loop does. */
 const LONG_CELL = 96;
 
-/** Up to this size a file is read on the calling thread, into the cache of the core that will pick the cells. */
+/**
+ * A piece of this size is read on the calling thread, so it is still in that core's cache when its cells are copied.
+ */
 const PIECE_BYTES = 2 ** 18;
 const LARGEST_PIECE = 2 ** 23;
-/** Either of these repays the calls that one column of a piece costs. */
-const [ENOUGH_ROWS, BYTES_A_COLUMN] = [1024, 2 ** 15];
+/** With this many rows, or this many bytes for each column, the fixed cost of a column in a piece no longer matters. */
+const ENOUGH_ROWS = 1024;
+const BYTES_PER_COLUMN = 2 ** 15;
 
 /** The rows to work on at once: few enough to stay in the cache, unless many columns are wanted. */
-export function rowsAPiece(rowBytes: number, columns: number): number {
-  const bytes = Math.max(PIECE_BYTES, Math.min(LARGEST_PIECE, ENOUGH_ROWS * rowBytes, BYTES_A_COLUMN * columns));
+export function rowsPerPiece(rowBytes: number, columns: number): number {
+  const bytes = Math.max(PIECE_BYTES, Math.min(LARGEST_PIECE, ENOUGH_ROWS * rowBytes, BYTES_PER_COLUMN * columns));
   return Math.max(1, Math.floor(bytes / Math.max(1, rowBytes)));
 }
 
@@ -37,7 +40,9 @@ function copyStrided(from: Cells, to: Cells, skip: number, count: number, isWord
   const target = viewOf(to.bytes);
   let a = (from.offset + skip) | 0;
   let b = (to.offset + skip) | 0;
-  for (let i = 0, fromStep = from.step | 0, toStep = to.step | 0; i < count; i++) {
+  const fromStep = from.step | 0;
+  const toStep = to.step | 0;
+  for (let i = 0; i < count; i++) {
     if (isWord) target.setInt32(b, source.getInt32(a, true), true);
     else target.setUint8(b, source.getUint8(a));
     a = (a + fromStep) | 0;

@@ -48,7 +48,9 @@ export function isColumnNote(key: string, header: FitsHeader): boolean {
   return splitColumnKey(key, header) !== undefined;
 }
 
-/** The cards of a reused header, with the notes on each column moved to where that column now is, or dropped with it. */
+/**
+ * The cards of a reused header, with the notes on each column moved to where that column now is, or dropped with it.
+ */
 export function followColumns(base: FitsHeader, names: string[], warn: (message: string) => void): Entry[] {
   const upper = names.map((name) => name.toUpperCase());
   const placeOf = (n: number): number => {
@@ -86,7 +88,7 @@ export function renumberColumns(
 }
 
 /** Whether a TDISP suits a TFORM (table 20). A column can have changed its type since the header was written. */
-export function displays(tdisp: string, tform: string): boolean {
+export function suitsFormat(tdisp: string, tform: string): boolean {
   const letter = /[LBIJKAEDCM]/.exec(tform)?.[0] ?? "";
   const allowed = letter === "A" || letter === "L" ? letter : "EDCM".includes(letter) ? "FEDG" : "IBOZFEDG";
   return `${allowed}G`.includes(tdisp.trim().charAt(0).toUpperCase());

@@ -1,12 +1,14 @@
 import { type Data, type DType, dtypeInfo, type NdVec, type TypedArray, zeros } from "ndvec";
 import { bytesOf } from "ndvec/io";
-import { byteText, readable, textBytes, trimBlanks } from "../text.ts";
+import { decodeText, latin1Bytes, latin1Text, trimBlanks } from "../text.ts";
 import { decoding } from "../values/coding.ts";
 import { swapped, viewAs } from "../values/typed-view.ts";
 import { parseDigits, usualNumber } from "./digits.ts";
 import type { Field } from "./layout.ts";
 
-const [TRUE, LOWER_TRUE, BLANK] = [84, 116, 32];
+const TRUE = 84;
+const LOWER_TRUE = 116;
+const BLANK = 32;
 /** Strings are cut from a text of about this size, which is far quicker than decoding each. */
 const TEXT_BYTES = 2 ** 16;
 
@@ -18,7 +20,7 @@ export function fieldDtype({ kind, scaling }: Field): DType {
 function cellText(bytes: Uint8Array): string {
   let text = "";
   for (let at = 0; at < bytes.length && bytes[at] !== 0; at++) text += String.fromCharCode(bytes[at]);
-  return readable(text).trim();
+  return decodeText(text).trim();
 }
 
 /** Turns the packed bytes of a column into its values, a run at a time and in any order. */
@@ -35,7 +37,7 @@ export class ColumnDecoder {
   }
 
   /** For a column of one number of 2, 4 or 8 bytes: a way to decode numbers that are in this machine's order. */
-  numberTaker(): ((numbers: Uint8Array, at: number) => void) | undefined {
+  numberWriter(): ((numbers: Uint8Array, at: number) => void) | undefined {
     const { kind, bytes, scaling } = this.#field;
     const stored = dtypeInfo(scaling.stored);
     if (kind !== "number" || bytes === 1 || bytes !== stored.bytes || stored.components > 1) return undefined;
@@ -48,7 +50,7 @@ export class ColumnDecoder {
   }
 
   /** Where to put the bytes for the elements from `at` on: in the result itself, if they are decoded in place. */
-  room(at: number, length: number): Uint8Array {
+  buffer(at: number, length: number): Uint8Array {
     const { kind, scaling } = this.#field;
     const { bytes } = dtypeInfo(scaling.dtype);
     if (kind !== "number" || bytes !== dtypeInfo(scaling.stored).bytes) return zeros([length], "uint8").data;
@@ -79,7 +81,8 @@ export class ColumnDecoder {
   #numbers(stored: TypedArray, at: number): void {
     const { scaling } = this.#field;
     if (scaling.blank !== undefined) {
-      const [nulls, blank] = [this.#flags(), scaling.blank];
+      const nulls = this.#flags();
+      const { blank } = scaling;
       for (let i = stored.indexOf(blank as never); i >= 0; i = stored.indexOf(blank as never, i + 1)) nulls[at + i] = 1;
     }
     this.#scale(stored, at);
@@ -104,7 +107,8 @@ export class ColumnDecoder {
 
   #bits(bytes: Uint8Array, at: number, width: number): void {
     const out = this.values.data as Uint8Array;
-    for (let start = 0, to = at; start < bytes.length; start += Math.ceil(width / 8)) {
+    let to = at;
+    for (let start = 0; start < bytes.length; start += Math.ceil(width / 8)) {
       for (let bit = 0; bit < width; bit++) out[to++] = (bytes[start + (bit >>> 3)] >> (7 - (bit & 7))) & 1;
     }
   }
@@ -113,15 +117,16 @@ export class ColumnDecoder {
     const { nullText } = this.#field;
     const out = this.values.data as string[];
     const step = Math.ceil(TEXT_BYTES / width) * width;
-    for (let from = 0, to = at; from < bytes.length; from += step) {
+    let to = at;
+    for (let from = 0; from < bytes.length; from += step) {
       const piece = bytes.subarray(from, from + step);
-      const text = byteText(piece);
+      const text = latin1Text(piece);
       for (let start = 0; start < piece.length; start += width, to++) {
         let end = start;
         let seen = 0;
         while (end < start + width && piece[end] !== 0) seen |= piece[end++];
         while (end > start && piece[end - 1] === BLANK) end--;
-        out[to] = seen < 128 ? text.slice(start, end) : trimBlanks(readable(text.slice(start, end)));
+        out[to] = seen < 128 ? text.slice(start, end) : trimBlanks(decodeText(text.slice(start, end)));
         if (nullText !== undefined && out[to].trim() === nullText) this.#flags()[to] = 1;
       }
     }
@@ -131,14 +136,14 @@ export class ColumnDecoder {
   #digits(bytes: Uint8Array, at: number, width: number): void {
     const field = this.#field;
     const stored: Data = zeros([bytes.length / width], field.scaling.stored).data;
-    const isLong = stored instanceof BigInt64Array;
+    const isInt64 = stored instanceof BigInt64Array;
     // TNULL is compared as text, so a field that has its number is read the long way.
     const { nullText = "" } = field;
-    const nullNumber = usualNumber(textBytes(nullText), 0, { ...field, width: nullText.length });
+    const nullNumber = usualNumber(latin1Bytes(nullText), 0, { ...field, width: nullText.length });
     for (let i = 0; i < stored.length; i++) {
       const usual = usualNumber(bytes, i * width, field);
       if (!Number.isNaN(usual) && usual !== nullNumber) {
-        stored[i] = isLong ? BigInt(usual) : usual;
+        stored[i] = isInt64 ? BigInt(usual) : usual;
         continue;
       }
       const text = cellText(bytes.subarray(i * width, (i + 1) * width));

@@ -73,7 +73,8 @@ export function formatDigits(value: number | bigint, field: Field): string {
   const { width, decimals = 0, format } = field;
   let forms = [String(value)];
   if (field.scaling.stored === "float64" && Number.isFinite(value)) {
-    const [real, digits] = [value as number, Math.min(decimals, 100)];
+    const real = value as number;
+    const digits = Math.min(decimals, 100);
     const usual = /^F/i.test(format) ? real.toFixed(digits) : real.toExponential(digits).toUpperCase();
     const exact = [usual, formatReal(real), real.toExponential().toUpperCase()];
     forms = exact.map((text) => (text.includes(".") ? text : text.replace(/E|$/, ".$&")));

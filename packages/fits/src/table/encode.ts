@@ -5,7 +5,8 @@ import type { Scaling } from "../values/scaling.ts";
 import { swapped } from "../values/typed-view.ts";
 import type { FieldKind } from "./tform.ts";
 
-const [TRUE, FALSE] = [84, 70];
+const TRUE = 84;
+const FALSE = 70;
 
 function numbers(values: NdVec, flags: Uint8Array | undefined, scaling: Scaling): Uint8Array {
   const data = values.astype(scaling.dtype).data as TypedArray;

@@ -4,7 +4,7 @@ import type { FitsHeader } from "../header/header.ts";
 import { quoted } from "../text.ts";
 import { arrayBytes } from "./cells.ts";
 import type { TableLayout } from "./layout.ts";
-import { type Prepared, type PrepareOptions, prepareColumn } from "./prepare-column.ts";
+import { type PreparedColumn, type PrepareOptions, prepareColumn } from "./prepare-column.ts";
 import { formatTdim, parseTform } from "./tform.ts";
 
 /** P descriptors are signed. */
@@ -28,7 +28,7 @@ export function growTable(
   columns: Column[],
   rowCount: number,
   options: PrepareOptions,
-): Prepared[] {
+): PreparedColumn[] {
   const { fields, format } = layout;
   let { rowBytes, heapBytes } = layout;
   const prepared = fields.map((field, i) => {
@@ -49,7 +49,8 @@ export function growTable(
     return prepared;
   }
   fields.forEach(({ format, descriptorBytes, kind, shape, width }, i) => {
-    const [{ longest }, n] = [prepared[i], i + 1];
+    const { longest } = prepared[i];
+    const n = i + 1;
     const { letter, repeat, extra } = parseTform(format, `TFORM${n}`);
     if (descriptorBytes > 0) {
       const bytes = Math.max(heapBytes, longest) > LARGEST_P ? 16 : descriptorBytes;

@@ -6,7 +6,7 @@ import type { FitsHeader } from "../header/header.ts";
 import { countOf, textOf } from "../header/keywords.ts";
 import { quoted } from "../text.ts";
 import { parseScaling, type Scaling, unscaled } from "../values/scaling.ts";
-import { type FieldKind, LETTERS, letterOf, parseTdim, parseTform } from "./tform.ts";
+import { type FieldKind, letterOf, parseTdim, parseTform, TFORM_LETTERS } from "./tform.ts";
 
 /** Where a column lies in a row, and how it is stored. */
 export interface Field {
@@ -67,7 +67,7 @@ function binaryField(header: FitsHeader, n: number, offset: number, context: Con
   const { repeat, letter, extra, descriptorBytes: pointer } = parseTform(format, `TFORM${n}`);
   if (pointer && repeat > 1) throw new NdError("malformed", `TFORM${n} is ${quoted(format)}: a cell has one array`);
   const descriptorBytes = pointer * repeat;
-  const [kind, stored, elementBytes] = LETTERS[letter];
+  const [kind, stored, elementBytes] = TFORM_LETTERS[letter];
   const tdim = textOf(header, `TDIM${n}`);
   let dims = tdim ? parseTdim(tdim) : undefined;
   const size = dims && dims.length <= context.limits.rank ? shapeSize(dims) : NaN;
@@ -94,7 +94,8 @@ function binaryField(header: FitsHeader, n: number, offset: number, context: Con
 function asciiField(header: FitsHeader, n: number): Field {
   const label = labels(header, n);
   const match = /^1?([AIFEDG])(\d+)(?:\.(\d+))?/.exec(label.format.replaceAll(" ", "").toUpperCase());
-  const [width, offset] = [Number(match?.[2]), countOf(header, `TBCOL${n}`) - 1];
+  const width = Number(match?.[2]);
+  const offset = countOf(header, `TBCOL${n}`) - 1;
   if (!match || width === 0 || offset < 0) {
     throw new NdError("malformed", `TFORM${n} = ${quoted(label.format)} at TBCOL${n} is no field of an ASCII table`);
   }

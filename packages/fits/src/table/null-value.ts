@@ -25,7 +25,7 @@ export function chooseNull(vecs: NdVec[], nulls: NdVec<"bool">, dtype: DType): b
     });
     if (isFree) return BigInt(candidate);
   }
-  // Of any n + 1 values, n cells leave one free.
+  // Among any n + 1 candidates, at least one is in none of the n cells.
   const low = BigInt(min);
   const taken = new Uint8Array(Math.min(flags.length, Number(BigInt(max) - low)) + 1);
   visitAll(vecs, flags, (value, isNull) => {

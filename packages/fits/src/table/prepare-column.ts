@@ -8,11 +8,11 @@ import type { Field } from "./layout.ts";
 import { filledRows } from "./table-header.ts";
 
 /** A column that is known to fit its field, so that writing it can fail only for want of a disk. */
-export interface Prepared {
+export interface PreparedColumn {
   /** For a variable-length column, the elements of all rows. Numbers of an ASCII table have become text. */
   values: NdVec;
   nulls?: NdVec<"bool">;
-  /** What is left to do to the values: nothing, or a shift. */
+  /** The scaling that is still to be applied: none, or the offset of an unsigned type. */
   scaling: Scaling;
   /** For a variable-length column, the elements or characters of each row. */
   counts?: number[];
@@ -22,7 +22,7 @@ export interface Prepared {
 
 export interface PrepareOptions {
   raw?: boolean;
-  /** Whether TNULL was our choice, so that a column without `nulls` must not have that value either. */
+  /** Whether the writer chose TNULL. If so, a column without `nulls` must not contain that value either. */
   isNullChosen: boolean;
 }
 
@@ -61,7 +61,7 @@ function longestString(strings: string[]): number {
   return longest;
 }
 
-/** Scales, rounds and checks now what might not fit. */
+/** Scales and rounds the values before any is written, so that one that does not fit is refused in time. */
 function toStored(values: NdVec, flags: Uint8Array | undefined, scaling: Scaling): NdVec {
   const coding = encoding(scaling);
   if (!coding) return values;
@@ -100,7 +100,7 @@ export function prepareColumn(
   { values: given, nulls }: Column,
   field: Field,
   { raw, isNullChosen }: PrepareOptions,
-): Prepared {
+): PreparedColumn {
   const isVariable = field.descriptorBytes > 0;
   const describe = (shape: number[] | undefined): string => (shape ? `of shape [${shape}]` : "of variable length");
   const cell = Array.isArray(given) ? undefined : given.shape.slice(1);

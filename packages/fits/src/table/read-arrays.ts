@@ -22,7 +22,8 @@ export function locateArrays(layout: TableLayout, field: Field, descriptors: Uin
   const { descriptorBytes } = field;
   const view = viewOf(descriptors);
   const [counts, positions, lengths] = [0, 1, 2].map(() => zeros([descriptors.length / descriptorBytes]).data);
-  let [elements, bytes] = [0, 0];
+  let elements = 0;
+  let bytes = 0;
   for (let row = 0; row < counts.length; row++) {
     counts[row] = descriptorWord(view, row * descriptorBytes, descriptorBytes, 0);
     lengths[row] = arrayBytes(field, counts[row]);
@@ -48,10 +49,12 @@ export async function readArrays(
 ): Promise<Pick<Column, "values" | "nulls">> {
   const decoder = new ColumnDecoder(field, [elements]);
   const sizeOf = (row: number): number => (field.kind === "text" ? 1 : counts[row]);
-  for (let row = 0, at = 0; row < counts.length; ) {
-    let [end, length] = [row, 0];
+  let at = 0;
+  for (let row = 0; row < counts.length; ) {
+    let end = row;
+    let length = 0;
     while (end < counts.length && length < RUN_BYTES) length += lengths[end++];
-    const bytes = decoder.room(at, length);
+    const bytes = decoder.buffer(at, length);
     await fetchArrays(row, end, bytes);
     const isByRow = field.kind === "text" || field.kind === "bits";
     if (!isByRow) decoder.decode(bytes, at, 1);

@@ -2,7 +2,7 @@ import { forEachParallel } from "ndvec/io";
 import { type Content, rowsAndHeap } from "../data/content.ts";
 import type { Extent } from "../data/extent.ts";
 import { readRanges } from "../data/ranges.ts";
-import { copyCells, packedCells, rowsAPiece } from "./cells.ts";
+import { copyCells, packedCells, rowsPerPiece } from "./cells.ts";
 import type { Field, TableLayout } from "./layout.ts";
 import type { ArrayFetcher, Arrays } from "./read-arrays.ts";
 import { rowBuffers } from "./row-buffers.ts";
@@ -11,22 +11,22 @@ import { rowBuffers } from "./row-buffers.ts";
 const LONG_ROW = 2 ** 20;
 const LANES = 3;
 /** Where this much of each row is not wanted, the cells are read one by one. */
-const WORTH_SKIPPING = 2 ** 15;
+const SMALLEST_SKIPPED_BYTES = 2 ** 15;
 
-/** Takes the bytes of one field, for a run of rows. */
-export interface Taker {
+/** Receives the cells of one column, for a run of rows. They are put into `buffer`, and then passed to `write`. */
+export interface ColumnSink {
   field: Field;
-  room(row: number, count: number): Uint8Array;
-  take(bytes: Uint8Array, row: number): void;
-  /** Does both at once, for a field of one number, from numbers in this machine's order. */
-  takeNumbers?(bytes: Uint8Array, row: number): void;
+  buffer(row: number, count: number): Uint8Array;
+  write(bytes: Uint8Array, row: number): void;
+  /** For a column of single numbers: stores numbers that are already in this machine's byte order. */
+  writeNumbers?(bytes: Uint8Array, row: number): void;
 }
 
 /** The bytes of a range of rows, however they are stored. Rows count from the start of the range. */
 export interface RowSource {
-  /** Hands each taker its cells. */
-  readCells(takers: Taker[]): Promise<void>;
-  /** Checks that the file has the arrays of a column whose cells have been read, and gives the way to them. */
+  /** Gives each sink the cells of its column. */
+  readCells(sinks: ColumnSink[]): Promise<void>;
+  /** Checks that the heap has the arrays of a column whose descriptors have been read, and returns their reader. */
   arrayReader(field: Field, arrays: Arrays): ArrayFetcher;
 }
 
@@ -38,34 +38,36 @@ async function readRows(
   rows: Extent,
   rowBytes: number,
   [start, end]: number[],
-  takers: Taker[],
+  sinks: ColumnSink[],
   signal?: AbortSignal,
 ): Promise<void> {
-  const [total, wanted] = [end - start, takers.reduce((sum, { field }) => sum + field.bytes, 0)];
+  const total = end - start;
+  const wanted = sinks.reduce((sum, { field }) => sum + field.bytes, 0);
   if (wanted === 0 || total === 0) return;
-  if (rowBytes > LONG_ROW || rowBytes - wanted > WORTH_SKIPPING * takers.length) {
+  if (rowBytes > LONG_ROW || rowBytes - wanted > SMALLEST_SKIPPED_BYTES * sinks.length) {
     const readCells = async (row: number): Promise<void> => {
-      for (const { field, room, take } of takers) {
-        const cell = room(row, 1);
+      for (const { field, buffer, write } of sinks) {
+        const cell = buffer(row, 1);
         await rows.readInto((start + row) * rowBytes + field.offset, cell);
-        take(cell, row);
+        write(cell, row);
       }
     };
     return forEachParallel(steps(total, 1), readCells, { lanes: LANES, signal });
   }
 
-  const step = Math.min(total, rowsAPiece(rowBytes, takers.length));
+  const step = Math.min(total, rowsPerPiece(rowBytes, sinks.length));
   const { lane: bufferOf, gather, release } = rowBuffers(rowBytes, step, total, LANES);
   const readPiece = async (row: number, lane: number): Promise<void> => {
-    const [count, buffer] = [Math.min(step, total - row), bufferOf(lane)];
-    await rows.readInto((start + row) * rowBytes, buffer.subarray(0, count * rowBytes));
-    for (const { field, room, take, takeNumbers } of takers) {
+    const count = Math.min(step, total - row);
+    const rowBuffer = bufferOf(lane);
+    await rows.readInto((start + row) * rowBytes, rowBuffer.subarray(0, count * rowBytes));
+    for (const { field, buffer, write, writeNumbers } of sinks) {
       const { offset, bytes } = field;
-      if (gather && takeNumbers) takeNumbers(gather(lane, offset, bytes, count), row);
+      if (gather && writeNumbers) writeNumbers(gather(lane, offset, bytes, count), row);
       else {
-        const cells = room(row, count);
-        copyCells({ bytes: buffer, offset, step: rowBytes }, packedCells(cells, bytes), bytes, count);
-        take(cells, row);
+        const cells = buffer(row, count);
+        copyCells({ bytes: rowBuffer, offset, step: rowBytes }, packedCells(cells, bytes), bytes, count);
+        write(cells, row);
       }
     }
   };
@@ -83,7 +85,7 @@ export function plainRows(
   const [rows, heap] = rowsAndHeap(content, rowCount * rowBytes, where);
   rows.check(start * rowBytes, (end - start) * rowBytes, where);
   return {
-    readCells: (takers) => readRows(rows, rowBytes, [start, end], takers, signal),
+    readCells: (sinks) => readRows(rows, rowBytes, [start, end], sinks, signal),
     arrayReader(_, { positions, lengths }) {
       const last = positions.reduce((most, at, i) => Math.max(most, at + lengths[i]), 0);
       heap.check(0, last, where);

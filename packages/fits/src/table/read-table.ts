@@ -8,13 +8,14 @@ import { unscaled } from "../values/scaling.ts";
 import { ColumnDecoder, fieldDtype } from "./decode.ts";
 import type { Field, TableLayout } from "./layout.ts";
 import { locateArrays, readArrays } from "./read-arrays.ts";
-import { plainRows, type Taker } from "./read-rows.ts";
+import { type ColumnSink, plainRows } from "./read-rows.ts";
 import { selectFields, selectRows } from "./select.ts";
 
-const loadTiles = lazy(() => import("./packed-rows.ts"));
+const loadTiles = lazy(() => import("./compressed-rows.ts"));
 
 /** What a string and a row's vec take in memory, roughly. */
-const [STRING_BYTES, VEC_BYTES] = [16, 256];
+const STRING_BYTES = 16;
+const VEC_BYTES = 256;
 
 function elementBytes(field: Field): number {
   return field.kind === "text" ? STRING_BYTES + field.width : dtypeInfo(fieldDtype(field)).bytes;
@@ -37,39 +38,40 @@ async function readFields(
     options.raw ? { ...field, scaling: { ...unscaled(field.scaling.stored), blank: field.scaling.blank } } : field,
   );
   const source = tiles
-    ? await (await loadTiles()).tiledRows(content, { ...layout, tiles }, fields, [start, end], context, signal)
+    ? await (await loadTiles()).compressedRows(content, { ...layout, tiles }, fields, [start, end], context, signal)
     : plainRows(content, layout, [start, end], where, signal);
   let total = 0;
-  const spend = (bytes: number): void => {
+  const countBytes = (bytes: number): void => {
     total += bytes;
     checkLimit(limits, "arrayBytes", total, where);
   };
   for (const field of fields)
-    spend(count * (field.descriptorBytes ? VEC_BYTES : shapeSize(field.shape) * elementBytes(field)));
+    countBytes(count * (field.descriptorBytes ? VEC_BYTES : shapeSize(field.shape) * elementBytes(field)));
   const placeOf = (field: Field): string => `${where}: column ${quoted(field.name)}`;
 
-  const takers = fields.map((field): Taker & { finish(): Promise<Omit<Column, "name">> } => {
+  const sinks = fields.map((field): ColumnSink & { finish(): Promise<Omit<Column, "name">> } => {
     const { bytes, width, shape } = field;
     if (field.descriptorBytes > 0) {
       const descriptors = zeros([count * bytes], "uint8").data;
       return {
         field,
-        room: (row, length) => descriptors.subarray(row * bytes, (row + length) * bytes),
-        take() {},
+        buffer: (row, length) => descriptors.subarray(row * bytes, (row + length) * bytes),
+        write() {},
         finish() {
           const arrays = locateArrays(layout, field, descriptors, start);
           const fetchArrays = source.arrayReader(field, arrays);
-          spend(Math.max(arrays.bytes, arrays.elements * elementBytes(field)));
+          countBytes(Math.max(arrays.bytes, arrays.elements * elementBytes(field)));
           return readArrays(fetchArrays, field, arrays);
         },
       };
     }
-    const [decoder, size] = [new ColumnDecoder(field, [count, ...shape]), shapeSize(shape)];
+    const decoder = new ColumnDecoder(field, [count, ...shape]);
+    const size = shapeSize(shape);
     return {
       field,
-      takeNumbers: decoder.numberTaker(),
-      room: (row, length) => decoder.room(row * size, length * bytes),
-      take(cells, row) {
+      writeNumbers: decoder.numberWriter(),
+      buffer: (row, length) => decoder.buffer(row * size, length * bytes),
+      write(cells, row) {
         try {
           decoder.decode(cells, row * size, width);
         } catch (error) {
@@ -82,10 +84,10 @@ async function readFields(
       },
     };
   });
-  await source.readCells(takers);
+  await source.readCells(sinks);
 
   const columns: Column[] = [];
-  for (const { field, finish } of takers) {
+  for (const { field, finish } of sinks) {
     try {
       columns.push({ name: field.name, ...(field.unit && { unit: field.unit }), ...(await finish()) });
     } catch (error) {

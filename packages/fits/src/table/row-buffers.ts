@@ -1,7 +1,7 @@
 import { HOST_IS_LITTLE_ENDIAN, startKernel } from "ndvec/io";
 import { BINARY } from "./gather-binary.ts";
 
-/** Room for whole rows, one piece for each lane of a read. */
+/** Buffers for whole rows, one for each of the reads that run at once. */
 export interface RowBuffers {
   lane(index: number): Uint8Array;
   /**
@@ -19,11 +19,11 @@ interface Kernel {
 }
 
 const PAGE_BYTES = 2 ** 16;
-/** What the kernel may change after the cells. */
+/** The kernel may overwrite this many bytes after the cells. */
 const MARGIN = 16;
 /** A memory never shrinks, so a larger one serves one read only. */
 const LARGEST_KEPT = 2 ** 22;
-/** Fewer rows than this do not repay starting the kernel. */
+/** For fewer rows than this, starting the kernel costs more than it saves. */
 const FEWEST_ROWS = 1024;
 
 /** Each read has a kernel to itself, since it waits for its rows in the kernel's memory. */

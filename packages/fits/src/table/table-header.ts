@@ -2,18 +2,18 @@ import { type Column, type DType, dtypeInfo, NdError, type NdVec, type NumericDT
 import { withPlace } from "ndvec/io";
 import { kindOf } from "../data/structure.ts";
 import type { Entry } from "../header/card.ts";
-import { composeHeader, mandatoryCards, type Wanted } from "../header/compose.ts";
+import { composeHeader, mandatoryCards, type NewCard } from "../header/compose.ts";
 import type { FitsHeader } from "../header/header.ts";
 import { COLUMN_LABEL, countOf, isStructuralKey, MANDATORY } from "../header/keywords.ts";
 import { quoted } from "../text.ts";
 import { storageOf } from "../values/bitpix.ts";
-import { displays, followColumns } from "./column-keys.ts";
+import { followColumns, suitsFormat } from "./column-keys.ts";
 import { chooseNull } from "./null-value.ts";
-import { formatTdim, LETTERS, letterOf } from "./tform.ts";
+import { formatTdim, letterOf, TFORM_LETTERS } from "./tform.ts";
 
 const MOST_COLUMNS = 999;
 /** Keywords that a table cannot have, or that would misdescribe it. */
-const FOREIGN = /^(BUNIT|DATAMIN|DATAMAX|BLOCKED|ZTABLE)$/;
+const NOT_IN_TABLES = /^(BUNIT|DATAMIN|DATAMAX|BLOCKED|ZTABLE)$/;
 
 /** The rows of a variable-length column that have elements; the others say nothing of its type. */
 export function filledRows(rows: NdVec[]): NdVec[] {
@@ -21,18 +21,20 @@ export function filledRows(rows: NdVec[]): NdVec[] {
   return filled.length > 0 ? filled : rows.slice(0, 1);
 }
 
-function columnCards(column: Column, n: number): [Wanted[], number] {
+function columnCards(column: Column, n: number): [NewCard[], number] {
   const { name, unit, values } = column;
   const samples = Array.isArray(values) ? filledRows(values) : [values];
   const dtype: DType = samples[0]?.dtype ?? "float64";
   const { stored, zero } = storageOf(dtype) ?? { stored: dtype as NumericDType };
   const letter = dtype === "string" ? "A" : letterOf(stored);
-  let [tform, dims, bytes]: [string, number[] | undefined, number] = [`1P${letter}(0)`, undefined, 8];
+  let tform = `1P${letter}(0)`;
+  let dims: number[] | undefined;
+  let bytes = 8;
   if (!Array.isArray(values)) {
     // Strings start one character wide, and adding the rows widens them.
     const cell = values.shape.slice(1);
     const size = shapeSize(cell);
-    [tform, bytes] = [size + letter, size * LETTERS[letter][2]];
+    [tform, bytes] = [size + letter, size * TFORM_LETTERS[letter][2]];
     if (dtype === "string") dims = cell.length > 0 && size > 0 ? [...cell, 1] : undefined;
     else if (cell.length > 1 || cell[0] === 1) dims = cell;
   } else if (dtype !== "string" && samples[0]?.ndim > 1 && samples[0].size > 0) {
@@ -40,7 +42,7 @@ function columnCards(column: Column, n: number): [Wanted[], number] {
   }
   const isInteger = dtypeInfo(dtype).kind.endsWith("int");
   const blank = isInteger && column.nulls ? chooseNull(samples, column.nulls, dtype) - (zero ?? 0n) : undefined;
-  const cards: Wanted[] = [
+  const cards: NewCard[] = [
     [`TTYPE${n}`, name || undefined],
     [`TFORM${n}`, tform],
     [`TUNIT${n}`, unit || undefined],
@@ -64,8 +66,8 @@ export function newTableHeader(base: FitsHeader, columns: Column[], warn: (messa
     }
   });
   const rowBytes = described.reduce((sum, [, bytes]) => sum + bytes, 0);
-  const first: Wanted[] = [...mandatoryCards("BINTABLE", 8, [0, rowBytes]), ["TFIELDS", columns.length]];
-  const keep = (key: string): boolean => !isStructuralKey(key) && !COLUMN_LABEL.test(key) && !FOREIGN.test(key);
+  const first: NewCard[] = [...mandatoryCards("BINTABLE", 8, [0, rowBytes]), ["TFIELDS", columns.length]];
+  const keep = (key: string): boolean => !isStructuralKey(key) && !COLUMN_LABEL.test(key) && !NOT_IN_TABLES.test(key);
   const entries = followColumns(
     base,
     columns.map(({ name }) => name),
@@ -74,7 +76,7 @@ export function newTableHeader(base: FitsHeader, columns: Column[], warn: (messa
   const others = described.flatMap(([cards]) => cards);
   const forms = new Map(others.map(([key, value]) => [key, String(value)]));
   const applies = ({ card: { key, value } }: Entry): boolean =>
-    !key.startsWith("TDISP") || displays(String(value), forms.get(`TFORM${key.slice(5)}`) ?? "");
+    !key.startsWith("TDISP") || suitsFormat(String(value), forms.get(`TFORM${key.slice(5)}`) ?? "");
   return composeHeader(entries.filter(applies), first, others, keep);
 }
 
@@ -90,7 +92,7 @@ export function keptTableHeader(base: FitsHeader): Entry[] {
     const shape = Array.from({ length: Math.min(999, countOf(base, "NAXIS")) }, (_, i) =>
       countOf(base, `NAXIS${i + 1}`),
     );
-    const others: Wanted[] = [
+    const others: NewCard[] = [
       ["GROUPS", true],
       ["PCOUNT", countOf(base, "PCOUNT", 0)],
       ["GCOUNT", 0],

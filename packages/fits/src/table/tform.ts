@@ -5,7 +5,7 @@ import { quoted } from "../text.ts";
 export type FieldKind = "number" | "logical" | "bits" | "text" | "digits";
 
 /** Table 18 of the standard: the kind, the stored type and the bytes of an element. */
-export const LETTERS: Record<string, [FieldKind, NumericDType, number]> = {
+export const TFORM_LETTERS: Record<string, [FieldKind, NumericDType, number]> = {
   L: ["logical", "bool", 1],
   X: ["bits", "bool", 1 / 8],
   B: ["number", "uint8", 1],
@@ -20,7 +20,7 @@ export const LETTERS: Record<string, [FieldKind, NumericDType, number]> = {
 };
 
 export function letterOf(stored: NumericDType): string {
-  return Object.keys(LETTERS).find((letter) => LETTERS[letter][1] === stored) as string;
+  return Object.keys(TFORM_LETTERS).find((letter) => TFORM_LETTERS[letter][1] === stored) as string;
 }
 
 export interface Tform {

@@ -2,10 +2,10 @@ import { shapeSize, zeros } from "ndvec";
 import { forEachParallel } from "ndvec/io";
 import type { Allocate } from "../data/extent.ts";
 import { Extent } from "../data/extent.ts";
-import { arrayBytes, copyCells, descriptorWord, packedCells, putDescriptor, rowsAPiece, viewOf } from "./cells.ts";
+import { arrayBytes, copyCells, descriptorWord, packedCells, putDescriptor, rowsPerPiece, viewOf } from "./cells.ts";
 import { encodeValues } from "./encode.ts";
 import type { Field, TableLayout } from "./layout.ts";
-import type { Prepared } from "./prepare-column.ts";
+import type { PreparedColumn } from "./prepare-column.ts";
 
 const PIECE_ELEMENTS = 2 ** 17;
 const BLANK = 32;
@@ -20,7 +20,7 @@ async function writePieces(
   signal?: AbortSignal,
 ): Promise<void> {
   const span = allocate(rowCount * rowBytes);
-  const step = rowsAPiece(rowBytes, fields.length);
+  const step = rowsPerPiece(rowBytes, fields.length);
   const starts = Array.from({ length: rowBytes && Math.ceil(rowCount / step) }, (_, i) => i * step);
   const buffers: Uint8Array[] = [];
   const write = async (row: number, lane: number): Promise<void> => {
@@ -40,7 +40,8 @@ async function widenRows(old: Extent, before: TableLayout, after: TableLayout, a
   await writePieces(rows, allocate, after, before.rowCount, async (piece, row, count) => {
     const given = zeros([count * before.rowBytes], "uint8").data;
     await old.readInto(row * before.rowBytes, given);
-    const [source, target] = [viewOf(given), viewOf(piece)];
+    const source = viewOf(given);
+    const target = viewOf(piece);
     before.fields.forEach((from, i) => {
       const to = after.fields[i];
       const copy = (fromOffset: number, toOffset: number, size: number): void =>
@@ -66,12 +67,16 @@ async function widenRows(old: Extent, before: TableLayout, after: TableLayout, a
   return rows;
 }
 
-function partOf({ values, nulls, scaling }: Prepared, start: number, count: number): Omit<Prepared, "longest"> {
+function partOf(
+  { values, nulls, scaling }: PreparedColumn,
+  start: number,
+  count: number,
+): Omit<PreparedColumn, "longest"> {
   return { values: values.slice([start, start + count]), nulls: nulls?.slice([start, start + count]), scaling };
 }
 
 /** The heap bytes of a variable-length column, in pieces. */
-function* heapPieces({ kind }: Field, column: Prepared): Generator<Uint8Array, void> {
+function* heapPieces({ kind }: Field, column: PreparedColumn): Generator<Uint8Array, void> {
   const { size } = column.values;
   if (kind === "text" || kind === "bits") {
     let at = 0;
@@ -89,7 +94,7 @@ function* heapPieces({ kind }: Field, column: Prepared): Generator<Uint8Array, v
 export async function writeRows(
   [oldRows, heap]: Extent[],
   [before, after]: TableLayout[],
-  columns: Prepared[],
+  columns: PreparedColumn[],
   allocate: Allocate,
   signal?: AbortSignal,
 ): Promise<Extent[]> {

@@ -26,7 +26,7 @@ export interface DecodeJob {
   /** The tiles' bytes, one after another, and then the slack that Rice needs. */
   bytes: Uint8Array;
   /** For the stored values of all the tiles. */
-  room: Uint8Array;
+  output: Uint8Array;
   tiles: TileRow[];
   settings: CodecSettings;
   dither: number;
@@ -95,8 +95,9 @@ function markTileBlanks(tiles: TileRow[], stored: TypedArray, values: TypedArray
 function decodeTiles(job: DecodeJob): TypedArray {
   const { tiles, scaling } = job;
   const total = tiles.reduce((sum, { count }) => sum + count, 0);
-  const stored = viewAs(scaling.stored, job.room);
-  let [from, to] = [0, 0];
+  const stored = viewAs(scaling.stored, job.output);
+  let from = 0;
+  let to = 0;
   for (const tile of tiles) {
     try {
       decodeTile(job.bytes.subarray(from, from + tile.length), tile, job, stored.subarray(to, to + tile.count));

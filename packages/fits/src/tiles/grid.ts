@@ -27,7 +27,8 @@ export function* tilesOf(image: Shape, tile: Shape, region: Region): Generator<T
 
 /** Groups tiles into the work of one task each. */
 export function* batchesOf<T extends { count: number }>(tiles: Iterable<T>): Generator<T[], void> {
-  let [batch, pixels]: [T[], number] = [[], 0];
+  let batch: T[] = [];
+  let pixels = 0;
   for (const tile of tiles) {
     batch.push(tile);
     pixels += tile.count;

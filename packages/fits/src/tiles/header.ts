@@ -8,7 +8,7 @@ import { COMPRESSION, isStructuralKey, MANDATORY } from "../header/keywords.ts";
 const KEPT = /^Z(SIMPLE|TENSION|BITPIX|NAXIS\d*|[PG]COUNT|EXTEND|BLOCKED)$/;
 const SCALING = /^(BSCALE|BZERO|BLANK)$/;
 /** Keywords of the table that show in the image's header too, as they do in astropy. */
-const SHOWN = /^Z(BLANK|DITHER0|SCALE|ZERO)$/;
+const IN_BOTH_HEADERS = /^Z(BLANK|DITHER0|SCALE|ZERO)$/;
 const DEFAULT_NAME = "COMPRESSED_IMAGE";
 
 /** The key under which the table keeps a keyword of the image. */
@@ -19,13 +19,14 @@ export function keptKey(key: string): string | undefined {
 
 /** Makes `header`, that of a table which holds a compressed image, the image's own. Returns the table's cards. */
 export function splitCompressedHeader(header: FitsHeader): FitsHeader {
-  const [outer, rest]: Entry[][] = [[], []];
+  const containerCards: Entry[] = [];
+  const rest: Entry[] = [];
   const kept = new Map<string, Entry>();
   for (const entry of header.entries()) {
     const { key, value } = entry.card;
-    const isOuter = (isStructuralKey(key) && !SCALING.test(key)) || COMPRESSION.test(key);
-    (isOuter || (key === "EXTNAME" && value === DEFAULT_NAME) ? outer : rest).push(entry);
-    if (SHOWN.test(key)) rest.push(entry);
+    const isOfContainer = (isStructuralKey(key) && !SCALING.test(key)) || COMPRESSION.test(key);
+    (isOfContainer || (key === "EXTNAME" && value === DEFAULT_NAME) ? containerCards : rest).push(entry);
+    if (IN_BOTH_HEADERS.test(key)) rest.push(entry);
     if (KEPT.test(key) && !kept.has(key)) kept.set(key, entry);
   }
   const restore = (key: string, fallback?: string | number): Entry[] => {
@@ -42,17 +43,20 @@ export function splitCompressedHeader(header: FitsHeader): FitsHeader {
   if (kept.get("ZTENSION")?.card.value === "IMAGE" && !kept.has("ZSIMPLE")) first[0] = restore("XTENSION");
 
   // An integer image can give its null value only as ZBLANK.
-  const [bitpix, blank] = [header.get("ZBITPIX"), header.get("ZBLANK")];
+  const bitpix = header.get("ZBITPIX");
+  const blank = header.get("ZBLANK");
   if (typeof bitpix === "number" && bitpix > 0 && Number.isInteger(blank) && !header.has("BLANK")) {
     first.push(formatCards("BLANK", blank));
   }
   header.load([...first.flat(), ...rest]);
-  return new FitsHeader().load(outer);
+  return new FitsHeader().load(containerCards);
 }
 
 /** The cards of a compressed HDU as they are stored: undoes {@link splitCompressedHeader}. */
 export function joinCompressedHeader(container: FitsHeader, image: readonly Entry[]): Entry[] {
-  const own = image.filter(({ card }) => !MANDATORY.test(card.key) && !keptKey(card.key) && !SHOWN.test(card.key));
+  const own = image.filter(
+    ({ card }) => !MANDATORY.test(card.key) && !keptKey(card.key) && !IN_BOTH_HEADERS.test(card.key),
+  );
   const isNamed = own.some(({ card }) => card.key === "EXTNAME");
   // ZHECKSUM covers the image's header, which has changed.
   const isKept = (entry: Entry): boolean =>

@@ -14,9 +14,9 @@ const scratch = [0, 1, 2, 3].map(() => new Float64Array(MOST_SAMPLES));
  * The lower median of the first `count` values, by quickselect, which overwrites them. Each value is stored on both
  * sides of the pivot and counted on one, since a branch on noise is mispredicted half of the time.
  */
-function medianOf(values: Float64Array, count: number, room: Float64Array): number {
+function medianOf(values: Float64Array, count: number, spare: Float64Array): number {
   let lower = values;
-  let upper = room;
+  let upper = spare;
   let rank = (count - 1) >> 1;
   for (let left = count; ; ) {
     const pivot = lower[left >> 1];
@@ -55,7 +55,7 @@ export function noiseOf(tile: Float32Array | Float64Array, skipsZeros: boolean):
   const values = usablePixels(tile, skipsZeros);
   const { length } = values;
   const step = Math.ceil(length / MOST_SAMPLES) | 1;
-  const [second, third, fifth, room] = scratch;
+  const [second, third, fifth, spare] = scratch;
   let count = 0;
   for (let i = REACH; i + REACH < length; i += step) {
     const here = values[i];
@@ -66,6 +66,6 @@ export function noiseOf(tile: Float32Array | Float64Array, skipsZeros: boolean):
     fifth[count++] = Math.abs(6 * here - 4 * near + values[i - 4] + values[i + 4]);
   }
   if (count === 0) return 0;
-  const estimates = [second, third, fifth].map((all, i) => MEDIAN_TO_SIGMA[i] * medianOf(all, count, room));
+  const estimates = [second, third, fifth].map((all, i) => MEDIAN_TO_SIGMA[i] * medianOf(all, count, spare));
   return Math.min(estimates[1], ...estimates.filter((estimate) => estimate > 0));
 }

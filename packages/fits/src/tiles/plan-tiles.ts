@@ -1,6 +1,6 @@
 import { dtypeInfo, NdError, type Shape, shapeSize } from "ndvec";
 import { RICE_BLOCK } from "../codecs/rice.ts";
-import { composeHeader, mandatoryCards, renamed, type Wanted } from "../header/compose.ts";
+import { composeHeader, mandatoryCards, type NewCard, renamed } from "../header/compose.ts";
 import { FitsHeader } from "../header/header.ts";
 import type { Compression, ImageWriteOptions } from "../options.ts";
 import { quoted } from "../text.ts";
@@ -78,14 +78,14 @@ export function planTiles(
 
   const columns = [["COMPRESSED_DATA", pointer]];
   if (quantizer) columns.push(["GZIP_COMPRESSED_DATA", pointer], ["ZSCALE", "1D"], ["ZZERO", "1D"]);
-  const cards: Wanted[] = [
-    ...columns.flatMap(([name, form], i): Wanted[] => [
+  const cards: NewCard[] = [
+    ...columns.flatMap(([name, form], i): NewCard[] => [
       [`TTYPE${i + 1}`, name],
       [`TFORM${i + 1}`, form],
     ]),
     ["ZIMAGE", true],
     ["ZCMPTYPE", codec],
-    ...shape.toReversed().map((edge, i): Wanted => [`ZTILE${i + 1}`, edge]),
+    ...shape.toReversed().map((edge, i): NewCard => [`ZTILE${i + 1}`, edge]),
   ];
   if (codec === "RICE_1")
     cards.push(["ZNAME1", "BLOCKSIZE"], ["ZVAL1", RICE_BLOCK], ["ZNAME2", "BYTEPIX"], ["ZVAL2", bytes]);
@@ -99,7 +99,7 @@ export function planTiles(
     const key = keptKey(entry.card.key);
     return key ? renamed(entry, key) : [];
   });
-  const first: Wanted[] = [...mandatoryCards("BINTABLE", 8, [rowCount, rowBytes]), ["TFIELDS", columns.length]];
+  const first: NewCard[] = [...mandatoryCards("BINTABLE", 8, [rowCount, rowBytes]), ["TFIELDS", columns.length]];
   const container = new FitsHeader().load([...composeHeader([], first, cards), ...kept]);
   return { codec, shape, quantizer, rowCount, rowBytes, descriptorBytes, container };
 }

@@ -23,10 +23,10 @@ import { batchesOf, joinTiles, tilesOf } from "./grid.ts";
 import type { TileLayout } from "./layout.ts";
 import { type LocatedTile, locateTiles } from "./tile-rows.ts";
 
-const PIXELS_A_MS = 150_000;
+const PIXELS_PER_MS = 150_000;
 const LARGEST_BLOCK = 1024;
 
-type Settings = Omit<DecodeJob, "bytes" | "tiles" | "room">;
+type Settings = Omit<DecodeJob, "bytes" | "tiles" | "output">;
 
 function settingsOf(tiles: TileLayout, declared: Scaling, scaling: Scaling): Settings {
   const { codec, values, method, isQuantized, seed } = tiles;
@@ -68,7 +68,7 @@ function laneBytes(): (lane: number, length: number) => Uint8Array {
 }
 
 /** Copies what the region has of each tile into the result. */
-function place(result: NdVec, region: Region, tiles: Region[], values: TypedArray): void {
+function copyIntoRegion(result: NdVec, region: Region, tiles: Region[], values: TypedArray): void {
   let at = 0;
   for (const { offset, shape } of joinTiles(tiles)) {
     const box = fromData(values.subarray(at, at + shapeSize(shape)), shape);
@@ -109,14 +109,15 @@ export async function readTiles(
     for (const { row } of tiles) checkTile(row, settings);
 
     const result = readTarget(region.shape, scaling.dtype, { into: options.into, limits, where });
-    const totalMs = tiles.reduce((sum, { count }) => sum + count, 0) / PIXELS_A_MS;
-    const [inputs, outputs] = [laneBytes(), laneBytes()];
+    const totalMs = tiles.reduce((sum, { count }) => sum + count, 0) / PIXELS_PER_MS;
+    const inputs = laneBytes();
+    const outputs = laneBytes();
     const readBatch = async (batch: LocatedTile[], lane: number): Promise<void> => {
       const lengths = batch.map(({ row }) => row.length);
       const size = lengths.reduce((sum, length) => sum + length, riceSlack(settings.settings.blockSize));
       checkLimit(limits, "arrayBytes", size, where);
       const bytes = inputs(lane, size);
-      const room = outputs(lane, batch.reduce((sum, { count }) => sum + count, 0) * dtypeInfo(scaling.stored).bytes);
+      const output = outputs(lane, batch.reduce((sum, { count }) => sum + count, 0) * dtypeInfo(scaling.stored).bytes);
       await readRanges(
         heap,
         batch.map(({ position }) => position),
@@ -124,8 +125,8 @@ export async function readTiles(
         bytes,
         signal,
       );
-      const job = { ...settings, bytes, room, tiles: batch.map(({ row }) => row) };
-      place(result, region, batch, await runTask(decodeTask, job, { totalMs }));
+      const job = { ...settings, bytes, output, tiles: batch.map(({ row }) => row) };
+      copyIntoRegion(result, region, batch, await runTask(decodeTask, job, { totalMs }));
     };
     await forEachParallel(batchesOf(tiles), readBatch, { signal });
     return result;

@@ -31,7 +31,7 @@ function numbersOf(field: Field, rows: Uint8Array, rowBytes: number, count: numb
     throw new NdError("malformed", `the column ${field.name} does not hold one number for each tile`);
   }
   const decoder = new ColumnDecoder(field, [count]);
-  const cells = decoder.room(0, count * field.bytes);
+  const cells = decoder.buffer(0, count * field.bytes);
   copyCells({ bytes: rows, offset: field.offset, step: rowBytes }, packedCells(cells, field.bytes), field.bytes, count);
   decoder.decode(cells, 0, 1);
   return decoder.values.astype("float64");
@@ -47,7 +47,7 @@ export async function locateTiles(
 ): Promise<LocatedTile[]> {
   const { columns, values, isQuantized, codec, method } = layout;
   const { rowBytes, heapGap } = layout.table;
-  // The header of an image that we are writing learns the size of its heap last.
+  // While an image is being written, its header does not yet have the size of the heap.
   const bounds = { heapGap, heapBytes: heap.size };
   const rows = zeros([tiles.length * rowBytes], "uint8").data;
   await readRanges(
@@ -80,7 +80,8 @@ export async function locateTiles(
     }
     const { field, own } = holder;
     const length = arrayBytes(field, word(field, i, 0));
-    const [scale, zero] = [scales(i) ?? 1, offsets(i) ?? 0];
+    const scale = scales(i) ?? 1;
+    const zero = offsets(i) ?? 0;
     if (!isFloatImage && !own && (scale !== 1 || zero !== 0)) {
       throw new NdError("unsupported", "an integer image whose tiles are scaled by ZSCALE and ZZERO cannot be read");
     }

@@ -10,7 +10,7 @@ import { type CodedTile, encodeTask } from "./encode-task.ts";
 import { batchesOf, joinTiles, type Tile, tilesOf } from "./grid.ts";
 import type { TilePlan } from "./plan-tiles.ts";
 
-const PIXELS_A_MS = { RICE_1: 60_000, GZIP_1: 10_000, GZIP_2: 10_000 };
+const PIXELS_PER_MS = { RICE_1: 60_000, GZIP_1: 10_000, GZIP_2: 10_000 };
 
 /** The stored values of some tiles of a block, one tile after another. */
 function gather(block: NdVec, origin: Shape, tiles: Tile[], scaling: Scaling): TypedArray {
@@ -36,10 +36,11 @@ function gather(block: NdVec, origin: Shape, tiles: Tile[], scaling: Scaling): T
 export function tileSink(allocate: Allocate, image: Shape, scaling: Scaling, plan: TilePlan): PixelSink {
   const { codec, quantizer, rowBytes, descriptorBytes, container } = plan;
   const rows = zeros([plan.rowCount * rowBytes], "uint8").data;
-  const [view, table] = [viewOf(rows), allocate(rows.length)];
+  const view = viewOf(rows);
+  const table = allocate(rows.length);
   const heap = new Extent(table.source.name);
   const longest = [0, 0];
-  const totalMs = shapeSize(image) / PIXELS_A_MS[codec];
+  const totalMs = shapeSize(image) / PIXELS_PER_MS[codec];
 
   const store = async (batch: Tile[], bytes: Uint8Array, tiles: CodedTile[]): Promise<void> => {
     let offset = heap.size;
@@ -49,7 +50,8 @@ export function tileSink(allocate: Allocate, image: Shape, scaling: Scaling, pla
     const span = allocate(bytes.length);
     heap.add(span);
     tiles.forEach(({ length, isFallback, scale, zero }, i) => {
-      const [row, column] = [batch[i].index * rowBytes, Number(isFallback)];
+      const row = batch[i].index * rowBytes;
+      const column = Number(isFallback);
       rows.fill(0, row, row + rowBytes);
       putDescriptor(view, row + column * descriptorBytes, descriptorBytes, length, offset);
       if (quantizer) {

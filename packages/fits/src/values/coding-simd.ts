@@ -9,10 +9,10 @@ interface Kernel {
   scaleShorts(length: number, out: number, scale: number, zero: number, blank: number): void;
 }
 
-/** With its floats, a piece fits the kernel's one page. */
+/** A piece of this size and its output as floats fit the kernel's one page of memory. */
 const PIECE_BYTES = 2 ** 14;
 const FEWEST_BYTES = 2 ** 11;
-/** No 16-bit integer. */
+/** A blank that equals no 16-bit integer, for an image without BLANK. */
 const NO_BLANK = 2 ** 16;
 
 let kernel: Kernel | null | undefined;
@@ -22,7 +22,9 @@ function through(from: TypedArray, to: TypedArray, run: (kernel: Kernel, length:
   if (from.byteLength < FEWEST_BYTES || !HOST_IS_LITTLE_ENDIAN) return false;
   if (kernel === undefined) kernel = startKernel<Kernel>(BINARY);
   if (!kernel) return false;
-  const [page, given, out] = [new Uint8Array(kernel.memory.buffer), bytesOf(from), bytesOf(to)];
+  const page = new Uint8Array(kernel.memory.buffer);
+  const given = bytesOf(from);
+  const out = bytesOf(to);
   const growth = to.BYTES_PER_ELEMENT / from.BYTES_PER_ELEMENT;
   for (let at = 0; at < given.length; at += PIECE_BYTES) {
     const piece = given.subarray(at, at + PIECE_BYTES);

@@ -10,7 +10,8 @@ let doubles: Float64Array | undefined;
 /** The offset conventions come to inverting the sign bit, in either direction. */
 export function flipSign(from: TypedArray, to: TypedArray): void {
   if (flipSignSimd(from, to)) return;
-  const [out, width] = [bytesOf(to), to.BYTES_PER_ELEMENT];
+  const out = bytesOf(to);
+  const width = to.BYTES_PER_ELEMENT;
   out.set(bytesOf(from));
   for (let at = HOST_IS_LITTLE_ENDIAN ? width - 1 : 0; at < out.length; at += width) out[at] ^= 0x80;
 }
@@ -32,7 +33,7 @@ function applyScale(values: Float64Array, scale: number, zero: number, blank: nu
 }
 
 /** Adds a whole offset before rounding to doubles. Rounding first would lose the small values of an unsigned image. */
-function offsetLongs(from: BigInt64Array, to: TypedArray, zero: bigint, blank: Scaling["blank"]): void {
+function offsetInt64(from: BigInt64Array, to: TypedArray, zero: bigint, blank: Scaling["blank"]): void {
   for (let i = 0; i < from.length; i++) to[i] = from[i] === blank ? NaN : Number(from[i] + zero);
 }
 
@@ -46,7 +47,7 @@ export function decoding({ kind, stored, dtype, scale, zero, blank }: Scaling): 
   if (kind !== "linear") return kind === "shift" ? { dtype, run: flipSign } : undefined;
   if (dtype === "complex128") return { dtype, run: (from, to) => scaleComplex(from, to, scale, zero) };
   if (stored === "int64" && scale === 1 && Number.isInteger(zero)) {
-    return { dtype, run: (from, to) => offsetLongs(from as BigInt64Array, to, BigInt(zero), blank) };
+    return { dtype, run: (from, to) => offsetInt64(from as BigInt64Array, to, BigInt(zero), blank) };
   }
   const marker = typeof blank === "number" ? blank : NaN;
   const run = (from: TypedArray, to: TypedArray): void => {

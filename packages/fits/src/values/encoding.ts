@@ -7,7 +7,8 @@ import type { Scaling } from "./scaling.ts";
 export function encoding(scaling: Scaling): RawCoding | undefined {
   const { kind, dtype, stored, scale, zero, blank, isBlankReserved } = scaling;
   if (kind !== "linear") return kind === "shift" ? { dtype, run: flipSign } : undefined;
-  const [min, max] = [Number(dtypeInfo(stored).min) - 0.5, Number(dtypeInfo(stored).max) + 0.5];
+  const min = Number(dtypeInfo(stored).min) - 0.5;
+  const max = Number(dtypeInfo(stored).max) + 0.5;
   const run = (from: TypedArray, to: TypedArray): void =>
     asDoubles(from, (values, start) => {
       const blanks: number[] = [];

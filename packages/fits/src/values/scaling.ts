@@ -22,7 +22,7 @@ export function unscaled(stored: NumericDType): Scaling {
   return { stored, dtype: stored, kind: "none", scale: 1, zero: 0 };
 }
 
-/** A null value that is not a value of the type marks nothing. */
+/** A BLANK or TNULL that the stored type cannot hold is ignored. */
 function blankOf(value: unknown, stored: NumericDType): number | bigint | undefined {
   const { min, max } = dtypeInfo(stored);
   const number = (typeof value === "string" && /^ *[+-]?\d+$/.test(value) ? BigInt(value) : value) as number | bigint;
@@ -71,7 +71,8 @@ export function scalingInto(scaling: Scaling, target: DType | undefined, hasTile
 export function scalingFor(given: Scaling, dtype: DType, raw: boolean | undefined): Scaling {
   const scaling = raw ? { ...unscaled(given.stored), blank: given.blank } : given;
   if (canHold(scaling.dtype, dtype)) return scaling;
-  const [from, to] = [dtypeInfo(dtype), dtypeInfo(scaling.dtype)];
+  const from = dtypeInfo(dtype);
+  const to = dtypeInfo(scaling.dtype);
   const isInexact = typeof from.max === "bigint" && typeof to.max === "bigint";
   if (dtype === "string" || from.components > to.components || scaling.dtype === "bool" || isInexact) {
     throw new NdError("invalid-argument", `cannot store ${dtype} as ${scaling.dtype}`);

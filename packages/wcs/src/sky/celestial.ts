@@ -30,7 +30,8 @@ function isScampPolynomial(ofLongitude: Parameters, ofLatitude: Parameters, card
 
 function readSetup(keywords: Keywords, [lon, lat]: number[], latitude: number, hasSip: boolean): Setup {
   const [, code] = splitType(keywords.text(`CTYPE${lat + 1}`));
-  const [ofLongitude, ofLatitude] = [keywords.parameters(lon + 1), keywords.parameters(lat + 1)];
+  const ofLongitude = keywords.parameters(lon + 1);
+  const ofLatitude = keywords.parameters(lat + 1);
   const plain: Setup = { code: "TAN", ofLongitude: new Map(), ofLatitude: new Map() };
   // Headers with SIP often give the same distortion again as PV cards, for the programs that read only those.
   if (code === "TAN" && hasSip) return plain;

@@ -37,8 +37,10 @@ export class Distortion {
     const { x: wantedX, y: wantedY } = point;
     for (let round = 0; round < MOST_ROUNDS; round++) {
       this.#raise(point.x, point.y);
-      const [missX, missY] = [this.#value(0) - wantedX, this.#value(1) - wantedY];
-      const [[a, b], [c, d]] = [this.#gradient(0), this.#gradient(1)];
+      const missX = this.#value(0) - wantedX;
+      const missY = this.#value(1) - wantedY;
+      const [a, b] = this.#gradient(0);
+      const [c, d] = this.#gradient(1);
       const stepX = (d * missX - b * missY) / (a * d - b * c);
       const stepY = (a * missY - c * missX) / (a * d - b * c);
       point.x -= stepX;
@@ -73,7 +75,10 @@ export class Distortion {
     let byX = 0;
     let byY = 0;
     for (let i = 0; i < terms.length; i += 4) {
-      const [coefficient, p, q, k] = [terms[i], terms[i + 1], terms[i + 2], terms[i + 3]];
+      const coefficient = terms[i];
+      const p = terms[i + 1];
+      const q = terms[i + 2];
+      const k = terms[i + 3];
       const radial = k > 0 && rs[1] > 0 ? (k * rs[k - 1]) / rs[1] : 0;
       byX += coefficient * (p > 0 ? p * xs[p - 1] * ys[q] : radial * xs[1]);
       byY += coefficient * (q > 0 ? q * xs[p] * ys[q - 1] : radial * ys[1]);

@@ -19,7 +19,8 @@ const TOLERANCE = 1e-10;
 /** Equation 8: the celestial latitude of the native pole. Of two solutions, it is the one nearer to LATPOLE. */
 function poleLatitude({ latitude, theta, latpole = 90 }: Orientation, turn: number): number {
   if (theta === 90) return latitude;
-  const [x, y] = [cosd(theta) * cosd(turn), sind(theta)];
+  const x = cosd(theta) * cosd(turn);
+  const y = sind(theta);
   const length = Math.hypot(x, y);
   if (length === 0 && latitude === 0) return Math.max(-90, Math.min(90, latpole));
   // This is length² − sin² δ0, in a form that keeps its digits when δ0 is near a pole.
@@ -38,12 +39,16 @@ export function rotationMatrix(orientation: Orientation): Float64Array {
   const { longitude, latitude, phi, theta } = orientation;
   const lonpole = orientation.lonpole ?? (latitude >= theta ? phi : phi + 180);
   const pole = poleLatitude(orientation, lonpole - phi);
-  const [sinPole, cosPole] = [sind(pole), cosd(pole)];
+  const sinPole = sind(pole);
+  const cosPole = cosd(pole);
   // Equation 2 at the reference point gives the longitude of the native pole, unless that point is itself a pole.
   const along = sind(theta) * cosPole - cosd(theta) * sinPole * cosd(lonpole - phi);
   const isAtPole = theta === 90 || Math.abs(latitude) === 90;
   const alpha = (longitude - (isAtPole ? 0 : atan2d(cosd(theta) * sind(lonpole - phi), along))) * DEGREE;
-  const [sinAlpha, cosAlpha, sinPhi, cosPhi] = [Math.sin(alpha), Math.cos(alpha), sind(lonpole), cosd(lonpole)];
+  const sinAlpha = Math.sin(alpha);
+  const cosAlpha = Math.cos(alpha);
+  const sinPhi = sind(lonpole);
+  const cosPhi = cosd(lonpole);
   // Equation 2, as the directions of cos δ cos(α − αp) and cos δ sin(α − αp) on the native sphere.
   const first = [-sinPole * cosPhi, -sinPole * sinPhi, cosPole];
   const second = [sinPhi, -cosPhi, 0];

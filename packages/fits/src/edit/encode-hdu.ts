@@ -9,8 +9,8 @@ import { BLANK, CARD_BYTES, type Entry, padded } from "../header/card.ts";
 import { formatCards } from "../header/format-card.ts";
 import { FitsHeader } from "../header/header.ts";
 import { textOf } from "../header/keywords.ts";
-import { joinTableHeader } from "../table/packed-header.ts";
-import { textBytes } from "../text.ts";
+import { joinTableHeader } from "../table/compressed-header.ts";
+import { latin1Bytes } from "../text.ts";
 import { joinCompressedHeader } from "../tiles/header.ts";
 
 /** An HDU as it was when a flush was called. Without `entries`, it is as stored. */
@@ -22,7 +22,7 @@ export interface Snapshot {
 }
 
 /** An HDU as it is to be stored. */
-export interface Rendered extends Snapshot {
+export interface EncodedHdu extends Snapshot {
   /** The header, if it is new. */
   head?: Uint8Array;
   headerBytes: number;
@@ -53,10 +53,13 @@ function headerOf(entries: Entry[], size: number): Uint8Array {
     .join("")
     .slice(0, size - CARD_BYTES);
   const body = padded(text.length + CARD_BYTES) < size ? text.padEnd(size - padded(1)) : text;
-  return textBytes(`${body}END`.padEnd(size));
+  return latin1Bytes(`${body}END`.padEnd(size));
 }
 
-/** A sum's card in fixed format, which the encoding relies on. Its comment would date an earlier sum. */
+/**
+ * A checksum card in fixed format, which the encoding relies on. The old comment is dropped, since it dates the old
+ * sum.
+ */
 function sumCard(key: string, value: string): Entry {
   return formatCards(key, value, key === "DATASUM" ? "data unit checksum" : "HDU checksum")[0];
 }
@@ -92,7 +95,7 @@ async function withSums(
 }
 
 /** Makes the bytes of an HDU. A header that has shrunk keeps its blocks, so that its data need not move. */
-export async function render(snapshot: Snapshot): Promise<Rendered> {
+export async function encodeHdu(snapshot: Snapshot): Promise<EncodedHdu> {
   const { hdu, content } = snapshot;
   const { stored, where } = hdu;
   if (stored && (!snapshot.entries || stored.revision === snapshot.revision)) {

@@ -20,7 +20,8 @@ async function inMemory(attempt: (file: FitsFile) => Promise<boolean>): Promise<
 }
 
 function sameColumn(a: Column, b: Column): boolean {
-  const [first, second] = [[a.values].flat(), [b.values].flat()];
+  const first = [a.values].flat();
+  const second = [b.values].flat();
   return (
     a.name === b.name &&
     first.every((part, i) =>
@@ -33,7 +34,7 @@ function sameColumn(a: Column, b: Column): boolean {
  * Whether the values come back unchanged when they are stored as their old header says. They may have been edited in
  * another format since, and scaled integers or the digits of an ASCII table would round the edits away.
  */
-export async function fitsOldFormat(
+export async function fitsOriginalStorage(
   item: ArrayItem | TableItem,
   header: FitsHeader,
   signal: AbortSignal,

@@ -14,9 +14,9 @@ const COMPRESSIONS = new Map<string, Compression | "none">([
 
 const DITHER_SEEDS = 10000;
 
-export interface Packing {
-  /** Whether an HDU stays as compressed, or as plain, as it is. */
-  leavesAsItIs(item: Item): boolean;
+export interface CompressionPlan {
+  /** Whether an HDU keeps its present compression, or lack of it, so that its bytes can be copied. */
+  keepsCompression(item: Item): boolean;
   /** How to write an image that had these tiles. */
   tilesFor(item: ArrayItem, old: HduFacts["tiles"], onLoss: (what: string) => void): ImageWriteOptions;
 }
@@ -30,7 +30,7 @@ function quantizationOf(amount: number | undefined): Quantization | undefined {
 }
 
 /** Follows the options, and without them the names: a `.fz` target is packed, and a `.fz` source is unpacked. */
-export function packingOf(target: string, options: WriterOptions): Packing {
+export function planCompression(target: string, options: WriterOptions): CompressionPlan {
   const { chunks, quantize, source, isWholeFile } = options;
   const compression = options.compression ?? (quantize === undefined ? undefined : "rice");
   if (compression !== undefined && !COMPRESSIONS.has(compression)) {
@@ -44,7 +44,7 @@ export function packingOf(target: string, options: WriterOptions): Packing {
   const unpacks = /\.fz$/i.test(source?.name ?? "") || (source?.format === "fits" && !isWholeFile);
   const keepsTiles = packsAll || !unpacks;
   return {
-    leavesAsItIs(item) {
+    keepsCompression(item) {
       if (item.kind !== "array") return !item.compression || (keepsTiles && compression !== "none");
       if (compression === "none") return !item.compression;
       if (compression || chunksFor(item.shape, chunks) || (chunks && !item.compression)) return false;

@@ -5,15 +5,15 @@ import { type Content, type Context, rowsAndHeap } from "../data/content.ts";
 import { readRanges } from "../data/ranges.ts";
 import { quoted } from "../text.ts";
 import { arrayBytes, copyCells, descriptorWord, heapPosition, packedCells, viewOf } from "./cells.ts";
+import { checkRatio, codingOf, decode, decodeTile, SLACK } from "./compressed-codecs.ts";
 import type { Field, TableLayout, TableTiles } from "./layout.ts";
-import { checkRatio, codingOf, decode, decodeTile, SLACK } from "./packed-codecs.ts";
-import type { RowSource, Taker } from "./read-rows.ts";
+import type { ColumnSink, RowSource } from "./read-rows.ts";
 
 /** Section 10.3.6: each array has a second descriptor, of type Q, which points to its compressed bytes. */
 const Q_BYTES = 16;
 
 /** One column of one tile. */
-interface Piece {
+interface ColumnTile {
   tile: number;
   rowCount: number;
   position: number;
@@ -22,11 +22,13 @@ interface Piece {
   size: number;
 }
 
-/** For each column, the tile that the last read ended in. Reads in batches would otherwise decode it again and again. */
-const UNFINISHED = new WeakMap<Content, Map<number, { tile: number; bytes: Uint8Array }>>();
+/**
+ * For each column, the tile that the last read ended in. Reads in batches would otherwise decode it again and again.
+ */
+const LAST_TILES = new WeakMap<Content, Map<number, { tile: number; bytes: Uint8Array }>>();
 
 /** Finds the tiles that hold these columns and rows, and checks that they can hold so much. */
-export async function tiledRows(
+export async function compressedRows(
   content: Content,
   { rowCount: total, tiles }: TableLayout & { tiles: TableTiles },
   fields: Field[],
@@ -42,22 +44,27 @@ export async function tiledRows(
   table.check(rowsAt, tileCount * container.rowBytes, where);
   const rows = zeros([tileCount * container.rowBytes], "uint8").data;
   await table.readInto(rowsAt, rows);
-  const placed = (error: unknown, field: Field, tile?: number): unknown =>
+  const withColumn = (error: unknown, field: Field, tile?: number): unknown =>
     error instanceof NdError && !error.message.startsWith(where)
       ? withPlace(error, `${where}: column ${quoted(field.name)}${tile === undefined ? "" : `: tile ${tile}`}`)
       : error;
 
-  const locate = (field: Field): Piece[] => {
-    const holder = container.fields[field.index];
-    if (!holder?.descriptorBytes)
+  const locate = (field: Field): ColumnTile[] => {
+    const containerField = container.fields[field.index];
+    if (!containerField?.descriptorBytes)
       throw new NdError("malformed", `TFORM${field.index + 1} points to no compressed bytes`);
     codingOf(field, tiles.codecs[field.index]);
     return Array.from({ length: tileCount }, (_, i) => {
       const word = (which: 0 | 1): number =>
-        descriptorWord(viewOf(rows), i * container.rowBytes + holder.offset, holder.descriptorBytes, which);
+        descriptorWord(
+          viewOf(rows),
+          i * container.rowBytes + containerField.offset,
+          containerField.descriptorBytes,
+          which,
+        );
       const tile = first + i;
       const rowCount = Math.min(tileRows, total - tile * tileRows);
-      const length = arrayBytes(holder, word(0));
+      const length = arrayBytes(containerField, word(0));
       const position = heapPosition(container, word(1), length, tile);
       const size = rowCount * (field.stride + (field.descriptorBytes && Q_BYTES));
       heap.check(position, length, where);
@@ -66,30 +73,30 @@ export async function tiledRows(
       return { tile, rowCount, position, length, size };
     });
   };
-  const pieces = new Map<Field, Piece[]>();
+  const pieces = new Map<Field, ColumnTile[]>();
   for (const field of fields.filter(({ bytes }) => bytes > 0 && tileCount > 0)) {
     try {
       pieces.set(field, locate(field));
     } catch (error) {
-      throw placed(error, field);
+      throw withColumn(error, field);
     }
   }
 
-  const unfinished = UNFINISHED.get(content) ?? new Map<number, { tile: number; bytes: Uint8Array }>();
-  UNFINISHED.set(content, unfinished);
-  const decodeInto = async (field: Field, { position, length }: Piece, target: Uint8Array): Promise<void> => {
+  const lastTiles = LAST_TILES.get(content) ?? new Map<number, { tile: number; bytes: Uint8Array }>();
+  LAST_TILES.set(content, lastTiles);
+  const decodeInto = async (field: Field, { position, length }: ColumnTile, target: Uint8Array): Promise<void> => {
     const stored = zeros([length + SLACK], "uint8").data.subarray(0, length);
     await heap.readInto(position, stored);
     // The descriptors of arrays are gzipped, whatever codes the arrays themselves.
     await decodeTile(stored, target, codingOf(field, field.descriptorBytes ? "GZIP_1" : tiles.codecs[field.index]));
   };
-  const load = async (field: Field, piece: Piece): Promise<Uint8Array> => {
+  const load = async (field: Field, piece: ColumnTile): Promise<Uint8Array> => {
     const { tile, rowCount, size } = piece;
-    const kept = unfinished.get(field.index);
+    const kept = lastTiles.get(field.index);
     const bytes = kept?.tile === tile ? kept.bytes : zeros([size], "uint8").data;
     if (bytes !== kept?.bytes) await decodeInto(field, piece, bytes);
-    if (end < tile * tileRows + rowCount) unfinished.set(field.index, { tile, bytes });
-    else if (unfinished.get(field.index)?.tile === tile) unfinished.delete(field.index);
+    if (end < tile * tileRows + rowCount) lastTiles.set(field.index, { tile, bytes });
+    else if (lastTiles.get(field.index)?.tile === tile) lastTiles.delete(field.index);
     return bytes;
   };
 
@@ -104,12 +111,12 @@ export async function tiledRows(
       positions[row] = heapPosition(container, descriptorWord(view, at, Q_BYTES, 1), lengths[row], start + row);
     }
   };
-  const readPiece = async ({ field, room, take }: Taker, piece: Piece): Promise<void> => {
+  const readPiece = async ({ field, buffer, write }: ColumnSink, piece: ColumnTile): Promise<void> => {
     const { tile, rowCount, size } = piece;
     const from = Math.max(0, start - tile * tileRows);
     const count = Math.min(rowCount, end - tile * tileRows) - from;
     const row = tile * tileRows + from - start;
-    const cells = room(row, count);
+    const cells = buffer(row, count);
     if (cells.length === size) await decodeInto(field, piece, cells);
     else {
       const { stride, descriptorBytes } = field;
@@ -118,25 +125,25 @@ export async function tiledRows(
       const descriptors = bytes.subarray(rowCount * stride + from * Q_BYTES).subarray(0, count * Q_BYTES);
       if (descriptorBytes) noteArrays(field, descriptors, row);
     }
-    take(cells, row);
+    write(cells, row);
   };
 
   return {
-    readCells(takers) {
-      const wanted = takers.filter(({ field }) => pieces.has(field));
-      // Strings are made last, since each collection of garbage has to visit all that there are by then.
+    readCells(sinks) {
+      const wanted = sinks.filter(({ field }) => pieces.has(field));
+      // Text columns are decoded last, since every garbage collection has to visit the strings that exist by then.
       const groups = [false, true].map((isText) => wanted.filter(({ field }) => (field.kind === "text") === isText));
-      function* inOrder(): Generator<[Taker, Piece], void> {
+      function* inOrder(): Generator<[ColumnSink, ColumnTile], void> {
         for (const group of groups) {
           for (let i = 0; i < tileCount; i++)
-            for (const taker of group) yield [taker, pieces.get(taker.field)?.[i] as Piece];
+            for (const sink of group) yield [sink, pieces.get(sink.field)?.[i] as ColumnTile];
         }
       }
-      const read = async ([taker, piece]: [Taker, Piece]): Promise<void> => {
+      const read = async ([sink, piece]: [ColumnSink, ColumnTile]): Promise<void> => {
         try {
-          await readPiece(taker, piece);
+          await readPiece(sink, piece);
         } catch (error) {
-          throw placed(error, taker.field, piece.tile);
+          throw withColumn(error, sink.field, piece.tile);
         }
       };
       return forEachParallel(inOrder(), read, { signal });
