@@ -52,6 +52,7 @@ function row(title, images, ours, byHand, target = 4) {
   return {
     title: `${title}, ${SIDE}²`,
     target,
+    images,
     setup() {
       earlierWork();
       return images();
@@ -61,15 +62,18 @@ function row(title, images, ours, byHand, target = 4) {
   };
 }
 
+const linear = row(
+  "transformImage, float32 to float32",
+  () => [noise([SIDE, SIDE], "float32", 1000), zeros([SIDE, SIDE], "float32")],
+  (source, target) => x.transformImage(source, target, (value) => 1.5 * value + 2),
+  (source, target) => {
+    for (let i = 0; i < target.length; i++) target[i] = 1.5 * source[i] + 2;
+  },
+);
+
 export default {
-  accessors: row(
-    "transformImage, float32 to float32",
-    () => [noise([SIDE, SIDE], "float32", 1000), zeros([SIDE, SIDE], "float32")],
-    (source, target) => x.transformImage(source, target, (value) => 1.5 * value + 2),
-    (source, target) => {
-      for (let i = 0; i < target.length; i++) target[i] = 1.5 * source[i] + 2;
-    },
-  ),
+  accessors: linear,
+  "accessors-first": { ...linear, title: `${linear.title}, as a program's only callback`, setup: linear.images },
   "accessors-round": row(
     "transformImage, uint16 to uint8, rounded and clamped",
     () => [noise([SIDE, SIDE], "uint16", 4096), zeros([SIDE, SIDE], "uint8")],

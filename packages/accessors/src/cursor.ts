@@ -31,6 +31,9 @@ export class Cursor<D extends DType = DType, B extends boolean = boolean> {
   /** @internal */
   readonly data: Data;
   readonly #position: number[];
+  /** The extent and the stride of the last axis, for the one step that loops take. Rank 0 has an extent of 0. */
+  readonly #width: number;
+  readonly #step: number;
   /** Where in `data` the pixel is. */
   #index: number;
   /** On how many axes the position is out of range. */
@@ -43,6 +46,8 @@ export class Cursor<D extends DType = DType, B extends boolean = boolean> {
     this.shape = bands ? vec.shape.slice(0, -1) : vec.shape;
     this.data = vec.data;
     this.#position = this.shape.map(() => 0);
+    this.#width = this.shape.at(-1) ?? 0;
+    this.#step = vec.stride[this.shape.length - 1] ?? 0;
     this.#index = vec.offset;
     this.#outside = this.shape.filter((extent) => extent === 0).length;
   }
@@ -59,12 +64,16 @@ export class Cursor<D extends DType = DType, B extends boolean = boolean> {
 
   /** Moves by an offset, by default one step. A step from the last pixel leads outside. */
   move(offset: Offset = 1): this {
-    const last = this.shape.length - 1;
-    if (offset === 1 && this.#outside === 0 && last >= 0 && this.#position[last] + 1 < this.shape[last]) {
+    const last = this.#position.length - 1;
+    if (offset === 1 && this.#outside === 0 && this.#width > 0 && this.#position[last] + 1 < this.#width) {
       this.#position[last]++;
-      this.#index += this.vec.stride[last];
-      return this;
-    }
+      this.#index += this.#step;
+    } else this.#moveAnywhere(offset);
+    return this;
+  }
+
+  #moveAnywhere(offset: Offset): void {
+    const last = this.shape.length - 1;
     checkOffset(offset, last + 1);
     if (typeof offset !== "number") for (let axis = 0; axis <= last; axis++) this.shift(axis, offset[axis]);
     else if (last < 0) {
@@ -78,7 +87,6 @@ export class Cursor<D extends DType = DType, B extends boolean = boolean> {
         steps = carry;
       }
     }
-    return this;
   }
 
   /** Moves to a position. A negative index lies outside: it does not count from the end. */

@@ -71,7 +71,7 @@ test.each(Object.keys(ALGORITHMS))("%s gives by rows what the accessors give pix
   for (const source of [...WRITABLE, ...READ_ONLY]) {
     for (const target of WRITABLE) expectAsByPixels(name, source, target, [3, 4, 5]);
   }
-  for (const shape of [[9000], [2, 9000], [3000, 3]]) expectAsByPixels(name, READ_ONLY[0], WRITABLE[1], shape);
+  for (const shape of [[33000], [2, 33000], [11000, 3]]) expectAsByPixels(name, READ_ONLY[0], WRITABLE[1], shape);
 });
 
 test.each(["copy", "resize"])("%s of whole pixels gives by bands what the accessors give", (name) => {

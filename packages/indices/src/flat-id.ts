@@ -15,7 +15,8 @@ function ravelAll(shape: Shape, ids: NdVec): NdVec<"float64"> {
   if (ids.ndim === 0)
     throw new NdError("invalid-argument", "a vec of indices needs a first axis with a row for each axis");
   checkCount(ids.shape[0], shape);
-  const [numbers, result] = [numbersOf(ids), zeros(ids.shape.slice(1), "float64")];
+  const numbers = numbersOf(ids);
+  const result = zeros(ids.shape.slice(1), "float64");
   for (let i = 0; i < result.size; i++) result.data[i] = ravel(shape, numbers, i, result.size);
   return result;
 }

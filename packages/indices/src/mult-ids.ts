@@ -18,7 +18,9 @@ function unravel(shape: Shape, flat: number, ids: number[]): number[] {
 
 function unravelAll(shape: Shape, flats: ArrayLike<number>, layout: Shape): NdVec<"uint32"> {
   const result = zeros([shape.length, ...layout], "uint32");
-  const [size, count, ids] = [shapeSize(shape), flats.length, [...shape]];
+  const size = shapeSize(shape);
+  const count = flats.length;
+  const ids = [...shape];
   for (let i = 0; i < count; i++) {
     unravel(shape, resolveIndex(flats[i], size), ids);
     for (let axis = 0; axis < ids.length; axis++) {

@@ -40,11 +40,11 @@ export abstract class ComplexAccessor {
   }
 
   /**
-   * Replaces each real part in a row with the function's value, before it is rounded to `valueType`.
+   * Gives the function's value for each pair of parts in a row, before it is rounded to `valueType`.
    * @internal
    */
-  measureRow(reals: Float64Array, imaginaries: Float64Array): void {
-    for (let i = 0; i < reals.length; i++) reals[i] = this.measure(reals[i], imaginaries[i]);
+  measureRow(parts: Float64Array, values: Float64Array): void {
+    for (let i = 0; i < values.length; i++) values[i] = this.measure(parts[2 * i], parts[2 * i + 1]);
   }
 
   protected abstract measure(re: number, im: number): number;

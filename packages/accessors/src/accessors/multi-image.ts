@@ -4,7 +4,8 @@ import { Cursor, checkCursor, type Offset } from "../cursor.ts";
 function reader(start: Cursor, accessor: ConstAccessor): (place: Offset, offset: Offset | undefined) => unknown {
   checkCursor(start);
   checkAccessor(accessor, "get");
-  const [origin, probe] = [[...start.position], start.clone()];
+  const origin = [...start.position];
+  const probe = start.clone();
   return (place, offset) =>
     accessor.get(
       probe

@@ -10,11 +10,27 @@ import {
   type TargetImage,
   type ValueOf,
 } from "./image.ts";
-import { scanImages } from "./scan.ts";
+import { type Scan, scanImages } from "./scan.ts";
 import { componentImage, elementView, pixelViews } from "./views.ts";
 
 function checkCallback(callback: unknown): void {
   if (typeof callback !== "function") throw new NdError("invalid-argument", "the last argument must be a function");
+}
+
+function changeRow(values: Float64Array, out: Scan, change: (value: number) => unknown): void {
+  const results = out.values;
+  for (let i = 0; i < values.length; i++) {
+    const result = change(values[i]);
+    results[i] = typeof result === "number" ? result : out.asNumber(result);
+  }
+}
+
+function combineRows(a: Float64Array, b: Float64Array, out: Scan, combine: (a: number, b: number) => unknown): void {
+  const results = out.values;
+  for (let i = 0; i < a.length; i++) {
+    const result = combine(a[i], b[i]);
+    results[i] = typeof result === "number" ? result : out.asNumber(result);
+  }
 }
 
 /** Calls `visit` with each value of an image, in C order. */
@@ -41,7 +57,8 @@ export function transformImage<S extends SourceImage, T extends TargetImage>(
   checkCallback(change);
   const to = openTarget(target);
   scanImages([openMatching(source, to)], to, (length, from, out) => {
-    for (let i = 0; i < length; i++) out.put(i, change(from.take(i) as ValueOf<S>));
+    if (from.hasRows && out.hasRows) changeRow(from.values, out, change as (value: number) => unknown);
+    else for (let i = 0; i < length; i++) out.put(i, change(from.take(i) as ValueOf<S>));
   });
 }
 
@@ -77,6 +94,8 @@ export function combineImages<A extends SourceImage, B extends SourceImage, T ex
   checkCallback(combine);
   const to = openTarget(target);
   scanImages([openMatching(first, to), openMatching(second, to)], to, (length, a, b, out) => {
-    for (let i = 0; i < length; i++) out.put(i, combine(a.take(i) as ValueOf<A>, b.take(i) as ValueOf<B>));
+    if (a.hasRows && b.hasRows && out.hasRows) {
+      combineRows(a.values, b.values, out, combine as (first: number, second: number) => unknown);
+    } else for (let i = 0; i < length; i++) out.put(i, combine(a.take(i) as ValueOf<A>, b.take(i) as ValueOf<B>));
   });
 }

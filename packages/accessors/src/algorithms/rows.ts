@@ -4,7 +4,7 @@ import { type DType, dtypeInfo, fromData, type NdVec, type Region, shapeSize, ze
 import { luminance, RGBToGrayAccessor } from "../accessors/color.ts";
 import { ComplexAccessor, FFTWWriteRealAccessor } from "../accessors/complex.ts";
 import type { Opened } from "./image.ts";
-import { bandOf, behavesAs, elementView, partOf } from "./views.ts";
+import { behavesAs, elementView, partsOf } from "./views.ts";
 
 /** Moves the values of a row between an image and `values`, which is as long as the row. It may change `values`. */
 export type RowTransfer = (row: Region, values: Float64Array) => void;
@@ -41,20 +41,24 @@ function viewReader(view: NdVec, valueType: DType): RowTransfer {
   return ({ offset, shape }, values) => assign(fromData(values, shape), view.block(offset, shape));
 }
 
-/** A reader of what `compute` makes of several views. It gets a row of each, and leaves its results in the first. */
-function computingReader(views: NdVec[], valueType: DType, compute: (...rows: Float64Array[]) => void): RowTransfer {
-  const buffers = views.slice(1).map(() => scratch("float64"));
+/** A reader of what `compute` makes of the components of each pixel, which lie along the last axis of a view. */
+function computingReader(
+  view: NdVec,
+  valueType: DType,
+  compute: (components: Float64Array, values: Float64Array) => void,
+): RowTransfer {
+  const count = view.shape[view.ndim - 1];
+  const components = scratch("float64");
   const round = assignerVia(valueType, "float64");
   return ({ offset, shape }, values) => {
-    const rows = [fromData(values, shape), ...buffers.map((buffer) => buffer(shape))];
-    for (const [i, row] of rows.entries()) row.assign(views[i].block(offset, shape));
-    compute(...rows.map((row) => row.data));
-    if (valueType !== "float64") round(rows[0], rows[0]);
+    const block = view.block([...offset, 0], [...shape, count]);
+    compute(components(block.shape).assign(block).data, values);
+    if (valueType !== "float64") round(fromData(values, shape), fromData(values, shape));
   };
 }
 
-function grayRow(reds: Float64Array, greens: Float64Array, blues: Float64Array): void {
-  for (let i = 0; i < reds.length; i++) reds[i] = luminance(reds[i], greens[i], blues[i]);
+function grayRow(rgb: Float64Array, grays: Float64Array): void {
+  for (let i = 0; i < grays.length; i++) grays[i] = luminance(rgb[3 * i], rgb[3 * i + 1], rgb[3 * i + 2]);
 }
 
 /** The reader of an image's rows, unless its accessor must be called for each pixel. */
@@ -66,14 +70,11 @@ export function rowReader(image: Opened): RowTransfer | undefined {
   if (view) return isReal(view) ? viewReader(view, valueType) : undefined;
   if (behavesAs(accessor, RGBToGrayAccessor)) {
     if (!at.bands || !isReal(at.vec) || at.vec.shape[at.shape.length] < 3) return undefined;
-    const bands = [0, 1, 2].map((band) => bandOf(at.vec, band));
-    return computingReader(bands, valueType, grayRow);
+    return computingReader(at.vec.slice(...at.shape.map(() => null), [0, 3]), valueType, grayRow);
   }
   if (!behavesAs(accessor, ComplexAccessor) && !behavesAs(accessor, FFTWWriteRealAccessor)) return undefined;
-  const reals = partOf(at, 0);
-  const imaginaries = partOf(at, 1);
-  if (!reals || !imaginaries) return undefined;
-  return computingReader([reals, imaginaries], valueType, (re, im) => accessor.measureRow(re, im));
+  const parts = partsOf(at);
+  return parts && computingReader(parts, valueType, (components, values) => accessor.measureRow(components, values));
 }
 
 /** The writer of an image's rows, unless its accessor must be called for each pixel. */
@@ -82,7 +83,7 @@ export function rowWriter(image: Opened): RowTransfer | undefined {
   const { valueType } = accessor;
   if (valueType !== "bool" && !isNumber(valueType)) return undefined;
   // Assigning real numbers to complex ones sets the imaginary parts to zero, as this accessor does.
-  const view = behavesAs(accessor, FFTWWriteRealAccessor) ? partOf(at, 0) && at.vec : elementView(image);
+  const view = behavesAs(accessor, FFTWWriteRealAccessor) ? partsOf(at) && at.vec : elementView(image);
   if (!view || view.dtype === "string") return undefined;
   const assign = assignerVia(valueType, view.dtype);
   return ({ offset, shape }, values) => assign(view.block(offset, shape), fromData(values, shape));

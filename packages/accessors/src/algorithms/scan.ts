@@ -5,7 +5,7 @@ import { type Opened, sharesStorage } from "./image.ts";
 import { type RowTransfer, rowReader, rowWriter } from "./rows.ts";
 
 /** The most pixels in a row. A few rows of doubles then fit the processor's second cache. */
-const ROW_PIXELS = 2 ** 13;
+const ROW_PIXELS = 2 ** 15;
 
 /** Cuts a shape into rows. Where the last axis is short, a row runs on over its end. */
 function rowsOf(shape: Shape): Iterable<Region> {
@@ -58,8 +58,12 @@ export class Scan {
     if (!this.#transfer) {
       this.#accessor.set(value, this.#at);
       this.#at.move();
-    } else if (typeof value === "number") this.values[index] = value;
-    else this.values[index] = Number(castScalar(value as ScalarInput, this.#accessor.valueType as DType));
+    } else this.values[index] = typeof value === "number" ? value : this.asNumber(value);
+  }
+
+  /** A callback's result that is no number, such as a bigint, as it stands in a row of this image. */
+  asNumber(value: unknown): number {
+    return Number(castScalar(value as ScalarInput, this.#accessor.valueType as DType));
   }
 }
 

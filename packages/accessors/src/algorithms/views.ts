@@ -27,12 +27,12 @@ export function behavesAs<A extends object>(
   return accessor instanceof Class && methods.every(isKept);
 }
 
-/** The real (0) or imaginary (1) parts of a complex image. */
-export function partOf({ vec, bands }: Cursor, part: 0 | 1): NdVec | undefined {
+/** A complex image as real numbers, with a last axis for the two parts. */
+export function partsOf({ vec, bands }: Cursor): NdVec | undefined {
   if (bands || (!vec.is("complex64") && !vec.is("complex128"))) return undefined;
   const dtype = vec.dtype === "complex64" ? "float32" : "float64";
-  const stride = vec.stride.map((step) => 2 * step);
-  return new NdVec({ dtype, data: vec.data, shape: vec.shape, stride, offset: 2 * vec.offset + part });
+  const stride = [...vec.stride.map((step) => 2 * step), 1];
+  return new NdVec({ dtype, data: vec.data, shape: [...vec.shape, 2], stride, offset: 2 * vec.offset });
 }
 
 /** One component of each pixel. */
@@ -61,8 +61,9 @@ export function elementView({ at, accessor }: Opened): NdVec | undefined {
     const band = storedBand(accessor);
     return band === undefined ? undefined : bandOf(at.vec, band);
   }
-  if (behavesAs(accessor, FFTWRealAccessor)) return partOf(at, 0);
-  if (behavesAs(accessor, FFTWImaginaryAccessor)) return partOf(at, 1);
+  const parts = partsOf(at);
+  if (parts && behavesAs(accessor, FFTWRealAccessor)) return bandOf(parts, 0);
+  if (parts && behavesAs(accessor, FFTWImaginaryAccessor)) return bandOf(parts, 1);
   return isStandard(accessor) ? at.vec : undefined;
 }
 

@@ -19,7 +19,8 @@ function stringVec(texts: NestedInput<string>[]): NdVec<"string"> {
 
 function parseAll(texts: NdVec<"string">, dtype: DType, parse: Parser): ParsedVec<DType> {
   const { data, offset, size, shape } = texts.contiguous();
-  const [ok, value] = [zeros(shape, "bool"), zeros(shape, dtype)];
+  const ok = zeros(shape, "bool");
+  const value = zeros(shape, dtype);
   const cells = value.data as unknown[];
   for (let i = 0; i < size; i++) {
     const parsed = parse(data[offset + i]);

@@ -25,7 +25,8 @@ function parseBool(text: string): boolean | undefined {
 function parseComplex(text: string, parsePart: Parser<number>): Complex | undefined {
   const [real, imaginary = "0", extra] =
     text.startsWith("(") && text.endsWith(")") ? text.slice(1, -1).split(",", 3) : [text];
-  const [re, im] = [parsePart(real.trim()), parsePart(imaginary.trim())];
+  const re = parsePart(real.trim());
+  const im = parsePart(imaginary.trim());
   return re === undefined || im === undefined || extra !== undefined ? undefined : { re, im };
 }
 
