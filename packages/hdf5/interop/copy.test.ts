@@ -1,9 +1,11 @@
 import { execFileSync } from "node:child_process";
 import fs from "node:fs";
 import { dirname, join } from "node:path";
-import { vec } from "ndvec";
+import { vec, zeros } from "ndvec";
+import { arrayItem, itemAt } from "ndvec/format";
 import { expect, test } from "vitest";
-import { asFloat32, copy } from "../test/copying.ts";
+import { hdf5Format } from "../src/model/format.ts";
+import { asFloat32, copy, cutTo } from "../test/copying.ts";
 import { edit, tempPath } from "../test/support.ts";
 import { h5dump, h5py } from "./h5py.ts";
 
@@ -150,10 +152,89 @@ test("netCDF extends a copy: whole, of one variable, and in another dtype", asyn
   }
 });
 
+const PACKED = `
+import netCDF4
+with netCDF4.Dataset(path, "w") as f:
+    f.createDimension("time", None), f.createDimension("lat", 4), f.createDimension("lon", 2)
+    f.createVariable("time", "f8", ["time"])[:] = [0, 1]
+    f.createVariable("lat", "f4", ["lat"])[:] = [0, 1, 3, 7]
+    t = f.createVariable("t", "i2", ["time", "lat", "lon"], fill_value=-99, zlib=True)
+    t.scale_factor, t.units = 0.5, "K"
+    t[:] = np.ma.masked_equal(ramp((2, 4, 2)), 11)
+    f.createVariable("sky", f.createEnumType("u1", "cloud", {"clear": 0, "rain": 1}), ["lat"])[:] = [0, 1, 1, 0]`;
+
+const VARIABLE = `
+import netCDF4
+with netCDF4.Dataset(path, "a") as f:
+    v = f[args[1]]
+    out([v.dimensions, str(v.dtype), v[:].tolist(), f["lat"][:].tolist()])`;
+
+test("a cut of a netCDF variable stays packed, and has its coordinates cut", async () => {
+  const [from, to] = made(PACKED);
+  expect(await copy(from, to, { item: "t", change: cutTo("1,1::2") })).toEqual([
+    expect.stringMatching(/no axis for \/time/),
+  ]);
+  expect(h5py(VARIABLE, to, "t")).toEqual([
+    ["lat", "lon"],
+    "int16",
+    [
+      [10, null],
+      [14, 15],
+    ],
+    [1, 7],
+  ]);
+  const unpacked = (item) => asFloat32(cutTo(":,1:2,1")(item));
+  expect(await copy(from, to, { item: "t", change: unpacked })).toEqual([]);
+  expect(h5py(VARIABLE, to, "t")).toEqual([["time", "lat"], "float32", [[3], [null]], [1]]);
+  expect(await copy(from, to, { item: "sky", change: cutTo("2:") })).toEqual([]);
+  expect(h5py(VARIABLE, to, "sky")).toEqual([["lat"], "uint8", [1, 0], [3, 7]]);
+});
+
+test("the axes of an array of another format serve h5py, and come back", async () => {
+  const values = zeros([2, 3, 4, 5, 2], "int16");
+  const facts = {
+    axes: [
+      { name: "t", spacing: -2, origin: 10, unit: "s" },
+      ...["z", "y", "x"].map((name, i) => ({ name, spacing: 0.5 + i, origin: i, unit: "um" })),
+      { name: "c", labels: ["DAPI", "GFP é"] },
+    ],
+    unit: "counts",
+    nullValue: -1,
+    affine: [
+      [0, 2, 0, 1],
+      [3, 0, 0, 2],
+      [0, 0, -4, 3],
+      [0, 0, 0, 1],
+    ],
+  };
+  const cards = new Map(Array.from({ length: 300 }, (_, i) => [`k${i}`, vec([i, `${i}`, i % 4 === 2, ""][i % 4])]));
+  const read = async ({ into }) => into ?? values;
+  const item = arrayItem(
+    { shape: values.shape, dtype: "int16", read },
+    { ...itemAt("/a/b"), ...facts, attributes: async () => cards },
+  );
+  const to = tempPath();
+  const { signal } = new AbortController();
+  const progressOf = () => ({ signal, onProgress() {} });
+  const writer = await hdf5Format.create(to, { signal, progressOf, onLoss: (_, what) => expect.fail(what) });
+  await writer.write([item]);
+  await writer.close();
+  const seen = h5py(
+    `with h5py.File(path, "r+") as f:
+    d = f["a/b"]
+    d.attrs["k1"] = "changed"
+    out([[dim.label for dim in d.dims], d.attrs["voxel_size"].tolist(), d.attrs["units"], d.attrs["k297"], bool(d.attrs["k2"]), d.attrs["k3"]])`,
+    to,
+  );
+  expect(seen).toEqual([[..."tzyxc"], [0.5, 1.5, 2.5], "counts", "297", true, ""]);
+  await using back = await hdf5Format.open(to, {});
+  expect(await back.get()).toMatchObject(facts);
+});
+
 test("pandas reads the copy of a frame and of a table", async () => {
   const frame = 'import pandas; frame = pandas.DataFrame({"n": [1, 2], "name": ["a", "bc"]})';
   const [from, to] = made(`${frame}\nfor key in "fixed", "table": frame.to_hdf(path, key=key, format=key)`);
-  await copy(from, to, { compression: "gzip" });
+  await copy(from, to, { compression: "gzip", chunks: 7 });
   const read = `${frame}\nout([pandas.read_hdf(path, key).equals(frame) for key in ("fixed", "table")])`;
   expect(h5py(read, to)).toEqual([true, true]);
 });

@@ -4,7 +4,8 @@ import { serveBytes } from "@x/testing";
 import { table, vec } from "ndvec";
 import { changedItem } from "ndvec/format";
 import { expect, test } from "vitest";
-import { copy } from "./copying.ts";
+import { hdf5Format } from "../src/model/format.ts";
+import { asFloat32, copy, cutTo } from "./copying.ts";
 import { code, edit, FORMATS, foreignFile, open, ramp, tempPath, withH5wasm } from "./support.ts";
 
 const linked = (file) => {
@@ -49,6 +50,48 @@ test("a part of a file names the links and references that lead out of it, and c
     expect.stringMatching(/^\/refs: references .* null/),
   ]);
   expect([...(await (await open(to)).read("a/b"))]).toEqual([""]);
+});
+
+test("a cut keeps its stored type and unlimited axis, and another dtype keeps the links", async () => {
+  const from = await foreignFile(linked);
+  const to = tempPath();
+  expect(await copy(from, to, { item: "g/d", change: cutTo("::-2,1") })).toEqual([]);
+  await withH5wasm(to, "r", (file) => {
+    const { value, metadata } = file.get("g/d");
+    expect([[...value], metadata.maxshape[0] > 6]).toEqual([[26, 16, 6], true]);
+  });
+  await copy(from, to, { item: "g/codes", change: cutTo("1:") });
+  await withH5wasm(to, "r", (file) => expect(file.get("g/codes")).toMatchObject({ dtype: "S3", value: ["c"] }));
+  await copy(from, to, { change: (item) => (item.dtype === "string" ? item : asFloat32(item)) });
+  await withH5wasm(to, "r", (file) => {
+    expect(file.get("twin").value).toEqual(Float32Array.from(ramp([30]).data));
+    expect(file.get("twin").create_reference()).toEqual(file.get("g/d").create_reference());
+  });
+});
+
+test("attributes are edited all or not at all, and fixed-length text stays so", async () => {
+  const path = await foreignFile((file) => {
+    file.create_attribute("title", "old", [], "S3");
+    file.create_attribute("gone", 1);
+  });
+  const set = [
+    { name: "title", value: vec("longer é") },
+    { name: "count", value: vec(3, "int32") },
+  ];
+  const before = fs.readFileSync(path);
+  for (const name of ["DIMENSION_LIST", "ndx_layout_version", ""]) {
+    const refused = hdf5Format.edit(path, { path: "/", delete: ["gone"], set: [...set, { name, value: vec(1) }] }, {});
+    await expect(refused).rejects.toThrow(code("invalid-argument"));
+    expect(fs.readFileSync(path).equals(before)).toBe(true);
+  }
+  const warnings = [];
+  await hdf5Format.edit(path, { path: "/", delete: ["gone", "never"], set }, { onWarning: (it) => warnings.push(it) });
+  expect(warnings).toEqual([expect.stringMatching(/no attribute "never"/)]);
+  await withH5wasm(path, "r", ({ attrs }) => {
+    expect(Object.keys(attrs).sort()).toEqual(["count", "title"]);
+    expect([attrs.title.value, attrs.title.dtype, attrs.count.value]).toEqual(["longer é", "S9", 3]);
+  });
+  await expect(hdf5Format.edit(tempPath(), { path: "/", delete: [], set }, {})).rejects.toThrow(code("not-found"));
 });
 
 test("a file is copied from a URL", async () => {

@@ -1,4 +1,4 @@
-import { changedItem } from "ndvec/format";
+import { changedItem, cutArray, resolveCuts } from "ndvec/format";
 import { hdf5Format } from "../src/model/format.ts";
 
 /**
@@ -35,3 +35,6 @@ export const asFloat32 = (item) =>
   item.kind === "array"
     ? changedItem(item, { dtype: "float32", read: async (options) => (await item.read(options)).astype("float32") })
     : item;
+
+/** What the option `region` does to an item. */
+export const cutTo = (region) => (item) => cutArray(item, resolveCuts(region, item.shape, item.path));
