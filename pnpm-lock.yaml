@@ -254,6 +254,9 @@ importers:
       '@x/strconv':
         specifier: workspace:^
         version: link:../packages/strconv
+      '@x/testing':
+        specifier: workspace:*
+        version: link:../testing
       '@x/volume':
         specifier: workspace:^
         version: link:../packages/volume
@@ -272,6 +275,9 @@ importers:
       ndvec:
         specifier: workspace:^
         version: link:../packages/ndvec
+      playwright-core:
+        specifier: 1.64.1
+        version: 1.64.1
 
   hosts:
     devDependencies:

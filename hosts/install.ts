@@ -1,14 +1,13 @@
 // Makes a user's project outside the checkout: our tarballs, the hosts, and the program. With HOSTS_FOLDER set, that
 // folder is used and kept, which saves most of the next installation.
 import { execFileSync } from "node:child_process";
-import { cpSync, mkdirSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
+import { cpSync, existsSync, mkdirSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join, resolve } from "node:path";
 import { PLAIN, SAMPLES } from "../packages/codecs/fuzz/samples.js";
 import { packTarballs } from "../scripts/workspace.js";
 
 const TOOLS = [
-  "node24@npm:node@24.21.0",
   "bun@1.5.0",
   "deno@2.9.6",
   "jest@30.5.2",
@@ -24,6 +23,20 @@ const TOOLS = [
   // The application's own h5wasm, which ours must not be mistaken for.
   "h5wasm@0.7.9",
 ];
+
+/** The program that NODE_24 names, or else conda-forge's build. */
+function installNode24(folder) {
+  if (process.env.NODE_24) return process.env.NODE_24;
+  const prefix = join(folder, "node24");
+  const program = join(prefix, "bin/node");
+  try {
+    if (!existsSync(program))
+      execFileSync("micromamba", ["create", "-qy", "-p", prefix, "-c", "conda-forge", "nodejs=24"]);
+  } catch (cause) {
+    throw new Error("cannot install Node 24 with micromamba; set NODE_24 to the path of its program", { cause });
+  }
+  return program;
+}
 
 export default function install({ provide }) {
   const kept = process.env.HOSTS_FOLDER;
@@ -46,5 +59,6 @@ export default function install({ provide }) {
   const samples = SAMPLES.map((sample) => ({ ...sample, stored: [...sample.stored] }));
   writeFileSync(join(folder, "samples.js"), `export default ${JSON.stringify({ plain: [...PLAIN], samples })};`);
   provide("project", folder);
+  provide("node24", installNode24(folder));
   return () => kept || rmSync(folder, { recursive: true, force: true });
 }

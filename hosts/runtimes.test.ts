@@ -1,12 +1,12 @@
 import { writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { serveBytes, tempDir } from "@x/testing";
-import { expect, test } from "vitest";
+import { expect, inject, test } from "vitest";
 import { esbuild, webpack } from "./bundlers.ts";
 import { bin, expectWholeTour, LIBRARIES, manifestOf, project, run } from "./project.ts";
 
 const node = process.execPath;
-const node24 = join(project, "node_modules/node24/bin/node");
+const node24 = inject("node24");
 
 /** Runs a bundle in a folder of its own, where no node_modules can make up for what it lacks. */
 async function deployed(file, build) {
