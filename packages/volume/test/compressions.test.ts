@@ -36,6 +36,7 @@ test.each([
   ["lzma", 1, 0],
   ["lerc", 1, 0],
   ["webp", 3, 0],
+  ["lossyWebp", 3, 4],
   ["fourBands", 4, 2],
   ["fourBandsProgressive", 4, 2],
 ])("a page in %s gives its %i bands to within %i", async (name, bands, tolerance) => {

@@ -38,9 +38,9 @@ onPosix("10,000 slices, and a thousand infos and readers left open, need few des
 
 onPosix.each([
   ["s", ".tif", "writeSync", 7],
-  ["v.tif", "", "writeSync", 3],
+  ["v.tif", "", "writeSync", 2],
   ["v.tif", "", "renameSync", 0],
-  ["v.info", "", "writeSync", 3],
+  ["v.info", "", "writeSync", 2],
 ])("a kill while %s%s is at %s %i leaves the old volume", async (base, ext, call, nth) => {
   const dir = tempDir();
   const old = noise([5, 3, 3], "uint8");

@@ -1,9 +1,11 @@
+import fc from "fast-check";
+import { MemoryFile } from "ndvec/io";
 import { expect, test } from "vitest";
 import { imageJPages, lsmPages } from "../fuzz/stack-files.js";
 import { omeXml, packBits, rowPage, tiffFile } from "../fuzz/tiff-file.js";
 import { importVolume, VolumeImportInfo } from "../src/index.ts";
-import { look, open } from "./model.ts";
-import { expectError, listener, values } from "./volumes.ts";
+import { itemOf, look, open, write } from "./model.ts";
+import { expectError, expectSame, listener, noise, values } from "./volumes.ts";
 
 const imageJ = (...args) => tiffFile(imageJPages(...args));
 const described = (count, description, tags = {}) =>
@@ -206,4 +208,20 @@ test("stacks that follow each other in one file are items, each with the axes of
     undefined,
     "its description gives 2 pages, and it has 3; they are read as depth",
   ]);
+});
+
+test.each([
+  ["channels", [2, 3, 4, 5, 2], "uint16"],
+  ["colours", [2, 3, 4, 5, 3], "uint8"],
+])("any block of a plain stack of %s is right, whether its pages are adjacent or not", async (_, shape, dtype) => {
+  const stack = noise(shape, dtype);
+  const file = new MemoryFile("a.tif");
+  await write(itemOf(stack, "tzyxc"), file);
+  const item = await (await open(file)).get();
+  const ranges = shape.map((extent) => fc.uniqueArray(fc.nat(extent), { minLength: 2, maxLength: 2 }));
+  const isRight = async (ends) => {
+    const block = { offset: ends.map((pair) => Math.min(...pair)), shape: ends.map(([a, b]) => Math.abs(a - b)) };
+    expectSame(await item.read(block), stack.block(block.offset, block.shape));
+  };
+  await fc.assert(fc.asyncProperty(fc.tuple(...ranges), isRight));
 });

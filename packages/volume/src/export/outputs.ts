@@ -11,6 +11,8 @@ import type { Job } from "./plan.ts";
 export interface Output extends Pick<FileBatch, "commit" | "abort"> {
   /** Takes a contiguous `[y, x, c]`. */
   write(t: number, z: number, slice: NdVec<NumericDType>): Promise<void>;
+  /** As in {@link FileWriter}. */
+  writeRun?: FileWriter["writeRun"];
 }
 
 /** The output of one writer, whose files `place` puts in place. Nothing is left if the writer cannot start. */
@@ -25,6 +27,7 @@ async function singleOutput(
   });
   return {
     write: (t, z, slice) => writer.write(t * spec.depth + z, slice),
+    writeRun: writer.writeRun,
     async commit() {
       await writer.finish?.();
       await place();

@@ -6,6 +6,9 @@ import type { RangeMapping, VolumeType } from "./options.ts";
 import { createOutput, type Output } from "./outputs.ts";
 import type { Job } from "./plan.ts";
 
+/** Slices are written in runs of about this size, between which progress is reported. */
+const RUN_BYTES = 2 ** 23;
+
 /** A shape or an offset of `[y, x]`, `[z, y, x]` or `[z, y, x, c]`, with `filler` for the axes that it lacks. */
 export function inFiveAxes(list: Shape, filler: number): number[] {
   if (list.length === 5) return [...list];
@@ -73,14 +76,23 @@ export class SliceWriter implements ArrayWriter {
       if (!isWhole || places.some((place) => this.#written.has(numberOf(place)))) {
         throw new NdError("invalid-argument", `${this.#name}: a block must be whole slices that have not been written`);
       }
-      const writeSlice = async ([t, z]: number[]): Promise<void> => {
+      const bytes = sliceBytes({ width, height, bands, dtype: this.#storedType });
+      const { writeRun } = this.#output;
+      const isUnchanged = !this.mapping && block.dtype === this.dtype && block.dtype === this.#storedType;
+      const runLength = writeRun && isUnchanged ? Math.ceil(RUN_BYTES / bytes) : 1;
+      const writeFrom = async ([t, z]: number[]): Promise<void> => {
         this.#checkOpen();
-        await this.#output.write(firstTime + t, firstZ + z, this.#stored(sliceAt(slices, t, z)));
-        this.#written.add(numberOf([t, z]));
-        onSlice?.();
+        const end = Math.min(z + runLength, slices.shape[1]);
+        if (writeRun && isUnchanged) await writeRun(numberOf([t, z]), slices.pick(t).slice([z, end]));
+        else await this.#output.write(firstTime + t, firstZ + z, this.#stored(sliceAt(slices, t, z)));
+        for (let done = z; done < end; done++) {
+          signal?.throwIfAborted();
+          this.#written.add(numberOf([t, done]));
+          onSlice?.();
+        }
       };
-      const lanes = sliceLanes(sliceBytes({ width, height, bands, dtype: this.#storedType }));
-      await this.#orGiveUp(() => forEachParallel(places, writeSlice, { lanes, signal }));
+      const starts = places.filter(([, z]) => z % runLength === 0);
+      await this.#orGiveUp(() => forEachParallel(starts, writeFrom, { lanes: sliceLanes(runLength * bytes), signal }));
     });
   }
 

@@ -122,6 +122,8 @@ export interface ImageFile extends SliceType, Coding, Meaning {
   furtherImages?: ImageFile[];
   /** Reads stored samples, and gives the slice's own coding. */
   read(source: ByteSource, request: SliceRequest): Promise<Coding>;
+  /** Reads the stored samples of a block of `[t, z, y, x, c]` at once, if there is a quick way. Gives whether there is. */
+  readBlock?(source: ByteSource, block: { offset: number[]; into: NdVec; signal?: AbortSignal }): Promise<boolean>;
 }
 
 /** The axes of a file that holds one picture. */
@@ -143,6 +145,8 @@ export interface FileSpec extends SliceType, Meaning {
 
 /** Writes the slices of one file, each once, in any order. A slice is contiguous, `[height, width, bands]`. */
 export interface FileWriter {
+  /** Takes slices that follow each other, as `[n, height, width, bands]` of any strides, if that is quicker. */
+  writeRun?(firstIndex: number, slices: NdVec): Promise<void>;
   /** `index` counts the slices of the file, through its depth first and then through time. */
   write(index: number, slice: NdVec<NumericDType>): Promise<void>;
   finish?(): Promise<void>;

@@ -121,6 +121,9 @@ export async function readSlices(
   else {
     const readAll = async (source: ByteSource): Promise<void> => {
       if (source.size !== size) throw new NdError("io", "the file has changed since it was opened");
+      const isAsStored = view.values === "stored" || !(image.palette || calibrationOf(image, view.values));
+      const canBeOneRead = isAsStored && !onProgress && result.size > 0;
+      if (canBeOneRead && (await image.readBlock?.(source, { offset, into: result, signal }))) return;
       await forEachSlice((request) => readSlice(source, view, image, request));
     };
     await file.use(readAll, { signal, keep: true });

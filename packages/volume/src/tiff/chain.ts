@@ -3,7 +3,7 @@ import { checkLimit } from "ndvec/io";
 import type { OpenContext } from "../image/contract.ts";
 import { describe, located, malformed } from "../image/faults.ts";
 import { Directory, type Tiff } from "./directory.ts";
-import { type Page, readPage, roleOf } from "./page.ts";
+import { isSameLayout, LAYOUT_TAGS, type Page, readPage, roleOf } from "./page.ts";
 import { PHOTOMETRIC } from "./tags.ts";
 
 /** A page in the chain of directories. A directory with an ImageDepth has one for each of its layers. */
@@ -14,6 +14,10 @@ export interface ChainEntry {
   kind: string;
   bits: number;
   role: "page" | "reduced" | "mask";
+  /** Its layout, unless that cannot be read. Like pages that follow each other share the object. */
+  page?: Page;
+  /** The byte at which its pixels start, if they are one uncompressed strip. */
+  plainStart?: number;
 }
 
 export interface Chain {
@@ -33,31 +37,47 @@ export function widestBits(chain: readonly ChainEntry[], index: number): number 
   return chain.reduce((most, { kind, bits }) => (kind === chain[index].kind ? Math.max(most, bits) : most), 0);
 }
 
+/** What a directory holds. There can be a million, so it shares what it can with the entry before. */
+async function classify(
+  tiff: Tiff,
+  directory: Directory,
+  pageNumber: number,
+  before?: ChainEntry,
+): Promise<Pick<ChainEntry, "role" | "page" | "kind" | "bits">> {
+  const role = await roleOf(directory);
+  const page = await readPage(directory, tiff).catch((error: unknown) => {
+    if (role !== "page" && error instanceof NdError) return undefined;
+    throw located(error, tiff.source.name, `page ${pageNumber}`);
+  });
+  if (!page) return { role, kind: "unreadable", bits: 0 };
+  if (before?.page && isSameLayout(page, before.page)) return { ...before, role };
+  return { role, page, kind: kindOf(page), bits: page.bits };
+}
+
 /** Follows the directories to their end, and adds their pages to `entries`. */
 async function follow(tiff: Tiff, first: Directory, entries: ChainEntry[], signal?: AbortSignal): Promise<void> {
   const { source, limits } = tiff;
   const seen = new Set<number>();
   let bytes = 0;
   let pageCount = 0;
+  let previous: Directory | undefined;
   for (let position = first.position; position !== 0; ) {
     signal?.throwIfAborted();
     if (seen.has(position)) throw malformed(`its directories form a loop at byte ${position}`);
     seen.add(position);
-    const directory = position === first.position ? first : await Directory.read(tiff, position);
+    const directory: Directory = previous ? await Directory.read(tiff, position, previous.byteLength) : first;
     bytes += directory.byteLength;
     if (bytes > source.size) throw malformed("its directories overlap");
-    const role = await roleOf(directory);
-    const page = await readPage(directory, tiff).catch((error: unknown) => {
-      if (role !== "page" && error instanceof NdError) return undefined;
-      throw located(error, source.name, `page ${pageCount}`);
-    });
-    const { layers = 1, bits = 0 } = page ?? {};
+    const before = entries.at(-1);
+    const isLikePrevious = before && previous?.sharesFields(directory, LAYOUT_TAGS);
+    const { role, page, kind, bits } = isLikePrevious ? before : await classify(tiff, directory, pageCount, before);
+    const layers = page?.layers ?? 1;
     if (layers > source.size) throw malformed(`ImageDepth is ${layers}`);
     checkLimit(limits, "pages", entries.length + layers, source.name);
-    const own = page ? kindOf(page) : "unreadable";
-    // Equal texts share one string, since there can be a million.
-    const kind = own === entries.at(-1)?.kind ? entries[entries.length - 1].kind : own;
-    for (let layer = 0; layer < layers; layer++) entries.push({ position, layer, kind, bits, role });
+    const isPlain = page?.compression === 1 && !page.tiled && page.segmentHeight === page.height && layers === 1;
+    const plainStart = (isPlain && directory.inlineInteger("StripOffsets")) || undefined;
+    for (let layer = 0; layer < layers; layer++) entries.push({ position, layer, kind, bits, role, page, plainStart });
+    previous = directory;
     if (role === "page") pageCount++;
     position = directory.next;
   }

@@ -1,9 +1,10 @@
 import { type ByteSource, checkLimit, type Limits, readBytes } from "ndvec/io";
 import { decodeText, viewOf } from "../image/bytes.ts";
 import { malformed } from "../image/faults.ts";
-import { BIG, CLASSIC, FIELD_TYPES, type Flavour, TAG, type TagName } from "./tags.ts";
+import { BIG, CLASSIC, FIELD, FIELD_TYPES, type Flavour, TAG, type TagName } from "./tags.ts";
 
 const MOST_FIELDS = 65535;
+const UNSIGNED_TYPES: number[] = [FIELD.short, FIELD.long, FIELD.long8];
 const KNOWN_TAGS = new Set<number>(Object.values(TAG));
 
 /** A file, with what its header says. */
@@ -50,8 +51,16 @@ export class Directory {
   readonly #bytes: Uint8Array;
   readonly #fields = new Map<number, Field>();
 
-  static async read(tiff: Tiff, position: number): Promise<Directory> {
+  /** `likelyLength` saves a read if it is the directory's `byteLength`, as that of the one before usually is. */
+  static async read(tiff: Tiff, position: number, likelyLength?: number): Promise<Directory> {
     const { source, flavour, littleEndian } = tiff;
+    if (likelyLength && position + likelyLength <= source.size) {
+      const likely = await readBytes(source, position, likelyLength);
+      const fieldBytes = unsigned(likely, 0, flavour.countBytes, littleEndian) * flavour.fieldBytes;
+      if (flavour.countBytes + fieldBytes + flavour.word === likelyLength) {
+        return new Directory(tiff, position, likely.subarray(flavour.countBytes));
+      }
+    }
     const count = unsigned(await readBytes(source, position, flavour.countBytes), 0, flavour.countBytes, littleEndian);
     if (count === 0 || count > MOST_FIELDS) throw malformed(`the directory at byte ${position} has ${count} fields`);
     const bytes = await readBytes(source, position + flavour.countBytes, count * flavour.fieldBytes + flavour.word);
@@ -87,6 +96,28 @@ export class Directory {
     return this.#fields.get(TAG[name])?.count ?? 0;
   }
 
+  /** Whether these fields are stored alike in another directory. Values outside the two must be the very same bytes. */
+  sharesFields(other: Directory, tags: readonly number[]): boolean {
+    const { word } = this.#tiff.flavour;
+    return tags.every((tag) => {
+      const own = this.#fields.get(tag);
+      const theirs = other.#fields.get(tag);
+      if (!own || !theirs) return own === theirs;
+      for (let i = 0; i < word; i++) if (this.#bytes[own.at + i] !== other.#bytes[theirs.at + i]) return false;
+      return own.type === theirs.type && own.count === theirs.count;
+    });
+  }
+
+  /** The value of a field that is one unsigned integer in the directory itself, as most are. */
+  inlineInteger(name: TagName): number | undefined {
+    const field = this.#fields.get(TAG[name]);
+    if (field?.count !== 1 || !UNSIGNED_TYPES.includes(field.type)) return undefined;
+    const { flavour, littleEndian } = this.#tiff;
+    const width = FIELD_TYPES[field.type]?.bytes ?? Infinity;
+    const value = width <= flavour.word ? unsigned(this.#bytes, field.at, width, littleEndian) : NaN;
+    return Number.isSafeInteger(value) ? value : undefined;
+  }
+
   /** The stored bytes of a field's first `most` values. */
   async bytes(name: TagName, most = Infinity): Promise<Uint8Array> {
     const field = this.#fields.get(TAG[name]);
@@ -119,6 +150,8 @@ export class Directory {
 
   /** The first `most` values of a field that counts something. */
   async counts(name: TagName, most: number): Promise<number[]> {
+    const only = this.inlineInteger(name);
+    if (only !== undefined && most > 0) return [only];
     const values = await this.numbers(name, most);
     const wrong = values.find((value) => !Number.isSafeInteger(value) || value < 0);
     if (wrong !== undefined) throw malformed(`${name} is ${wrong}`);

@@ -13,6 +13,7 @@ import { schemeOf } from "./compressions.ts";
 import { readMetadata, textOrNothing } from "./metadata.ts";
 import { rangeOf, readPalette } from "./page.ts";
 import { PageFile } from "./page-file.ts";
+import { readBlock } from "./read-block.ts";
 import { readPixels } from "./read-pixels.ts";
 import { readReordered } from "./reordered.ts";
 
@@ -123,6 +124,11 @@ async function openStack(
     description: description || undefined,
     attributes: new Map([...first.metadata.attributes, ...(stack.attributes ?? [])]),
     caveats,
+    // A narrower first page is scaled to the widest, which only the way by slices does.
+    readBlock:
+      storedAxes || companions?.length || page.bits !== first.bits
+        ? undefined
+        : (from, request) => readBlock(from, { file, stack, page }, request),
     async read(from, request) {
       let coding: Coding = { range: rangeOf(page) };
       if (storedAxes) {

@@ -6,7 +6,7 @@ import { cutShort, unsupported } from "../image/faults.ts";
 import { type Chain, type ChainEntry, readChain } from "./chain.ts";
 import { schemeOf } from "./compressions.ts";
 import { Directory, readHeader, type Tiff } from "./directory.ts";
-import { readPage } from "./page.ts";
+import { type Page, readPage } from "./page.ts";
 import type { StoredPage } from "./read-pixels.ts";
 import { readSegments } from "./segments.ts";
 
@@ -58,6 +58,12 @@ export class PageFile {
     throw cutShort("none of its pages is whole");
   }
 
+  /** The byte at which the pixels of a page start, if they are one uncompressed strip with this layout. */
+  plainStart(index: number, layout: Page): number | undefined {
+    const { page, plainStart } = this.chain[this.run ? 0 : index];
+    return page === layout && plainStart ? plainStart + index * (this.run?.step ?? 0) : undefined;
+  }
+
   directory(source: ByteSource, index: number): Promise<Directory> {
     return Directory.read({ ...this.header, source }, this.chain[this.run ? 0 : index].position);
   }
@@ -65,7 +71,7 @@ export class PageFile {
   /** Reads a page's fields and tables, and makes sure that the file holds all of it. */
   async load(source: ByteSource, index: number): Promise<StoredPage & { directory: Directory }> {
     const directory = await this.directory(source, index);
-    const page = await readPage(directory, this.header);
+    const page = this.chain[this.run ? 0 : index].page ?? (await readPage(directory, this.header));
     const segments = await readSegments({ ...this.header, source }, directory, page, this.chain[index]?.layer);
     const shift = index * (this.run?.step ?? 0);
     if (shift > 0) segments.offsets = segments.offsets.map((offset) => offset + shift);

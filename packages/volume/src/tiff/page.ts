@@ -4,13 +4,34 @@ import { checkExtents, malformed, unsupported } from "../image/faults.ts";
 import { paletteOf } from "../image/palette.ts";
 import { rangeOfBits, type SampleRange } from "../image/range.ts";
 import type { Directory, Tiff } from "./directory.ts";
-import { PHOTOMETRIC, PREDICTOR, SAMPLE_FORMAT, type TagName } from "./tags.ts";
+import { PHOTOMETRIC, PREDICTOR, SAMPLE_FORMAT, TAG, type TagName } from "./tags.ts";
 
 /** So many values of a field with one for each sample are compared; a long list would cost its length on each page. */
 const SAMPLES_COMPARED = 64;
 const REDUCED = 0b001;
 const MASK = 0b100;
 const OLD_REDUCED = 2;
+
+/** All fields that `roleOf` and `readPage` look at. */
+export const LAYOUT_TAGS: readonly number[] = [
+  TAG.NewSubfileType,
+  TAG.SubfileType,
+  TAG.ImageWidth,
+  TAG.ImageLength,
+  TAG.BitsPerSample,
+  TAG.Compression,
+  TAG.PhotometricInterpretation,
+  TAG.FillOrder,
+  TAG.SamplesPerPixel,
+  TAG.RowsPerStrip,
+  TAG.PlanarConfiguration,
+  TAG.Predictor,
+  TAG.TileWidth,
+  TAG.TileLength,
+  TAG.SampleFormat,
+  TAG.ImageDepth,
+  TAG.TileDepth,
+];
 
 /** How one page stores its pixels. A segment is a strip or a tile. */
 export interface Page extends SliceType {
@@ -126,4 +147,8 @@ export async function readPalette(directory: Directory, page: Page): Promise<Pal
   const triples = Uint16Array.from(map, (_, i) => map[(i % 3) * entries + Math.floor(i / 3)]);
   const scale = [1, 257, 256].find((factor) => triples.every((value) => value % factor === 0 && value < 256 * factor));
   return paletteOf(scale ? Uint8Array.from(triples, (value) => value / scale) : triples);
+}
+
+export function isSameLayout(a: Page, b: Page): boolean {
+  return (Object.keys(a) as (keyof Page)[]).every((key) => a[key] === b[key]);
 }

@@ -13,6 +13,7 @@ const withDecoder = lazily<WebPModule>("WebP", () =>
 
 /** The width and height in the first chunk, which is lossy, lossless or extended (RFC 9649). */
 function sizeOf(stored: Uint8Array): number[] {
+  // Each field is taken from a word of four bytes, which for the last one reaches past the header.
   const head = new Uint8Array(HEADER_BYTES + 2);
   head.set(stored.subarray(0, HEADER_BYTES));
   const field = (bit: number, bits: number): number =>

@@ -93,12 +93,16 @@ export function create(sink: ByteSink, given: FileSpec): FileWriter {
   const pages: Strips[] = [];
   let end = dataStart + (isPlain ? spec.times * spec.depth * channels * pageBytes : 0);
   let earlier: Promise<unknown> = Promise.resolve();
-  const writePage = async (index: number, page: NdVec<NumericDType>): Promise<void> => {
-    if (isPlain) {
-      const position = dataStart + index * pageBytes;
-      pages[index] = { start: position, byteCounts: [pageBytes] };
-      return writeRaw(sink, { position, shape: page.shape, dtype, littleEndian: true }, [0, 0, 0], page);
+  const writeRun = (firstIndex: number, slices: NdVec): Promise<void> => {
+    const firstPage = firstIndex * channels;
+    for (let index = firstPage; index < firstPage + slices.shape[0] * channels; index++) {
+      pages[index] = { start: dataStart + index * pageBytes, byteCounts: [pageBytes] };
     }
+    const stored = channels > 1 ? slices.transpose([0, 3, 1, 2]) : slices;
+    const layout = { position: pages[firstPage].start, shape: stored.shape, dtype, littleEndian: true };
+    return writeRaw(sink, layout, [0, 0, 0, 0], stored);
+  };
+  const writeCompressed = async (index: number, page: NdVec<NumericDType>): Promise<void> => {
     // Pages are compressed side by side but placed in the order given, so the same calls make the same file.
     const turn = Promise.all([compress(page, spec, rowsPerStrip), earlier]).then(([strips]) => {
       const bytes = joinBytes(strips);
@@ -111,11 +115,13 @@ export function create(sink: ByteSink, given: FileSpec): FileWriter {
     await sink.write(pages[index].start, bytes);
   };
   return {
+    writeRun: isPlain ? writeRun : undefined,
     async write(index, slice) {
-      if (channels === 1) return writePage(index, slice);
+      if (isPlain) return writeRun(index, slice.reshape([1, ...slice.shape]));
+      if (channels === 1) return writeCompressed(index, slice);
       const writeChannel = (c: number): Promise<void> =>
-        writePage(index * channels + c, slice.slice(null, null, [c, c + 1]));
-      await forEachParallel(new Array(channels).keys(), writeChannel, { lanes: isPlain ? 1 : channels });
+        writeCompressed(index * channels + c, slice.slice(null, null, [c, c + 1]));
+      await forEachParallel(new Array(channels).keys(), writeChannel, { lanes: channels });
     },
     async finish() {
       if (spec.hasOneDirectory) {
