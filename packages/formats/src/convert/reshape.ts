@@ -41,7 +41,7 @@ export async function cutItem(item: ArrayItem, cuts: readonly AxisCut[], context
   let attributes = await item.attributes((message) => onLoss(`${message}; it is left out`));
   let cut = cutArray(item, cuts);
   for (const owner of await handlersOf(attributes, formats)) {
-    attributes = await owner.cut(attributes, cuts, options);
+    attributes = await owner.cut(attributes, cuts, { ...options, array: item });
     // The owner knows more of the coordinates than the axes say, so its word counts without a remark.
     cut = { ...(owner.restore(cut, attributes) as ArrayItem), caveats: item.caveats };
   }

@@ -52,6 +52,7 @@ async function openByContent(
     });
   }
   if (!format) throw unknownFormat(bytes.name, head, formats);
+  if (format.openDetected) return format.openDetected(bytes, given, options);
   if (!format.detectSet || !isNamed) return format.open(bytes, options);
   await bytes.close();
   return format.open(given, options);

@@ -6,7 +6,7 @@ import type { ByteSource, OpenOptions, Source, Target } from "../io/contract.ts"
 import type { Shape } from "../shape.ts";
 import type { ProgressOptions } from "../stream/contract.ts";
 import type { NdVec } from "../vec.ts";
-import type { Attributes, Item } from "./item.ts";
+import type { ArrayItem, Attributes, Item } from "./item.ts";
 import type { AxisCut } from "./region.ts";
 
 /** One file, a folder, a name with fields such as `z{}.tif`, or a list of files that belong together. */
@@ -133,6 +133,8 @@ export interface OwnAttributes {
     cuts: readonly AxisCut[],
     options: {
       isVerified: boolean;
+      /** The array before the cut, if it is one. */
+      array?: ArrayItem;
       /** The columns that are kept of a table, if not all: where each was, from 0, and its name. */
       columns?: readonly { index: number; name: string }[];
       onLoss(what: string): void;
@@ -155,6 +157,11 @@ export interface Format {
   detectSet?(source: FileSource, options: DataFileOptions): boolean | Promise<boolean>;
   /** Opens a file. Without `detectSet`, the source is the open one that `detect` saw, and closes with the result. */
   open(source: FileSource, options: DataFileOptions): Promise<DataFile>;
+  /**
+   * With this method, a format that has `detectSet` is given the open file that was detected, so that a packed one is not
+   * inflated twice. `bytes` closes with the result, and `source` is what the caller gave.
+   */
+  openDetected?(bytes: ByteSource, source: Source, options: DataFileOptions): Promise<DataFile>;
   /** Starts a new file. Without this method, the format is only read. */
   create?(target: Target, options: WriterOptions): Promise<FileWriter>;
   /**

@@ -15,15 +15,18 @@ const FIRST_PIECE_BYTES = 2 ** 16;
 export interface InflateSourceOptions extends OpenOptions {
   /** What messages call the packing; by default `gzip`. */
   packing?: string;
-  /** From the packed bytes to the content; by default the decoder of gzip. */
+  /** From the packed bytes to the content; by default the decoder of gzip, or of `zlib` if that is the packing. */
   decode?(pieces: AsyncIterable<Uint8Array>): AsyncIterable<Uint8Array>;
   /** The size that the file declares. More is `malformed`. */
   maxBytes?: number;
+  /** Stops once it has at least this many bytes, for a look at a header. The rest of the stream is not checked. */
+  firstBytes?: number;
 }
 
 async function* inflated(source: ByteSource, options: InflateSourceOptions): AsyncGenerator<Uint8Array, void> {
   const limits = resolveLimits(options.limits);
-  const { packing = "gzip", decode, maxBytes = Infinity } = options;
+  const { packing = "gzip", maxBytes = Infinity, firstBytes = Infinity } = options;
+  const decode = options.decode ?? (packing === "zlib" ? platform.inflatePieces : undefined);
   const where = `${source.name}: ${packing}`;
   let [given, made] = [0, 0];
   async function* piecesFrom(start: number): AsyncGenerator<Uint8Array, void> {
@@ -46,6 +49,7 @@ async function* inflated(source: ByteSource, options: InflateSourceOptions): Asy
       checkLimit(limits, "inflatedBytes", made, where);
       if (made > RATIO_CHECKED_PAST) checkLimit(limits, "inflateRatio", Math.floor(made / given), where);
       yield piece;
+      if (made >= firstBytes) return;
     }
   } catch (cause) {
     if (options.signal?.aborted) throw cause;
@@ -64,7 +68,7 @@ async function* inflated(source: ByteSource, options: InflateSourceOptions): Asy
 
 export async function spoolInflated(source: ByteSource, options: InflateSourceOptions): Promise<ByteSource> {
   const { packing = "gzip", decode, maxBytes = Infinity } = options;
-  const isWholeGzip = packing === "gzip" && !decode;
+  const isWholeGzip = packing === "gzip" && !decode && options.firstBytes === undefined;
   const limit = Math.min(maxBytes, resolveLimits(options.limits).inflatedBytes);
   const content = isWholeGzip && (await platform.gunzipAtOnce?.(source, limit));
   options.signal?.throwIfAborted();

@@ -60,7 +60,9 @@ export interface Platform {
   gunzip(input: GzipInput): AsyncIterable<Uint8Array>;
   /** The content of a gzip file of at most `maxBytes`, if it is small and plain enough to be inflated in one call. */
   gunzipAtOnce?(source: ByteSource, maxBytes: number): Promise<Uint8Array | undefined>;
-  gzipPieces(pieces: AsyncIterable<Uint8Array>): AsyncIterable<Uint8Array>;
+  /** The content of a zlib stream. It throws what its library throws. */
+  inflatePieces(pieces: AsyncIterable<Uint8Array>): AsyncIterable<Uint8Array>;
+  gzipPieces(pieces: AsyncIterable<Uint8Array>, format?: "gzip" | "zlib"): AsyncIterable<Uint8Array>;
   crc32(bytes: Uint8Array, start: number): number;
   /** Threads that can work at once. */
   threads(): number;

@@ -32,6 +32,7 @@ async function* through(
 
 export const compression = {
   gunzip: ({ piecesFrom }) => through(new DecompressionStream("gzip"), piecesFrom(0)),
-  gzipPieces: (pieces) => through(new CompressionStream("gzip"), pieces),
+  inflatePieces: (pieces) => through(new DecompressionStream("deflate"), pieces),
+  gzipPieces: (pieces, format) => through(new CompressionStream(format === "zlib" ? "deflate" : "gzip"), pieces),
   crc32: plainCrc32,
 } satisfies Partial<Platform>;

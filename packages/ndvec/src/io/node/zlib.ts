@@ -60,7 +60,9 @@ export const deflater: Deflater = {
 };
 
 export const compression = {
-  gzipPieces: (pieces) => through(zlib.createGzip({ chunkSize: STREAM_CHUNK }), pieces),
+  inflatePieces: (pieces) => through(zlib.createInflate({ chunkSize: STREAM_CHUNK }), pieces),
+  gzipPieces: (pieces, format) =>
+    through(zlib[format === "zlib" ? "createDeflate" : "createGzip"]({ chunkSize: STREAM_CHUNK }), pieces),
   // Node has its own from 20.15, which forgets the start when the array is empty.
   crc32: (bytes, start) => (bytes.length === 0 ? start : (zlib.crc32 ?? plainCrc32)(bytes, start)),
 } satisfies Partial<Platform>;
