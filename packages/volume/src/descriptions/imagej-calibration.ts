@@ -37,7 +37,7 @@ let signedValues: Int16Array | undefined;
 /** ImageJ keeps signed 16-bit data as unsigned, with this calibration. */
 const SIGNED: Calibration = {
   dtype: "int16",
-  restoresSign: true,
+  isAlwaysApplied: true,
   apply(stored) {
     signedValues ??= new Int16Array(2 ** 16).map((_, sample) => sample + SIGNED_OFFSET);
     return lookUp(stored, signedValues);

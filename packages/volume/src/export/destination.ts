@@ -29,12 +29,17 @@ function localTarget(target: Target): Exclude<Target, URL> {
   );
 }
 
-function pairOf(name: string, fileType: FileType): Destination["pair"] {
-  const { pair, extensions } = FILE_TYPES[fileType];
-  const isSingle = endsIn(name, extensions) && !endsIn(name, pair);
+function pairOf(name: string, fileType: FileType, { compression }: ExportOptions): Destination["pair"] {
+  const { pair, packedData, extensions, loadScan } = FILE_TYPES[fileType];
+  // A scan can hold its own data, and does so under any other name.
+  const isSingle = (loadScan || endsIn(name, extensions)) && !endsIn(name, pair);
   if (!pair || isSingle) return undefined;
   const stem = removeExtension(name);
-  return endsIn(name, [pair[1]]) ? [stem + pair[0], name] : [name, stem + pair[1]];
+  // Readers of NIfTI look for the other file in the same letter case.
+  const inCaseOf = (extension: string): string =>
+    loadScan && /\.[A-Z]+$/.test(name) ? extension.toUpperCase() : extension;
+  if (endsIn(name, [pair[1]])) return [stem + inCaseOf(pair[0]), name];
+  return [name, stem + inCaseOf((compression === "deflate" && packedData) || pair[1])];
 }
 
 /** `patternOf` gives the pattern of a series, if the target's name stands for one. */
@@ -57,7 +62,7 @@ export function destinationOf(
     throw new NdError("invalid-argument", `${name}: fileType must be one of ${Object.keys(FILE_TYPES).join(", ")}`);
   }
   if (pattern) checkOneFolder(pattern);
-  const pair = pairOf(name, fileType);
+  const pair = pairOf(name, fileType, options);
   if (pair && pattern) {
     throw new NdError("unsupported", `${name}: ${FILE_TYPES[fileType].label} is one file, not a series`);
   }

@@ -32,7 +32,10 @@ async function singleOutput(
       await writer.finish?.();
       await place();
     },
-    abort,
+    async abort() {
+      await writer.abort?.();
+      await abort();
+    },
   };
 }
 
@@ -68,7 +71,10 @@ async function seriesOutput({ plan, spec, grid, options }: Job, pattern: Pattern
       for (const path of await leftovers(pattern, files, options)) batch.remove(path);
       await batch.commit();
     },
-    abort: batch.abort,
+    async abort() {
+      for (const file of started.values()) await (await file.catch(() => undefined))?.writer.abort?.();
+      await batch.abort();
+    },
   };
 }
 

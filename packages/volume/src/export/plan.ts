@@ -78,13 +78,17 @@ function lossesOf(
   mapped: boolean,
   options: ExportOptions,
 ): string[] {
-  const { label, holds } = FILE_TYPES[fileType];
+  const { label, holds, loadScan } = FILE_TYPES[fileType];
   const losses: string[] = [];
   if (mapped) losses.push(`${given} values are mapped onto a range of ${stored}`);
   else if (!canHold(stored, given)) losses.push(`${given} values are rounded to the nearest ${stored}`);
   if (fileType === "jpeg") losses.push("JPEG compression changes the values");
   if (options.resolution && !holds) losses.push(`the resolution is not stored in ${label}`);
-  if ((options.name || options.description) && fileType !== "raw")
+  if (fileType === "mrc" && options.resolution && !options.resolution.unit)
+    losses.push("a resolution without a unit is taken for ångströms");
+  if (loadScan) {
+    if (options.name && /nifti|mrc/.test(fileType)) losses.push(`a name is not stored in ${label}`);
+  } else if ((options.name || options.description) && fileType !== "raw")
     losses.push(`a name or description is not stored in ${label}`);
   return losses;
 }

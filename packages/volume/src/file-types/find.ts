@@ -2,6 +2,7 @@
 import type { ByteSource } from "ndvec/io";
 import { readHead } from "../image/bytes.ts";
 import type { Codec, FileType } from "../image/contract.ts";
+import type { ScanCodec } from "../scan/contract.ts";
 import { FILE_TYPES } from "./table.ts";
 
 const TYPES = Object.keys(FILE_TYPES) as FileType[];
@@ -17,6 +18,11 @@ export async function codecOf(type: FileType): Promise<Codec> {
   const codec = loaded.get(type) ?? (await FILE_TYPES[type].load());
   loaded.set(type, codec);
   return codec;
+}
+
+/** The codec of a type that is a scan. */
+export function scanCodecOf(type: FileType): Promise<ScanCodec> {
+  return (FILE_TYPES[type].loadScan as () => Promise<ScanCodec>)();
 }
 
 /** The type that a file's content shows. */

@@ -4,10 +4,10 @@ import type { ByteSink, ByteSource, Limits } from "ndvec/io";
 import type { AxisFacts } from "./axes.ts";
 import type { SampleRange } from "./range.ts";
 
-/** The formats of slices, and `raw` for raw data with an info file. */
-export type FileType = "tiff" | "png" | "pnm" | "bmp" | "gif" | "jpeg" | "raw";
+/** The formats of slices, those of scans and maps, and `raw` for raw data with an info file. */
+export type FileType = "tiff" | "png" | "pnm" | "bmp" | "gif" | "jpeg" | "nifti" | "mrc" | "nrrd" | "metaimage" | "raw";
 
-/** The compressions that a TIFF can be written with. */
+/** The compressions that a TIFF can be written with. NRRD and MetaImage take the first two. */
 export type Compression = "none" | "deflate" | "lzw";
 
 /** The size and type of one slice. */
@@ -48,9 +48,14 @@ export interface OpenContext {
   salvage?: boolean;
   /**
    * The file of this name, in the folder of the one being opened or in the list that it came with. `role` is what
-   * messages call it, such as "its raw data". Without this method, a file is opened on its own.
+   * messages call it, such as "its raw data". One named `.gz` is inflated, unless it is asked for `asStored`. Without
+   * this method, a file is opened on its own.
    */
-  companion?(name: string, role: string): Companion;
+  companion?(name: string, role: string, options?: { asStored?: boolean }): Companion;
+  /** The file that is being opened, for reading it again later. A member of a series has none. */
+  file?: Companion;
+  /** If the source is only the start of a gzipped file: the most bytes that all of it can have. */
+  mostBytes?: number;
   /** The names that `companion` can be asked for. A file with no folder and no list around it has no such method. */
   neighbours?(): string[];
   signal?: AbortSignal;
@@ -80,8 +85,8 @@ export interface Coding {
 /** How stored samples become physical values. */
 export interface Calibration {
   dtype: NumericDType;
-  /** Whether it only gives back the sign of integers that are stored without one. `importVolume` applies only such. */
-  restoresSign?: boolean;
+  /** Whether `importVolume` applies it too, as it does the slope of NIfTI, and the sign that ImageJ stores without. */
+  isAlwaysApplied?: boolean;
   /** The values of contiguous samples, in `dtype` or a wider one. */
   apply(stored: NdVec): NdVec;
 }
@@ -150,6 +155,8 @@ export interface FileWriter {
   /** `index` counts the slices of the file, through its depth first and then through time. */
   write(index: number, slice: NdVec<NumericDType>): Promise<void>;
   finish?(): Promise<void>;
+  /** Frees what the writer holds besides its sinks, when it will not be finished. */
+  abort?(): Promise<void>;
 }
 
 /** What each format's folder exports. Its messages leave out the file's name, which the caller puts first. */

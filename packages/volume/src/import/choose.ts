@@ -6,21 +6,27 @@ import { groupBy, parseName, skeleton } from "../series/name.ts";
 import { checkNumbers } from "../series/order.ts";
 import type { InputFile } from "./input-file.ts";
 import { isReadable } from "./open-file.ts";
+import { isPairedData, isScanType } from "./scan-files.ts";
 import type { Settings } from "./volume.ts";
 
 /**
  * The images and info files. An image's extension is taken at its word, so that a damaged slice is reported
- * and not passed over; of other names that are alike, the content of the first decides.
+ * and not passed over; of other names that are alike, the content of the first decides. Scans count only where
+ * there is nothing else, since a mask or a header often lies among the slices that it belongs to.
  */
 export async function candidates(files: readonly InputFile[], { options }: Settings): Promise<InputFile[]> {
   const visible = files.filter(({ name }) => !getBasename(name).startsWith("."));
   const parsed = visible.map((file) => ({ ...parseName(file.name), file }));
   const kept = new Set<InputFile>();
   for (const alike of groupBy(parsed, (name) => skeleton(name) + name.extension)) {
-    const [{ file: first, fileType = "raw" }] = alike;
-    if (fileType !== "raw" || (await isReadable(first, options.signal))) for (const { file } of alike) kept.add(file);
+    const [{ file: first, fileType = "raw", extension }] = alike;
+    const isImageName = fileType !== "raw" && !isScanType(fileType);
+    // To look into a gzipped scan would inflate all of it.
+    if (isScanType(fileType) && extension.endsWith(".gz")) continue;
+    if (isImageName || (await isReadable(first, options.signal))) for (const { file } of alike) kept.add(file);
   }
-  return visible.filter((file) => kept.has(file));
+  if (kept.size > 0) return visible.filter((file) => kept.has(file));
+  return parsed.flatMap(({ file, fileType }) => (isScanType(fileType) && !isPairedData(file.name) ? [file] : []));
 }
 
 /** Picks the one volume among the candidates of a folder, or of a list if there is no `folder`. */

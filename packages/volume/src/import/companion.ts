@@ -26,9 +26,11 @@ export function surroundingsOf(
   file: InputFile,
   given: readonly InputFile[],
   options: VolumeOpenOptions,
-): Pick<OpenContext, "companion" | "neighbours"> {
+): Pick<OpenContext, "neighbours" | "file"> & {
+  companion(name: string, role: string, options?: { asStored?: boolean }): InputFile;
+} {
   let listed: Map<string, InputFile> | undefined;
-  const companion = (name: string, role: string): InputFile => {
+  const companion = (name: string, role: string, { asStored = false } = {}): InputFile => {
     listed ??= new Map(
       given.flatMap((other) => (other.path ? [] : [[lastPart(other.name), other] as const])).reverse(),
     );
@@ -40,11 +42,11 @@ export function surroundingsOf(
       throw new NdError("unsupported", `${what} is outside its folder; the allowOutsideFolder option allows that`);
     }
     // Raw data can start with any bytes, those of gzip too.
-    return new InputFile(found.source, { ...options, gunzip: /\.gz$/i.test(name) });
+    return new InputFile(found.source, { ...options, gunzip: !asStored && /\.gz$/i.test(name) });
   };
   const { path } = file;
   const neighbours = (): string[] =>
     path === undefined ? given.map(({ name }) => name) : disk.list(splitPath(path)[0] || ".");
   const isAlone = path === undefined && given.length < 2 && !remoteUrl(file.source);
-  return { companion, neighbours: isAlone ? undefined : neighbours };
+  return { file, companion, neighbours: isAlone ? undefined : neighbours };
 }

@@ -54,7 +54,7 @@ export class VolumeImportInfo {
       ? locateSeries(source, second, settings)
       : locate(source, settings));
     const { calibration } = volume.image;
-    if (calibration && !calibration.restoresSign && !settings.options.raw) {
+    if (calibration && !calibration.isAlwaysApplied && !settings.options.raw) {
       settings.options.onWarning?.(`${volume.label}: its calibration is not applied; the values are the stored ones`);
     }
     const { ownTime, depth, times } = volume.image;

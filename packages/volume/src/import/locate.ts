@@ -21,6 +21,7 @@ import { candidates, chooseFiles } from "./choose.ts";
 import { InputFile } from "./input-file.ts";
 import { openFile } from "./open-file.ts";
 import type { VolumeSource } from "./options.ts";
+import { isScanType } from "./scan-files.ts";
 import { stack } from "./stack.ts";
 import { Settings, type Volume } from "./volume.ts";
 
@@ -147,7 +148,10 @@ export async function locate(source: VolumeSource, settings: Settings): Promise<
   const { depth, times, companions = [], furtherImages = [] } = opened.image;
   const isSlice =
     !opened.header && depth * times === 1 && companions.length + furtherImages.length === 0 && options.series !== false;
-  return isSlice && file.path !== undefined ? withSiblings(opened, file.path, settings) : opened;
+  // The numbered images of an electron microscope are not the slices of one volume.
+  return isSlice && file.path !== undefined && !isScanType(opened.fileType)
+    ? withSiblings(opened, file.path, settings)
+    : opened;
 }
 
 /** The same for the files that are named `nameBase`, digits and `nameExt`. */

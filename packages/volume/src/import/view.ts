@@ -17,7 +17,7 @@ export interface View {
 }
 
 export function calibrationOf({ calibration }: ImageFile, values: Values): Calibration | undefined {
-  return values === "physical" || (values === "signed" && calibration?.restoresSign) ? calibration : undefined;
+  return values === "physical" || (values === "signed" && calibration?.isAlwaysApplied) ? calibration : undefined;
 }
 
 /** The type of an image's slices as they are given out. */

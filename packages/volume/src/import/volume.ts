@@ -23,7 +23,11 @@ export interface Volume {
 
 /** The names of the files that a volume is read from. */
 export function namesOf({ series, header, file, image, label }: Volume): string[] {
-  const files = series?.members ?? [...(header ? [header] : []), file, ...(image.companions ?? [])];
+  const files = series?.members ?? [
+    ...(header && header.name !== file.name ? [header] : []),
+    file,
+    ...(image.companions ?? []),
+  ];
   return files.map(({ name }) => name || label);
 }
 
@@ -82,5 +86,8 @@ export async function openImage(
 export function foreign({ name, size }: ByteSource): NdError {
   if (size === 0) return new NdError("truncated", "the file is empty");
   const hint = typeOfName(name) === "raw" ? "; raw data is opened by its info file" : "";
-  return new NdError("unsupported", `it is not a TIFF, PNG, PNM, BMP, GIF or JPEG image, nor an info file${hint}`);
+  return new NdError(
+    "unsupported",
+    `it is not a TIFF, PNG, PNM, BMP, GIF or JPEG image, a NIfTI, MRC, NRRD or MetaImage file, nor an info file${hint}`,
+  );
 }

@@ -2,28 +2,52 @@
 import type { Format } from "ndvec/format";
 import { FILE_TYPES } from "../file-types/table.ts";
 import type { FileType } from "../image/contract.ts";
+import type { ScanCodec } from "../scan/contract.ts";
 
-function formatOf(name: FileType): Format {
-  const { extensions, starts } = FILE_TYPES[name];
+function scanFormat(name: FileType, loadScan: () => Promise<ScanCodec>): Partial<Format> {
   return {
-    name,
-    extensions,
-    holdsOneArray: true,
+    detectSet: async (source, options) => (await import("./scan-file.ts")).detectSet(name, source, options),
+    openDetected: async (bytes, source, options) =>
+      (await import("./scan-file.ts")).openDetected(name, bytes, source, options),
+    create: async (target, options) => (await import("./scan-writer.ts")).create(name, target, options),
+    async ownAttributes() {
+      const codec = await loadScan();
+      return {
+        restore: (item) => item,
+        cut: (attributes, cuts, { array, onLoss }) =>
+          array ? codec.cut(attributes, cuts, { array, onLoss }) : attributes,
+      };
+    },
+  };
+}
+
+function slicesFormat(name: FileType): Partial<Format> {
+  return {
     writesSeries: true,
     mapsRange: true,
     copiesOwnItems: true,
     axisOrder: ["t", "z", "y", "x", "c"],
-    detect: (head) => starts?.(String.fromCharCode(...head)) ?? false,
     detectSet: async (source, options) => (await import("./open.ts")).detectSet(name, source, options),
-    open: async (source, options) => (await import("./open.ts")).open(source, options),
     create: async (target, options) => (await import("./writer.ts")).create(name, target, options),
   };
 }
 
+function formatOf(name: FileType): Format {
+  const { extensions, starts, loadScan } = FILE_TYPES[name];
+  return {
+    name,
+    extensions,
+    holdsOneArray: true,
+    detect: (head) => starts?.(String.fromCharCode(...head)) ?? false,
+    open: async (source, options) => (await import("./open.ts")).open(source, options),
+    ...(loadScan ? scanFormat(name, loadScan) : slicesFormat(name)),
+  };
+}
+
 /**
- * One format for each file type: `tiff`, `png`, `pnm`, `bmp`, `gif`, `jpeg` and `raw`. A file holds the array `/data`,
- * whose axes are `[t, z, y, x, c]` without those of extent 1 other than y and x. Each format takes any folder or list,
- * so put a format of other folders before them.
+ * One format for each file type. A file holds the array `/data`. In `tiff`, `png`, `pnm`, `bmp`, `gif`, `jpeg` and `raw`
+ * its axes are `[t, z, y, x, c]` without those of extent 1 other than y and x, and in `nifti`, `mrc`, `nrrd` and
+ * `metaimage` they are as stored. These formats take any folder or list, so put a format of other folders before them.
  *
  * @example
  * ```ts

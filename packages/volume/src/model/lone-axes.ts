@@ -1,6 +1,7 @@
 // An item has no axis for a single slice or channel. What a file says of one travels in attributes instead.
 import { vec } from "ndvec";
 import { type Attributes, plainUnit } from "ndvec/format";
+import { scalarOf, textOf } from "../image/attributes.ts";
 import { type AxisFacts, defined, positive } from "../image/axes.ts";
 
 /** The values of those attributes. */
@@ -19,16 +20,6 @@ export function loneFactsOf({ z, c }: AxisFacts = {}, [, depth, , , bands]: read
     slice_thickness_unit: thickness !== undefined && z?.unit ? plainUnit(z.unit) : undefined,
     channel_name: (bands === 1 && c?.labels?.[0]) || undefined,
   });
-}
-
-export function scalarOf(attributes: Attributes, name: string): unknown {
-  const value = attributes.get(name);
-  return value && "dtype" in value && value.ndim === 0 ? value.get() : undefined;
-}
-
-export function textOf(attributes: Attributes, name: string): string | undefined {
-  const value = scalarOf(attributes, name);
-  return typeof value === "string" ? value : undefined;
 }
 
 export function loneAttributes(facts: LoneFacts): Attributes {

@@ -1,8 +1,9 @@
 // What an array loses on its way into image files.
 import type { ArrayItem, Attributes, Axis } from "ndvec/format";
 import { lostFacts, plainUnit } from "ndvec/format";
+import { scalarOf, textOf } from "../image/attributes.ts";
 import type { Meaning } from "../image/contract.ts";
-import { loneFactsOf, scalarOf, textOf } from "./lone-axes.ts";
+import { loneFactsOf } from "./lone-axes.ts";
 import type { Places } from "./stack-axes.ts";
 
 /** The keywords of a header's text, in upper case. */
@@ -30,7 +31,21 @@ export function lossesOf(
   );
   const isKept = (name: string): boolean =>
     keptValues.has(name) && plainUnit(String(scalarOf(attributes, name))) === plainUnit(String(keptValues.get(name)));
-  const names = [...attributes.keys()].filter((name) => !isKept(name));
+  return lostAttributes(
+    [...attributes.keys()].filter((name) => !isKept(name)),
+    attributes,
+    facts,
+    target,
+  );
+}
+
+/** The sentences for some of an item's attributes that are lost, and for the sentence of `lostFacts`. */
+export function lostAttributes(
+  names: string[],
+  attributes: Attributes,
+  facts: string | undefined,
+  target: string,
+): string[] {
   const keywords = keywordsOf(textOf(attributes, "fits_header") ?? "");
   const others = names.filter(
     (name) => !name.startsWith("fits_") && !keywords.has(name.replace(/^HIERARCH /, "").toUpperCase()),

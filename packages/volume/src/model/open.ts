@@ -12,6 +12,7 @@ import {
 } from "ndvec/format";
 import type { Source } from "ndvec/io";
 import { FILE_TYPES } from "../file-types/table.ts";
+import { textOf } from "../image/attributes.ts";
 import { AXIS_NAMES, defined } from "../image/axes.ts";
 import type { FileType, ImageFile } from "../image/contract.ts";
 import { listed } from "../image/faults.ts";
@@ -19,6 +20,7 @@ import { InputFile, releaseStreams } from "../import/input-file.ts";
 import { isSet, locate } from "../import/locate.ts";
 import { isReadable } from "../import/open-file.ts";
 import { readerOfAxes, type VolumeReader } from "../import/reader.ts";
+import { isScanType } from "../import/scan-files.ts";
 import { extentsOf, type View, viewOf } from "../import/view.ts";
 import { namesOf, Settings, type Volume } from "../import/volume.ts";
 import { loneAttributes, loneFactsOf } from "./lone-axes.ts";
@@ -102,6 +104,17 @@ export async function open(source: FileSource, options: DataFileOptions): Promis
   const { raw, time, image, flat, salvage, signal } = options;
   signal?.throwIfAborted();
   const first = await locate(source, settings);
+  const isList = Array.isArray(source);
+  const release = async (): Promise<void> => {
+    // A caller's own source was borrowed for each read, and closes with the file.
+    if (!isList && typeof source === "object" && "readInto" in source) await source.close();
+    await releaseStreams(source);
+  };
+  if (isScanType(first.fileType) && !first.series) {
+    const given = isList ? source.map((each) => new InputFile(each, settings.options)) : [];
+    const files = { file: first.header ?? (first.file as InputFile), given, release };
+    return (await import("./scan-file.ts")).openScan(first.fileType, files, options, settings);
+  }
   const volumes = [first, ...(first.image.furtherImages ?? []).map((other) => ({ ...first, image: other }))];
   const opened = volumes.map((volume, i) =>
     itemOf(
@@ -112,7 +125,6 @@ export async function open(source: FileSource, options: DataFileOptions): Promis
   const files = [...new Set(volumes.flatMap(namesOf))];
   const isChanged = raw || flat || salvage || time !== undefined || image !== undefined;
   if (files.length === 1 && volumes.length === 1 && !first.series && !isChanged) wholeFiles.set(opened[0].item, first);
-  const isList = Array.isArray(source);
   return flatFile({
     format: first.fileType,
     title: titleOf(first),
@@ -121,9 +133,7 @@ export async function open(source: FileSource, options: DataFileOptions): Promis
     items: () => opened.map(({ item }) => item),
     async close() {
       await Promise.all(opened.map(({ reader }) => reader.close()));
-      // A caller's own source was borrowed for each read, and closes with the file.
-      if (!isList && typeof source === "object" && "readInto" in source) await source.close();
-      await releaseStreams(source);
+      await release();
     },
   });
 }

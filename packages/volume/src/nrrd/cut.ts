@@ -1,0 +1,85 @@
+// The fields and key/value pairs of a NRRD header for a part of its array.
+import type { Attributes, AxisCut } from "ndvec/format";
+import type { ScanCodec } from "../scan/contract.ts";
+import { type FieldValue, OwnFields } from "../scan/fields.ts";
+import { isComponents, PREFIX } from "./vocabulary.ts";
+
+/** The keys with which diffusion images describe each index of their list of volumes. */
+const OF_A_VOLUME = /^(DWMRI_(?:gradient|B-matrix|NEX)_)(\d+)$/;
+/** The keys with which 3D Slicer ties its segments to voxel indices. It works them out again if they are absent. */
+const OF_THE_GRID = /^(Segment\d+_Extent|Segmentation_ReferenceImageExtentOffset)$/;
+
+/** The directions and the origin of a space that is no affine. */
+function cutSpace(fields: OwnFields, cuts: readonly AxisCut[]): Record<string, FieldValue> {
+  const numbers = fields.numbers("axis_directions") ?? [];
+  const length = numbers.length / cuts.length;
+  if (!Number.isInteger(length) || length === 0) return {};
+  const rows = cuts.map((_, axis) => numbers.slice(axis * length, (axis + 1) * length));
+  const directions = rows.flatMap((row, i) =>
+    cuts[i].isDropped ? [] : [row.map((value) => value * cuts[i].step + 0)],
+  );
+  const moved = (start: number, j: number): number =>
+    rows.reduce((sum, row, i) => sum + (row[j] || 0) * cuts[i].start, start);
+  return {
+    axis_directions: directions.length > 0 ? directions : undefined,
+    space_origin: fields.numbers("space_origin", length)?.map(moved),
+  };
+}
+
+/** Gives the gradients of a diffusion image the numbers that their volumes have after the cut. */
+function renumberVolumes(
+  attributes: Attributes,
+  { start, step, count }: AxisCut,
+  onLoss: (what: string) => void,
+): void {
+  const entries = [...attributes].flatMap(([key, value]) => {
+    const [, stem, number] = OF_A_VOLUME.exec(key) ?? [];
+    return stem ? [{ key, value, stem, index: (Number(number) - start) / step }] : [];
+  });
+  for (const { key } of entries) attributes.delete(key);
+  if (entries.some(({ stem }) => stem.includes("NEX"))) {
+    onLoss("its diffusion gradients are left out, since repeated ones cannot follow the cut");
+    return;
+  }
+  for (const { value, stem, index } of entries) {
+    if (Number.isInteger(index) && index >= 0 && index < count)
+      attributes.set(stem + String(index).padStart(4, "0"), value);
+  }
+}
+
+export const cut: ScanCodec["cut"] = (given, cuts, { array, onLoss }) => {
+  const fields = new OwnFields(PREFIX, given);
+  const rank = cuts.length;
+  const isWhole = cuts.map(({ count, step }, axis) => count === array.shape[axis] && step === 1);
+  const kept = <T>(list: T[] | undefined): T[] | undefined => {
+    const rest = list?.filter((_, axis) => !cuts[axis].isDropped);
+    return rest?.length ? rest : undefined;
+  };
+  // Kinds such as RGB-color and 3D-symmetric-matrix prescribe a count and an order.
+  const kinds = fields
+    .texts("axis_kinds", rank)
+    ?.map((kind, axis) => (isComponents(kind) && !isWhole[axis] ? "vector" : kind));
+  const attributes = fields.with({
+    axis_kinds: kept(kinds),
+    axis_centers: kept(fields.texts("axis_centers", rank)),
+    axis_labels: kept(fields.texts("axis_labels", rank)),
+    axis_thicknesses: kept(fields.numbers("axis_thicknesses", rank)),
+    ...cutSpace(fields, cuts),
+    min: undefined,
+    max: undefined,
+  });
+  const isSpatial = array.axes.map(({ name }) => /^[xyz]$/.test(name ?? ""));
+  const volumes = isSpatial.indexOf(false);
+  if (volumes >= 0 && !isWhole[volumes]) renumberVolumes(attributes, cuts[volumes], onLoss);
+  const ofGrid = isWhole.every((whole, axis) => whole || !isSpatial[axis])
+    ? []
+    : [...attributes.keys()].filter((key) => OF_THE_GRID.test(key));
+  for (const key of ofGrid) attributes.delete(key);
+  if (ofGrid.length > 0) onLoss("the extents of its segments are left out, since they count in the whole array");
+  return attributes;
+};
+
+/** Whether a header has keys that a cut has to look after, which it does only if there is an attribute named for NRRD. */
+export function hasIndexedKeys(keys: Iterable<string>): boolean {
+  return [...keys].some((key) => OF_A_VOLUME.test(key) || OF_THE_GRID.test(key));
+}

@@ -1,0 +1,187 @@
+// Makes the header of a NRRD file. All lists here have the fastest axis first.
+import type { NumericDType } from "ndvec";
+import type { Axis } from "ndvec/format";
+import { textOf } from "../image/attributes.ts";
+import { tidy } from "../image/axes.ts";
+import type { Description, Dimension, HeaderPlan, HeaderRequest } from "../scan/contract.ts";
+import { fitted, isFiller, rolesOf, spatialDimensions } from "../scan/dimensions.ts";
+import type { OwnFields } from "../scan/fields.ts";
+import { completed, frameOf, isSameVector, SPATIAL } from "../scan/geometry.ts";
+import { toPairs } from "../scan/key-values.ts";
+import { showNumber } from "../scan/text-header.ts";
+import { escaped, oneLine, showTexts, showVector } from "./fields.ts";
+import * as nrrd from "./vocabulary.ts";
+
+const MOST_AXES = 16;
+const STORED_AS: Partial<Record<NumericDType, NumericDType>> = {
+  bool: "uint8",
+  complex64: "float32",
+  complex128: "float64",
+};
+
+type Vector = number[] | undefined;
+
+/** The space of a header, and the direction of each axis in it. */
+interface Placement {
+  /** The field `space`, or else `space dimension`. */
+  space: string | number;
+  directions: Vector[];
+  origin: Vector;
+  units: string[] | undefined;
+}
+
+/** Whether a NRRD file had these few axes in its space, so that the affine's further columns are only our own. */
+function isFlatInSpace({ affine }: Description, count: number, fields: OwnFields): boolean {
+  if (!affine || count === 0 || fields.text("space") === undefined) return false;
+  const { directions } = frameOf(affine, nrrd.patientSpace(fields.text("space")) ?? "LPS");
+  return completed(directions.slice(0, count)).every((direction, i) => isSameVector(direction, directions[i]));
+}
+
+/** The axes stay in their order, except that an affine needs its three, as z, y and x. */
+export function dimensions(array: Description, fields: OwnFields): Dimension[] {
+  const { axes, affine, dtype } = array;
+  const hasChannels = axes.some(({ name }) => name === "c");
+  const kinds = fields.texts("axis_kinds", axes.length);
+  const real = [...axes.keys()].filter((axis) => !(hasChannels && isFiller(array, axis) && !kinds));
+  const room = MOST_AXES - (affine ? 3 : 0) - (dtype.startsWith("complex") ? 1 : 0);
+  const roles = rolesOf(array);
+  const isSpatial = (axis: number): boolean => affine !== undefined && roles.spatial.includes(axis);
+  const others = fitted(
+    real.filter((axis) => !isSpatial(axis)),
+    room,
+    array,
+    `NRRD holds ${MOST_AXES} axes`,
+  );
+  const present = spatialDimensions(roles, 0).length;
+  const spatial = affine ? spatialDimensions(roles, isFlatInSpace(array, present, fields) ? present : 3) : [];
+  let open = real.filter(isSpatial).length;
+  const all = real.flatMap((axis): Dimension[] => {
+    if (isSpatial(axis)) return spatial.splice(0, spatial.length - --open);
+    return others.includes(axis) ? [{ axis, name: axes[axis].name }] : [];
+  });
+  return all.length + spatial.length > 0 ? [...all, ...spatial] : [{}];
+}
+
+/** The space of the NRRD file that the array came from, if that was more than an affine can tell. */
+function carriedPlacement({ array, fields }: HeaderRequest): Placement | undefined {
+  const rank = array.shape.length;
+  const numbers = fields.numbers("axis_directions") ?? [];
+  const length = numbers.length / rank;
+  if (!Number.isInteger(length) || length === 0) return undefined;
+  const rows = array.shape.map((_, axis) => numbers.slice(axis * length, (axis + 1) * length));
+  const name = fields.text("space");
+  return {
+    space: name && nrrd.spaceDimension(name) === length ? oneLine(name) : length,
+    directions: rows.map((row) => (row.every(Number.isFinite) ? row : undefined)).reverse(),
+    origin: fields.numbers("space_origin", length),
+    units: fields.texts("space_units", length),
+  };
+}
+
+/** LPS and millimetres, which ITK and 3D Slicer assume, unless the array came from a NRRD file with others. */
+function placementOf(request: HeaderRequest): Placement | undefined {
+  const { array, fields } = request;
+  const carried = carriedPlacement(request);
+  if (carried || !array.affine) return carried;
+  const space = nrrd.patientSpace(fields.text("space")) ?? "LPS";
+  const hasUnit = array.axes.some(({ name, unit }) => name === "x" && unit);
+  const units = fields.texts("space_units", 3) ?? (hasUnit ? ["mm", "mm", "mm"] : undefined);
+  const { directions, origin } = frameOf(array.affine, space, units);
+  const names = array.axes.map(({ name }) => name);
+  const columns = SPATIAL.map((name) => names.indexOf(name));
+  return {
+    space: nrrd.PATIENT_SPACES[space],
+    directions: names.map((_, axis): Vector => directions[columns.indexOf(axis)]).reverse(),
+    origin,
+    units,
+  };
+}
+
+/** The fields with an entry for each axis, by their names. One that would say nothing is left out. */
+function axisFields({ array, fields }: HeaderRequest, placement: Placement | undefined): [string, string][] {
+  const isComplex = array.dtype.startsWith("complex");
+  const rank = array.shape.length;
+  const withParts = <T>(list: readonly T[], entry: T): T[] => (isComplex ? [entry, ...list] : [...list]);
+  const word = (text: string): string => (/^[\w?-]+$/.test(text) ? text : nrrd.UNKNOWN);
+  const sizes = withParts(array.shape.toReversed(), 2);
+  const directions = withParts(placement?.directions ?? array.shape.map(() => undefined), undefined);
+  const all = withParts(array.axes.toReversed(), {});
+  // An axis with a direction has its spacing, origin and unit from that.
+  const axes = all.map((axis, i): Axis => (directions[i] ? {} : axis));
+  const kinds = withParts(
+    nrrd.usualKinds(array).map((usual, i) => fields.texts("axis_kinds", rank)?.at(-1 - i) || usual),
+    "complex",
+  ).map(word);
+  const stated = fields.texts("axis_centers", rank);
+  const centers = stated
+    ? withParts(stated.toReversed(), nrrd.UNKNOWN).map(word)
+    : axes.map(({ origin }) => (origin === undefined ? nrrd.UNKNOWN : "node"));
+  const halves = centers.map((center) => (center === "node" ? 0 : 0.5));
+  const mins = axes.map(({ origin = NaN, spacing = 0 }, i) => (halves[i] ? tidy(origin - spacing / 2) : origin));
+  const maxs = axes.map(({ origin = NaN, spacing = NaN }, i) => tidy(origin + spacing * (sizes[i] - 1 + halves[i])));
+  const implied = nrrd.impliedNames(kinds, directions.map(Boolean));
+  const labels = fields.texts("axis_labels", rank)?.toReversed();
+  const numbers = (list: readonly number[]): string =>
+    list.some(Number.isFinite) ? list.map(showNumber).join(" ") : "";
+  const words = (list: string[]): string => (list.some((each) => each !== nrrd.UNKNOWN) ? list.join(" ") : "");
+  const texts = (list: (string | undefined)[]): string => (list.some(Boolean) ? showTexts(list) : "");
+  return [
+    ["sizes", sizes.join(" ")],
+    ["space directions", placement ? directions.map(showVector).join(" ") : ""],
+    ["spacings", numbers(axes.map(({ spacing }) => spacing || NaN))],
+    ["thicknesses", numbers(withParts(fields.numbers("axis_thicknesses", rank)?.toReversed() ?? [], NaN))],
+    ["axis mins", numbers(mins)],
+    ["axis maxs", numbers(maxs)],
+    ["centers", words(centers)],
+    ["kinds", words(kinds)],
+    [
+      "labels",
+      texts(
+        labels
+          ? withParts(labels, "")
+          : all.some(({ name }, i) => name && name !== implied[i])
+            ? all.map(({ name }) => name)
+            : [],
+      ),
+    ],
+    ["units", texts(axes.map(({ unit }) => unit))],
+  ];
+}
+
+/** Teem looks for a field first, so the key of a pair must not pass for one, nor for a comment. */
+function canHold(key: string, text: string): boolean {
+  return /^[^#]/.test(key) && !/:[= ]|:$/.test(key) && !/[\0\r]/.test(key + text);
+}
+
+export function planHeader(request: HeaderRequest): HeaderPlan {
+  const { array, fields, dataName, isCompressed } = request;
+  const placement = placementOf(request);
+  const attributes = new Map(request.attributes);
+  const description = textOf(attributes, "description");
+  const content = description && description === oneLine(description) ? description : undefined;
+  if (content) attributes.delete("description");
+  const plain = nrrd.PLAIN_FIELDS.filter((name) => placement || name !== "measurement frame");
+  const entries: [name: string, text: string | number | undefined][] = [
+    ["content", content],
+    ["type", nrrd.TYPES[STORED_AS[array.dtype] ?? array.dtype]?.[0]],
+    ["dimension", array.shape.length + (array.dtype.startsWith("complex") ? 1 : 0)],
+    [typeof placement?.space === "number" ? "space dimension" : "space", placement?.space],
+    ...axisFields(request, placement),
+    ["space units", placement?.units && showTexts(placement.units)],
+    ["space origin", placement?.origin && showVector(placement.origin)],
+    ...plain.map((name): [string, string] => [name, oneLine(fields.text(name.replace(" ", "_")) ?? "")]),
+    ["sample units", oneLine(array.unit ?? "")],
+    ["endian", "little"],
+    ["encoding", isCompressed ? "gzip" : "raw"],
+    // With a folder before it, no name can pass for a list, or lose a leading space.
+    ["data file", dataName && (/^(LIST|\s)/.test(dataName) ? `./${dataName}` : dataName)],
+  ];
+  const lines = [
+    `NRRD000${entries.some(([name, text]) => name === "measurement frame" && text) ? 5 : 4}`,
+    ...(fields.text("comments")?.split("\n") ?? []).map((comment) => `# ${oneLine(comment)}`),
+    ...entries.flatMap(([name, text]) => (text ? [`${name}: ${text}`] : [])),
+    ...toPairs(attributes, canHold).map(([key, text]) => `${escaped(key)}:=${escaped(text)}`),
+  ];
+  const bytes = new TextEncoder().encode(`${lines.join("\n")}\n${dataName ? "" : "\n"}`);
+  return { dtype: array.dtype === "bool" ? "uint8" : array.dtype, stream: "gzip", header: () => bytes };
+}

@@ -1,0 +1,68 @@
+// Gives the axes of any array their places in a format that prescribes an order.
+import { NdError } from "ndvec";
+import type { Description, Dimension } from "./contract.ts";
+
+/** The axes of an array by the part that they play. */
+export interface Roles {
+  /** The axes x, y and z. One that the array lacks is undefined. */
+  spatial: (number | undefined)[];
+  /** The others but the channels, slowest first. Time is the last of them. */
+  outer: number[];
+  channels: number | undefined;
+}
+
+/** Whether an axis is there only because its format has a fixed place for it, as time before NIfTI's vectors is. */
+export function isFiller({ shape, axes }: Pick<Description, "shape" | "axes">, axis: number): boolean {
+  return shape[axis] === 1 && Object.values(axes[axis]).every((fact) => fact === undefined);
+}
+
+/**
+ * Axes named x, y, z, t and c play those parts. The others take the free places in space from the last one on, unless
+ * an affine says where the array lies, for then only its own axes are in space.
+ */
+export function rolesOf(array: Pick<Description, "shape" | "axes" | "affine">): Roles {
+  const { axes, affine } = array;
+  const named = (name: string): number | undefined => {
+    const axis = axes.findIndex((each) => each.name === name);
+    return axis < 0 ? undefined : axis;
+  };
+  const [x, y, z, time, channels] = ["x", "y", "z", "t", "c"].map(named);
+  const hasSpace = (x ?? y ?? z) !== undefined;
+  const free = [...axes.keys()].filter(
+    (axis) =>
+      ![x, y, z, time, channels].includes(axis) && !(hasSpace && channels !== undefined && isFiller(array, axis)),
+  );
+  const spatial = [x, y, z].map((axis) => axis ?? (affine && hasSpace ? undefined : free.pop()));
+  return { spatial, outer: time === undefined ? free : [...free, time], channels };
+}
+
+/** The dimensions z, y and x, without the slowest ones that the array lacks, but at least `fewest`. */
+export function spatialDimensions({ spatial }: Roles, fewest: number): Dimension[] {
+  const count = Math.max(fewest, spatial.findLastIndex((axis) => axis !== undefined) + 1);
+  return spatial
+    .map((axis, i) => ({ axis, name: "xyz"[i] }))
+    .slice(0, count)
+    .reverse();
+}
+
+/** Some axes, without as many of extent 1 as it takes for them to fit into `room` places. */
+export function fitted(axes: readonly number[], room: number, { shape }: Description, limit: string): number[] {
+  const kept = [...axes];
+  while (kept.length > room) {
+    const spare = kept.findIndex((axis) => shape[axis] === 1);
+    if (spare < 0) {
+      const advice = "a region can choose, as in --region 0";
+      throw new NdError("unsupported", `${limit}, not shape [${shape.join(", ")}]; ${advice}`);
+    }
+    kept.splice(spare, 1);
+  }
+  return kept;
+}
+
+/** An array as it is in a file of these dimensions. */
+export function inDimensions(array: Description, dimensions: readonly Dimension[]): Description {
+  const { dtype, unit, affine } = array;
+  const shape = dimensions.map(({ axis }) => (axis === undefined ? 1 : array.shape[axis]));
+  const axes = dimensions.map(({ axis, name }) => ({ ...(axis !== undefined && array.axes[axis]), name }));
+  return { shape, axes, dtype, unit, affine };
+}
