@@ -71,13 +71,31 @@ const arrays = fc
 const isClose = (a, b = 0) => Math.abs(a - b) <= 1e-5 * Math.abs(a);
 const isSameUnit = (a, b = "") => plainUnit(a) === plainUnit(b);
 
+/** A format may have the same length or time in another unit. */
+const SIZES = { mm: 1e-3, um: 1e-6, nm: 1e-9, Angstrom: 1e-10, s: 1, ms: 1e-3 };
+function inUnit(axis, unit = "") {
+  const factor = SIZES[plainUnit(axis.unit ?? "")] / SIZES[plainUnit(unit)];
+  return factor ? { ...axis, spacing: axis.spacing * factor, origin: (axis.origin ?? 0) * factor, unit } : axis;
+}
+
+/** An array without the axes of extent 1 that a format has added, since it has fixed places for the others. */
+function withoutFillers(array, { shape }) {
+  const kept = [...array.shape.keys()].filter((axis) => array.shape[axis] > 1);
+  if (array.shape.length <= shape.length) return array;
+  const values = array.values.reshape(kept.map((axis) => array.shape[axis]));
+  return { ...array, values, axes: kept.map((axis) => array.axes[axis]) };
+}
+
 /** For each fact that `after` lacks, what a loss that names it would have to match. */
-function missingFacts(before, after) {
+function missingFacts(given, returned) {
+  const before = withoutFillers(given, { shape: [] });
+  const after = withoutFillers(returned, before.values);
   const missing = [];
   const byName = before.axes.map(({ name }) => after.axes.findIndex((axis) => name && axis.name === name));
   const isPaired = after.axes.length === before.axes.length && !byName.includes(-1);
   for (const [i, axis] of before.axes.entries()) {
-    const twin = after.axes[byName[i] < 0 && after.axes.length === before.axes.length ? i : byName[i]] ?? {};
+    const place = byName[i] < 0 && after.axes.length === before.axes.length ? i : byName[i];
+    const twin = inUnit(after.axes[place] ?? {}, axis.unit);
     const isKept = {
       name: axis.name === twin.name,
       spacing: isClose(axis.spacing, twin.spacing),
@@ -88,7 +106,7 @@ function missingFacts(before, after) {
     for (const fact of Object.keys(axis)) {
       // An axis that has lost its name on the way is called by its place, or by the name that it was given.
       const which = byName[i] < 0 ? "" : `${axis.name}\\b`;
-      if (!isKept[fact]) missing.push(new RegExp(`${fact}[a-z, ]* of axis ${which}`));
+      if (!isKept[fact]) missing.push(new RegExp(`${fact}[a-z, ]* of axis ${which}${axis.unit ? "" : "|no unit"}`));
     }
   }
   if (before.unit && before.unit !== after.unit) missing.push(/unit of the values/);

@@ -12,7 +12,6 @@ import {
 } from "ndvec/format";
 import type { Source } from "ndvec/io";
 import { FILE_TYPES } from "../file-types/table.ts";
-import { textOf } from "../image/attributes.ts";
 import { AXIS_NAMES, defined } from "../image/axes.ts";
 import type { FileType, ImageFile } from "../image/contract.ts";
 import { listed } from "../image/faults.ts";

@@ -23,8 +23,16 @@ function keptAxes(item: ArrayItem, dimensions: readonly Dimension[], { axes }: S
   });
 }
 
-function lostGeometry(item: ArrayItem, dimensions: readonly Dimension[], back: Scan): string | undefined {
-  const kept = keptAxes(item, dimensions, back);
+/** A format with one unit for all axes, or a fixed one, gives that to an axis which had none. An affine has its own. */
+function assumedUnits({ axes, affine }: ArrayItem, kept: (Axis | undefined)[]): string[] {
+  const guessed = axes.flatMap(({ name, spacing, origin, unit }, i) => {
+    const assumed = (spacing || origin) && !unit && kept[i]?.unit;
+    return assumed && !(affine && assumed === "mm") ? [`${assumed} for axis ${name ?? i}`] : [];
+  });
+  return guessed.length > 0 ? [`its sizes have no unit, and the target takes them for ${guessed.join(", ")}`] : [];
+}
+
+function lostGeometry(item: ArrayItem, kept: (Axis | undefined)[], back: Scan): string | undefined {
   // The same length or time in another unit is no loss.
   const axes = item.axes.map((axis, i) => inUnit(axis, kept[i]?.unit));
   const [had, has] = [item.affine, back.affine].map((affine) => affine && frameOf(affine, "RAS"));
@@ -67,9 +75,11 @@ export function scanLosses({ item, attributes, isTaken, dimensions, format, targ
   );
   const order = dimensions.flatMap(({ axis }) => (axis !== undefined && item.shape[axis] > 1 ? [axis] : []));
   const isMovedUnseen = order.some((axis, i) => axis < order[i - 1]) && order.some((axis) => !item.axes[axis].name);
+  const kept = keptAxes(item, dimensions, back);
   const vectors = vectorSpaceOf(item, attributes);
   return [
-    ...lostAttributes(names, attributes, lostGeometry(item, dimensions, back), target),
+    ...lostAttributes(names, attributes, lostGeometry(item, kept, back), target),
+    ...assumedUnits(item, kept),
     ...(isMovedUnseen ? [`its axes are stored in the order ${order.join(", ")}, and not all have names`] : []),
     ...(vectors && vectors.format !== format
       ? [`the components of its vectors stay in ${vectors.space}, whatever the space of the target is`]

@@ -80,13 +80,11 @@ function inAngstroms(axis: Axis | undefined): Axis {
 
 /** Sets the cell and the place of the array in it. `given` has the axes in space, fastest first. */
 function writeGeometry(header: mrc.Header, given: Axis[], extents: number[], request: HeaderRequest): void {
-  const { fields, name, onLoss } = request;
+  const { fields, name } = request;
   const map = [...new Set([...given.map((axis) => "xyz".indexOf(axis.name ?? "")), 0, 1, 2])];
   const axes = SPATIAL.map((_, i) => inAngstroms(given[map.indexOf(i)]));
   const [thickness, height] = [fields.number("section_spacing"), fields.number("section_origin")];
   if (given.length < 3) axes[2] = { spacing: thickness ?? axes[0].spacing, origin: height };
-  if (given.some(({ spacing, unit }) => spacing && !unit))
-    onLoss("its spacing has no unit, and MRC takes it for ångströms");
   const crystal = fields.numbers("sampling", 3);
   const sampling = crystal ?? SPATIAL.map((_, i) => extents[map.indexOf(i)] ?? 1);
   const origins = axes.map(({ origin = 0 }) => origin);
