@@ -208,7 +208,7 @@ export class Hdf5File {
       const place = tree.locate(path);
       if (isTable(value)) writeTableAttribute(tree, place, name, value, this.#session.warner(path));
       else writeAttribute(tree, place, name, vecOf(value));
-      this.#session.making.mended(path, name);
+      this.#session.failures.clearFailure(path, name);
     };
     this.#add(object, set, String(name));
   }

@@ -7,8 +7,8 @@ import { checkUnlocked } from "./file-bytes/lock.ts";
 import { editable } from "./groups/edits.ts";
 import type { Place } from "./groups/place.ts";
 import type { Tree } from "./groups/tree.ts";
-import { Making, type Occasion } from "./making.ts";
 import type { Hdf5OpenOptions } from "./types.ts";
+import { type Occasion, WriteFailures } from "./write-failures.ts";
 
 /** How a file ends: `force` is a close that does not ask whether a new file is whole. */
 type Ending = "close" | "dispose" | "force" | "abort";
@@ -17,13 +17,13 @@ type Ending = "close" | "dispose" | "force" | "abort";
 const LOCK_CHECK_MS = 100;
 
 /**
- * The life of an open file. A call is checked, and changes names, shapes and attributes, at once, so that the
- * synchronous calls after it see that. It moves its data in its turn.
+ * Orders the calls on an open file, and flushes and closes it. A call is checked and changes names, shapes and attributes
+ * at once, so that the synchronous calls after it see those changes. Its data is read or written from a queue.
  */
 export class FileSession {
   readonly name: string;
   readonly drafts: Drafts;
-  readonly making = new Making();
+  readonly failures = new WriteFailures();
   /** The drafts of the writers that are open. */
   readonly openWriters = new Set<Draft>();
   readonly #tree: Tree;
@@ -57,7 +57,7 @@ export class FileSession {
     return `${this.name}: ${path}`;
   }
 
-  /** Says each thing once. */
+  /** Returns a function that warns about a path, and never repeats a warning. */
   warner(path: string): (message: string) => void {
     return (message) => {
       const text = `${this.where(path)}: ${message}`;
@@ -69,7 +69,7 @@ export class FileSession {
   #placed(error: unknown, path: string): unknown {
     const isPlaced = error instanceof NdError && error.message.startsWith(`${this.name}:`);
     const placed = isPlaced ? error : withPlace(error, this.where(path));
-    this.making.noticed(placed);
+    this.failures.noteError(placed);
     return placed;
   }
 
@@ -92,7 +92,7 @@ export class FileSession {
       tree.store.checkWhole();
       if (Math.abs(Date.now() - this.#lockCheckedAt) > LOCK_CHECK_MS) this.#checkUnlocked(tree.store);
       const result = call(tree);
-      this.making.changed();
+      this.failures.noteChange();
       return result;
     });
   }
@@ -102,7 +102,7 @@ export class FileSession {
     try {
       return call();
     } catch (error) {
-      if (this.isOpen) this.making.failed(error, path, attribute);
+      if (this.isOpen) this.failures.noteFailure(error, path, attribute);
       throw error;
     }
   }
@@ -130,7 +130,7 @@ export class FileSession {
         await call();
       } catch (error) {
         const placed = this.#placed(error, path);
-        this.making.failed(placed, path);
+        this.failures.noteFailure(placed, path);
         throw placed;
       } finally {
         this.#writing--;
@@ -151,7 +151,7 @@ export class FileSession {
   /** Fills a new dataset in its turn, and keeps it. If that fails, the name has what it had before. */
   fill(draft: Draft, store: () => void | Promise<void>): Promise<void> {
     const { drafts } = this;
-    this.making.mended(draft.path);
+    this.failures.clearFailure(draft.path);
     return this.write(draft.path, async () => {
       try {
         await store();
@@ -164,7 +164,7 @@ export class FileSession {
     });
   }
 
-  /** Gives a draft up. If even that fails the store has noted it, and will commit nothing. */
+  /** Undoes a draft. If that fails too, the store has noted the failure and will commit nothing. */
   undo(draft: Draft): Place[] {
     try {
       return this.drafts.undo(draft);
@@ -181,7 +181,7 @@ export class FileSession {
       "invalid-argument",
       `${this.where(paths)}: its writer was not closed, so it is not stored`,
     );
-    this.making.failed(error, paths);
+    this.failures.noteFailure(error, paths);
     for (const draft of this.openWriters) this.drafts.discard(this.drafts.undo(draft));
     return error;
   }
@@ -189,12 +189,12 @@ export class FileSession {
   /** Throws if storing the file now would put an incomplete one in the place of an older one. */
   #checkMayReplace(store: EditableStore, occasion: Occasion): void {
     store.checkWhole();
-    if (store.file.sink.replaces) this.making.check(this.name, occasion);
+    if (store.file.sink.replaces) this.failures.check(this.name, occasion);
   }
 
   #commit(store: EditableStore): void {
     if (store.hasChanges) this.#checkUnlocked(store);
-    this.drafts.withReplacedBack(() => store.commit());
+    this.drafts.withOldDatasetsRestored(() => store.commit());
   }
 
   async flush(): Promise<void> {
@@ -216,7 +216,7 @@ export class FileSession {
     };
     const sync = (): Promise<void> => sink.flush().catch((error) => Promise.reject(store.fail(error)));
     // With nothing to wait for, the flush stores exactly what was asked for before it.
-    if (this.#queue.idle && store.unsettledBytes === 0) return commit() ? this.#queue.exclusive(sync) : undefined;
+    if (this.#queue.idle && store.pendingBytes === 0) return commit() ? this.#queue.exclusive(sync) : undefined;
     const flushAlone = async (): Promise<boolean> => {
       await store.drain();
       // A later call has changed names already, which must not reach the disk without its data.

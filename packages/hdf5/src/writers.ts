@@ -7,7 +7,7 @@ import { prepareRows } from "./dataset/write-table.ts";
 import type { FileSession } from "./session.ts";
 import type { TableWriter } from "./types.ts";
 
-/** The life of one writer. */
+/** What array and table writers share: they write pieces of a draft, and then keep or undo it. */
 class DraftWriter {
   readonly #session: FileSession;
   readonly #draft: Draft;
@@ -58,7 +58,7 @@ class DraftWriter {
       throw new NdError("invalid-argument", message, { cause: refusal });
     }
     const filling = session.fill(draft, () => (this.#failure ? Promise.reject(this.#failure) : undefined));
-    if (refusal) session.making.failed(refusal, draft.path);
+    if (refusal) session.failures.noteFailure(refusal, draft.path);
     await filling;
   };
 
@@ -72,7 +72,7 @@ class DraftWriter {
   #giveUp(cause: unknown): Promise<void> {
     const session = this.#session;
     const draft = this.#draft;
-    if (session.drafts.isPending(draft)) session.making.failed(cause, draft.path);
+    if (session.drafts.isPending(draft)) session.failures.noteFailure(cause, draft.path);
     return session.discard(draft.path, session.undo(draft));
   }
 }

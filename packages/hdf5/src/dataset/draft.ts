@@ -1,6 +1,6 @@
 // The names whose datasets are still being written, and what those names go back to if that fails.
 import { NdError } from "ndvec";
-import { detachScales, passOnScales } from "../groups/dimension-scales.ts";
+import { detachScales, transferScales } from "../groups/dimension-scales.ts";
 import { addObject, editable, makeGroup, restoreLink, type TakenLink, takeLink } from "../groups/edits.ts";
 import { childPath, type Place, splitPath } from "../groups/place.ts";
 import { planRelease, release } from "../groups/release.ts";
@@ -20,7 +20,7 @@ export interface Draft {
 interface Slot {
   parent: Place;
   name: string;
-  /** What the name leads to without its drafts. It is out of the group while there are any. */
+  /** The link that the name had before its drafts. It is out of the group while there are any. */
   settled: TakenLink | undefined;
   /** Oldest first. The last one has the name. */
   drafts: Draft[];
@@ -55,7 +55,7 @@ export class Drafts {
   }
 
   /** The objects that a name has lost to later drafts, and may get back. */
-  #setAside(slot: Slot | undefined): Place[] {
+  #displaced(slot: Slot | undefined): Place[] {
     if (!slot) return [];
     return [slot.settled?.link, ...slot.drafts.slice(0, -1).map(linkTo)].flatMap((link) => objectsOf(slot, link));
   }
@@ -115,7 +115,7 @@ export class Drafts {
     this.#forgetIfDone(slot);
     return editable(slot.parent).atomically(() => {
       const lost = release(planRelease(this.#tree, replaced));
-      for (const old of lost) passOnScales(this.#tree, old, draft.dataset, warn);
+      for (const old of lost) transferScales(this.#tree, old, draft.dataset, warn);
       return lost;
     });
   }
@@ -143,10 +143,10 @@ export class Drafts {
     const store = editable(parent);
     const own = this.#slots.get(this.#keyOf({ parent, name })) ?? { parent, name, settled: undefined, drafts: [] };
     const ended = [own];
-    const plan = planRelease(tree, [...objectsOf(own, link), ...this.#setAside(own)], (group) => {
+    const plan = planRelease(tree, [...objectsOf(own, link), ...this.#displaced(own)], (group) => {
       const inside = [...this.#slots.values()].filter((slot) => slot.parent.address === group.address);
       ended.push(...inside);
-      return inside.flatMap((slot) => this.#setAside(slot));
+      return inside.flatMap((slot) => this.#displaced(slot));
     });
     takeLink(tree, parent, name, link);
     for (const slot of ended) {
@@ -164,8 +164,8 @@ export class Drafts {
     for (const place of lost) this.#tree.forget(place)?.dataset?.discard();
   }
 
-  /** Runs a commit in which no draft stands in the place of anything that was there. */
-  withReplacedBack(commit: () => void): void {
+  /** Runs a commit with each replaced object back under its name, so that an unfinished draft costs nothing on disk. */
+  withOldDatasetsRestored(commit: () => void): void {
     const slots = [...this.#slots.values()].filter(({ settled }) => settled);
     const newest = ({ drafts }: Slot): TakenLink["link"] => linkTo(drafts[drafts.length - 1]);
     for (const slot of slots) this.#exchange(slot, newest(slot), slot.settled?.link);

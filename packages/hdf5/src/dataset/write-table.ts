@@ -108,7 +108,8 @@ export function startTable(tree: Tree, drafts: Drafts, path: string, plan: Table
 
 /** The values of a column, once they are known to fit their field. */
 function valuesFor({ name, type, shape }: Field, column: Column | undefined, rowCount: number): NdVec | NdVec[] {
-  const [values, dtype] = [column?.values ?? refuse(name, "is missing from the rows"), dtypeOf(type) ?? "float64"];
+  const values = column?.values ?? refuse(name, "is missing from the rows");
+  const dtype = dtypeOf(type) ?? "float64";
   const parts = [values].flat();
   for (const part of parts) checkConverts(dtype, part.dtype);
   if (type.kind !== "sequence") {

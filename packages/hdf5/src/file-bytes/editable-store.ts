@@ -1,6 +1,6 @@
 import { NdError } from "ndvec";
 import type { ByteSink, Limits } from "ndvec/io";
-import type { Engine, Guest, Session } from "../h5wasm/engine.ts";
+import type { Engine, EngineClient, Session } from "../h5wasm/engine.ts";
 import { checkHazards } from "../structures/hazards.ts";
 import { MOST_COMPACT, RESERVED_HEADER, writeHeader } from "../structures/header-edit.ts";
 import type { EditableImage } from "../structures/image.ts";
@@ -15,8 +15,8 @@ const CLAIMED_AT_ONCE = 2 ** 20;
 /** HDF5 reads the head of a structure in no longer a piece. Longer ones are data. */
 const LONGEST_INSPECTED = 2 ** 12;
 
-/** Something that holds changes of its own until a commit. */
-export interface Unsettled {
+/** Changed values that a dataset keeps in memory until a commit. */
+export interface PendingWrites {
   /** Does the slow part of {@link settle} beforehand, in parallel. */
   drain(): Promise<void>;
   settle(): void;
@@ -26,14 +26,14 @@ export interface Unsettled {
  * A file that h5wasm and our structure code change in turn. h5wasm keeps its changes and its idea of the file's end
  * in memory, so it closes the file before we touch it.
  */
-export class EditableStore extends Store implements EditableImage, Guest {
+export class EditableStore extends Store implements EditableImage, EngineClient {
   declare readonly file: Overlay;
   /** A conversion makes its file without h5wasm. */
   readonly #engine: Engine | undefined;
   readonly treeRanks: EditableImage["treeRanks"];
-  readonly unsettled = new Set<Unsettled>();
-  /** The bytes of values that those hold. */
-  unsettledBytes = 0;
+  readonly pendingWrites = new Set<PendingWrites>();
+  /** How many bytes of values wait in {@link pendingWrites}. */
+  pendingBytes = 0;
   /** Goes up whenever values of a dataset change, in the file or in memory. */
   valueChanges = 0;
   commitCount = 0;
@@ -42,7 +42,7 @@ export class EditableStore extends Store implements EditableImage, Guest {
   readonly #free = new FreeSpace();
   #freeAfterCommit: [number, number][] = [];
   #isModified = false;
-  #isEngineAhead = false;
+  #hasEngineChanges = false;
   #failure: NdError | undefined;
 
   /** An empty sink becomes a new HDF5 file, which starts with a user block of zeros. */
@@ -69,7 +69,7 @@ export class EditableStore extends Store implements EditableImage, Guest {
   }
 
   lost(error: unknown): void {
-    if (this.#isEngineAhead) this.fail(error);
+    if (this.#hasEngineChanges) this.fail(error);
   }
 
   inspect(position: number, bytes: Uint8Array): void {
@@ -84,13 +84,13 @@ export class EditableStore extends Store implements EditableImage, Guest {
     }
   }
 
-  /** Asks h5wasm something. The call must not read the store itself. */
+  /** Runs a query in h5wasm. The call must not read the store itself. */
   ask<T>(call: (session: Session) => T): T {
     if (!this.#engine) throw new NdError("read-only", "the file was opened without h5wasm, which this change needs");
     return this.#engine.run(this, call);
   }
 
-  /** From here on the file in memory is not whole, and none of it is committed. Gives the cause back. */
+  /** Marks the file in memory as inconsistent, so that none of it is committed. Returns `cause`. */
   fail(cause: unknown): unknown {
     const reason = (cause instanceof Error ? cause.message : String(cause)).replace(`${this.file.name}: `, "");
     const message = `${this.file.name}: the changes since the last flush are dropped: ${reason}`;
@@ -102,7 +102,7 @@ export class EditableStore extends Store implements EditableImage, Guest {
     if (this.#failure) throw this.#failure;
   }
 
-  /** Runs steps that leave the file in pieces if they stop half way. */
+  /** Runs steps that must all succeed. If one throws, the changes since the last commit are dropped. */
   atomically<T>(steps: () => T): T {
     try {
       return steps();
@@ -111,7 +111,7 @@ export class EditableStore extends Store implements EditableImage, Guest {
     }
   }
 
-  /** Runs a write that may fail before it has changed anything. If it fails later, the file is in pieces. */
+  /** Runs a write that may fail before it has changed anything. A later failure drops the uncommitted changes. */
   async allOrNothing(write: () => Promise<void>): Promise<void> {
     const before = this.valueChanges;
     try {
@@ -123,31 +123,31 @@ export class EditableStore extends Store implements EditableImage, Guest {
 
   /** Whether a commit would write anything. */
   get hasChanges(): boolean {
-    return this.#isModified || this.unsettled.size > 0;
+    return this.#isModified || this.pendingWrites.size > 0;
   }
 
-  #takeOver(): void {
+  #releaseEngine(): void {
     this.#engine?.release(this);
-    this.#isEngineAhead = false;
+    this.#hasEngineChanges = false;
     this.checkWhole();
   }
 
   /** Brings what h5wasm has changed into the file. */
-  catchUp(): void {
-    if (this.#isEngineAhead) this.#takeOver();
+  syncFromEngine(): void {
+    if (this.#hasEngineChanges) this.#releaseEngine();
   }
 
-  /** Every read of ours asks for this first. */
+  /** Each of our reads asks for the size first, so this is where the changes of h5wasm are brought in. */
   override get size(): number {
-    this.catchUp();
+    this.syncFromEngine();
     return super.size;
   }
 
-  /** Has h5wasm change something. */
+  /** Runs a change in h5wasm. */
   edit<T>(call: (session: Session) => T): T {
     this.checkWhole();
     return this.ask((session) => {
-      this.#isModified = this.#isEngineAhead = true;
+      this.#isModified = this.#hasEngineChanges = true;
       return call(session);
     });
   }
@@ -155,11 +155,11 @@ export class EditableStore extends Store implements EditableImage, Guest {
   /** Like {@link edit}, and gives the stretches around what was written, with their addresses. */
   editWatched(call: (session: Session) => void): [number, Uint8Array][] {
     const pages = new Set<number>();
-    this.catchUp();
+    this.syncFromEngine();
     this.file.watched = pages;
     try {
       this.edit(call);
-      this.catchUp();
+      this.syncFromEngine();
     } finally {
       this.file.watched = undefined;
     }
@@ -167,15 +167,16 @@ export class EditableStore extends Store implements EditableImage, Guest {
   }
 
   patch(address: number, bytes: Uint8Array): void {
-    this.#takeOver();
+    this.#releaseEngine();
     this.#isModified = true;
     this.file.patch(this.base + address, bytes);
   }
 
   append(length: number): number {
-    this.#takeOver();
+    this.#releaseEngine();
     this.#isModified = true;
-    const [address, end] = [this.size, this.file.size + length];
+    const address = this.size;
+    const end = this.file.size + length;
     if (length >= CLAIMED_AT_ONCE) this.#onDisk(() => this.file.sink.truncate(end));
     this.file.grow(end);
     return address;
@@ -221,18 +222,18 @@ export class EditableStore extends Store implements EditableImage, Guest {
   }
 
   async drain(): Promise<void> {
-    for (const part of this.unsettled) await part.drain();
+    for (const part of this.pendingWrites) await part.drain();
   }
 
   settle(): void {
-    for (const part of this.unsettled) part.settle();
+    for (const part of this.pendingWrites) part.settle();
   }
 
   /** Makes the sink hold a whole file, with every change so far. */
   commit(): void {
     this.atomically(() => {
       this.settle();
-      this.#takeOver();
+      this.#releaseEngine();
       if (!this.#isModified) return;
       writeEnd(this, this.superblock);
       this.file.commit();

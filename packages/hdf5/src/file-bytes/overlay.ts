@@ -1,6 +1,6 @@
 import { NdError } from "ndvec";
 import { type ByteSink, checkRange } from "ndvec/io";
-import type { GuestFile } from "../h5wasm/sandbox.ts";
+import type { SandboxFile } from "../h5wasm/sandbox.ts";
 import type { SyncSource } from "./source.ts";
 
 const PAGE = 4096;
@@ -9,10 +9,10 @@ const PAGE = 4096;
  * A file whose structure is changed in memory, and reaches the disk only at a commit. Until then the disk holds the
  * last committed file, followed by new data that nothing points to.
  */
-export class Overlay implements SyncSource, GuestFile {
+export class Overlay implements SyncSource, SandboxFile {
   readonly name: string;
   readonly sink: ByteSink;
-  /** It never shrinks, so that new room is always zeros and never a part of the committed file. */
+  /** The size never shrinks, so that new room is always zeros and never a part of the committed file. */
   size: number;
   committedSize: number;
   readonly #pages = new Map<number, Uint8Array>();
@@ -38,7 +38,8 @@ export class Overlay implements SyncSource, GuestFile {
     const end = position + bytes.length;
     const visitPage = (number: number): void => {
       const page = this.#pages.get(number);
-      const [from, to] = [Math.max(position, number * PAGE), Math.min(end, (number + 1) * PAGE)];
+      const from = Math.max(position, number * PAGE);
+      const to = Math.min(end, (number + 1) * PAGE);
       if (!page || from >= to) return;
       visit(page.subarray(from % PAGE, to - number * PAGE), bytes.subarray(from - position, to - position));
     };
@@ -93,7 +94,8 @@ export class Overlay implements SyncSource, GuestFile {
   /** The same where the bytes that were written are not at hand. */
   reload(position: number, length: number): void {
     for (const [number, page] of this.#pages) {
-      const [from, to] = [Math.max(position, number * PAGE), Math.min(position + length, (number + 1) * PAGE)];
+      const from = Math.max(position, number * PAGE);
+      const to = Math.min(position + length, (number + 1) * PAGE);
       if (from < to) this.sink.readIntoSync(from, page.subarray(from % PAGE, to - number * PAGE));
     }
   }

@@ -50,7 +50,8 @@ function factsOf(dtype: DType): TypeFacts {
 }
 
 function create(session: Session, path: string, name: string, values: NdVec, type: TypeFacts): void {
-  const [{ h5, id }, facts] = [session, { ...type, shape: values.shape.map(BigInt) }];
+  const { h5, id } = session;
+  const facts = { ...type, shape: values.shape.map(BigInt) };
   if (values.is("string")) {
     // An empty list has no address, which HDF5 takes for an error.
     h5.create_vlen_str_attribute(id, path, name, values.size > 0 ? values.elements() : [""], facts);
@@ -78,9 +79,10 @@ function createBool(store: EditableStore, { path, address }: Place, name: string
 }
 
 /** HDF5 starts a new 4 KiB heap for strings each time that it opens the file, unless it has read one with room. */
-function recallHeap({ lastText }: Tree, session: Session): void {
+function reuseStringHeap({ lastText }: Tree, session: Session): void {
   if (!lastText || lastText.session === session) return;
-  const [{ h5, id }, { place, name }] = [session, lastText];
+  const { h5, id } = session;
+  const { place, name } = lastText;
   withMemory(session, POINTER_SIZE, (pointer) => {
     h5.get_attribute_data(id, place.path, name, pointer);
     session.check();
@@ -168,7 +170,7 @@ export function writeAttribute(tree: Tree, place: Place, name: string, values: N
     if (values.dtype === "bool") createBool(store, { ...place, path }, name, values);
     else {
       store.edit((session) => {
-        if (values.dtype === "string") recallHeap(tree, session);
+        if (values.dtype === "string") reuseStringHeap(tree, session);
         create(session, path, name, values, factsOf(values.dtype));
         const canRecall = values.dtype === "string" && values.ndim === 0 && path === place.path;
         if (canRecall) tree.lastText = { place, name, session };

@@ -30,7 +30,7 @@ function attributesOf(tree: Tree, place: Place): Attributes {
   return unlessDamaged(() => wholeAttributes(tree, place)) ?? new Map();
 }
 
-function takesPart(tree: Tree, place: Place): boolean {
+function usesScales(tree: Tree, place: Place): boolean {
   const names = unlessDamaged(() => attributeNames(tree, place));
   return [DIMENSION_LIST, "CLASS"].some((name) => names?.has(name));
 }
@@ -48,8 +48,8 @@ function scalesOf({ store }: Place, attributes: Attributes): number[][] {
   return (list && unlessDamaged(() => scalesIn(store, list))) ?? [];
 }
 
-/** Makes the scales of a dataset list `heir` in its place, or nothing. */
-function tellScales(tree: Tree, old: Place, own: Attributes, heir?: number): void {
+/** Makes the scales of a dataset list `replacement` in its place, or nothing. */
+function updateScales(tree: Tree, old: Place, own: Attributes, replacement?: number): void {
   for (const address of new Set(scalesOf(old, own).flat())) {
     const scale = { ...old, address };
     const attributes = attributesOf(tree, scale);
@@ -58,7 +58,7 @@ function tellScales(tree: Tree, old: Place, own: Attributes, heir?: number): voi
     if (!list || !datasets.includes(old.address)) continue;
     const changed = withDatasets(
       list,
-      datasets.map((it) => (it === old.address ? heir : it)),
+      datasets.map((it) => (it === old.address ? replacement : it)),
     );
     store(
       tree,
@@ -68,8 +68,8 @@ function tellScales(tree: Tree, old: Place, own: Attributes, heir?: number): voi
   }
 }
 
-/** Makes the datasets of a scale list `heir` in its place, or nothing. Gives the length of each axis that had the scale. */
-function tellDatasets(tree: Tree, old: Place, own: Attributes, isGone: Set<number>, heir?: number): number[] {
+/** Makes the datasets of a scale list `replacement` in its place, or nothing. Gives the length of each axis that had the scale. */
+function updateDatasets(tree: Tree, old: Place, own: Attributes, isGone: Set<number>, replacement?: number): number[] {
   const users = own.get(REFERENCE_LIST);
   const lengths: number[] = [];
   for (const address of new Set(users ? datasetsIn(old.store, users) : [])) {
@@ -81,7 +81,7 @@ function tellDatasets(tree: Tree, old: Place, own: Attributes, isGone: Set<numbe
     lengths.push(...shape.filter((_, axis) => scales[axis]?.includes(old.address)));
     const list = attributes.get(DIMENSION_LIST) as WholeAttribute;
     const heap = new HeapWriter((collection) => editable(old).storeSync(collection));
-    const passed = scales.map((axis) => axis.flatMap((it) => (it === old.address ? (heir ?? []) : it)));
+    const passed = scales.map((axis) => axis.flatMap((it) => (it === old.address ? (replacement ?? []) : it)));
     const changed = withScales(list, passed, heap);
     heap.finish();
     store(
@@ -96,34 +96,39 @@ function tellDatasets(tree: Tree, old: Place, own: Attributes, isGone: Set<numbe
 /** Takes objects that are gone out of the lists of those that stay. */
 export function detachScales(tree: Tree, lost: Place[], warn: Warn): void {
   const isGone = new Set(lost.map(({ address }) => address));
-  for (const old of lost.filter((place) => takesPart(tree, place))) {
+  for (const old of lost.filter((place) => usesScales(tree, place))) {
     const own = attributesOf(tree, old);
-    tellScales(tree, old, own);
-    const count = tellDatasets(tree, old, own, isGone).length;
+    updateScales(tree, old, own);
+    const count = updateDatasets(tree, old, own, isGone).length;
     if (count > 0) warn(`${old.path} was the dimension scale of ${count === 1 ? "an axis" : `${count} axes`}`);
   }
 }
 
 /** A dataset that replaces a scale becomes that scale. One that replaces a dataset of its shape gets that one's scales. */
-export function passOnScales(tree: Tree, old: Place, heir: { place: Place; header: DatasetHeader }, warn: Warn): void {
-  if (!takesPart(tree, old)) return;
+export function transferScales(
+  tree: Tree,
+  old: Place,
+  replacement: { place: Place; header: DatasetHeader },
+  warn: Warn,
+): void {
+  if (!usesScales(tree, old)) return;
   const own = attributesOf(tree, old);
   const textOf = (name: string): string => decodeText(own.get(name)?.bytes ?? new Uint8Array(0));
-  const { shape } = heir.header;
+  const { shape } = replacement.header;
   const hasSameShape = `${unlessDamaged(() => parseDatasetHeader(old.store, tree.header(old)).shape)}` === `${shape}`;
   const passed = hasSameShape ? [...OF_ITS_AXES] : [];
-  tellScales(tree, old, own, hasSameShape ? heir.place.address : undefined);
+  updateScales(tree, old, own, hasSameShape ? replacement.place.address : undefined);
   if (!hasSameShape && own.has(DIMENSION_LIST)) warn("it has another shape now, and so no longer its dimension scales");
   if (textOf("CLASS").startsWith("DIMENSION_SCALE")) {
     const isScale = shape.length > 0;
-    const lengths = tellDatasets(tree, old, own, new Set(), isScale ? heir.place.address : undefined);
+    const lengths = updateDatasets(tree, old, own, new Set(), isScale ? replacement.place.address : undefined);
     const other = lengths.find((length) => length !== shape[0]);
     if (other !== undefined)
       warn(`it was the dimension scale of an axis of ${other}, and now has the shape [${shape}]`);
     if (isScale)
       passed.push(...OF_A_SCALE.filter((name) => name !== "NAME" || !textOf(name).startsWith(BARE_DIMENSION)));
   }
-  const given = attributesOf(tree, heir.place);
+  const given = attributesOf(tree, replacement.place);
   const inherited = passed.flatMap((name) => (given.has(name) ? [] : (own.get(name) ?? [])));
-  if (inherited.length > 0) store(tree, heir.place, [...inherited, ...given.values()]);
+  if (inherited.length > 0) store(tree, replacement.place, [...inherited, ...given.values()]);
 }

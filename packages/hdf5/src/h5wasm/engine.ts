@@ -1,14 +1,14 @@
 import { NdError } from "ndvec";
 import { malformed, unsupported } from "../structures/image.ts";
 import type { H5Module } from "./module.ts";
-import { type GuestFile, Sandbox } from "./sandbox.ts";
+import { Sandbox, type SandboxFile } from "./sandbox.ts";
 
 /** If an application has grown the library's memory past this, no copy of it is kept. */
 const LARGEST_COPIED = 2 ** 25;
 
-/** A file that takes its turn in the engine. */
-export interface Guest {
-  readonly file: GuestFile;
+/** An editable file, which the engine opens whenever a call needs it. */
+export interface EngineClient {
+  readonly file: SandboxFile;
   /** Sees what HDF5 is about to get from the file, and may throw. */
   inspect?(position: number, bytes: Uint8Array): void;
   /** Called just before the file is opened. */
@@ -17,12 +17,12 @@ export interface Guest {
   lost(error: unknown): void;
 }
 
-/** What a call has to work with. */
+/** The library and the open file, as a call gets them. */
 export interface Session {
   readonly h5: H5Module;
   readonly id: bigint;
-  /** Whether HDF5 has reported a failure since this was last asked, which is then no error. */
-  forgive(): boolean;
+  /** Tells whether HDF5 has reported a failure, and clears the report so that it is not thrown. */
+  takeFailure(): boolean;
   /** Throws if HDF5 has reported a failure. */
   check(status?: number): void;
 }
@@ -36,7 +36,7 @@ function errorOf(report: string): NdError {
   return malformed(cause);
 }
 
-/** A memory up to its last word that is not zero. */
+/** A copy of the memory, up to its last word that is not zero. */
 function usedPart(heap: Uint8Array): Uint8Array {
   const words = new Int32Array(heap.buffer);
   let end = words.length;
@@ -54,10 +54,10 @@ export class Engine {
   readonly #h5: H5Module;
   readonly #sandbox: Sandbox;
   readonly #path: string;
-  readonly #pristine: Uint8Array | undefined;
+  readonly #initialMemory: Uint8Array | undefined;
   /** Whether the library has reported a failure on the open file that was not expected. */
   #hasFailed = false;
-  #open: { guest: Guest; session: Session } | undefined;
+  #open: { client: EngineClient; session: Session } | undefined;
 
   static load(): Promise<Engine> {
     Engine.#loading ??= import("h5wasm")
@@ -73,18 +73,18 @@ export class Engine {
     this.#h5 = h5;
     this.#sandbox = new Sandbox(h5.FS);
     this.#path = `${this.#sandbox.folder}/\u0001`;
-    if (!this.#sandbox.hasOpenFiles && h5.HEAPU8.length <= LARGEST_COPIED) this.#pristine = usedPart(h5.HEAPU8);
+    if (!this.#sandbox.hasOpenFiles && h5.HEAPU8.length <= LARGEST_COPIED) this.#initialMemory = usedPart(h5.HEAPU8);
   }
 
-  /** Runs a call on a guest's file. */
-  run<T>(guest: Guest, call: (session: Session) => T): T {
-    const session = this.#open?.guest === guest ? this.#open.session : this.#admit(guest);
+  /** Runs a call on a client's file. */
+  run<T>(client: EngineClient, call: (session: Session) => T): T {
+    const session = this.#open?.client === client ? this.#open.session : this.#openFile(client);
     return this.#guarded(() => call(session));
   }
 
-  /** Closes a guest's file if it is open, which writes out all that HDF5 has changed. */
-  release(guest: Guest): void {
-    if (this.#open?.guest !== guest) return;
+  /** Closes a client's file if it is open, which writes out all that HDF5 has changed. */
+  release(client: EngineClient): void {
+    if (this.#open?.client !== client) return;
     const { id } = this.#open.session;
     try {
       this.#guarded(() => this.#h5.close_file(id));
@@ -97,12 +97,12 @@ export class Engine {
     }
   }
 
-  #admit(guest: Guest): Session {
-    if (this.#open) this.release(this.#open.guest);
+  #openFile(client: EngineClient): Session {
+    if (this.#open) this.release(this.#open.client);
     const h5 = this.#h5;
     const sandbox = this.#sandbox;
-    guest.prepare();
-    sandbox.mount(this.#path, guest.file, guest.inspect?.bind(guest));
+    client.prepare();
+    sandbox.mount(this.#path, client.file, client.inspect?.bind(client));
     let id: bigint;
     try {
       // HDF5 writes each structure in the oldest form that the lower bound allows.
@@ -111,12 +111,12 @@ export class Engine {
       this.#reset(error);
       throw error;
     }
-    const forgive = (): boolean => {
+    const takeFailure = (): boolean => {
       const hasFailed = sandbox.report !== "";
       sandbox.report = "";
       return hasFailed;
     };
-    this.#open = { guest, session: { h5, id, forgive, check: (status) => this.#check(status) } };
+    this.#open = { client, session: { h5, id, takeFailure, check: (status) => this.#check(status) } };
     return this.#open.session;
   }
 
@@ -156,13 +156,13 @@ export class Engine {
 
   /** After an exception has passed through the library, nothing in its memory can be trusted. */
   #reset(error: unknown): void {
-    const guest = this.#open?.guest;
+    const client = this.#open?.client;
     this.#open = undefined;
     this.#sandbox.unmount(this.#path);
     this.#hasFailed = false;
-    if (this.#pristine && !this.#sandbox.hasOpenFiles)
-      this.#h5.HEAPU8.fill(0, this.#pristine.length).set(this.#pristine);
-    guest?.lost(error);
+    if (this.#initialMemory && !this.#sandbox.hasOpenFiles)
+      this.#h5.HEAPU8.fill(0, this.#initialMemory.length).set(this.#initialMemory);
+    client?.lost(error);
   }
 }
 

@@ -2,9 +2,9 @@ import { malformed } from "../structures/image.ts";
 import type { Session } from "./engine.ts";
 
 /** The header address of the object at a path, through soft links but never into another file. */
-export function addressOf({ h5, id, forgive }: Session, path: string): number | undefined {
+export function addressOf({ h5, id, takeFailure }: Session, path: string): number | undefined {
   const reference = h5.create_object_reference(id, path);
-  return forgive() ? undefined : reference.reduceRight((sum, byte) => sum * 256 + byte, 0);
+  return takeFailure() ? undefined : reference.reduceRight((sum, byte) => sum * 256 + byte, 0);
 }
 
 /** Makes an empty group, and gives the address of its header. */

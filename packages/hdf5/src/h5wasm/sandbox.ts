@@ -2,7 +2,7 @@ import { decodeText } from "../structures/text.ts";
 import type { FileSystem, FsNode } from "./module.ts";
 
 /** Bytes that h5wasm sees as a file. Writes to one without `patch` are dropped. */
-export interface GuestFile {
+export interface SandboxFile {
   readonly size: number;
   readIntoSync(position: number, target: Uint8Array): void;
   patch?(position: number, bytes: Uint8Array): void;
@@ -68,7 +68,7 @@ export class Sandbox {
     Object.assign(this.#fs, this.#own);
   }
 
-  mount(path: string, file: GuestFile, inspect?: (position: number, bytes: Uint8Array) => void): void {
+  mount(path: string, file: SandboxFile, inspect?: (position: number, bytes: Uint8Array) => void): void {
     this.unmount(path);
     const place = `${this.folder}/${this.#mounted++}`;
     const node = this.#fs.create(place);

@@ -1,6 +1,6 @@
 import { type NdVec, type Shape, shapeSize, zeros } from "ndvec";
 import { checkLimit, forEachParallel } from "ndvec/io";
-import type { EditableStore, Unsettled } from "../file-bytes/editable-store.ts";
+import type { EditableStore, PendingWrites } from "../file-bytes/editable-store.ts";
 import type { Store } from "../file-bytes/store.ts";
 import { boxOf, type ChunkBox, placesOf, wholeBox, within } from "../structures/chunk-grid.ts";
 import type { ChunkedHeader, StoredChunk } from "../structures/chunk-index.ts";
@@ -21,7 +21,7 @@ const MOST_FILLED = 2 ** 24;
  * Adds writing and resizing. A changed chunk goes to new room and the index reaches the disk at the commit, so the
  * committed dataset stays whole until then. Chunks that are written in part wait in memory for the rest.
  */
-export class ChunkedStorage extends ChunkReader implements Storage, Unsettled {
+export class ChunkedStorage extends ChunkReader implements Storage, PendingWrites {
   declare protected readonly store: EditableStore;
   readonly #object: number;
   readonly #held = new Map<string, NewChunk>();
@@ -35,7 +35,7 @@ export class ChunkedStorage extends ChunkReader implements Storage, Unsettled {
 
   /** One chunk can wait whatever its size. */
   get #isCacheFull(): boolean {
-    return this.store.unsettledBytes > Math.max(this.cache.capacity, this.chunkBytes);
+    return this.store.pendingBytes > Math.max(this.cache.capacity, this.chunkBytes);
   }
 
   #stored(box: ChunkBox): StoredChunk[] {
@@ -55,14 +55,14 @@ export class ChunkedStorage extends ChunkReader implements Storage, Unsettled {
       this.lastFound = undefined;
     }
     this.cache.last = undefined;
-    this.store.unsettled.add(this);
+    this.store.pendingWrites.add(this);
     return this.#changes;
   }
 
   /** Drops all that was kept of a chunk, in the file and in memory. */
   #drop(place: number[], old: StoredChunk | undefined): void {
     if (old) this.store.free(old.address, old.size);
-    if (this.#held.delete(`${place}`)) this.store.unsettledBytes -= this.chunkBytes;
+    if (this.#held.delete(`${place}`)) this.store.pendingBytes -= this.chunkBytes;
     this.cache.delete(this.keyOf(place));
     this.store.valueChanges++;
   }
@@ -97,7 +97,7 @@ export class ChunkedStorage extends ChunkReader implements Storage, Unsettled {
     if (!values) {
       values = old ? await this.load(old) : this.#filledChunk();
       this.#held.set(`${place}`, { place, values, old });
-      this.store.unsettledBytes += this.chunkBytes;
+      this.store.pendingBytes += this.chunkBytes;
     }
     return values;
   }
@@ -213,12 +213,12 @@ export class ChunkedStorage extends ChunkReader implements Storage, Unsettled {
     this.#storeMissingChunks();
     this.#changes?.save();
     this.lastFound = undefined;
-    this.store.unsettled.delete(this);
+    this.store.pendingWrites.delete(this);
   }
 
   discard(): void {
-    this.store.unsettled.delete(this);
-    this.store.unsettledBytes -= this.#held.size * this.chunkBytes;
+    this.store.pendingWrites.delete(this);
+    this.store.pendingBytes -= this.#held.size * this.chunkBytes;
     this.#held.clear();
     // Only room that was given out since the file was opened can be used again.
     const box = this.#changes && this.#wholeBox;

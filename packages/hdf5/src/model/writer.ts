@@ -20,7 +20,7 @@ async function isMatlab({ tree: { store } }: StoredPart): Promise<boolean> {
 }
 
 /** The names `.mat` and `.nc` promise conventions that only a copy of such a file has. */
-async function brokenPromise(name: string, part: StoredPart | undefined): Promise<string | undefined> {
+async function unmetConvention(name: string, part: StoredPart | undefined): Promise<string | undefined> {
   if (/\.nc4?$/i.test(name) && !part) return "the target is plain HDF5, without the dimensions of netCDF";
   if (!/\.mat$/i.test(name) || (part?.changed.every(({ plan }) => !plan) && (await isMatlab(part)))) return undefined;
   return "the target is plain HDF5, which MATLAB does not load as a MAT-file";
@@ -76,7 +76,7 @@ export async function createHdf5(target: Target, options: WriterOptions): Promis
     async write(items) {
       const part = await storedPart(items, options);
       const portables = part ? [] : await portableItems(items, options);
-      const fault = await brokenPromise(name, part);
+      const fault = await unmetConvention(name, part);
       if (fault) options.onLoss(undefined, fault);
       signal.throwIfAborted();
 

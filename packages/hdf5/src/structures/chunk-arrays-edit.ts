@@ -105,7 +105,9 @@ export function editFixedArray(
     blocks.create(blocks.start("FAHD").add([size, plan.parameters[0]]).uint(plan.length, 8).address(undefined));
   const head = blocks.read(address, 16 + ADDRESS);
   const fields = blocks.cursor(head, 0).signature("FAHD").skip(2);
-  const [storedSize, inPage, length] = [fields.uint(1), 2 ** fields.uint(1), fields.length()];
+  const storedSize = fields.uint(1);
+  const inPage = 2 ** fields.uint(1);
+  const length = fields.length();
   checkFits(storedSize, length, changes);
   const pages = length > inPage ? Math.ceil(length / inPage) : 0;
   const content = pages > 0 ? Math.ceil(pages / 8) : length * size;

@@ -23,7 +23,8 @@ function notThere(): Error {
 
 /** Sections III.B and III.C. The name stays in the heap, so a key that points to it remains a valid bound. */
 function fromSymbolTable(image: EditableImage, table: Cursor, name: Uint8Array): void {
-  const [root, nameAt] = [table.address(), localHeapStrings(image, table.address(), { isForAll: true })];
+  const root = table.address();
+  const nameAt = localHeapStrings(image, table.address(), { isForAll: true });
   const entries: TreeEntry[] = [];
   const nodes = walkTree1(image, root, SYMBOL_TREE, (entry) => entries.push(entry));
   for (const [i, { child, left }] of entries.entries()) {
@@ -54,7 +55,8 @@ function fromSymbolTable(image: EditableImage, table: Cursor, name: Uint8Array):
 /** A large group counts and finds its links by its B-trees, so the link can stay behind in the fractal heap. */
 function fromIndexes(image: EditableImage, addresses: number[], name: Uint8Array): number | undefined {
   const [byName, byOrder] = addresses.map((address) => {
-    const [tree, records] = [readTree2(image, address), [] as Uint8Array[]];
+    const tree = readTree2(image, address);
+    const records = [] as Uint8Array[];
     return { tree, records, nodes: walkTree2(image, tree, (record) => records.push(record)) };
   });
   if (byName.tree.type !== RECORD.name || (byOrder && byOrder.tree.type !== RECORD.order)) throw notThere();
@@ -74,7 +76,8 @@ function fromIndexes(image: EditableImage, addresses: number[], name: Uint8Array
 /** Gives the link's number in the creation order, if that is known. */
 export function unlink(image: EditableImage, group: number, name: Uint8Array): number | undefined {
   const header = readHeader(image, group);
-  const [info, table] = [findMessage(header, MESSAGE.linkInfo), findMessage(header, MESSAGE.symbolTable)];
+  const info = findMessage(header, MESSAGE.linkInfo);
+  const table = findMessage(header, MESSAGE.symbolTable);
   if (!info) {
     if (!table) throw notThere();
     fromSymbolTable(image, messageCursor(image, table), name);

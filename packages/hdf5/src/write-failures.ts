@@ -4,31 +4,31 @@ import { NdError } from "ndvec";
 export type Occasion = "call" | "ending";
 
 /** Keeps account of what went wrong while a file was made, to tell whether it may take the place of an older one. */
-export class Making {
+export class WriteFailures {
   /** Why each dataset or attribute is not as it was asked for, in the order of the failures. */
   readonly #failures = new Map<string, NdError>();
   #isEmpty = true;
   #lastError: NdError | undefined;
 
   /** Notes a change that was accepted. */
-  changed(): void {
+  noteChange(): void {
     this.#isEmpty = false;
   }
 
   /** Notes the error of any call, also of one that changes nothing. */
-  noticed(error: unknown): NdError {
+  noteError(error: unknown): NdError {
     this.#lastError =
       error instanceof NdError ? error : new NdError("invalid-argument", String(error), { cause: error });
     return this.#lastError;
   }
 
   /** Notes that an object, or one attribute of it, could not be written. */
-  failed(error: unknown, path: string, attribute?: string): void {
-    this.#failures.set(`${path}\0${attribute ?? ""}`, this.noticed(error));
+  noteFailure(error: unknown, path: string, attribute?: string): void {
+    this.#failures.set(`${path}\0${attribute ?? ""}`, this.noteError(error));
   }
 
-  /** Notes that it has been written anew since. */
-  mended(path: string, attribute?: string): void {
+  /** Forgets the failure of an object or an attribute that has since been written. */
+  clearFailure(path: string, attribute?: string): void {
     if (this.#failures.size > 0) this.#failures.delete(`${path}\0${attribute ?? ""}`);
   }
 
