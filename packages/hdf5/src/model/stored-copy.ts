@@ -39,7 +39,14 @@ export async function storedPart(items: Item[], options: WriterOptions): Promise
   const isInside = (path: string): boolean =>
     path !== "/" && (paths.has(splitPath(path)[0]) || isInside(splitPath(path)[0]));
   const tops = items.filter((item) => !isInside(item.path));
-  if (!tops.every((item) => isUnchanged(item) || hasSameAxes(item) || cutsOf(item))) return undefined;
+  const reshaped = tops.find((item) => !isUnchanged(item) && !hasSameAxes(item) && !cutsOf(item));
+  if (reshaped?.kind === "table") {
+    options.onLoss(
+      reshaped,
+      "a part of a table is written from its values, without the exact types of its columns and attributes",
+    );
+  }
+  if (reshaped) return undefined;
   for (const { path, kind } of tops) {
     const { store } = kind === "link" ? tree : await tree.store.fetching(() => tree.locate(path));
     if (store.offsetSize === 8 && store.lengthSize === 8) continue;
