@@ -4,8 +4,8 @@ import { type Axis, forEachRun, mergeAxes, type VecParts, walkAxes } from "./lay
 
 /** Below this many words, a loop is quicker than making a subarray. */
 const SHORT_RUN = 48;
-/** A transposed copy goes by square tiles of this side, so that each cache line is used up before it is evicted. */
-const TILE_SIDE = 64;
+/** A transposed copy goes by tiles, so that each cache line is used up before it is evicted. */
+const TILE = { rows: 512, columns: 32 };
 const MIN_INNER_EXTENT = 8;
 
 type Words = Uint8Array | Uint16Array | Int32Array;
@@ -63,9 +63,9 @@ function copyByTiles(
   inner: Axis,
 ): void {
   const isTransposed = Math.abs(outer.stepA) < Math.abs(inner.stepA) || Math.abs(outer.stepB) < Math.abs(inner.stepB);
-  const width = isTransposed ? Math.max(TILE_SIDE, Math.floor(TILE_SIDE ** 2 / outer.extent)) : inner.extent;
-  for (let top = 0; top < outer.extent; top += TILE_SIDE) {
-    const bottom = Math.min(top + TILE_SIDE, outer.extent);
+  const width = isTransposed ? TILE.columns * Math.ceil(TILE.columns / outer.extent) : inner.extent;
+  for (let top = 0; top < outer.extent; top += TILE.rows) {
+    const bottom = Math.min(top + TILE.rows, outer.extent);
     for (let left = 0; left < inner.extent; left += width) {
       const count = Math.min(width, inner.extent - left);
       for (let row = top; row < bottom; row++) {

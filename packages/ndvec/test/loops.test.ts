@@ -79,7 +79,7 @@ function anyView(shape) {
 }
 
 test("assign fills exactly its target, whatever the layouts and across tiles and pieces", () => {
-  const shapes = fc.constantFrom([], [200], [131, 70], [3, 4200], [67, 2, 129], [70, 65, 3], [2, 1, 5, 66], [0, 3]);
+  const shapes = fc.constantFrom([], [200], [530, 35], [3, 4200], [67, 2, 129], [70, 65, 3], [2, 1, 5, 66], [0, 3]);
   const views = shapes.chain((shape) => fc.tuple(anyView(shape), anyView(shape)));
   const dtypes = fc.oneof(
     fc.constantFrom("uint8", "int16", "float32", "int64", "complex128").map((dtype) => [dtype, dtype]),
