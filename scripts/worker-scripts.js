@@ -1,6 +1,7 @@
 // A browser's worker needs a module that imports nothing (see ndvec's io/browser/worker-host.ts). So each built
-// `decode-…-task.js` is bundled with all that it uses, and the text is exported by a sibling, `decode-…-task.script.js`.
-// The task gets a `loadScript` that imports the sibling, which every bundler makes a chunk that loads on first use.
+// `decode-…-task.js` is bundled with all that it uses, and the text is exported by a sibling,
+// `decode-…-task.script.js`. The task gets a `loadScript` that imports the sibling, which every bundler makes a chunk
+// that loads on first use.
 import { readdirSync, readFileSync } from "node:fs";
 import { basename, join } from "node:path";
 import { rolldown } from "rolldown";

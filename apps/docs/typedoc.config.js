@@ -1,14 +1,21 @@
 // The API reference has one page for each specifier that a user can import from a library.
-import { join } from "node:path";
+import { existsSync } from "node:fs";
+import { dirname, join } from "node:path";
 import { Converter, ReflectionKind } from "typedoc";
 import { published } from "../../scripts/workspace.js";
+
+/** An entry that also exports internals lists the rest in a sibling, documented.ts. */
+function documentedPart(entry) {
+  const part = join(dirname(entry), "documented.ts");
+  return existsSync(part) ? part : entry;
+}
 
 const specifiers = new Map(
   published
     .filter(({ manifest }) => !manifest.bin)
     .flatMap(({ folder, manifest }) =>
       Object.entries(manifest.exports).map(([subpath, files]) => [
-        join(folder, files["@x/source"]),
+        documentedPart(join(folder, files["@x/source"])),
         manifest.name + subpath.slice(1),
       ]),
     ),

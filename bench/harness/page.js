@@ -5,8 +5,8 @@ import { fileURLToPath } from "node:url";
 import { findChromium } from "@x/testing/chromium";
 
 /**
- * Opens a page in which `library` is the named package, bundled, and `file` is a Blob of the file at `path`. With `cores`,
- * the page sees that many. The browser closes when the job's process is told to stop.
+ * Opens a page in which `library` is the named package, bundled, and `file` is a Blob of the file at `path`. With
+ * `cores`, the page sees that many. The browser closes when the job's process is told to stop.
  */
 export async function openPage(name, path, { cores } = {}) {
   const { rolldown } = await import("rolldown");

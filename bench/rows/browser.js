@@ -3,7 +3,10 @@ import { openPage } from "../harness/page.js";
 
 const pages = new Map();
 
-/** Only the last column comes back to be compared, since fetching the image from the page would take longer than the read. */
+/**
+ * Only the last column comes back to be compared, since fetching the image from the page would take longer than the
+ * read.
+ */
 async function readInPage(dir, cores) {
   if (!pages.has(cores)) pages.set(cores, await openPage("@x/fits", `${dir}/in.fits`, { cores }));
   const column = await pages.get(cores).evaluate(async () => [...(await library.readImage(file)).pick(null, -1)]);

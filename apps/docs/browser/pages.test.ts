@@ -32,7 +32,7 @@ test("every page loads with a title, without an error or a request to another ho
 test("search finds a function in the API reference", async () => {
   const { page } = await visit("/");
   await page.getByRole("button", { name: "Search" }).click();
-  await page.getByRole("searchbox").fill("createScratch");
+  await page.getByRole("searchbox").fill("createSink");
   await page.locator("a.result[href*='/api/ndvec/io']").first().click();
-  await page.getByRole("heading", { name: /^createScratch/ }).waitFor();
+  await page.getByRole("heading", { name: /^createSink/ }).waitFor();
 });

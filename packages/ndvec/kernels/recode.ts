@@ -1,6 +1,7 @@
 /**
- * Changes the values of `width` bytes in the first `length` bytes of the memory, rounded up to 64, from one stored form to
- * another: it reverses each if `isSwapped`, and then inverts the highest bit of its byte `signAt`, unless that is -1.
+ * Changes the values of `width` bytes in the first `length` bytes of the memory, rounded up to 64, from one stored form
+ * to another: it reverses each if `isSwapped`, and then inverts the highest bit of its byte `signAt`, unless that is
+ * -1.
  */
 export function recode(length: usize, width: i32, isSwapped: bool, signAt: i32): void {
   const places = i8x16(0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15);

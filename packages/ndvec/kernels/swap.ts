@@ -1,4 +1,7 @@
-/** `T` is as wide as a group. For each one this is compiled anew, and a constant order makes the swizzle one instruction. */
+/**
+ * `T` is as wide as a group. For each one this is compiled anew, and a constant order makes the swizzle one
+ * instruction.
+ */
 function swapGroups<T>(length: usize): void {
   const order =
     sizeof<T>() === 2

@@ -30,7 +30,9 @@ function pieceShape({ shape, stride }: VecParts): number[] {
   return growBlock(shape, PIECE_SIZE, unit);
 }
 
-/** Visits a numeric vec by blocks, each with its elements adjacent and in C order. They are valid only during the visit. */
+/**
+ * Visits a numeric vec by blocks, each with its elements adjacent and in C order. They are valid only during the visit.
+ */
 export function forEachPiece(vec: VecParts, visit: (piece: TypedArray, region: Region) => void): void {
   let gathered: Data | undefined;
   for (const region of blocks(vec.shape, pieceShape(vec))) {

@@ -114,7 +114,8 @@ export function dtypeInfo(dtype: DType): DTypeInfo {
 
 /** Whether every value of `from` is exactly a value of `to`. */
 export function canHold(to: DType, from: DType): boolean {
-  const [target, source] = [dtypeInfo(to), dtypeInfo(from)];
+  const target = dtypeInfo(to);
+  const source = dtypeInfo(from);
   if (to === from) return true;
   if (to === "string" || from === "string" || source.components > target.components) return false;
   if (target.max !== Infinity) return target.min <= source.min && source.max <= target.max;

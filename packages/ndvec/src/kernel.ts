@@ -2,9 +2,9 @@ import { NdError } from "./error.ts";
 
 const PAGE_BYTES = 2 ** 16;
 /** A memory never shrinks, so a larger one than this serves one call only. */
-const LARGEST_KEPT = 2 ** 25;
+const MAX_KEPT_BYTES = 2 ** 25;
 /** Addresses have 32 bits, and a kernel may count some way past the end of its output. */
-const LARGEST = 2 ** 32 - 2 ** 26;
+const MAX_BYTES = 2 ** 32 - 2 ** 26;
 
 const modules = new Map<string, WebAssembly.Module | null>();
 
@@ -39,13 +39,13 @@ export function kernelWorkspace<Exports>(base64: string, what: string): (bytes: 
   let kept: KernelWorkspace<Exports> | undefined;
   return (bytes) => {
     if (kept && kept.memory.length >= bytes) return kept;
-    if (bytes > LARGEST) throw new NdError("limit", `${what} cannot work on ${bytes} bytes at once`);
+    if (bytes > MAX_BYTES) throw new NdError("limit", `${what} cannot work on ${bytes} bytes at once`);
     const kernels = startKernel<Exports & { memory: WebAssembly.Memory }>(base64);
     if (!kernels) throw new NdError("unsupported", `${what} needs WebAssembly with SIMD, which cannot run here`);
     try {
-      kernels.memory.grow(Math.ceil((bytes < LARGEST_KEPT / 2 ? 2 * bytes : bytes) / PAGE_BYTES));
+      kernels.memory.grow(Math.ceil((bytes < MAX_KEPT_BYTES / 2 ? 2 * bytes : bytes) / PAGE_BYTES));
       const made = { kernels, memory: new Uint8Array(kernels.memory.buffer) };
-      if (bytes <= LARGEST_KEPT) kept = made;
+      if (bytes <= MAX_KEPT_BYTES) kept = made;
       return made;
     } catch (cause) {
       throw new NdError("limit", `cannot allocate ${bytes} bytes for ${what}`, { cause });

@@ -12,7 +12,8 @@ function printScalar(value: Scalar, dtype: DType): string {
     return JSON.stringify(value).replace(/\p{Cc}/gu, (control) => `\\u00${control.charCodeAt(0).toString(16)}`);
   }
   if (typeof value === "object") {
-    const [re, im] = [value.re, value.im].map((part) => printScalar(part, dtype));
+    const re = printScalar(value.re, dtype);
+    const im = printScalar(value.im, dtype);
     return `${re}${im[0] === "-" ? "" : "+"}${im}i`;
   }
   if (typeof value === "number" && value !== 0 && (dtype === "float32" || dtype === "complex64")) {

@@ -10,7 +10,9 @@ const MIN_INNER_EXTENT = 8;
 
 type Words = Uint8Array | Uint16Array | Int32Array;
 
-/** Views storage as integers. Copying those keeps every bit, and a loop that meets only three array types stays fast. */
+/**
+ * Views storage as integers. Copying those keeps every bit, and a loop that meets only three array types stays fast.
+ */
 function wordsOf({ buffer, byteOffset, byteLength }: TypedArray, bytes: number): Words {
   const Type = bytes === 1 ? Uint8Array : bytes === 2 ? Uint16Array : Int32Array;
   return new Type(buffer as ArrayBuffer, byteOffset, Math.floor(byteLength / bytes));
@@ -78,8 +80,8 @@ function copyByTiles(
 }
 
 /**
- * The size of the words to copy by. Narrow elements go four bytes at a time if they are adjacent along the last axis, and
- * every run of them starts and ends at a multiple of four bytes.
+ * The size of the words to copy by. Narrow elements go four bytes at a time if they are adjacent along the last axis,
+ * and every run of them starts and ends at a multiple of four bytes.
  */
 function wordBytes(target: VecParts, source: VecParts, axes: Axis[], last: Axis): number {
   const { bytes } = dtypeInfo(target.dtype);

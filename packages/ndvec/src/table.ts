@@ -19,7 +19,9 @@ export interface Column {
 export interface Table {
   rowCount: number;
   columns: Column[];
-  /** The first column of that name, else the only one that differs in letter case. Throws `not-found` or `ambiguous`. */
+  /**
+   * The first column of that name, else the only one that differs in letter case. Throws `not-found` or `ambiguous`.
+   */
   column(name: string): Column;
 }
 

@@ -211,7 +211,8 @@ export class NdVec<D extends DType = DType> implements VecParts<D> {
   /** Whether dtype, shape and elements are the same. NaN equals NaN, and 0 equals -0. */
   equals(other: NdVec): boolean {
     if (this.dtype !== other.dtype || !sameShape(this.shape, other.shape)) return false;
-    const [a, b] = [this.elements(), other.elements()];
+    const a = this.elements();
+    const b = other.elements();
     for (let i = 0; i < a.length; i++) if (a[i] !== b[i] && !Object.is(a[i], b[i])) return false;
     return true;
   }

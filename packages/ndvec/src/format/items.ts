@@ -1,6 +1,6 @@
 // Makers of items and files, which fill in what most formats have nothing special to say about.
 import { NdError } from "../error.ts";
-import { offerOf, offerRawRead } from "../io/raw-offer.ts";
+import { offerOf, offerRawRead } from "../io/direct-copy.ts";
 import type { ArrayReader } from "../stream/contract.ts";
 import { AmbiguousItemError } from "./errors.ts";
 import type { DataFile } from "./format.ts";

@@ -1,6 +1,6 @@
-// The first write to each 4 KiB page of a new array is a page fault, and in a virtual machine those faults can cost more
-// than reading the data. Like NumPy, we ask Linux for transparent huge pages. Node has no call for that, so the optional
-// dependency koffi makes it.
+// The first write to each 4 KiB page of a new array is a page fault, and in a virtual machine those faults can cost
+// more than reading the data. Like NumPy, we ask Linux for transparent huge pages. Node has no call for that, so the
+// optional dependency koffi makes it.
 import * as modules from "node:module";
 
 /** NumPy starts at the same size, which is the least that is sure to contain a whole huge page. */

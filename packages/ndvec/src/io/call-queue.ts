@@ -1,5 +1,5 @@
 /** The caller gets a promise of its own, so that a failure which nobody awaits is still reported as unhandled. */
-const same = <T>(value: T): T => value;
+const identity = <T>(value: T): T => value;
 
 /** Makes the calls on one open file take effect in the order made, awaited or not. A failed call stops no other. */
 export class CallQueue {
@@ -19,7 +19,7 @@ export class CallQueue {
   exclusive<T>(call: () => T | Promise<T>): Promise<T> {
     const run = this.#all.then(call);
     this.#lastExclusive = this.#all = this.#count(run);
-    return run.then(same);
+    return run.then(identity);
   }
 
   /** Runs after the earlier exclusive calls, beside other shared ones. For reads. */
@@ -27,7 +27,7 @@ export class CallQueue {
     const run = this.#lastExclusive.then(call);
     const ended = this.#count(run);
     this.#all = this.#pending === 1 ? ended : this.#all.then(() => ended);
-    return run.then(same);
+    return run.then(identity);
   }
 
   #count(run: Promise<unknown>): Promise<void> {

@@ -39,7 +39,7 @@ export interface ByteSink extends ByteSource {
   /** Brings everything to the disk, under the target's name. */
   flush(): Promise<void>;
   flushSync(): void;
-  /** Puts the file in place and closes it. It waits for the disk only if an older file is at stake. */
+  /** Puts the file in place and closes it. It waits for the disk only if an older file is replaced or edited. */
   close(): Promise<void>;
   /** Closes the file, and removes it if it is not in place yet. */
   abort(): Promise<void>;
@@ -69,7 +69,7 @@ export type Target = string | URL | MemoryFile | WebFileHandle | WriteStream | N
 /** Options that every format takes when it opens a source. */
 export interface OpenOptions {
   limits?: Partial<Limits>;
-  /** Hears of what is odd but readable. The message names the file and the place. */
+  /** Called for what is odd but readable. The message names the file and the place. */
   onWarning?: (message: string) => void;
   /** Cancels the opening, and every later request to a URL. */
   signal?: AbortSignal;
@@ -87,7 +87,7 @@ export interface OpenOptions {
 export interface CreateOptions {
   /** With `false`, a file that is there, or appears meanwhile, is left alone and the error is `exists`. */
   overwrite?: boolean;
-  /** Hears if the access rules of a file that is replaced cannot be kept. */
+  /** Called if the access rules of a file that is replaced cannot be kept. */
   onWarning?: (message: string) => void;
   /** Cancels the delivery of the finished file to a stream or a file handle. */
   signal?: AbortSignal;

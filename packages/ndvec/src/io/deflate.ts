@@ -26,11 +26,11 @@ function damaged(cause: unknown, where = "deflate stream"): NdError {
   return new NdError("malformed", `${where}: the compressed data is damaged (${reason})`, { cause });
 }
 
-function room(bytes: Uint8Array, { maxBytes }: InflateOptions): number {
+function outputLimit(bytes: Uint8Array, { maxBytes }: InflateOptions): number {
   return Math.min(maxBytes, bytes.length * BEST_RATIO);
 }
 
-function within(result: Uint8Array | undefined, { maxBytes }: InflateOptions): Uint8Array {
+function checkSize(result: Uint8Array | undefined, { maxBytes }: InflateOptions): Uint8Array {
   if (result && result.length <= maxBytes) return result;
   throw new RangeError(`it holds more than the ${maxBytes} bytes declared`);
 }
@@ -38,7 +38,7 @@ function within(result: Uint8Array | undefined, { maxBytes }: InflateOptions): U
 /** Decompresses one block and verifies its checksum. In Node the work is done off the main thread. */
 export async function inflate(bytes: Uint8Array, options: InflateOptions): Promise<Uint8Array> {
   try {
-    return within(await deflater.inflate(bytes, options.format ?? "zlib", room(bytes, options)), options);
+    return checkSize(await deflater.inflate(bytes, options.format ?? "zlib", outputLimit(bytes, options)), options);
   } catch (cause) {
     throw damaged(cause, options.where);
   }
@@ -47,7 +47,7 @@ export async function inflate(bytes: Uint8Array, options: InflateOptions): Promi
 /** {@link inflate} on this thread: for small blocks, and inside a task. */
 export function inflateSync(bytes: Uint8Array, options: InflateOptions): Uint8Array {
   try {
-    return within(deflater.inflateSync(bytes, options.format ?? "zlib", room(bytes, options)), options);
+    return checkSize(deflater.inflateSync(bytes, options.format ?? "zlib", outputLimit(bytes, options)), options);
   } catch (cause) {
     throw damaged(cause, options.where);
   }

@@ -4,7 +4,7 @@ import { createScratch } from "./spool.ts";
 /** A target that takes a file only whole and in order. */
 export interface Receiver {
   /** Whether a later delivery can replace an earlier one. */
-  readonly takesSeveral: boolean;
+  readonly canReplace: boolean;
   deliver(file: ByteSource): Promise<void>;
 }
 
@@ -30,7 +30,7 @@ export class DeliveringSink implements ByteSink {
     return this.#scratch.size;
   }
 
-  /** Takes the content for what the target has already. */
+  /** Records that the target already has the current content. */
   markDelivered(): void {
     this.#isDelivered = true;
     this.replaces = false;
@@ -75,7 +75,7 @@ export class DeliveringSink implements ByteSink {
   flushSync(): void {}
 
   async flush(): Promise<void> {
-    if (this.#receiver.takesSeveral) await this.#deliver();
+    if (this.#receiver.canReplace) await this.#deliver();
   }
 
   async close(): Promise<void> {

@@ -8,7 +8,7 @@ import { withPlace } from "./read-target.ts";
 import { spool } from "./spool.ts";
 
 /** Small files can have any ratio: an empty mask is no bomb. */
-const RATIO_CHECKED_PAST = 2 ** 27;
+const RATIO_CHECK_START = 2 ** 27;
 const FIRST_PIECE_BYTES = 2 ** 16;
 
 /** How a source is packed. */
@@ -28,26 +28,27 @@ async function* inflated(source: ByteSource, options: InflateSourceOptions): Asy
   const { packing = "gzip", maxBytes = Infinity, firstBytes = Infinity } = options;
   const decode = options.decode ?? (packing === "zlib" ? platform.inflatePieces : undefined);
   const where = `${source.name}: ${packing}`;
-  let [given, made] = [0, 0];
+  let bytesIn = 0;
+  let bytesOut = 0;
   async function* piecesFrom(start: number): AsyncGenerator<Uint8Array, void> {
     for (let at = start; at < source.size; ) {
       // Each piece costs a trip to another thread. They grow slowly, so that reading ahead cannot hide a high ratio.
-      const length = Math.min(Math.max(FIRST_PIECE_BYTES, Math.floor(given / 4)), PIECE_BYTES, source.size - at);
-      given += length;
+      const length = Math.min(Math.max(FIRST_PIECE_BYTES, Math.floor(bytesIn / 4)), PIECE_BYTES, source.size - at);
+      bytesIn += length;
       yield await readBytes(source, at, length);
       at += length;
     }
   }
-  const onJunk = (count: number): void =>
+  const onTrailingBytes = (count: number): void =>
     options.onWarning?.(`${where}: ${count} trailing bytes after the end of the stream are ignored`);
   try {
-    for await (const piece of decode?.(piecesFrom(0)) ?? platform.gunzip({ source, piecesFrom, onJunk })) {
+    for await (const piece of decode?.(piecesFrom(0)) ?? platform.gunzip({ source, piecesFrom, onTrailingBytes })) {
       options.signal?.throwIfAborted();
-      made += piece.length;
-      if (made > maxBytes)
+      bytesOut += piece.length;
+      if (bytesOut > maxBytes)
         throw new NdError("malformed", `${where}: it holds more than the ${maxBytes} bytes declared`);
-      checkLimit(limits, "inflatedBytes", made, where);
-      if (made > RATIO_CHECKED_PAST) checkLimit(limits, "inflateRatio", Math.floor(made / given), where);
+      checkLimit(limits, "inflatedBytes", bytesOut, where);
+      if (bytesOut > RATIO_CHECK_START) checkLimit(limits, "inflateRatio", Math.floor(bytesOut / bytesIn), where);
       yield piece;
       if (made >= firstBytes) return;
     }

@@ -4,7 +4,7 @@ import { type ByteSink, checkPosition, checkRange } from "./contract.ts";
 import type { MemoryFile } from "./memory-file.ts";
 
 /** Growth doubles the storage up to this step, and then adds it. */
-const LARGEST_STEP = 2 ** 28;
+const MAX_GROWTH_BYTES = 2 ** 28;
 
 /** A sink in memory, which hands its bytes to a {@link MemoryFile} on flush and close. */
 export class MemorySink implements ByteSink {
@@ -51,7 +51,7 @@ export class MemorySink implements ByteSink {
     checkPosition(this.name, size);
     const storage = this.#open().fill(0, size, this.size);
     if (size > storage.length) {
-      const length = Math.max(size, storage.length + Math.min(storage.length, LARGEST_STEP));
+      const length = Math.max(size, storage.length + Math.min(storage.length, MAX_GROWTH_BYTES));
       this.#storage = allocate("uint8", length) as Uint8Array<ArrayBuffer>;
       this.#storage.set(storage.subarray(0, this.size));
     }

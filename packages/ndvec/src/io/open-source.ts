@@ -17,7 +17,9 @@ async function isGzip(source: ByteSource): Promise<boolean> {
   return (await readBytes(source, 0, GZIP_MAGIC.length)).every((byte, i) => byte === GZIP_MAGIC[i]);
 }
 
-/** Whether a source may be used up by being opened. Code that opens a source more than once must keep such a one open. */
+/**
+ * Whether a source may be used up by being opened. Code that opens a source more than once must keep such a one open.
+ */
 export function isStream(source: Source): boolean {
   return readStreamOf(source) !== undefined || isNodeFileHandle(source);
 }
@@ -43,8 +45,8 @@ async function openStored(source: Source, options: OpenOptions): Promise<ByteSou
 }
 
 /**
- * The content of a packed source, within the limits `inflatedBytes` and `inflateRatio`. It is kept in memory while it is
- * small, and then in a scratch file. `source` stays open.
+ * The content of a packed source, within the limits `inflatedBytes` and `inflateRatio`. It is kept in memory while it
+ * is small, and then in a scratch file. `source` stays open.
  */
 export async function inflateSource(source: ByteSource, options: InflateSourceOptions = {}): Promise<ByteSource> {
   return (await import("./inflate-source.ts")).spoolInflated(source, options);

@@ -1,6 +1,6 @@
 import type { ProgressOptions } from "../stream/contract.ts";
 import type { ByteSink, ByteSource, CreateOptions } from "./contract.ts";
-import type { RawPlace, RawTurn } from "./raw-offer.ts";
+import type { RawPlace, RawWriteAccess } from "./direct-copy.ts";
 import type { NodeFileHandle, NodeWritable } from "./streams.ts";
 import type { WorkerHost } from "./task.ts";
 
@@ -24,7 +24,7 @@ export interface Copier {
   /** Starts the worker that the copy of so many bytes would start. */
   prepare(bytes: number): Promise<void>;
   /** False if it has not copied all, as when the two are not local files. */
-  copy(from: RawPlace<ByteSource>, to: RawTurn, options: ProgressOptions): Promise<boolean>;
+  copy(from: RawPlace<ByteSource>, to: RawWriteAccess, options: ProgressOptions): Promise<boolean>;
 }
 
 /** A gzip file that is being read. */
@@ -32,8 +32,8 @@ export interface GzipInput {
   source: ByteSource;
   /** Its bytes from a position on. */
   piecesFrom(start: number): AsyncIterable<Uint8Array>;
-  /** Hears how many bytes after the stream are passed over. */
-  onJunk(count: number): void;
+  /** Called with the number of bytes after the stream that are ignored. */
+  onTrailingBytes(count: number): void;
 }
 
 /** What Node and browsers do in different ways. `#platform` resolves to one of the two. */
@@ -70,7 +70,9 @@ export interface Platform {
   loadWorkerHost(): Promise<WorkerHost>;
 }
 
-/** Deflate by blocks. `#deflater` is apart from `#platform`, so that a bundle loads it only with the code that uses it. */
+/**
+ * Deflate by blocks. `#deflater` is apart from `#platform`, so that a bundle loads it only with the code that uses it.
+ */
 export interface Deflater {
   /** These two give undefined if the result would be over `maxBytes`, and throw what their library throws. */
   inflateSync(bytes: Uint8Array, format: DeflateFormat, maxBytes: number): Uint8Array | undefined;

@@ -21,7 +21,9 @@ export interface RawLayout {
 export interface RawCoding {
   /** The type of the caller's values. */
   dtype: NumericDType;
-  /** Fills `to` from `from`, element by element. When their elements are of one size, the two can be the same memory. */
+  /**
+   * Fills `to` from `from`, element by element. When their elements are of one size, the two can be the same memory.
+   */
   run(from: TypedArray, to: TypedArray): void;
 }
 
@@ -35,7 +37,7 @@ export function reorder({ dtype, littleEndian }: RawLayout, data: TypedArray): v
 }
 
 /** The byte at which a region starts, if its elements follow each other in the file. */
-export function stretchStart({ position, shape, dtype }: RawLayout, region: Region): number | undefined {
+export function contiguousStart({ position, shape, dtype }: RawLayout, region: Region): number | undefined {
   let first = 0;
   let isPastLeading = false;
   for (let axis = 0; axis < shape.length; axis++) {
@@ -50,13 +52,14 @@ export function stretchStart({ position, shape, dtype }: RawLayout, region: Regi
 export function fileRuns(layout: RawLayout, region: Region, data: TypedArray): [number, Uint8Array][] {
   const { bytes } = dtypeInfo(layout.dtype);
   const memory = bytesOf(data);
-  const start = stretchStart(layout, region);
+  const start = contiguousStart(layout, region);
   if (start !== undefined) return [[start, memory]];
   const runs: [number, Uint8Array][] = [];
   const add = (inFile: number, inMemory: number, count: number): void => {
     runs.push([layout.position + inFile * bytes, memory.subarray(inMemory * bytes, (inMemory + count) * bytes)]);
   };
-  const [whole, dense] = [layout.shape, region.shape].map((shape) => ({ shape, stride: cStrides(shape), offset: 0 }));
+  const whole = { shape: layout.shape, stride: cStrides(layout.shape), offset: 0 };
+  const dense = { shape: region.shape, stride: cStrides(region.shape), offset: 0 };
   forEachRun(blockLayout(whole, region), dense, (inFile, inMemory, count, step) => {
     if (step === 1) add(inFile, inMemory, count);
     else for (let i = 0; i < count; i++) add(inFile + i * step, inMemory + i, 1);

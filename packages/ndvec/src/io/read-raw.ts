@@ -9,13 +9,13 @@ import type { Limits } from "./limits.ts";
 import { forEachParallel } from "./parallel.ts";
 import { CACHED_BYTES, PIECE_BYTES } from "./piece-sizes.ts";
 import {
+  contiguousStart,
   fileRuns,
   laneScratch,
   needsSwap,
   type RawCoding,
   type RawLayout,
   reorder,
-  stretchStart,
 } from "./raw-layout.ts";
 import { readTarget } from "./read-target.ts";
 
@@ -24,8 +24,8 @@ const SMALL_GAP = { local: 2 ** 14, remote: 256 };
 /** A piece that is read with its gaps is of this size, so that it is still in the cache when its values are picked. */
 const PIECE_WITH_GAPS = 2 ** 18;
 const LANES = 4;
-/** Straight into the result, larger pieces are quicker: two threads that touch one fresh huge page both clear it. */
-const LARGEST_PIECE = 2 ** 24;
+/** Reads straight into the result take large pieces, since two threads that touch one fresh huge page both clear it. */
+const MAX_PIECE_BYTES = 2 ** 24;
 /** Up to this size, a read is over too soon for a second core to help with the swapping. */
 const ONE_CORE_BYTES = 2 ** 23;
 /** Runs that are asked for at once, so that a remote source can merge the near ones. */
@@ -62,7 +62,7 @@ function viewWithin(vec: NdVec, origin: Region, part: Region): NdVec {
 function pieceBytes(source: ByteSource, total: number, isReady: boolean, needsScratch: boolean): number {
   if (!source.readIntoSync) return PIECE_BYTES;
   if (!isReady && total <= ONE_CORE_BYTES) return CACHED_BYTES;
-  return needsScratch ? PIECE_BYTES : Math.min(LARGEST_PIECE, Math.ceil(total / LANES / PIECE_BYTES) * PIECE_BYTES);
+  return needsScratch ? PIECE_BYTES : Math.min(MAX_PIECE_BYTES, Math.ceil(total / LANES / PIECE_BYTES) * PIECE_BYTES);
 }
 
 async function readRuns(source: ByteSource, runs: [number, Uint8Array][]): Promise<void> {
@@ -75,8 +75,8 @@ function asStored({ dtype }: RawLayout, values: TypedArray): TypedArray {
   return new ARRAY_TYPES[dtype](values.buffer as ArrayBuffer, values.byteOffset, values.length);
 }
 
-/** The commonest read: one stretch of the file into one of memory. Its pieces need no geometry. */
-async function readStretch(
+/** Reads one contiguous range of the file into contiguous memory, which is the most common case. */
+async function readContiguous(
   source: ByteSource,
   layout: RawLayout,
   start: number,
@@ -114,7 +114,7 @@ export async function readRaw(
   signal?.throwIfAborted();
 
   const stored = dtypeInfo(layout.dtype);
-  const start = stretchStart(layout, region);
+  const start = contiguousStart(layout, region);
   const largestGap = source.readIntoSync ? SMALL_GAP.local : SMALL_GAP.remote;
   const cover = start === undefined ? withSmallGaps(layout, region, largestGap) : region;
   const hasGaps = shapeSize(cover.shape) > size;
@@ -122,13 +122,13 @@ export async function readRaw(
   checkRange(source, layout.position, (last + 1) * stored.bytes, where);
   const result = readTarget(region.shape, dtype, { into, limits, where });
   const isDirect = result.dtype === dtype && result.isContiguous();
-  const isAsWide = stored.bytes === dtypeInfo(dtype).bytes && stored.components === dtypeInfo(dtype).components;
-  if (start !== undefined && isDirect && isAsWide) {
-    await readStretch(source, layout, start, result.elements() as TypedArray, options);
+  const isSameWidth = stored.bytes === dtypeInfo(dtype).bytes && stored.components === dtypeInfo(dtype).components;
+  if (start !== undefined && isDirect && isSameWidth) {
+    await readContiguous(source, layout, start, result.elements() as TypedArray, options);
     return result;
   }
 
-  const needsScratch = !isDirect || !isAsWide;
+  const needsScratch = !isDirect || !isSameWidth;
   const isReady = !needsScratch && !decode && !needsSwap(layout);
   const step =
     hasGaps && source.readIntoSync
@@ -145,7 +145,7 @@ export async function readRaw(
     const target = viewWithin(result, region, wanted);
     const values = isDirect ? target : valueScratch(lane, wanted.shape);
     const out = values.elements() as TypedArray;
-    const data = isAsWide ? asStored(layout, out) : storedScratch(lane, wanted.shape).elements();
+    const data = isSameWidth ? asStored(layout, out) : storedScratch(lane, wanted.shape).elements();
     if (hasGaps) {
       // The gaps are dropped first, so that only the wanted values are swapped and decoded.
       const withGaps = gapScratch(lane, shape);

@@ -6,8 +6,8 @@ import { type Shape, sameShape, shapeSize, show } from "../shape.ts";
 import { isVec, type NdVec } from "../vec.ts";
 import { checkLimit, DEFAULT_LIMITS, type Limits } from "./limits.ts";
 
-/** A slot in a string[]. */
-const BYTES_A_STRING = 8;
+/** The size of a reference in an array of strings. */
+const BYTES_PER_STRING = 8;
 
 /** The vec that a read fills: the caller's `into` once it is known to fit, or a new one within the limits. */
 export function readTarget(
@@ -19,7 +19,7 @@ export function readTarget(
     const given = isVec(into) ? `has shape ${show(into.shape)}` : "is not a vec";
     throw new NdError("invalid-argument", `${where}: into ${given}, and the data has shape ${show(shape)}`);
   }
-  if (!into) checkLimit(limits, "arrayBytes", shapeSize(shape) * (dtypeInfo(dtype).bytes || BYTES_A_STRING), where);
+  if (!into) checkLimit(limits, "arrayBytes", shapeSize(shape) * (dtypeInfo(dtype).bytes || BYTES_PER_STRING), where);
   try {
     if (into) checkConvertible(into.dtype, dtype);
     return into ?? zeros(shape, dtype);

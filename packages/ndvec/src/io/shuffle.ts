@@ -5,7 +5,7 @@ function wordsOf(bytes: Uint8Array): Int32Array {
 }
 
 /** Whether the values can go four at a time, as whole 32-bit words on both sides. */
-function goesByWords(source: Uint8Array, target: Uint8Array, width: number, count: number): boolean {
+function canUseWords(source: Uint8Array, target: Uint8Array, width: number, count: number): boolean {
   const isAligned = source.byteOffset % 4 === 0 && target.byteOffset % 4 === 0 && count % 4 === 0;
   return HOST_IS_LITTLE_ENDIAN && isAligned && (width === 2 || width % 4 === 0);
 }
@@ -67,7 +67,7 @@ function joinPlanes(from: Uint8Array, to: Int32Array, step: number, count: numbe
  */
 export function shuffle(source: Uint8Array, target: Uint8Array, width: number): void {
   const count = Math.floor(source.length / width);
-  if (!goesByWords(source, target, width, count)) {
+  if (!canUseWords(source, target, width, count)) {
     for (let byte = 0; byte < width; byte++) {
       for (let i = 0, from = byte, to = byte * count; i < count; i++, from += width) target[to + i] = source[from];
     }
@@ -91,7 +91,7 @@ export function shuffle(source: Uint8Array, target: Uint8Array, width: number): 
 /** Undoes {@link shuffle}. */
 export function unshuffle(source: Uint8Array, target: Uint8Array, width: number): void {
   const count = Math.floor(source.length / width);
-  const byWords = goesByWords(source, target, width, count);
+  const byWords = canUseWords(source, target, width, count);
   if (!byWords && HOST_IS_LITTLE_ENDIAN && width % 4 === 0 && target.byteOffset % 4 === 0) {
     for (let word = 0; word < width / 4; word++) {
       joinPlanes(source.subarray(4 * word * count), wordsOf(target).subarray(word), width / 4, count);

@@ -5,9 +5,12 @@ import { type ByteSink, type ByteSource, readBytes } from "./contract.ts";
 import { MemorySink } from "./memory-sink.ts";
 import { PIECE_BYTES } from "./piece-sizes.ts";
 
-const KEPT_IN_MEMORY = 2 ** 24;
+const MAX_BYTES_IN_MEMORY = 2 ** 24;
 
-/** Room for bytes that are gone once it is closed: a nameless file in Node; in a browser memory, then the site's storage. */
+/**
+ * Room for bytes that are gone once it is closed: a nameless file in Node; in a browser memory, then the site's
+ * storage.
+ */
 export function createScratch(name: string): ByteSink {
   return platform.scratchFile(name);
 }
@@ -46,7 +49,7 @@ export async function spool(name: string, pieces: AsyncIterable<Uint8Array>): Pr
   let sink: ByteSink = new MemorySink(name);
   try {
     for await (const piece of pieces) {
-      if (sink instanceof MemorySink && sink.size + piece.length > KEPT_IN_MEMORY) {
+      if (sink instanceof MemorySink && sink.size + piece.length > MAX_BYTES_IN_MEMORY) {
         const head: ByteSink = sink;
         sink = platform.scratchFile(name);
         await copyBytes(head, 0, sink, 0, head.size);

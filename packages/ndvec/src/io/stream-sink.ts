@@ -1,10 +1,10 @@
 import { platform } from "#platform";
 import { NdError } from "../error.ts";
+import { untilAborted } from "../stream/event-loop.ts";
 import type { ByteSink, ByteSource, CreateOptions } from "./contract.ts";
 import { DeliveringSink } from "./delivering-sink.ts";
 import { piecesOf } from "./spool.ts";
 import { has, type NodeWritable, type WriteStream } from "./streams.ts";
-import { untilAborted } from "./until-aborted.ts";
 
 /** Writes a file to a web stream and closes that. After a failure the stream is aborted. */
 export async function pipeToWeb(file: ByteSource, stream: WritableStream, signal?: AbortSignal): Promise<void> {
@@ -44,5 +44,5 @@ export function streamSink(name: string, stream: WriteStream, { signal }: Create
       throw new NdError("io", `${name}: the stream did not take the whole file (${String(reason)})`, { cause });
     }
   }
-  return new DeliveringSink(name, { takesSeveral: false, deliver });
+  return new DeliveringSink(name, { canReplace: false, deliver });
 }

@@ -1,10 +1,10 @@
 import { NdError } from "../error.ts";
+import { untilAborted } from "../stream/event-loop.ts";
 import { bytesOf } from "./bytes.ts";
 import type { ByteSource, OpenOptions } from "./contract.ts";
 import { checkLimit, resolveLimits } from "./limits.ts";
 import { spool } from "./spool.ts";
 import { has, type ReadStream } from "./streams.ts";
-import { untilAborted } from "./until-aborted.ts";
 
 /** The two things that we do with any kind of stream. */
 interface Reader {

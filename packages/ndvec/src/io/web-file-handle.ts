@@ -47,7 +47,8 @@ async function openSink(
   let known = await snapshot(handle);
   const guarded = <T>(work: Promise<T>): Promise<T> =>
     work.catch((cause) => Promise.reject(signal?.aborted ? signal.reason : handleError(handle, "readwrite", cause)));
-  // The browser may ask the user for leave, which it does only soon after a click. A refusal also comes before the work.
+  // The browser may ask the user for permission, which it does only soon after a click. So that is done before the
+  // work.
   await (await guarded(createWritable())).abort();
 
   const deliver = async (file: ByteSource): Promise<void> => {
@@ -57,7 +58,7 @@ async function openSink(
     await guarded(pipeToWeb(file, await guarded(createWritable()), signal));
     known = await snapshot(handle);
   };
-  return [new DeliveringSink(name, { takesSeveral: true, deliver }), known];
+  return [new DeliveringSink(name, { canReplace: true, deliver }), known];
 }
 
 /** A handle always has a file, since a picker makes an empty one. So an empty file counts as none. */

@@ -6,12 +6,14 @@ import type { ByteSink } from "./contract.ts";
 import { forEachParallel } from "./parallel.ts";
 import { fileRuns, laneScratch, needsSwap, type RawCoding, type RawLayout, reorder } from "./raw-layout.ts";
 
-/** A file takes one write at a time. The second waits for its lock, and more would only fight for it. */
+/** The system serializes writes to one file. A second one can wait ready, but more would only contend for the lock. */
 const IN_FLIGHT = 2;
-/** Each write wakes a thread, and the system caches a longer one in larger pages. Past this size neither gains. */
+/** Longer writes wake fewer threads and are cached in larger pages, but gain nothing past this size. */
 const WRITE_BYTES = 2 ** 21;
 
-/** Writes a block into a plainly stored array. The block can be any view, is converted by pieces, and is not changed. */
+/**
+ * Writes a block into a plainly stored array. The block can be any view, is converted by pieces, and is not changed.
+ */
 export async function writeRaw(
   sink: Pick<ByteSink, "name" | "write">,
   layout: RawLayout,
@@ -23,7 +25,8 @@ export async function writeRaw(
   const { bytes } = dtypeInfo(layout.dtype);
   const dtype = encode?.dtype ?? layout.dtype;
   const pieceShape = growBlock(region.shape, WRITE_BYTES / Math.max(bytes, dtypeInfo(dtype).bytes));
-  const [valueScratch, storedScratch] = [laneScratch(dtype, pieceShape), laneScratch(layout.dtype, pieceShape)];
+  const valueScratch = laneScratch(dtype, pieceShape);
+  const storedScratch = laneScratch(layout.dtype, pieceShape);
 
   const storedForm = (part: NdVec, lane: number): TypedArray => {
     const isUsable = part.dtype === dtype && part.isContiguous();

@@ -1,12 +1,17 @@
 import { checkConvertible } from "../convert.ts";
 import { NdError } from "../error.ts";
 import { sameShape, show } from "../shape.ts";
-import type { ArrayReader, ArrayWriter } from "./contract.ts";
-import { shortcuts } from "./shortcuts.ts";
-import { type SlabOptions, slabsOnCue } from "./slabs.ts";
+import type { ArrayReader, ArrayWriter, ProgressOptions } from "./contract.ts";
+import { type SlabOptions, slabsWithManualPrefetch } from "./slabs.ts";
+
+/** Fills a writer without slabs. If it gives false, it could not, and the slabs then write everything. */
+type DirectCopy = (reader: ArrayReader, options: ProgressOptions) => Promise<boolean>;
+
+/** These are not members of the writers, so that a wrapper made with `{ ...writer }` is never bypassed. */
+export const directCopies: WeakMap<ArrayWriter, DirectCopy> = new WeakMap();
 
 async function copySlabs(reader: ArrayReader, writer: ArrayWriter, options: SlabOptions): Promise<void> {
-  const slabs = slabsOnCue(reader, { ...options, multipleOf: writer.chunkShape });
+  const slabs = slabsWithManualPrefetch(reader, { ...options, multipleOf: writer.chunkShape });
   for await (const [{ offset, block }, readAhead] of slabs) {
     // The write goes first: a read may keep this thread busy, and the disk would stand idle meanwhile.
     const writing = writer.write(offset, block);
@@ -30,7 +35,7 @@ export async function copyArray(reader: ArrayReader, writer: ArrayWriter, option
       throw new NdError("invalid-argument", `cannot copy shape ${show(reader.shape)} to shape ${show(writer.shape)}`);
     }
     checkConvertible(writer.dtype, reader.dtype);
-    const isCopied = options.slabBytes === undefined && (await shortcuts.get(writer)?.(reader, options));
+    const isCopied = options.slabBytes === undefined && (await directCopies.get(writer)?.(reader, options));
     if (!isCopied) await copySlabs(reader, writer, options);
     options.signal?.throwIfAborted();
     await writer.close();

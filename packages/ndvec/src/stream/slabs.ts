@@ -5,11 +5,13 @@ import { NdVec } from "../vec.ts";
 import type { ArrayReader, ProgressOptions } from "./contract.ts";
 import { yieldToEventLoop } from "./event-loop.ts";
 
-/** Chunks want many to work on at once. Plain data is quickest while it stays in the cache. */
+/**
+ * A slab of chunks holds enough of them to keep the threads busy. Plain data is quickest while it stays in the cache.
+ */
 const SLAB_BYTES = { chunked: 2 ** 23, plain: 2 ** 22 };
 /** How much larger a slab may be, so that a stored chunk is decoded once and not for each slab that cuts it. */
 const CHUNK_ALLOWANCE = 4;
-const BYTES_A_STRING = 64;
+const BYTES_PER_STRING = 64;
 
 /** Options of {@link readSlabs} and `copyArray`. Progress counts elements. */
 export interface SlabOptions extends ProgressOptions {
@@ -28,7 +30,7 @@ export interface Slab {
 }
 
 function slabShape({ shape, dtype, chunkShape }: ArrayReader, slabBytes: number, multipleOf?: Shape): number[] {
-  const size = slabBytes / (dtypeInfo(dtype).bytes || BYTES_A_STRING);
+  const size = slabBytes / (dtypeInfo(dtype).bytes || BYTES_PER_STRING);
   const unit = growBlock(shape, 1, multipleOf);
   for (let axis = shape.length - 1; chunkShape && axis >= 0; axis--) {
     const wanted = Math.ceil(Math.min(chunkShape[axis], shape[axis]) / unit[axis]);
@@ -38,8 +40,8 @@ function slabShape({ shape, dtype, chunkShape }: ArrayReader, slabBytes: number,
   return growBlock(shape, size, unit);
 }
 
-/** Like {@link readSlabs}, but the caller says when it is busy enough with a slab for the next to be read. */
-export async function* slabsOnCue(
+/** Like {@link readSlabs}, but the next slab is not read until the caller calls `readAhead`. */
+export async function* slabsWithManualPrefetch(
   reader: ArrayReader,
   { slabBytes, multipleOf, onProgress, signal }: SlabOptions & { multipleOf?: Shape },
 ): AsyncGenerator<[slab: Slab, readAhead: () => void], void> {
@@ -53,10 +55,11 @@ export async function* slabsOnCue(
     const into = new NdVec(packed(reader.dtype, region.shape, storage[slot]));
     return { offset: region.offset, block: await reader.read({ ...region, into, signal }) };
   };
-  let [ahead, turn]: [Promise<Slab> | undefined, number] = [undefined, 0];
+  let ahead: Promise<Slab> | undefined;
+  let slabCount = 0;
   const readAhead = (): void => {
     const { value } = regions.next();
-    ahead = value ? read(value, turn++ % 2) : undefined;
+    ahead = value ? read(value, slabCount++ % 2) : undefined;
     // A failure is thrown where the slab is awaited, which may be much later.
     ahead?.catch(() => {});
   };
@@ -88,7 +91,7 @@ export async function* readSlabs(
   reader: ArrayReader,
   options: SlabOptions & { multipleOf?: Shape } = {},
 ): AsyncGenerator<Slab, void> {
-  for await (const [slab, readAhead] of slabsOnCue(reader, options)) {
+  for await (const [slab, readAhead] of slabsWithManualPrefetch(reader, options)) {
     readAhead();
     yield slab;
   }

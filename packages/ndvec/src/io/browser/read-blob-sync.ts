@@ -7,7 +7,9 @@ export function readBlobSync(name: string, blob: Blob, target: Uint8Array): void
   readIntoSync(0, target);
 }
 
-/** A page's own thread has only this way: a synchronous request for the Blob's URL, in a charset that keeps each byte. */
+/**
+ * A page's own thread has only this way: a synchronous request for the Blob's URL, in a charset that keeps each byte.
+ */
 function requestSync(name: string, blob: Blob, target: Uint8Array): void {
   const url = URL.createObjectURL(new Blob([" ", blob]));
   try {

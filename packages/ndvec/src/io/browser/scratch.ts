@@ -7,7 +7,7 @@ import type { SpillFile, SpillFolder } from "./spill-folder.ts";
 
 const PAGE_BYTES = 2 ** 20;
 const PAGES_IN_MEMORY = 64;
-const PAGES_A_FILE = 16;
+const PAGES_PER_FILE = 16;
 
 /** A page on the disk. Its Blob may be shorter than a page, and the rest is then zeros. */
 interface Spilled {
@@ -31,7 +31,7 @@ function* partsOf(position: number, bytes: Uint8Array): Generator<[number, numbe
 }
 
 /** An object that has no `close`, or is never closed, must not hold its room on the disk until the page ends. */
-const forgotten = /* @__PURE__ */ new FinalizationRegistry(removeFolder);
+const finalizer = /* @__PURE__ */ new FinalizationRegistry(removeFolder);
 
 async function removeFolder(folder: Promise<SpillFolder> | undefined): Promise<void> {
   await (await folder?.catch(() => undefined))?.remove();
@@ -52,7 +52,7 @@ export class BrowserScratch implements ByteSink {
   readonly #pages = new Map<number, Uint8Array<ArrayBuffer>>();
   readonly #spilled = new Map<number, Spilled>();
   /** The pages that are being spilled, and have not changed since that began. */
-  readonly #leaving = new Set<number>();
+  readonly #beingSpilled = new Set<number>();
   readonly #openFolder: () => Promise<SpillFolder>;
   #folder: Promise<SpillFolder> | undefined;
   #spilling: Promise<void> | undefined;
@@ -103,7 +103,7 @@ export class BrowserScratch implements ByteSink {
   #drop(number: number): void {
     const spilled = this.#spilled.get(number);
     if (spilled) release(spilled);
-    for (const holder of [this.#pages, this.#spilled, this.#leaving]) holder.delete(number);
+    for (const holder of [this.#pages, this.#spilled, this.#beingSpilled]) holder.delete(number);
   }
 
   /** Brings a page back into memory, unless it has been changed meanwhile. */
@@ -153,16 +153,16 @@ export class BrowserScratch implements ByteSink {
   }
 
   async #spill(): Promise<void> {
-    const oldest = [...this.#pages].slice(0, PAGES_A_FILE);
-    for (const [number] of oldest) this.#leaving.add(number);
+    const oldest = [...this.#pages].slice(0, PAGES_PER_FILE);
+    for (const [number] of oldest) this.#beingSpilled.add(number);
     try {
       if (!this.#folder) {
         this.#folder = this.#openFolder();
-        forgotten.register(this, this.#folder, this);
+        finalizer.register(this, this.#folder, this);
       }
       const file = { ...(await (await this.#folder).add(oldest.map(([, page]) => page))), users: 1 };
       for (const [i, [number, page]] of oldest.entries()) {
-        if (!this.#leaving.has(number)) continue;
+        if (!this.#beingSpilled.has(number)) continue;
         this.#drop(number);
         freeBuffer(page.buffer);
         file.users++;
@@ -178,9 +178,10 @@ export class BrowserScratch implements ByteSink {
     this.#checkOpen();
     checkPosition(this.name, size);
     if (size < this.size) {
-      const [last, kept] = [Math.floor(size / PAGE_BYTES), size % PAGE_BYTES];
+      const last = Math.floor(size / PAGE_BYTES);
+      const kept = size % PAGE_BYTES;
       for (const number of [...this.#pages.keys(), ...this.#spilled.keys()]) if (number > last) this.#drop(number);
-      this.#leaving.delete(last);
+      this.#beingSpilled.delete(last);
       this.#pages.get(last)?.fill(0, kept);
       const spilled = this.#spilled.get(last);
       if (spilled) this.#spilled.set(last, { ...spilled, blob: spilled.blob.slice(0, kept) });
@@ -202,10 +203,10 @@ export class BrowserScratch implements ByteSink {
 
   async abort(): Promise<void> {
     this.#isOpen = false;
-    for (const holder of [this.#pages, this.#spilled, this.#leaving]) holder.clear();
+    for (const holder of [this.#pages, this.#spilled, this.#beingSpilled]) holder.clear();
     const folder = this.#folder;
     this.#folder = undefined;
-    forgotten.unregister(this);
+    finalizer.unregister(this);
     await this.#spilling;
     await removeFolder(folder);
   }

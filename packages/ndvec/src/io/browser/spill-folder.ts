@@ -2,7 +2,9 @@
 
 const PREFIX = ".ndvec-scratch-";
 
-/** A folder is in use for as long as the Web Lock of its name is held. So those of closed tabs can be told, and removed. */
+/**
+ * A folder is in use for as long as the Web Lock of its name is held. So those of closed tabs can be told, and removed.
+ */
 async function removeAbandoned(root: FileSystemDirectoryHandle): Promise<void> {
   for await (const name of root.keys()) {
     if (!name.startsWith(PREFIX)) continue;

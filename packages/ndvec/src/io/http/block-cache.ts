@@ -4,9 +4,9 @@ import { type ByteSource, checkRange } from "../contract.ts";
 
 const CACHE_BYTES = 2 ** 25;
 const CACHE_BLOCKS = 512;
-const LARGEST_BLOCK = 2 ** 22;
-/** What browsers allow for one host. */
-const MOST_IN_FLIGHT = 6;
+const MAX_BLOCK_BYTES = 2 ** 22;
+/** Browsers allow this many connections to one host. */
+const MAX_IN_FLIGHT = 6;
 
 interface Block {
   start: number;
@@ -14,7 +14,7 @@ interface Block {
   bytes: Promise<Uint8Array>;
 }
 
-interface Want {
+interface PendingRead {
   start: number;
   end: number;
   deliver(block: Block): void;
@@ -25,8 +25,8 @@ function clamp(value: number, low: number, high: number): number {
 }
 
 /**
- * Stands before a source whose every read is slow. Reads that are asked for together and lie near each other become
- * one, small reads fetch a little more, and the latest blocks are kept. It knows no format and no protocol.
+ * A cache in front of a source whose every read is slow. Reads that are asked for together and lie near each other
+ * become one, small reads fetch a little more, and the latest blocks are kept. It knows no format and no protocol.
  */
 export class BlockCache implements ByteSource {
   readonly name: string;
@@ -35,21 +35,21 @@ export class BlockCache implements ByteSource {
   /** From the least to the most recently used, those in flight too. */
   readonly #blocks = new Set<Block>();
   #cachedBytes = 0;
-  #wants: Want[] = [];
-  /** A gap that costs less to fetch than another request. Small for a small file, or every read would take it all. */
-  readonly #near: number;
+  #pending: PendingRead[] = [];
+  /** Reads this close are merged. It shrinks with the file, or each read of a small file would fetch all of it. */
+  readonly #mergeGap: number;
   #readAhead = 0;
   #lastEnd = 0;
   #inFlight = 0;
   readonly #waiting: (() => void)[] = [];
   #isClosed = false;
 
-  /** `head` is the start of the source, if that is at hand. */
+  /** `head` is the start of the source, if that has been fetched. */
   constructor(source: ByteSource, head: Uint8Array) {
     this.name = source.name;
     this.size = source.size;
     this.#source = source;
-    this.#near = clamp(source.size / 256, 2 ** 12, 2 ** 16);
+    this.#mergeGap = clamp(source.size / 256, 2 ** 12, 2 ** 16);
     this.#remember({ start: 0, end: head.length, bytes: Promise.resolve(head) });
   }
 
@@ -64,8 +64,8 @@ export class BlockCache implements ByteSource {
     };
     for (let at = position; at < end; ) {
       const cached = this.#find(at);
-      const next = Math.min(end, cached?.end ?? at + LARGEST_BLOCK);
-      parts.push(copy(at, next, cached ?? this.#want(at, next)));
+      const next = Math.min(end, cached?.end ?? at + MAX_BLOCK_BYTES);
+      parts.push(copy(at, next, cached ?? this.#request(at, next)));
       at = next;
     }
     // Nothing may write into the target once the caller has it back, also after a failure.
@@ -82,35 +82,35 @@ export class BlockCache implements ByteSource {
     return undefined;
   }
 
-  #want(start: number, end: number): Promise<Block> {
-    if (this.#wants.length === 0) void nextTurn().then(() => this.#fetchWanted());
-    return new Promise((deliver) => this.#wants.push({ start, end, deliver }));
+  #request(start: number, end: number): Promise<Block> {
+    if (this.#pending.length === 0) void nextTurn().then(() => this.#fetchPending());
+    return new Promise((deliver) => this.#pending.push({ start, end, deliver }));
   }
 
-  #fetchWanted(): void {
-    const wants = this.#wants.sort((a, b) => a.start - b.start);
-    this.#wants = [];
-    for (let first = 0, last = 0; first < wants.length; first = last) {
-      let { start, end } = wants[first];
-      for (; last < wants.length && wants[last].start <= end + this.#near; last++) {
-        if (wants[last].end - start > LARGEST_BLOCK) break;
-        end = Math.max(end, wants[last].end);
+  #fetchPending(): void {
+    const pending = this.#pending.sort((a, b) => a.start - b.start);
+    this.#pending = [];
+    for (let first = 0, last = 0; first < pending.length; first = last) {
+      let { start, end } = pending[first];
+      for (; last < pending.length && pending[last].start <= end + this.#mergeGap; last++) {
+        if (pending[last].end - start > MAX_BLOCK_BYTES) break;
+        end = Math.max(end, pending[last].end);
       }
-      // A reader that goes on where it stopped gets twice as much each time.
-      const isSequel = start >= this.#lastEnd && start <= this.#lastEnd + this.#near;
-      // One that asks for several scattered places at once knows what it needs, and gets no more.
-      const least = last - first < wants.length ? 0 : Math.min(this.#near, 2 ** 14);
-      this.#readAhead = clamp(isSequel ? 2 * this.#readAhead : 0, least, LARGEST_BLOCK);
-      this.#lastEnd = Math.max(end, Math.min(start + this.#readAhead, wants[last]?.start ?? this.size));
+      // For sequential reads, the read-ahead doubles each time.
+      const isSequential = start >= this.#lastEnd && start <= this.#lastEnd + this.#mergeGap;
+      // A caller that asks for several scattered ranges at once knows what it needs, so nothing is read ahead.
+      const minimum = last - first < pending.length ? 0 : Math.min(this.#mergeGap, 2 ** 14);
+      this.#readAhead = clamp(isSequential ? 2 * this.#readAhead : 0, minimum, MAX_BLOCK_BYTES);
+      this.#lastEnd = Math.max(end, Math.min(start + this.#readAhead, pending[last]?.start ?? this.size));
       const block = { start, end: this.#lastEnd, bytes: this.#fetch(start, this.#lastEnd) };
       block.bytes.catch(() => this.#forget(block));
       this.#remember(block);
-      for (const want of wants.slice(first, last)) want.deliver(block);
+      for (const want of pending.slice(first, last)) want.deliver(block);
     }
   }
 
   async #fetch(start: number, end: number): Promise<Uint8Array> {
-    if (this.#inFlight < MOST_IN_FLIGHT) this.#inFlight++;
+    if (this.#inFlight < MAX_IN_FLIGHT) this.#inFlight++;
     else await new Promise<void>((resolve) => this.#waiting.push(resolve));
     try {
       const bytes = new Uint8Array(end - start);

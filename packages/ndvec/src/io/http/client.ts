@@ -1,9 +1,9 @@
 import { NdError } from "../../error.ts";
+import { untilAborted } from "../../stream/event-loop.ts";
 import type { OpenOptions } from "../contract.ts";
 import { urlName } from "../names.ts";
-import { untilAborted } from "../until-aborted.ts";
-import { LONGEST_PAUSE_MS, networkError, PassingError, statusError, storeReason } from "./failures.ts";
-import { type Arrival, follow } from "./redirects.ts";
+import { MAX_PAUSE_MS, networkError, statusError, storeReason, TransientError } from "./failures.ts";
+import { type FinalResponse, follow } from "./redirects.ts";
 
 const TIMEOUT_MS = 30_000;
 const RETRIES = 3;
@@ -63,14 +63,14 @@ export class Client {
     const { url = this.#url, retries = this.#options.retries as number } = options;
     for (let tries = 1; ; tries++) {
       try {
-        return await this.#cancellable((controller) => this.#once(url, range, consume, controller));
+        return await this.#cancellable((controller) => this.#attempt(url, range, consume, controller));
       } catch (error) {
-        if (!(error instanceof PassingError)) throw error;
-        if (tries > retries || error.pauseMs > LONGEST_PAUSE_MS) {
+        if (!(error instanceof TransientError)) throw error;
+        if (tries > retries || error.pauseMs > MAX_PAUSE_MS) {
           if (tries > 1) error.message += `, after ${tries} tries`;
           throw error;
         }
-        await this.#pause(Math.max(error.pauseMs, Math.min(FIRST_PAUSE_MS * 3 ** (tries - 1), LONGEST_PAUSE_MS)));
+        await this.#pause(Math.max(error.pauseMs, Math.min(FIRST_PAUSE_MS * 3 ** (tries - 1), MAX_PAUSE_MS)));
       }
     }
   }
@@ -113,7 +113,7 @@ export class Client {
   async #step<T>(start: () => Promise<T>, controller: AbortController, failure: string): Promise<T> {
     const { timeoutMs } = this.#options;
     const stall = (): void =>
-      controller.abort(new PassingError("io", `${this.name}: timed out: nothing came for ${timeoutMs} ms`));
+      controller.abort(new TransientError("io", `${this.name}: timed out: nothing came for ${timeoutMs} ms`));
     const timer = setTimeout(stall, timeoutMs);
     try {
       return await untilAborted(start(), controller.signal);
@@ -127,13 +127,13 @@ export class Client {
     }
   }
 
-  async #once<T>(url: URL, range: string | undefined, consume: Consume<T>, controller: AbortController): Promise<T> {
+  async #attempt<T>(url: URL, range: string | undefined, consume: Consume<T>, controller: AbortController): Promise<T> {
     const { fetch: chosen = fetch } = this.#options;
     const send = (href: string, init: RequestInit): Promise<Response> =>
       chosen(href, { ...init, signal: controller.signal });
     const caller = { origin: this.#url.origin, headers: this.#headers, send };
-    const arrival = await this.#step(() => follow(this.name, caller, url, range), controller, "the request failed");
-    const { response } = arrival;
+    const final = await this.#step(() => follow(this.name, caller, url, range), controller, "the request failed");
+    const { response } = final;
     const reader = response.body?.getReader();
     const next = async (): Promise<Uint8Array | undefined> =>
       reader && (await this.#step(() => reader.read(), controller, "the transfer broke off")).value;
@@ -143,17 +143,17 @@ export class Client {
     try {
       const { status } = response;
       const isFile = status === 200 || status === 203 || (range !== undefined && (status === 206 || status === 416));
-      if (isFile) return await consume(response, body(), arrival.url);
-      throw statusError(this.name, response, (await storeReason(response, body())) + this.#detour(arrival));
+      if (isFile) return await consume(response, body(), final.url);
+      throw statusError(this.name, response, (await storeReason(response, body())) + this.#redirectNote(final));
     } finally {
       reader?.cancel().catch(() => {});
     }
   }
 
-  /** Tells of a redirect, for a refusal that the caller's own URL would not explain. */
-  #detour({ response, url, lacksHeaders }: Arrival): string {
+  /** Names the redirect in an error message, since the caller's own URL would not explain the refusal. */
+  #redirectNote({ response, url, areHeadersWithheld }: FinalResponse): string {
     const place = urlName(url) === this.name ? "" : ` at ${urlName(url)}, after a redirect`;
-    if (!lacksHeaders || (response.status !== 401 && response.status !== 403)) return place;
+    if (!areHeadersWithheld || (response.status !== 401 && response.status !== 403)) return place;
     return `${place}; the headers option does not follow a redirect that may leave its origin, so give the final URL`;
   }
 }

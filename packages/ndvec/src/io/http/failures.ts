@@ -1,19 +1,19 @@
 // Errors of requests. Each says what went wrong and, where we know it, what would help. None holds a secret.
 import { NdError } from "../../error.ts";
 
-export const LONGEST_PAUSE_MS = 60_000;
-const MOST_CAUSES = 5;
+export const MAX_PAUSE_MS = 60_000;
+const MAX_CAUSES = 5;
 
-/** A failure that another try may not meet. */
-export class PassingError extends NdError {
+/** A failure that may not happen again on a retry. */
+export class TransientError extends NdError {
   pauseMs = 0;
 }
 
 /** A failure of which a browser tells a script nothing: the network, CORS, or a body that it could not decode. */
-export class OpaqueError extends PassingError {}
+export class OpaqueError extends TransientError {}
 
-/** Advice by the code or the name of an error that no further try will mend. */
-const LASTING: [RegExp, string][] = [
+/** The codes and names of the errors that a retry will not cure, each with advice. */
+const PERMANENT_FAILURES: [RegExp, string][] = [
   [/SELF_SIGNED|UNABLE_TO_(VERIFY_LEAF|GET_ISSUER)/, "; NODE_EXTRA_CA_CERTS can name a certificate to trust"],
   [/CERT_|^ERR_SSL_WRONG_VERSION_NUMBER$|^ERR_INVALID_URL$/, ""],
   [/^(ERR_ACCESS_DENIED|NotCapable)$/, "; the permission to use the network is missing (--allow-net)"],
@@ -33,7 +33,7 @@ function withoutSecrets(text: string, secrets: string[]): string {
 /** The error that fetch threw, and those behind it: its own says no more than "fetch failed". */
 function causesOf(error: unknown): Partial<Error & { code: unknown }>[] {
   const causes: Partial<AggregateError>[] = [];
-  for (let next = error; next && causes.length < MOST_CAUSES; ) {
+  for (let next = error; next && causes.length < MAX_CAUSES; ) {
     const cause: Partial<AggregateError> = typeof next === "object" ? next : { message: String(next) };
     causes.push(cause);
     next = cause.cause ?? cause.errors?.[0];
@@ -67,10 +67,10 @@ export function networkError(where: string, error: unknown, url: URL, headers: H
   const message = details ? `${where} (${details})` : where;
   const options = { cause: Object.assign(new Error(reason), { code }) };
 
-  const lasting = LASTING.find(([pattern]) => pattern.test(code ?? causes[0]?.name ?? ""));
-  if (lasting) return new NdError("io", message + lasting[1], options);
+  const permanent = PERMANENT_FAILURES.find(([pattern]) => pattern.test(code ?? causes[0]?.name ?? ""));
+  if (permanent) return new NdError("io", message + permanent[1], options);
   if (/redirect count exceeded|too many redirects/i.test(reason)) return new NdError("io", message, options);
-  if (causes.length !== 1 || causes[0].name !== "TypeError" || code) return new PassingError("io", message, options);
+  if (causes.length !== 1 || causes[0].name !== "TypeError" || code) return new TransientError("io", message, options);
   return new OpaqueError("io", message + crossOriginAdvice(url, headers), options);
 }
 
@@ -86,7 +86,7 @@ function retryAfterMs(headers: Headers): number {
   return httpDate(value) - (httpDate(headers.get("date")) || Date.now()) || 0;
 }
 
-/** The error for an answer that is not the file. `note` says more of it. */
+/** The error for an answer that is not the file. `note` is appended to the message. */
 export function statusError(where: string, { status, headers }: Response, note = ""): NdError {
   const message = `${where}: the server answered HTTP ${status}${note}`;
   if (status === 404 || status === 410) return new NdError("not-found", message);
@@ -94,8 +94,8 @@ export function statusError(where: string, { status, headers }: Response, note =
     return new NdError("io", message + (STATUS_ADVICE[status] ?? ""));
   }
   const pauseMs = retryAfterMs(headers);
-  const asked = pauseMs > LONGEST_PAUSE_MS ? `, and asks for a wait of ${Math.ceil(pauseMs / 1000)} s` : "";
-  return Object.assign(new PassingError("io", message + asked), { pauseMs });
+  const asked = pauseMs > MAX_PAUSE_MS ? `, and asks for a wait of ${Math.ceil(pauseMs / 1000)} s` : "";
+  return Object.assign(new TransientError("io", message + asked), { pauseMs });
 }
 
 /** The reason that an object store gives in the XML of a refusal, such as ` (ExpiredToken)`. */

@@ -3,7 +3,7 @@ import type { ByteSource, OpenOptions } from "../contract.ts";
 import { checkLimit, type Limits, resolveLimits } from "../limits.ts";
 import { spool } from "../spool.ts";
 import { Client } from "./client.ts";
-import { OpaqueError, PassingError } from "./failures.ts";
+import { OpaqueError, TransientError } from "./failures.ts";
 import { changedError, contentLength, contentRange, fill, isEncoded } from "./response.ts";
 import { SameFile } from "./same-file.ts";
 
@@ -52,14 +52,14 @@ export class RemoteFile implements ByteSource {
       if (!(error instanceof OpaqueError)) throw error;
       // A browser fails a range of a file that is stored with a Content-Encoding, as it would a broken connection.
       return this.#client
-        .get(undefined, (response, body) => this.#keep(response, body), { retries: 0 })
+        .get(undefined, (response, body) => this.#spoolBody(response, body), { retries: 0 })
         .catch((second) => Promise.reject(second instanceof OpaqueError ? error : second));
     }
   }
 
   async #begin(response: Response, body: AsyncIterable<Uint8Array>, url: URL): Promise<ByteSource | undefined> {
     this.#same.start(response, url);
-    if (response.status !== 206 && response.status !== 416) return this.#keep(response, body);
+    if (response.status !== 206 && response.status !== 416) return this.#spoolBody(response, body);
     const range = contentRange(response);
     if (response.status === 416 || isEncoded(response) || (range && range.start !== 0)) {
       this.#same.forget();
@@ -90,10 +90,10 @@ export class RemoteFile implements ByteSource {
     if (stated === undefined || length === stated || (length === Infinity && stated > wanted)) return;
     if (length > stated)
       throw new NdError("io", `${this.name}: the server sent more than the ${stated} bytes it stated`);
-    throw new PassingError("truncated", `${this.name}: the server sent ${length} of ${stated} bytes`);
+    throw new TransientError("truncated", `${this.name}: the server sent ${length} of ${stated} bytes`);
   }
 
-  #keep(response: Response, body: AsyncIterable<Uint8Array>): Promise<ByteSource> {
+  #spoolBody(response: Response, body: AsyncIterable<Uint8Array>): Promise<ByteSource> {
     // The length of a cross-origin response may be that of a hidden encoding. The browser sees to a short body.
     const stated = response.type === "cors" ? undefined : contentLength(response);
     const check = (length: number): void =>
@@ -103,7 +103,8 @@ export class RemoteFile implements ByteSource {
         length,
         `${this.name}: the server sends no ranges, only the whole file`,
       );
-    const checkEnd = (length: number): void => this.#checkLength(Math.min(length, stated ?? length), stated, length);
+    const checkFinalLength = (length: number): void =>
+      this.#checkLength(Math.min(length, stated ?? length), stated, length);
     async function* counted(): AsyncGenerator<Uint8Array, void> {
       let length = 0;
       check(contentLength(response) ?? 0);
@@ -112,13 +113,13 @@ export class RemoteFile implements ByteSource {
         check(length);
         yield piece;
       }
-      checkEnd(length);
+      checkFinalLength(length);
     }
     return spool(this.name, counted());
   }
 
   #downloadAll(): Promise<ByteSource> {
-    return this.#same.get(undefined, (response, body) => this.#keep(response, body));
+    return this.#same.get(undefined, (response, body) => this.#spoolBody(response, body));
   }
 
   /** Gives how many bytes came, since a server may send less than was asked for; undefined if it sends no range. */

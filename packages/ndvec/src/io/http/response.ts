@@ -48,7 +48,9 @@ export function isSameVersion(known: Version, seen: Version): boolean {
   );
 }
 
-/** Fills `target` from a body, after its first `skip` bytes. Gives the length of the body, or Infinity if it goes on. */
+/**
+ * Fills `target` from a body, after its first `skip` bytes. Gives the length of the body, or Infinity if it goes on.
+ */
 export async function fill(body: AsyncIterable<Uint8Array>, target: Uint8Array, skip = 0): Promise<number> {
   let at = -skip;
   for await (const piece of body) {

@@ -1,7 +1,7 @@
 import { NdError } from "../../error.ts";
 import { urlName } from "../names.ts";
 import type { Client, Consume } from "./client.ts";
-import { PassingError } from "./failures.ts";
+import { TransientError } from "./failures.ts";
 import { changedError, isSameVersion, type Version, versionOf } from "./response.ts";
 
 const ELSEWHERE = Symbol("the answer came from another mirror");
@@ -15,23 +15,23 @@ export class SameFile {
   version: Version = {};
   readonly #client: Client;
   /** Where the first request ended. */
-  #home: URL | undefined;
+  #firstMirror: URL | undefined;
   #route: "follow" | "direct" | "any mirror" = "follow";
 
   constructor(client: Client) {
     this.#client = client;
   }
 
-  /** Takes note of the first answer. */
+  /** Records the version and the origin of the first answer. */
   start(response: Response, url: URL): void {
     this.version = versionOf(response);
-    this.#home = url;
+    this.#firstMirror = url;
   }
 
-  /** For when nothing of the first answer is kept. */
+  /** Called when nothing of the first answer is kept. */
   forget(): void {
     this.version = {};
-    this.#home = undefined;
+    this.#firstMirror = undefined;
   }
 
   async get<T>(range: string | undefined, consume: Consume<T>): Promise<T> {
@@ -43,13 +43,13 @@ export class SameFile {
       if (this.#route === "follow") this.#route = "direct";
     }
     let hasAnswered = false;
-    const fromHome: Consume<T> = (response, body, url) => {
+    const fromFirstMirror: Consume<T> = (response, body, url) => {
       hasAnswered = true;
       if (!isSameVersion(this.version, versionOf(response))) throw changedError(this.#client.name);
       return consume(response, body, url);
     };
     try {
-      return await this.#client.get(range, fromHome, { url: this.#home });
+      return await this.#client.get(range, fromFirstMirror, { url: this.#firstMirror });
     } catch (error) {
       if (hasAnswered || !(error instanceof NdError) || error.code === "closed") throw error;
       // The first mirror is gone, or its signature has expired.
@@ -60,19 +60,19 @@ export class SameFile {
 
   /** False for an answer in whose place the first mirror should be asked. Throws if the file has changed. */
   #accepts(response: Response, url: URL): boolean {
-    const home = this.#home ?? url;
+    const firstMirror = this.#firstMirror ?? url;
     const isSame = isSameVersion(this.version, versionOf(response));
-    const isHome = urlName(url) === urlName(home);
-    if (isSame && isHome) {
+    const isFirstMirror = urlName(url) === urlName(firstMirror);
+    if (isSame && isFirstMirror) {
       // This has the latest signature.
-      this.#home = url;
+      this.#firstMirror = url;
       return true;
     }
-    if (url.href === home.href) throw changedError(this.#client.name);
+    if (url.href === firstMirror.href) throw changedError(this.#client.name);
     if (this.#route !== "any mirror") return false;
     if (isSame) return true;
-    if (isHome) throw changedError(this.#client.name);
-    const cause = `${urlName(home)} no longer answers, and ${urlName(url)} may have another version of the file`;
-    throw new PassingError("io", `${this.#client.name}: ${cause}`);
+    if (isFirstMirror) throw changedError(this.#client.name);
+    const cause = `${urlName(firstMirror)} no longer answers, and ${urlName(url)} may have another version of the file`;
+    throw new TransientError("io", `${this.#client.name}: ${cause}`);
   }
 }

@@ -32,7 +32,9 @@ function changeOwner({ fd, temporary }: NewFile, uid: number, gid: number): void
   );
 }
 
-/** Node has no calls for ACLs and extended attributes, so GNU cp copies them. False where it cannot be run, or fails. */
+/**
+ * Node has no calls for ACLs and extended attributes, so GNU cp copies them. False where it cannot be run, or fails.
+ */
 function copyAttributes(oldPath: string, fd: number, which: string): boolean {
   if (!denoAllows({ name: "run" })) return false;
   try {
@@ -61,8 +63,8 @@ export function inheritAccess(file: NewFile, oldPath: string, old: fs.Stats): st
   let mode = old.mode & 0o7777;
   if (uid !== old.uid) mode &= ~SET_USER_ID;
   // With an ACL, the group's bits are the mask of all its entries, and may be more than the group had.
-  const doubt = gid !== old.gid ? "its group could not be kept" : isLinux && !hasAcl && "its ACL could not be read";
-  if (doubt) {
+  const reason = gid !== old.gid ? "its group could not be kept" : isLinux && !hasAcl && "its ACL could not be read";
+  if (reason) {
     const common = (mode >> 3) & mode & 0o7;
     mode = (mode & ~(SET_GROUP_ID | 0o77)) | (common << 3) | common;
   }
@@ -70,7 +72,8 @@ export function inheritAccess(file: NewFile, oldPath: string, old: fs.Stats): st
     () => fs.fchmodSync(file.fd, mode),
     () => fs.chmodSync(file.temporary, mode),
   );
-  const [before, after] = [old.mode, mode].map((bits) => (bits & 0o777).toString(8));
-  if (before !== after) return `${doubt}, so its mode is ${after} in place of ${before}`;
+  const before = (old.mode & 0o777).toString(8);
+  const after = (mode & 0o777).toString(8);
+  if (before !== after) return `${reason}, so its mode is ${after} in place of ${before}`;
   return hasAcl && !hasAll ? "some of its extended attributes could not be kept" : undefined;
 }

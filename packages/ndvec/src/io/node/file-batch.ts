@@ -7,18 +7,18 @@ import { attempt } from "./fs-error.ts";
 import { nameBeside, removeQuietly, StagedFile } from "./staged-file.ts";
 
 /**
- * The old files all step aside before the first new one takes its place, so old and new are never seen mixed. The
- * whole exchange is synchronous: no signal handler can end the process in the middle of it.
+ * All old files are renamed to backups before the first new one takes its place, so old and new are never seen mixed.
+ * The whole exchange is synchronous: no signal handler can end the process in the middle of it.
  */
 function exchange(files: StagedFile[], removals: string[]): void {
-  const aside = new Map<string, string>();
+  const backups = new Map<string, string>();
   const placed: string[] = [];
   try {
     for (const path of new Set([...files.filter((file) => file.replaces).map((file) => file.target), ...removals])) {
       if (!attempt(path, () => fs.lstatSync(path, { throwIfNoEntry: false }))) continue;
       const hidden = nameBeside(path);
       attempt(path, () => fs.renameSync(path, hidden));
-      aside.set(path, hidden);
+      backups.set(path, hidden);
     }
     for (const file of files) {
       file.publish();
@@ -26,7 +26,7 @@ function exchange(files: StagedFile[], removals: string[]): void {
     }
   } catch (error) {
     for (const path of placed) removeQuietly(path);
-    for (const [path, hidden] of aside) {
+    for (const [path, hidden] of backups) {
       try {
         fs.renameSync(hidden, path);
       } catch {
@@ -35,7 +35,7 @@ function exchange(files: StagedFile[], removals: string[]): void {
     }
     throw error;
   }
-  for (const hidden of aside.values()) removeQuietly(hidden);
+  for (const hidden of backups.values()) removeQuietly(hidden);
 }
 
 export function createBatch(options: CreateOptions): FileBatch {
@@ -56,7 +56,7 @@ export function createBatch(options: CreateOptions): FileBatch {
         sinks.delete(file);
         file.discard();
       };
-      // To its sink, the temporary name is the file's place.
+      // Closing the sink leaves the file under its temporary name.
       const staging = { target: file.temporary, replaces: file.replaces, publish() {}, discard };
       const sink = new FileSink(path, file.fd, 0, file.temporary, staging);
       sinks.set(file, sink);

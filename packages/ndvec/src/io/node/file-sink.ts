@@ -8,10 +8,10 @@ import { attempt, errorCode } from "./fs-error.ts";
 import { isDenied } from "./permissions.ts";
 import { checkWritable, StagedFile, syncFolder } from "./staged-file.ts";
 
-/** What a sink needs of a file that is not in its place yet. */
+/** What a sink needs of a temporary file that has not been renamed to its target yet. */
 export type Staging = Pick<StagedFile, "target" | "replaces" | "publish" | "discard">;
 
-function stamp(stats: fs.BigIntStats | undefined): string {
+function fingerprint(stats: fs.BigIntStats | undefined): string {
   return `${stats?.dev} ${stats?.ino} ${stats?.size} ${stats?.mtimeNs}`;
 }
 
@@ -24,8 +24,8 @@ function ignoreIfCannotSync(error: unknown): void {
 /** Positioned writes to a descriptor. */
 export class FileSink extends FileSource implements ByteSink {
   #staged: Staging | undefined;
-  /** The file as our last change left it. */
-  #stamp = "";
+  /** Identifies the state in which our last change left the file. */
+  #fingerprint = "";
   #changed = false;
   #writing = 0;
   #unsynced = false;
@@ -33,7 +33,7 @@ export class FileSink extends FileSource implements ByteSink {
   constructor(name: string, fd: number, size: number, path?: string, staged?: Staging) {
     super(name, fd, size, path);
     this.#staged = staged;
-    this.#restamp();
+    this.#updateFingerprint();
   }
 
   get replaces(): boolean {
@@ -45,14 +45,15 @@ export class FileSink extends FileSource implements ByteSink {
     return this.path !== undefined && !this.#staged && this.isOpen;
   }
 
-  #restamp(): void {
-    if (this.#isShared) this.#stamp = stamp(attempt(this.name, () => fs.fstatSync(this.fd, { bigint: true })));
+  #updateFingerprint(): void {
+    if (this.#isShared)
+      this.#fingerprint = fingerprint(attempt(this.name, () => fs.fstatSync(this.fd, { bigint: true })));
   }
 
   changedOnDisk(): boolean {
     if (this.#isShared && this.#writing === 0 && !this.#changed) {
       const now = attempt(this.name, () => fs.statSync(this.path as string, { bigint: true, throwIfNoEntry: false }));
-      this.#changed = stamp(now) !== this.#stamp;
+      this.#changed = fingerprint(now) !== this.#fingerprint;
     }
     return this.#changed;
   }
@@ -67,7 +68,7 @@ export class FileSink extends FileSource implements ByteSink {
 
   #end(): void {
     this.#writing--;
-    this.#restamp();
+    this.#updateFingerprint();
   }
 
   #wrote(position: number, count: number): number {
@@ -105,13 +106,13 @@ export class FileSink extends FileSource implements ByteSink {
     }
   }
 
-  /** Like `lend`, for work that writes up to the byte `end`. */
-  async lendToWrite<T>(end: number, use: (fd: number) => Promise<T>): Promise<T> {
+  /** Like `withDescriptor`, for work that writes up to the byte `end`. */
+  async withDescriptorForWrite<T>(end: number, use: (fd: number) => Promise<T>): Promise<T> {
     this.#begin(end);
     try {
       // Even work that fails may have written that far.
       this.size = Math.max(this.size, end);
-      return await this.lend(use);
+      return await this.withDescriptor(use);
     } finally {
       this.#end();
     }
@@ -127,14 +128,14 @@ export class FileSink extends FileSource implements ByteSink {
     }
   }
 
-  #publish(lasting: boolean): void {
+  #publish(isDurable: boolean): void {
     const staged = this.#staged;
     if (!staged) return;
     staged.publish();
     this.#staged = undefined;
     this.path = staged.target;
-    this.#restamp();
-    if (lasting) syncFolder(dirname(staged.target));
+    this.#updateFingerprint();
+    if (isDurable) syncFolder(dirname(staged.target));
   }
 
   async #sync(): Promise<void> {
@@ -162,8 +163,8 @@ export class FileSink extends FileSource implements ByteSink {
     if (!this.isOpen) return;
     try {
       // After a power cut, a rename that reached the disk before its data would leave neither file.
-      const isAtStake = this.#staged ? this.#staged.replaces : this.path !== undefined;
-      if (isAtStake && this.#unsynced) await this.#sync();
+      const endangersOldFile = this.#staged ? this.#staged.replaces : this.path !== undefined;
+      if (endangersOldFile && this.#unsynced) await this.#sync();
       // A network file system may report a failed write only now, so the descriptor goes before the rename.
       await this.release();
       this.#publish(false);

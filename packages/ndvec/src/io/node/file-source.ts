@@ -10,7 +10,7 @@ import { attempt, fsError } from "./fs-error.ts";
 
 /** A read that takes longer has come from a disk or a network, and the next ones go to the thread pool. */
 const SLOW_MS = 2;
-const READS_AFTER_A_SLOW_ONE = 64;
+const OFF_THREAD_READS = 64;
 /** Reads of up to this size, as of headers, stay on the calling thread even so. */
 const TINY_BYTES = 2 ** 15;
 /** One system call moves less than 2 GiB. */
@@ -42,7 +42,7 @@ export class FileSource implements ByteSource {
   size: number;
   path: string | undefined;
   #fd: number | undefined;
-  #readsToSendAway = 0;
+  #offThreadReadsLeft = 0;
   readonly #inFlight = new Set<Promise<unknown>>();
 
   constructor(name: string, fd: number, size: number, path?: string) {
@@ -61,8 +61,8 @@ export class FileSource implements ByteSource {
     throw new NdError("closed", `${this.name}: the file is closed`);
   }
 
-  /** Lends the descriptor to work on another thread, and keeps it open until that has ended. */
-  async lend<T>(use: (fd: number) => Promise<T>): Promise<T> {
+  /** Runs work that uses the descriptor on another thread, and keeps the descriptor open until that has ended. */
+  async withDescriptor<T>(use: (fd: number) => Promise<T>): Promise<T> {
     const call = use(this.fd);
     this.#inFlight.add(call);
     try {
@@ -75,7 +75,7 @@ export class FileSource implements ByteSource {
   /** Runs a call on the thread pool. */
   protected async offThread(start: (fd: number, done: Callback) => void): Promise<number> {
     try {
-      return await this.lend(
+      return await this.withDescriptor(
         (fd) => new Promise((done, fail) => start(fd, (error, count) => (error ? fail(error) : done(count)))),
       );
     } catch (cause) {
@@ -103,10 +103,10 @@ export class FileSource implements ByteSource {
 
   async readInto(position: number, target: Uint8Array): Promise<void> {
     if (target.length <= TINY_BYTES) return this.readIntoSync(position, target);
-    if (target.length < PIECE_BYTES && this.#readsToSendAway-- <= 0) {
+    if (target.length < PIECE_BYTES && this.#offThreadReadsLeft-- <= 0) {
       const start = nowMs();
       this.readIntoSync(position, target);
-      this.#readsToSendAway = nowMs() - start > SLOW_MS ? READS_AFTER_A_SLOW_ONE : 0;
+      this.#offThreadReadsLeft = nowMs() - start > SLOW_MS ? OFF_THREAD_READS : 0;
       return;
     }
     checkRange(this, position, target.length);

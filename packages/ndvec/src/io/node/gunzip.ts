@@ -38,7 +38,7 @@ async function headerLength(source: ByteSource): Promise<number> {
   return flags & FLAGS.headerCrc ? length + 2 : length;
 }
 
-export async function* gunzip({ source, piecesFrom, onJunk }: GzipInput): AsyncGenerator<Uint8Array, void> {
+export async function* gunzip({ source, piecesFrom, onTrailingBytes }: GzipInput): AsyncGenerator<Uint8Array, void> {
   const start = await headerLength(source);
   const inflater = zlib.createInflateRaw({ chunkSize: STREAM_CHUNK });
   let crc = 0;
@@ -57,12 +57,12 @@ export async function* gunzip({ source, piecesFrom, onJunk }: GzipInput): AsyncG
   const isMember = next[0] === 0x1f && (next.length === 1 || next[1] === 0x8b);
   if (isMember) yield* through(zlib.createGunzip({ chunkSize: STREAM_CHUNK }), piecesFrom(end));
   // Zeros are the padding of a tape or a block device.
-  else if (next.some(Boolean)) onJunk(source.size - end);
+  else if (next.some(Boolean)) onTrailingBytes(source.size - end);
 }
 
 /**
- * The last four bytes of a file of one member give the size of its content, and zlib fills one buffer of that size in half
- * the time that a stream takes. Any other file, damaged or not, gives undefined and is left to {@link gunzip}.
+ * The last four bytes of a file of one member give the size of its content, and zlib fills one buffer of that size in
+ * half the time that a stream takes. Any other file, damaged or not, gives undefined and is left to {@link gunzip}.
  */
 export async function gunzipAtOnce(source: ByteSource, maxBytes: number): Promise<Uint8Array | undefined> {
   if (source.size < FIXED_HEADER_BYTES + TRAILER_BYTES || source.size > MAX_BYTES_AT_ONCE) return undefined;

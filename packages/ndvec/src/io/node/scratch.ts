@@ -8,11 +8,11 @@ import { denoAllows, environment } from "./permissions.ts";
 import { nameBeside, removeQuietly } from "./staged-file.ts";
 
 /** An object that has no `close`, or is never closed, must not hold its room on the disk until the process ends. */
-const forgotten = /* @__PURE__ */ new FinalizationRegistry<number>((fd) => fs.close(fd, () => {}));
+const finalizer = /* @__PURE__ */ new FinalizationRegistry<number>((fd) => fs.close(fd, () => {}));
 
 class ScratchFile extends FileSink {
   protected override release(): Promise<void> {
-    forgotten.unregister(this);
+    finalizer.unregister(this);
     return super.release();
   }
 }
@@ -24,6 +24,6 @@ export function scratchFile(name: string): ByteSink {
   const fd = attempt(`${name}: scratch file in ${folder}`, () => fs.openSync(path, "wx+", 0o600));
   removeQuietly(path);
   const file = new ScratchFile(name, fd, 0);
-  forgotten.register(file, fd, file);
+  finalizer.register(file, fd, file);
   return file;
 }

@@ -6,7 +6,7 @@ import { inheritAccess } from "./access.ts";
 import { attempt, errorCode, fsError } from "./fs-error.ts";
 import { denoAllows } from "./permissions.ts";
 
-const LONGEST_LINK_CHAIN = 40;
+const MAX_SYMLINK_DEPTH = 40;
 
 const unfinished = new Set<string>();
 
@@ -26,7 +26,7 @@ export function nameBeside(path: string): string {
   return join(dirname(path), `.${basename(path).slice(0, 40)}.${Math.random().toString(36).slice(2)}.tmp`);
 }
 
-/** Makes a rename last. Some systems cannot sync a folder, and there it needs none. */
+/** Makes a rename durable. Some systems cannot sync a folder, and there it needs none. */
 export function syncFolder(folder: string): void {
   try {
     const fd = fs.openSync(folder, "r");
@@ -39,9 +39,9 @@ export function syncFolder(folder: string): void {
 }
 
 /** Where writing to `name` ends up, also through a link whose target is not there yet, and what is there now. */
-function follow(name: string): { path: string; old: fs.Stats | undefined } {
+function resolveTarget(name: string): { path: string; old: fs.Stats | undefined } {
   let given = name;
-  for (let hop = 0; hop < LONGEST_LINK_CHAIN; hop++) {
+  for (let hop = 0; hop < MAX_SYMLINK_DEPTH; hop++) {
     // The system resolves the folder: `link/..` is not what the text suggests.
     const folder = fs.realpathSync.native(dirname(given));
     const path = join(folder, basename(given));
@@ -67,7 +67,7 @@ export class StagedFile {
     if (name === "" || name.endsWith("/") || name.endsWith(sep)) {
       throw new NdError("invalid-argument", `"${name}" is not the name of a file`);
     }
-    const { path, old } = attempt(name, () => follow(name));
+    const { path, old } = attempt(name, () => resolveTarget(name));
     if (old && !old.isFile()) {
       throw new NdError(
         "invalid-argument",
@@ -95,12 +95,12 @@ export class StagedFile {
   }
 
   publish(): void {
-    attempt(this.name, () => (this.#overwrite ? fs.renameSync(this.temporary, this.target) : this.#claim()));
+    attempt(this.name, () => (this.#overwrite ? fs.renameSync(this.temporary, this.target) : this.#linkExclusively()));
     this.#forget();
   }
 
   /** A hard link fails if the name is taken, where a rename would replace it. */
-  #claim(): void {
+  #linkExclusively(): void {
     try {
       fs.linkSync(this.temporary, this.target);
       removeQuietly(this.temporary);

@@ -5,7 +5,7 @@ import { FileSink } from "../file-sink.ts";
 import { FileSource } from "../file-source.ts";
 import { PIECE_BYTES, type Recoder, type Recoding, recoder } from "./recoder.ts";
 
-/** A job ends after this long, so that progress is told and a cancellation heard. */
+/** A job ends after this long, so that progress can be reported and a cancellation noticed. */
 const JOB_MS = 15;
 
 /** A file that the caller keeps open, and the byte at which the array starts in it. */
@@ -36,8 +36,8 @@ export interface CopyResult {
 }
 
 /**
- * Takes the next piece, in bytes from the array's start. Pieces end at multiples of their size in the target, even within
- * an element: the system then caches each write in one large page, which is quicker.
+ * Takes the next piece, in bytes from the array's start. Pieces end at multiples of their size in the target, even
+ * within an element: the system then caches each write in one large page, which is quicker.
  */
 function takePiece({ to, length, taken }: CopyJob): [start: number, end: number] {
   const start = Atomics.add(taken, 0, 1) * PIECE_BYTES - (to.position % PIECE_BYTES);
@@ -46,8 +46,10 @@ function takePiece({ to, length, taken }: CopyJob): [start: number, end: number]
 
 function copyPieces(job: CopyJob): CopyResult {
   const { from, to, elementBytes, recoding } = job;
-  const [source, sink] = [new FileSource(from.name, from.fd, Infinity), new FileSink(to.name, to.fd, 0)];
-  const [{ memory, recode }, deadline] = [recoder() as Recoder, Math.min(job.deadline, nowMs() + JOB_MS)];
+  const source = new FileSource(from.name, from.fd, Infinity);
+  const sink = new FileSink(to.name, to.fd, 0);
+  const { memory, recode } = recoder() as Recoder;
+  const deadline = Math.min(job.deadline, nowMs() + JOB_MS);
   let bytes = 0;
   do {
     const [start, end] = takePiece(job);

@@ -1,6 +1,6 @@
 import { dtypeInfo } from "../../../dtype.ts";
 import { startKernel } from "../../../kernel.ts";
-import type { RawPlace } from "../../raw-offer.ts";
+import type { RawPlace } from "../../direct-copy.ts";
 import { BINARY } from "./recode-binary.ts";
 
 /** The kernel's memory holds this and one page more. */
