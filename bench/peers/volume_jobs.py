@@ -42,3 +42,32 @@ def read_pillow(dir):
         with Image.open(path) as image:
             volume[z] = numpy.asarray(image)
     return volume
+
+
+HYPERSTACK = (16, 32, 2, 1024, 1024)
+
+
+def prepare_hyperstack(dir):
+    """2 GiB of uint16 as ImageJ lays it out. Each plane is one noisy picture plus the plane's number."""
+    picture = next(slices())[1]
+    planes = (picture + index for index in range(numpy.prod(HYPERSTACK[:3])))
+    metadata = {"axes": "TZCYX", "unit": "um", "spacing": 2, "finterval": 30}
+    tifffile.imwrite(f"{dir}/in.tif", planes, shape=HYPERSTACK, dtype="uint16", imagej=True, metadata=metadata)
+
+
+def convert_hyperstack(dir):
+    with tifffile.TiffFile(f"{dir}/in.tif") as file:
+        planes = (page.asarray() for page in file.pages)
+        tifffile.imwrite(f"{dir}/out/out.ome.tif", planes, shape=HYPERSTACK, dtype="uint16", metadata={"axes": "TZCYX"})
+
+
+def read_last_planes(dir):
+    return tifffile.imread(f"{dir}/out/out.ome.tif", key=[-2, -1])
+
+
+def prepare_small_pages(dir):
+    tifffile.imwrite(f"{dir}/in.tif", numpy.stack([values for _, values in slices()]).reshape(-1, 64, 64), metadata=None)
+
+
+def read_stack(dir):
+    return tifffile.imread(f"{dir}/in.tif")

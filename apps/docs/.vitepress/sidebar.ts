@@ -18,6 +18,7 @@ const GUIDE: Record<string, Record<string, string>> = {
     wcs: "Sky coordinates",
     hdf5: "HDF5",
     volume: "Image stacks",
+    stacks: "Microscope stacks",
     npy: "NumPy files",
   },
   Tools: { ndx: "The ndx command", layout: "Layout of converted files", batch: "Batches", viewer: "The viewer" },

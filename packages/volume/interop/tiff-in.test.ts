@@ -52,6 +52,30 @@ for dtype in "uint8 int16 uint32 uint64 float16 float32 float64".split():
   await expectCases(dir, 144);
 });
 
+test("reads libtiff's fax codings, with runs of every length, and its LZMA and LERC", async () => {
+  const dir = tempDir();
+  python(
+    `${NUMPY}
+import subprocess, tifffile
+def recode(name, wanted, *options):
+    subprocess.run(["tiffcp", *options, args[0] + "/plain", case(name, wanted)], check=True)
+rows = [np.arange(2700) // length % 2 for length in [*range(1, 70), *range(64, 2700, 64)]]
+a = np.array([rows + [rng.random(2700) < 0.3 for _ in range(9)]], "uint8")
+tifffile.imwrite(args[0] + "/plain", a > 0)
+for n, coding in enumerate(["g3:1d", "g3:2d", "g3:1d:fill", "g3:2d:fill", "g4"]):
+    recode(f"fax-{n}.tif", a, "-c", coding, "-r", "50")
+    recode(f"fax-tiles-{n}.tif", a, "-c", coding, "-t", "-f", "lsb2msb")
+for dtype in ["uint8", "int16", "float32"]:
+    a = noise((2, 50, 70), dtype)
+    tifffile.imwrite(args[0] + "/plain", a)
+    for coding in ["lzma", "lerc"]:
+        recode(f"{dtype}-{coding}.tif", a, "-c", coding, "-r", "16")
+`,
+    dir,
+  );
+  await expectCases(dir, 16);
+});
+
 test("follows the axes of ImageJ, OME and tifffile descriptions", async () => {
   const dir = tempDir();
   python(
