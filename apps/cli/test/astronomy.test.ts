@@ -131,6 +131,15 @@ test("header changes many files, goes on after a failure, and finds the image of
   expect(await sumsOf(at("a.fits.fz"), 1)).toEqual({ checksum: "ok", datasum: "ok" });
 });
 
+test("a card that is changed or deleted in HDF5 is so in FITS again", async () => {
+  const { ndx, at } = await withImage({ OBJECT: "M 13", GAIN: 1.5 });
+  await ndx("convert a.fits a.h5");
+  await ndx("header a.h5 --dataset PRIMARY --delete OBJECT --set GAIN=2");
+  await ndx("convert a.h5 b.fits");
+  const header = await readHeader(at("b.fits"));
+  expect([header.has("OBJECT"), header.get("GAIN")]).toEqual([false, 2]);
+});
+
 test("verify tells of each file, and an edit does not hide what it found", async () => {
   const { ndx, at } = await withImage();
   fs.writeFileSync(at("b.fits"), fs.readFileSync(at("a.fits")).fill(7, 3000, 3001));

@@ -233,12 +233,12 @@ export class FitsFile {
   }
 
   /** Checks the current HDU against its CHECKSUM and DATASUM. Flush first if it has been changed. */
-  async verifyChecksum(): Promise<ChecksumReport> {
+  async verifyChecksum({ signal }: { signal?: AbortSignal } = {}): Promise<ChecksumReport> {
     const hdu = this.#file.hdu();
     const { revision, fault, where } = hdu;
     if (fault) throw fault;
     return this.#file.read(async () => {
-      if (hdu.stored?.revision === revision) return verifyStored(hdu.stored, where);
+      if (hdu.stored?.revision === revision) return verifyStored(hdu.stored, where, signal);
       throw new NdError("invalid-argument", `${where}: the HDU has changes that are not stored; flush first`);
     });
   }

@@ -80,6 +80,17 @@ test("a cutout at the edge is trimmed, with a warning", async () => {
   expect([(await look(at("b.fits"))).shape, warnings]).toEqual([[60, 81], [expect.stringMatching(/is smaller/)]]);
 });
 
+test("a frame other than that of today's catalogues is named", async () => {
+  const at = await withImage([60, 100], { EQUINOX: 1950 });
+  const warnings = [];
+  await convert(at("a.fits"), at("b.fits"), {
+    around: [150, -0.5],
+    size: "3px",
+    onWarning: (text) => warnings.push(text),
+  });
+  expect(warnings).toEqual([expect.stringMatching(/taken in the image's frame, FK4 B1950/)]);
+});
+
 test("of a mosaic, the chip that shows the position is cut", async () => {
   const at = folder();
   const chip = (EXTNAME, CRPIX1) => extension("IMAGE", 8, [60, 100], Buffer.alloc(6000), { ...SKY, EXTNAME, CRPIX1 });

@@ -24,11 +24,12 @@ export function addWords(bytes: Uint8Array, start: number): number {
 }
 
 /** The sum of a source that is made of whole blocks. */
-export async function sumOf(source: ByteSource): Promise<number> {
+export async function sumOf(source: ByteSource, signal?: AbortSignal): Promise<number> {
   const buffer = new Uint8Array(Math.min(source.size, PIECE_BYTES));
   let sum = 0;
   for (let at = 0; at < source.size; at += PIECE_BYTES) {
     const piece = buffer.subarray(0, source.size - at);
+    signal?.throwIfAborted();
     await source.readInto(at, piece);
     sum = addWords(piece, sum);
   }
@@ -53,13 +54,17 @@ export function encodeChecksum(sum: number): string {
 }
 
 /** Checks a stored HDU against the sums in its own header. */
-export async function verifyStored({ bytes, headerBytes }: Stored, where: string): Promise<ChecksumReport> {
+export async function verifyStored(
+  { bytes, headerBytes }: Stored,
+  where: string,
+  signal?: AbortSignal,
+): Promise<ChecksumReport> {
   bytes.check(0, bytes.size, where);
   const head = await readBytes(bytes, 0, headerBytes);
   const header = new FitsHeader().load(parseCards(latin1Text(head)));
   const checksum = textOf(header, "CHECKSUM").trim();
   const datasum = textOf(header, "DATASUM").trim();
-  const sum = checksum || datasum ? await sumOf(bytes.slice(headerBytes)) : 0;
+  const sum = checksum || datasum ? await sumOf(bytes.slice(headerBytes), signal) : 0;
   return {
     checksum: checksum ? (addWords(head, sum) === ALL_ONES ? "ok" : "wrong") : "missing",
     datasum: datasum ? (Number(datasum) === sum ? "ok" : "wrong") : "missing",

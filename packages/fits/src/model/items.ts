@@ -101,9 +101,9 @@ function headerViews(hdu: Hdu, header: FitsHeader, info?: ImageInfo): Pick<ItemB
   };
 }
 
-async function checksumFault(file: FitsFile, index: number): Promise<string | undefined> {
+async function checksumFault(file: FitsFile, index: number, signal?: AbortSignal): Promise<string | undefined> {
   file.reachHdu(index);
-  const { datasum, checksum } = await file.verifyChecksum();
+  const { datasum, checksum } = await file.verifyChecksum({ signal });
   if (datasum === "wrong") return "its data does not agree with its DATASUM";
   return checksum === "wrong" ? "it does not agree with its CHECKSUM" : undefined;
 }
@@ -120,7 +120,7 @@ function describedItem(file: FitsFile, names: Omit<ItemBase, "attributes">, raw:
     ...headerViews(hdu, header, image),
     compression: "compression" in info ? info.compression : undefined,
     damage: missing > 0 ? new NdError("truncated", cause) : undefined,
-    verify: () => checksumFault(file, index),
+    verify: (options) => checksumFault(file, index, options?.signal),
     standalone() {
       file.reachHdu(0);
       const merged = index > 0 && withInherited(header, file.header);

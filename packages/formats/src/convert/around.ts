@@ -8,9 +8,13 @@ import {
   type DataFile,
   OptionError,
   resolveCuts,
+  type SkyCoordinates,
 } from "ndvec/format";
 import { withPlace } from "ndvec/io";
 import type { ConvertOptions } from "./options.ts";
+
+/** The frames in which a position from a present-day catalogue is right, to a tenth of an arcsecond. */
+const CATALOG_FRAME = /^(ICRS|FK5 J2000)$/;
 
 /** Text that cannot be parsed is a fault of the option, not of the file. */
 function parseOption<T>(parse: () => T): T {
@@ -24,12 +28,12 @@ function parseOption<T>(parse: () => T): T {
 async function boxOf(
   item: ArrayItem,
   { around = "", size = "" }: ConvertOptions,
-): Promise<ReturnType<typeof regionAround> & { skyAxes: readonly number[] }> {
+): Promise<ReturnType<typeof regionAround> & { sky: SkyCoordinates }> {
   const sides = typeof size === "string" ? parseOption(() => parseSize(size)) : size;
   const sky = await item.sky?.();
   if (!sky) throw new NdError("unsupported", "it has no sky coordinates; the region option cuts by index");
   const position = typeof around === "string" ? parseOption(() => parsePosition(around, sky.frame)) : around;
-  return { ...regionAround(sky, item.shape, position, sides), skyAxes: sky.skyAxes };
+  return { ...regionAround(sky, item.shape, position, sides), sky };
 }
 
 function placed(error: unknown, where: string): unknown {
@@ -66,12 +70,14 @@ export async function cutsAround(item: ArrayItem, options: ConvertOptions, where
     throw placed(error, where);
   });
   const cuts = resolveCuts(options.region ?? "...", item.shape, where);
-  for (const axis of box.skyAxes.filter((each) => each >= 0)) {
+  for (const axis of box.sky.skyAxes.filter((each) => each >= 0)) {
     if (cuts[axis].count !== item.shape[axis] || cuts[axis].step !== 1) {
       throw new OptionError(`${where}: the around option cuts axis ${axis}, so the region option must leave it whole`);
     }
     cuts[axis] = { start: box.offset[axis], step: 1, count: box.shape[axis], isDropped: false };
   }
+  const { frame } = box.sky;
+  if (!CATALOG_FRAME.test(frame)) options.onWarning?.(`${where}: the position is taken in the image's frame, ${frame}`);
   if (box.isTrimmed) options.onWarning?.(`${where}: the image ends within the size, so the cutout is smaller`);
   return cuts;
 }
