@@ -117,7 +117,11 @@ test("gzipped, linked and read-only slices, views of larger buffers and sources 
 
 test.each([
   ["", "truncated", /a\.tif: the file is empty$/],
-  ["SIMPLE  =  T", "unsupported", /a\.tif: it is not a TIFF, PNG, PNM, BMP, GIF or JPEG image, a NIfTI, .*, nor an info file$/],
+  [
+    "SIMPLE  =  T",
+    "unsupported",
+    /a\.tif: it is not a TIFF, PNG, PNM, BMP, GIF or JPEG image, a NIfTI, .*, nor an info file$/,
+  ],
   ["BMW owners' club, minutes of the meeting", "unsupported", /not a TIFF/],
   [undefined, "not-found", /a\.tif: no such file/],
 ])("a file of %j gives one clear error", async (content, code, message) => {

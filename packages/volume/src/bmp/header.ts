@@ -11,7 +11,11 @@ export const INFO_HEADER = 40;
 const OS2_HEADER = 64;
 const FIRST_WITH_ALPHA = 56;
 
-const [RGB, RLE8, RLE4, BITFIELDS, ALPHA_BITFIELDS] = [0, 1, 2, 3, 6];
+const RGB = 0;
+const RLE8 = 1;
+const RLE4 = 2;
+const BITFIELDS = 3;
+const ALPHA_BITFIELDS = 6;
 /** The bits a pixel that each compression allows. */
 const DEPTHS: Record<number, number[] | undefined> = {
   [RGB]: [1, 2, 4, 8, 16, 24, 32],

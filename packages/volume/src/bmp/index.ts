@@ -1,2 +1,2 @@
 export { open } from "./open.ts";
-export { create, isOurs } from "./writer.ts";
+export { create, wasWrittenByUs } from "./writer.ts";

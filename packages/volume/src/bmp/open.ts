@@ -3,7 +3,7 @@ import { type ByteSource, checkLimit, checkRange, readBytes } from "ndvec/io";
 import { unpackRows } from "../image/bits.ts";
 import { type ImageFile, ONE_PAGE, type OpenContext, type SliceType } from "../image/contract.ts";
 import { checkRatio } from "../image/faults.ts";
-import { deliver, sliceBytes, vecOver } from "../image/samples.ts";
+import { copyRequestedPart, sliceBytes, vecOver } from "../image/samples.ts";
 import { type BmpHeader, readHeader, rowBytes } from "./header.ts";
 import { decodeRle } from "./rle.ts";
 
@@ -16,7 +16,9 @@ function shiftOf(mask: number): number {
 
 function splitBands(data: Uint8Array, { bits, masks }: BmpHeader, { width, height, bands, dtype }: SliceType): NdVec {
   const image = zeros([height, width, bands], dtype);
-  const [out, bytes, stride] = [image.data as Uint8Array, bits / 8, rowBytes(width, bits)];
+  const out = image.data as Uint8Array;
+  const bytes = bits / 8;
+  const stride = rowBytes(width, bits);
   const shifts = masks.map(shiftOf);
   for (let y = 0, to = 0; y < height; y++) {
     for (let at = y * stride; at < y * stride + width * bytes; at += bytes) {
@@ -59,7 +61,7 @@ export async function open(source: ByteSource, { limits }: OpenContext): Promise
     async read(from, request) {
       checkLimit(limits, "arrayBytes", sliceBytes(type), from.name);
       const image = decode(await readBytes(from, start, length), header, type);
-      deliver(header.topDown ? image : image.slice([null, null, -1]), request);
+      copyRequestedPart(header.topDown ? image : image.slice([null, null, -1]), request);
       return coding;
     },
   };

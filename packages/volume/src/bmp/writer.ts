@@ -34,7 +34,7 @@ export function create(sink: ByteSink, { width, height, bands }: FileSpec): File
   };
 }
 
-/** Ours have the plain header, with no compression, and end it without a resolution or a count of colours. */
-export async function isOurs(source: ByteSource): Promise<boolean> {
+/** A BMP that we wrote has the plain header, no compression, no resolution and no count of colours. */
+export async function wasWrittenByUs(source: ByteSource): Promise<boolean> {
   return /^BM.{12}\(\0{3}.{12}\0{4}.{4}\0{16}$/s.test(await readHead(source, FILE_HEADER + INFO_HEADER));
 }

@@ -1,7 +1,7 @@
 // ImageJ's calibration of 8- and 16-bit samples: a function by its number `cf`, with the coefficients `c0` to `c4`.
 import { type NdVec, zeros } from "ndvec";
 import type { Calibration, SliceType } from "../image/contract.ts";
-import type { Described } from "./stack.ts";
+import type { StackMetadata } from "./stack.ts";
 
 type Curve = (x: number, coefficients: number[]) => number;
 
@@ -52,7 +52,7 @@ function tabulated(count: number, physical: (sample: number) => number): Calibra
 }
 
 /** The calibration in a description's entries, or a caveat if it cannot be applied. */
-export function calibrationOf(entries: Map<string, string>, { dtype, bands }: SliceType): Described {
+export function calibrationOf(entries: Map<string, string>, { dtype, bands }: SliceType): StackMetadata {
   const number = Number(entries.get("cf") ?? NONE);
   if (number === NONE || bands > 1 || !/^(uint8|u?int16)$/.test(dtype)) return {};
   const [count = 0, curve] = CURVES[number] ?? [];

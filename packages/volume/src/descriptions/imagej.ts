@@ -134,6 +134,6 @@ export function imageJDescription(sizes: Sizes, { axes = {}, unit: valueUnit }: 
 }
 
 /** Whether a description says more than a file without one does, whose pages are slices. */
-export function saysSomething(description: string): boolean {
+export function saysMoreThanSliceCount(description: string): boolean {
   return [...entriesOf(description).keys()].some((key) => !["ImageJ", "images", "slices"].includes(key));
 }

@@ -3,7 +3,7 @@ import { vec } from "ndvec";
 import type { Axis } from "ndvec/format";
 import { defined, positive } from "../image/axes.ts";
 import { malformed } from "../image/faults.ts";
-import { type Described, orderOf, planeCount, planeIndex, type Sizes, type StackAxis } from "./stack.ts";
+import { orderOf, planeCount, planeIndex, type Sizes, type StackAxis, type StackMetadata } from "./stack.ts";
 import { elementsOf } from "./xml.ts";
 
 type Attributes = Map<string, string>;
@@ -100,7 +100,7 @@ export function runOf(
 }
 
 /** What an image's description says, for those of its channels that are read. Each size stands on its own. */
-export function omeFacts(image: OmeImage, document: OmeDocument, channels: readonly number[]): Described {
+export function omeFacts(image: OmeImage, document: OmeDocument, channels: readonly number[]): StackMetadata {
   const { pixels, name, description } = image;
   const axis = (key: string, defaultUnit: string): Axis | undefined => {
     const spacing = positive(pixels.get(key));

@@ -7,13 +7,13 @@ export type StackAxis = "z" | "c" | "t";
 export type Sizes = Record<StackAxis, number>;
 
 /** What a description says of an image, beyond its extents. */
-export type Described = Pick<
+export type StackMetadata = Pick<
   ImageFile,
   "name" | "axes" | "unit" | "calibration" | "attributes" | "caveats" | "isDescriptionApplied"
 >;
 
 /** How the pages of one image are arranged. `c` counts pages, each of which can have several samples. */
-export interface Stack extends Sizes, Described {
+export interface Stack extends Sizes, StackMetadata {
   /** The number of the page that holds a plane. */
   page(place: Sizes): number;
 }
@@ -58,8 +58,8 @@ export function everyPlane({ z: depth, c: channels, t: times }: Sizes, test: (pl
 /** The ways to shorten a stack, best first: the axis that is cut, and those of which only the first index stays. */
 const CUTS: [StackAxis, ...StackAxis[]][] = [["t"], ["z", "t"], ["c", "t"], ["z", "c", "t"]];
 
-/** The start of a stack in which no plane is missing: its whole time points, or else what is whole of the first. */
-export function wholeStart({ z, c, t }: Sizes, has: (place: Sizes) => boolean): Sizes | undefined {
+/** The first part of a stack in which no plane is missing: its whole time points, or else what is whole of the first. */
+export function completePart({ z, c, t }: Sizes, has: (place: Sizes) => boolean): Sizes | undefined {
   for (const [axis, ...single] of CUTS) {
     const box = { z, c, t };
     for (const other of single) box[other] = 1;
@@ -71,6 +71,6 @@ export function wholeStart({ z, c, t }: Sizes, has: (place: Sizes) => boolean): 
 }
 
 /** The error for a file with fewer pages than its description counts, as after a recording that was stopped. */
-export function lacksPages(counts: string): NdError {
+export function missingPagesError(counts: string): NdError {
   return cutShort(`${counts}; the salvage option reads what is whole, and the flat option the pages that are there`);
 }

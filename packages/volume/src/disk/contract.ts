@@ -1,6 +1,6 @@
 import type { Source } from "ndvec/io";
 
-/** What only Node can do. `#disk` resolves to the one or the other. */
+/** Access to the file system. `#disk` resolves to the version for Node, or to the one for browsers. */
 export interface Disk {
   /** The path that a string or a URL stands for, unless it is remote. */
   pathOf(source: string | URL): string | undefined;

@@ -14,8 +14,8 @@ function isFolder(path: string): boolean {
   }
 }
 
-/** Where a path leads. One that leads nowhere is left for the opener to report. */
-function real(path: string | Buffer): string {
+/** The path with its symbolic links resolved. A missing file is reported later, when it is opened. */
+function realPathOf(path: string | Buffer): string {
   try {
     return fs.realpathSync.native(path);
   } catch {
@@ -88,7 +88,7 @@ export const disk: Disk = {
   },
   beside(file, name) {
     // A symbolic link has two folders: its own and its target's.
-    const folders = [real(dirname(file)), dirname(real(file))];
+    const folders = [realPathOf(dirname(file)), dirname(realPathOf(file))];
     const spellings = [name, name.replaceAll("\\", "/")].flatMap((text) => [
       text,
       text.normalize("NFC"),
@@ -97,7 +97,7 @@ export const disk: Disk = {
     const paths = folders.flatMap((folder) => spellings.map((text) => resolve(folder, text)));
     const found = paths.find((candidate) => fs.existsSync(candidate));
     const legacy = found ? undefined : folders.map((folder) => inCodePage(folder, name)).find(Boolean);
-    const target = real(legacy ?? found ?? paths[0]);
+    const target = realPathOf(legacy ?? found ?? paths[0]);
     const isOutside = !folders.some((folder) => isInsideFolder(folder, target));
     return { source: legacy ? sourceAt(legacy, paths[0]) : (found ?? paths[0]), isOutside };
   },

@@ -8,16 +8,16 @@ import { inItsFolder, matching, type Pattern } from "../series/pattern.ts";
 import type { ExportOptions } from "./options.ts";
 
 /** The format, size and type of a file that is laid out as our writers do it. Any other file has none. */
-async function kindIfOurs(path: string): Promise<string | undefined> {
+async function kindOfOwnFile(path: string): Promise<string | undefined> {
   try {
     const source = await openSource(path);
     try {
       const fileType = await sniff(source);
       if (!fileType) return undefined;
       const codec = await codecOf(fileType);
-      if (!codec.isOurs) return undefined;
+      if (!codec.wasWrittenByUs) return undefined;
       const image = await codec.open(source, { limits: resolveLimits(), warn() {} });
-      return (await codec.isOurs(source, image)) ? `${fileType} ${image.pages} ${describe(image)}` : undefined;
+      return (await codec.wasWrittenByUs(source, image)) ? `${fileType} ${image.pages} ${describe(image)}` : undefined;
     } finally {
       await source.close();
     }
@@ -42,7 +42,7 @@ async function earlierExport(folder: string, names: readonly ParsedName[]): Prom
       const place = numerals.map(({ whole }) => Number(whole));
       const before = place.flatMap((number, i) => (number > 0 ? [kinds.get(place.with(i, number - 1).join())] : []));
       if (before.includes(undefined)) continue;
-      const kind = await kindIfOurs(folder + name);
+      const kind = await kindOfOwnFile(folder + name);
       if (!kind || before.some((other) => other !== kind)) continue;
       kinds.set(place.join(), kind);
       exported.add(name);
@@ -79,10 +79,10 @@ export async function leftovers(
   const left = present.filter(({ name }) => !written.has(folder + name));
   if (left.length === 0) return [];
   const exported = await earlierExport(folder, present);
-  const foreign = paths(left.filter(({ name }) => !exported.has(name)));
-  if (foreign.length > 0) {
+  const unrelated = paths(left.filter(({ name }) => !exported.has(name)));
+  if (unrelated.length > 0) {
     refuse(
-      `${listed(foreign)} would mix in, and only an earlier export is replaced; move that, or choose another name`,
+      `${listed(unrelated)} would mix in, and only an earlier export is replaced; move that, or choose another name`,
     );
   }
   if (!replace) {

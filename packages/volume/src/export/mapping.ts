@@ -24,7 +24,8 @@ export function mappingOnto(dtype: NumericDType, from: ValueRange, to?: ValueRan
 
 /** Maps distances from the start of `from`, which spans `span`. Multiplying first keeps exact halves exact. */
 function mapDistances(values: Float64Array, span: number, start: number, end: number, forNaN: number): void {
-  const [low, high] = [Math.min(start, end), Math.max(start, end)];
+  const low = Math.min(start, end);
+  const high = Math.max(start, end);
   for (let i = 0; i < values.length; i++) {
     const value = span === 0 ? low : (values[i] * (end - start)) / span + start;
     values[i] = Number.isNaN(values[i]) ? forNaN : Math.min(high, Math.max(low, value));

@@ -62,7 +62,8 @@ function storedType(fileType: FileType, given: NumericDType, asked: NumericDType
 }
 
 function isMapped(given: NumericDType, stored: NumericDType, { mapping }: ExportOptions): boolean {
-  const [from, to] = [dtypeInfo(given), dtypeInfo(stored)];
+  const from = dtypeInfo(given);
+  const to = dtypeInfo(stored);
   if (from.kind === "complex" && (to.kind !== "complex" || mapping)) {
     throw new NdError("unsupported", `${given} can be neither mapped nor stored as real numbers; export a part of it`);
   }

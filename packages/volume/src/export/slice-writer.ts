@@ -92,11 +92,13 @@ export class SliceWriter implements ArrayWriter {
         }
       };
       const starts = places.filter(([, z]) => z % runLength === 0);
-      await this.#orGiveUp(() => forEachParallel(starts, writeFrom, { lanes: sliceLanes(runLength * bytes), signal }));
+      await this.#abortOnFailure(() =>
+        forEachParallel(starts, writeFrom, { lanes: sliceLanes(runLength * bytes), signal }),
+      );
     });
   }
 
-  async #orGiveUp(work: () => Promise<void>): Promise<void> {
+  async #abortOnFailure(work: () => Promise<void>): Promise<void> {
     try {
       await work();
     } catch (error) {
@@ -110,8 +112,9 @@ export class SliceWriter implements ArrayWriter {
     return this.#queue.exclusive(async () => {
       if (this.#state === "closed") return;
       this.#checkOpen();
-      await this.#orGiveUp(async () => {
-        const [count, depth] = [this.#written.size, this.sliceCount];
+      await this.#abortOnFailure(async () => {
+        const count = this.#written.size;
+        const depth = this.sliceCount;
         if (count < depth)
           throw new NdError("invalid-argument", `${this.#name}: only ${count} of ${depth} slices were written`);
         await this.#output.commit();

@@ -6,7 +6,8 @@ import { expandPalette } from "../image/palette.ts";
 import { vecOver } from "../image/samples.ts";
 import type { Frame, Gif } from "./blocks.ts";
 
-const [TO_BACKGROUND, TO_PREVIOUS] = [2, 3];
+const TO_BACKGROUND = 2;
+const TO_PREVIOUS = 3;
 /** The first row and the step of each pass. */
 const PASSES = [
   [0, 8],
@@ -101,7 +102,8 @@ export class Canvas {
       area.assign(drawn);
       return;
     }
-    const [given, values] = [indices.data as Uint8Array, drawn.data as Uint8Array];
+    const given = indices.data as Uint8Array;
+    const values = drawn.data as Uint8Array;
     for (let y = 0, i = 0; y < frame.height; y++) {
       for (let to = area.offset + y * area.stride[0], x = 0; x < frame.width; x++, i++, to += bands) {
         if (given[i] === frame.transparent) continue;

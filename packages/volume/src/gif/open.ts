@@ -1,7 +1,7 @@
 import { type ByteSource, CallQueue, checkLimit } from "ndvec/io";
 import type { ImageFile, OpenContext } from "../image/contract.ts";
 import { paletteOf } from "../image/palette.ts";
-import { deliver } from "../image/samples.ts";
+import { copyRequestedPart } from "../image/samples.ts";
 import { readBlocks } from "./blocks.ts";
 import { Canvas } from "./frames.ts";
 
@@ -17,7 +17,8 @@ export async function open(source: ByteSource, { limits }: OpenContext): Promise
   const isShared = tables.every((table) => table.join() === tables[0].join());
   const palette = isShared && !isGray ? paletteOf(tables[0]) : undefined;
   const bands = palette ? undefined : isGray ? 1 : 3;
-  const [canvas, queue] = [new Canvas(gif, bands), new CallQueue()];
+  const canvas = new Canvas(gif, bands);
+  const queue = new CallQueue();
   return {
     width,
     height,
@@ -31,7 +32,7 @@ export async function open(source: ByteSource, { limits }: OpenContext): Promise
     read: (from, request) =>
       queue.exclusive(async () => {
         checkLimit(limits, "arrayBytes", width * height * (bands ?? 1), from.name);
-        deliver(await canvas.show(from, request.z), request);
+        copyRequestedPart(await canvas.show(from, request.z), request);
         return { palette };
       }),
   };

@@ -16,7 +16,7 @@ function encodeStart({ width, height }: SliceType): Uint8Array {
   return joinBytes([screen, grayRamp(3), Uint8Array.of(BLOCK.image, 0, 0, 0, 0, ...size, 0, 8)]);
 }
 
-export async function isOurs(source: ByteSource, image: SliceType): Promise<boolean> {
+export async function wasWrittenByUs(source: ByteSource, image: SliceType): Promise<boolean> {
   const start = encodeStart(image);
   return (await readHead(source, start.length)) === String.fromCharCode(...start);
 }

@@ -37,7 +37,8 @@ export function defined<T extends object>(facts: T): T {
 
 /** An axis's spacing in a unit, unless the two units cannot be converted. */
 export function spacingIn(wanted: string | undefined, { spacing, unit }: Axis = {}): number | undefined {
-  const [from, to] = [plainUnit(unit ?? ""), plainUnit(wanted ?? "")];
+  const from = plainUnit(unit ?? "");
+  const to = plainUnit(wanted ?? "");
   if (spacing === undefined || from === to) return positive(spacing);
   return positive(tidy((spacing * Number(METRES.get(from))) / Number(METRES.get(to))));
 }

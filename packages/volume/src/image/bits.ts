@@ -2,7 +2,8 @@ export type Unsigned = Uint8Array | Uint16Array | Uint32Array;
 
 /** Widens samples of up to 32 bits, packed from the high bit down, until `out` is full. */
 export function unpackBits(packed: Uint8Array, bits: number, out: Unsigned): void {
-  let [at, left] = [0, 8];
+  let at = 0;
+  let left = 8;
   for (let i = 0; i < out.length; i++) {
     let value = 0;
     for (let needed = bits; needed > 0; ) {

@@ -169,7 +169,7 @@ export interface Codec {
   /** The part of a spec's meaning that its file gives back when it is read. Without this method, there is none. */
   kept?(spec: FileSpec): Meaning;
   /** Whether a file's own bytes are what a target of this name asks for. Without this method, they are. */
-  suits?(image: ImageFile, names: { source: string; target: string }): boolean;
+  canBeCopied?(image: ImageFile, names: { source: string; target: string }): boolean;
   /** Whether a file is laid out as `create` does it, in any release. Only such a file is ever removed by an export. */
-  isOurs?(source: ByteSource, image: ImageFile): Promise<boolean>;
+  wasWrittenByUs?(source: ByteSource, image: ImageFile): Promise<boolean>;
 }

@@ -13,7 +13,7 @@ function bytesOfBase64(base64: string): Uint8Array {
 }
 
 /** Gives a function that runs work on an instance, made on first use. One that failed may have leaked, and is dropped. */
-export function lazily<M>(codec: string, load: Load<M>): Run<M> {
+export function emscriptenLibrary<M>(codec: string, load: Load<M>): Run<M> {
   let instance: Promise<M> | undefined;
   let messages: string[] = [];
   const print = (text: string): void => void messages.push(text);

@@ -18,7 +18,7 @@ export function checkExtents(width: number, height: number): void {
   throw malformed(`${width} × ${height} pixels is not the size of an image`);
 }
 
-/** 258 bytes for 2 bits (RFC 1951). */
+/** At best, deflate codes 258 bytes in 2 bits (RFC 1951). */
 export const DEFLATE_BEST_RATIO = 1032;
 /** A code of 12 bits stands for at most 4096 bytes. */
 export const LZW_BEST_RATIO = 2731;
@@ -33,7 +33,7 @@ export function checkDecoded(count: number, needed: number): void {
   if (count < needed) throw malformed(`the compressed data ends after ${count} of ${needed} bytes`);
 }
 
-/** A slice's size and type, for a message. Two that read the same can be stacked. */
+/** A slice's size and type, for a message. Slices with equal descriptions can be stacked. */
 export function describe({ width, height, bands, dtype }: SliceType): string {
   return `${width} × ${height} pixels of ${bands > 1 ? `${bands} × ` : ""}${dtype}`;
 }

@@ -13,7 +13,9 @@ export function paletteOf(triples: Uint8Array | Uint16Array): Palette {
 export function expandPalette(indices: NdVec, palette: Palette): NdVec {
   const [entries, bands] = palette.shape;
   const result = zeros([indices.shape[0], indices.shape[1], bands], palette.dtype);
-  const [given, table, out] = [indices.elements() as Uint8Array, palette.elements(), result.data];
+  const given = indices.elements() as Uint8Array;
+  const table = palette.elements();
+  const out = result.data;
   for (let i = 0; i < given.length; i++) {
     const index = given[i];
     if (index >= entries) throw malformed(`a pixel has colour ${index}, and the palette has ${entries} colours`);

@@ -19,7 +19,7 @@ export function fullRange(dtype: NumericDType): SampleRange {
   return rangeOfBits(8 * dtypeInfo(dtype).bytes);
 }
 
-/** A range for a message. Two that read the same are the same. */
+/** A range in words. Two ranges are equal if their descriptions are. */
 export function describeRange({ maxima, isInverted }: SampleRange): string {
   const bits = [...(new Set(maxima).size > 1 ? maxima : [maxima[0]])].map((most) => Math.log2(most + 1));
   const samples = bits.every(Number.isInteger)

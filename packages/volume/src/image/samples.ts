@@ -16,7 +16,7 @@ export function vecOver(bytes: Uint8Array, [rows, columns, bands]: Shape, dtype:
 }
 
 /** Copies what a request wants of a decoded box, whose first row, column and band in the slice are `origin`. */
-export function deliver(box: NdVec, { offset, into }: SliceRequest, origin: Shape = [0, 0, 0]): void {
+export function copyRequestedPart(box: NdVec, { offset, into }: SliceRequest, origin: Shape = [0, 0, 0]): void {
   const start = origin.map((at, axis) => Math.max(at, offset[axis]));
   const shape = origin.map((at, axis) => Math.min(at + box.shape[axis], offset[axis] + into.shape[axis]) - start[axis]);
   const within = (corner: Shape): number[] => start.map((at, axis) => at - corner[axis]);

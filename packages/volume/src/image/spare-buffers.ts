@@ -2,7 +2,7 @@ import { zeros } from "ndvec";
 
 const MOST_KEPT = 16;
 
-/** Held weakly, so that nothing stays once the work is over. */
+/** The buffers are held weakly, so that they are collected once the read is over. */
 const spare: WeakRef<Uint8Array>[] = [];
 
 /**
@@ -11,7 +11,7 @@ const spare: WeakRef<Uint8Array>[] = [];
  */
 export async function withBuffer<T>(length: number, work: (buffer: Uint8Array) => Promise<T>): Promise<T> {
   const found = spare.pop()?.deref();
-  // A little to spare lets the next strip fit too.
+  // A new buffer is a little too large, so that the next strip is likely to fit as well.
   const buffer =
     found && found.length >= length ? found : zeros([length + Math.min(length >>> 2, 2 ** 20)], "uint8").data;
   const result = await work(buffer.subarray(0, length));

@@ -2,7 +2,7 @@ import { getBasename } from "@x/paths";
 import { NdError } from "ndvec";
 import { listed } from "../image/faults.ts";
 import { allSeries } from "../series/find.ts";
-import { groupBy, parseName, skeleton } from "../series/name.ts";
+import { groupBy, nameTemplate, parseName } from "../series/name.ts";
 import { checkNumbers } from "../series/order.ts";
 import type { InputFile } from "./input-file.ts";
 import { isReadable } from "./open-file.ts";
@@ -18,7 +18,7 @@ export async function candidates(files: readonly InputFile[], { options }: Setti
   const visible = files.filter(({ name }) => !getBasename(name).startsWith("."));
   const parsed = visible.map((file) => ({ ...parseName(file.name), file }));
   const kept = new Set<InputFile>();
-  for (const alike of groupBy(parsed, (name) => skeleton(name) + name.extension)) {
+  for (const alike of groupBy(parsed, (name) => nameTemplate(name) + name.extension)) {
     const [{ file: first, fileType = "raw", extension }] = alike;
     const isImageName = fileType !== "raw" && !isScanType(fileType);
     // To look into a gzipped scan would inflate all of it.

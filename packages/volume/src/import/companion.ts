@@ -3,7 +3,7 @@ import { NdError } from "ndvec";
 import { remoteUrl, type Source } from "ndvec/io";
 import { disk } from "#disk";
 import type { OpenContext } from "../image/contract.ts";
-import { fold, splitPath } from "../series/name.ts";
+import { normalizedName, splitPath } from "../series/name.ts";
 import { InputFile } from "./input-file.ts";
 import type { VolumeOpenOptions } from "./options.ts";
 
@@ -18,10 +18,10 @@ function beside({ source, path }: InputFile, name: string): { source: Source; is
 }
 
 function lastPart(name: string): string {
-  return fold(name.split(/[/\\]/).at(-1) as string);
+  return normalizedName(name.split(/[/\\]/).at(-1) as string);
 }
 
-/** The ways of an `OpenContext` to the files around one, which came with the files `given`. */
+/** The methods of an `OpenContext` that reach the files beside `file`, on disk or in the list `given`. */
 export function surroundingsOf(
   file: InputFile,
   given: readonly InputFile[],

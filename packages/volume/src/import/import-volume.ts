@@ -57,7 +57,8 @@ export async function importVolume(
 
 async function readImage<D extends DType>(source: Source, options: ImportOptions<D>): Promise<NdVec<D>> {
   const info = await VolumeImportInfo.open(source, { ...options, series: false });
-  const [where, depth] = [info.files[0], info.shape[0]];
+  const where = info.files[0];
+  const depth = info.shape[0];
   if (depth > 1) throw new NdError("ambiguous", `${where}: it has ${depth} slices; importVolume reads them`);
   const { offset, shape } = resolveRegion(info.shape.slice(1), options, where);
   const into = options.into && readTarget(shape, info.dtype, { into: options.into, where }).reshape([1, ...shape]);

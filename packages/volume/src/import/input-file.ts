@@ -6,7 +6,8 @@ import { located } from "../image/faults.ts";
 function borrowed(source: Source): Source {
   if (typeof source !== "object" || source === null || !("readInto" in source)) return source;
   const { name, size, path } = source;
-  const [readInto, readIntoSync] = [source.readInto.bind(source), source.readIntoSync?.bind(source)];
+  const readInto = source.readInto.bind(source);
+  const readIntoSync = source.readIntoSync?.bind(source);
   return { name, size, path, readInto, readIntoSync, async close() {} };
 }
 

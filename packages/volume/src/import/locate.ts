@@ -6,7 +6,7 @@ import { codecOf } from "../file-types/find.ts";
 import type { OpenContext } from "../image/contract.ts";
 import { listed } from "../image/faults.ts";
 import { seriesAround } from "../series/find.ts";
-import { fold, splitPath } from "../series/name.ts";
+import { normalizedName, splitPath } from "../series/name.ts";
 import { checkNumbers } from "../series/order.ts";
 import {
   checkOneFolder,
@@ -36,10 +36,10 @@ async function dataSetOf(
   given: InputFile[],
   exactly = false,
 ): Promise<Volume | undefined> {
-  const nameOf = ({ name }: { name: string }): string => fold(getBasename(name));
+  const nameOf = ({ name }: { name: string }): string => normalizedName(getBasename(name));
   if (files.length < 2 || settings.options.series === false || !/\.(tiff?|tf[28]|btf)$/i.test(files[0].name))
     return undefined;
-  // Whatever is wrong or odd here is said when the files are opened in earnest.
+  // This probe is silent: any warning or error is reported when the files are opened for reading.
   const quiet = new Settings({ ...settings.options, onWarning: undefined }, settings.forModel);
   const probe = await openFile(files[0], quiet, given, "nothing").catch((error: unknown) => {
     if (error instanceof NdError) return undefined;
@@ -76,12 +76,12 @@ function inFolder(folder: string, names: string[], { options }: Settings): Input
 }
 
 /** An export gives each slice a page for each channel, and any one of its files must find the others. */
-async function isOurs({ file, fileType, image }: Volume): Promise<boolean> {
+async function wasWrittenByUs({ file, fileType, image }: Volume): Promise<boolean> {
   const codec = await codecOf(fileType);
-  return file.use(async (source) => (await codec.isOurs?.(source, image)) ?? false);
+  return file.use(async (source) => (await codec.wasWrittenByUs?.(source, image)) ?? false);
 }
 
-async function withSiblings(opened: Volume, path: string, settings: Settings): Promise<Volume> {
+async function withNumberedSiblings(opened: Volume, path: string, settings: Settings): Promise<Volume> {
   const [folder, name] = splitPath(path);
   if (!/\d/.test(name)) return opened;
   const { series, other, leftOut } = seriesAround(name, disk.list(folder || "."));
@@ -92,7 +92,7 @@ async function withSiblings(opened: Volume, path: string, settings: Settings): P
     return opened;
   }
   const where = folder + series.pattern;
-  if (opened.image.pages > 1 && !(await isOurs(opened))) {
+  if (opened.image.pages > 1 && !(await wasWrittenByUs(opened))) {
     onWarning?.(`${path}: it has several pages, and so is read alone; ${where} reads its series`);
     return opened;
   }
@@ -150,7 +150,7 @@ export async function locate(source: VolumeSource, settings: Settings): Promise<
     !opened.header && depth * times === 1 && companions.length + furtherImages.length === 0 && options.series !== false;
   // The numbered images of an electron microscope are not the slices of one volume.
   return isSlice && file.path !== undefined && !isScanType(opened.fileType)
-    ? withSiblings(opened, file.path, settings)
+    ? withNumberedSiblings(opened, file.path, settings)
     : opened;
 }
 

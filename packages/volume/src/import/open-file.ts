@@ -5,7 +5,7 @@ import type { OpenContext } from "../image/contract.ts";
 import { surroundingsOf } from "./companion.ts";
 import type { InputFile } from "./input-file.ts";
 import { headerBeside, isScanType, openGzippedScan } from "./scan-files.ts";
-import { foreign, openImage, type Settings, type Volume } from "./volume.ts";
+import { notAnImage, openImage, type Settings, type Volume } from "./volume.ts";
 
 /** Whether a file's content is that of an image or an info file. A scan is neither. */
 export function isReadable(file: InputFile, signal?: AbortSignal): Promise<boolean> {
@@ -32,7 +32,7 @@ export async function openFile(
   const contextOf = (source: ByteSource): OpenContext => ({ ...settings.context(source, signal), ...around, joins });
   const open = async (source: ByteSource): Promise<Volume> => {
     const opened = await openImage(source, contextOf(source));
-    if (!opened) throw foreign(source);
+    if (!opened) throw notAnImage(source);
     if (wanted && opened.fileType !== "tiff") {
       throw new NdError("out-of-range", `there is no image ${wanted}; it holds 1`);
     }

@@ -8,7 +8,7 @@ import { sliceAt, sliceBytes, sliceLanes, slicePlaces, splitBands } from "../ima
 import type { Grid } from "../series/pattern.ts";
 import type { InputFile } from "./input-file.ts";
 import { calibrationOf, shownType, type View } from "./view.ts";
-import { foreign, openImage } from "./volume.ts";
+import { notAnImage, openImage } from "./volume.ts";
 
 /** Puts a slice that has been read on the scale of its volume, or says why that cannot be done. */
 function matchRange(source: ByteSource, { volume, settings, values }: View, coding: Coding, into: NdVec): void {
@@ -59,7 +59,7 @@ async function openMember(source: ByteSource, view: View, signal?: AbortSignal):
   const { volume, settings, values } = view;
   const context = { ...settings.context(source, signal), allImages: false, salvage: false };
   const { image } = (await openImage(source, context)) ?? {};
-  if (!image) throw source.size === 0 ? foreign(source) : malformed("it is not an image");
+  if (!image) throw source.size === 0 ? notAnImage(source) : malformed("it is not an image");
   const { depth, times, pages } = volume.image;
   if (image.depth !== depth || image.times !== times) {
     throw malformed(

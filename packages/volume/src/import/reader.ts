@@ -16,7 +16,7 @@ import { readSlices } from "./read-slices.ts";
 import { extentsOf, shownType, type View } from "./view.ts";
 
 const RATIO_CHECKED_PAST = 2 ** 27;
-/** A mask compresses far better than what gzip's limit is made for. */
+/** A binary mask compresses far better than `limits.inflateRatio` allows, so that limit is multiplied by this. */
 const RATIO_ALLOWANCE = 64;
 
 /** Reads blocks of a volume. It holds a descriptor only during a read, or, for a gzipped file, until it is closed. */
@@ -70,14 +70,14 @@ export function readerOfAxes(view: View, axes: readonly number[]): VolumeReader 
   let isOpen = true;
   let slicesRead = 0;
   let release = (): void => {};
-  let held: Promise<void> | undefined;
+  let keptOpen: Promise<void> | undefined;
   const closed = new Promise<void>((resolve) => {
     release = resolve;
   });
   const close = async (): Promise<void> => {
     isOpen = false;
     release();
-    await held;
+    await keptOpen;
   };
   return {
     shape,
@@ -92,7 +92,7 @@ export function readerOfAxes(view: View, axes: readonly number[]): VolumeReader 
       const result = readTarget(region.shape, dtype, { into, limits: settings.limits, where: label });
       // A file that had to be inflated or downloaded is kept, so that it is not for each block. The read reports a failure.
       if (!volume.series)
-        held ??= file.use(async ({ path }) => (path ? undefined : closed), { signal, keep: true }).catch(() => {});
+        keptOpen ??= file.use(async ({ path }) => (path ? undefined : closed), { signal, keep: true }).catch(() => {});
       // Counting earlier reads lets a stream of small blocks start the workers too.
       const block = result.reshape(inFiveAxes(region.shape, [1, 1, 1, 1, 1]));
       slicesRead += block.shape[0] * block.shape[1];

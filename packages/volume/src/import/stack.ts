@@ -2,7 +2,7 @@
 import { NdError, zeros } from "ndvec";
 import { checkLimit } from "ndvec/io";
 import { describe, listed } from "../image/faults.ts";
-import { type Grid, wholeStartOf } from "../series/pattern.ts";
+import { completeGridOf, type Grid } from "../series/pattern.ts";
 import type { InputFile } from "./input-file.ts";
 import { openFile } from "./open-file.ts";
 import { readSlices } from "./read-slices.ts";
@@ -13,7 +13,7 @@ import type { Settings, Volume } from "./volume.ts";
  * An optimiser stores a slice with few grays in 1, 2 or 4 bits. Such a slice cannot stand for its series, so the others
  * are looked at until one has 8.
  */
-async function widestSlice(opened: Volume, slices: InputFile[], settings: Settings): Promise<Volume> {
+async function sliceWithMostBits(opened: Volume, slices: InputFile[], settings: Settings): Promise<Volume> {
   const largest = ({ image: { range, palette } }: Volume): number =>
     range?.canWiden && !palette ? range.maxima[0] : 255;
   let widest = opened;
@@ -50,7 +50,7 @@ async function salvaged(opened: Volume, series: Grid<InputFile>, settings: Setti
   const { members } = series;
   let count = members.length;
   while (count > 0 && !(await isWhole(opened, members[count - 1], settings))) count--;
-  const whole = count < members.length && wholeStartOf(series, count);
+  const whole = count < members.length && completeGridOf(series, count);
   if (!whole) return series;
   const read = `${whole.members.length} of its ${members.length} files are read`;
   settings.options.onWarning?.(`${members[count].name}: the series is cut short here; ${read}`);
@@ -80,7 +80,7 @@ export async function stack(
     );
   }
   return {
-    ...(settings.options.raw ? opened : await widestSlice(opened, members, settings)),
+    ...(settings.options.raw ? opened : await sliceWithMostBits(opened, members, settings)),
     series: settings.options.salvage ? await salvaged(opened, series, settings) : series,
   };
 }

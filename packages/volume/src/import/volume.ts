@@ -48,7 +48,7 @@ export class Settings {
     this.forModel = forModel;
   }
 
-  /** What is odd in one slice is often so in thousands, and is said of the first only. */
+  /** The context for opening one file. Each warning is given only once, since it often holds for thousands of slices. */
   context({ name }: ByteSource, signal?: AbortSignal): OpenContext {
     const warn = (message: string): void => {
       if (!this.#said.has(message)) this.options.onWarning?.(`${name}: ${message}`);
@@ -56,7 +56,7 @@ export class Settings {
     };
     const { image, flat, salvage, time } = this.options;
     const allImages = this.forModel && image === undefined;
-    // One who chooses a time point or an image asks for those axes to be told apart.
+    // Choosing a time point or an image needs those axes to be told apart from depth.
     const forModel = this.forModel || time !== undefined || Boolean(image);
     const splitsStacks = this.forModel;
     return {
@@ -83,7 +83,7 @@ export async function openImage(
   return fileType && { fileType, image: await (await codecOf(fileType)).open(source, context) };
 }
 
-export function foreign({ name, size }: ByteSource): NdError {
+export function notAnImage({ name, size }: ByteSource): NdError {
   if (size === 0) return new NdError("truncated", "the file is empty");
   const hint = typeOfName(name) === "raw" ? "; raw data is opened by its info file" : "";
   return new NdError(

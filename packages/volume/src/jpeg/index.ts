@@ -1,3 +1,3 @@
 export { create } from "./encode-jpeg-task.ts";
 export { open } from "./open.ts";
-export { isOurs } from "./signature.ts";
+export { wasWrittenByUs } from "./own-files.ts";

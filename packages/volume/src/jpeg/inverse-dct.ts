@@ -9,7 +9,8 @@ const ZIGZAG = Array.from({ length: 64 }, (_, place) => place).sort((a, b) => {
 
 /** The weight of frequency `u` in sample `x`, at `8 * x + u`. */
 const BASIS = Float64Array.from({ length: 64 }, (_, i) => {
-  const [x, u] = [i >> 3, i & 7];
+  const x = i >> 3;
+  const u = i & 7;
   return (u === 0 ? Math.SQRT1_2 : Math.cos(((2 * x + 1) * u * Math.PI) / 16)) / 2;
 });
 

@@ -2,10 +2,11 @@ import type { MozJPEGModule as Decoder } from "@jsquash/jpeg/codec/dec/mozjpeg_d
 import type { MozJPEGModule as Encoder } from "@jsquash/jpeg/codec/enc/mozjpeg_enc.js";
 import { NdError } from "ndvec";
 import type { SliceType } from "../image/contract.ts";
-import { firstBands, lazily } from "../image/emscripten.ts";
+import { emscriptenLibrary, firstBands } from "../image/emscripten.ts";
 import { cutShort, malformed } from "../image/faults.ts";
 
-const [GRAYSCALE, Y_CB_CR] = [1, 3];
+const GRAYSCALE = 1;
+const Y_CB_CR = 3;
 /** Warnings about markers alone, after which the pixels are right. */
 const HARMLESS =
   /extraneous bytes before marker 0x(?!d[0-79])|unknown JFIF revision|Unknown Adobe color transform|Invalid SOS parameters/;
@@ -14,10 +15,10 @@ function complaintIn(messages: readonly string[]): string | undefined {
   return messages.find((text) => !HARMLESS.test(text));
 }
 
-const withDecoder = lazily<Decoder>("JPEG", () =>
+const withDecoder = emscriptenLibrary<Decoder>("JPEG", () =>
   Promise.all([import("@jsquash/jpeg/codec/dec/mozjpeg_dec.js"), import("./decoder-binary.gen.ts")]),
 );
-const withEncoder = lazily<Encoder>("JPEG", () =>
+const withEncoder = emscriptenLibrary<Encoder>("JPEG", () =>
   Promise.all([import("@jsquash/jpeg/codec/enc/mozjpeg_enc.js"), import("./encoder-binary.gen.ts")]),
 );
 

@@ -3,7 +3,7 @@ import { type ByteSource, checkLimit, readBytes, runTask } from "ndvec/io";
 import { type ImageFile, ONE_PAGE, type OpenContext } from "../image/contract.ts";
 import { checkRatio } from "../image/faults.ts";
 import { rangeOfBits } from "../image/range.ts";
-import { deliver, sliceBytes, vecOver } from "../image/samples.ts";
+import { copyRequestedPart, sliceBytes, vecOver } from "../image/samples.ts";
 import { decodeTask } from "./decode-jpeg-task.ts";
 import { type Frame, JPEG_BEST_RATIO, readFrame } from "./frame.ts";
 
@@ -34,7 +34,7 @@ export async function open(source: ByteSource, { limits }: OpenContext): Promise
       checkLimit(limits, "arrayBytes", sliceBytes(frame), from.name);
       const job = { stream: await readBytes(from, 0, from.size), frame };
       const samples = await runTask(decodeTask, job, { totalMs: (request.totalBytes / 2 ** 20) * MS_PER_MIB });
-      deliver(vecOver(samples, [frame.height, frame.width, frame.bands], frame.dtype), request);
+      copyRequestedPart(vecOver(samples, [frame.height, frame.width, frame.bands], frame.dtype), request);
       return coding;
     },
   };

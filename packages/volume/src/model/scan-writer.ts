@@ -92,7 +92,8 @@ function arrangedAttributes(given: Attributes, dimensions: readonly Dimension[],
 }
 
 function countDifferences(a: NdVec, b: NdVec): number {
-  const [first, second] = [a.elements(), b.elements()];
+  const first = a.elements();
+  const second = b.elements();
   const parts = first.length / a.size;
   const differs = (at: number): boolean => first[at] !== second[at] && !Object.is(first[at], second[at]);
   let count = 0;
@@ -103,7 +104,8 @@ function countDifferences(a: NdVec, b: NdVec): number {
 /** Whether every value comes back from a packing. */
 async function survives(reader: ArrayReader, packing: Packing, signal: AbortSignal): Promise<boolean> {
   for await (const { block } of readSlabs(reader, { signal })) {
-    const [stored, back] = [zeros(block.shape, packing.dtype), zeros(block.shape, block.dtype)];
+    const stored = zeros(block.shape, packing.dtype);
+    const back = zeros(block.shape, block.dtype);
     packing.encode(block.elements() as TypedArray, stored.data as TypedArray);
     packing.decode(stored.data as TypedArray, back.data as TypedArray);
     if (countDifferences(block, back) > 0) return false;

@@ -45,8 +45,9 @@ async function copyable(item: Item, { destination, options }: Conversion): Promi
   const volume = wholeFileOf(item);
   if (volume?.fileType !== fileType || pattern || options.dtype || options.compression) return undefined;
   if (endsIn(volume.label, FILE_TYPES[fileType].otherExtensions)) return undefined;
-  const suits = (await codecOf(fileType)).suits?.(volume.image, { source: volume.label, target: name }) ?? true;
-  return suits ? volume : undefined;
+  const isSuitable =
+    (await codecOf(fileType)).canBeCopied?.(volume.image, { source: volume.label, target: name }) ?? true;
+  return isSuitable ? volume : undefined;
 }
 
 async function copyFile(item: Item, { file }: Volume, conversion: Conversion): Promise<void> {

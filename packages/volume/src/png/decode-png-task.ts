@@ -9,7 +9,7 @@ import { filteredBytes, type Pass, type PngHeader, passesOf } from "./header.ts"
 
 export interface DecodeJob {
   header: PngHeader;
-  /** The file from its first IDAT chunk on. It is used up. */
+  /** The file from its first IDAT chunk on. Decoding overwrites these bytes. */
   chunks: Uint8Array;
 }
 

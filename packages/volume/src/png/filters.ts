@@ -9,7 +9,7 @@ const workspace = kernelWorkspace<{ unfilterRow: RowKernel; filterRow: RowKernel
 
 /** None, Sub, Up, Average and Paeth (PNG specification, section 9). */
 const FILTER_TYPES = 5;
-/** What the kernels need around a row. */
+/** The bytes before and after a row that the vector kernels may touch. */
 const MARGIN = 32;
 
 /** The kernels' memory, cleared, with the places of `count` rows in it. */

@@ -41,7 +41,8 @@ const ADAM7 = [
 
 export function parseHeader(data: Uint8Array): PngHeader {
   if (data.length !== IHDR_BYTES) throw malformed(`its IHDR chunk has ${data.length} bytes`);
-  const [width, height] = [viewOf(data).getUint32(0), viewOf(data).getUint32(4)];
+  const width = viewOf(data).getUint32(0);
+  const height = viewOf(data).getUint32(4);
   const [bits, colourType, compression, filter, interlace] = data.subarray(8);
   checkExtents(width, height);
   const colour = COLOUR_TYPES[colourType];
@@ -71,7 +72,8 @@ export function encodeHeader({ width, height, bands, dtype }: SliceType): Uint8A
 /** The passes that hold pixels. */
 export function passesOf(header: PngHeader): Pass[] {
   const passes = (header.interlaced ? ADAM7 : [[0, 0, 1, 1]]).map(([x, y, dx, dy]) => {
-    const [width, height] = [Math.ceil((header.width - x) / dx), Math.ceil((header.height - y) / dy)];
+    const width = Math.ceil((header.width - x) / dx);
+    const height = Math.ceil((header.height - y) / dy);
     return { x, y, dx, dy, width, height, rowBytes: Math.ceil((width * header.bands * header.bits) / 8) };
   });
   return passes.filter(({ width, height }) => width > 0 && height > 0);

@@ -3,7 +3,7 @@ import { type ImageFile, ONE_PAGE, type OpenContext, type Palette } from "../ima
 import { checkRatio, cutShort, DEFLATE_BEST_RATIO, malformed, unsupported } from "../image/faults.ts";
 import { paletteOf } from "../image/palette.ts";
 import { rangeOfBits } from "../image/range.ts";
-import { deliver, vecOver } from "../image/samples.ts";
+import { copyRequestedPart, vecOver } from "../image/samples.ts";
 import { withBuffer } from "../image/spare-buffers.ts";
 import { CHUNK_FRAME, CHUNK_HEAD, chunkData, chunkHead, SIGNATURE } from "./chunks.ts";
 import { decodeTask } from "./decode-png-task.ts";
@@ -53,7 +53,7 @@ export async function open(source: ByteSource, { limits, warn }: OpenContext): P
         await from.readInto(at, chunks);
         return runTask(decodeTask, { header, chunks }, { totalMs: (request.totalBytes / 2 ** 20) * MS_PER_MIB });
       });
-      deliver(vecOver(samples, [height, width, bands], dtype), request);
+      copyRequestedPart(vecOver(samples, [height, width, bands], dtype), request);
       freeBuffer(samples.buffer);
       return coding;
     },

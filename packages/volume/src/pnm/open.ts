@@ -3,7 +3,7 @@ import { type ByteSource, checkLimit, checkRange, readBytes, readRaw } from "ndv
 import { unpackRows } from "../image/bits.ts";
 import type { Coding, ImageFile, OpenContext, SliceRequest } from "../image/contract.ts";
 import { describe } from "../image/faults.ts";
-import { deliver, sliceBytes, vecOver } from "../image/samples.ts";
+import { copyRequestedPart, sliceBytes, vecOver } from "../image/samples.ts";
 import { type PnmHeader, readHeader } from "./header.ts";
 import { parseSamples } from "./text.ts";
 
@@ -22,11 +22,12 @@ async function endsInCrLf(source: ByteSource, header: PnmHeader): Promise<boolea
 async function readImage(source: ByteSource, header: PnmHeader, request: SliceRequest): Promise<void> {
   const { width, height, bands, dtype, start } = header;
   const shape = [height, width, bands];
-  if (header.isText) deliver(parseSamples(await readBytes(source, start, source.size - start), header), request);
+  if (header.isText)
+    copyRequestedPart(parseSamples(await readBytes(source, start, source.size - start), header), request);
   else if (header.isBitmap) {
     const packed = await readBytes(source, start, storedBytes(header));
     const samples = unpackRows(packed, packed.length / height, 1, new Uint8Array(width * height), width);
-    deliver(vecOver(samples, shape, dtype), request);
+    copyRequestedPart(vecOver(samples, shape, dtype), request);
   } else {
     const layout = { position: start, shape, dtype, littleEndian: false };
     await readRaw(source, layout, { ...request, shape: request.into.shape });

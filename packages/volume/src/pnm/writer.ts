@@ -8,7 +8,7 @@ function headerText({ width, height, bands, dtype }: SliceType): string {
   return `P${bands === 1 ? 5 : 6}\n${width} ${height}\n${dtypeInfo(dtype).max}\n`;
 }
 
-export async function isOurs(source: ByteSource, image: SliceType): Promise<boolean> {
+export async function wasWrittenByUs(source: ByteSource, image: SliceType): Promise<boolean> {
   const header = headerText(image);
   return (await readHead(source, header.length)) === header && source.size === header.length + sliceBytes(image);
 }

@@ -90,13 +90,13 @@ export function parseInfo(lines: InfoLine[], warn: (message: string) => void): R
 }
 
 /** A value as a line must spell it, unless no line can hold it. */
-export function spellingOf(text: string): string | undefined {
+export function quotedIfNeeded(text: string): string | undefined {
   if (/[\p{Cc}\u2028\u200b\ufeff]/u.test(text)) return undefined;
   return [...(text.includes("#") ? [] : [text]), `"${text}"`, `'${text}'`].find((value) => parseValue(value) === text);
 }
 
 function encodeLine(key: string, text: string): string {
-  const spelling = spellingOf(text);
+  const spelling = quotedIfNeeded(text);
   if (spelling === undefined)
     throw new NdError("invalid-argument", `an info file cannot hold the ${key} ${quoted(text)}`);
   return `${key} = ${spelling}\n`;

@@ -1,7 +1,7 @@
 import { writeRaw } from "ndvec/io";
 import { axesOf } from "../image/axes.ts";
 import type { Codec, FileSpec, Meaning } from "../image/contract.ts";
-import { encodeInfo, sizesInOneUnit, sliceLayout, spellingOf } from "./info-file.ts";
+import { encodeInfo, quotedIfNeeded, sizesInOneUnit, sliceLayout } from "./info-file.ts";
 
 export const create: Codec["create"] = (sink, spec, data) => {
   const { sink: samples, name: filename } = data as NonNullable<typeof data>;
@@ -14,7 +14,7 @@ export const create: Codec["create"] = (sink, spec, data) => {
 
 export function kept({ axes, name = "", description = "" }: FileSpec): Meaning {
   const sizes = sizesInOneUnit(axes);
-  const fits = (line: string): boolean => spellingOf(line) !== undefined;
+  const fits = (line: string): boolean => quotedIfNeeded(line) !== undefined;
   return {
     axes: fits(sizes.unit ?? "") ? axesOf(sizes) : undefined,
     name: fits(name) ? name : undefined,

@@ -1,7 +1,7 @@
-import { timestampsOf } from "./clock.ts";
-import { bySpelling, groupBy, type ParsedName, parseName, showNumeral, skeleton } from "./name.ts";
+import { groupBy, groupBySpelling, nameTemplate, type ParsedName, parseName, showNumeral } from "./name.ts";
 import { type Column, columnsOf, stepsOf } from "./numbers.ts";
 import { orderedBy, type Series } from "./order.ts";
+import { timestampsOf } from "./timestamps.ts";
 
 /** Names that can be one series, with what their numerals mean. A row is the index of a name. */
 class NameTable {
@@ -33,7 +33,7 @@ class NameTable {
   }
 
   /** All names as one series although several numbers vary: by an index with an angle or a time beside it, or by a time. */
-  whole(): Series | undefined {
+  asOneSeries(): Series | undefined {
     if (this.varying.length < 2) return undefined;
     const index = this.varying.find((column) => this.#isIndex(column));
     if (index) return this.series(index, this.rows, this.varying);
@@ -50,8 +50,8 @@ class NameTable {
   }
 }
 
-/** What one name leads to among the names of its folder. */
-export interface Neighbourhood {
+/** The series that a name belongs to among the names of its folder. */
+export interface SeriesMatch {
   series?: Series;
   /** The series by an earlier number of the name, if there is one too. */
   other?: Series;
@@ -60,17 +60,17 @@ export interface Neighbourhood {
 }
 
 /** The series of one name: by an index, or by the last of its numbers that finds siblings. */
-export function seriesAround(name: string, folder: readonly string[]): Neighbourhood {
+export function seriesAround(name: string, folder: readonly string[]): SeriesMatch {
   const given = parseName(name);
-  const wanted = skeleton(given);
-  const alike = folder.map(parseName).filter((other) => skeleton(other) === wanted);
+  const wanted = nameTemplate(given);
+  const alike = folder.map(parseName).filter((other) => nameTemplate(other) === wanted);
   // A file system that ignores case or accents opens a name that its folder spells otherwise.
   const lower = (text: string): string => text.normalize("NFC").toLowerCase();
   const own = alike.find((other) => other.name === name) ?? alike.find((other) => lower(other.name) === lower(name));
   if (!own) return { leftOut: [] };
-  const table = new NameTable(bySpelling(alike).find((names) => names.includes(own)) as ParsedName[]);
+  const table = new NameTable(groupBySpelling(alike).find((names) => names.includes(own)) as ParsedName[]);
   const row = table.names.indexOf(own);
-  const whole = table.whole();
+  const whole = table.asOneSeries();
   const [series, other] = whole
     ? [whole]
     : table.varying.toReversed().flatMap((column) => {
@@ -101,9 +101,9 @@ export function leftOutOf(alike: readonly ParsedName[], taken: readonly { name: 
 export function allSeries(names: readonly string[]): { series: Series[]; lone: string[] } {
   const series: Series[] = [];
   const lone: string[] = [];
-  for (const alike of groupBy(names.map(parseName), skeleton).flatMap(bySpelling)) {
+  for (const alike of groupBy(names.map(parseName), nameTemplate).flatMap(groupBySpelling)) {
     const table = new NameTable(alike);
-    const whole = table.whole();
+    const whole = table.asOneSeries();
     if (whole) {
       series.push(whole);
       continue;

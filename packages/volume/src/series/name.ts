@@ -26,7 +26,7 @@ export interface ParsedName {
 export const NUMERAL: string = String.raw`([-+−]?)(\d+)((?:[.,]\d+)?)`;
 
 /** A name with its extensions in lower case, and its accents in one form, since file systems differ in both. */
-export function fold(name: string): string {
+export function normalizedName(name: string): string {
   return name.normalize("NFC").replace(/(\.[a-z\d]+)+$/i, (extensions) => extensions.toLowerCase());
 }
 
@@ -60,7 +60,7 @@ export function parseName(name: string): ParsedName {
 }
 
 /** What is left of a name without its numerals, its letter case and its extension. All names of a series share it. */
-export function skeleton({ texts }: ParsedName): string {
+export function nameTemplate({ texts }: ParsedName): string {
   return texts.join("\0").toLowerCase();
 }
 
@@ -78,10 +78,10 @@ export function groupBy<T>(items: readonly T[], keyOf: (item: T) => unknown): T[
 }
 
 /**
- * Sorts names of one skeleton into those that can be one series. Spellings of one format, such as `.tif` and `.tiff`,
+ * Sorts names of one template into those that can be one series. Spellings of one format, such as `.tif` and `.tiff`,
  * stay together unless a number occurs in two of them, which shows that they are two series.
  */
-export function bySpelling(names: readonly ParsedName[]): ParsedName[][] {
+export function groupBySpelling(names: readonly ParsedName[]): ParsedName[][] {
   return groupBy(names, ({ fileType }) => fileType).flatMap((ofFormat) => {
     const spellings = groupBy(ofFormat, ({ texts, extension }) => texts.join("\0") + extension);
     if (spellings.length === 1) return spellings;

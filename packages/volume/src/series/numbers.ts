@@ -10,7 +10,7 @@ export interface Column {
   values?: bigint[];
   isDecimal?: boolean;
   /** Whether a hyphen was taken for a sign although no name is without one. */
-  isDoubtful?: boolean;
+  isSignUncertain?: boolean;
 }
 
 export function compare(a: bigint, b: bigint): number {
@@ -84,7 +84,7 @@ function columnsOfNumeral(numerals: readonly Numeral[], numeral: number, textBef
     ...part(({ sign, whole, fraction }) => (signed ? sign : "") + whole + (decimal ? fraction : "")),
     values: sizes.map((size, i) => (signed && /[-−]/.test(numerals[i].sign) ? -size : size)),
     isDecimal: decimal,
-    isDoubtful: signed && numerals.every(({ sign }) => sign === "-"),
+    isSignUncertain: signed && numerals.every(({ sign }) => sign === "-"),
   };
   const before = signed ? [] : [part(({ sign }) => sign)];
   if (decimal || numerals.every(({ fraction }) => !fraction)) return [...before, number];
@@ -97,7 +97,7 @@ function columnsOfNumeral(numerals: readonly Numeral[], numeral: number, textBef
   ];
 }
 
-/** Decides what the numerals of names with one skeleton mean, from left to right. */
+/** Decides what the numerals of names with one template mean, from left to right. */
 export function columnsOf(names: readonly ParsedName[]): Column[] {
   return names[0].numerals.flatMap((_, index) =>
     columnsOfNumeral(

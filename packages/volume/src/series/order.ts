@@ -8,12 +8,12 @@ export interface Series {
   slices: { name: string; number: bigint }[];
   /** The widest step between two numbers that is no gap. Times have none. */
   widestStep?: bigint;
-  isDoubtful?: boolean;
+  isSignUncertain?: boolean;
 }
 
 /** The series of some of the names for which `column` has numbers. */
 export function orderedBy(
-  { values = [], isDecimal, isDoubtful }: Partial<Column>,
+  { values = [], isDecimal, isSignUncertain }: Partial<Column>,
   names: readonly { name: string }[],
   rows: readonly number[],
   pattern: string,
@@ -23,12 +23,12 @@ export function orderedBy(
     .sort((a, b) => compare(a.number, b.number) || (a.name < b.name ? -1 : 1));
   // Decimals are rounded, so their steps can differ a little.
   const [least = 1n] = isDecimal ? stepsOf(slices.map(({ number }) => number)) : [];
-  return { pattern, slices, widestStep: (3n * least) / 2n, isDoubtful };
+  return { pattern, slices, widestStep: (3n * least) / 2n, isSignUncertain };
 }
 
 /** The names of a series. Throws if two have one number, and warns of gaps. */
 export function checkNumbers(series: Series, where: string, warn?: (message: string) => void): string[] {
-  const { slices, widestStep, isDoubtful } = series;
+  const { slices, widestStep, isSignUncertain } = series;
   let gaps = 0;
   let firstGap = "";
   slices.slice(1).forEach(({ name, number }, i) => {
@@ -39,7 +39,7 @@ export function checkNumbers(series: Series, where: string, warn?: (message: str
       firstGap = `between ${before.name} and ${name}`;
   });
   if (gaps > 0) warn?.(`${where}: the numbers have ${gaps > 1 ? `${gaps} gaps, the first` : "a gap"} ${firstGap}`);
-  if (isDoubtful && slices.length > 1)
+  if (isSignUncertain && slices.length > 1)
     warn?.(`${where}: the numbers are taken as negative, so ${slices[0].name} comes first`);
   return slices.map((slice) => slice.name);
 }

@@ -2,7 +2,16 @@ import { NdError } from "ndvec";
 import { typeOfName } from "../file-types/find.ts";
 import { listed } from "../image/faults.ts";
 import { leftOutOf } from "./find.ts";
-import { bySpelling, fold, groupBy, NUMERAL, numeralsOf, type ParsedName, splitExtension, splitPath } from "./name.ts";
+import {
+  groupBy,
+  groupBySpelling,
+  NUMERAL,
+  normalizedName,
+  numeralsOf,
+  type ParsedName,
+  splitExtension,
+  splitPath,
+} from "./name.ts";
 import { type Column, columnsOf } from "./numbers.ts";
 import { checkNumbers, orderedBy } from "./order.ts";
 
@@ -64,7 +73,7 @@ export function placeOf({ z, c }: Record<Field, number>, index: number): Record<
 }
 
 /** The start of a grid that is whole in its first `count` members, along the slowest of its axes. */
-export function wholeStartOf<T>(grid: Grid<T>, count: number): Grid<T> | undefined {
+export function completeGridOf<T>(grid: Grid<T>, count: number): Grid<T> | undefined {
   const axis = FIELDS.find((field) => grid[field] > 1) ?? "t";
   const layer = (grid.t * grid.z * grid.c) / grid[axis];
   const layers = Math.floor(count / layer);
@@ -99,8 +108,8 @@ export function matching(folder: readonly string[], pattern: Pattern): Matches {
   });
   const isExact = (name: ParsedName): boolean =>
     name.extension === extension &&
-    name.texts.every((text, i) => (i > 0 ? fold(text) === fold(texts[i]) : text === texts[i]));
-  const spelled = bySpelling(alike).find((names) => names[0].fileType === fileType && names.some(isExact));
+    name.texts.every((text, i) => (i > 0 ? normalizedName(text) === normalizedName(texts[i]) : text === texts[i]));
+  const spelled = groupBySpelling(alike).find((names) => names[0].fileType === fileType && names.some(isExact));
   if (!spelled) return { names: [], columns: [], leftOut: alike.map(({ name }) => name).sort() };
   // A hyphen that is no sign, or a second number after a point, is text that the pattern does not have.
   const all = columnsOf(spelled);
@@ -163,7 +172,7 @@ export function gridOf(
     if (member === undefined) {
       const others = total - rows.length > 1 ? `, and so are ${total - rows.length - 1} more` : "";
       const name = fill(pattern, (field) => numbers[field][place[field]].text);
-      const whole = salvage && wholeStartOf({ ...sizes, members }, members.length);
+      const whole = salvage && completeGridOf({ ...sizes, members }, members.length);
       if (!whole) throw new NdError("not-found", `${shown}: ${name} is missing${others}`);
       warn?.(`${shown}: it is cut short at ${name}; ${whole.members.length} of its ${rows.length} files are read`);
       return whole;

@@ -4,7 +4,7 @@ import { type ByteSource, checkLimit } from "ndvec/io";
 import { isImageJ } from "../descriptions/imagej.ts";
 import { isOme } from "../descriptions/ome.ts";
 import type { ShapedStack } from "../descriptions/shaped.ts";
-import { lacksPages, orderedStack, planeCount, type Stack, wholeStart } from "../descriptions/stack.ts";
+import { completePart, missingPagesError, orderedStack, planeCount, type Stack } from "../descriptions/stack.ts";
 import { axesOf } from "../image/axes.ts";
 import type { OpenContext } from "../image/contract.ts";
 import { listed } from "../image/faults.ts";
@@ -13,7 +13,7 @@ import { type OmeStack, omeStack, readOmeFile, unusedPages } from "./ome-set.ts"
 import { readPage } from "./page.ts";
 import type { PageFile } from "./page-file.ts";
 import { isOneRun } from "./segments.ts";
-import { type Opened, pixelSize, statedStack } from "./stated-stack.ts";
+import { type ImageStart, pixelSize, statedStack } from "./stated-stack.ts";
 
 /** An image of a file. It has a `description` if that is not the one of the file's first page. */
 export type Arrangement = ShapedStack & Partial<OmeStack> & { description?: string };
@@ -26,7 +26,7 @@ export interface Images {
 }
 
 /** The pages of each size and type, as depth. */
-function plainImages({ source, file, context }: Opened, among: Iterable<number> = file.chain.keys()): Images {
+function plainImages({ source, file, context }: ImageStart, among: Iterable<number> = file.chain.keys()): Images {
   const groups = new Map<string, number[]>();
   for (const page of among) {
     const { kind } = file.chain[page];
@@ -46,7 +46,7 @@ function plainImages({ source, file, context }: Opened, among: Iterable<number> 
 }
 
 async function omeImages(
-  { source, file, first, page, description, context }: Opened,
+  { source, file, first, page, description, context }: ImageStart,
   plain: Images,
 ): Promise<Images | undefined> {
   const ome = await readOmeFile(
@@ -73,7 +73,7 @@ async function omeImages(
 }
 
 /** Finds the pages that follow a file's only directory without one of their own. Gives whether it is such a file. */
-async function findRun({ source, file, first, page, context }: Opened, planes: number): Promise<boolean> {
+async function findRun({ source, file, first, page, context }: ImageStart, planes: number): Promise<boolean> {
   const { segments } = await file.load(source, 0);
   const [start] = segments.offsets;
   const step = segments.byteCounts.reduce((sum, bytes) => sum + bytes);
@@ -88,22 +88,23 @@ async function findRun({ source, file, first, page, context }: Opened, planes: n
 
 /** The start of a stack whose last pages are missing. */
 function salvaged(stack: ShapedStack, pages: number, { salvage, warn }: OpenContext, planes: number): Stack {
-  const held = salvage && !stack.storedAxes && wholeStart(stack, (place) => stack.page(place) < pages);
-  if (!held) throw lacksPages(`its description gives ${planes} pages, and it has ${pages}`);
-  warn(`it is cut short; ${pages} of its ${planes} planes are whole, and ${planeCount(held)} are read`);
+  const available = salvage && !stack.storedAxes && completePart(stack, (place) => stack.page(place) < pages);
+  if (!available) throw missingPagesError(`its description gives ${planes} pages, and it has ${pages}`);
+  warn(`it is cut short; ${pages} of its ${planes} planes are whole, and ${planeCount(available)} are read`);
   const axes = { ...stack.axes };
   for (const axis of ["t", "z", "c"] as const) {
     const { labels } = axes[axis] ?? {};
-    if (labels && held[axis] < stack[axis]) axes[axis] = { ...axes[axis], labels: labels.slice(0, held[axis]) };
+    if (labels && available[axis] < stack[axis])
+      axes[axis] = { ...axes[axis], labels: labels.slice(0, available[axis]) };
   }
-  return { ...stack, ...held, axes };
+  return { ...stack, ...available, axes };
 }
 
 /**
  * The stacks that follow each other in one file, each with a description on its first page, as tifffile and tiffcp join
  * them. The pages outside these form images by their size and type.
  */
-async function joinedImages(opened: Opened): Promise<Images | undefined> {
+async function joinedImages(opened: ImageStart): Promise<Images | undefined> {
   const { source, file } = opened;
   const stacks: Images["stacks"] = [];
   const others: number[] = [];
@@ -131,7 +132,7 @@ async function joinedImages(opened: Opened): Promise<Images | undefined> {
   return { stacks: [...stacks, ...rest.stacks], what: `${stacks.length + rest.stacks.length} images` };
 }
 
-async function describedImages(opened: Opened, plain: Images): Promise<Images> {
+async function describedImages(opened: ImageStart, plain: Images): Promise<Images> {
   const { file, context } = opened;
   const joined = async (): Promise<Images | undefined> =>
     context.splitsStacks && !file.header.isLsm && !file.isCut ? joinedImages(opened) : undefined;
@@ -140,8 +141,8 @@ async function describedImages(opened: Opened, plain: Images): Promise<Images> {
   if (!stack) return plain;
   const one = (only: Arrangement): Images => ({ stacks: [() => only], what: "" });
   const asDepth = (reason?: string): Images => {
-    const misfit = reason ? [`${reason}; they are read as depth`] : [];
-    for (const caveat of misfit) context.warn(caveat);
+    const mismatch = reason ? [`${reason}; they are read as depth`] : [];
+    for (const caveat of mismatch) context.warn(caveat);
     const { z, y, x } = stack.axes ?? {};
     const flat = orderedStack({ z: file.count, c: 1, t: 1 }, ["z"]);
     return one({
@@ -150,7 +151,7 @@ async function describedImages(opened: Opened, plain: Images): Promise<Images> {
       storedAxes: undefined,
       axes: { z: z && { ...z, labels: undefined }, y, x },
       isDescriptionApplied: stack.isDescriptionApplied && !reason,
-      caveats: [...(stack.caveats ?? []), ...misfit],
+      caveats: [...(stack.caveats ?? []), ...mismatch],
     });
   };
   const planes = positions * planeCount(stack);

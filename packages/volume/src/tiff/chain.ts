@@ -23,8 +23,8 @@ export interface ChainEntry {
 export interface Chain {
   pages: ChainEntry[];
   /** How many thumbnails, levels of a pyramid and masks are left out. */
-  asideCount: number;
-  /** Whether it ends at damage, which only `salvage` lets pass. */
+  skippedCount: number;
+  /** Whether the chain ends at a damaged directory. Without `salvage`, that is an error. */
   isCut: boolean;
 }
 
@@ -55,7 +55,12 @@ async function classify(
 }
 
 /** Follows the directories to their end, and adds their pages to `entries`. */
-async function follow(tiff: Tiff, first: Directory, entries: ChainEntry[], signal?: AbortSignal): Promise<void> {
+async function readDirectories(
+  tiff: Tiff,
+  first: Directory,
+  entries: ChainEntry[],
+  signal?: AbortSignal,
+): Promise<void> {
   const { source, limits } = tiff;
   const seen = new Set<number>();
   let bytes = 0;
@@ -88,7 +93,7 @@ export async function readChain(tiff: Tiff, first: Directory, { signal, salvage 
   const entries: ChainEntry[] = [];
   let isCut = false;
   try {
-    await follow(tiff, first, entries, signal);
+    await readDirectories(tiff, first, entries, signal);
   } catch (error) {
     if (!(error instanceof NdError) || entries.length === 0) throw error;
     isCut = error.code === "truncated" || error.code === "malformed";
@@ -103,6 +108,6 @@ export async function readChain(tiff: Tiff, first: Directory, { signal, salvage 
     ({ role, kind }) => role === "page" || (role === "reduced" && kind === fullKind && !tiff.isLsm),
   );
   return pages.length > 0
-    ? { pages, asideCount: entries.length - pages.length, isCut }
-    : { pages: entries, asideCount: 0, isCut };
+    ? { pages, skippedCount: entries.length - pages.length, isCut }
+    : { pages: entries, skippedCount: 0, isCut };
 }

@@ -21,35 +21,35 @@ export interface Scheme {
   decode(stored: Uint8Array, out: Uint8Array, page: Page, parameters: Uint8Array): void | Promise<void>;
 }
 
-/** Takes the wanted start of a segment's decoded bytes. */
-export function takeStart(decoded: Uint8Array, out: Uint8Array): void {
+/** Copies the start of a segment's decoded bytes to `out`, unless they were decoded in place. */
+export function copyDecoded(decoded: Uint8Array, out: Uint8Array): void {
   checkDecoded(decoded.length, out.length);
   if (decoded.buffer !== out.buffer) out.set(decoded.subarray(0, out.length));
 }
 
 /** Fills `out` from a segment that decodes to at most `maxBytes`. */
-async function fill(
+async function decodeInto(
   out: Uint8Array,
   codec: string,
   stored: Uint8Array,
   maxBytes: number,
   settings?: CodecSettings,
 ): Promise<void> {
-  takeStart(await (await loadCodec(codec)).decode(stored, { ...settings, maxBytes, into: out }), out);
+  copyDecoded(await (await loadCodec(codec)).decode(stored, { ...settings, maxBytes, into: out }), out);
 }
 
 const DEFLATE: Scheme = {
   name: "deflate",
   bestRatio: DEFLATE_BEST_RATIO,
   msPerMiB: 6,
-  decode: (stored, out, page) => fill(out, "deflate", stored, segmentBytes(page)),
+  decode: (stored, out, page) => decodeInto(out, "deflate", stored, segmentBytes(page)),
 };
 
 const ZSTD: Scheme = {
   name: "zstd",
   bestRatio: 2 ** 15,
   msPerMiB: 3,
-  decode: (stored, out, page) => fill(out, "zstd", stored, segmentBytes(page)),
+  decode: (stored, out, page) => decodeInto(out, "zstd", stored, segmentBytes(page)),
 };
 
 /** For the compressions in which a few bits can stand for a whole row or segment. */
@@ -72,7 +72,7 @@ function fax(coding: (options: number) => FaxCoding): Scheme {
 const JPEG = { name: "jpeg", bestRatio: JPEG_BEST_RATIO, msPerMiB: 20, givesSamples: true };
 
 const SCHEMES: Record<number, Scheme | undefined> = {
-  1: { name: "none", bestRatio: 1, msPerMiB: 0, decode: takeStart },
+  1: { name: "none", bestRatio: 1, msPerMiB: 0, decode: copyDecoded },
   2: fax(() => "bytes"),
   3: fax((options) => (options & 1 ? "group3-2d" : "group3")),
   4: fax(() => "group4"),
@@ -83,7 +83,7 @@ const SCHEMES: Record<number, Scheme | undefined> = {
     decode(stored, out) {
       // A stream starts with the clear code, 256, whose first bits tell the two orders apart.
       const lowBitFirst = stored[0] === 0 && (stored[1] & 1) === 1;
-      return fill(out, "lzw", stored, out.length, { lowBitFirst });
+      return decodeInto(out, "lzw", stored, out.length, { lowBitFirst });
     },
   },
   6: {
@@ -92,14 +92,14 @@ const SCHEMES: Record<number, Scheme | undefined> = {
       (await import("./old-jpeg.ts")).readOldHeader(source, directory, page, firstSegment),
     async decode(stored, out, page, header) {
       const { decodeOldSegment } = await import("./old-jpeg.ts");
-      takeStart(await decodeOldSegment(stored, out.length / rowBytes(page), page, header), out);
+      copyDecoded(await decodeOldSegment(stored, out.length / rowBytes(page), page, header), out);
     },
   },
   7: {
     ...JPEG,
     readParameters: (directory) => directory.bytes("JPEGTables"),
     decode: async (stored, out, page, tables) =>
-      takeStart(await (await import("./jpeg.ts")).decodeJpegSegment(stored, page, tables), out),
+      copyDecoded(await (await import("./jpeg.ts")).decodeJpegSegment(stored, page, tables), out),
   },
   8: DEFLATE,
   32771: fax(() => "words"),
@@ -107,7 +107,7 @@ const SCHEMES: Record<number, Scheme | undefined> = {
     name: "packbits",
     bestRatio: 64,
     msPerMiB: 1,
-    decode: (stored, out) => fill(out, "packbits", stored, out.length),
+    decode: (stored, out) => decodeInto(out, "packbits", stored, out.length),
   },
   32946: DEFLATE,
   34887: {
@@ -117,13 +117,13 @@ const SCHEMES: Record<number, Scheme | undefined> = {
     givesSamples: true,
     readParameters: async (directory) => Uint8Array.from(await directory.counts("LercParameters", 2)),
     decode: async (stored, out, page, parameters) =>
-      takeStart(await (await import("./lerc.ts")).decodeLerc(stored, page, parameters), out),
+      copyDecoded(await (await import("./lerc.ts")).decodeLerc(stored, page, parameters), out),
   },
   34925: {
     name: "lzma",
     bestRatio: 2 ** 15,
     msPerMiB: 60,
-    decode: (stored, out, page) => fill(out, "xz", stored, segmentBytes(page)),
+    decode: (stored, out, page) => decodeInto(out, "xz", stored, segmentBytes(page)),
   },
   34926: ZSTD,
   50000: ZSTD,
@@ -132,7 +132,7 @@ const SCHEMES: Record<number, Scheme | undefined> = {
     bestRatio: FLAT_RATIO,
     msPerMiB: 10,
     givesSamples: true,
-    decode: async (stored, out, page) => takeStart(await (await import("./webp.ts")).decodeWebp(stored, page), out),
+    decode: async (stored, out, page) => copyDecoded(await (await import("./webp.ts")).decodeWebp(stored, page), out),
   },
 };
 

@@ -1,7 +1,7 @@
 import { type ByteSource, checkLimit, type Limits, readBytes } from "ndvec/io";
 import { decodeText, viewOf } from "../image/bytes.ts";
 import { malformed } from "../image/faults.ts";
-import { BIG, CLASSIC, FIELD, FIELD_TYPES, type Flavour, TAG, type TagName } from "./tags.ts";
+import { BIG, CLASSIC, FIELD, FIELD_TYPES, TAG, type TagName, type TiffVariant } from "./tags.ts";
 
 const MOST_FIELDS = 65535;
 const UNSIGNED_TYPES: number[] = [FIELD.short, FIELD.long, FIELD.long8];
@@ -12,7 +12,7 @@ export interface Tiff {
   source: ByteSource;
   limits: Readonly<Limits>;
   littleEndian: boolean;
-  flavour: Flavour;
+  variant: TiffVariant;
   firstDirectory: number;
   /** Zeiss LSM files depart from TIFF in a few fields. */
   isLsm?: boolean;
@@ -34,11 +34,11 @@ function unsigned(bytes: Uint8Array, at: number, width: number, littleEndian: bo
 export async function readHeader(source: ByteSource, limits: Readonly<Limits>): Promise<Tiff> {
   const start = await readBytes(source, 0, 8);
   const littleEndian = start[0] === "I".charCodeAt(0);
-  const flavour = unsigned(start, 2, 2, littleEndian) === BIG.magic ? BIG : CLASSIC;
-  const pointer = flavour === BIG ? await readBytes(source, 8, 8) : start.subarray(4);
-  const firstDirectory = unsigned(pointer, 0, flavour.word, littleEndian);
-  if (firstDirectory < 2 * flavour.word) throw malformed("the TIFF has no directory; was its writing interrupted?");
-  return { source, limits, littleEndian, flavour, firstDirectory };
+  const variant = unsigned(start, 2, 2, littleEndian) === BIG.magic ? BIG : CLASSIC;
+  const pointer = variant === BIG ? await readBytes(source, 8, 8) : start.subarray(4);
+  const firstDirectory = unsigned(pointer, 0, variant.word, littleEndian);
+  if (firstDirectory < 2 * variant.word) throw malformed("the TIFF has no directory; was its writing interrupted?");
+  return { source, limits, littleEndian, variant, firstDirectory };
 }
 
 /** One image file directory. Values that lie outside it are read when they are asked for. */
@@ -53,42 +53,42 @@ export class Directory {
 
   /** `likelyLength` saves a read if it is the directory's `byteLength`, as that of the one before usually is. */
   static async read(tiff: Tiff, position: number, likelyLength?: number): Promise<Directory> {
-    const { source, flavour, littleEndian } = tiff;
+    const { source, variant, littleEndian } = tiff;
     if (likelyLength && position + likelyLength <= source.size) {
       const likely = await readBytes(source, position, likelyLength);
-      const fieldBytes = unsigned(likely, 0, flavour.countBytes, littleEndian) * flavour.fieldBytes;
-      if (flavour.countBytes + fieldBytes + flavour.word === likelyLength) {
-        return new Directory(tiff, position, likely.subarray(flavour.countBytes));
+      const fieldBytes = unsigned(likely, 0, variant.countBytes, littleEndian) * variant.fieldBytes;
+      if (variant.countBytes + fieldBytes + variant.word === likelyLength) {
+        return new Directory(tiff, position, likely.subarray(variant.countBytes));
       }
     }
-    const count = unsigned(await readBytes(source, position, flavour.countBytes), 0, flavour.countBytes, littleEndian);
+    const count = unsigned(await readBytes(source, position, variant.countBytes), 0, variant.countBytes, littleEndian);
     if (count === 0 || count > MOST_FIELDS) throw malformed(`the directory at byte ${position} has ${count} fields`);
-    const bytes = await readBytes(source, position + flavour.countBytes, count * flavour.fieldBytes + flavour.word);
+    const bytes = await readBytes(source, position + variant.countBytes, count * variant.fieldBytes + variant.word);
     return new Directory(tiff, position, bytes);
   }
 
   private constructor(tiff: Tiff, position: number, bytes: Uint8Array) {
-    const { flavour, littleEndian } = tiff;
-    const end = bytes.length - flavour.word;
-    for (let at = 0; at < end; at += flavour.fieldBytes) {
+    const { variant, littleEndian } = tiff;
+    const end = bytes.length - variant.word;
+    for (let at = 0; at < end; at += variant.fieldBytes) {
       const tag = unsigned(bytes, at, 2, littleEndian);
       if (!KNOWN_TAGS.has(tag) || this.#fields.has(tag)) continue;
       const type = unsigned(bytes, at + 2, 2, littleEndian);
-      const count = unsigned(bytes, at + 4, flavour.word, littleEndian);
-      if (count > 0) this.#fields.set(tag, { type, count, at: at + 4 + flavour.word });
+      const count = unsigned(bytes, at + 4, variant.word, littleEndian);
+      if (count > 0) this.#fields.set(tag, { type, count, at: at + 4 + variant.word });
     }
     this.position = position;
-    this.byteLength = flavour.countBytes + bytes.length;
-    this.next = unsigned(bytes, end, flavour.word, littleEndian);
+    this.byteLength = variant.countBytes + bytes.length;
+    this.next = unsigned(bytes, end, variant.word, littleEndian);
     this.#tiff = tiff;
     this.#bytes = bytes;
   }
 
   /** The tags of all its fields, known or not. */
   tags(): number[] {
-    const { flavour, littleEndian } = this.#tiff;
-    const length = (this.#bytes.length - flavour.word) / flavour.fieldBytes;
-    return Array.from({ length }, (_, i) => unsigned(this.#bytes, i * flavour.fieldBytes, 2, littleEndian));
+    const { variant, littleEndian } = this.#tiff;
+    const length = (this.#bytes.length - variant.word) / variant.fieldBytes;
+    return Array.from({ length }, (_, i) => unsigned(this.#bytes, i * variant.fieldBytes, 2, littleEndian));
   }
 
   /** How many values a field has; 0 if it is absent. */
@@ -98,7 +98,7 @@ export class Directory {
 
   /** Whether these fields are stored alike in another directory. Values outside the two must be the very same bytes. */
   sharesFields(other: Directory, tags: readonly number[]): boolean {
-    const { word } = this.#tiff.flavour;
+    const { word } = this.#tiff.variant;
     return tags.every((tag) => {
       const own = this.#fields.get(tag);
       const theirs = other.#fields.get(tag);
@@ -112,9 +112,9 @@ export class Directory {
   inlineInteger(name: TagName): number | undefined {
     const field = this.#fields.get(TAG[name]);
     if (field?.count !== 1 || !UNSIGNED_TYPES.includes(field.type)) return undefined;
-    const { flavour, littleEndian } = this.#tiff;
+    const { variant, littleEndian } = this.#tiff;
     const width = FIELD_TYPES[field.type]?.bytes ?? Infinity;
-    const value = width <= flavour.word ? unsigned(this.#bytes, field.at, width, littleEndian) : NaN;
+    const value = width <= variant.word ? unsigned(this.#bytes, field.at, width, littleEndian) : NaN;
     return Number.isSafeInteger(value) ? value : undefined;
   }
 
@@ -122,13 +122,13 @@ export class Directory {
   async bytes(name: TagName, most = Infinity): Promise<Uint8Array> {
     const field = this.#fields.get(TAG[name]);
     if (!field) return new Uint8Array(0);
-    const { source, limits, flavour, littleEndian } = this.#tiff;
+    const { source, limits, variant, littleEndian } = this.#tiff;
     const width = FIELD_TYPES[field.type]?.bytes;
     if (!width) throw malformed(`${name} has the unknown type ${field.type}`);
     const length = Math.min(field.count, most) * width;
-    if (field.count * width <= flavour.word) return this.#bytes.subarray(field.at, field.at + length);
+    if (field.count * width <= variant.word) return this.#bytes.subarray(field.at, field.at + length);
     if (length <= source.size) checkLimit(limits, "headerBytes", length, name);
-    return readBytes(source, unsigned(this.#bytes, field.at, flavour.word, littleEndian), length);
+    return readBytes(source, unsigned(this.#bytes, field.at, variant.word, littleEndian), length);
   }
 
   /** The two shorts at the offset that a field holds in place of them, as old LSM files have it. */

@@ -1,7 +1,7 @@
 // How a stack is laid out in the pages of a new file, and the fields that say so.
 import { dtypeInfo } from "ndvec";
 import type { Axis } from "ndvec/format";
-import { imageJAxes, imageJDescription, saysSomething } from "../descriptions/imagej.ts";
+import { imageJAxes, imageJDescription, saysMoreThanSliceCount } from "../descriptions/imagej.ts";
 import { canHaveLabels, encodeLabels, LABELLED_AXES } from "../descriptions/imagej-metadata.ts";
 import { describesStack } from "../descriptions/kinds.ts";
 import { isOme } from "../descriptions/ome.ts";
@@ -67,7 +67,7 @@ function labelledAxis(spec: FileSpec): StackAxis | undefined {
 /** ImageJ's description, unless the file says all without one. */
 function imageJText(spec: TiffSpec): string | undefined {
   const text = imageJDescription(planesOf(spec), { axes: sizesForImageJ(spec.axes), unit: spec.unit });
-  return saysSomething(text) || labelledAxis(spec) || spec.hasOneDirectory ? text : undefined;
+  return saysMoreThanSliceCount(text) || labelledAxis(spec) || spec.hasOneDirectory ? text : undefined;
 }
 
 /** A text that a reader will not take for the layout of the pages. */
@@ -87,7 +87,7 @@ export function kept(spec: FileSpec): Meaning {
 }
 
 /** A name with `.ome` asks for OME-TIFF, and a name without it for a file that is not. */
-export const suits: NonNullable<Codec["suits"]> = ({ description = "" }, { source, target }) =>
+export const canBeCopied: NonNullable<Codec["canBeCopied"]> = ({ description = "" }, { source, target }) =>
   isOmeName(target) ? isOme(description) : !isOmeName(source);
 
 /** In an OME-TIFF, the resolution fields repeat the pixel's size for readers that do not know OME. */

@@ -1,4 +1,4 @@
-export { kept, suits } from "./fields.ts";
+export { canBeCopied, kept } from "./fields.ts";
 export { open } from "./open.ts";
-export { isOurs } from "./signature.ts";
+export { wasWrittenByUs } from "./own-files.ts";
 export { create } from "./writer.ts";

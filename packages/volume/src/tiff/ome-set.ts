@@ -11,13 +11,13 @@ import {
   type TiffData,
 } from "../descriptions/ome.ts";
 import {
-  lacksPages,
+  completePart,
+  missingPagesError,
   planeCount,
   planeIndex,
   type Sizes,
   type Stack,
   type StackAxis,
-  wholeStart,
 } from "../descriptions/stack.ts";
 import { decodeText, readHead } from "../image/bytes.ts";
 import type { Companion, OpenContext } from "../image/contract.ts";
@@ -190,7 +190,7 @@ function placePlanes(
     const { firstPlane, firstPage, length } = runOf(block, layout, count);
     if (firstPage + length > count && !salvage) {
       const holder = member.companion?.name ?? "it";
-      throw lacksPages(`its OME description needs ${firstPage + length} pages, and ${holder} has ${count}`);
+      throw missingPagesError(`its OME description needs ${firstPage + length} pages, and ${holder} has ${count}`);
     }
     const present = Math.max(0, Math.min(length, count - firstPage));
     const used = (uses.get(member) ?? 0) + present;
@@ -225,9 +225,9 @@ export async function omeStack(image: OmeImage, file: OmeFile, context: OpenCont
     planes.get(planeIndex(sizes, order, others ? { z, c, t } : { z: indices.z[z], c: indices.c[c], t: indices.t[t] }));
   const wanted = others ? sizes : { z: indices.z.length, c: indices.c.length, t: indices.t.length };
   const isWhole = planes.size > 0 && planes.size === planeCount(wanted);
-  const held = isWhole ? wanted : context.salvage && wholeStart(wanted, (place) => planeAt(place) !== undefined);
-  if (!held) throw lacksPages(`it has ${planes.size} of the ${total} planes of its OME description`);
-  if (!isWhole) context.warn(`it is cut short; ${planeCount(held)} of its ${total} planes are read`);
+  const available = isWhole ? wanted : context.salvage && completePart(wanted, (place) => planeAt(place) !== undefined);
+  if (!available) throw missingPagesError(`it has ${planes.size} of the ${total} planes of its OME description`);
+  if (!isWhole) context.warn(`it is cut short; ${planeCount(available)} of its ${total} planes are read`);
   // A file of one plane is usually read as a slice of a series.
   if (!others && (file.pages.count > 1 || context.forModel)) {
     context.warn(`it holds ${planes.size} of ${total} planes; the others are in other files`);
@@ -237,12 +237,12 @@ export async function omeStack(image: OmeImage, file: OmeFile, context: OpenCont
   if (file.metadata && !companions.some(({ name }) => name === file.metadata?.name)) companions.push(file.metadata);
   const found = (place: Sizes): { member: Member; page: number } => planeAt(place) as { member: Member; page: number };
   return {
-    ...held,
-    ...omeFacts(image, file.document, indices.c.slice(0, held.c)),
+    ...available,
+    ...omeFacts(image, file.document, indices.c.slice(0, available.c)),
     page: (place) => found(place).page,
     member: (place) => found(place).member,
     companions: others ? companions.sort((a, b) => (a.name < b.name ? -1 : 1)) : [],
-    ownTime: others?.size ? indicesOf(ownPlanes, sizes, order).t.find((t) => t < held.t) : undefined,
+    ownTime: others?.size ? indicesOf(ownPlanes, sizes, order).t.find((t) => t < available.t) : undefined,
   };
 }
 

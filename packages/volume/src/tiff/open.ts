@@ -86,7 +86,7 @@ async function openStack(
       caveats.push("the descriptions of its later pages are left out");
     }
   }
-  if (file.asideCount > 0) caveats.push(`its ${file.asideCount} thumbnails, reduced copies or masks are left out`);
+  if (file.skippedCount > 0) caveats.push(`its ${file.skippedCount} thumbnails, reduced copies or masks are left out`);
 
   const readPlane = (own: ByteSource, place: Sizes, request: SliceRequest): Promise<Coding> => {
     const read = async (from: ByteSource, pages: PageFile, index: number): Promise<Coding> => {

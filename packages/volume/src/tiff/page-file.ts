@@ -10,13 +10,13 @@ import { type Page, readPage } from "./page.ts";
 import type { StoredPage } from "./read-pixels.ts";
 import { readSegments } from "./segments.ts";
 
-/** It holds no source: each read is given one. */
+/** The directories of a TIFF. It does not keep the file open: each read is given a source. */
 export class PageFile {
   readonly header: Omit<Tiff, "source">;
   readonly chain: ChainEntry[];
   /** How many thumbnails, levels of a pyramid and masks it has besides. */
-  readonly asideCount: number;
-  /** Whether pages were lost to a cut, which only `salvage` lets pass. */
+  readonly skippedCount: number;
+  /** Whether the file is truncated and its last pages were dropped. That happens only with `salvage`. */
   isCut: boolean;
   /** For a file with one directory for all its pages: their count, and the bytes from one to the next. */
   run?: { count: number; step: number };
@@ -32,10 +32,10 @@ export class PageFile {
     return file;
   }
 
-  private constructor(header: Omit<Tiff, "source">, { pages, asideCount, isCut }: Chain) {
+  private constructor(header: Omit<Tiff, "source">, { pages, skippedCount, isCut }: Chain) {
     this.header = header;
     this.chain = pages;
-    this.asideCount = asideCount;
+    this.skippedCount = skippedCount;
     this.isCut = isCut;
   }
 

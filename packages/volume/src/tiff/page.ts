@@ -59,7 +59,7 @@ export function segmentBytes(page: Page): number {
   return rowBytes(page) * page.segmentHeight * page.segmentLayers;
 }
 
-/** Floats have no range that depends on their width. */
+/** Floats of 16 or 24 bits are widened without loss, so they have the range of their dtype. */
 export function rangeOf({ bits, dtype, photometric }: Page): SampleRange {
   const { kind, bytes } = dtypeInfo(dtype);
   const range = rangeOfBits(kind === "float" ? 8 * bytes : bits, photometric === PHOTOMETRIC.whiteIsZero);
@@ -105,7 +105,8 @@ export async function readPage(
   directory: Directory,
   { littleEndian, isLsm }: Pick<Tiff, "littleEndian" | "isLsm">,
 ): Promise<Page> {
-  const [width, height] = [await directory.integer("ImageWidth"), await directory.integer("ImageLength")];
+  const width = await directory.integer("ImageWidth");
+  const height = await directory.integer("ImageLength");
   checkExtents(width, height);
   const bands = await directory.integer("SamplesPerPixel", 1);
   if (bands === 0 || bands > 65535) throw malformed(`SamplesPerPixel is ${bands}`);

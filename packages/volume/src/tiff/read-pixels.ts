@@ -2,7 +2,7 @@ import { dtypeInfo } from "ndvec";
 import { type ByteSource, forEachParallel, freeBuffer, inflate, readRaw, runTask } from "ndvec/io";
 import type { SliceRequest } from "../image/contract.ts";
 import { checkDecoded } from "../image/faults.ts";
-import { deliver, vecOver } from "../image/samples.ts";
+import { copyRequestedPart, vecOver } from "../image/samples.ts";
 import { withBuffer } from "../image/spare-buffers.ts";
 import { schemeOf } from "./compressions.ts";
 import { type DecodeJob, decodeTask, toSamples } from "./decode-tiff-task.ts";
@@ -25,7 +25,7 @@ export interface StoredPage {
   fill: number;
 }
 
-interface Piece {
+interface StoredSegment {
   position: number;
   length: number;
   rows: number;
@@ -33,7 +33,10 @@ interface Piece {
   origin: number[];
 }
 
-function* touched({ page, segments }: StoredPage, { offset, into }: SliceRequest): Generator<Piece, void> {
+function* segmentsInBox(
+  { page, segments }: StoredPage,
+  { offset, into }: SliceRequest,
+): Generator<StoredSegment, void> {
   const size = [page.segmentHeight, page.segmentWidth, page.segmentBands];
   const first = offset.map((at, axis) => Math.floor(at / size[axis]));
   const end = offset.map((at, axis) => Math.ceil((at + into.shape[axis]) / size[axis]));
@@ -54,8 +57,8 @@ function* touched({ page, segments }: StoredPage, { offset, into }: SliceRequest
 }
 
 /** Groups pieces of one band. One that the file leaves out stays alone. */
-function* batches(pieces: Iterable<Piece>, most: number): Generator<Piece[], void> {
-  let batch: Piece[] = [];
+function* batches(pieces: Iterable<StoredSegment>, most: number): Generator<StoredSegment[], void> {
+  let batch: StoredSegment[] = [];
   for (const piece of pieces) {
     const last = batch.at(-1);
     if (last && (batch.length >= most || !last.length || !piece.length || last.origin[2] !== piece.origin[2])) {
@@ -70,7 +73,7 @@ function* batches(pieces: Iterable<Piece>, most: number): Generator<Piece[], voi
 /** Reads the stored bytes of a batch into one array, adjacent pieces in one call, and has them decoded. */
 function decodeBatch(
   source: ByteSource,
-  batch: Piece[],
+  batch: StoredSegment[],
   decode: (part: Pick<DecodeJob, "stored" | "segments">) => Promise<Uint8Array>,
 ): Promise<Uint8Array> {
   const runs: { position: number; start: number; end: number }[] = [];
@@ -115,7 +118,7 @@ export async function readPixels(source: ByteSource, stored: StoredPage, request
     checkDecoded(rows.length, needed);
     return toSamples(rows.subarray(0, needed), page);
   };
-  const readBatch = async (batch: Piece[]): Promise<void> => {
+  const readBatch = async (batch: StoredSegment[]): Promise<void> => {
     if (batch[0].length === 0) {
       const [{ rows, origin }] = batch;
       const size = [rows - segments.skippedRows, segmentWidth, segmentBands];
@@ -131,11 +134,11 @@ export async function readPixels(source: ByteSource, stored: StoredPage, request
     const column = vecOver(samples, [rowCount, segmentWidth, segmentBands], dtype);
     let top = 0;
     for (const { rows, origin } of page.tiled ? batch : [{ ...batch[0], rows: rowCount }]) {
-      deliver(column.slice([top + segments.skippedRows, top + rows]), request, origin);
+      copyRequestedPart(column.slice([top + segments.skippedRows, top + rows]), request, origin);
       top += rows;
     }
     freeBuffer(samples.buffer);
   };
   const most = isForZlib ? 1 : Math.ceil(BATCH_BYTES / segmentBytes(page));
-  await forEachParallel(batches(touched(stored, request), most), readBatch, { signal });
+  await forEachParallel(batches(segmentsInBox(stored, request), most), readBatch, { signal });
 }

@@ -7,10 +7,10 @@ import { RESOLUTION_UNITS } from "./tags.ts";
 import { type Fields, toRational } from "./write-directory.ts";
 
 const NO_UNIT = 1;
-/** What programs write when they know nothing. */
+/** The resolutions that programs write when they do not know the real one. */
 const DEFAULT_DPI = [1, 72, 96];
 
-/** With `isMeant`, a description vouches for the fields, so that a usual default counts as a size too. */
+/** With `isMeant`, the description states a unit, so even a usual default such as 72 dpi counts as a size. */
 export async function readPixelSize(directory: Directory, isMeant: boolean): Promise<PixelSize> {
   const spacing = async (name: "XResolution" | "YResolution"): Promise<number | undefined> =>
     positive(tidy(1 / (await directory.numbers(name, 1))[0]));

@@ -35,7 +35,8 @@ export async function readSegments(tiff: Tiff, directory: Directory, page: Page,
   const scheme = schemeOf(page);
   checkPredictor(page);
   await checkSampling(directory, page);
-  const [across, down] = [Math.ceil(page.width / page.segmentWidth), Math.ceil(page.height / page.segmentHeight)];
+  const across = Math.ceil(page.width / page.segmentWidth);
+  const down = Math.ceil(page.height / page.segmentHeight);
   const count = (across * down * page.bands) / page.segmentBands;
   // Some writers put the places of tiles in the fields for strips.
   const kind = directory.count("TileOffsets") > 0 ? "Tile" : "Strip";

@@ -14,7 +14,7 @@ import type { PageFile } from "./page-file.ts";
 import { readPixelSize } from "./resolution.ts";
 
 /** A file with the first page of an image. */
-export interface Opened {
+export interface ImageStart {
   source: ByteSource;
   file: PageFile;
   first: Directory;
@@ -23,7 +23,7 @@ export interface Opened {
   context: OpenContext;
 }
 
-/** What only describes the pixels must not keep them from being read. */
+/** A damaged resolution gives a warning, since the pixels can be read without it. */
 export function pixelSize(directory: Directory, isMeant: boolean, { warn }: OpenContext): Promise<PixelSize> {
   return readPixelSize(directory, isMeant).catch((error: unknown) => {
     if (!(error instanceof NdError)) throw error;
@@ -32,7 +32,7 @@ export function pixelSize(directory: Directory, isMeant: boolean, { warn }: Open
   });
 }
 
-async function imageJ({ file, first, page, description, context }: Opened): Promise<Stack> {
+async function imageJ({ file, first, page, description, context }: ImageStart): Promise<Stack> {
   const pixel = await pixelSize(first, /^unit=/m.test(description), context);
   const stack = imageJStack(description, page, file.count, pixel);
   for (const caveat of stack.caveats ?? []) context.warn(caveat);
@@ -48,7 +48,7 @@ async function imageJ({ file, first, page, description, context }: Opened): Prom
 }
 
 /** The stack that the first page describes. An LSM file has one such for each of its `positions`. */
-export async function statedStack(opened: Opened): Promise<{ stack: ShapedStack; positions?: number } | undefined> {
+export async function statedStack(opened: ImageStart): Promise<{ stack: ShapedStack; positions?: number } | undefined> {
   const { source, first, page, description, context } = opened;
   if (isImageJ(description)) return { stack: await imageJ(opened) };
   const lsm = await lsmStack(await first.bytes("CZ_LSMINFO", LSM_INFO_BYTES), page, source);

@@ -93,7 +93,7 @@ export const FIELD_TYPES: Record<number, FieldType | undefined> = {
 };
 
 /** The sizes in which classic TIFF and BigTIFF differ. */
-export interface Flavour {
+export interface TiffVariant {
   magic: number;
   /** Bytes of an offset, of a field's count, and of the room for its value. */
   word: number;
@@ -102,5 +102,5 @@ export interface Flavour {
   fieldBytes: number;
 }
 
-export const CLASSIC: Flavour = { magic: 42, word: 4, countBytes: 2, fieldBytes: 12 };
-export const BIG: Flavour = { magic: 43, word: 8, countBytes: 8, fieldBytes: 20 };
+export const CLASSIC: TiffVariant = { magic: 42, word: 4, countBytes: 2, fieldBytes: 12 };
+export const BIG: TiffVariant = { magic: 43, word: 8, countBytes: 8, fieldBytes: 20 };

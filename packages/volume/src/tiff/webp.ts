@@ -1,13 +1,13 @@
 // A strip or tile that is a WebP picture, decoded by libwebp.
 import type { WebPModule } from "@jsquash/webp/codec/dec/webp_dec.js";
 import { viewOf } from "../image/bytes.ts";
-import { firstBands, lazily } from "../image/emscripten.ts";
+import { emscriptenLibrary, firstBands } from "../image/emscripten.ts";
 import { malformed } from "../image/faults.ts";
 import type { Page } from "./page.ts";
 
 const HEADER_BYTES = 30;
 
-const withDecoder = lazily<WebPModule>("WebP", () =>
+const withDecoder = emscriptenLibrary<WebPModule>("WebP", () =>
   Promise.all([import("@jsquash/webp/codec/dec/webp_dec.js"), import("./webp-binary.gen.ts")]),
 );
 

@@ -12,7 +12,8 @@ export function isFullWidth({ bits, dtype }: Page): boolean {
 
 /** A sign, 7 bits of exponent and 16 of fraction (Adobe's TIFF Technical Note 3). */
 function float24(bits: number): number {
-  const [exponent, fraction] = [(bits >> 16) & 127, (bits & 0xffff) / 2 ** 16];
+  const exponent = (bits >> 16) & 127;
+  const fraction = (bits & 0xffff) / 2 ** 16;
   const finite = exponent === 0 ? fraction * 2 ** -62 : (1 + fraction) * 2 ** (exponent - 63);
   return (bits >> 23 ? -1 : 1) * (exponent < 127 ? finite : fraction === 0 ? Infinity : NaN);
 }
@@ -42,7 +43,8 @@ function widenLong(packed: Uint8Array, page: Page, rows: number, rowLength: numb
 export function widen(packed: Uint8Array, page: Page, littleEndian: boolean): Uint8Array {
   const { bits, dtype } = page;
   const { kind, bytes } = dtypeInfo(dtype);
-  const [rows, rowLength] = [packed.length / rowBytes(page), page.segmentWidth * page.segmentBands];
+  const rows = packed.length / rowBytes(page);
+  const rowLength = page.segmentWidth * page.segmentBands;
   if (littleEndian && bits % 8 === 0) {
     for (let at = 0; at < packed.length; at += bits / 8) {
       for (let low = at, high = at + bits / 8 - 1; low < high; low++, high--) {

@@ -1,27 +1,27 @@
 import { viewOf } from "../image/bytes.ts";
-import { BIG, FIELD, type Flavour, TAG, type TagName } from "./tags.ts";
+import { BIG, FIELD, TAG, type TagName, type TiffVariant } from "./tags.ts";
 
 /** A directory's fields, each a type and its values. A rational takes two values. */
 export type Fields = Partial<Record<TagName, [type: keyof typeof FIELD, values: ArrayLike<number>]>>;
 
 const VALUE_BYTES = { byte: 1, ascii: 1, short: 2, long: 4, rational: 4, long8: 8 } as const;
 
-function put(bytes: Uint8Array, at: number, width: number, value: number): void {
+function writeUnsigned(bytes: Uint8Array, at: number, width: number, value: number): void {
   for (let i = 0, rest = value; i < width; i++, rest = Math.floor(rest / 256)) bytes[at + i] = rest % 256;
 }
 
 /** The header of a little-endian file. */
-export function encodeHeader(flavour: Flavour, firstDirectory: number): Uint8Array {
-  const bytes = new Uint8Array(2 * flavour.word).fill("I".charCodeAt(0), 0, 2);
-  viewOf(bytes).setUint16(2, flavour.magic, true);
-  if (flavour === BIG) viewOf(bytes).setUint16(4, flavour.word, true);
-  put(bytes, flavour.word, flavour.word, firstDirectory);
+export function encodeHeader(variant: TiffVariant, firstDirectory: number): Uint8Array {
+  const bytes = new Uint8Array(2 * variant.word).fill("I".charCodeAt(0), 0, 2);
+  viewOf(bytes).setUint16(2, variant.magic, true);
+  if (variant === BIG) viewOf(bytes).setUint16(4, variant.word, true);
+  writeUnsigned(bytes, variant.word, variant.word, firstDirectory);
   return bytes;
 }
 
 /** A directory for an even `position`, with its long values after it. Unless it is the last, the next follows. */
-export function encodeDirectory(fields: Fields, flavour: Flavour, position: number, isLast: boolean): Uint8Array {
-  const { word, countBytes, fieldBytes } = flavour;
+export function encodeDirectory(fields: Fields, variant: TiffVariant, position: number, isLast: boolean): Uint8Array {
+  const { word, countBytes, fieldBytes } = variant;
   const entries = Object.entries(fields)
     .map(([name, [type, values]]) => ({
       tag: TAG[name as TagName],
@@ -33,17 +33,18 @@ export function encodeDirectory(fields: Fields, flavour: Flavour, position: numb
   const outside = (size: number): number => (size > word ? size + (size % 2) : 0);
   const end = countBytes + entries.length * fieldBytes;
   const bytes = new Uint8Array(entries.reduce((sum, { size }) => sum + outside(size), end + word));
-  put(bytes, 0, countBytes, entries.length);
-  put(bytes, end, word, isLast ? 0 : position + bytes.length);
+  writeUnsigned(bytes, 0, countBytes, entries.length);
+  writeUnsigned(bytes, end, word, isLast ? 0 : position + bytes.length);
   let free = end + word;
   entries.forEach(({ tag, type, values, size }, index) => {
     const at = countBytes + index * fieldBytes;
-    put(bytes, at, 2, tag);
-    put(bytes, at + 2, 2, FIELD[type]);
-    put(bytes, at + 4, word, type === "rational" ? values.length / 2 : values.length);
-    if (size > word) put(bytes, at + 4 + word, word, position + free);
+    writeUnsigned(bytes, at, 2, tag);
+    writeUnsigned(bytes, at + 2, 2, FIELD[type]);
+    writeUnsigned(bytes, at + 4, word, type === "rational" ? values.length / 2 : values.length);
+    if (size > word) writeUnsigned(bytes, at + 4 + word, word, position + free);
     const start = size > word ? free : at + 4 + word;
-    for (let i = 0; i < values.length; i++) put(bytes, start + i * VALUE_BYTES[type], VALUE_BYTES[type], values[i]);
+    for (let i = 0; i < values.length; i++)
+      writeUnsigned(bytes, start + i * VALUE_BYTES[type], VALUE_BYTES[type], values[i]);
     free += outside(size);
   });
   return bytes;

@@ -7,7 +7,7 @@ import { sliceBytes } from "../image/samples.ts";
 import { encodeTask } from "./encode-tiff-task.ts";
 import { firstPageFields, opensInImageJ, pageFields, samplesOf, type TiffSpec, usesPredictor } from "./fields.ts";
 import { takeDifferences } from "./predictor.ts";
-import { BIG, CLASSIC, type Flavour } from "./tags.ts";
+import { BIG, CLASSIC, type TiffVariant } from "./tags.ts";
 import { encodeDirectory, encodeHeader } from "./write-directory.ts";
 
 /** Room for either header, since only the end shows whether the file must be a BigTIFF. */
@@ -44,11 +44,11 @@ function encodeDirectories(
   spec: TiffSpec,
   rowsPerStrip: number,
   pages: Strips[],
-  flavour: Flavour,
+  variant: TiffVariant,
   start: number,
 ): Uint8Array {
   const shared = pageFields(spec, rowsPerStrip);
-  const type = flavour === BIG ? "long8" : "long";
+  const type = variant === BIG ? "long8" : "long";
   let position = start;
   const directories = pages.map(({ start, byteCounts }, index) => {
     const offsets = [start];
@@ -56,7 +56,7 @@ function encodeDirectories(
     const own = index === 0 ? firstPageFields(spec) : {};
     const directory = encodeDirectory(
       { ...shared, ...own, StripOffsets: [type, offsets], StripByteCounts: [type, byteCounts] },
-      flavour,
+      variant,
       position,
       index === pages.length - 1,
     );
@@ -92,7 +92,7 @@ export function create(sink: ByteSink, given: FileSpec): FileWriter {
   const dataStart = DATA_START + (spec.hasOneDirectory ? loneDirectory(0).length : 0);
   const pages: Strips[] = [];
   let end = dataStart + (isPlain ? spec.times * spec.depth * channels * pageBytes : 0);
-  let earlier: Promise<unknown> = Promise.resolve();
+  let previousPlaced: Promise<unknown> = Promise.resolve();
   const writeRun = (firstIndex: number, slices: NdVec): Promise<void> => {
     const firstPage = firstIndex * channels;
     for (let index = firstPage; index < firstPage + slices.shape[0] * channels; index++) {
@@ -104,14 +104,14 @@ export function create(sink: ByteSink, given: FileSpec): FileWriter {
   };
   const writeCompressed = async (index: number, page: NdVec<NumericDType>): Promise<void> => {
     // Pages are compressed side by side but placed in the order given, so the same calls make the same file.
-    const turn = Promise.all([compress(page, spec, rowsPerStrip), earlier]).then(([strips]) => {
+    const placed = Promise.all([compress(page, spec, rowsPerStrip), previousPlaced]).then(([strips]) => {
       const bytes = joinBytes(strips);
       pages[index] = { start: end, byteCounts: strips.map((strip) => strip.length) };
       end += bytes.length;
       return bytes;
     });
-    earlier = turn.then(() => {}).catch(() => {});
-    const bytes = await turn;
+    previousPlaced = placed.then(() => {}).catch(() => {});
+    const bytes = await placed;
     await sink.write(pages[index].start, bytes);
   };
   return {

@@ -1,3 +1,4 @@
+// Recognizes the files that an export wrote, which are the only ones that a later export may remove.
 import { type ByteSource, readBytes } from "ndvec/io";
 import type { SliceType } from "../image/contract.ts";
 import { MARKER, segmentsOf } from "./markers.ts";
@@ -18,8 +19,8 @@ function markersOf(stream: Uint8Array): string {
   return markers.join();
 }
 
-/** Ours have the markers that the encoder gives any picture of as many bands. */
-export async function isOurs(source: ByteSource, image: SliceType): Promise<boolean> {
+/** A JPEG that we wrote has the same markers as any other picture that our encoder makes with this number of bands. */
+export async function wasWrittenByUs(source: ByteSource, image: SliceType): Promise<boolean> {
   const sample = await encodeJpeg(new Uint8Array(image.bands), { ...image, width: 1, height: 1 }, 90);
   return markersOf(await readBytes(source, 0, Math.min(HEAD_BYTES, source.size))) === markersOf(sample);
 }

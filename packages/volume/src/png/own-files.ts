@@ -1,3 +1,4 @@
+// Recognizes the files that an export wrote, which are the only ones that a later export may remove.
 import { dtypeInfo } from "ndvec";
 import { type ByteSource, checkLimit, DEFAULT_LIMITS, inflateSync, readBytes } from "ndvec/io";
 import { joinBytes } from "../image/bytes.ts";
@@ -13,12 +14,13 @@ function isSame(a: Uint8Array, b: Uint8Array): boolean {
 }
 
 /**
- * Ours have no chunk but IHDR, IDAT and IEND, and in each row the filter that we would choose. The deflated bytes are
- * not compared, since they depend on the version of zlib.
+ * A PNG that we wrote has only the chunks IHDR, IDAT and IEND, and in each row the filter that we would choose. The
+ * deflated bytes are not compared, since they depend on the version of zlib.
  */
-export async function isOurs(source: ByteSource, image: SliceType): Promise<boolean> {
+export async function wasWrittenByUs(source: ByteSource, image: SliceType): Promise<boolean> {
   const step = image.bands * dtypeInfo(image.dtype).bytes;
-  const [rowBytes, maxBytes] = [image.width * step, image.height * (image.width * step + 1)];
+  const rowBytes = image.width * step;
+  const maxBytes = image.height * (image.width * step + 1);
   checkLimit(DEFAULT_LIMITS, "arrayBytes", maxBytes, source.name);
   const start = joinBytes([SIGNATURE, encodeChunk("IHDR", encodeHeader(image))]);
   const file = await readBytes(source, 0, source.size);
