@@ -157,7 +157,7 @@ test("a preview has the first row of FITS at the bottom, and of a TIFF at the to
       [0, NaN],
     ],
   ]);
-  await writeImage(at("a.fits"), cube);
+  await writeImage(at("a.fits"), cube, { header: new FitsHeader({ CTYPE3: "FREQ" }) });
   await exportImage(cube.pick(1), at("a.tif"));
   expect(await red("a.fits")).toEqual([
     [170, 255],
@@ -215,7 +215,7 @@ test("a preview makes its folder", async () => {
 test("a file of no known format is told all the formats", async () => {
   const { ndx, at } = workspace();
   fs.writeFileSync(at("a.dat"), "hello");
-  expect((await ndx("info a.dat")).stderr).toContain("the formats are fits, hdf5, tiff, png");
+  expect((await ndx("info a.dat")).stderr).toMatch(/the formats are fits, hdf5, .*tiff, png/);
 });
 
 test("info shows each axis, and --item chooses in any format", async () => {
