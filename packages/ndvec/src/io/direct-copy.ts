@@ -32,10 +32,14 @@ function byteSize({ shape, dtype }: ArrayReader): number {
   return shapeSize(shape) * dtypeInfo(dtype).bytes;
 }
 
-/** How to find a reader's stored bytes, if it offers them and they are enough for a direct copy. */
-function directCopySource(reader: ArrayReader): Locate | undefined {
-  const offer = byteSize(reader) >= MIN_BYTES ? readers.get(reader) : undefined;
+/** How to find a reader's stored bytes, if it offers them. */
+export function offerOf(reader: ArrayReader): Locate | undefined {
+  const offer = readers.get(reader);
   return offer?.read === reader.read ? offer.locate : undefined;
+}
+
+function directCopySource(reader: ArrayReader): Locate | undefined {
+  return byteSize(reader) >= MIN_BYTES ? offerOf(reader) : undefined;
 }
 
 /**
