@@ -50,7 +50,7 @@ async function* inflated(source: ByteSource, options: InflateSourceOptions): Asy
       checkLimit(limits, "inflatedBytes", bytesOut, where);
       if (bytesOut > RATIO_CHECK_START) checkLimit(limits, "inflateRatio", Math.floor(bytesOut / bytesIn), where);
       yield piece;
-      if (made >= firstBytes) return;
+      if (bytesOut >= firstBytes) return;
     }
   } catch (cause) {
     if (options.signal?.aborted) throw cause;
