@@ -185,3 +185,10 @@ test.each([
   await expect(attempt).rejects.toMatchObject({ code: "invalid-argument", message: expect.stringMatching(message) });
   expect(fs.readdirSync(at())).toEqual([]);
 });
+
+test("a complex array that a real dtype is asked for is named, and nothing is written", async () => {
+  const target = new MemoryFile("out.h5");
+  const refused = convert(itemOf(zeros([2], "complex64")), target, { dtype: "float64" });
+  await expect(refused).rejects.toThrow(/: it is complex64, which cannot be converted to float64/);
+  expect(target.exists()).toBe(false);
+});

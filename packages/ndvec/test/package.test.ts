@@ -26,7 +26,7 @@ test("the exports of ndvec/format", async () => {
   expect(Object.keys(await import("../src/format/index.ts")).sort()).toEqual(
     names(`AmbiguousItemError AttributeReader OptionError arrayAsTable arrayItem asFloat64 changedItem chunksFor columnNames cutArray
       findColumns flatFile
-      inAxisOrder itemAt lostFacts misfits normalPath onlyItem parseRegion physicalValues plainUnit portable readablePart resolveCuts scalingOf tableItem
+      inAxisOrder itemAt lostFacts misfits normalPath onlyItem parseRegion physicalValues plainUnit portable readablePart resolveCuts resolveSlice scalingOf tableItem
       uniqueNames whatItIs withColumns withRows withShape`),
   );
 });

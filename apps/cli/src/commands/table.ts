@@ -1,7 +1,7 @@
-import { arrayAsTable, columnNames, type DataFile, findColumns, type TableItem } from "ndvec/format";
+import { arrayAsTable, columnNames, type DataFile, findColumns, resolveSlice, type TableItem } from "ndvec/format";
 import { type Choice, chooseOne, chosenItem } from "../files/choose.ts";
 import { type OpenFlags, withFile } from "../files/open.ts";
-import { type RowSlice, resolveRows } from "../rows/slice.ts";
+import type { RowSlice } from "../program/values.ts";
 import { STYLES } from "../rows/styles.ts";
 import { print } from "../terminal/output.ts";
 import { progressBar } from "../terminal/progress.ts";
@@ -36,7 +36,8 @@ export function run([location]: string[], flags: Flags): Promise<void> {
     const item = await chooseTable(file, flags);
     const columns = chooseColumns(item, flags.columns, `${file.name}: ${item.label}`, flags.onWarning);
     const distinct = [...new Set(columns)];
-    const { start, end, step } = resolveRows(flags.rows, item.rowCount);
+    const { start, step, count } = resolveSlice(flags.rows ?? [], item.rowCount);
+    const end = count > 0 ? start + (count - 1) * step + 1 : start;
     const toLines = STYLES[flags.csv ? "csv" : flags.json ? "jsonl" : "aligned"](columns.map((i) => item.columns[i]));
     const onProgress = process.stdout.isTTY ? undefined : progressBar(item.label);
     let done = 0;

@@ -3,7 +3,6 @@ import { InvalidArgumentError } from "commander";
 import { DTYPES, type DType, isDType } from "ndvec";
 import { parseRegion, type RegionPart } from "ndvec/format";
 import { type Limits, resolveLimits } from "ndvec/io";
-import type { RowSlice } from "../rows/slice.ts";
 
 function refuse(wanted: string): never {
   throw new InvalidArgumentError(`It must be ${wanted}.`);
@@ -67,6 +66,9 @@ export function chunks(text: string): number | number[] {
 export function region(text: string): RegionPart[] {
   return orUsage(() => parseRegion(text));
 }
+
+/** A slice that runs forwards, as NumPy writes it. A bound that is left out is null. */
+export type RowSlice = readonly [start: number | null, end: number | null, step: number];
 
 export function rows(text: string): RowSlice {
   const [part, extra] = region(text);

@@ -56,6 +56,9 @@ async function changed(given: Item, { file, format, options, losses, retyped }: 
   item = await inOrderOf(item, format, context);
   // No format maps a range to floats.
   if (!dtype || item.dtype === "string" || (format.mapsRange && !dtype.startsWith("float"))) return item;
+  if (item.dtype.startsWith("complex") && !dtype.startsWith("complex")) {
+    throw new NdError("invalid-argument", `${where}: it is ${item.dtype}, which cannot be converted to ${dtype}`);
+  }
   retyped.push(retype(item, dtype));
   return retyped[retyped.length - 1].item;
 }

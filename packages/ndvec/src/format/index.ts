@@ -1,3 +1,4 @@
+export { resolveSlice } from "../layout.ts";
 export { AttributeReader } from "./attribute-reader.ts";
 export { cutArray } from "./cut.ts";
 export { AmbiguousItemError, OptionError } from "./errors.ts";
