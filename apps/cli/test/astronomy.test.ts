@@ -113,6 +113,13 @@ test.each([
   expect([fs.readFileSync(at("a.fits")).equals(before), files()]).toEqual([true, ["a.fits"]]);
 });
 
+test("text that replaces a number is a warning, unless it is in quotes", async () => {
+  const { ndx } = await withImage({ EXPTIME: 10, GAIN: 2 });
+  expect((await ndx("header a.fits --set EXPTIME=30s --set GAIN='low'")).stderr).toBe(
+    'ndx: warning: EXPTIME was a number, and "30s" is taken as text\n',
+  );
+});
+
 test("header changes many files, goes on after a failure, and finds the image of a compressed one", async () => {
   const { ndx, at } = await withImage();
   await ndx("convert a.fits a.fits.fz");

@@ -56,7 +56,12 @@ function valuesToSet(flags: EditFlags, attributes: Attributes, hasCards: boolean
     if (isRemark) return { name, value: vec(given) };
     const [text, comment] = hasCards ? splitComment(given) : [given];
     const old = olds.get(keyOf(name));
-    return { name, value: parseValue(text, isVec(old) ? old : undefined), comment };
+    const value = parseValue(text, isVec(old) ? old : undefined);
+    // A slip such as 30s or 1,5 should not turn a number into text unnoticed.
+    if (isVec(old) && old.dtype !== "string" && value.dtype === "string" && !QUOTED.test(text)) {
+      flags.onWarning(`${name} was ${old.dtype === "bool" ? "a logical" : "a number"}, and "${text}" is taken as text`);
+    }
+    return { name, value, comment };
   });
 }
 
