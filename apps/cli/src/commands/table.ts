@@ -1,14 +1,13 @@
 import { arrayAsTable, columnNames, type DataFile, findColumns, resolveSlice, type TableItem } from "ndvec/format";
 import { type Choice, chooseOne, chosenItem } from "../files/choose.ts";
 import { type OpenFlags, withFile } from "../files/open.ts";
-import type { RowSlice } from "../program/values.ts";
 import { STYLES } from "../rows/styles.ts";
 import { print } from "../terminal/output.ts";
 import { progressBar } from "../terminal/progress.ts";
 
 interface Flags extends OpenFlags, Choice {
   columns?: string;
-  rows?: RowSlice;
+  rows?: readonly [start: number | null, end: number | null, step: number];
   csv?: boolean;
   json?: boolean;
 }

@@ -68,9 +68,7 @@ export function region(text: string): RegionPart[] {
 }
 
 /** A slice that runs forwards, as NumPy writes it. A bound that is left out is null. */
-export type RowSlice = readonly [start: number | null, end: number | null, step: number];
-
-export function rows(text: string): RowSlice {
+export function rows(text: string): [start: number | null, end: number | null, step: number] {
   const [part, extra] = region(text);
   if (typeof part === "number" && extra === undefined) return [part, part + 1 || null, 1];
   const [start = null, end = null, step = 1] = Array.isArray(part) ? part : [];
