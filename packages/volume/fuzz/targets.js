@@ -1,4 +1,5 @@
 // Valid files of each format, and damage that knows their structure.
+
 import { deflateSync } from "node:zlib";
 import { mutateBytes } from "@x/testing/fuzz";
 import { zeros } from "ndvec";
@@ -6,6 +7,7 @@ import { MemoryFile } from "ndvec/io";
 import { CODED, CODED_PAGES } from "./coded-samples.js";
 import { ascii, bmpFile, gifFile, pngChunks, pngFile } from "./image-files.js";
 import { losslessJpeg, oldJpegPages } from "./jpeg-files.js";
+import { createScanTargets } from "./scan-targets.js";
 import { imageJPages, lsmPages, omeSet } from "./stack-files.js";
 import { omeXml, packBits, rowPage, tiffFile, zstdFrame } from "./tiff-file.js";
 
@@ -190,7 +192,8 @@ const INFO =
   'name = "a b" # c\nfilename = v.raw\nwidth = 4\nheight = 3\ndepth = 2\ndatatype = UINT16\nbands = 1\nxspacing = 0.5\n';
 
 /** The fuzz targets for one build of the package. `files` are each target's seeds as bytes. */
-export async function createTargets({ importVolume, exportImage }, [format]) {
+export async function createTargets({ importVolume, exportImage }, formats) {
+  const [format] = formats;
   const jpegOf = async (shape) => {
     const file = new MemoryFile("a.jpg");
     await exportImage(
@@ -276,6 +279,7 @@ export async function createTargets({ importVolume, exportImage }, [format]) {
     "ome-set": ofPages([opened], mutateTiff, (bytes) =>
       throughModel([new MemoryFile("c0.ome.tif", bytes), ...neighbours], {}),
     ),
+    ...createScanTargets(importVolume, formats),
     info: target([INFO, `\xff\xfe${[...INFO].join("\0")}\0`], encode, ofText, (bytes) =>
       importVolume([new MemoryFile("v.info", bytes), new MemoryFile("v.raw", new Uint8Array(48))]),
     ),

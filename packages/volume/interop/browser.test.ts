@@ -40,7 +40,15 @@ test("a Vite build reads and writes every format in a worker, and fetches each l
   });
 
   const exact = { tif: true, deflate: true, lzw: true, png: true, pgm: true, bmp: true, gif: true };
-  expect(JSON.parse(await reported)).toEqual({ ...exact, jpg: 200, zstd: [1, 2, 2], files: [1, 2, 10], raw: [7] });
+  const scans = { "nii.gz": true, mrc: true, nrrd: true, mha: true };
+  expect(JSON.parse(await reported)).toEqual({
+    ...exact,
+    ...scans,
+    jpg: 200,
+    zstd: [1, 2, 2],
+    files: [1, 2, 10],
+    raw: [7],
+  });
   const order = server.requests.map(({ url }) => /step-\w+|\w+coder-binary|zstd(?=.*js)/.exec(url)?.[0]);
   expect(order.filter(Boolean)).toEqual(["step-jpeg", "encoder-binary", "decoder-binary", "step-zstd", "zstd"]);
 });

@@ -18,6 +18,10 @@ async function run() {
   result.files = [...(await importVolume(slices))];
   const info = "filename = v.raw\nwidth = 1\nheight = 1\ndepth = 1\ndatatype = UINT8";
   result.raw = [...(await importVolume([new File([info], "v.info"), new File(["\x07"], "v.raw")]))];
+  for (const extension of ["nii.gz", "mrc"])
+    result[extension] = (await importImage(await saved(image, `a.${extension}`), { dtype: "uint8" })).equals(image);
+  for (const extension of ["nrrd", "mha"])
+    result[extension] = await survives(`a.${extension}`, { compression: "deflate" });
   await fetch("/step-jpeg");
   result.jpg = (await importImage(await saved(image.fill(200), "a.jpg"))).get(5, 5);
   await fetch("/step-zstd");

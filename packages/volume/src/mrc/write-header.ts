@@ -150,7 +150,8 @@ export function planHeader(request: HeaderRequest): HeaderPlan {
     // A maximum below the minimum, a mean below both and a negative deviation stand for unknown ones.
     const isKnown = stats !== undefined && stats.nanCount + stats.infCount === 0;
     const dstats = isKnown ? [stats.min, stats.max, stats.mean].map(Number) : [0, -1, -2];
-    header.set({ dstats, rms: isKnown ? stats.std : -1 });
+    // mrcfile checks the deviation of mode 12 in half precision, which overflows, and then calls the file invalid.
+    header.set({ dstats, rms: isKnown && mode !== mrc.MODE.half ? stats.std : -1 });
     return joinBytes([header.bytes, extended]);
   };
   return { dtype, needsStats: !array.dtype.startsWith("complex"), header: withStats };

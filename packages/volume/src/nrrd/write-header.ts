@@ -84,7 +84,7 @@ function placementOf(request: HeaderRequest): Placement | undefined {
   const carried = carriedPlacement(request);
   if (carried || !array.affine) return carried;
   const space = nrrd.patientSpace(fields.text("space")) ?? "LPS";
-  const hasUnit = array.axes.some(({ name, unit }) => name === "x" && unit);
+  const hasUnit = array.axes.some(({ name, unit }) => /^[xyz]$/.test(name ?? "") && unit);
   const units = fields.texts("space_units", 3) ?? (hasUnit ? ["mm", "mm", "mm"] : undefined);
   const { directions, origin } = frameOf(array.affine, space, units);
   const names = array.axes.map(({ name }) => name);
