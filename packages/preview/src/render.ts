@@ -39,6 +39,16 @@ function check(plane: NdVec, stretch: Stretch, colormap: Colormap): void {
   }
 }
 
+/** The values that {@link renderPicture} shows as darkest and brightest, unless it is given a range. */
+export function displayRange(
+  values: NdVec,
+  { stretch = "percentile", percent }: Pick<PictureOptions, "stretch" | "percent"> = {},
+): [number, number] {
+  const real = values.is("float64") ? values : magnitude(values).astype("float64");
+  const { min = 0, max = 0 } = real.stats({ finite: true });
+  return percentileRange(real.elements(), percent ?? STRETCH_RULES[stretch].percent, [min, max]);
+}
+
 /**
  * Turns a plane, `[y, x]` or `[y, x, 3]`, into colours. A complex plane shows its magnitude.
  *
@@ -52,9 +62,8 @@ export function renderPicture(plane: NdVec, options: PictureOptions = {}): Pictu
   check(plane, stretch, colormap);
   const real = magnitude(options.flip ? plane.slice([null, null, -1]) : plane).astype("float64");
   const values = real.data;
-  const { min = 0, max = 0 } = real.stats({ finite: true });
-  const { percent, curve } = STRETCH_RULES[stretch];
-  const [low, high] = options.range ?? percentileRange(values, options.percent ?? percent, [min, max]);
+  const { curve } = STRETCH_RULES[stretch];
+  const [low, high] = options.range ?? displayRange(real, options);
   const levels = Uint8Array.from({ length: STEPS + 1 }, (_, step) => Math.round(255 * curve(step / STEPS)));
   // Halves, so that a range as wide as the doubles does not overflow.
   const width = high / 2 - low / 2 || 1;

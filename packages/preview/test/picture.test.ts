@@ -6,7 +6,22 @@ import * as picture from "../src/index.ts";
 const { renderPicture } = picture;
 
 test("the exports are the promised ones", () => {
-  expect(Object.keys(picture).sort()).toEqual(["COLORMAPS", "STRETCHES", "magnitude", "readPlane", "renderPicture"]);
+  expect(Object.keys(picture).sort()).toEqual([
+    "COLORMAPS",
+    "STRETCHES",
+    "axisCoordinates",
+    "displayRange",
+    "fitScales",
+    "magnitude",
+    "plotLine",
+    "plotMarks",
+    "plotVariables",
+    "readPlane",
+    "readPoints",
+    "renderPicture",
+    "renderPlot",
+    "suggestPlot",
+  ]);
 });
 
 test("a colour map runs from its first colour to its last, and NaN is transparent", () => {

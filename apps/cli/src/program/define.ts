@@ -116,9 +116,13 @@ export function defineProgram(onWarning: OpenFlags["onWarning"]): Command {
     .option("--dataset-b <path>", "the dataset of B, if it is another than that of A");
   const preview = command(
     "preview <file> [png]",
-    "draw a plane or a projection as a PNG",
+    "draw a plane, a projection or a plot as a PNG",
     () => import("../commands/preview.ts"),
-    ["preview m13.fits m13.png --stretch asinh --colormap magma", "preview scan.h5 scan.png --project max"],
+    [
+      "preview m13.fits m13.png --stretch asinh --colormap magma",
+      "preview scan.h5 scan.png --project max",
+      "preview curve.fits curve.png --columns TIME,RATE,ERROR",
+    ],
   )
     .addOption(
       new Option("--plane <n>", "the plane to show, from 0; by default the middle one")
@@ -128,9 +132,13 @@ export function defineProgram(onWarning: OpenFlags["onWarning"]): Command {
     .addOption(new Option("--project <how>", "combine all planes").choices(["max", "min", "mean", "sum"]))
     .option("--stretch <name>", "percentile (the default), asinh or linear")
     .option("--percent <p>", "the share of values between darkest and brightest", value.percent)
-    .option("--range <low,high>", "the darkest and the brightest value", value.range)
+    .option("--range <low,high>", "the darkest and the brightest value, or the ends of a plot's y", value.range)
     .option("--colormap <name>", "gray (the default), inverted, viridis, magma or inferno")
-    .option("--max-size <pixels>", "thin out a larger plane to this edge", value.positive, 4096);
+    .option("--max-size <pixels>", "thin out a larger plane to this edge", value.positive, 4096)
+    .option("--columns <names>", "the columns to plot: Y, or X,Y, or X,Y,ERROR")
+    .option("--rows <slice>", "the rows to plot, as in NumPy, from 0: 100:200, ::10", value.rows)
+    .addOption(new Option("--style <name>", "how a plot shows its values").choices(["line", "points"]))
+    .addOption(new Option("--log <axes>", "the logarithmic axes of a plot").choices(["x", "y", "xy"]));
   command("demo [folder]", "make a small cube and take it through every format", () => import("../commands/demo.ts"), [
     "demo",
     "demo out",
