@@ -1,7 +1,14 @@
-// What the page and the worker say to each other. The page never holds an array: only text and bitmaps.
-import type { Colormap, Stretch } from "@x/preview";
+// What the page and the worker say to each other. The page holds text, bitmaps and the points of a plot, but no array.
+import type { ArrayItem } from "@x/formats";
+import type { Colormap, Stretch, Variable } from "@x/preview";
 
-/** One line of the contents: an HDU, a group, a dataset or a volume. */
+/** What the user has asked to open. Of files that are no one set, `chosen` names the one to show. */
+export type Source =
+  | { kind: "sample" }
+  | { kind: "url"; url: string }
+  | { kind: "files"; name: string; files: File[]; chosen?: string };
+
+/** One line of the contents: an array, a table or a group. */
 export interface Entry {
   id: string;
   label: string;
@@ -20,10 +27,14 @@ export interface Listing {
 /** A file that has been opened. */
 export interface Opened {
   name: string;
-  format: string;
-  bytes: number;
-  /** The ids from the top level down to the entry that is worth showing first. */
-  start: string[];
+  /** Its format, and its size if that is known. */
+  summary: string;
+  /** The id of the entry that is worth showing first. */
+  start: string | undefined;
+  /** Whether it holds just one array or table, so that a list of contents would say nothing. */
+  isSingle: boolean;
+  /** If the source has several files that are no one set, their names. */
+  choices: string[];
 }
 
 /** A header card, an attribute or a property. */
@@ -33,25 +44,27 @@ export interface Field {
   comment?: string;
 }
 
-/** How an array is laid out as pictures. */
-export interface Frame {
-  shape: number[];
-  /** Whether the last axis holds the bands of a pixel, and so comes after y and x. */
-  hasBands: boolean;
-  /** Whether the first row belongs at the bottom. */
-  flip: boolean;
+export type Range = [low: number, high: number];
+
+/** What the page needs to know of an array. */
+export interface ArrayFacts
+  extends Pick<ArrayItem, "shape" | "dtype" | "axes" | "unit" | "affine" | "isBottomUp" | "hasColorPlanes"> {
+  /** For each axis, the coordinate of each index, where the file gives them. */
+  coordinates: ({ values: Float64Array; unit?: string } | undefined)[];
+  /** The two axes that lie on the sky, and the degrees from one pixel to the next along each. */
+  sky?: { axes: readonly number[]; pixelScale: readonly number[] };
 }
 
 /** What an entry holds. */
 export interface Details {
+  label: string;
+  summary: string;
   fieldsTitle: string;
   fields: Field[];
-  /** Of an array. */
-  frame?: Frame;
-  /** Whether the array can be a picture. */
-  isImage: boolean;
-  /** The extents of the grid of values, of a table or of one plane of an array. */
-  grid?: Extents;
+  array?: ArrayFacts;
+  table?: Extents;
+  /** What can be plotted. */
+  variables: Omit<Variable, "read">[];
   /** Why the data cannot be shown. */
   fault?: string;
 }
@@ -61,37 +74,66 @@ export interface Extents {
   columns: number;
 }
 
-/** A rectangle of a plane or a table. */
-export interface Box extends Extents {
+/** A pixel of a plane, or a cell of a table. */
+export interface Place {
   row: number;
   column: number;
 }
 
-/** One plane of an array. */
+/** A rectangle of a plane or a table. */
+export interface Box extends Place, Extents {}
+
+/** One plane of an array, or the same plane in several channels. */
 export interface Plane {
-  /** One for each axis of the array. Those of y and x are ignored. */
+  /** The axes of its rows and of its columns. An array of one axis has only rows, and a scalar has neither. */
+  axes: number[];
+  /** One for each axis of the array. Those of `axes` and of the channels are ignored. */
   index: number[];
-  /** Takes the first three bands together, as red, green and blue. */
-  color: boolean;
+  channels?: { axis: number; indices: number[] };
 }
 
+/** How the channels of a plane become colours. Each list has an entry for each channel. */
 export interface Look {
   stretch: Stretch;
+  /** For a plane without `colors`. */
   colormap: Colormap;
+  /** Colours such as `#00ff00`, which are added up. */
+  colors?: string[];
+  /** Without one, a channel's range is found from its values. */
+  ranges: (Range | undefined)[];
+  /** Whether one range is found for all channels together, as the bands of a photograph need. */
+  sharesRange: boolean;
 }
 
-/** A picture of a box, with one pixel for each `step` rows and columns. Its first row is the box's first. */
-export interface Layer {
-  bitmap: ImageBitmap;
+/** A box of a plane, of which only one row in `steps.rows` and one column in `steps.columns` is taken. */
+export interface Part {
   box: Box;
-  step: number;
+  steps: Extents;
 }
 
-/** A picture of a whole plane. */
+/** A picture of a part. Its first row is the box's first. */
+export interface Layer extends Part {
+  bitmap: ImageBitmap;
+}
+
+/** How many values fall into each of some equal bins, which together span `range`. */
+export interface Histogram {
+  range: Range;
+  counts: number[];
+}
+
+/** A picture of a whole plane, with the range and the histogram of each channel. */
 export interface Overview extends Layer {
-  range: [number, number];
-  /** CSS colours, at even steps over the range. */
-  legend: string[];
+  ranges: Range[];
+  histograms: Histogram[];
+}
+
+/** What is at one pixel. */
+export interface Probe {
+  /** One for each channel. */
+  values: string[];
+  /** Its place on the sky, in words. */
+  sky?: string;
 }
 
 /** A box of values as text. A null cell is `null`. */
@@ -100,12 +142,25 @@ export interface Cells {
   rows: (string | null)[][];
 }
 
-export type SaveFormat = "fits" | "h5" | "tif";
+/** A format that can be written. */
+export interface SaveFormat {
+  name: string;
+  extension: string;
+}
 
 export interface SaveRequest {
-  format: SaveFormat;
-  /** The file's name, without its extension. */
-  stem: string;
+  /** The new file's name, whose extension chooses the format. */
+  name: string;
+  /** The id of the entry to save; by default the whole file. */
+  id?: string;
   /** By default, the whole array is saved. */
   plane?: Plane;
+}
+
+/** A new file, with what it has of the source and what it has not. */
+export interface Saved {
+  file: File;
+  /** A line for each of its first arrays and tables, as they read back. */
+  kept: Field[];
+  losses: string[];
 }

@@ -12,3 +12,31 @@ export function byteSize(bytes: number): string {
 export function messageOf(error: unknown): string {
   return error instanceof Error ? error.message : String(error);
 }
+
+/** A number with at most so many digits, in exponent form only if it is very large or very small. */
+export function shortNumber(value: number, digits = 5): string {
+  if (Number.isInteger(value) && Math.abs(value) < 1e7) return String(value);
+  const rounded = Number(value.toPrecision(digits));
+  const isPlain = Math.abs(rounded) >= 1e-4 && Math.abs(rounded) < 10 ** Math.max(6, digits);
+  return isPlain ? String(rounded) : rounded.toExponential().replace("e+", "e");
+}
+
+/** A number with as many digits as tell it from one that is `step` away, and a few more. */
+export function numberAtStep(value: number, step: number): string {
+  const needed = Math.ceil(Math.log10(Math.abs(value / step))) + 2;
+  return shortNumber(value, Number.isFinite(needed) ? Math.max(5, Math.min(15, needed)) : 7);
+}
+
+/** The unit "1" says that there is none. */
+export function withUnit(text: string, unit: string | undefined): string {
+  return unit && unit !== "1" ? `${text} ${unit}` : text;
+}
+
+/** A number as it is typed or pasted; NaN for anything else, and for `1,500`, whose comma can mean two things. */
+export function typedNumber(text: string): number {
+  const plain = text
+    .normalize("NFKC")
+    .replace(/[\u2212\u2013]/g, "-")
+    .replace(/[\s\p{Cf}]/gu, "");
+  return plain === "" || /[1-9]\d*,\d{3}$/.test(plain) ? NaN : Number(plain.replace(",", "."));
+}

@@ -1,90 +1,135 @@
 <script setup lang="ts">
-import { computed, shallowRef } from "vue";
-import type { Look } from "../protocol.ts";
-import ContentsTree from "./ContentsTree.vue";
-import DataPane from "./DataPane.vue";
-import FieldList from "./FieldList.vue";
-import { useAnswer } from "./use-answer.ts";
-import type { OpenFile } from "./use-file.ts";
+import { shallowRef } from "vue";
+import type { Source } from "../protocol.ts";
+import EntryPane from "./EntryPane.vue";
+import ContentsTree from "./file/ContentsTree.vue";
+import SaveDialog from "./file/SaveDialog.vue";
+import { useSelection } from "./file/use-selection.ts";
+import Choice from "./parts/Choice.vue";
+import type { OpenFile } from "./parts/use-file.ts";
+
+const NOTE_MS = 2500;
 
 const { file } = defineProps<{ file: OpenFile }>();
-const selected = shallowRef(file.start[file.start.length - 1]);
-const look = shallowRef<Look>(
-  file.isSample ? { stretch: "asinh", colormap: "magma" } : { stretch: "percentile", colormap: "gray" },
-);
-const { latest } = useAnswer(
-  () => selected.value,
-  (id) => file.link.session.details(id),
-);
-const hasData = computed(() => latest.value?.answer.grid !== undefined);
+const emit = defineEmits<{ open: []; pick: [source: Source] }>();
+const { selected, shown, change, hash } = useSelection(file);
+const isSaving = shallowRef(false);
+const note = shallowRef("");
+
+async function copyLink(): Promise<void> {
+  try {
+    await navigator.clipboard.writeText(new URL(hash.value, location.href).href);
+    note.value = file.source.kind === "files" ? "Copied, without the file" : "Copied";
+  } catch {
+    note.value = "Copy it from the address bar";
+  }
+  setTimeout(() => {
+    note.value = "";
+  }, NOTE_MS);
+}
+
+function chooseFile(chosen: string): void {
+  if (file.source.kind === "files") emit("pick", { ...file.source, chosen });
+}
 </script>
 
 <template>
-  <div class="panes" :class="{ 'with-data': hasData }">
-    <ContentsTree v-model="selected" class="contents" :file="file" />
-    <template v-if="latest">
-      <DataPane
-        v-if="latest.answer.grid"
-        :key="latest.question"
-        v-model:look="look"
-        class="data"
-        :file="file"
-        :entry="latest.question"
-        :details="latest.answer"
-        :grid="latest.answer.grid"
+  <header class="bar">
+    <div class="title grow">
+      <h1 class="clipped" :title="file.name">{{ file.name }}</h1>
+      <span class="faint clipped">{{ file.summary }}</span>
+    </div>
+    <div class="row">
+      <span class="faint note" role="status">{{ note }}</span>
+      <Choice
+        v-if="file.choices.length > 1"
+        class="files"
+        label="File"
+        :options="file.choices.map((name) => [name, name] as const)"
+        :value="file.name"
+        @choose="chooseFile"
       />
-      <FieldList class="fields" :details="latest.answer" />
-    </template>
+      <button type="button" class="control" @click="emit('open')">Open…</button>
+      <button type="button" class="control" @click="isSaving = true">Save as…</button>
+      <button type="button" class="control" @click="copyLink">Copy link</button>
+    </div>
+  </header>
+  <slot />
+  <div class="panes">
+    <ContentsTree v-if="!file.isSingle" v-model="selected" class="contents" :file="file" />
+    <EntryPane
+      v-if="shown"
+      :id="shown.id"
+      :key="shown.id"
+      :worker="file.worker"
+      :details="shown.details"
+      :view="shown.view"
+      @change="change"
+    />
   </div>
+  <SaveDialog
+    v-if="isSaving && shown"
+    :id="shown.id"
+    :file="file"
+    :details="shown.details"
+    :view="shown.view"
+    @close="isSaving = false"
+  />
 </template>
 
 <style scoped>
+header {
+  flex-wrap: wrap;
+}
+header .title {
+  display: flex;
+  flex-basis: 260px;
+  gap: 12px;
+  align-items: baseline;
+}
+.title .faint {
+  flex: 1 1 30%;
+}
+h1 {
+  font-size: 15px;
+  font-weight: 600;
+}
+.files {
+  max-width: 260px;
+}
+.note:empty {
+  position: absolute;
+}
 .panes {
   display: grid;
   flex: 1;
-  grid-template: "contents fields" minmax(0, 1fr) / 260px minmax(0, 1fr);
+  grid-template: "contents data side" minmax(0, 1fr) / auto minmax(0, 1fr) clamp(320px, 24vw, 460px);
   min-height: 0;
-}
-.with-data {
-  grid-template: "contents data fields" minmax(0, 1fr) / 260px minmax(0, 1fr) clamp(320px, 26vw, 560px);
 }
 .contents {
   grid-area: contents;
+  width: 250px;
   border-right: var(--rule);
-}
-.data {
-  grid-area: data;
-  border-right: var(--rule);
-}
-.fields {
-  grid-area: fields;
 }
 @media (max-width: 1199px) {
-  .with-data {
-    grid-template: "contents data" minmax(0, 2fr) "fields data" minmax(0, 3fr) / 300px minmax(0, 1fr);
+  .panes {
+    grid-template: "contents data" fit-content(30%) "side data" minmax(0, 1fr) / 300px minmax(0, 1fr);
   }
-  .with-data .fields {
-    border-top: var(--rule);
-    border-right: var(--rule);
+  .contents {
+    width: auto;
+    border-bottom: var(--rule);
   }
 }
 @media (max-width: 767px) {
   .panes {
     display: block;
   }
-  .panes > :is(.contents, .data, .fields) {
-    border: none;
-    border-bottom: var(--rule);
-  }
   .contents {
-    max-height: 24vh;
+    max-height: 20vh;
+    border-right: none;
   }
-  .data {
-    height: 72svh;
-    min-height: 420px;
-  }
-  .fields {
-    max-height: 80vh;
+  .note {
+    order: 1;
   }
 }
 </style>

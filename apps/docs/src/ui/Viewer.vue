@@ -1,26 +1,53 @@
 <script setup lang="ts">
-import { shallowRef, useTemplateRef } from "vue";
-import { byteSize, counted } from "../wording.ts";
+import { onMounted, onUnmounted, shallowRef } from "vue";
+import type { Source } from "../protocol.ts";
+import { droppedSource } from "../view/files.ts";
+import { type Link, parseLink, webAddress } from "../view/link.ts";
+import { counted, messageOf } from "../wording.ts";
 import FilePane from "./FilePane.vue";
-import { useFile } from "./use-file.ts";
-import Welcome from "./Welcome.vue";
+import SourcePicker from "./file/SourcePicker.vue";
+import Welcome from "./file/Welcome.vue";
+import Modal from "./parts/Modal.vue";
+import { useFile } from "./parts/use-file.ts";
 import "./viewer.css";
 
-const { file, isOpening, fault, warnings, open } = useFile();
-const picker = useTemplateRef<HTMLInputElement>("picker");
+const { file, isOpening, fault, warnings, open, close } = useFile();
 const isDragging = shallowRef(false);
+const isPicking = shallowRef(false);
+/** A link to a view of a local file, which only the user can open. */
+const awaited = shallowRef<Link>();
 
-function picked(event: Event): void {
-  const input = event.target as HTMLInputElement;
-  void open([...(input.files ?? [])]);
-  // So that picking the same file again is a change too.
-  input.value = "";
+async function pick(source: Source): Promise<void> {
+  isPicking.value = false;
+  const link = source.kind === "files" ? awaited.value : undefined;
+  await open(source.kind === "files" ? { chosen: link?.file, ...source } : source, link);
+  if (file.value) awaited.value = undefined;
 }
 
-function dropped(event: DragEvent): void {
+async function dropped({ dataTransfer }: DragEvent): Promise<void> {
   isDragging.value = false;
-  void open([...(event.dataTransfer?.files ?? [])]);
+  const source = dataTransfer && (await droppedSource(dataTransfer).catch((error) => close(messageOf(error))));
+  if (source) await pick(source);
 }
+
+function followLink(): void {
+  const link = parseLink(location.hash);
+  const url = webAddress(link.url ?? "", location.href);
+  if (url) void open({ kind: "url", url }, link);
+  else if (link.url) close("The link's address is not one of the web.");
+  else if (link.sample) void open({ kind: "sample" }, link);
+  else if (link.file && link.file === file.value?.name) void open(file.value.source, link);
+  else if (link.file) {
+    awaited.value = link;
+    close();
+  }
+}
+
+onMounted(() => {
+  followLink();
+  addEventListener("hashchange", followLink);
+});
+onUnmounted(() => removeEventListener("hashchange", followLink));
 </script>
 
 <template>
@@ -32,28 +59,20 @@ function dropped(event: DragEvent): void {
     @dragleave="isDragging = false"
     @drop.prevent="dropped"
   >
-    <input ref="picker" type="file" multiple hidden @change="picked">
-    <template v-if="file">
-      <header class="bar">
-        <h1 class="clipped">{{ file.name }}</h1>
-        <span class="faint clipped grow">{{ file.format }}, {{ byteSize(file.bytes) }}</span>
-        <button type="button" class="control" @click="picker?.click()">Open…</button>
-      </header>
+    <FilePane v-if="file" :file="file" @open="isPicking = true" @pick="pick">
       <details v-if="warnings.length > 0" class="warnings" :open="warnings.length === 1">
         <summary>{{ counted(warnings.length, "warning") }}</summary>
         <p v-for="warning in warnings" :key="warning">{{ warning }}</p>
       </details>
-      <FilePane :file="file" />
-    </template>
-    <Welcome v-else :is-opening="isOpening" :fault="fault" @pick="picker?.click()" @sample="open('sample')" />
+    </FilePane>
+    <Welcome v-else :is-opening="isOpening" :fault="fault" :awaited="awaited?.file">
+      <SourcePicker @pick="pick" />
+    </Welcome>
+    <Modal v-if="isPicking" title="Open" @close="isPicking = false"><SourcePicker @pick="pick" /></Modal>
   </section>
 </template>
 
 <style scoped>
-h1 {
-  font-size: 15px;
-  font-weight: 600;
-}
 .dragging::after {
   content: "";
   position: absolute;

@@ -3,11 +3,18 @@ import type { Point } from "./viewport.ts";
 /** The zoom for one pixel of scrolling. */
 const WHEEL_RATE = 0.002;
 const LINE_PIXELS = 30;
+/** A press that moves fewer pixels than this is a click. */
+const CLICK_SLACK = 5;
+/** The zoom for one press of a key or a button. */
+export const ZOOM_STEP = 1.5;
 
 export interface GestureListener {
   move(from: Point, to: Point, factor: number): void;
   /** The pointer is over a point, or has left. */
   point(at: Point | undefined): void;
+  click(at: Point): void;
+  /** Whether a drag that starts with this event moves the view; by default any does. */
+  pans?(event: PointerEvent): boolean;
 }
 
 type Handlers = Record<`pointer${"down" | "move" | "up" | "cancel" | "leave"}`, (event: PointerEvent) => void> & {
@@ -21,25 +28,37 @@ function grip([a, b = a]: Iterable<Point>): Point & { spread: number } {
   return { x: (a.x + b.x) / 2, y: (a.y + b.y) / 2, spread: Math.hypot(a.x - b.x, a.y - b.y) || 1 };
 }
 
-/** Event handlers that turn drags, pinches and the wheel into moves. */
+/** Event handlers that turn drags, pinches and the wheel into moves, and tell clicks from drags. */
 export function gestures(listener: GestureListener): Handlers {
   const held = new Map<number, Point>();
-  const release = (event: PointerEvent): void => void held.delete(event.pointerId);
+  /** Where the press began, for as long as it can still be a click. */
+  let pressed: Point | undefined;
   return {
     pointerdown(event) {
       if (event.button !== 0) return;
+      pressed = held.size === 0 ? pointOfEvent(event) : undefined;
+      listener.point(pointOfEvent(event));
+      if (listener.pans?.(event) === false) return;
       (event.target as Element).setPointerCapture(event.pointerId);
       held.set(event.pointerId, pointOfEvent(event));
-      listener.point(pointOfEvent(event));
     },
     pointermove(event) {
+      if (pressed && Math.hypot(event.offsetX - pressed.x, event.offsetY - pressed.y) < CLICK_SLACK) return;
+      pressed = undefined;
       if (!held.has(event.pointerId)) return listener.point(pointOfEvent(event));
       const before = grip(held.values());
       const after = grip(held.set(event.pointerId, pointOfEvent(event)).values());
       listener.move(before, after, after.spread / before.spread);
     },
-    pointerup: release,
-    pointercancel: release,
+    pointerup(event) {
+      held.delete(event.pointerId);
+      if (pressed) listener.click(pressed);
+      pressed = undefined;
+    },
+    pointercancel(event) {
+      held.delete(event.pointerId);
+      pressed = undefined;
+    },
     pointerleave(event) {
       // A finger leaves as it lifts, and what it tapped should stay on show.
       if (event.pointerType === "mouse") listener.point(undefined);

@@ -1,36 +1,49 @@
-import type { Layer } from "../protocol.ts";
-import { type Place, pointOf, type Stage, type Viewport } from "./viewport.ts";
+import type { Layer, Place } from "../protocol.ts";
+import { pointOf, rowScale, type Stage, type Viewport } from "./viewport.ts";
 
 const SMALLEST_MARKER = 12;
 
-function paintMarker(context: CanvasRenderingContext2D, stage: Stage, view: Viewport, { row, column }: Place): void {
-  const { x, y } = pointOf(stage, view, { row: row + 0.5, column: column + 0.5 });
-  const size = Math.max(SMALLEST_MARKER, view.scale + 2);
+/** A pixel that is framed in a colour. */
+export interface Marker extends Place {
+  color: string;
+}
+
+function paintMarker(context: CanvasRenderingContext2D, stage: Stage, view: Viewport, marker: Marker): void {
+  const { x, y } = pointOf(stage, view, { row: marker.row + 0.5, column: marker.column + 0.5 });
+  const width = Math.max(SMALLEST_MARKER, view.scale + 2);
+  const height = Math.max(SMALLEST_MARKER, view.scale * stage.aspect + 2);
   for (const [strokeStyle, lineWidth] of [
     ["#000", 4],
-    ["#fff", 2],
+    [marker.color, 2],
   ] as const) {
     Object.assign(context, { strokeStyle, lineWidth });
-    context.strokeRect(x - size / 2, y - size / 2, size, size);
+    context.strokeRect(x - width / 2, y - height / 2, width, height);
   }
 }
 
-/** Draws the layers, each over the one before, and a frame around the marked pixel. */
-export function paint(canvas: HTMLCanvasElement, stage: Stage, view: Viewport, layers: Layer[], marked?: Place): void {
+/** Draws the layers, each over the one before, and then the markers. */
+export function paint(
+  canvas: HTMLCanvasElement,
+  stage: Stage,
+  view: Viewport,
+  layers: Layer[],
+  markers: Marker[],
+): void {
   const context = canvas.getContext("2d");
   if (!context) return;
   // Setting the size also clears the canvas and its state.
   canvas.width = Math.round(stage.width * devicePixelRatio);
   canvas.height = Math.round(stage.height * devicePixelRatio);
   context.scale(devicePixelRatio, devicePixelRatio);
-  for (const { bitmap, box, step } of layers) {
+  for (const { bitmap, box, steps } of layers) {
     const { x, y } = pointOf(stage, view, box);
+    const pixelSize = view.scale * Math.max(steps.columns, stage.aspect * steps.rows);
     context.save();
-    context.transform(view.scale, 0, 0, stage.flip ? -view.scale : view.scale, x, y);
-    context.imageSmoothingEnabled = view.scale * step * devicePixelRatio < 1;
+    context.transform(view.scale, 0, 0, rowScale(stage, view), x, y);
+    context.imageSmoothingEnabled = pixelSize * devicePixelRatio < 1;
     context.clearRect(0, 0, box.columns, box.rows);
-    context.drawImage(bitmap, 0, 0, box.columns / step, box.rows / step, 0, 0, box.columns, box.rows);
+    context.drawImage(bitmap, 0, 0, box.columns / steps.columns, box.rows / steps.rows, 0, 0, box.columns, box.rows);
     context.restore();
   }
-  if (marked) paintMarker(context, stage, view, marked);
+  for (const marker of markers) paintMarker(context, stage, view, marker);
 }

@@ -1,6 +1,7 @@
 // The geometry of zoom and pan. A place is in the plane's pixels, and a point in the screen's.
-import type { Box, Extents } from "../protocol.ts";
+import type { Extents, Part, Place } from "../protocol.ts";
 
+/** The most pixels of the screen to the shorter side of one of the plane's. */
 const LARGEST_SCALE = 96;
 const MARGIN = 0.96;
 
@@ -9,40 +10,43 @@ export interface Point {
   y: number;
 }
 
-export interface Place {
-  row: number;
-  column: number;
-}
-
 /** A plane on a screen of some size. */
 export interface Stage extends Extents {
   width: number;
   height: number;
   flip: boolean;
+  /** The height of a pixel of the plane over its width. */
+  aspect: number;
 }
 
-/** The place in the middle of the screen, and the screen's pixels to one of the plane's. */
+/** The place in the middle of the screen, and the screen's pixels to one column of the plane. */
 export interface Viewport extends Place {
   scale: number;
 }
 
 export const clamp = (value: number, low: number, high: number): number => Math.max(low, Math.min(high, value));
 
-export function fitted({ rows, columns, width, height }: Stage): Viewport {
-  const scale = Math.min(LARGEST_SCALE, MARGIN * Math.min(width / columns, height / rows));
+/** The screen's pixels from one row down to the next. They are negative if the first row is at the bottom. */
+export const rowScale = (stage: Stage, view: Viewport): number => view.scale * stage.aspect * (stage.flip ? -1 : 1);
+
+const largestScale = ({ aspect }: Stage): number => LARGEST_SCALE / Math.min(1, aspect);
+
+export function fitted(stage: Stage): Viewport {
+  const { rows, columns, width, height, aspect } = stage;
+  const scale = Math.min(largestScale(stage), MARGIN * Math.min(width / columns, height / rows / aspect));
   return { row: rows / 2, column: columns / 2, scale };
 }
 
 export function pointOf(stage: Stage, view: Viewport, { row, column }: Place): Point {
   return {
     x: stage.width / 2 + (column - view.column) * view.scale,
-    y: stage.height / 2 + (row - view.row) * view.scale * (stage.flip ? -1 : 1),
+    y: stage.height / 2 + (row - view.row) * rowScale(stage, view),
   };
 }
 
 export function placeOf(stage: Stage, view: Viewport, { x, y }: Point): Place {
   return {
-    row: view.row + ((y - stage.height / 2) / view.scale) * (stage.flip ? -1 : 1),
+    row: view.row + (y - stage.height / 2) / rowScale(stage, view),
     column: view.column + (x - stage.width / 2) / view.scale,
   };
 }
@@ -56,8 +60,9 @@ export function pixelAt(stage: Stage, view: Viewport, point: Point): Place | und
 
 /** Zooms by `factor`, and brings what was at `from` to `to`. The middle of the screen stays on the plane. */
 export function moved(stage: Stage, view: Viewport, from: Point, to: Point, factor = 1): Viewport {
-  const scale = clamp(view.scale * factor, Math.min(1, fitted(stage).scale / 2), LARGEST_SCALE);
-  const [held, reached] = [placeOf(stage, view, from), placeOf(stage, { ...view, scale }, to)];
+  const scale = clamp(view.scale * factor, Math.min(1, fitted(stage).scale / 2), largestScale(stage));
+  const held = placeOf(stage, view, from);
+  const reached = placeOf(stage, { ...view, scale }, to);
   return {
     row: clamp(view.row + held.row - reached.row, 0, stage.rows),
     column: clamp(view.column + held.column - reached.column, 0, stage.columns),
@@ -65,14 +70,14 @@ export function moved(stage: Stage, view: Viewport, from: Point, to: Point, fact
   };
 }
 
-/** The pixels that are on the screen. */
-export function visibleBox(stage: Stage, view: Viewport): Box {
-  const span = (middle: number, screen: number, extent: number): [number, number] => {
-    const half = screen / 2 / view.scale;
+/** The pixels that are on the screen, thinned out to about one for each of the screen's. */
+export function visiblePart(stage: Stage, view: Viewport): Part {
+  const span = (middle: number, screen: number, extent: number, scale: number): number[] => {
+    const half = screen / 2 / scale;
     const start = clamp(Math.floor(middle - half), 0, extent - 1);
-    return [start, clamp(Math.ceil(middle + half), start + 1, extent) - start];
+    return [start, clamp(Math.ceil(middle + half), start + 1, extent) - start, Math.max(1, Math.floor(1 / scale))];
   };
-  const [row, rows] = span(view.row, stage.height, stage.rows);
-  const [column, columns] = span(view.column, stage.width, stage.columns);
-  return { row, column, rows, columns };
+  const [row, rows, rowStep] = span(view.row, stage.height, stage.rows, view.scale * stage.aspect);
+  const [column, columns, columnStep] = span(view.column, stage.width, stage.columns, view.scale);
+  return { box: { row, column, rows, columns }, steps: { rows: rowStep, columns: columnStep } };
 }

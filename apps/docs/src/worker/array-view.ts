@@ -1,77 +1,92 @@
 import { type NdVec, zeros } from "ndvec";
-import { type ArrayItem, asFloat64, inAxisOrder } from "ndvec/format";
-import { planeAxes, regionOf, wholePlane } from "../frame.ts";
-import type { Box, Frame, Plane } from "../protocol.ts";
+import type { ArrayItem } from "ndvec/format";
+import { indexAt, wholePlane } from "../plane.ts";
+import type { Box, Part, Plane } from "../protocol.ts";
 
 /** The largest plane that is read whole. Every browser can draw a bitmap of this size. */
 const WHOLE = { pixels: 2 ** 24, edge: 2 ** 14 };
-/** The longer edge of the overview of a larger plane. */
+/** The longest edge of the overview of a larger plane. */
 const OVERVIEW_EDGE = 1024;
 /** The most pixels that are read at once on the way to a subsample. */
 const STRIP_PIXELS = 2 ** 25;
-
-const MOST_BANDS = 4;
-
-/** Without names, a short last axis after two longer ones is taken for bands: it would make a useless x. */
-function endsInBands({ axes, shape, isBottomUp }: ArrayItem): boolean {
-  const [y, x, last] = shape.slice(-3);
-  const { name } = axes.at(-1) ?? {};
-  if (name !== undefined || isBottomUp) return name === "c" && shape.length > 2;
-  return last <= MOST_BANDS && Math.min(y, x) > MOST_BANDS;
-}
+/** Channels that lie within so many indices are read together, since the bands of a pixel are stored together. */
+const CHANNELS_AT_ONCE = 4;
 
 /** An array as planes. It keeps the overview of the last one, so a new stretch or a pointer move reads nothing. */
 export class ArrayView {
-  /** The array as its file has it. */
   readonly item: ArrayItem;
-  /** The same with the picture's axes last, and NaN for missing values. */
-  readonly reader: ArrayItem;
-  readonly frame: Frame;
-  /** The rows and columns to each pixel of an overview. */
-  readonly step: number;
-  #kept: { key: string; values: NdVec } | undefined;
+  #kept: { key: string; channels: NdVec[]; isWhole: boolean } | undefined;
 
-  constructor(given: ArrayItem) {
-    const item = inAxisOrder(given, ["t", "z", "y", "x", "c"]);
-    this.item = given;
-    this.reader = item.nullValue === undefined ? item : asFloat64(item);
-    this.frame = { shape: [...item.shape], hasBands: endsInBands(item), flip: item.isBottomUp ?? false };
-    const { rows, columns } = wholePlane(this.frame);
-    const edge = Math.max(rows, columns);
-    this.step = rows * columns <= WHOLE.pixels && edge <= WHOLE.edge ? 1 : Math.ceil(edge / OVERVIEW_EDGE);
+  constructor(item: ArrayItem) {
+    this.item = item;
   }
 
-  /** `[rows, columns]`, or `[rows, columns, 3]` in colour. */
-  async read(plane: Plane, box: Box): Promise<NdVec> {
-    if (this.step === 1 && this.#kept?.key === JSON.stringify(plane)) {
-      return this.#kept.values.slice([box.row, box.row + box.rows], [box.column, box.column + box.columns]);
+  /** The part that an overview shows: the whole plane, thinned out if it is large. */
+  overviewPart({ axes }: Plane): Part {
+    const box = wholePlane(this.item.shape, axes);
+    const isSmall = box.rows * box.columns <= WHOLE.pixels && Math.max(box.rows, box.columns) <= WHOLE.edge;
+    const stepOf = (extent: number): number => (isSmall ? 1 : Math.ceil(extent / OVERVIEW_EDGE));
+    return { box, steps: { rows: stepOf(box.rows), columns: stepOf(box.columns) } };
+  }
+
+  /** `[rows, columns]` for each channel. */
+  async read(plane: Plane, box: Box): Promise<NdVec[]> {
+    if (this.#kept?.isWhole && this.#kept.key === JSON.stringify(plane)) {
+      return this.#kept.channels.map((values) => values.block([box.row, box.column], [box.rows, box.columns]));
     }
-    const values = await this.reader.read(regionOf(this.frame, plane, box));
-    return values.reshape([box.rows, box.columns, ...(plane.color ? [3] : [])]);
+    const { axis = -1, indices = [0] } = plane.channels ?? {};
+    const isClose = Math.max(...indices) - Math.min(...indices) < CHANNELS_AT_ONCE;
+    const channels: NdVec[] = [];
+    for (const group of isClose ? [indices] : indices.map((index) => [index])) {
+      if (group.length > 0) channels.push(...(await this.#readChannels(plane, box, axis, group)));
+    }
+    return channels;
   }
 
-  /** Every `step`-th row and column of a box. Rows that share a chunk are read together, and the others skipped. */
-  async subsample(plane: Plane, box: Box, step: number): Promise<NdVec> {
-    if (step === 1) return this.read(plane, box);
-    const [rows, columns] = [box.rows, box.columns].map((extent) => Math.ceil(extent / step));
-    const result = zeros([rows, columns, ...(plane.color ? [3] : [])], this.reader.dtype);
-    const chunkRows = this.reader.chunkShape?.[planeAxes(this.frame)[0]] ?? 1;
+  /** Reads a part. Rows that share a chunk are read together, and the others are skipped. */
+  async subsample(plane: Plane, { box, steps }: Part): Promise<NdVec[]> {
+    if (steps.rows === 1 && steps.columns === 1) return this.read(plane, box);
+    const rows = Math.ceil(box.rows / steps.rows);
+    const columns = Math.ceil(box.columns / steps.columns);
+    const channels = (plane.channels?.indices ?? [0]).map(() => zeros([rows, columns], this.item.dtype));
+    const chunkRows = this.item.chunkShape?.[plane.axes[0]] ?? 1;
     for (let done = 0; done < rows; ) {
-      const row = box.row + done * step;
+      const row = box.row + done * steps.rows;
       const reach = Math.min(chunkRows - (row % chunkRows), STRIP_PIXELS / box.columns);
-      const count = Math.min(Math.ceil(reach / step), rows - done);
-      const strip = await this.read(plane, { ...box, row, rows: (count - 1) * step + 1 });
-      result.slice([done, done + count]).assign(strip.slice([null, null, step], [null, null, step]));
+      const count = Math.min(Math.ceil(reach / steps.rows), rows - done);
+      const strips = await this.read(plane, { ...box, row, rows: (count - 1) * steps.rows + 1 });
+      for (const [i, strip] of strips.entries()) {
+        const thinned = strip.slice([null, null, steps.rows], [null, null, steps.columns]);
+        channels[i].slice([done, done + count]).assign(thinned);
+      }
       done += count;
     }
-    return result;
+    return channels;
   }
 
-  async overview(plane: Plane): Promise<NdVec> {
+  async overview(plane: Plane): Promise<NdVec[]> {
     const key = JSON.stringify(plane);
-    if (this.#kept?.key === key) return this.#kept.values;
-    const values = await this.subsample(plane, wholePlane(this.frame), this.step);
-    this.#kept = { key, values };
-    return values;
+    if (this.#kept?.key === key) return this.#kept.channels;
+    const part = this.overviewPart(plane);
+    const channels = await this.subsample(plane, part);
+    this.#kept = { key, channels, isWhole: part.steps.rows === 1 && part.steps.columns === 1 };
+    return channels;
+  }
+
+  async #readChannels(plane: Plane, box: Box, channelAxis: number, indices: number[]): Promise<NdVec[]> {
+    const [y, x] = plane.axes;
+    const first = Math.min(...indices);
+    const extents = new Map([
+      [y, box.rows],
+      [x, box.columns],
+      [channelAxis, Math.max(...indices) - first + 1],
+    ]);
+    const offset = indexAt(plane, box).map((at, axis) => (axis === channelAxis ? first : at));
+    const block = await this.item.read({ offset, shape: offset.map((_, axis) => extents.get(axis) ?? 1) });
+    return indices.map((index) => {
+      const ids = offset.map((_, axis) => (axis === y || axis === x ? null : axis === channelAxis ? index - first : 0));
+      const values = block.pick(...ids);
+      return x < y ? values.transpose(1, 0) : values.reshape([box.rows, box.columns]);
+    });
   }
 }

@@ -1,14 +1,29 @@
-import type { TableItem } from "@x/formats";
-import type { Column } from "ndvec";
-import type { Box, Cells, Plane } from "../protocol.ts";
+import type { ArrayItem, TableItem } from "@x/formats";
+import type { Column, NdVec } from "ndvec";
+import type { Box, Cells, Place, Plane } from "../protocol.ts";
 import type { ArrayView } from "./array-view.ts";
 import { valueText } from "./value-text.ts";
 
+const MOST_ELEMENTS = 20;
+
 const upTo = (count: number): number[] => Array.from({ length: count }, (_, i) => i);
 
-function cellText({ values, nulls }: Column, row: number): string | null {
-  if (Array.isArray(values)) return valueText(values[row]);
-  return nulls?.ndim === 1 && nulls.get(row) ? null : valueText(values.pick(row));
+/** The text of each row of a column. A null cell is `null`, and a null element of a list is the word. */
+function columnTexts({ values, nulls }: Column, rowCount: number): (string | null)[] {
+  const flags = nulls?.elements();
+  let start = 0;
+  return upTo(rowCount).map((row) => {
+    const cell = Array.isArray(values) ? values[row] : values.pick(row);
+    const isNull = flags?.subarray(start, start + cell.size);
+    start += cell.size;
+    if (!isNull?.includes(1)) return valueText(cell);
+    if (cell.ndim === 0) return null;
+    const elements = cell.contiguous().reshape([cell.size]);
+    const texts = upTo(Math.min(cell.size, MOST_ELEMENTS)).map((i) =>
+      isNull[i] ? "null" : valueText(elements.pick(i)),
+    );
+    return `[${texts.join(", ")}${cell.size > MOST_ELEMENTS ? ", ..." : ""}]`;
+  });
 }
 
 export async function tableCells(content: TableItem, box: Box): Promise<Cells> {
@@ -18,23 +33,36 @@ export async function tableCells(content: TableItem, box: Box): Promise<Cells> {
     rows: [box.row, box.row + box.rows],
     columns: readable.map((i) => box.column + i),
   });
-  const read = new Map(readable.map((i, at) => [i, columns[at]]));
+  const read = new Map(readable.map((i, at) => [i, columnTexts(columns[at], box.rows)]));
   return {
     heads: shown.map(({ name, dtype = "unreadable", unit }) => ({ name, note: unit ? `${dtype}, ${unit}` : dtype })),
     rows: upTo(box.rows).map((row) =>
       shown.map((_, i) => {
         const column = read.get(i);
-        return column ? cellText(column, row) : "";
+        return column ? column[row] : "";
       }),
     ),
   };
 }
 
+function elementText(values: NdVec, { row, column }: Place, { nullValue }: ArrayItem): string | null {
+  return values.get(row, column) === nullValue ? null : valueText(values.pick(row, column));
+}
+
 export async function arrayCells(view: ArrayView, plane: Plane, box: Box): Promise<Cells> {
-  const values = await view.read(plane, box);
-  const hasColumns = view.frame.shape.length > 1;
+  const [values] = await view.read(plane, box);
+  const headOf = (i: number): Cells["heads"][number] =>
+    plane.axes.length > 1 ? { name: String(box.column + i), note: "" } : { name: "value", note: view.item.unit ?? "" };
   return {
-    heads: upTo(box.columns).map((i) => ({ name: hasColumns ? String(box.column + i) : "value", note: "" })),
-    rows: upTo(box.rows).map((row) => upTo(box.columns).map((column) => valueText(values.pick(row, column)))),
+    heads: upTo(box.columns).map(headOf),
+    rows: upTo(box.rows).map((row) =>
+      upTo(box.columns).map((column) => elementText(values, { row, column }, view.item)),
+    ),
   };
+}
+
+/** The value of one pixel in each channel. */
+export async function pixelTexts(view: ArrayView, plane: Plane, place: Place): Promise<string[]> {
+  const channels = await view.read(plane, { ...place, rows: 1, columns: 1 });
+  return channels.map((values) => elementText(values, { row: 0, column: 0 }, view.item) ?? "null");
 }

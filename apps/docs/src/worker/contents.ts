@@ -1,12 +1,26 @@
 // The items of an open file as the entries of a tree.
 import type { DataFile, Item } from "@x/formats";
-import type { Entry, Listing } from "../protocol.ts";
+import { shapeSize } from "ndvec";
+import type { Entry, Listing, Opened } from "../protocol.ts";
 import { counted, messageOf } from "../wording.ts";
 
 /** How many entries are looked at to find one to start with. */
 const SEARCHED = 200;
+/** An item is small beside one of this many times its size. */
+const SMALL = 10;
+/** A file that marks no default is searched whole for one, which in a large remote file is not worth the wait. */
+const DEFAULT_WAIT_MS = 5000;
 
-function summaryOf(item: Item): Pick<Entry, "kind" | "summary"> {
+const nothingAfter = (ms: number): Promise<undefined> => new Promise((resolve) => setTimeout(resolve, ms, undefined));
+
+/** How much there is to see. Text counts for less than any number. */
+function sizeOf(item: Item): number {
+  if (item.kind === "table") return item.rowCount * item.columns.reduce((sum, { shape }) => sum + shapeSize(shape), 0);
+  if (item.kind !== "array") return 0;
+  return item.dtype === "string" ? 1 / (2 * SMALL) : shapeSize(item.shape);
+}
+
+export function summaryOf(item: Item): Pick<Entry, "kind" | "summary"> {
   if (item.kind === "table") {
     return { kind: "table", summary: `${counted(item.rowCount, "row")}, ${counted(item.columns.length, "column")}` };
   }
@@ -16,7 +30,7 @@ function summaryOf(item: Item): Pick<Entry, "kind" | "summary"> {
       item.file === undefined ? `broken link to ${item.target}` : `link to ${item.target} in ${item.file}`;
     return { kind: "other", summary };
   }
-  // An item with a header of its own is an HDU without data, in which there is nothing to list.
+  // An item with a header of its own is a header without data, in which there is nothing to list.
   if (item.kind === "group")
     return item.header ? { kind: "other", summary: "no data" } : { kind: "group", summary: "" };
   const { dtype, shape, compression } = item;
@@ -24,7 +38,7 @@ function summaryOf(item: Item): Pick<Entry, "kind" | "summary"> {
   return { kind: shape.length > 1 ? "image" : "list", summary: dtype + size + (compression ? `, ${compression}` : "") };
 }
 
-function labelOf({ path, name, label }: Item): string {
+export function labelOf({ path, name, label }: Item): string {
   return label === path ? name || "/" : label.replace(/^the (.)/, (_, first: string) => first.toUpperCase());
 }
 
@@ -49,20 +63,23 @@ export class Contents {
     return { entries, total: items.length };
   }
 
-  /** The ids down to the nearest image, else to the nearest data of any kind, else to the first entry. */
-  async startPath(): Promise<string[]> {
-    const { entries } = await this.list(undefined, 0, SEARCHED);
-    const found = entries.map((entry) => ({ entry, path: [entry.id] }));
-    let fallback: string[] | undefined;
-    for (let i = 0; i < Math.min(found.length, SEARCHED); i++) {
-      const { entry, path } = found[i];
-      if (entry.kind === "image") return path;
-      if (entry.kind !== "group" && entry.kind !== "other") fallback ??= path;
-      const members =
-        entry.kind === "group" ? await this.list(entry.id, 0, SEARCHED).catch(() => undefined) : undefined;
-      for (const member of members?.entries ?? []) found.push({ entry: member, path: [...path, member.id] });
+  /** The file's default item; else the nearest one that is not small beside the largest; else the first entry. */
+  async start(): Promise<Pick<Opened, "start" | "isSingle">> {
+    const found = (await this.list(undefined, 0, SEARCHED)).entries;
+    for (let i = 0; i < found.length && found.length < SEARCHED; i++) {
+      const members = found[i].kind === "group" && (await this.list(found[i].id, 0, SEARCHED).catch(() => undefined));
+      if (members) found.push(...members.entries);
     }
-    return fallback ?? found[0]?.path ?? [];
+    const items = await Promise.all(found.map(({ id }) => this.item(id)));
+    const sizes = items.map(sizeOf);
+    const largest = Math.max(0, ...sizes);
+    const marked = await Promise.race([this.#file.get().catch(() => undefined), nothingAfter(DEFAULT_WAIT_MS)]);
+    // A file's only array is its default, even if that is just the small aperture mask beside a light curve.
+    const isMinor = marked && items.some((item, i) => item.kind === "table" && sizes[i] > SMALL * sizeOf(marked));
+    const isAlone = items.every((item) => item.kind !== "array" || item.path === marked?.path);
+    const first = found[sizes.findIndex((size) => size > 0 && size * SMALL >= largest)] ?? found[0];
+    const start = marked && !(isMinor && isAlone) ? marked.path : first?.id;
+    return { start, isSingle: items.length === 1 && (items[0].kind === "array" || items[0].kind === "table") };
   }
 
   /** At the top is the root group, if the file has one. */

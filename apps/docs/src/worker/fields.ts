@@ -1,8 +1,11 @@
 // The header, or the attributes and properties, of an item as lines of text.
-import type { Axis, Item } from "@x/formats";
+import type { ArrayItem, Axis, Item } from "@x/formats";
 import { isVec, type NdVec, type Scalar, type Table } from "ndvec";
 import type { Details, Field } from "../protocol.ts";
+import { shortNumber, withUnit } from "../wording.ts";
 import { valueText } from "./value-text.ts";
+
+const MOST_LABELS = 12;
 
 function cardText(value: Scalar | undefined): string {
   if (typeof value === "boolean") return value ? "T" : "F";
@@ -11,17 +14,33 @@ function cardText(value: Scalar | undefined): string {
 
 function attributeText(value: NdVec | Table): string {
   if (isVec(value)) return valueText(value);
-  return value.columns.map(({ name, values }) => `${name}: ${[values].flat().map(valueText).join(", ")}`).join("; ");
+  const texts = value.columns.map(({ values }) => [values].flat().map(valueText).join(", "));
+  return texts.length === 1 ? texts[0] : texts.map((text, i) => `${value.columns[i].name}: ${text}`).join("; ");
 }
 
-function axisText({ name = "-", spacing, unit, labels }: Axis): string {
-  return [name, spacing, unit, labels && `(${labels.join(", ")})`].filter(Boolean).join(" ");
+function axisText({ name = "unnamed", spacing, origin, unit, labels }: Axis): string {
+  const facts = [
+    origin !== undefined && `from ${withUnit(shortNumber(origin, 10), unit)}`,
+    spacing !== undefined && `step ${withUnit(shortNumber(spacing, 7), unit)}`,
+    labels && labels.slice(0, MOST_LABELS).join(", ") + (labels.length > MOST_LABELS ? ", ..." : ""),
+  ].filter(Boolean);
+  return facts.length > 0 ? `${name} (${facts.join(", ")})` : name;
+}
+
+/** The axes of an array in words, if anything is known of one. */
+export function axesText({ axes }: ArrayItem): string | undefined {
+  const texts = axes.map(axisText);
+  return texts.some((text) => text !== "unnamed") ? texts.join(", ") : undefined;
 }
 
 function propertiesOf(item: Item): Field[] {
-  const axes = item.kind === "array" ? item.axes.map(axisText) : [];
   const facts = {
-    axes: axes.some((text) => text !== "-") ? axes.join(", ") : undefined,
+    ...(item.kind === "array" && {
+      axes: axesText(item),
+      unit: item.unit,
+      affine: item.affine?.map((row) => row.map((cell) => shortNumber(cell, 7)).join(" ")).join("\n"),
+      null: item.nullValue?.toString(),
+    }),
     ...item.details,
     chunks: item.chunks?.join(" × "),
     compression: item.compression,
@@ -37,5 +56,5 @@ export async function fieldsOf(item: Item): Promise<Pick<Details, "fieldsTitle" 
   const skipped: Field[] = [];
   const attributes = await item.attributes((comment) => skipped.push({ key: "(unreadable)", value: "", comment }));
   const fields = [...attributes].map(([key, value]) => ({ key, value: attributeText(value) }));
-  return { fieldsTitle: "Attributes", fields: [...fields, ...skipped, ...propertiesOf(item)] };
+  return { fieldsTitle: "Attributes", fields: [...propertiesOf(item), ...fields, ...skipped] };
 }

@@ -1,10 +1,57 @@
-import { renderPicture } from "@x/preview";
+// Planes as pixels: one channel through a colour map, or several added up in their own colours.
+import { displayRange, magnitude, renderPicture, type Stretch } from "@x/preview";
 import { type NdVec, zeros } from "ndvec";
-import { wholePlane } from "../frame.ts";
-import type { Box, Layer, Look, Overview, Plane } from "../protocol.ts";
+import type { Layer, Look, Overview, Part, Plane, Range } from "../protocol.ts";
 import type { ArrayView } from "./array-view.ts";
+import { histogramOf } from "./histogram.ts";
 
-const LEGEND_STOPS = 64;
+type Levels = Pick<Overview, "ranges" | "histograms">;
+
+/** The levels of the channels of an overview, so that dragging a handle does not count them again. */
+const KNOWN_LEVELS = new WeakMap<NdVec[], { key: string; levels: Levels }>();
+
+/** The values that are drawn: magnitudes for complex ones, and NaN for missing ones. */
+function realsOf(values: NdVec, nullValue: number | bigint | undefined): NdVec<"float64"> {
+  const reals = magnitude(values).astype("float64");
+  if (nullValue === undefined) return reals;
+  const stored = values.elements();
+  for (let i = 0; i < stored.length; i++) if (stored[i] === nullValue) reals.data[i] = NaN;
+  return reals;
+}
+
+export function levelsOf(
+  reals: NdVec<"float64">[],
+  stretch: Stretch,
+  sharesRange: boolean,
+  isInteger: boolean,
+): Levels {
+  const own = reals.map((values) => displayRange(values, { stretch }));
+  const ranges = sharesRange ? own.map((): Range => [Math.min(...own.flat()), Math.max(...own.flat())]) : own;
+  const histograms = reals.map((values, i) => {
+    const { min = 0, max = 0 } = values.stats({ finite: true });
+    const ends: Range = [Math.min(min, ranges[i][0]), Math.max(max, ranges[i][1])];
+    return histogramOf(values.data, ranges[i], ends, isInteger);
+  });
+  return { ranges, histograms };
+}
+
+/** `[rows, columns, 4]`. A pixel is transparent where every channel is NaN. */
+export function pixelsOf(reals: NdVec[], { stretch, colormap, colors, ranges }: Look): NdVec<"uint8"> {
+  if (!colors) return renderPicture(reals[0], { stretch, colormap, range: ranges[0] }).pixels;
+  const pixels = zeros([...(reals[0]?.shape ?? [1, 1]), 4], "uint8");
+  const sums = new Uint8ClampedArray(pixels.data.buffer, pixels.data.byteOffset, pixels.size);
+  for (const [i, values] of reals.entries()) {
+    const gray = renderPicture(values, { stretch, range: ranges[i] }).pixels.data;
+    const [red, green, blue] = [1, 3, 5].map((at) => Number.parseInt(colors[i].slice(at, at + 2), 16) / 255);
+    for (let at = 0; at < sums.length; at += 4) {
+      sums[at] += gray[at] * red;
+      sums[at + 1] += gray[at] * green;
+      sums[at + 2] += gray[at] * blue;
+      sums[at + 3] |= gray[at + 3];
+    }
+  }
+  return pixels;
+}
 
 function bitmapOf(pixels: NdVec<"uint8">): Promise<ImageBitmap> {
   const { buffer, byteOffset, length } = pixels.elements();
@@ -12,25 +59,21 @@ function bitmapOf(pixels: NdVec<"uint8">): Promise<ImageBitmap> {
   return createImageBitmap(new ImageData(rgba, pixels.shape[1], pixels.shape[0]));
 }
 
-function legendOf(look: Look): string[] {
-  const ramp = zeros([1, LEGEND_STOPS], "float64").map((_, stop) => stop);
-  const { pixels } = renderPicture(ramp, { ...look, range: [0, LEGEND_STOPS - 1] });
-  return Array.from(ramp, (stop) => `rgb(${pixels.slice(0, stop, [0, 3]).elements()})`);
-}
-
 export async function drawOverview(view: ArrayView, plane: Plane, look: Look): Promise<Overview> {
-  const { pixels, range } = renderPicture(await view.overview(plane), look);
-  const legend = legendOf(plane.color ? { ...look, colormap: "gray" } : look);
-  return { bitmap: await bitmapOf(pixels), box: wholePlane(view.frame), step: view.step, range, legend };
+  const channels = await view.overview(plane);
+  const reals = channels.map((values) => realsOf(values, view.item.nullValue));
+  const key = `${look.stretch} ${look.sharesRange}`;
+  const known = KNOWN_LEVELS.get(channels);
+  const isInteger = /int|bool/.test(view.item.dtype);
+  const levels = known?.key === key ? known.levels : levelsOf(reals, look.stretch, look.sharesRange, isInteger);
+  KNOWN_LEVELS.set(channels, { key, levels });
+  const ranges = levels.ranges.map((found, i) => look.ranges[i] ?? found);
+  const bitmap = await bitmapOf(pixelsOf(reals, { ...look, ranges }));
+  return { ...view.overviewPart(plane), bitmap, ranges, histograms: levels.histograms };
 }
 
-/** A closer picture of part of a plane, in the colours of its overview. */
-export async function drawDetail(
-  view: ArrayView,
-  plane: Plane,
-  look: Look & Pick<Overview, "range">,
-  { box, step }: { box: Box; step: number },
-): Promise<Layer> {
-  const { pixels } = renderPicture(await view.subsample(plane, box, step), look);
-  return { bitmap: await bitmapOf(pixels), box, step };
+/** A closer picture of part of a plane. Its look has the ranges of the overview. */
+export async function drawDetail(view: ArrayView, plane: Plane, look: Look, part: Part): Promise<Layer> {
+  const reals = (await view.subsample(plane, part)).map((values) => realsOf(values, view.item.nullValue));
+  return { ...part, bitmap: await bitmapOf(pixelsOf(reals, look)) };
 }

@@ -1,38 +1,80 @@
-import { convert, type DataFile } from "@x/formats";
+// "Save as": a conversion into memory, with a report of what the new file has and has not.
+import { convert, type DataFile, FORMATS, type Item, open } from "@x/formats";
 import { dtypeInfo, NdError, type ProgressOptions, shapeSize } from "ndvec";
 import type { RegionPart } from "ndvec/format";
 import { MemoryFile } from "ndvec/io";
-import { planeAxes } from "../frame.ts";
-import type { Plane, SaveRequest } from "../protocol.ts";
-import { byteSize } from "../wording.ts";
-import type { ArrayView } from "./array-view.ts";
+import type { Field, Plane, Saved, SaveFormat, SaveRequest } from "../protocol.ts";
+import { byteSize, counted } from "../wording.ts";
+import { labelOf, summaryOf } from "./contents.ts";
+import { axesText } from "./fields.ts";
 
 /** The new file is made in memory, of which a tab has only so much. */
 const MOST_BYTES = 2 ** 30;
+const MOST_LISTED = 20;
 
-function planeRegion({ item, reader, frame }: ArrayView, { index, color }: Plane): RegionPart[] {
-  const parts: RegionPart[] = [...index];
-  for (const axis of planeAxes(frame)) parts[axis] = null;
-  if (color) parts[parts.length - 1] = [0, 3];
-  return item.axes === reader.axes ? parts : item.axes.map((axis) => parts[reader.axes.indexOf(axis)]);
+/** The formats that can be written. Of one that is usually a folder, the zip archive is what a browser can save. */
+export function saveFormats(): SaveFormat[] {
+  return FORMATS.filter(({ create }) => create).map(({ name, extensions }) => ({
+    name,
+    extension: extensions.find((extension) => extension.endsWith(".zip")) ?? extensions[0],
+  }));
 }
 
-/** An array, or one plane, as a new file. `onWarning` hears of what the file cannot hold. */
-export async function save(
-  file: DataFile,
-  view: ArrayView,
-  { format, stem, plane }: SaveRequest,
-  { onWarning, ...progress }: ProgressOptions & { onWarning(message: string): void },
-): Promise<File> {
-  const { item, frame } = view;
-  const shape = plane ? [...planeAxes(frame).map((axis) => frame.shape[axis]), plane.color ? 3 : 1] : frame.shape;
-  const bytes = shapeSize(shape) * dtypeInfo(item.dtype).bytes;
-  if (bytes > MOST_BYTES) {
-    const limit = `the viewer saves up to ${byteSize(MOST_BYTES)}, and ndx convert any size`;
-    throw new NdError("limit", `That is ${byteSize(bytes)}; ${limit}.`);
+/** A plane with all its channels, if it is shown in several. */
+function planeRegion({ axes, index, channels }: Plane): RegionPart[] {
+  return index.map((at, axis) => (axes.includes(axis) || axis === channels?.axis ? null : at));
+}
+
+function bytesOf(item: Item, region?: RegionPart[]): number {
+  if (item.kind === "array") {
+    return shapeSize(item.shape.filter((_, axis) => typeof region?.[axis] !== "number")) * dtypeInfo(item.dtype).bytes;
   }
-  const target = new MemoryFile(`${stem}.${format}`);
-  const { losses } = await convert(file, target, { ...progress, item, region: plane && planeRegion(view, plane) });
-  for (const { what } of losses) onWarning(`${target.name}: ${what}`);
-  return new File([target.bytes()], target.name);
+  if (item.kind !== "table") return 0;
+  const cells = item.columns.map(({ dtype, shape }) => (dtype ? shapeSize(shape) * dtypeInfo(dtype).bytes : 0));
+  return item.rowCount * cells.reduce((sum, bytes) => sum + bytes, 0);
+}
+
+async function checkSize(file: DataFile, id: string | undefined, region?: RegionPart[]): Promise<void> {
+  let bytes = 0;
+  for await (const item of file.walk(id)) bytes += bytesOf(item, region);
+  if (bytes <= MOST_BYTES) return;
+  const limit = `the viewer saves up to ${byteSize(MOST_BYTES)}, and ndx convert any size`;
+  throw new NdError("limit", `That is ${byteSize(bytes)}; ${limit}.`);
+}
+
+async function keptOf(item: Item): Promise<Field> {
+  const count = item.header?.().cards.length ?? (await item.attributes(() => {})).size;
+  const facts = [
+    item.kind === "array" && axesText(item) && `axes ${axesText(item)}`,
+    item.kind === "array" && item.unit && `unit ${item.unit}`,
+    item.kind === "array" && item.affine && "orientation",
+    item.kind === "array" && item.sky && "sky coordinates",
+    count > 0 && counted(count, item.header ? "header card" : "attribute"),
+  ];
+  return { key: labelOf(item), value: summaryOf(item).summary, comment: facts.filter(Boolean).join("; ") };
+}
+
+/** What the new file itself says, so that the report cannot promise more than was written. */
+async function readBack(saved: File): Promise<Field[]> {
+  const file = await open(saved);
+  const kept: Field[] = [];
+  try {
+    for await (const item of file.walk()) {
+      if (item.kind !== "array" && item.kind !== "table") continue;
+      if (kept.length === MOST_LISTED) return [...kept, { key: "and more", value: "" }];
+      kept.push(await keptOf(item));
+    }
+    return kept;
+  } finally {
+    await file.close();
+  }
+}
+
+export async function save(file: DataFile, { name, id, plane }: SaveRequest, options: ProgressOptions): Promise<Saved> {
+  const region = plane && planeRegion(plane);
+  await checkSize(file, id, region);
+  const target = new MemoryFile(name);
+  const { losses } = await convert(file, target, { ...options, item: id, region });
+  const saved = new File([target.bytes()], name);
+  return { file: saved, kept: await readBack(saved), losses: losses.map(({ what }) => what) };
 }

@@ -1,108 +1,114 @@
-import { type DataFile, type OpenOptions, open, type TableItem } from "@x/formats";
+import type { DataFile, Item, SkyCoordinates } from "@x/formats";
+import { type Line, type PlotChoice, type Points, plotVariables, readPoints, suggestPlot } from "@x/preview";
 import { transfer } from "comlink";
-import { shapeSize } from "ndvec";
-import { planeExtents } from "../frame.ts";
-import type { Box, Cells, Details, Layer, Listing, Look, Opened, Overview, Plane, SaveRequest } from "../protocol.ts";
+import { type Progress, shapeSize } from "ndvec";
+import { indexAt } from "../plane.ts";
+import type * as protocol from "../protocol.ts";
 import { messageOf } from "../wording.ts";
 import { ArrayView } from "./array-view.ts";
-import { arrayCells, tableCells } from "./cells.ts";
-import { Contents } from "./contents.ts";
+import { arrayCells, pixelTexts, tableCells } from "./cells.ts";
+import { Contents, labelOf, summaryOf } from "./contents.ts";
+import { arrayFacts, skyText } from "./facts.ts";
 import { fieldsOf } from "./fields.ts";
+import { openSource } from "./open-source.ts";
 import { drawDetail, drawOverview } from "./pictures.ts";
-import { save } from "./save.ts";
+import { save, saveFormats } from "./save.ts";
 
 /** Past these, a message is better than a tab that runs out of memory. */
 const LIMITS = { arrayBytes: 2 ** 31, inflatedBytes: 2 ** 31 };
 
-/** The one array that the files make together; or else the first of them, if that is a file by itself. */
-async function openFiles(files: File[], options: OpenOptions): Promise<DataFile> {
-  try {
-    return await open(files, options);
-  } catch (error) {
-    const first = files.length > 1 && (await open(files[0], options).catch(() => undefined));
-    if (!first) throw error;
-    options.onWarning?.(`Only ${files[0].name} is shown: ${messageOf(error)}`);
-    return first;
-  }
+/** The entry on show. */
+interface Shown {
+  item: Item;
+  view?: ArrayView;
+  sky?: SkyCoordinates;
+}
+
+/** Gives the points to the page without a copy. */
+function handedOver(points: Points): Points {
+  const buffers = [points.x, points.y, points.error].flatMap((series) => series?.values.buffer ?? []);
+  return transfer(points, [...new Set(buffers)]);
 }
 
 /** All that the page can ask of a worker. A worker opens one file, and ends with it. */
 export class Session {
   #open: { file: DataFile; contents: Contents } | undefined;
-  #last: { id: string; data: Promise<ArrayView | TableItem | undefined> } | undefined;
+  #last: { id: string; shown: Promise<Shown> } | undefined;
   #saving = new AbortController();
+  #plotting = new AbortController();
   #warn: (message: string) => void = () => {};
 
-  async open(given: File[] | "sample", onWarning: (message: string) => void): Promise<Opened> {
+  async open(source: protocol.Source, onWarning: (message: string) => void): Promise<protocol.Opened> {
     this.#warn = (message) => onWarning(message);
-    const files = given === "sample" ? [await (await import("./sample/file.ts")).sampleFile()] : given;
-    const file = await openFiles(files, { onWarning: this.#warn, limits: LIMITS });
+    const { file, ...facts } = await openSource(source, { onWarning: this.#warn, limits: LIMITS });
     this.#open = { file, contents: new Contents(file) };
-    const used = files.filter(({ name }) => file.files.includes(name));
-    return {
-      name: files[0].name,
-      format: file.title,
-      bytes: used.reduce((sum, { size }) => sum + size, 0),
-      start: await this.#open.contents.startPath(),
-    };
+    return { ...facts, ...(await this.#open.contents.start()) };
   }
 
-  list(group: string | undefined, start: number, count: number): Promise<Listing> {
+  list(group: string | undefined, start: number, count: number): Promise<protocol.Listing> {
     return this.#opened().contents.list(group, start, count);
   }
 
-  async details(id: string): Promise<Details> {
-    let details: Details = { fieldsTitle: "Attributes", fields: [], isImage: false };
+  async details(id: string): Promise<protocol.Details> {
+    const details: protocol.Details = { label: id, summary: "", fieldsTitle: "Attributes", fields: [], variables: [] };
     try {
-      details = { ...details, ...(await fieldsOf(await this.#opened().contents.item(id))) };
-      const data = await this.#data(id);
-      if (!data) return details;
-      if (!(data instanceof ArrayView))
-        return { ...details, grid: { rows: data.rowCount, columns: data.columns.length } };
-      const { frame, reader } = data;
-      if (shapeSize(frame.shape) === 0) return details;
-      return {
-        ...details,
-        frame,
-        grid: planeExtents(frame),
-        isImage: frame.shape.length > 1 && reader.dtype !== "string",
-      };
+      const { file } = this.#opened();
+      const { item, sky } = await this.#shown(id);
+      Object.assign(details, { label: labelOf(item), summary: summaryOf(item).summary }, await fieldsOf(item));
+      if (item.kind === "table") details.table = { rows: item.rowCount, columns: item.columns.length };
+      if (item.kind === "array" && shapeSize(item.shape) > 0) details.array = await arrayFacts(item, file, sky);
+      details.variables = (await plotVariables(item, { file })).map(({ read: _, ...facts }) => facts);
+      return details;
     } catch (error) {
       return { ...details, fault: messageOf(error) };
     }
   }
 
-  async overview(id: string, plane: Plane, look: Look): Promise<Overview> {
+  async overview(id: string, plane: protocol.Plane, look: protocol.Look): Promise<protocol.Overview> {
     const layer = await drawOverview(await this.#array(id), plane, look);
     return transfer(layer, [layer.bitmap]);
   }
 
-  async detail(
-    id: string,
-    plane: Plane,
-    look: Look & Pick<Overview, "range">,
-    part: Omit<Layer, "bitmap">,
-  ): Promise<Layer> {
+  async detail(id: string, plane: protocol.Plane, look: protocol.Look, part: protocol.Part): Promise<protocol.Layer> {
     const layer = await drawDetail(await this.#array(id), plane, look, part);
     return transfer(layer, [layer.bitmap]);
   }
 
-  async cells(id: string, plane: Plane, box: Box): Promise<Cells> {
-    const data = await this.#data(id);
-    return data && "rowCount" in data ? tableCells(data, box) : arrayCells(await this.#array(id), plane, box);
+  async probe(id: string, plane: protocol.Plane, place: protocol.Place): Promise<protocol.Probe> {
+    const { sky } = await this.#shown(id);
+    const values = await pixelTexts(await this.#array(id), plane, place);
+    return { values, sky: sky && (await skyText(sky, indexAt(plane, place))) };
+  }
+
+  async cells(id: string, plane: protocol.Plane, box: protocol.Box): Promise<protocol.Cells> {
+    const { item } = await this.#shown(id);
+    return item.kind === "table" ? tableCells(item, box) : arrayCells(await this.#array(id), plane, box);
+  }
+
+  /** The points of some variables of an entry, or of one line through its array. */
+  async points(id: string, wanted: { choice?: PlotChoice; line?: Line }): Promise<Points> {
+    this.#plotting = new AbortController();
+    const { signal } = this.#plotting;
+    const { item } = await this.#shown(id);
+    const variables = await plotVariables(item, { file: this.#opened().file, line: wanted.line });
+    return handedOver(await readPoints(variables, wanted.choice ?? suggestPlot(variables), { signal }));
+  }
+
+  cancelPoints(): void {
+    this.#plotting.abort();
+  }
+
+  saveFormats(): protocol.SaveFormat[] {
+    return saveFormats();
   }
 
   /** Gives nothing if it was cancelled. */
-  async save(id: string, request: SaveRequest, onShare: (share: number) => void): Promise<File | undefined> {
+  async save(request: protocol.SaveRequest, onShare: (share: number) => void): Promise<protocol.Saved | undefined> {
     this.#saving = new AbortController();
     const { signal } = this.#saving;
     try {
-      const onProgress = ({ done, total }: { done: number; total: number }): void => onShare(done / total);
-      return await save(this.#opened().file, await this.#array(id), request, {
-        signal,
-        onProgress,
-        onWarning: this.#warn,
-      });
+      const onProgress = ({ done, total }: Progress): void => onShare(done / total || 0);
+      return await save(this.#opened().file, request, { signal, onProgress });
     } catch (error) {
       if (!signal.aborted) throw error;
     }
@@ -117,19 +123,21 @@ export class Session {
     return this.#open;
   }
 
-  #data(id: string): Promise<ArrayView | TableItem | undefined> {
-    if (this.#last?.id !== id) {
-      const data = this.#opened()
-        .contents.item(id)
-        .then((item) => (item.kind === "array" ? new ArrayView(item) : item.kind === "table" ? item : undefined));
-      this.#last = { id, data };
-    }
-    return this.#last.data;
+  #shown(id: string): Promise<Shown> {
+    if (this.#last?.id !== id) this.#last = { id, shown: this.#load(id) };
+    return this.#last.shown;
+  }
+
+  async #load(id: string): Promise<Shown> {
+    const item = await this.#opened().contents.item(id);
+    if (item.kind !== "array") return { item };
+    const sky = await item.sky?.().catch((error) => void this.#warn(`No sky coordinates: ${messageOf(error)}`));
+    return { item, view: new ArrayView(item), sky };
   }
 
   async #array(id: string): Promise<ArrayView> {
-    const data = await this.#data(id);
-    if (!(data instanceof ArrayView)) throw new Error(`${id} is not an array`);
-    return data;
+    const { view } = await this.#shown(id);
+    if (!view) throw new Error(`${id} is not an array`);
+    return view;
   }
 }

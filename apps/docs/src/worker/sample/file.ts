@@ -1,12 +1,21 @@
 import { FitsFile } from "@x/fits";
 import { table, vec } from "ndvec";
 import { MemoryFile } from "ndvec/io";
-import { galaxy, type Star, WAVELENGTHS } from "./galaxy.ts";
+import { galaxy, lightCurve, type Star, WAVELENGTHS } from "./galaxy.ts";
 
 const CARDS: [key: string, value: string | number, comment?: string][] = [
   ["EXTNAME", "CUBE"],
   ["OBJECT", "Spiral galaxy", "simulated"],
   ["BUNIT", "count", "unit of the pixels"],
+  ["RADESYS", "ICRS"],
+  ["CTYPE1", "RA---TAN"],
+  ["CRPIX1", 281],
+  ["CRVAL1", 187.5, "right ascension of the nucleus"],
+  ["CDELT1", -0.0002],
+  ["CTYPE2", "DEC--TAN"],
+  ["CRPIX2", 211],
+  ["CRVAL2", 12.25, "its declination"],
+  ["CDELT2", 0.0002],
   ["CTYPE3", "WAVE", "the planes are wavelengths"],
   ["CUNIT3", "nm"],
   ["CRPIX3", 1, "reference plane"],
@@ -15,7 +24,7 @@ const CARDS: [key: string, value: string | number, comment?: string][] = [
   ["COMMENT", "Computed and written in this browser."],
 ];
 
-/** A FITS file with a cube, a Rice-compressed image and a table. */
+/** A FITS file with a cube, a Rice-compressed image and two tables. */
 export async function sampleFile(): Promise<File> {
   const { cube, stars } = galaxy();
   const target = new MemoryFile("sample.fits");
@@ -40,6 +49,17 @@ export async function sampleFile(): Promise<File> {
     ]),
   );
   file.header.set("EXTNAME", "STARS");
+
+  file.reachHdu(3);
+  const { days, flux, error } = lightCurve();
+  await file.writeTable(
+    table([
+      { name: "TIME", unit: "d", values: vec(days) },
+      { name: "FLUX", unit: "count/s", values: vec(flux, "float32") },
+      { name: "FLUX_ERR", unit: "count/s", values: vec(error, "float32") },
+    ]),
+  );
+  file.header.set("EXTNAME", "CEPHEID");
   await file.close();
   return new File([target.bytes()], target.name);
 }

@@ -83,3 +83,15 @@ export function galaxy(): { cube: NdVec<"float32">; stars: Star[] } {
   }
   return { cube, stars };
 }
+
+/** A Cepheid with a period of 12 days, measured on uneven nights. It brightens quickly and fades slowly. */
+export function lightCurve(): { days: number[]; flux: number[]; error: number[] } {
+  const random = uniforms();
+  const days = Array.from({ length: 240 }, (_, i) => (i + random()) / 4);
+  const error = days.map(() => 4 + 6 * random());
+  const flux = days.map((day, i) => {
+    const phase = (2 * Math.PI * day) / 12;
+    return 420 + 90 * Math.sin(phase) + 28 * Math.sin(2 * phase) + 2 * error[i] * (random() - random());
+  });
+  return { days, flux, error };
+}

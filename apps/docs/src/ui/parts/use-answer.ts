@@ -1,5 +1,5 @@
 import { onScopeDispose, type Ref, type ShallowRef, shallowRef, watch } from "vue";
-import { messageOf } from "../wording.ts";
+import { messageOf } from "../../wording.ts";
 
 export interface Answer<Q, A> {
   /** The last answer, with the question that it belongs to. */
@@ -10,11 +10,16 @@ export interface Answer<Q, A> {
 
 /**
  * Keeps the answer to a changing question. One is asked at a time and those in between are dropped, so a dragged
- * slider never builds a queue. No question clears the answer.
+ * slider never builds a queue. Questions are plain data, and an equal one is not asked again. None clears the answer.
  */
 export function useAnswer<Q, A>(question: () => Q | undefined, ask: (question: Q) => Promise<A>): Answer<Q, A> {
   const state: Answer<Q, A> = { latest: shallowRef(), fault: shallowRef(""), isBusy: shallowRef(false) };
   let wanted: Q | undefined;
+
+  function show(latest: Answer<Q, A>["latest"]["value"], fault = ""): void {
+    state.latest.value = latest;
+    state.fault.value = fault;
+  }
 
   async function catchUp(): Promise<void> {
     state.isBusy.value = true;
@@ -22,17 +27,18 @@ export function useAnswer<Q, A>(question: () => Q | undefined, ask: (question: Q
       asked = wanted;
       try {
         const answer = await ask(asked);
-        if (wanted !== undefined) [state.latest.value, state.fault.value] = [{ question: asked, answer }, ""];
+        if (wanted !== undefined) show({ question: asked, answer });
       } catch (error) {
-        if (wanted !== undefined) [state.latest.value, state.fault.value] = [undefined, messageOf(error)];
+        if (wanted !== undefined) show(undefined, messageOf(error));
       }
     }
     state.isBusy.value = false;
   }
 
   const follow = (next: Q | undefined): void => {
+    if (JSON.stringify(next) === JSON.stringify(wanted)) return;
     wanted = next;
-    if (next === undefined) [state.latest.value, state.fault.value] = [undefined, ""];
+    if (next === undefined) show(undefined);
     else if (!state.isBusy.value) void catchUp();
   };
   watch(question, follow, { immediate: true });

@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import { clamp } from "../view/viewport.ts";
+import { clamp } from "../../view/viewport.ts";
 
 const { total } = defineProps<{ name: string; size: number; total: number }>();
 const first = defineModel<number>({ required: true });

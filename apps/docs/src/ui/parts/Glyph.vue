@@ -6,6 +6,7 @@ const PATHS = {
   other: "M4 2.5h5l3 3v8H4zM9 2.5v3h3",
   group: "M6 3.5l4.5 4.5L6 12.5",
   expanded: "M3.5 6L8 10.5 12.5 6",
+  close: "M4 4l8 8M12 4l-8 8",
   layers: "M8 2l6 3-6 3-6-3zM2 8l6 3 6-3M2 11l6 3 6-3",
 };
 

@@ -1,13 +1,14 @@
 <script setup lang="ts">
 import { computed, shallowRef, watch } from "vue";
-import type { Details } from "../protocol.ts";
+import type { Details } from "../../protocol.ts";
 
 const BATCH = 500;
 /** A value of more characters goes under its key, where it has the whole width. */
 const LONG = 80;
 
 const { details } = defineProps<{ details: Details }>();
-const [filter, limit] = [shallowRef(""), shallowRef(BATCH)];
+const filter = shallowRef("");
+const limit = shallowRef(BATCH);
 const matches = computed(() => {
   const wanted = filter.value.trim().toLowerCase();
   return details.fields.filter(({ key, value, comment = "" }) =>
@@ -46,10 +47,6 @@ watch(matches, () => {
 </template>
 
 <style scoped>
-h2 {
-  font-size: inherit;
-  font-weight: 600;
-}
 input {
   width: min(55%, 240px);
 }

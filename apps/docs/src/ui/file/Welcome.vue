@@ -1,23 +1,23 @@
 <script setup lang="ts">
 import { withBase } from "vitepress";
-import Glyph from "./Glyph.vue";
+import Glyph from "../parts/Glyph.vue";
 
-defineProps<{ isOpening: boolean; fault: string }>();
-defineEmits<{ pick: []; sample: [] }>();
+defineProps<{ isOpening: boolean; fault: string; awaited?: string }>();
 </script>
 
 <template>
   <div class="welcome">
     <Glyph name="layers" class="mark" />
-    <h1>Drop a file here to look inside</h1>
-    <p>FITS, HDF5, TIFF, or a series of slice images. The file is read in this tab and never uploaded.</p>
-    <div class="choices">
-      <button type="button" class="control primary" @click="$emit('pick')">Choose files…</button>
-      <button type="button" class="control" @click="$emit('sample')">Show a sample</button>
-    </div>
+    <h1>Drop a file or a folder here</h1>
+    <p v-if="awaited">This link shows a view of <b>{{ awaited }}</b>. Choose that file to see it.</p>
+    <p v-else>Images, cubes, spectra and tables are read in this tab, and never uploaded.</p>
+    <slot />
     <p v-if="fault" class="fault" role="alert">{{ fault }}</p>
     <p v-else-if="isOpening" role="status">Opening…</p>
-    <p v-else><a :href="withBase('/guide/viewer.html')">Keys and limits</a></p>
+    <p v-else>
+      <a :href="withBase('/guide/formats.html')">Formats</a> ·
+      <a :href="withBase('/guide/viewer.html')">Keys and limits</a>
+    </p>
   </div>
 </template>
 
@@ -47,23 +47,13 @@ h1 {
   line-height: 1.25;
 }
 p:not(.fault) {
-  max-width: 28em;
+  max-width: 36em;
+  overflow-wrap: anywhere;
   color: var(--vp-c-text-2);
   font-size: 15px;
 }
 a {
   color: var(--vp-c-brand-1);
   text-decoration: underline;
-}
-.choices {
-  display: flex;
-  flex-wrap: wrap;
-  gap: 12px;
-  justify-content: center;
-}
-.choices .control {
-  height: 40px;
-  padding: 0 20px;
-  font-size: 14px;
 }
 </style>

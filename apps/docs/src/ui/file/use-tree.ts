@@ -1,9 +1,11 @@
 import { type ComputedRef, computed, type Ref, shallowReactive, shallowRef } from "vue";
-import type { Entry, Listing } from "../protocol.ts";
-import { messageOf } from "../wording.ts";
-import type { Link } from "./link.ts";
+import type { Entry, Listing } from "../../protocol.ts";
+import { messageOf } from "../../wording.ts";
+import type { WorkerHandle } from "../parts/worker.ts";
 
 const BATCH = 200;
+/** A group is not listed further than this on the way to an entry. */
+const MOST_REVEALED = 2000;
 
 /** A visible line of the tree: an entry, or the offer to list more of a group. */
 export interface Line extends Entry {
@@ -19,10 +21,12 @@ interface Tree {
   /** Lists the first, or the next, entries of a group. */
   expand(group: string | undefined): Promise<void>;
   collapse(group: string): void;
+  /** Lists the groups down to an entry, each as far as the next one. */
+  reveal(id: string): Promise<void>;
 }
 
 /** The contents of a file, listed only as far as groups are expanded. */
-export function useTree({ session }: Link): Tree {
+export function useTree({ session }: WorkerHandle): Tree {
   const listings = shallowReactive(new Map<string | undefined, Listing>());
   const fault = shallowRef("");
 
@@ -50,5 +54,17 @@ export function useTree({ session }: Link): Tree {
     }
   }
 
-  return { lines: computed(() => linesOf(undefined, 1)), fault, expand, collapse: (group) => listings.delete(group) };
+  async function reveal(id: string, group?: string): Promise<void> {
+    const leadsThere = (entry: Entry): boolean => entry.id === "/" || `${id}/`.startsWith(`${entry.id}/`);
+    for (let batch = 0; batch < MOST_REVEALED / BATCH && !fault.value; batch++) {
+      await expand(group);
+      const { entries, total } = listings.get(group) ?? { entries: [], total: 0 };
+      const next = entries.find(leadsThere);
+      if (next?.kind === "group" && (next.id !== id || id === "/")) return reveal(id, next.id);
+      if (next || entries.length === total) return;
+    }
+  }
+
+  const lines = computed(() => linesOf(undefined, 1));
+  return { lines, fault, expand, collapse: (group) => listings.delete(group), reveal };
 }

@@ -1,25 +1,30 @@
 <script setup lang="ts">
-import { shallowRef } from "vue";
-import type { Extents, Plane } from "../protocol.ts";
-import type { Link } from "./link.ts";
+import { computed, shallowRef } from "vue";
+import { planeExtents } from "../../plane.ts";
+import type { Extents } from "../../protocol.ts";
+import { planeOf } from "../../view/view.ts";
+import { useAnswer } from "../parts/use-answer.ts";
+import { useEntry } from "../parts/use-entry.ts";
 import Pager from "./Pager.vue";
-import { useAnswer } from "./use-answer.ts";
 
 const PAGE: Extents = { rows: 100, columns: 30 };
 
-const props = defineProps<{ link: Link; entry: string; grid: Extents; plane: Plane }>();
-const [row, column] = [shallowRef(0), shallowRef(0)];
+const { session, id, details, view } = useEntry();
+const { array, table } = details;
+const grid = computed(() => table ?? planeExtents(array?.shape ?? [], view.value.axes));
+const row = shallowRef(0);
+const column = shallowRef(0);
 const { latest, fault, isBusy } = useAnswer(
   () => ({
-    plane: props.plane,
+    plane: array ? planeOf(array, view.value) : { axes: [], index: [] },
     box: {
       row: row.value,
       column: column.value,
-      rows: Math.min(PAGE.rows, props.grid.rows - row.value),
-      columns: Math.min(PAGE.columns, props.grid.columns - column.value),
+      rows: Math.min(PAGE.rows, grid.value.rows - row.value),
+      columns: Math.min(PAGE.columns, grid.value.columns - column.value),
     },
   }),
-  ({ plane, box }) => props.link.session.cells(props.entry, plane, box),
+  ({ plane, box }) => session.cells(id, plane, box),
 );
 </script>
 

@@ -1,12 +1,12 @@
 <script setup lang="ts">
 import { computed, nextTick, onMounted, shallowRef, useTemplateRef } from "vue";
-import Glyph from "./Glyph.vue";
-import type { OpenFile } from "./use-file.ts";
+import Glyph from "../parts/Glyph.vue";
+import type { OpenFile } from "../parts/use-file.ts";
 import { type Line, useTree } from "./use-tree.ts";
 
 const { file } = defineProps<{ file: OpenFile }>();
 const selected = defineModel<string>({ required: true });
-const { lines, fault, expand, collapse } = useTree(file.link);
+const { lines, fault, expand, collapse, reveal } = useTree(file.worker);
 const tree = useTemplateRef<HTMLElement>("tree");
 const focused = shallowRef(selected.value);
 const indexOf = (id: string | undefined): number => lines.value.findIndex((line) => line.id === id);
@@ -43,7 +43,7 @@ function pressed(event: KeyboardEvent, line: Line, at: number): void {
 }
 
 onMounted(async () => {
-  for (const group of [undefined, ...file.start.slice(0, -1)]) await expand(group);
+  await reveal(selected.value);
   await nextTick();
   elementAt(tabStop.value)?.focus({ focusVisible: false } as FocusOptions);
 });

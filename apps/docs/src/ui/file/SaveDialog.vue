@@ -1,0 +1,110 @@
+<script setup lang="ts">
+import { computed, nextTick, shallowRef, useTemplateRef, watch } from "vue";
+import type { Details, SaveFormat, SaveRequest } from "../../protocol.ts";
+import { hasPlanes, planeOf, type View } from "../../view/view.ts";
+import { byteSize } from "../../wording.ts";
+import Choice from "../parts/Choice.vue";
+import Modal from "../parts/Modal.vue";
+import type { OpenFile } from "../parts/use-file.ts";
+import { useSaving } from "./use-saving.ts";
+
+type Scope = "file" | "item" | "plane";
+
+const { file, id, details, view } = defineProps<{ file: OpenFile; id: string; details: Details; view: View }>();
+defineEmits<{ close: [] }>();
+const { array } = details;
+const plane = array && planeOf(array, view);
+const scopes = [
+  !file.isSingle && id !== "/" && (["item", details.label] as const),
+  ["file", "The whole file"] as const,
+  array && hasPlanes(array, view) && (["plane", "The plane on show"] as const),
+].filter((each) => !!each);
+
+const { formats, share, saved, fault, convert, reset } = useSaving(file.worker);
+const scope = shallowRef<Scope>(scopes[0][0]);
+const chosen = shallowRef<SaveFormat>();
+const format = computed(() => chosen.value ?? formats.value.find(({ name }) => name === "hdf5") ?? formats.value[0]);
+const stem = file.name.replace(/^.*\//, "").replace(/(?<=.)(\.ome)?\.\w+(\.(gz|fz|bz2|z|zip))?$/i, "");
+const name = shallowRef("");
+const download = useTemplateRef<HTMLElement>("download");
+
+watch([format, scope], () => {
+  name.value = `${stem}${scope.value === "plane" ? "-plane" : ""}${format.value?.extension ?? ""}`;
+});
+watch([name, scope], reset);
+
+async function submitted(): Promise<void> {
+  const requests: Record<Scope, Omit<SaveRequest, "name">> = { file: {}, item: { id }, plane: { id, plane } };
+  await convert({ name: name.value.trim(), ...requests[scope.value] });
+  await nextTick();
+  download.value?.focus();
+}
+</script>
+
+<template>
+  <Modal title="Save as" @close="$emit('close')">
+    <form class="settings" @submit.prevent="submitted">
+      <Choice label="Save" :options="scopes" :value="scope" @choose="scope = $event" />
+      <Choice
+        label="Format"
+        :options="formats.map((each) => [each, `${each.name.toUpperCase()} (${each.extension})`] as const)"
+        :value="format"
+        @choose="chosen = $event"
+      />
+      <label><span class="faint">Name</span><input v-model="name" class="control" required></label>
+      <div v-if="!saved" class="row actions">
+        <progress v-if="share !== undefined" class="grow" :value="share" aria-label="Converting"></progress>
+        <button v-if="share !== undefined" type="button" class="control" @click="reset">Cancel</button>
+        <button type="submit" class="control primary" :aria-disabled="share !== undefined">Convert</button>
+      </div>
+    </form>
+    <p v-if="fault" class="fault" role="alert">{{ fault }}</p>
+    <template v-if="saved">
+      <section aria-label="Kept">
+        <h3>The new file holds</h3>
+        <p v-for="(kept, at) in saved.kept" :key="at">
+          <b>{{ kept.key }}</b>: {{ kept.value }} <span class="faint facts">{{ kept.comment }}</span>
+        </p>
+      </section>
+      <section aria-label="Lost" :class="{ losses: saved.losses.length > 0 }">
+        <h3>{{ saved.losses.length > 0 ? "Not in the new file" : "Nothing is lost" }}</h3>
+        <p v-for="(loss, at) in saved.losses" :key="at">{{ loss }}</p>
+      </section>
+      <div class="row actions">
+        <span class="faint">{{ byteSize(saved.file.size) }}</span>
+        <a ref="download" class="control primary" :href="saved.href" :download="saved.file.name">Download</a>
+      </div>
+    </template>
+  </Modal>
+</template>
+
+<style scoped>
+.actions {
+  grid-column: 1 / -1;
+  justify-content: end;
+}
+a.control {
+  display: flex;
+  align-items: center;
+}
+h3 {
+  font-size: inherit;
+  font-weight: 600;
+}
+section {
+  display: grid;
+  gap: 4px;
+  overflow-wrap: anywhere;
+}
+.facts {
+  display: block;
+}
+.losses {
+  padding: 10px 14px;
+  border-radius: 8px;
+  background: var(--vp-c-warning-soft);
+}
+dialog .fault {
+  margin: 0;
+}
+</style>

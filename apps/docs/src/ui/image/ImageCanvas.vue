@@ -1,0 +1,183 @@
+<script setup lang="ts">
+import { computed, shallowRef, useTemplateRef, watch, watchPostEffect } from "vue";
+import { planeExtents } from "../../plane.ts";
+import type { ArrayFacts, Layer, Part, Place } from "../../protocol.ts";
+import { gestures, ZOOM_STEP } from "../../view/gestures.ts";
+import { paint } from "../../view/paint.ts";
+import { scaleBar, trueAspect } from "../../view/scale.ts";
+import { clamp, fitted, moved, type Point, pixelAt, pointOf, visiblePart } from "../../view/viewport.ts";
+import { useEntry } from "../parts/use-entry.ts";
+import { useSize } from "../parts/use-size.ts";
+
+const SHIFT_STRIDE = 10;
+/** Pixels between the marker and the edge of the screen, which pans to keep them. */
+const MARKER_ROOM = 40;
+const LONGEST_BAR = 140;
+const ARROWS: Record<string, [down: number, right: number]> = {
+  ArrowUp: [-1, 0],
+  ArrowDown: [1, 0],
+  ArrowLeft: [0, -1],
+  ArrowRight: [0, 1],
+};
+
+const { array, layers } = defineProps<{ array: ArrayFacts; layers: Layer[] }>();
+const emit = defineEmits<{ sight: [part: Part | undefined] }>();
+const pixel = defineModel<Place>("pixel");
+const { view, change } = useEntry();
+const canvas = useTemplateRef<HTMLCanvasElement>("canvas");
+const size = useSize(canvas);
+/** Whether the keys, and not the pointer, chose the pixel. */
+const isMarked = shallowRef(false);
+
+const stage = computed(() => {
+  const { axes, flip, aspect } = view.value;
+  const { rows, columns } = planeExtents(array.shape, axes);
+  const { width, height } = size.value;
+  const aspects = { true: trueAspect(array, axes) ?? 1, square: 1, fill: (height * columns) / (width * rows) };
+  return { rows, columns, width, height, flip, aspect: aspects[aspect] };
+});
+const viewport = computed(() => view.value.zoom ?? fitted(stage.value));
+const bar = computed(() => scaleBar(array, view.value.axes[1], LONGEST_BAR / viewport.value.scale));
+/** The plane's edges. A chequered backdrop within them shows where values are missing. */
+const outline = computed(() => {
+  const a = pointOf(stage.value, viewport.value, { row: 0, column: 0 });
+  const b = pointOf(stage.value, viewport.value, { row: stage.value.rows, column: stage.value.columns });
+  return `rect(${Math.min(a.y, b.y) + 1}px ${b.x - 1}px ${Math.max(a.y, b.y) - 1}px ${a.x + 1}px)`;
+});
+
+function move(from: Point, to: Point, factor?: number): void {
+  change({ zoom: moved(stage.value, viewport.value, from, to, factor) });
+}
+
+const handlers = gestures({
+  move,
+  point(at) {
+    isMarked.value = false;
+    pixel.value = at && pixelAt(stage.value, viewport.value, at);
+  },
+  click: (at) => change({ at: pixelAt(stage.value, viewport.value, at) ?? view.value.at }),
+});
+
+function zoom(factor: number): void {
+  const at = pointOf(stage.value, viewport.value, (isMarked.value && pixel.value) || viewport.value);
+  move(at, at, factor);
+}
+
+function stepMarker([down, right]: number[], stride: number): void {
+  const { rows, columns, width, height, flip } = stage.value;
+  const from = pixel.value ?? viewport.value;
+  const steps = pixel.value ? stride : 0;
+  const row = clamp(Math.floor(from.row) + (flip ? -down : down) * steps, 0, rows - 1);
+  const column = clamp(Math.floor(from.column) + right * steps, 0, columns - 1);
+  pixel.value = { row, column };
+  isMarked.value = true;
+  const at = pointOf(stage.value, viewport.value, { row: row + 0.5, column: column + 0.5 });
+  const to = { x: clamp(at.x, MARKER_ROOM, width - MARKER_ROOM), y: clamp(at.y, MARKER_ROOM, height - MARKER_ROOM) };
+  if (view.value.zoom) move(at, to);
+}
+
+function pressed(event: KeyboardEvent): void {
+  const { key } = event;
+  if (event.ctrlKey || event.metaKey || event.altKey) return;
+  const stride = event.shiftKey ? Math.ceil(SHIFT_STRIDE / Math.min(1, viewport.value.scale)) : 1;
+  if (key in ARROWS) stepMarker(ARROWS[key], stride);
+  else if (key === "+" || key === "=") zoom(ZOOM_STEP);
+  else if (key === "-") zoom(1 / ZOOM_STEP);
+  else if (key === "0") change({ zoom: undefined });
+  else if (key === "Enter") change({ at: pixel.value ?? view.value.at });
+  else if (key === "Escape") change({ at: undefined });
+  else return;
+  event.preventDefault();
+}
+
+watchPostEffect(() => {
+  const markers = [
+    view.value.at && { ...view.value.at, color: "#4dd8ff" },
+    isMarked.value && pixel.value && { ...pixel.value, color: "#fff" },
+  ].filter((marker) => !!marker);
+  if (canvas.value) paint(canvas.value, stage.value, viewport.value, layers, markers);
+});
+// The whole plane is what the overview shows, however coarsely.
+watch(
+  () => view.value.zoom && visiblePart(stage.value, view.value.zoom),
+  (part) => emit("sight", part),
+);
+</script>
+
+<template>
+  <div class="screen grow">
+    <div v-if="layers.length > 0" class="backdrop" :style="{ clipPath: outline }"></div>
+    <!-- biome-ignore lint/a11y/noInteractiveElementToNoninteractiveRole: the role has screen readers pass on the arrow keys. -->
+    <canvas
+      ref="canvas"
+      tabindex="0"
+      role="application"
+      aria-label="Image. Arrow keys move between pixels, and Enter plots one; plus, minus and 0 zoom."
+      v-on="handlers"
+      @keydown="pressed"
+    ></canvas>
+    <div v-if="bar" class="scale-bar">
+      {{ bar.label }}
+      <div :style="{ width: `${bar.span * viewport.scale}px` }"></div>
+    </div>
+    <div class="zoom">
+      <button type="button" aria-label="Zoom out" @click="zoom(1 / ZOOM_STEP)">−</button>
+      <output aria-label="Zoom" aria-live="off">{{ Number((100 * viewport.scale).toPrecision(3)) }}%</output>
+      <button type="button" aria-label="Zoom in" @click="zoom(ZOOM_STEP)">+</button>
+      <button type="button" @click="change({ zoom: undefined })">Fit</button>
+    </div>
+  </div>
+</template>
+
+<style scoped>
+.screen {
+  position: relative;
+  background: var(--vp-c-bg-alt);
+}
+.backdrop {
+  position: absolute;
+  inset: 0;
+  background: repeating-conic-gradient(var(--vp-c-divider) 0 25%, var(--vp-c-bg) 0 50%) 0 0 / 12px 12px;
+}
+canvas {
+  position: absolute;
+  width: 100%;
+  height: 100%;
+  cursor: crosshair;
+  touch-action: none;
+}
+.zoom {
+  position: absolute;
+  right: 12px;
+  bottom: 12px;
+  display: flex;
+  align-items: center;
+  border: var(--rule);
+  border-radius: 8px;
+  background: var(--vp-c-bg-elv);
+  box-shadow: var(--vp-shadow-1);
+}
+.zoom > * {
+  min-width: 32px;
+  padding: 5px 8px;
+  font: inherit;
+  text-align: center;
+}
+.scale-bar {
+  position: absolute;
+  bottom: 12px;
+  left: 12px;
+  padding: 2px 8px 8px;
+  border-radius: 6px;
+  background: rgb(0 0 0 / 60%);
+  color: #fff;
+  font-size: 12px;
+  text-align: center;
+  pointer-events: none;
+}
+.scale-bar div {
+  height: 3px;
+  margin: auto;
+  background: #fff;
+}
+</style>

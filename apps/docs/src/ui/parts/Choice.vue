@@ -1,0 +1,28 @@
+<script setup lang="ts" generic="T">
+import { useId } from "vue";
+
+const { options } = defineProps<{ label: string; options: readonly (readonly [value: T, text: string])[]; value: T }>();
+const emit = defineEmits<{ choose: [value: T] }>();
+const id = useId();
+
+const chosen = (event: Event): void => emit("choose", options[(event.target as HTMLSelectElement).selectedIndex][0]);
+</script>
+
+<template>
+  <div class="choice">
+    <label class="faint" :for="id">{{ label }}</label>
+    <select :id="id" class="control" :value="options.findIndex(([each]) => each === value)" @change="chosen">
+      <option v-for="(option, at) in options" :key="at" :value="at">{{ option[1] }}</option>
+    </select>
+  </div>
+</template>
+
+<style scoped>
+:where(.choice) {
+  display: flex;
+  gap: 6px;
+  align-items: center;
+  min-width: 0;
+  white-space: nowrap;
+}
+</style>
