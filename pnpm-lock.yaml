@@ -242,6 +242,9 @@ importers:
       '@x/fits':
         specifier: workspace:^
         version: link:../packages/fits
+      '@x/formats':
+        specifier: workspace:^
+        version: link:../packages/formats
       '@x/hdf5':
         specifier: workspace:^
         version: link:../packages/hdf5
