@@ -19,6 +19,7 @@ const GUIDE: Record<string, Record<string, string>> = {
     hdf5: "HDF5",
     volume: "Image stacks",
     stacks: "Microscope stacks",
+    scans: "Scans and maps",
     npy: "NumPy files",
   },
   Tools: { ndx: "The ndx command", layout: "Layout of converted files", batch: "Batches", viewer: "The viewer" },

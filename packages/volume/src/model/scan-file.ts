@@ -157,7 +157,7 @@ export async function openScan(
     const [whole, closeData] = itemOf(place, source.name, context, options.raw);
     const item = time === undefined ? whole : await atTime(whole, time, codec, source.name);
     const names = [source.name, ...(beside && opened ? [opened] : place.files).map(({ name }) => name)];
-    return flatFile({
+    const dataFile = flatFile({
       format: type,
       title: place.scan.title,
       name: source.name,
@@ -165,6 +165,8 @@ export async function openScan(
       items: () => [item],
       close: () => closeData().finally(close),
     });
+    // Key/value pairs can carry the attributes of another format, and nothing says whether a conversion wrote them.
+    return { ...dataFile, isConverted: true };
   } catch (error) {
     await close();
     throw error;
