@@ -49,9 +49,12 @@ const routes = {
     assert.equal(tarballs.length, published.length);
     use(install("all", ...tarballs));
 
-    const alone = install("fits", ...tarballs.filter((path) => /[\\/](ndvec|x-fits)-\d[^\\/]*$/.test(path)));
+    // @x/fits must need no other format, and no install script.
+    const needed = tarballs.filter((path) => /[\\/](ndvec|x-fits|x-codecs|x-wcs)-\d[^\\/]*$/.test(path));
+    const alone = install("fits", "--ignore-scripts", ...needed);
     const installed = readdirSync(join(alone, "node_modules")).filter((name) => !name.startsWith("."));
-    assert.deepEqual(installed, ["@x", "fflate", "ndvec"]);
+    assert.deepEqual(installed, ["@koromix", "@x", "fflate", "fzstd", "koffi", "ndvec", "zstddec"]);
+    assert.deepEqual(readdirSync(join(alone, "node_modules/@x")), ["codecs", "fits", "wcs"]);
     assert.ok(existsSync(join(alone, "node_modules/@x/fits/LICENSE")));
     run(alone, process.execPath, "--input-type=module", "-e", 'import "@x/fits"');
   },

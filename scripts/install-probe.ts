@@ -2,8 +2,10 @@
 import { cursor, GreenAccessor } from "@x/accessors";
 import { decode } from "@x/codecs";
 import { readImage, writeImage } from "@x/fits";
+import { compare, convert } from "@x/formats";
 import { Hdf5File } from "@x/hdf5";
 import { multIds } from "@x/indices";
+import { readNpy } from "@x/npy";
 import { getExtension } from "@x/paths";
 import { fromString } from "@x/strconv";
 import { exportImage, importImage } from "@x/volume";
@@ -32,6 +34,14 @@ for (const name of ["a.png", "a.jpg"]) {
   await exportImage(zeros([8, 8], "uint8"), picture);
   check(`@x/volume on ${name}`, (await importImage(picture)).size === 64);
 }
+
+const cube = zeros([3, 4, 5], "int16").map((_, i) => i);
+await writeImage("cube.fits", cube);
+for (const name of ["cube.h5", "cube.tif", "cube.npy", "cube.nii.gz", "cube.mrc", "cube.nrrd", "cube.mha"]) {
+  await convert("cube.fits", name);
+  check(`@x/formats on ${name}`, (await compare("cube.fits", name)).equal);
+}
+check("@x/npy", (await readNpy("cube.npy")).equals(cube));
 
 const zstdFrame = Uint8Array.of(0x28, 0xb5, 0x2f, 0xfd, 0x20, 3, 0x1b, 0, 0, 7);
 check("@x/codecs", (await decode("zstd", zstdFrame, { size: 3 })).join() === "7,7,7");

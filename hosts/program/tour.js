@@ -10,6 +10,8 @@ import coded from "./samples.js";
 
 /** These are written as several files, which needs a disk. */
 const SEVERAL_FILES = ["raw", "zarr"];
+/** Formats that must be in the table. Any others there are tried too. */
+const EXPECTED = "fits hdf5 npy npz tiff png jpeg nifti mrc nrrd metaimage".split(" ");
 const JPEG_TOLERANCE = 6;
 
 const ramp = (height, width) => zeros([height, width], "uint8").map((_, i) => Math.floor(i / width) + (i % width));
@@ -19,9 +21,16 @@ function check(holds, what) {
 }
 
 async function everyFormat(place) {
-  const [image, source] = [ramp(48, 64), place("source.fits")];
+  const image = ramp(48, 64);
+  const source = place("source.fits");
   await writeImage(source, image);
-  for (const { name, extensions } of FORMATS.filter(({ create }) => create)) {
+  const writable = FORMATS.filter(({ create }) => create);
+  for (const name of EXPECTED)
+    check(
+      writable.some((format) => format.name === name),
+      `${name} cannot be written`,
+    );
+  for (const { name, extensions } of writable) {
     if (typeof source !== "string" && SEVERAL_FILES.includes(name)) continue;
     const target = place(`in-${name}${extensions[0]}`);
     await convert(source, target);
