@@ -5,6 +5,7 @@ import { python, tempDir } from "@x/testing";
 import { DTYPES, zeros } from "ndvec";
 import { expect, test } from "vitest";
 import { exportImage, exportVolume, VolumeExportInfo } from "../src/index.ts";
+import { open, write } from "../test/model.ts";
 import { noise } from "../test/volumes.ts";
 
 const FACTS = `
@@ -43,7 +44,10 @@ test("tifffile reads every dtype, and libtiff finds no fault", async () => {
       expected[compression === "lzw" ? `${path}.copy` : path] = facts(volume);
     }
   }
-  const script = `${FACTS}\nimport tifffile\nout({path: facts(tifffile.imread(path)) for path in args})`;
+  const script = `${FACTS}
+import tifffile
+def read(series): return np.moveaxis(series.asarray(), series.axes.index("C"), -1) if "C" in series.axes else series.asarray()
+out({path: facts(read(tifffile.TiffFile(path).series[0])) for path in args})`;
   expect(python(script, ...Object.keys(expected))).toEqual(expected);
 });
 
@@ -79,6 +83,21 @@ from PIL import Image
 def read(image): return np.array(image.convert("L") if image.mode == "P" else image, "uint16" if "I" in image.mode else "uint8")
 out({path: facts(read(Image.open(path))) for path in args})`;
   expect(python(script, ...Object.keys(expected))).toEqual(expected);
+});
+
+test("a picture keeps its opacity from PNG to TIFF, and from one TIFF to another", async () => {
+  const dir = tempDir();
+  const image = noise([4, 5, 4], "uint8");
+  await exportImage(image, join(dir, "a.png"));
+  for (const [from, to] of [
+    ["a.png", "b.tif"],
+    ["b.tif", "c.tif"],
+  ]) {
+    const source = await open(join(dir, from));
+    await write(await source.get(), join(dir, to), { source, compression: "deflate" });
+  }
+  const script = `${FACTS}\nfrom PIL import Image\nimage = Image.open(args[0])\nout([image.mode, facts(np.array(image))])`;
+  expect(python(script, join(dir, "c.tif"))).toEqual(["RGBA", facts(image)]);
 });
 
 test("Pillow finds our JPEGs gray or RGB, and near the values", async () => {

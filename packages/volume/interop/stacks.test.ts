@@ -35,14 +35,15 @@ test("ImageJ opens our hyperstacks with their channels, frames, voxel size and i
       const values = noise([2, 3, 4, 5, 2], dtype);
       const path = join(dir, `${dtype}-${compression}.tif`);
       expect((await write(itemOf(values, AXES), path, { compression })).losses).toEqual([]);
-      cases.push({ path, values });
+      cases.push({ path, values, compression });
     }
   }
   const opened = imageJ("read", ...cases.map(({ path }) => path));
   expect(opened).toHaveLength(cases.length);
-  for (const [i, { path, values }] of cases.entries()) {
+  for (const [i, { path, values, compression }] of cases.entries()) {
     expect([path, opened[i].shape, opened[i].values]).toEqual([path, values.shape, [...values]]);
-    expectAxes(opened[i], AXES);
+    // ImageJ reads the labels only of a stack that is not compressed.
+    expectAxes(opened[i], compression === "none" ? AXES : AXES.with(4, { labels: ["", ""] }));
   }
 }, 120_000);
 

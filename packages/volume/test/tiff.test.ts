@@ -223,3 +223,11 @@ test.each([
 ])("the limits %o hold", async (limits, message) => {
   await expectError(read(stack(3, "a description"), { limits }), "limit", message);
 });
+
+test("a page that differs from a long row of like ones is noticed, and so is a loop among them", async () => {
+  const pages = Array.from({ length: 40 }, (_, i) => rowPage([i, i]));
+  expect([...(await importVolume(tiffFile(pages))).pick(null, 0, 1)]).toEqual([...pages.keys()]);
+  await expectError(importVolume(tiffFile(pages.with(30, rowPage([1])))), "ambiguous", /39 with 2 × 1.*1 with 1 × 1/);
+  const third = tiffFile(pages.slice(0, 3)).length;
+  await expectError(importVolume(tiffFile(pages.with(39, { ...pages[39], next: third }))), "malformed", /loop/);
+});

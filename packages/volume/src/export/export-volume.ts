@@ -2,6 +2,7 @@ import { type ArrayReader, isVec, NdError, type NdVec, type ProgressOptions } fr
 import type { Target } from "ndvec/io";
 import { VolumeExportInfo } from "./export-info.ts";
 import type { ExportOptions, ExportResult } from "./options.ts";
+import type { Job } from "./plan.ts";
 import { SliceWriter } from "./slice-writer.ts";
 import { writeSlices } from "./write-slices.ts";
 
@@ -24,7 +25,14 @@ export async function exportVolume(
     throw new NdError("invalid-argument", "exportVolume takes a vec or an ArrayReader, and a VolumeExportInfo");
   }
   signal?.throwIfAborted();
-  const job = info.job(volume);
+  return runExport(volume, info.job(volume), { onProgress, signal });
+}
+
+async function runExport(
+  volume: NdVec | ArrayReader,
+  job: Job,
+  { onProgress, signal }: ProgressOptions,
+): Promise<ExportResult> {
   const writer = await SliceWriter.start(job, volume);
   try {
     await writeSlices(volume, writer, job, { onProgress, signal });
@@ -54,5 +62,11 @@ export async function exportImage(
   if (!isVec(image) || image.ndim < 2 || image.ndim > 3) {
     throw new NdError("invalid-argument", "an image is a vec of [height, width] or [height, width, bands]");
   }
-  return exportVolume(image.reshape([1, ...image.shape]), new VolumeExportInfo(target, options), options);
+  const volume = image.reshape([1, ...image.shape]);
+  const info = new VolumeExportInfo(target, options);
+  options.signal?.throwIfAborted();
+  const job = info.job(volume);
+  // Two or four bytes a pixel are gray or colour with opacity, unless a pixel size shows that they are a measurement.
+  job.spec.hasAlpha = job.spec.dtype === "uint8" && !options.resolution;
+  return runExport(volume, job, options);
 }

@@ -8,11 +8,9 @@ import { leftovers } from "./leftovers.ts";
 import type { Job } from "./plan.ts";
 
 /** The files of an export, under temporary names until `commit`. */
-export interface Output extends Pick<FileBatch, "commit" | "abort"> {
+export interface Output extends Pick<FileBatch, "commit" | "abort">, Pick<FileWriter, "writeRun" | "isPlanar"> {
   /** Takes a contiguous `[y, x, c]`. */
   write(t: number, z: number, slice: NdVec<NumericDType>): Promise<void>;
-  /** As in {@link FileWriter}. */
-  writeRun?: FileWriter["writeRun"];
 }
 
 /** The output of one writer, whose files `place` puts in place. Nothing is left if the writer cannot start. */
@@ -28,6 +26,7 @@ async function singleOutput(
   return {
     write: (t, z, slice) => writer.write(t * spec.depth + z, slice),
     writeRun: writer.writeRun,
+    isPlanar: writer.isPlanar,
     async commit() {
       await writer.finish?.();
       await place();

@@ -22,6 +22,8 @@ export class SliceWriter implements ArrayWriter {
   readonly dtype: DType;
   readonly chunkShape: Shape;
   readonly sliceCount: number;
+  /** Whether it is quickest with blocks whose bands are planes in memory. */
+  readonly isPlanar: boolean;
   /** Set before the first block, if values are mapped. */
   mapping: RangeMapping | undefined;
   readonly #name: string;
@@ -42,6 +44,7 @@ export class SliceWriter implements ArrayWriter {
     this.dtype = dtype;
     this.chunkShape = shape.map((extent, axis) => (axis < shape.length - axesOfSlice ? 1 : extent));
     this.sliceCount = times * depth;
+    this.isPlanar = Boolean(output.isPlanar) && dtype === spec.dtype;
     this.#name = destination.name;
     this.#output = output;
     this.#storedType = spec.dtype;

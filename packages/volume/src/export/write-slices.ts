@@ -5,8 +5,11 @@ import {
   type NdVec,
   type ProgressOptions,
   readSlabs,
+  resolveRegion,
+  type Shape,
   type Stats,
   vecReader,
+  zeros,
 } from "ndvec";
 import { mappingOnto } from "./mapping.ts";
 import type { RangeMapping, ValueRange } from "./options.ts";
@@ -21,6 +24,35 @@ async function finiteRange(reader: ArrayReader, options: ProgressOptions): Promi
     total = total ? mergeStats(total, part) : part;
   }
   return [total?.min ?? 0, total?.max ?? 0];
+}
+
+/**
+ * Slabs of whole slices, each of whose bands is a plane in memory. From one file of planes to another, this saves
+ * interleaving the bands and taking them apart again.
+ */
+async function* planarSlabs(
+  reader: ArrayReader,
+  slice: Shape,
+  signal?: AbortSignal,
+): AsyncGenerator<{ offset: Shape; block: NdVec }> {
+  const toPlanes = (list: Shape): number[] => list.toSpliced(-3, 0, list[list.length - 1]).slice(0, -1);
+  const toPixels = (list: Shape): number[] => [...list.toSpliced(-3, 1), list[list.length - 3]];
+  const pixelOrder = toPixels([...reader.shape.keys()]);
+  const planar: ArrayReader = {
+    shape: toPlanes(reader.shape),
+    dtype: reader.dtype,
+    chunkShape: reader.chunkShape && toPlanes(reader.chunkShape),
+    async read(options = {}) {
+      const { offset, shape } = resolveRegion(planar.shape, options);
+      const planes = options.into ?? zeros(shape, reader.dtype);
+      const into = planes.transpose(pixelOrder);
+      await reader.read({ offset: toPixels(offset), shape: into.shape, into, signal: options.signal });
+      return planes;
+    },
+  };
+  for await (const { offset, block } of readSlabs(planar, { multipleOf: toPlanes(slice), signal })) {
+    yield { offset: toPixels(offset), block: block.transpose(pixelOrder) };
+  }
 }
 
 /**
@@ -53,7 +85,9 @@ export async function writeSlices(
   onMapping?.(writer.mapping);
   const slabs = isVec(volume)
     ? [{ offset: volume.shape.map(() => 0), block: volume }]
-    : readSlabs(volume, { multipleOf: writer.chunkShape, signal });
+    : writer.isPlanar && !plan.mapped
+      ? planarSlabs(volume, writer.chunkShape, signal)
+      : readSlabs(volume, { multipleOf: writer.chunkShape, signal });
   for await (const { offset, block } of slabs)
     await writer.write(offset, block, { signal, onSlice: () => reach(done + 1) });
 }

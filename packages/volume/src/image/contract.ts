@@ -93,6 +93,8 @@ export interface Calibration {
 
 /** What an array means, beyond its values. */
 export interface Meaning {
+  /** Whether the last band is opacity, by which the others have not been multiplied. */
+  hasAlpha?: boolean;
   axes?: AxisFacts;
   /** The unit of the physical values. */
   unit?: string;
@@ -150,6 +152,8 @@ export interface FileSpec extends SliceType, Meaning {
 
 /** Writes the slices of one file, each once, in any order. A slice is contiguous, `[height, width, bands]`. */
 export interface FileWriter {
+  /** Whether `writeRun` stores each band as a plane, and so is quickest with slices that lie so in memory. */
+  isPlanar?: boolean;
   /** Takes slices that follow each other, as `[n, height, width, bands]` of any strides, if that is quicker. */
   writeRun?(firstIndex: number, slices: NdVec): Promise<void>;
   /** `index` counts the slices of the file, through its depth first and then through time. */

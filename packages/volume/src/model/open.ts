@@ -27,6 +27,13 @@ import { loneAttributes, loneFactsOf } from "./lone-axes.ts";
 /** The items that are all of one file, read without any option that changes them. */
 const wholeFiles = new WeakMap<Item, Volume>();
 
+const filesWithAlpha = new WeakSet<DataFile>();
+
+/** Whether the last band of a file's picture is opacity. The model has no word for that. */
+export function hasAlpha(file: DataFile | undefined): boolean {
+  return file !== undefined && filesWithAlpha.has(file);
+}
+
 /** The file whose bytes are a copy of an item, if there is one. */
 export function wholeFileOf(item: Item): Volume | undefined {
   return wholeFiles.get(item);
@@ -124,7 +131,7 @@ export async function open(source: FileSource, options: DataFileOptions): Promis
   const files = [...new Set(volumes.flatMap(namesOf))];
   const isChanged = raw || flat || salvage || time !== undefined || image !== undefined;
   if (files.length === 1 && volumes.length === 1 && !first.series && !isChanged) wholeFiles.set(opened[0].item, first);
-  return flatFile({
+  const file = flatFile({
     format: first.fileType,
     title: titleOf(first),
     name: (!isList && new InputFile(source as Source, options).name) || files[0],
@@ -135,4 +142,6 @@ export async function open(source: FileSource, options: DataFileOptions): Promis
       await release();
     },
   });
+  if (volumes.every(({ image }) => image.hasAlpha)) filesWithAlpha.add(file);
+  return file;
 }

@@ -19,7 +19,7 @@ import type { Volume } from "../import/volume.ts";
 import { inItsFolder, parsePattern } from "../series/pattern.ts";
 import { withLoneAxes } from "./lone-axes.ts";
 import { lossesOf } from "./losses.ts";
-import { wholeFileOf } from "./open.ts";
+import { hasAlpha, wholeFileOf } from "./open.ts";
 import { asStack, placesOf } from "./stack-axes.ts";
 
 const COPIED_AT_ONCE = 2 ** 26;
@@ -94,6 +94,7 @@ async function writeArray(given: Item, conversion: Conversion): Promise<void> {
   const axes = Object.fromEntries(AXIS_NAMES.map((name, axis) => [name, stack.axes[axis]]));
   const meaning: Meaning = {
     axes: withLoneAxes(axes, stack.shape, attributes),
+    hasAlpha: options.isWholeFile && hasAlpha(options.source),
     unit: item.unit,
     affine: item.affine,
     name: textOf(attributes, "name"),

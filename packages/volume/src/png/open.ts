@@ -45,6 +45,7 @@ export async function open(source: ByteSource, { limits, warn }: OpenContext): P
     bands,
     dtype,
     ...coding,
+    hasAlpha: bands === 2 || bands === 4,
     compression: "deflate",
     ...ONE_PAGE,
     async read(from, request) {

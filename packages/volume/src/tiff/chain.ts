@@ -1,10 +1,16 @@
 import { NdError } from "ndvec";
-import { checkLimit } from "ndvec/io";
+import { checkLimit, readBytes } from "ndvec/io";
+import { viewOf } from "../image/bytes.ts";
 import type { OpenContext } from "../image/contract.ts";
 import { describe, located, malformed } from "../image/faults.ts";
 import { Directory, type Tiff } from "./directory.ts";
 import { isSameLayout, LAYOUT_TAGS, type Page, readPage, roleOf } from "./page.ts";
 import { PHOTOMETRIC } from "./tags.ts";
+
+/** Directories that lie close together are read in blocks of this size. */
+const READ_AHEAD = 2 ** 15;
+/** In some files no directory repeats another, since each has its own copy of BitsPerSample. They are not tried for long. */
+const MOST_MISSES = 8;
 
 /** A page in the chain of directories. A directory with an ImageDepth has one for each of its layers. */
 export interface ChainEntry {
@@ -19,6 +25,8 @@ export interface ChainEntry {
   /** The byte at which its pixels start, if they are one uncompressed strip. */
   plainStart?: number;
 }
+
+type Content = Pick<ChainEntry, "role" | "page" | "kind" | "bits">;
 
 export interface Chain {
   pages: ChainEntry[];
@@ -38,12 +46,7 @@ export function widestBits(chain: readonly ChainEntry[], index: number): number 
 }
 
 /** What a directory holds. There can be a million, so it shares what it can with the entry before. */
-async function classify(
-  tiff: Tiff,
-  directory: Directory,
-  pageNumber: number,
-  before?: ChainEntry,
-): Promise<Pick<ChainEntry, "role" | "page" | "kind" | "bits">> {
+async function classify(tiff: Tiff, directory: Directory, pageNumber: number, before?: ChainEntry): Promise<Content> {
   const role = await roleOf(directory);
   const page = await readPage(directory, tiff).catch((error: unknown) => {
     if (role !== "page" && error instanceof NdError) return undefined;
@@ -65,26 +68,52 @@ async function readDirectories(
   const seen = new Set<number>();
   let bytes = 0;
   let pageCount = 0;
-  let previous: Directory | undefined;
-  for (let position = first.position; position !== 0; ) {
-    signal?.throwIfAborted();
+  const add = (position: number, length: number, { role, page, kind, bits }: Content, onlyStrip?: number): void => {
     if (seen.has(position)) throw malformed(`its directories form a loop at byte ${position}`);
     seen.add(position);
-    const directory: Directory = previous ? await Directory.read(tiff, position, previous.byteLength) : first;
-    bytes += directory.byteLength;
+    bytes += length;
     if (bytes > source.size) throw malformed("its directories overlap");
-    const before = entries.at(-1);
-    const isLikePrevious = before && previous?.sharesFields(directory, LAYOUT_TAGS);
-    const { role, page, kind, bits } = isLikePrevious ? before : await classify(tiff, directory, pageCount, before);
     const layers = page?.layers ?? 1;
     if (layers > source.size) throw malformed(`ImageDepth is ${layers}`);
     checkLimit(limits, "pages", entries.length + layers, source.name);
     const isPlain = page?.compression === 1 && !page.tiled && page.segmentHeight === page.height && layers === 1;
-    const plainStart = (isPlain && directory.inlineInteger("StripOffsets")) || undefined;
+    const plainStart = (isPlain && onlyStrip) || undefined;
     for (let layer = 0; layer < layers; layer++) entries.push({ position, layer, kind, bits, role, page, plainStart });
-    previous = directory;
     if (role === "page") pageCount++;
-    position = directory.next;
+  };
+  /** Adds the directories that repeat one, as most do, without parsing each. Gives the place of the next other one. */
+  const addRepeats = async (directory: Directory, content: Content): Promise<number> => {
+    const { byteLength } = directory;
+    const readRepeat = directory.repeatReader(LAYOUT_TAGS);
+    let { position: previous, next: position } = directory;
+    while (position !== 0 && position + byteLength <= source.size) {
+      signal?.throwIfAborted();
+      const start = position;
+      const length = Math.abs(position - previous) < 4 * byteLength ? Math.max(byteLength, READ_AHEAD) : byteLength;
+      const block = await readBytes(source, start, Math.min(length, source.size - start));
+      const view = viewOf(block);
+      while (position >= start && position + byteLength <= start + block.length) {
+        const repeat = readRepeat(block, view, position - start);
+        if (!repeat) return position;
+        add(position, byteLength, content, repeat.onlyStrip);
+        previous = position;
+        position = repeat.next;
+      }
+    }
+    return position;
+  };
+  let previousLength = 0;
+  let misses = 0;
+  for (let position = first.position; position !== 0; ) {
+    signal?.throwIfAborted();
+    const directory = position === first.position ? first : await Directory.read(tiff, position);
+    const before = entries.at(-1);
+    const content = await classify(tiff, directory, pageCount, before);
+    add(position, directory.byteLength, content, directory.inlineInteger("StripOffsets"));
+    const isSecondAlike = content.page === before?.page && directory.byteLength === previousLength;
+    position = isSecondAlike && misses < MOST_MISSES ? await addRepeats(directory, content) : directory.next;
+    if (isSecondAlike && position === directory.next) misses++;
+    previousLength = directory.byteLength;
   }
 }
 

@@ -18,6 +18,13 @@ export interface Tiff {
   isLsm?: boolean;
 }
 
+/** Looks at the directory at `start` of some bytes, and gives the places of the next one and of its strip, if it has just one. */
+export type RepeatReader = (
+  bytes: Uint8Array,
+  view: DataView,
+  start: number,
+) => { next: number; onlyStrip?: number } | undefined;
+
 interface Field {
   type: number;
   count: number;
@@ -51,16 +58,8 @@ export class Directory {
   readonly #bytes: Uint8Array;
   readonly #fields = new Map<number, Field>();
 
-  /** `likelyLength` saves a read if it is the directory's `byteLength`, as that of the one before usually is. */
-  static async read(tiff: Tiff, position: number, likelyLength?: number): Promise<Directory> {
+  static async read(tiff: Tiff, position: number): Promise<Directory> {
     const { source, variant, littleEndian } = tiff;
-    if (likelyLength && position + likelyLength <= source.size) {
-      const likely = await readBytes(source, position, likelyLength);
-      const fieldBytes = unsigned(likely, 0, variant.countBytes, littleEndian) * variant.fieldBytes;
-      if (variant.countBytes + fieldBytes + variant.word === likelyLength) {
-        return new Directory(tiff, position, likely.subarray(variant.countBytes));
-      }
-    }
     const count = unsigned(await readBytes(source, position, variant.countBytes), 0, variant.countBytes, littleEndian);
     if (count === 0 || count > MOST_FIELDS) throw malformed(`the directory at byte ${position} has ${count} fields`);
     const bytes = await readBytes(source, position + variant.countBytes, count * variant.fieldBytes + variant.word);
@@ -96,16 +95,31 @@ export class Directory {
     return this.#fields.get(TAG[name])?.count ?? 0;
   }
 
-  /** Whether these fields are stored alike in another directory. Values outside the two must be the very same bytes. */
-  sharesFields(other: Directory, tags: readonly number[]): boolean {
-    const { word } = this.#tiff.variant;
-    return tags.every((tag) => {
-      const own = this.#fields.get(tag);
-      const theirs = other.#fields.get(tag);
-      if (!own || !theirs) return own === theirs;
-      for (let i = 0; i < word; i++) if (this.#bytes[own.at + i] !== other.#bytes[theirs.at + i]) return false;
-      return own.type === theirs.type && own.count === theirs.count;
+  /**
+   * Makes a quick reader for the directories that repeat this one: they have the same fields, and the same values in
+   * those of `tags`. The reader gives nothing for any other directory.
+   */
+  repeatReader(tags: readonly number[]): RepeatReader {
+    const { variant, littleEndian } = this.#tiff;
+    const { countBytes, fieldBytes, word } = variant;
+    const own = this.#bytes;
+    const end = own.length - word;
+    // Each field starts with its tag, type and count, and ends with a word for its value.
+    const compared = this.tags().flatMap((tag, index) => {
+      const length = tags.includes(tag) ? fieldBytes : fieldBytes - word;
+      return Array.from({ length: length / 4 }, (_, i) => index * fieldBytes + 4 * i);
     });
+    const expected = compared.map((at) => viewOf(own).getInt32(at));
+    const strip = this.inlineInteger("StripOffsets") === undefined ? undefined : this.#fields.get(TAG.StripOffsets);
+    const stripBytes = FIELD_TYPES[strip?.type ?? 0]?.bytes ?? 0;
+    return (bytes, view, start) => {
+      const fields = start + countBytes;
+      if (unsigned(bytes, start, countBytes, littleEndian) * fieldBytes !== end) return undefined;
+      for (let i = 0; i < compared.length; i++)
+        if (view.getInt32(fields + compared[i]) !== expected[i]) return undefined;
+      const next = unsigned(bytes, fields + end, word, littleEndian);
+      return { next, onlyStrip: strip && unsigned(bytes, fields + strip.at, stripBytes, littleEndian) };
+    };
   }
 
   /** The value of a field that is one unsigned integer in the directory itself, as most are. */

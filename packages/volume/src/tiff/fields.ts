@@ -10,11 +10,10 @@ import { everyPlane, type Sizes, type StackAxis } from "../descriptions/stack.ts
 import { type AxisFacts, defined, positive, spacingIn } from "../image/axes.ts";
 import type { Codec, FileSpec, Meaning } from "../image/contract.ts";
 import { fitsRational, resolutionFields } from "./resolution.ts";
-import { PHOTOMETRIC, PREDICTOR, SAMPLE_FORMAT } from "./tags.ts";
+import { EXTRA_SAMPLE, PHOTOMETRIC, PREDICTOR, SAMPLE_FORMAT } from "./tags.ts";
 import type { Fields } from "./write-directory.ts";
 
 const COMPRESSION = { none: 1, lzw: 5, deflate: 8 } as const;
-const UNSPECIFIED = 0;
 
 export interface TiffSpec extends FileSpec {
   /** Whether the first directory stands for all pages, which then needs a description that counts them. */
@@ -31,11 +30,17 @@ export function opensInImageJ({ dtype }: FileSpec): boolean {
   return /^(uint8|u?int(16|32)|float(32|64))$/.test(dtype);
 }
 
+/** Whether a file is one picture with opacity, which viewers of photographs must find in one page. */
+function isWithAlpha(spec: FileSpec): boolean {
+  const { hasAlpha = false, bands, depth, times } = spec;
+  return hasAlpha && (bands === 2 || bands === 4) && depth * times === 1 && !isOmeTarget(spec);
+}
+
 /** The bands in one page: all of them, or one, as ImageJ and OME keep channels. Only what ImageJ takes for RGB stays whole. */
 export function samplesOf(spec: FileSpec): number {
   const { bands, dtype, depth, times, axes } = spec;
   if (axes?.c?.labels) return 1;
-  if (bands === 3 && dtype === "uint8") return bands;
+  if ((bands === 3 && dtype === "uint8") || isWithAlpha(spec)) return bands;
   if (isOmeTarget(spec)) return 1;
   const isPhoto = bands === 3 && dtype === "uint16" && depth * times === 1;
   return isPhoto || !opensInImageJ(spec) ? bands : 1;
@@ -108,7 +113,9 @@ export function pageFields(spec: FileSpec, rowsPerStrip: number): Fields {
   const { width, height, dtype } = spec;
   const samples = samplesOf(spec);
   const { kind, bytes } = dtypeInfo(dtype);
-  const colours = kind !== "complex" && samples === 3 ? 3 : 1;
+  const hasAlpha = samples > 1 && isWithAlpha(spec);
+  const colours = kind !== "complex" && samples === (hasAlpha ? 4 : 3) ? 3 : 1;
+  const extraSample = hasAlpha ? EXTRA_SAMPLE.alpha : EXTRA_SAMPLE.unspecified;
   const fields: Fields = {
     ImageWidth: ["long", [width]],
     ImageLength: ["long", [height]],
@@ -122,7 +129,7 @@ export function pageFields(spec: FileSpec, rowsPerStrip: number): Fields {
     ...resolutionOf(spec),
   };
   if (usesPredictor(spec)) fields.Predictor = ["short", [PREDICTOR.horizontal]];
-  if (samples > colours) fields.ExtraSamples = ["short", new Array(samples - colours).fill(UNSPECIFIED)];
+  if (samples > colours) fields.ExtraSamples = ["short", new Array(samples - colours).fill(extraSample)];
   return fields;
 }
 

@@ -16,6 +16,7 @@ import { PageFile } from "./page-file.ts";
 import { readBlock } from "./read-block.ts";
 import { readPixels } from "./read-pixels.ts";
 import { readReordered } from "./reordered.ts";
+import { EXTRA_SAMPLE } from "./tags.ts";
 
 type LoadedPage = Awaited<ReturnType<PageFile["load"]>>;
 
@@ -65,6 +66,7 @@ async function openStack(
     const loaded = await pages.load(from, index);
     const palette = isForDisplay ? undefined : await usablePalette(from, loaded, context);
     const orientation = await loaded.directory.integer("Orientation", 1).catch(() => 1);
+    const extraSample = await loaded.directory.integer("ExtraSamples", 0).catch(() => 0);
     const metadata = await readMetadata(loaded.directory, loaded.page);
     if (orientation > 1) {
       const caveat = `its Orientation of ${orientation} is not applied; rows and columns are as stored`;
@@ -72,7 +74,15 @@ async function openStack(
       metadata.caveats.push(caveat);
     }
     const { directory: _, ...stored } = loaded;
-    return { stored, pages, index, palette, metadata, bits: widestBits(pages.chain, pages.run ? 0 : index) };
+    return {
+      stored,
+      pages,
+      index,
+      palette,
+      metadata,
+      extraSample,
+      bits: widestBits(pages.chain, pages.run ? 0 : index),
+    };
   });
   const { page } = first.stored;
   // A file that was cut in its pixels loses those of its last page first.
@@ -120,6 +130,7 @@ async function openStack(
     pages: file.count,
     compression: schemeOf(page).name,
     palette: first.palette,
+    hasAlpha: first.extraSample === EXTRA_SAMPLE.alpha && bands === page.bands,
     range: rangeOf({ ...page, bits: first.bits }),
     description: description || undefined,
     attributes: new Map([...first.metadata.attributes, ...(stack.attributes ?? [])]),

@@ -115,6 +115,7 @@ export function create(sink: ByteSink, given: FileSpec): FileWriter {
     await sink.write(pages[index].start, bytes);
   };
   return {
+    isPlanar: isPlain && channels > 1,
     writeRun: isPlain ? writeRun : undefined,
     async write(index, slice) {
       if (isPlain) return writeRun(index, slice.reshape([1, ...slice.shape]));
