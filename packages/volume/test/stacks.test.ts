@@ -116,6 +116,7 @@ test("tifffile's axes hold however it cut the array into pages", async () => {
       ),
     );
   expect(await look(rows("YXC"))).toMatchObject({ names: "yxc", shape: [2, 2, 3] });
+  expect(await look(rows("ZYX"))).toMatchObject({ names: "zyx", shape: [2, 2, 3] });
   expect(await values(rows("YXZ"))).toEqual([0, 3, 6, 9, 1, 4, 7, 10, 2, 5, 8, 11]);
   expect(await values(rows("CXY"), { offset: [0, 1, 1, 0] })).toEqual([4, 10, 5, 11]);
   const { heard, onWarning } = listener();

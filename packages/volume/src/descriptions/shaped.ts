@@ -86,7 +86,9 @@ export function shapedStack(description: string, page: SliceType, isPlanar: bool
   const inPage = all.filter(({ stride }) => stride < pageSize);
   // Samples without a name are bands, as they are in any other TIFF.
   for (const axis of inPage) if (UNNAMED.test(axis.letter) && axis.extent === page.bands) axis.name = "c";
-  const arePlanes = !isPicture || signature(inPage) === signature(isPlanar ? [bands, ...plane] : [...plane, bands]);
+  const spansPages = leading.some(({ name, extent }) => (name === "y" || name === "x") && extent > 1);
+  const isLikePage = signature(inPage) === signature(isPlanar ? [bands, ...plane] : [...plane, bands]);
+  const arePlanes = !isPicture || (isLikePage && !spansPages);
   const depths = (arePlanes ? leading : all).filter(({ name, extent }) => name === "z" && extent > 1);
   const isPlainDepth = depths.length < 2 && depths.every(({ letter }) => letter === "Z" || UNNAMED.test(letter));
   const what = depths.map(({ letter, extent }) => `${letter} (${extent})`).join(" and ");
