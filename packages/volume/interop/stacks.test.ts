@@ -1,9 +1,12 @@
 import { execFileSync } from "node:child_process";
+import { closeSync, openSync, writeSync } from "node:fs";
 import { join } from "node:path";
 import { python, tempDir } from "@x/testing";
+import { zeros } from "ndvec";
 import { plainUnit } from "ndvec/format";
 import { expect, test } from "vitest";
-import { itemOf, look, write } from "../test/model.ts";
+import { create } from "../src/tiff/writer.ts";
+import { itemOf, look, open, write } from "../test/model.ts";
 import { noise } from "../test/volumes.ts";
 
 const JAR = process.env.IMAGEJ_JAR ?? "/usr/share/java/ij.jar";
@@ -80,4 +83,36 @@ out({
     sizes: ["1.5 min", "2 mm", "0.5 µm", "250 nm"],
     names: AXES[4].labels,
   });
+});
+
+test.each([
+  ["a.tif", { isBig: false, kind: "imagej", directories: 1 }],
+  ["a.ome.tif", { isBig: true, kind: "ome", directories: 1030 }],
+])("%s of more than 4 GiB is laid out as its readers need it", async (fileName, layout) => {
+  const path = join(tempDir(), fileName);
+  const descriptor = openSync(path, "w");
+  // The file stays sparse: of a long write, only the last bytes reach the disk.
+  const sink = {
+    name: path,
+    async write(position, bytes) {
+      const skipped = bytes.length >= 2 ** 20 ? bytes.length - 2 : 0;
+      writeSync(descriptor, bytes, skipped, bytes.length - skipped, position + skipped);
+    },
+  };
+  const sizes = { times: 10, depth: 103, height: 1024, width: 2048, bands: 1 };
+  const writer = create(sink, { ...sizes, fileName, dtype: "uint16", compression: "none", bigTiff: false });
+  const slice = zeros([1024, 2048, 1], "uint16");
+  for (let index = 0; index < 1030; index++) {
+    slice.data[slice.size - 1] = index;
+    await writer.write(index, slice);
+  }
+  await writer.finish();
+  closeSync(descriptor);
+  const script = `
+import tifffile
+file, values = tifffile.TiffFile(args[0]), tifffile.memmap(args[0], mode="r")
+out(dict(isBig=file.is_bigtiff, kind=file.series[0].kind, directories=len(file.pages), shape=values.shape, last=int(values[-1, -1, -1, -1])))`;
+  expect(python(script, path)).toEqual({ ...layout, shape: [10, 103, 1024, 2048], last: 1029 });
+  const item = await (await open(path)).get();
+  expect([...(await item.read({ offset: [9, 102, 1023, 2047] }))]).toEqual([1029]);
 });
