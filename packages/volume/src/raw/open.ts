@@ -1,7 +1,7 @@
 import { getExtension } from "@x/paths";
 import { type ByteSource, checkRange, readBytes, readRaw } from "ndvec/io";
 import type { ImageFile, OpenContext } from "../image/contract.ts";
-import { malformed } from "../image/faults.ts";
+import { cutShort, malformed } from "../image/faults.ts";
 import { sliceBytes } from "../image/samples.ts";
 import { looksLikeInfo, parseInfo, type RawInfo, sliceLayout } from "./info-file.ts";
 import { type InfoLine, parseLines } from "./info-text.ts";
@@ -21,7 +21,9 @@ export async function recognizes(source: ByteSource): Promise<boolean> {
 function depthIn(data: ByteSource, info: RawInfo, { salvage, warn }: OpenContext): number {
   const needed = info.depth * sliceBytes(info);
   const whole = Math.floor(data.size / sliceBytes(info));
-  if (salvage && whole > 0 && whole < info.depth) {
+  if (whole > 0 && whole < info.depth) {
+    if (!salvage)
+      throw cutShort(`it has ${data.size} bytes, and ${needed} are needed; the salvage option reads its whole slices`);
     warn(`its raw data is cut short; ${whole} of ${info.depth} slices are whole, and only those are read`);
     return whole;
   }
