@@ -35,6 +35,24 @@ export default {
   "scan-metaimage": readRow("in.mha", "metaimage", "NumPy"),
   "scan-convert-nifti-gz": convertRow(".nii.gz", ".mrc"),
   "scan-convert-mrc": convertRow(".mrc", ".nii.gz"),
-  "scan-convert-nrrd": convertRow(".nrrd", ".mha", "--compression", "gzip"),
+  "scan-convert-nrrd": {
+    ...convertRow(".nrrd", ".mha", "--compression", "gzip"),
+    peers: {
+      Teem: {
+        command: (dir) => [
+          "teem-unu",
+          "save",
+          "-f",
+          "nrrd",
+          "-e",
+          "gzip",
+          "-i",
+          `${dir}/in.nrrd`,
+          "-o",
+          `${dir}/out/out.nrrd`,
+        ],
+      },
+    },
+  },
   "scan-convert-metaimage": convertRow(".mha", ".nrrd"),
 };

@@ -121,9 +121,22 @@ test("every half-precision value of an MRC file is stored again as it was", asyn
 test("MRC names the values that it rounds, and a unit that it assumes", async () => {
   const item = itemOf(vec([[1, 2 ** 24 + 1]], "int32"), { axes: [{ name: "y" }, { name: "x", spacing: 2 }] });
   expect(await lost(item, folder()("a.mrc"))).toEqual([
-    "the array: its sizes have no unit, and the target takes them for angstrom for axis x",
+    "the array: axis x has no unit, and gets angstrom",
     "the array: 1 of 2 values were rounded to fit float32",
   ]);
+});
+
+test("NIfTI names a voxel size that it has to make up, and makes up no time step", async () => {
+  const path = folder()("a.nii");
+  const axes = [
+    { name: "t", unit: "s" },
+    { name: "z" },
+    ...named("yx").map((axis) => ({ ...axis, spacing: 250, unit: "nm" })),
+  ];
+  expect(await lost(itemOf(counting([2, 2, 2, 2]), { axes }), path)).toEqual([
+    "the array: axis z has no spacing, and gets 1 um",
+  ]);
+  expect((await look(path)).axes.map(({ spacing }) => spacing)).toEqual([undefined, 1, 0.25, 0.25]);
 });
 
 test("the gradients of a diffusion image follow a region", async () => {

@@ -7,7 +7,7 @@ import { fitted, rolesOf, spatialDimensions } from "../scan/dimensions.ts";
 import { OwnFields } from "../scan/fields.ts";
 import { frameOf, inUnit, lengthOf, unitFactor, unitVector } from "../scan/geometry.ts";
 import { toPairs } from "../scan/key-values.ts";
-import { showNumber, wordsOf } from "../scan/text-header.ts";
+import { checkDataName, showNumber, wordsOf } from "../scan/text-header.ts";
 import * as meta from "./vocabulary.ts";
 
 /** Older versions of MetaIO, as in VTK, fail on a longer value. */
@@ -81,9 +81,7 @@ export function planHeader(request: HeaderRequest): HeaderPlan {
   const isComplex = array.dtype.startsWith("complex");
   if (isComplex && hasChannels) throw new NdError("unsupported", "MetaImage cannot hold channels of complex numbers");
   if (isComplex) onLoss("its complex numbers become two channels of real ones");
-  if (dataName && /%|^LIST\b|^[\s=:]/.test(dataName)) {
-    throw new NdError("unsupported", `MetaImage would misread the name of its data file, ${JSON.stringify(dataName)}`);
-  }
+  checkDataName(dataName, /^LIST\b|^[\s=:]/);
   const dtype = array.dtype === "bool" ? "uint8" : array.dtype;
   const element = { complex64: "float32", complex128: "float64" }[dtype as string] ?? dtype;
   const sizes = array.shape.toReversed().slice(hasChannels ? 1 : 0);

@@ -23,13 +23,16 @@ function keptAxes(item: ArrayItem, dimensions: readonly Dimension[], { axes }: S
   });
 }
 
-/** A format with one unit for all axes, or a fixed one, gives that to an axis which had none. An affine has its own. */
-function assumedUnits({ axes, affine }: ArrayItem, kept: (Axis | undefined)[]): string[] {
-  const guessed = axes.flatMap(({ name, spacing, origin, unit }, i) => {
-    const assumed = (spacing || origin) && !unit && kept[i]?.unit;
-    return assumed && !(affine && assumed === "mm") ? [`${assumed} for axis ${name ?? i}`] : [];
+/** A format with one unit for all axes, or a fixed one, gives a size to an axis that had none. An affine has its own. */
+function assumedSizes({ axes, shape, affine }: ArrayItem, kept: (Axis | undefined)[]): string[] {
+  const guesses = axes.flatMap(({ name, spacing, origin, unit }, i) => {
+    const has = kept[i];
+    if (!has?.unit || (affine && /^[xyz]$/.test(has.name ?? ""))) return [];
+    if (!spacing && has.spacing && shape[i] > 1)
+      return [`axis ${name ?? i} has no spacing, and gets ${has.spacing} ${has.unit}`];
+    return (spacing || origin) && !unit ? [`axis ${name ?? i} has no unit, and gets ${has.unit}`] : [];
   });
-  return guessed.length > 0 ? [`its sizes have no unit, and the target takes them for ${guessed.join(", ")}`] : [];
+  return guesses.length > 0 ? [guesses.join("; ")] : [];
 }
 
 function lostGeometry(item: ArrayItem, kept: (Axis | undefined)[], back: Scan): string | undefined {
@@ -79,7 +82,7 @@ export function scanLosses({ item, attributes, isTaken, dimensions, format, targ
   const vectors = vectorSpaceOf(item, attributes);
   return [
     ...lostAttributes(names, attributes, lostGeometry(item, kept, back), target),
-    ...assumedUnits(item, kept),
+    ...assumedSizes(item, kept),
     ...(isMovedUnseen ? [`its axes are stored in the order ${order.join(", ")}, and not all have names`] : []),
     ...(vectors && vectors.format !== format
       ? [`the components of its vectors stay in ${vectors.space}, whatever the space of the target is`]

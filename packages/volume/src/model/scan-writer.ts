@@ -4,28 +4,12 @@ import {
   type ArrayReader,
   canHold,
   copyArray,
-  full,
-  isVec,
   NdError,
-  type NdVec,
   type NumericDType,
   type ProgressOptions,
-  readSlabs,
   shapeSize,
-  type TypedArray,
-  zeros,
 } from "ndvec";
-import {
-  type ArrayItem,
-  type Attributes,
-  arrayItem,
-  type FileWriter,
-  type Item,
-  inAxisOrder,
-  OptionError,
-  type WriterOptions,
-  withShape,
-} from "ndvec/format";
+import { type ArrayItem, type FileWriter, type Item, OptionError, type WriterOptions } from "ndvec/format";
 import { createBatch, createSink, DEFAULT_LIMITS, openSource, type Target } from "ndvec/io";
 import { saysOnlyLayout } from "../descriptions/kinds.ts";
 import { type Destination, destinationOf } from "../export/destination.ts";
@@ -36,16 +20,14 @@ import { FILE_TYPES } from "../file-types/table.ts";
 import { textOf } from "../image/attributes.ts";
 import type { Compression, FileType } from "../image/contract.ts";
 import { located } from "../image/faults.ts";
-import type { Description, Dimension, HeaderRequest, Packing } from "../scan/contract.ts";
-import { inDimensions } from "../scan/dimensions.ts";
-import { isReal, OwnFields } from "../scan/fields.ts";
+import { arrangedAttributes, arrangedReader, inDimensions } from "../scan/arrange.ts";
+import type { Description, HeaderPlan, HeaderRequest, Packing, ScanCodec } from "../scan/contract.ts";
+import { countingRounded, survives } from "../scan/exactness.ts";
+import { OwnFields } from "../scan/fields.ts";
 import { frameOf, isRegular } from "../scan/geometry.ts";
 import { createScanWriter, isGzipName, type Sinks } from "../scan/output.ts";
 import { storedReaderOf } from "./scan-file.ts";
 import { scanLosses } from "./scan-losses.ts";
-
-/** Attributes with an entry for each axis. */
-const FOR_EACH_AXIS = /^nrrd_axis_/;
 
 /** The files of one conversion, under temporary names until `commit`. */
 interface Started extends Sinks {
@@ -58,69 +40,6 @@ interface Conversion {
   options: WriterOptions;
   isCompressed: boolean;
   started?: Started;
-}
-
-function isUnchanged(dimensions: readonly Dimension[], rank: number): boolean {
-  return dimensions.length === rank && dimensions.every(({ axis }, i) => axis === i);
-}
-
-/** A reader with the axes of a file. */
-function arranged(reader: ArrayReader, dimensions: readonly Dimension[], { shape }: Description): ArrayReader {
-  if (isUnchanged(dimensions, reader.shape.length)) return reader;
-  const numbered = arrayItem(reader, { axes: reader.shape.map((_, axis) => ({ name: String(axis) })) });
-  return withShape(
-    inAxisOrder(
-      numbered,
-      dimensions.map(({ axis }) => String(axis)),
-    ),
-    shape,
-  );
-}
-
-/** The attributes that still hold when the axes are those of a file. A FITS header knows them by their places. */
-function arrangedAttributes(given: Attributes, dimensions: readonly Dimension[], rank: number): Attributes {
-  if (isUnchanged(dimensions, rank)) return given;
-  const attributes = new Map([...given].filter(([name]) => !name.startsWith("fits_")));
-  for (const [name, values] of given) {
-    if (!FOR_EACH_AXIS.test(name) || !isVec(values) || values.shape[0] !== rank) continue;
-    const shape = [dimensions.length, ...values.shape.slice(1)];
-    const moved: NdVec = isReal(values) ? full(shape, NaN) : zeros(shape, values.dtype);
-    for (const [i, { axis }] of dimensions.entries()) if (axis !== undefined) moved.pick(i).assign(values.pick(axis));
-    attributes.set(name, moved);
-  }
-  return attributes;
-}
-
-function countDifferences(a: NdVec, b: NdVec): number {
-  const first = a.elements();
-  const second = b.elements();
-  const parts = first.length / a.size;
-  const differs = (at: number): boolean => first[at] !== second[at] && !Object.is(first[at], second[at]);
-  let count = 0;
-  for (let at = 0; at < first.length; at += parts) if (differs(at) || (parts > 1 && differs(at + 1))) count++;
-  return count;
-}
-
-/** Whether every value comes back from a packing. */
-async function survives(reader: ArrayReader, packing: Packing, signal: AbortSignal): Promise<boolean> {
-  for await (const { block } of readSlabs(reader, { signal })) {
-    const stored = zeros(block.shape, packing.dtype);
-    const back = zeros(block.shape, block.dtype);
-    packing.encode(block.elements() as TypedArray, stored.data as TypedArray);
-    packing.decode(stored.data as TypedArray, back.data as TypedArray);
-    if (countDifferences(block, back) > 0) return false;
-  }
-  return true;
-}
-
-/** A reader that tells `onRounded` how many values of each block a narrower dtype changes. */
-function watched(reader: ArrayReader, dtype: NumericDType, onRounded: (count: number) => void): ArrayReader {
-  const read: ArrayReader["read"] = async (options) => {
-    const block = await reader.read(options);
-    onRounded(countDifferences(block, block.astype(dtype).astype(block.dtype)));
-    return block;
-  };
-  return { ...reader, read };
 }
 
 async function startFiles(
@@ -168,29 +87,43 @@ function halfOf({ onProgress, signal }: Required<ProgressOptions>, half: 0 | 1):
   return { signal, onProgress: ({ done, total }) => onProgress({ done: done + half * total, total: 2 * total }) };
 }
 
-async function writeArray(item: ArrayItem, conversion: Conversion): Promise<void> {
+/** How values get back into the type that their file stored them in: as stored values that are at hand, or by a packing. */
+interface Repacking {
+  stored?: ArrayReader;
+  packing?: Packing;
+}
+
+async function repackingOf(item: ArrayItem, packing: Packing | undefined, options: WriterOptions): Promise<Repacking> {
+  if (!packing || options.dtype) return {};
+  const stored = storedReaderOf(item);
+  if (stored) return { stored };
+  if (await survives(item, packing, options.signal)) return { packing };
+  options.onLoss(item, `its values no longer fit the type that their file had, and are stored as ${item.dtype}`);
+  return {};
+}
+
+/** All that has been decided about a new scan. */
+interface Job {
+  request: HeaderRequest;
+  plan: HeaderPlan;
+  /** The values that are written, with the axes of the file. */
+  values: ArrayReader;
+  packing?: Packing;
+}
+
+/** Plans the header, and names what it cannot hold. */
+async function planScan(item: ArrayItem, codec: ScanCodec, conversion: Conversion): Promise<Job> {
   const { destination, options, isCompressed } = conversion;
   const { fileType, name, pair } = destination;
   const onLoss = (what: string): void => options.onLoss(item, what);
   const array = naming(name, () => describe(item));
-  const codec = await scanCodecOf(fileType);
   const prefix = `${fileType}_`;
   const given = new Map(await item.attributes());
   if (saysOnlyLayout(textOf(given, "description") ?? "")) given.delete("description");
   const dimensions = naming(name, () => codec.dimensions(array, new OwnFields(prefix, given)));
   const attributes = arrangedAttributes(given, dimensions, item.shape.length);
   const fields = new OwnFields(prefix, attributes);
-
-  // The values are stored as the file that they came from stored them, if they still are what that file held.
-  const offered = codec.packing?.(array.dtype, fields);
-  const stored = offered && !options.dtype ? storedReaderOf(item) : undefined;
-  const packing =
-    offered && !options.dtype && !stored && (await survives(item, offered, options.signal)) ? offered : undefined;
-  if (offered && !options.dtype && !stored && !packing) {
-    onLoss(
-      `its values no longer fit the way in which their ${FILE_TYPES[fileType].label} file stored them, and are stored as they are`,
-    );
-  }
+  const { stored, packing } = await repackingOf(item, codec.packing?.(array.dtype, fields), options);
   const request: HeaderRequest = {
     array: inDimensions(array, dimensions),
     fields,
@@ -202,29 +135,32 @@ async function writeArray(item: ArrayItem, conversion: Conversion): Promise<void
     onLoss,
   };
   const plan = naming(name, () => codec.planHeader(request));
+
   const header = await openSource(plan.header({}), { gunzip: false });
   const back = await codec.readHeader(header, { limits: DEFAULT_LIMITS, warn() {} });
   const unused = fields.unused();
   const isTaken = (key: string): boolean => key.startsWith(prefix) && !unused.includes(key);
-  for (const loss of scanLosses({ item, attributes: given, isTaken, dimensions, format: fileType, target: name, back }))
-    onLoss(loss);
+  const losses = scanLosses({ item, attributes: given, isTaken, dimensions, format: fileType, target: name, back });
+  for (const loss of losses) onLoss(loss);
+  return { request, plan, values: arrangedReader(stored ?? item, dimensions, request.array), packing };
+}
 
-  let rounded = 0;
-  const values = arranged(stored ?? item, dimensions, request.array);
-  const isNarrowed = !packing && !canHold(plan.dtype, values.dtype);
-  const reader = isNarrowed ? watched(values, plan.dtype, (count) => (rounded += count)) : values;
+async function writeArray(item: ArrayItem, conversion: Conversion): Promise<void> {
+  const { destination, options, isCompressed } = conversion;
+  const { fileType, name, pair } = destination;
+  const { request, plan, values, packing } = await planScan(item, await scanCodecOf(fileType), conversion);
   options.checkOutputs(pair ?? [name]);
   conversion.started = await startFiles(destination, options);
+
+  let rounded = 0;
+  const isNarrowed = !packing && !canHold(plan.dtype, values.dtype);
+  const reader = isNarrowed ? countingRounded(values, plan.dtype, (count) => (rounded += count)) : values;
   const progress = options.progressOf(item);
-  const [copying, compressing] =
-    isCompressed || isGzipName(name) ? [halfOf(progress, 0), halfOf(progress, 1)] : [progress, progress];
-  const writer = createScanWriter(conversion.started, request, plan, {
-    ...compressing,
-    packing,
-    dtype: stored?.dtype as NumericDType,
-  });
-  await copyArray(reader, writer, copying);
-  if (rounded > 0) onLoss(`${rounded} of ${shapeSize(item.shape)} values were rounded to fit ${plan.dtype}`);
+  const dtype = values.dtype as NumericDType;
+  const writer = createScanWriter(conversion.started, request, plan, { ...halfOf(progress, 1), packing, dtype });
+  await copyArray(reader, writer, isCompressed || isGzipName(name) ? halfOf(progress, 0) : progress);
+  if (rounded > 0)
+    options.onLoss(item, `${rounded} of ${shapeSize(item.shape)} values were rounded to fit ${plan.dtype}`);
 }
 
 function prepare(fileType: FileType, target: Target, options: WriterOptions): Conversion {

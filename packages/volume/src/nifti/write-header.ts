@@ -77,6 +77,8 @@ function writeGeometry(header: nifti.Header, given: Axis[], request: HeaderReque
   const lengths = array.affine ? frameOf(array.affine, "RAS", [length, length, length]).directions.map(lengthOf) : [];
   const spare = fields.numbers("pixdim", 7);
   const sizes = Array.from({ length: 7 }, (_, i) => positive(axes[i]?.spacing) ?? lengths[i] ?? spare?.[i] ?? 1);
+  // With a unit, a step of 1 would pass for a repetition time.
+  if (period && axes.length > 3 && !axes[3].spacing) sizes[3] = 0;
   // An axis that runs backwards cannot be stated, and its origin alone would mislead.
   const start = (axes[3]?.spacing ?? 1) > 0 ? axes[3]?.origin : undefined;
   header.set({ pixdim: [1, ...sizes], xyzt_units: units, toffset: start ?? fields.number("toffset") });

@@ -8,7 +8,7 @@ import { fitted, isFiller, rolesOf, spatialDimensions } from "../scan/dimensions
 import type { OwnFields } from "../scan/fields.ts";
 import { completed, frameOf, isSameVector, SPATIAL } from "../scan/geometry.ts";
 import { toPairs } from "../scan/key-values.ts";
-import { showNumber } from "../scan/text-header.ts";
+import { checkDataName, showNumber } from "../scan/text-header.ts";
 import { escaped, oneLine, showTexts, showVector } from "./fields.ts";
 import * as nrrd from "./vocabulary.ts";
 
@@ -155,6 +155,7 @@ function canHold(key: string, text: string): boolean {
 
 export function planHeader(request: HeaderRequest): HeaderPlan {
   const { array, fields, dataName, isCompressed } = request;
+  checkDataName(dataName);
   const placement = placementOf(request);
   const attributes = new Map(request.attributes);
   const description = textOf(attributes, "description");

@@ -58,11 +58,3 @@ export function fitted(axes: readonly number[], room: number, { shape }: Descrip
   }
   return kept;
 }
-
-/** An array as it is in a file of these dimensions. */
-export function inDimensions(array: Description, dimensions: readonly Dimension[]): Description {
-  const { dtype, unit, affine } = array;
-  const shape = dimensions.map(({ axis }) => (axis === undefined ? 1 : array.shape[axis]));
-  const axes = dimensions.map(({ axis, name }) => ({ ...(axis !== undefined && array.axes[axis]), name }));
-  return { shape, axes, dtype, unit, affine };
-}

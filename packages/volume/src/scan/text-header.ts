@@ -1,7 +1,7 @@
 // What the headers of text, those of NRRD and MetaImage, have in common.
 import { type ByteSource, checkLimit, type Limits, readBytes } from "ndvec/io";
 import { decodeText, joinBytes } from "../image/bytes.ts";
-import { malformed } from "../image/faults.ts";
+import { malformed, unsupported } from "../image/faults.ts";
 
 const PIECE_BYTES = 2 ** 14;
 const LINE_FEED = 10;
@@ -64,6 +64,12 @@ export function showNumber(value: number | bigint): string {
 
 /** The conversion in a pattern of names, such as `%03d`. */
 export const NUMBER_FIELD: RegExp = /%(0?)(\d{0,2})(?:\.(\d{1,2}))?[diu]/;
+
+/** Refuses a name for a data file that would be read as a pattern, as several lines, or as what `misread` matches. */
+export function checkDataName(name: string | undefined, misread?: RegExp): void {
+  if (name === undefined || !(/%|\p{Cc}/u.test(name) || misread?.test(name))) return;
+  throw unsupported(`a data file named ${quoted(name)}, which readers of the header would misread,`);
+}
 
 /** The names of `count` files, as C's `printf` makes them. */
 export function numberedNames(pattern: string, first: number, step: number, count: number): string[] {
