@@ -49,6 +49,12 @@ describe("NIfTI", () => {
     expect((await look(niftiFile({ ...QFORM, 254: ["i16", 1] }))).affine).toEqual(fromQform.affine);
   });
 
+  test("a picture has the patient's front at its top", async () => {
+    const withFront = (sign) =>
+      look(niftiFile({ 254: ["i16", 1], 280: ["f32", 1, 0, 0, 0, 0, sign, 0, 0, 0, 0, 1, 0] }));
+    expect([(await withFront(1)).isBottomUp, (await withFront(-1)).isBottomUp]).toEqual([true, false]);
+  });
+
   test("an affine in metres is given in millimetres", async () => {
     const { affine, axes } = await look(niftiFile({ ...SFORM, 123: "\x01" }));
     expect([affine[0], axes[0].unit]).toEqual([[0, -2000, 0, 5000], "m"]);

@@ -22,6 +22,7 @@ import type { Scaling, ScanCodec } from "../scan/contract.ts";
 import { type Data, type DataContext, hold, type Located, locateData, openData } from "../scan/data.ts";
 import { rolesOf } from "../scan/dimensions.ts";
 import { ENCODINGS } from "../scan/encodings.ts";
+import { isBottomUp } from "../scan/geometry.ts";
 import { layoutOf, readBlock, scaledDType, storedDType } from "../scan/values.ts";
 
 /** The stored values behind the scaled ones, for as long as nothing has replaced an item's `read`. */
@@ -76,7 +77,7 @@ function itemOf(place: Located, name: string, context: DataContext, raw = false)
     axes: scan.axes,
     unit: scan.unit,
     affine: scan.affine,
-    isBottomUp: scan.isBottomUp,
+    isBottomUp: scan.affine ? isBottomUp(scan.affine) : scan.isBottomUp,
     compression: ENCODINGS[storage.encoding].isCompression ? storage.encoding : undefined,
     details: isScaled ? { stored: `${scan.dtype} × ${scaling.slope} + ${scaling.intercept}` } : undefined,
     caveats: scan.caveats?.length ? scan.caveats : undefined,
