@@ -1,5 +1,5 @@
 // What a user does in the viewer.
-import { readdirSync } from "node:fs";
+import { readdirSync, statSync } from "node:fs";
 import { join } from "node:path";
 import { python, tempDir } from "@x/testing";
 import type { Page } from "playwright-core";
@@ -26,8 +26,25 @@ fits.Header([("SIMPLE", True), ("BITPIX", -32), ("NAXIS", len(shape)), *axes]).t
 os.truncate("a.fits", 2880 * (2 + 4 * int(np.prod(shape)) // 2880))
 np.memmap("a.fits", ">f4", "r+", 2880, shape)[${index}] = 42`);
 
+/** Chooses files, or one folder, as the buttons of the welcome page and of "Open…" do. */
 export async function open(page: Page, paths: string[]): Promise<void> {
-  await page.locator("input[type=file]").setInputFiles(paths);
+  if (await page.getByRole("button", { name: "Open…" }).isVisible()) await press(page, "Open…");
+  const name = statSync(paths[0]).isDirectory() ? "Choose a folder…" : "Choose files…";
+  const [chooser] = await Promise.all([page.waitForEvent("filechooser"), press(page, name)]);
+  await chooser.setFiles(paths);
+}
+
+export async function press(page: Page, name: string): Promise<void> {
+  await page.getByRole("button", { name, exact: true }).click();
+}
+
+/** Chooses an option of a menu. */
+export async function select(page: Page, menu: string, label: string): Promise<void> {
+  await page.getByRole("combobox", { name: menu, exact: true }).selectOption({ label });
+}
+
+export async function slide(page: Page, name: string, index: number): Promise<void> {
+  await page.getByRole("slider", { name, exact: true }).fill(String(index));
 }
 
 export async function choose(page: Page, label: string): Promise<void> {
@@ -37,32 +54,62 @@ export async function choose(page: Page, label: string): Promise<void> {
     .click();
 }
 
-/** Waits until the image shows what was last asked for. */
+/** Waits until the image or the plot shows what was last asked for. */
 export async function settled(page: Page): Promise<void> {
-  await page.locator("[aria-busy=false] .legend").waitFor();
+  await page.locator(".backdrop, .uplot").first().waitFor();
+  await page.locator("[aria-busy=true]").first().waitFor({ state: "detached" });
+  await page.evaluate(() => new Promise((resolve) => requestAnimationFrame(() => requestAnimationFrame(resolve))));
 }
 
-/** Moves the mouse to a point of the image, given in shares of the canvas. */
-export async function pointAt(page: Page, right: number, down: number): Promise<void> {
+/** Where the picture is drawn on its canvas. */
+export async function pictureBox(page: Page): Promise<Record<"x" | "y" | "width" | "height", number>> {
   await settled(page);
-  const { x, y, width, height } = await page.locator("canvas").boundingBox();
-  await page.mouse.move(x + right * width, y + down * height);
+  return page.locator(".image canvas").evaluate((canvas: HTMLCanvasElement) => {
+    const { data, width } = canvas.getContext("2d").getImageData(0, 0, canvas.width, canvas.height);
+    const pixels = new Uint32Array(data.buffer);
+    const first = pixels.findIndex((pixel) => pixel > 0);
+    const last = pixels.findLastIndex((pixel) => pixel > 0);
+    const x = first % width;
+    const y = Math.floor(first / width);
+    return { x, y, width: (last % width) - x + 1, height: Math.floor(last / width) - y + 1 };
+  });
 }
 
-export async function expectPixel(page: Page, text: string): Promise<void> {
-  await expect.poll(() => page.getByRole("status", { name: "Pixel" }).textContent()).toBe(text);
+/** Moves the mouse to a point of the picture, given in shares of its width and height. */
+export async function pointAt(page: Page, right: number, down: number): Promise<void> {
+  const { x, y, width, height } = await pictureBox(page);
+  const canvas = await page.locator(".image canvas").boundingBox();
+  await page.mouse.move(canvas.x + x + right * width, canvas.y + y + down * height);
 }
 
-/** The red, green, blue and alpha that are drawn at a point, given in shares of the canvas. */
-export function colorAt(page: Page, right: number, down: number): Promise<number[]> {
-  return page
-    .locator("canvas")
-    .evaluate(
-      (canvas: HTMLCanvasElement, [x, y]) => [
-        ...canvas.getContext("2d").getImageData(x * canvas.width, y * canvas.height, 1, 1).data,
-      ],
-      [right, down],
-    );
+/** Moves the mouse to a point between the axes of the plot, given in shares of them. */
+export async function pointInPlot(page: Page, right: number, up: number): Promise<void> {
+  await settled(page);
+  const { x, y, width, height } = await page.locator(".u-over").boundingBox();
+  await page.mouse.move(x + right * width, y + (1 - up) * height, { steps: 3 });
+}
+
+export async function expectStatus(page: Page, name: string, text: string | RegExp): Promise<void> {
+  const shown = expect.poll(async () =>
+    (await page.getByRole("status", { name }).textContent()).replace(/\s+/g, " ").trim(),
+  );
+  await (typeof text === "string" ? shown.toBe(text) : shown.toMatch(text));
+}
+
+export const expectPixel = (page: Page, text: string | RegExp): Promise<void> => expectStatus(page, "Pixel", text);
+
+/** Expects the red, green, blue and alpha that are drawn at a point, given in shares of the picture. */
+export async function expectColor(page: Page, right: number, down: number, color: number[]): Promise<void> {
+  const drawn = async (): Promise<number[]> => {
+    const { x, y, width, height } = await pictureBox(page);
+    return page
+      .locator(".image canvas")
+      .evaluate(
+        (canvas: HTMLCanvasElement, at) => [...canvas.getContext("2d").getImageData(at[0], at[1], 1, 1).data],
+        [x + right * width, y + down * height],
+      );
+  };
+  await expect.poll(drawn).toEqual(color);
 }
 
 /** The row's number and its cells. */
@@ -70,11 +117,13 @@ export async function expectRow(page: Page, at: number, cells: string[]): Promis
   await expect.poll(() => page.locator("tbody tr").nth(at).locator("th, td").allTextContents()).toEqual(cells);
 }
 
-/** Saves through the open menu, and gives the path of the download. */
+/** Converts in the open dialog, and gives the path of the download. */
 export async function save(page: Page, format: string): Promise<string> {
+  await select(page, "Format", format);
+  await press(page, "Convert");
   const [download] = await Promise.all([
     page.waitForEvent("download"),
-    page.getByRole("button", { name: format, exact: true }).click(),
+    page.getByRole("link", { name: "Download" }).click(),
   ]);
   const path = join(tempDir(), download.suggestedFilename());
   await download.saveAs(path);

@@ -1,28 +1,41 @@
 import { expect, test } from "vitest";
-import { choose, colorAt, expectPixel, expectRow, open, pointAt, settled, sparse, written } from "./drive.ts";
+import {
+  choose,
+  expectColor,
+  expectPixel,
+  expectRow,
+  open,
+  pointAt,
+  press,
+  select,
+  settled,
+  slide,
+  sparse,
+  written,
+} from "./drive.ts";
 import { useSite } from "./site.ts";
 
 const visit = useSite();
-/** The value at [z, y, x] is 100 z + 10 y + x. The middle of the canvas is y = 2, x = 3. */
+/** The value at [z, y, x] is 100 z + 10 y + x. The middle of the picture is y = 2, x = 3. */
 const CUBE = "cube = np.fromfunction(lambda z, y, x: 100 * z + 10 * y + x, (12, 5, 7))\n";
 const loadsEngine = (requests: string[]) => requests.some((request) => request.includes("hdf5_hl"));
 
 test("a Rice-compressed FITS cube shows its values, with the first row at the bottom, without h5wasm", async () => {
   const { page, requests } = await visit("/viewer.html");
   await open(page, written(`${CUBE}fits.CompImageHDU(cube.astype("i2"), compression_type="RICE_1").writeto("a.fits")`));
-  await page.getByText("int16 12 × 5 × 7, RICE_1").waitFor();
+  await page.getByText("int16 12 × 5 × 7, RICE_1").first().waitFor();
   await pointAt(page, 0.5, 0.5);
   await expectPixel(page, "[0, 2, 3] = 23");
-  await page.getByRole("slider", { name: "Plane" }).fill("11");
+  await slide(page, "Axis 0", 11);
   await expectPixel(page, "[11, 2, 3] = 1123");
-  await pointAt(page, 0.11, 0.82);
+  await pointAt(page, 0.05, 0.95);
   await expectPixel(page, "[11, 0, 0] = 1100");
 
-  await page.getByLabel("Stretch").selectOption("linear");
-  await expect.poll(() => colorAt(page, 0.11, 0.82)).toEqual([0, 0, 0, 255]);
-  await expect.poll(() => colorAt(page, 0.89, 0.18)).toEqual([255, 255, 255, 255]);
-  await page.getByLabel("Colours").selectOption("viridis");
-  await expect.poll(() => colorAt(page, 0.11, 0.82)).toEqual([0x44, 0x01, 0x54, 255]);
+  await select(page, "Stretch", "linear");
+  await expectColor(page, 0.05, 0.95, [0, 0, 0, 255]);
+  await expectColor(page, 0.95, 0.05, [255, 255, 255, 255]);
+  await select(page, "Colours", "viridis");
+  await expectColor(page, 0.05, 0.95, [0x44, 0x01, 0x54, 255]);
   expect(loadsEngine(requests)).toBe(false);
 });
 
@@ -54,10 +67,10 @@ with h5py.File("a.h5", "w") as f:
   f["title"] = "a scan"
   f["lost"] = h5py.SoftLink("/nowhere")`;
   await open(page, written(script));
-  await page.getByRole("spinbutton", { name: "Plane number" }).fill("5");
-  await pointAt(page, 0.11, 0.18);
+  await page.getByRole("spinbutton", { name: "Axis 0 index" }).fill("5");
+  await pointAt(page, 0.05, 0.05);
   await expectPixel(page, "[5, 0, 0] = 500.1");
-  await page.getByText("µm").waitFor();
+  await page.getByText("µm").first().waitFor();
   await page.getByRole("button", { name: "Values" }).click();
   await expectRow(page, 4, ["4", "540.1", "541.1", "542.1", "543.1", "544.1", "545.1", "546.1"]);
   await choose(page, "rows");
@@ -74,7 +87,7 @@ test.each([
 ])("a series of .%s slices stacks in numeric order", async (extension, write) => {
   const { page } = await visit("/viewer.html");
   await open(page, written(`${CUBE}for z, plane in enumerate(cube):\n  name = f"s{z}.${extension}"\n  ${write}`));
-  await page.getByRole("slider", { name: "Plane" }).fill("10");
+  await slide(page, "Z", 10);
   await pointAt(page, 0.5, 0.5);
   await expectPixel(page, "[10, 2, 3] = 1023");
 });
@@ -83,9 +96,9 @@ test("a JPEG shows as colour or by bands", async () => {
   const { page } = await visit("/viewer.html");
   await open(page, written('Image.new("RGB", (9, 9), (254, 0, 0)).save("a.jpg", quality=100)'));
   await pointAt(page, 0.5, 0.5);
-  await expectPixel(page, "[4, 4] = [254, 0, 0]");
-  expect(await colorAt(page, 0.5, 0.5)).toEqual([255, 0, 0, 255]);
-  await page.getByLabel("Bands as red, green and blue").uncheck();
+  await expectPixel(page, "[4, 4, :] = 254, 0, 0");
+  await expectColor(page, 0.5, 0.5, [255, 0, 0, 255]);
+  await page.getByLabel("Show in colour").uncheck();
   await pointAt(page, 0.5, 0.5);
   await expectPixel(page, "[4, 4, 0] = 254");
 });
@@ -94,8 +107,8 @@ test("a TIFF with depth and time has a slider for each", async () => {
   const { page } = await visit("/viewer.html");
   const stack = 'np.stack([cube, cube + 5000]).astype("u2")';
   await open(page, written(`${CUBE}tifffile.imwrite("a.tif", ${stack}, imagej=True, metadata={"axes": "TZYX"})`));
-  await page.getByRole("slider", { name: "Axis 0" }).fill("1");
-  await page.getByRole("slider", { name: "Plane" }).fill("3");
+  await slide(page, "Time", 1);
+  await slide(page, "Z", 3);
   await pointAt(page, 0.5, 0.5);
   await expectPixel(page, "[1, 3, 2, 3] = 5323");
 });
@@ -103,11 +116,12 @@ test("a TIFF with depth and time has a slider for each", async () => {
 test("a cube of over 4 GiB is read by planes, and is too large to save", async () => {
   const { page } = await visit("/viewer.html");
   await open(page, sparse([1100, 1001, 1001], [1099, 500, 500]));
-  await page.getByRole("slider", { name: "Plane" }).fill("1099");
+  await slide(page, "Axis 0", 1099);
+  await settled(page);
   await page.locator("canvas").press("ArrowUp");
   await expectPixel(page, "[1099, 500, 500] = 42");
   await page.getByText("Save as…").click();
-  await page.getByRole("button", { name: "TIFF" }).click();
+  await press(page, "Convert");
   expect(await page.getByRole("alert").textContent()).toContain("That is 4.1 GiB");
 });
 
@@ -115,9 +129,9 @@ test("a plane too large to read whole gains its detail when zoomed in", async ()
   const { page } = await visit("/viewer.html");
   await open(page, sparse([20003, 20003], [10001, 10001]));
   await settled(page);
-  expect(await colorAt(page, 0.5, 0.5)).toEqual([0, 0, 0, 255]);
+  await expectColor(page, 0.5, 0.5, [0, 0, 0, 255]);
   for (let i = 0; i < 16; i++) await page.locator("canvas").press("+");
-  await expect.poll(() => colorAt(page, 0.5, 0.5)).toEqual([255, 255, 255, 255]);
+  await expectColor(page, 0.5, 0.5, [255, 255, 255, 255]);
   await pointAt(page, 0.5, 0.5);
   await expectPixel(page, "[10001, 10001] = 42");
 });

@@ -1,14 +1,15 @@
 import { basename } from "node:path";
 import { expect, test } from "vitest";
-import { open, reference, save, sparse, written } from "./drive.ts";
+import { open, press, reference, save, select, slide, sparse, written } from "./drive.ts";
 import { useSite } from "./site.ts";
 
 const visit = useSite();
 const CUBE = 'cube = (np.arange(2 * 3 * 6 * 7) * 260).astype("u2").reshape(2, 3, 6, 7)\n';
 const READERS = {
-  FITS: "fits.getdata(args[0])",
-  HDF5: 'h5py.File(args[0])["a"][()]',
-  TIFF: "tifffile.imread(args[0])",
+  "FITS (.fits)": "fits.getdata(args[0])",
+  "HDF5 (.h5)": 'h5py.File(args[0])["a"][()]',
+  "TIFF (.tif)": "tifffile.imread(args[0])",
+  "NPY (.npy)": "np.load(args[0])",
 };
 
 /** The dtype and shape that the reference library reads, and whether the values are those of `expected`. */
@@ -18,40 +19,51 @@ const readBack = (format: string, path: string, expected: string) =>
     path,
   );
 
-test.each([
-  ["FITS", "cube.fits", [2, 3, 6, 7]],
-  ["HDF5", "cube.h5", [2, 3, 6, 7]],
-  ["TIFF", "cube.tif", [2, 3, 6, 7]],
-])("an array and a plane saved as %s read back equal", async (format, name, shape) => {
+test.each(Object.keys(READERS))("an array and a plane saved as %s read back equal", async (format) => {
   const { page } = await visit("/viewer.html");
   await open(page, written(`${CUBE}h5py.File("cube.nxs", "w").create_dataset("a", data=cube, compression="gzip")`));
-  await page.getByRole("slider", { name: "Plane" }).fill("2");
-  await page.getByText("Save as…").click();
+  await slide(page, "Axis 1", 2);
+  await press(page, "Save as…");
   const whole = await save(page, format);
-  expect(basename(whole)).toBe(name);
-  expect(readBack(format, whole, "cube")).toEqual(["uint16", shape, true]);
-  await page.getByLabel("Only this plane").check();
+  expect(`(${basename(whole).replace("cube", "")})`).toBe(format.split(" ")[1]);
+  expect(readBack(format, whole, "cube")).toEqual(["uint16", [2, 3, 6, 7], true]);
+  await select(page, "Save", "The plane on show");
   expect(readBack(format, await save(page, format), "cube[0, 2]")).toEqual(["uint16", [6, 7], true]);
 });
 
-test("what a format cannot hold is named", async () => {
-  const { page } = await visit("/viewer.html");
-  await open(page, written('h5py.File("a.h5", "w")["a"] = np.ones((2, 2), "c8")'));
-  await page.getByText("Save as…").click();
-  await save(page, "FITS");
-  await page.getByText("a FITS image cannot hold complex64").waitFor({ state: "attached" });
+test("a whole file keeps its tables and headers, and what a format cannot hold is named before the download", async () => {
+  const { page } = await visit("/viewer.html#sample=1");
+  await page.locator(".backdrop").waitFor();
+  await press(page, "Save as…");
+  await select(page, "Save", "The whole file");
+  const path = await save(page, "HDF5 (.h5)");
+  expect(await page.getByRole("region", { name: "Kept" }).textContent()).toMatch(
+    /WAVE \(from 400 nm, step 30 nm\).*unit count; sky coordinates/,
+  );
+  expect(await page.getByRole("region", { name: "Lost" }).textContent()).toBe("Nothing is lost");
+  const read = 'f = h5py.File(args[0])\nout([f["CUBE"].attrs["OBJECT"], f["CEPHEID"].dtype.names])';
+  expect(reference(read, path)).toEqual(["Spiral galaxy", ["TIME", "FLUX", "FLUX_ERR"]]);
+
+  await select(page, "Save", "HDU 0 (CUBE)");
+  await select(page, "Format", "TIFF (.tif)");
+  await press(page, "Convert");
+  expect(await page.getByRole("region", { name: "Lost" }).textContent()).toContain("its FITS header is not stored");
 });
 
 test("a cancelled save gives no file and no message, and the next one works", async () => {
   const { page } = await visit("/viewer.html");
   await open(page, sparse([250, 1000, 1000], [0, 0, 0]));
-  await page.getByText("Save as…").click();
-  await page.getByRole("button", { name: "FITS" }).click();
-  const firstDownload = page.waitForEvent("download");
-  await page.getByRole("button", { name: "Cancel" }).click();
+  await page.locator(".backdrop").waitFor();
+  await press(page, "Save as…");
+  await press(page, "Convert");
+  await press(page, "Cancel");
   await page.getByRole("progressbar").waitFor({ state: "detached" });
-  expect(await page.getByRole("alert").count()).toBe(0);
-  await page.getByLabel("Only this plane").check();
-  await page.getByRole("button", { name: "TIFF" }).click();
-  expect((await firstDownload).suggestedFilename()).toBe("a-plane.tif");
+  expect(
+    await page
+      .getByRole("alert")
+      .or(page.getByRole("link", { name: "Download" }))
+      .count(),
+  ).toBe(0);
+  await select(page, "Save", "The plane on show");
+  expect(basename(await save(page, "TIFF (.tif)"))).toBe("a-plane.tif");
 });

@@ -4,7 +4,7 @@ import type { Points } from "./points.ts";
 import type { Scales } from "./scale.ts";
 
 /** How strongly an error bar is drawn, of 255. */
-const BAR_COVERAGE = 96;
+const BAR_COVERAGE = 120;
 
 /** A line through places given as shares of the axes, from left to right. A null y is a gap. */
 export interface Path {
