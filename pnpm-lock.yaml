@@ -18,6 +18,7 @@ overrides:
   '@x/volume': workspace:^
   '@x/wcs': workspace:^
   '@x/npy': workspace:^
+  '@x/zarr': workspace:^
 
 importers:
 
@@ -65,6 +66,9 @@ importers:
       '@x/wcs':
         specifier: workspace:^
         version: link:packages/wcs
+      '@x/zarr':
+        specifier: workspace:^
+        version: link:packages/zarr
       commander:
         specifier: ^14.0.3
         version: 14.0.3
@@ -200,6 +204,9 @@ importers:
       '@x/wcs':
         specifier: workspace:^
         version: link:../../packages/wcs
+      '@x/zarr':
+        specifier: workspace:^
+        version: link:../../packages/zarr
       comlink:
         specifier: ^4.4.2
         version: 4.4.2
@@ -269,6 +276,9 @@ importers:
       '@x/wcs':
         specifier: workspace:^
         version: link:../packages/wcs
+      '@x/zarr':
+        specifier: workspace:^
+        version: link:../packages/zarr
       fitsjs:
         specifier: 0.6.6
         version: 0.6.6
@@ -362,6 +372,9 @@ importers:
       '@x/wcs':
         specifier: workspace:^
         version: link:../wcs
+      '@x/zarr':
+        specifier: workspace:^
+        version: link:../zarr
       ndvec:
         specifier: workspace:^
         version: link:../ndvec
@@ -493,6 +506,22 @@ importers:
       '@x/testing':
         specifier: workspace:*
         version: link:../../testing
+
+  packages/zarr:
+    dependencies:
+      '@x/codecs':
+        specifier: workspace:^
+        version: link:../codecs
+      ndvec:
+        specifier: workspace:^
+        version: link:../ndvec
+    devDependencies:
+      '@x/testing':
+        specifier: workspace:*
+        version: link:../../testing
+      zarrita:
+        specifier: 0.7.7
+        version: 0.7.7
 
   testing: {}
 

@@ -24,3 +24,4 @@ overrides:
   "@x/volume": "workspace:^"
   "@x/wcs": "workspace:^"
   "@x/npy": "workspace:^"
+  "@x/zarr": "workspace:^"

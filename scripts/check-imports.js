@@ -10,7 +10,7 @@ import { members, root } from "./workspace.js";
 const LAYERS = [
   ["ndvec"],
   ["strconv", "paths", "indices", "accessors", "wcs", "codecs", "preview"],
-  ["fits", "hdf5", "volume", "npy"],
+  ["fits", "hdf5", "volume", "npy", "zarr"],
   ["formats"],
   ["cli", "docs"],
 ];

@@ -21,6 +21,7 @@ const GUIDE: Record<string, Record<string, string>> = {
     stacks: "Microscope stacks",
     scans: "Scans and maps",
     npy: "NumPy files",
+    zarr: "Zarr",
   },
   Tools: { ndx: "The ndx command", layout: "Layout of converted files", batch: "Batches", viewer: "The viewer" },
   "Small packages": {

@@ -23,7 +23,15 @@ const PACKED = [
   ],
 ];
 
-test("the exports are these", () => expect(Object.keys(archive).sort()).toEqual(["listZip", "openZipEntry", "unpack"]));
+test("the exports are these", () =>
+  expect(Object.keys(archive).sort()).toEqual([
+    "ZipWriter",
+    "crcOfRange",
+    "listZip",
+    "openZipEntry",
+    "peekZipEntry",
+    "unpack",
+  ]));
 
 test.each(PACKED)("%s is unpacked, under the limit on inflated bytes", async (_, bytes) => {
   const content = await unpacked(bytes);

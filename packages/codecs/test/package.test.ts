@@ -14,3 +14,11 @@ test("the browser bundle has no Node module, and loads each codec on first use",
   expect(bundle.modules.filter((id) => /node:|browser-external/.test(id))).toEqual([]);
   expect(bundle.gzipBytes).toBeLessThan(4000);
 });
+
+test("the exports of @x/codecs/numpy are these", async () => {
+  expect(
+    Object.keys(await import("../src/numpy/index.ts"))
+      .sort()
+      .join(" "),
+  ).toBe("decodeElements elementTypeFor encodeElements fromByteString parseElementType parseRecordType recordsAsTable");
+});

@@ -2,6 +2,7 @@ import { fitsFormat } from "@x/fits/format";
 import { hdf5Format } from "@x/hdf5/format";
 import { npyFormat, npzFormat } from "@x/npy/format";
 import { volumeFormats } from "@x/volume/format";
+import { omeZarrFormat, zarrFormat } from "@x/zarr/format";
 import { type Format, OptionError } from "ndvec/format";
 import { nameOf, remoteUrl, type Target } from "ndvec/io";
 
@@ -11,6 +12,8 @@ export const FORMATS: readonly Format[] = Object.freeze([
   hdf5Format,
   npyFormat,
   npzFormat,
+  zarrFormat,
+  omeZarrFormat,
   ...volumeFormats,
 ]);
 

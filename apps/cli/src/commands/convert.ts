@@ -68,8 +68,11 @@ async function runToStdout(source: string, flags: Flags): Promise<number> {
 
 export async function run(args: string[], flags: Flags): Promise<number> {
   if (flags.force && flags.skipExisting) throw new OptionError("--force and --skip-existing contradict each other");
-  const isBatch = [flags.outDir, flags.list, flags.shard].some((flag) => flag !== undefined);
-  if (!isBatch && args.length === 2 && args[1] === "-") return runToStdout(args[0], flags);
+  const isBatch = [flags.outDir, flags.list].some((flag) => flag !== undefined);
+  // Without a batch, a share is one of the output. Another task may have started that, so it is never skipped.
+  if (!isBatch && flags.shard && flags.to === undefined)
+    Object.assign(flags, { share: flags.shard, skipExisting: false });
+  if (!isBatch && !flags.shard && args.length === 2 && args[1] === "-") return runToStdout(args[0], flags);
   if (isBatch || flags.to !== undefined) return runBatch(args, flags);
   if (args.length !== 2) throw new OptionError("give one input and one output, or many inputs with --out-dir and --to");
   const result = await interruptible((signal) => unlessThere(args[0], args[1], { ...flags, signal }));

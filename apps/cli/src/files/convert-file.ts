@@ -29,9 +29,10 @@ export function convertFile(source: string, target: Target, flags: ConvertFlags)
 /** A file appears whole or not at all. A folder can be anyone's, so it must open as what we would have written. */
 async function isThere(target: string, flags: ConvertFlags): Promise<boolean> {
   if (kindOf(target) !== "folder") return existsSync(target);
-  const file = await open(target).catch(() => undefined);
+  const file = await open(target, { onWarning: flags.onWarning }).catch(() => undefined);
   await file?.close();
-  return file?.format === formatFor(target, flags).name;
+  const { name, readAs = name } = formatFor(target, flags);
+  return file?.format === readAs;
 }
 
 /** Like {@link convertFile}, but with `--skip-existing` it gives nothing for an output that is there whole. */

@@ -85,15 +85,18 @@ export function defineProgram(onWarning: OpenFlags["onWarning"]): Command {
   )
     .usage("[options] IN OUT\n       ndx convert [options] --out-dir DIR --to EXT IN...")
     .option("--dtype <dtype>", "store the arrays as this type", value.dtype)
-    .option("--chunks <shape>", "HDF5 chunks or FITS tiles: 64, or 1,256,256", value.chunks)
-    .option("--compression <name>", "HDF5: none, gzip, 0-9; FITS: none, rice, gzip; TIFF: none, deflate, lzw", (text) =>
-      text.toLowerCase(),
+    .option("--chunks <shape>", "HDF5 or Zarr chunks, or FITS tiles: 64, or 1,256,256", value.chunks)
+    .option(
+      "--compression <name>",
+      "HDF5: none, gzip, 0-9; FITS: none, rice, gzip; TIFF: none, deflate, lzw; Zarr: none, gzip, blosc; npz: deflate",
+      (text) => text.toLowerCase(),
     )
     .option(
       "--quantize <level>",
       "FITS, lossy: as fpack -q, steps in a sigma of the noise, or minus the step",
       value.real,
     )
+    .option("--zarr-version <2|3>", "Zarr: the version to write; by default 3", value.real)
     .option("--around <ra,dec>", "cut out around a position: 250.42,36.46 or 16:41:41,+36:27:36")
     .option("--size <size>", "with --around, the sides: 2arcmin, 90x30arcsec, 0.5deg, 100px")
     .option("--no-rescale", "round and clamp where an image format would map the range")
@@ -102,7 +105,11 @@ export function defineProgram(onWarning: OpenFlags["onWarning"]): Command {
     .option("--to <ext>", "the outputs' ending, with --out-dir or for the output -: h5, fits.fz, '/z{}.tif'")
     .option("--list <file>", "with --out-dir, more inputs, one a line; - for stdin")
     .option("--skip-existing", "leave an output that is there, and go on")
-    .option("--shard <i/n>", "with --out-dir, only share i of n, from 1", value.shard);
+    .option(
+      "--shard <i/n>",
+      "only share i of n, from 1: of the inputs with --out-dir, else of a Zarr store's chunks",
+      value.shard,
+    );
   const compare = command(
     "compare <a> <b>",
     "tell whether two files hold the same values",

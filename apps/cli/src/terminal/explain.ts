@@ -6,6 +6,8 @@ const FLAGS: [RegExp, string][] = [
     /the (time|image|flat|raw|salvage|strict|dtype|chunks|compression|region|item|around|size|columns|rows|quantize) option/g,
     "--$1",
   ],
+  [/the zarrVersion option/, "--zarr-version"],
+  [/the share option/, "--shard without --out-dir"],
   [/the (replace|overwrite) option/, "--force"],
   [/write a numbered series/, "put {} in the name for a numbered series"],
 ];

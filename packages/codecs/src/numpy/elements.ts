@@ -122,7 +122,7 @@ function fromCodePoints(codes: Uint8Array | Uint32Array): string {
 const utf8 = new TextDecoder("utf-8", { fatal: true, ignoreBOM: true });
 
 /** Byte strings have no stated encoding. Those that are not UTF-8 are read as Latin-1, which loses no byte. */
-function fromByteString(bytes: Uint8Array): string {
+export function fromByteString(bytes: Uint8Array): string {
   try {
     return utf8.decode(bytes);
   } catch {

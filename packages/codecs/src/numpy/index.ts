@@ -1,2 +1,9 @@
-export { decodeElements, type ElementType, elementTypeFor, encodeElements, parseElementType } from "./elements.ts";
+export {
+  decodeElements,
+  type ElementType,
+  elementTypeFor,
+  encodeElements,
+  fromByteString,
+  parseElementType,
+} from "./elements.ts";
 export { parseRecordType, type RecordType, recordsAsTable } from "./records.ts";

@@ -122,6 +122,7 @@ async function convertFile(
   const isPath = typeof target === "string" || target instanceof URL;
   const writing: WriterOptions = {
     ...choices,
+    name: options.name,
     source: asStored(file),
     isWholeFile,
     signal,

@@ -58,6 +58,10 @@ export function checkCombination(options: ConvertOptions, format: Format): void 
     const cause = cutsArray(options) ? "other options cut an array" : `${format.name.toUpperCase()} holds an array`;
     throw new OptionError(`the columns option and the rows option are for a table, and ${cause}`);
   }
+  for (const option of ["zarrVersion", "share"] as const) {
+    if (options[option] === undefined || format.takes?.includes(option)) continue;
+    throw new OptionError(`the ${option} option does not apply to ${format.name.toUpperCase()} files`);
+  }
   if (options.quantize !== undefined && !Number.isFinite(options.quantize)) {
     throw new OptionError(`the quantize option is a number, not ${options.quantize}`);
   }
@@ -72,6 +76,8 @@ export function storageChoices({
   chunks,
   compression,
   quantize,
+  zarrVersion,
+  share,
   rescale,
   overwrite = false,
 }: ConvertOptions): StorageChoices {
@@ -83,6 +89,8 @@ export function storageChoices({
     chunks: chunks || undefined,
     compression: compression?.toString().toLowerCase(),
     quantize,
+    zarrVersion,
+    share,
     rescale,
     overwrite,
   };

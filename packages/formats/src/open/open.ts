@@ -70,9 +70,11 @@ async function openStored(source: FileSource, formats: readonly Format[], option
   try {
     bytes = await openSource(given, options);
   } catch (error) {
-    // A folder, or a name with fields, is no file. Of a URL, only a missing file leaves room for that.
+    // A folder, or a name with fields, is no file. Of a URL, only a missing file leaves room for that, or the
+    // refusal with which servers answer for a folder.
     const code = error instanceof NdError ? error.code : undefined;
-    const maybeSet = code !== undefined && (code === "not-found" || !remoteUrl(given));
+    const maybeSet =
+      code !== undefined && (code === "not-found" || !remoteUrl(given) || /HTTP 403/.test(String(error)));
     const set = maybeSet && (await openSet(given, formats, options));
     if (set) return set;
     throw error;

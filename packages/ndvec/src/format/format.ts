@@ -77,6 +77,10 @@ export interface StorageChoices {
   compression?: string;
   /** Lets floats lose precision, as fpack's `-q`: the steps in one sigma of the noise, or if negative the step itself. */
   quantize?: number;
+  /** The version of Zarr to write; by default 3. */
+  zarrVersion?: 2 | 3;
+  /** Writes only share `index` of `count`, from 1, of a target that so many tasks write together. */
+  share?: readonly [index: number, count: number];
   /** With `false`, values are rounded and clamped where a format would map their range. */
   rescale?: boolean;
   /** Replaces what is there. Without it, that is the error `exists`. */
@@ -87,6 +91,8 @@ export interface StorageChoices {
 export interface WriterOptions extends StorageChoices {
   /** The file that the items come from, if there is one. */
   source?: DataFile;
+  /** The path that the caller has chosen for the one item, which is its `copyPath`. */
+  name?: string;
   /** Whether the items stand for all of `source`, none of them being chosen, cut or left out. */
   isWholeFile: boolean;
   signal: AbortSignal;
@@ -169,6 +175,10 @@ export interface Format {
    * structure is the error `invalid-argument`.
    */
   edit?(target: Target, edits: AttributeEdits, options: OpenOptions): Promise<void>;
+  /** The options for only some formats that its writer follows. With any other of them, nothing is converted. */
+  readonly takes?: readonly ("zarrVersion" | "share")[];
+  /** The name of the format that its files open as, if that is another. */
+  readonly readAs?: string;
   /** Whether its writer follows the option `quantize`. */
   readonly quantizes?: boolean;
   /** Whether a file holds just one array. Its writer then gets one, and the other items are named as losses. */

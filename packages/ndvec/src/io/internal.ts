@@ -25,3 +25,4 @@ export { readTarget, withPlace } from "./read-target.ts";
 export { shuffle, unshuffle } from "./shuffle.ts";
 export { copyBytes, createScratch } from "./spool.ts";
 export type { Task } from "./task.ts";
+export { fsError } from "./open-sink.ts";

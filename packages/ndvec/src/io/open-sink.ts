@@ -55,3 +55,8 @@ export async function editSink(target: Target): Promise<ByteSink> {
 export function createBatch(options: CreateOptions = {}): FileBatch {
   return platform.createBatch(options);
 }
+
+/** A failure of a call of `node:fs` as an {@link NdError} that names the user's path and the cause. */
+export function fsError(cause: unknown, name: string): NdError {
+  return platform.fsError?.(cause, name) ?? new NdError("io", `${name}: ${cause}`, { cause });
+}

@@ -1,3 +1,4 @@
+import type { NdError } from "../error.ts";
 import type { ProgressOptions } from "../stream/contract.ts";
 import type { ByteSink, ByteSource, CreateOptions } from "./contract.ts";
 import type { RawPlace, RawWriteAccess } from "./direct-copy.ts";
@@ -50,6 +51,7 @@ export interface Platform {
   createFile(path: string | URL, options: CreateOptions): ByteSink;
   editFile(path: string | URL): ByteSink;
   createBatch(options: CreateOptions): FileBatch;
+  fsError?(cause: unknown, name: string): NdError;
   isInsideFolder(folder: string, path: string): boolean;
   /** A nameless file that is gone once closed. */
   scratchFile(name: string): ByteSink;

@@ -8,6 +8,7 @@ import { swapSimd } from "../swap-simd.ts";
 import { createBatch } from "./file-batch.ts";
 import { createFile, editFile } from "./file-sink.ts";
 import { openFile, openHandle } from "./file-source.ts";
+import { fsError } from "./fs-error.ts";
 import { gunzip, gunzipAtOnce } from "./gunzip.ts";
 import { environment } from "./permissions.ts";
 import { scratchFile } from "./scratch.ts";
@@ -47,6 +48,7 @@ export const platform: Platform = {
   createFile,
   editFile,
   createBatch,
+  fsError,
   isInsideFolder(folder, path) {
     const way = relative(folder, path);
     return way.split(sep)[0] !== ".." && !isAbsolute(way);

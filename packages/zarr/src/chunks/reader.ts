@@ -1,0 +1,65 @@
+import { type ArrayReader, NdError, resolveRegion, type Shape, shapeSize } from "ndvec";
+import { type ByteSource, type Limits, readTarget } from "ndvec/io";
+import type { ArrayMetadata } from "../metadata/array.ts";
+import { joinKey, type Store } from "../stores/store.ts";
+import { type Grid, readGrid } from "./grid.ts";
+import { pipelineOf } from "./pipeline.ts";
+
+const LANES = { local: 4, remote: 16 };
+/** Large chunks are decoded fewer at a time. */
+const BYTES_IN_FLIGHT = 2 ** 26;
+/** A smaller object comes sooner whole than in ranges. */
+const WORTH_RANGES = 2 ** 20;
+
+/** An array in a store. */
+export interface StoredArray {
+  store: Store;
+  key: string;
+  metadata: ArrayMetadata;
+  limits: Readonly<Limits>;
+}
+
+/** The stored chunk or shard at some coordinates, unless it is missing. */
+export async function openChunk(
+  array: StoredArray,
+  coordinates: Shape,
+  inParts: boolean,
+): Promise<ByteSource | undefined> {
+  for (const key of array.metadata.keysOf(coordinates)) {
+    const source = await array.store.open(joinKey(array.key, key), inParts);
+    if (source) return source;
+  }
+  return undefined;
+}
+
+/** A reader of the stored values. A block of records has one more axis, of their bytes. */
+export function chunkedReader(array: StoredArray): ArrayReader {
+  const { store, key, metadata, limits } = array;
+  const { shape, chunkShape, type, fill, codecs, keysOf } = metadata;
+  const where = key ? `${store.name}: /${key}` : store.name;
+  if (!Number.isSafeInteger(shapeSize(chunkShape) * type.bytes)) throw new NdError("limit", "its chunks are too large");
+  const { read, unit, readsInParts } = pipelineOf(codecs, { shape: chunkShape, type, fill, limits });
+  const isLarge = shapeSize(chunkShape) * type.bytes > WORTH_RANGES;
+  const isShard = shapeSize(unit) < shapeSize(chunkShape);
+  const grid: Grid = {
+    chunkShape,
+    fill,
+    read,
+    open: (coordinates, part) =>
+      openChunk(array, coordinates, readsInParts && isLarge && (isShard || shapeSize(part.shape) < shapeSize(unit))),
+    placeOf: (coordinates) => `${where}: chunk ${keysOf(coordinates)[0]}`,
+  };
+  const affordable = Math.ceil(BYTES_IN_FLIGHT / (shapeSize(unit) * type.bytes));
+  const lanes = Math.min(LANES[store.isRemote ? "remote" : "local"], affordable);
+  return {
+    shape,
+    dtype: type.dtype,
+    chunkShape: unit,
+    async read({ into, signal, ...options } = {}) {
+      const region = resolveRegion(shape, options, where);
+      const result = readTarget([...region.shape, ...type.tail], type.dtype, { into, limits, where });
+      await readGrid(grid, region, result, { totalBytes: shapeSize(region.shape) * type.bytes, lanes, signal });
+      return result;
+    },
+  };
+}

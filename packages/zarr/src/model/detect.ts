@@ -1,0 +1,18 @@
+import { NdError } from "ndvec";
+import type { DataFileOptions, FileSource } from "ndvec/format";
+import type { ByteSource } from "ndvec/io";
+import { folderStoreOf } from "../stores/locate.ts";
+
+export async function isStore(source: FileSource, options: DataFileOptions): Promise<boolean> {
+  return (await folderStoreOf(source, options)) !== undefined;
+}
+
+/** An archive that cannot be listed is ours only by its name, and opening it then tells what is wrong. */
+export async function isZippedStore(source: ByteSource): Promise<boolean> {
+  try {
+    return (await (await import("../stores/listed.ts")).zipStore(source, {})) !== undefined;
+  } catch (error) {
+    if (!(error instanceof NdError) || error.code === "io") throw error;
+    return /\.zarr\.zip$/i.test(source.name);
+  }
+}
