@@ -7,7 +7,7 @@ import { convert, FORMATS } from "../src/index.ts";
 import { counting, folder, itemOf, look, sentences } from "./items.ts";
 
 const ENDINGS = FORMATS.filter(({ create }) => create).map(({ extensions }) => extensions[0]);
-const GENERAL = [".fits", ".h5"];
+const GENERAL = [".fits", ".h5", ".npy", ".npz", ".zarr"];
 const maybe = (arbitrary) => fc.option(arbitrary, { nil: undefined, freq: 3 });
 const defined = (record) => Object.fromEntries(Object.entries(record).filter(([, value]) => value !== undefined));
 
@@ -202,6 +202,9 @@ test.each([
   [".h5", ".fits"],
   [".h5", ".h5"],
   [".fits", ".fits.gz"],
+  [".fits", ".zarr"],
+  [".zarr", ".h5"],
+  [".zarr", ".zarr.zip"],
 ])("a table returns whole from %s through %s", (first, second) => {
   const at = folder();
   let count = 0;
