@@ -75,9 +75,12 @@ async function compareFiles(a: DataFile, b: DataFile, options: CompareOptions): 
   const { atol = 0, rtol = 0, onProgress, onWarning, signal } = options;
   if (!(atol >= 0 && rtol >= 0)) throw new NdError("invalid-argument", "atol and rtol are numbers, 0 or more");
   const left = await dataOf(a, options.itemA, options);
-  const right = await dataOf(b, options.itemB, options);
-  if (left.length > right.length) throw new AmbiguousItemError(a.name, left);
-  if (left.length < right.length) throw new AmbiguousItemError(b.name, right);
+  const listed = await dataOf(b, options.itemB, options);
+  if (left.length > listed.length) throw new AmbiguousItemError(a.name, left);
+  if (left.length < listed.length) throw new AmbiguousItemError(b.name, listed);
+  // Formats list their items in different orders, so the same paths count for more than the same places.
+  const byPath = new Map(listed.map((item) => [item.path, item]));
+  const right = left.every(({ path }) => byPath.has(path)) ? left.map(({ path }) => byPath.get(path) as Data) : listed;
   const pairs: PairResult[] = [];
   for (const [i, item] of left.entries()) {
     const skipped = new Set<string>();
@@ -91,7 +94,7 @@ async function compareFiles(a: DataFile, b: DataFile, options: CompareOptions): 
 
 /**
  * Tells whether two files hold the same values, whatever their formats and dtypes. Their arrays and tables are paired
- * in order; if one file has more of them, that is `ambiguous`. NaN equals NaN, and attributes are not compared.
+ * by their paths if both have the same, and else in order; if one file has more of them, that is `ambiguous`. NaN equals NaN, and attributes are not compared.
  *
  * @example
  * ```ts
