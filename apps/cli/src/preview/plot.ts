@@ -11,7 +11,6 @@ import {
 } from "@x/preview";
 import { NdError } from "ndvec";
 import { type ArrayItem, type DataFile, OptionError, type RegionPart, resolveCuts, type TableItem } from "ndvec/format";
-import type { RowSlice } from "../rows/slice.ts";
 import type { Drawing } from "./drawing.ts";
 
 const WIDTH = 1000;
@@ -19,7 +18,7 @@ const HEIGHT_SHARE = 0.6;
 
 export interface PlotFlags {
   columns?: string;
-  rows?: RowSlice;
+  rows?: readonly [start: number | null, end: number | null, step: number];
   region?: RegionPart[];
   style?: PlotOptions["style"];
   log?: "x" | "y" | "xy";
