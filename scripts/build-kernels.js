@@ -9,8 +9,7 @@ import { root } from "./workspace.js";
 const COMPILE = ["-y", "-p", "assemblyscript@0.28.20", "asc", "-O3", "--runtime", "stub", "--enable", "simd"];
 const KERNELS = [
   { id: "ndvec", entry: "piece.ts", target: "src/piece-binary.ts", flags: ["--initialMemory", "5"] },
-  { id: "ndvec", entry: "swap.ts", target: "src/io/swap-binary.ts", flags: ["--initialMemory", "1"] },
-  { id: "ndvec", entry: "recode.ts", target: "src/io/node/copy/recode-binary.ts", flags: ["--initialMemory", "33"] },
+  { id: "ndvec", entry: "recode.ts", target: "src/io/recode-binary.ts", flags: [] },
   { id: "fits", entry: "rice.ts", target: "src/codecs/rice-binary.ts", flags: [] },
   { id: "fits", entry: "gather.ts", target: "src/table/gather-binary.ts", flags: [] },
   { id: "fits", entry: "pixels.ts", target: "src/values/pixels-binary.ts", flags: ["--initialMemory", "1"] },

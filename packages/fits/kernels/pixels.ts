@@ -1,15 +1,4 @@
-// Each of these works on the start of the memory, and may go on to the next multiple of 32 bytes.
-
-/** Inverts the highest bit of each value of `width` bytes. */
-export function flipSigns(length: usize, width: i32): void {
-  const lastInValue = i8x16.splat(<i8>(width - 1));
-  const places = v128.and(i8x16(0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15), lastInValue);
-  const signs = v128.and(i8x16.eq(places, lastInValue), i8x16.splat(-128));
-  for (let at: usize = 0; at < length; at += 32) {
-    v128.store(at, v128.xor(v128.load(at), signs));
-    v128.store(at, v128.xor(v128.load(at, 16), signs), 16);
-  }
-}
+// This works on the start of the memory, and may go on to the next multiple of 8 bytes.
 
 /** The two low integers, scaled as doubles and then rounded to floats. */
 function scaledPair(values: v128, scale: v128, zero: v128): v128 {

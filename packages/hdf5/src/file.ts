@@ -6,6 +6,7 @@ import {
   type NdVec,
   type Shape,
   shapeSize,
+  showShape,
   type Table,
 } from "ndvec";
 import type { Source, Target } from "ndvec/io";
@@ -263,7 +264,7 @@ export class Hdf5File {
     const reader = this.reader(name);
     if (shapeSize(reader.shape) === 1) return (await reader.read()).at(0);
     const where = this.#session.where(this.#path(name));
-    throw new NdError("invalid-argument", `${where}: it has the shape [${reader.shape.join(", ")}], not one element`);
+    throw new NdError("invalid-argument", `${where}: it has the shape ${showShape(reader.shape)}, not one element`);
   }
 
   /** Reads a compound dataset, or a variable-length one as one column. A nested member is the column `outer.inner`. */

@@ -1,4 +1,4 @@
-import { isVec, NdError, type NdVec, resolveIndex, type Shape } from "ndvec";
+import { isVec, NdError, type NdVec, resolveIndex, type Shape, showShape } from "ndvec";
 import { checkCount, type Dims, shapeOf } from "./dims.ts";
 import { type IndexList, isList, numbersOf } from "./lists.ts";
 
@@ -25,7 +25,7 @@ function storeExactly(target: WritableList | NdVec, next: number[], before: numb
   const stored = isVec(target) ? numbersOf(target) : target;
   if (next.every((id, axis) => id === stored[axis])) return;
   store(before);
-  throw new NdError("out-of-range", `the indices [${next.join(", ")}] do not fit the type of their list`);
+  throw new NdError("out-of-range", `the indices ${showShape(next)} do not fit the type of their list`);
 }
 
 /** The extents that a list of `count` indices steps through. */

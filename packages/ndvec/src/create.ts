@@ -2,7 +2,7 @@ import { packed } from "./assign.ts";
 import { type Complex, type Data, type DType, dtypeInfo, dtypeOfData, type ScalarInput } from "./dtype.ts";
 import { NdError } from "./error.ts";
 import { isComplex, store } from "./scalar.ts";
-import { type Shape, shapeSize, show } from "./shape.ts";
+import { type Shape, shapeSize, showShape } from "./shape.ts";
 import { NdVec } from "./vec.ts";
 
 /** A value, or arrays of values nested to any depth. The innermost can be typed arrays. */
@@ -52,7 +52,7 @@ export function vec(values: unknown, dtype?: DType): NdVec {
   const leaves: unknown[] = [];
   const gather = (level: unknown, axis: number): void => {
     if (isList(level) ? level.length !== shape[axis] : axis < shape.length) {
-      throw new NdError("invalid-argument", `the nested arrays are ragged: not all fit shape ${show(shape)}`);
+      throw new NdError("invalid-argument", `the nested arrays are ragged: not all fit shape ${showShape(shape)}`);
     }
     if (isList(level)) for (let i = 0; i < level.length; i++) gather(level[i], axis + 1);
     else leaves.push(level);
@@ -77,7 +77,7 @@ export function fromData(given: Data | Uint8ClampedArray, shape: Shape, dtype = 
   if (data.length !== length) {
     throw new NdError(
       "invalid-argument",
-      `${dtype} of shape ${show(shape)} needs ${length} entries, not ${data.length}`,
+      `${dtype} of shape ${showShape(shape)} needs ${length} entries, not ${data.length}`,
     );
   }
   return new NdVec(packed(dtype, shape, data));

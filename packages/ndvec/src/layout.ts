@@ -1,6 +1,6 @@
 import type { Data, DType } from "./dtype.ts";
 import { NdError } from "./error.ts";
-import { cStrides, type Region, resolveIndex, type Shape, shapeSize, show } from "./shape.ts";
+import { cStrides, type Region, resolveIndex, type Shape, shapeSize, showShape } from "./shape.ts";
 
 /** Where the elements of a vec lie in its storage, counted in whole elements. */
 export interface Layout {
@@ -45,7 +45,10 @@ export function blockLayout({ stride, offset }: Layout, region: Region): Layout 
 export function resolveSlice(slice: Slice, extent: number): { start: number; step: number; count: number } {
   const step = slice[2] ?? 1;
   if (step === 0 || !slice.every((part) => Number.isInteger(part ?? 0))) {
-    throw new NdError("invalid-argument", `slice ${show(slice as Shape)} needs whole numbers and a step other than 0`);
+    throw new NdError(
+      "invalid-argument",
+      `slice ${showShape(slice as Shape)} needs whole numbers and a step other than 0`,
+    );
   }
   const [low, high] = step > 0 ? [0, extent] : [-1, extent - 1];
   const clamp = (at: number): number => Math.max(low, Math.min(high, at < 0 ? at + extent : at));
@@ -55,7 +58,7 @@ export function resolveSlice(slice: Slice, extent: number): { start: number; ste
 
 export function sliceLayout(layout: Layout, selections: readonly Selection[]): Layout {
   if (selections.length > layout.shape.length) {
-    throw new NdError("invalid-argument", `${selections.length} selections for shape ${show(layout.shape)}`);
+    throw new NdError("invalid-argument", `${selections.length} selections for shape ${showShape(layout.shape)}`);
   }
   const shape: number[] = [];
   const stride: number[] = [];
@@ -78,7 +81,7 @@ export function transposeLayout({ shape, stride, offset }: Layout, axes: Shape):
   const rank = shape.length;
   const order = axes.length === 0 ? shape.map((_, i) => rank - 1 - i) : axes.map((i) => (i < 0 ? i + rank : i));
   if (order.length !== rank || !shape.every((_, axis) => order.includes(axis))) {
-    throw new NdError("invalid-argument", `${show(axes)} does not name each of the ${rank} axes once`);
+    throw new NdError("invalid-argument", `${showShape(axes)} does not name each of the ${rank} axes once`);
   }
   return { shape: order.map((axis) => shape[axis]), stride: order.map((axis) => stride[axis]), offset };
 }
@@ -89,7 +92,7 @@ export function resolveReshape(from: Shape, wanted: Shape): Shape {
   const free = Array.isArray(wanted) ? wanted.indexOf(-1) : -1;
   const shape = free < 0 ? wanted : wanted.with(free, Math.floor(size / (shapeSize(wanted.with(free, 1)) || 1)));
   if (shapeSize(shape) === size) return shape;
-  throw new NdError("invalid-argument", `cannot reshape ${show(from)} to ${show(wanted)}`);
+  throw new NdError("invalid-argument", `cannot reshape ${showShape(from)} to ${showShape(wanted)}`);
 }
 
 /** The same elements under another shape of that size, if strides can express it. */

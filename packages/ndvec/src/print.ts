@@ -1,7 +1,7 @@
 import type { DType, Scalar } from "./dtype.ts";
 import type { VecParts } from "./layout.ts";
 import { load } from "./scalar.ts";
-import { shapeSize, show } from "./shape.ts";
+import { shapeSize, showShape } from "./shape.ts";
 
 const PRINTED_IN_FULL = 200;
 const EDGE_ITEMS = 3;
@@ -41,5 +41,5 @@ export function print({ dtype, data, shape, stride, offset }: VecParts): string 
     }
     return `[${items.join(axis === shape.length - 1 ? ", " : `,\n${" ".repeat(axis + 1)}`)}]`;
   };
-  return `NdVec<${dtype}> ${show(shape)}${shape.length > 1 ? "\n" : " "}${size === 0 ? "[]" : walk(0, offset)}`;
+  return `NdVec<${dtype}> ${showShape(shape)}${shape.length > 1 ? "\n" : " "}${size === 0 ? "[]" : walk(0, offset)}`;
 }

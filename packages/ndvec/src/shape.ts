@@ -3,8 +3,8 @@ import { NdError } from "./error.ts";
 /** Extents in C order: the last axis is the fastest. */
 export type Shape = readonly number[];
 
-/** A shape or a position, for a message. */
-export function show(list: Shape): string {
+/** A shape or a position as messages print it, such as `[3, 4]`. */
+export function showShape(list: Shape): string {
   return `[${Array.from(list, String).join(", ")}]`;
 }
 
@@ -15,7 +15,7 @@ export function shapeSize(shape: Shape): number {
   for (let axis = 0; axis < shape.length; axis++) {
     const extent = shape[axis];
     if (!Number.isSafeInteger(extent) || extent < 0) {
-      throw new NdError("invalid-argument", `shape ${show(shape)}: extents must be whole numbers, 0 or more`);
+      throw new NdError("invalid-argument", `shape ${showShape(shape)}: extents must be whole numbers, 0 or more`);
     }
     size = extent === 0 ? 0 : size * extent;
   }
@@ -63,16 +63,19 @@ export function resolveRegion(whole: Shape, region: { offset?: Shape; shape?: Sh
     isInside &&= isWhole && offset[axis] >= 0 && shape[axis] >= 0 && offset[axis] + shape[axis] <= whole[axis];
   }
   if (isWhole && isInside) return { offset, shape };
-  const subject = `${where ? `${where}: ` : ""}the block of shape ${show(shape)} at ${show(offset)}`;
-  if (isWhole) throw new NdError("out-of-range", `${subject} lies outside the array of shape ${show(whole)}`);
-  throw new NdError("invalid-argument", `${subject} needs a whole number for each axis of ${show(whole)}`);
+  const subject = `${where ? `${where}: ` : ""}the block of shape ${showShape(shape)} at ${showShape(offset)}`;
+  if (isWhole) throw new NdError("out-of-range", `${subject} lies outside the array of shape ${showShape(whole)}`);
+  throw new NdError("invalid-argument", `${subject} needs a whole number for each axis of ${showShape(whole)}`);
 }
 
 /** Cuts a shape into blocks, in C order. Blocks at the far edges are smaller. */
 export function* blocks(shape: Shape, blockShape: Shape): Generator<Region, void> {
   if (shapeSize(shape) === 0) return;
   if (blockShape.length !== shape.length || shapeSize(blockShape) === 0) {
-    throw new NdError("invalid-argument", `cannot cut shape ${show(shape)} into blocks of ${show(blockShape)}`);
+    throw new NdError(
+      "invalid-argument",
+      `cannot cut shape ${showShape(shape)} into blocks of ${showShape(blockShape)}`,
+    );
   }
   const at = shape.map(() => 0);
   for (let axis = 0; axis >= 0; ) {

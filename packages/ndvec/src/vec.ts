@@ -24,7 +24,7 @@ import {
 } from "./layout.ts";
 import { print } from "./print.ts";
 import { load, store } from "./scalar.ts";
-import { resolveIndex, resolveRegion, type Shape, sameShape, shapeSize, show } from "./shape.ts";
+import { resolveIndex, resolveRegion, type Shape, sameShape, shapeSize, showShape } from "./shape.ts";
 import { computeStats, type Stats } from "./stats.ts";
 
 /** A value, or arrays of values nested to any depth. */
@@ -43,7 +43,7 @@ function checkStorage(parts: VecParts, size: number): void {
   const isWhole = stride?.length === shape.length && stride.every(Number.isInteger) && Number.isInteger(offset);
   const ends = isWhole && span(parts);
   if (!ends || (size > 0 && (ends[0] < 0 || (ends[1] + 1) * components > data.length))) {
-    throw new NdError("invalid-argument", `the strides and offset of shape ${show(shape)} do not fit its data`);
+    throw new NdError("invalid-argument", `the strides and offset of shape ${showShape(shape)} do not fit its data`);
   }
 }
 
@@ -202,7 +202,10 @@ export class NdVec<D extends DType = DType> implements VecParts<D> {
   assign(source: NdVec): this {
     if (!isVec(source)) throw new NdError("invalid-argument", "assign takes a vec; fill takes one value");
     if (!sameShape(this.shape, source.shape)) {
-      throw new NdError("invalid-argument", `cannot assign shape ${show(source.shape)} to shape ${show(this.shape)}`);
+      throw new NdError(
+        "invalid-argument",
+        `cannot assign shape ${showShape(source.shape)} to shape ${showShape(this.shape)}`,
+      );
     }
     assignParts(this, source);
     return this;
@@ -243,7 +246,7 @@ function view<D extends DType>({ dtype, data }: NdVec<D>, layout: Layout): NdVec
 }
 
 function position({ shape, stride, offset }: Layout, ids: number[], count: number): number {
-  if (count !== shape.length) throw new NdError("invalid-argument", `${count} indices for shape ${show(shape)}`);
+  if (count !== shape.length) throw new NdError("invalid-argument", `${count} indices for shape ${showShape(shape)}`);
   let at = offset;
   for (let axis = 0; axis < count; axis++) at += resolveIndex(ids[axis], shape[axis], axis) * stride[axis];
   return at;

@@ -8,14 +8,14 @@ const names = (text) => text.trim().split(/\s+/);
 test("the exports of ndvec", async () => {
   expect(Object.keys(await import("../src/index.ts")).sort()).toEqual(
     names(`DTYPES NdError NdVec blocks canHold castScalar copyArray dtypeInfo fromData full isDType isVec mergeStats
-      readSlabs regionReader resolveIndex resolveRegion shapeSize table vec vecReader vecWriter zeros`),
+      readSlabs regionReader resolveIndex resolveRegion shapeSize showShape table vec vecReader vecWriter zeros`),
   );
 });
 
 test("the exports of ndvec/io", async () => {
   expect(Object.keys(await import("../src/io/index.ts")).sort()).toEqual(
     names(`CallQueue DEFAULT_LIMITS HOST_IS_LITTLE_ENDIAN MemoryFile bytesOf checkLimit checkRange convertByteOrder
-      copyBytes crc32 createBatch createScratch createSink deflate deflateSync editSink forEachParallel freeBuffer fsError gzipInto
+      copyBytes crc32 createBatch createScratch createSink deflate deflateSync editSink flipSign forEachParallel freeBuffer fsError gzipInto
       inflate inflateSource inflateSync isInsideFolder isStream kernelWorkspace nameOf offerRawRead offerRawWrite
       openFileSync openSource prepareCopy readBytes readRaw readTarget remoteUrl resolveLimits
       runTask shuffle startKernel taskBytes unshuffle widenFloat16 withPlace writeRaw yieldToEventLoop`),

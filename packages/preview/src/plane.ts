@@ -1,4 +1,4 @@
-import { NdError, type NdVec, type ProgressOptions } from "ndvec";
+import { NdError, type NdVec, type ProgressOptions, showShape } from "ndvec";
 import {
   type ArrayItem,
   asFloat64,
@@ -49,7 +49,7 @@ export async function readPlane(item: ArrayItem, options: PlaneOptions = {}): Pr
   const bands = ordered.axes.at(-1)?.name === "c" ? ordered.shape.slice(-1) : [];
   const space = ordered.shape.slice(0, ordered.shape.length - bands.length);
   if (space.length < 2 || item.shape.includes(0) || item.dtype === "string") {
-    const cause = `${item.label} is ${item.dtype} of shape [${item.shape.join(", ")}], which is no image`;
+    const cause = `${item.label} is ${item.dtype} of shape ${showShape(item.shape)}, which is no image`;
     throw new NdError("unsupported", cause);
   }
   const stack = space.slice(0, -2).filter((extent) => extent > 1);

@@ -1,4 +1,4 @@
-import { NdError, type NdVec, zeros } from "ndvec";
+import { NdError, type NdVec, showShape, zeros } from "ndvec";
 import { COLORMAPS, type Colormap, colorTable } from "./colormaps.ts";
 import { magnitude } from "./magnitude.ts";
 import { percentileRange, STRETCH_RULES, STRETCHES, type Stretch } from "./stretch.ts";
@@ -29,7 +29,7 @@ export interface Picture {
 
 function check(plane: NdVec, stretch: Stretch, colormap: Colormap): void {
   if (plane.ndim !== 2 && (plane.ndim !== 3 || plane.shape[2] !== 3)) {
-    throw new NdError("invalid-argument", `a picture needs shape [y, x] or [y, x, 3], not [${plane.shape.join(", ")}]`);
+    throw new NdError("invalid-argument", `a picture needs shape [y, x] or [y, x, 3], not ${showShape(plane.shape)}`);
   }
   if (!STRETCHES.includes(stretch) || !COLORMAPS.includes(colormap)) {
     throw new NdError(

@@ -1,6 +1,7 @@
 import { compare, type PairResult } from "@x/formats";
+import { showShape } from "ndvec";
 import { type DataFile, type Item, OptionError } from "ndvec/format";
-import { arrayForRegion, type Choice, chosenPath, type Selection, showShape } from "../files/choose.ts";
+import { arrayForRegion, type Choice, chosenPath, type Selection } from "../files/choose.ts";
 import { type OpenFlags, withFile } from "../files/open.ts";
 import { isLoneImage, isSlices, OWN_FLAGS, withDepth } from "../files/stable-names.ts";
 import { vecText } from "../rows/cells.ts";

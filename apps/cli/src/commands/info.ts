@@ -1,5 +1,6 @@
+import { showShape } from "ndvec";
 import { type Axis, type ColumnInfo, type DataFile, type Item, whatItIs } from "ndvec/format";
-import { type Choice, chooseAll, chosenItem, showShape } from "../files/choose.ts";
+import { type Choice, chooseAll, chosenItem } from "../files/choose.ts";
 import { type OpenFlags, withFile } from "../files/open.ts";
 import { formatField, isSlices, kindField, placeFields } from "../files/stable-names.ts";
 import type { SkyFacts } from "../sky.ts";

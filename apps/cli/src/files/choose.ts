@@ -1,5 +1,5 @@
 // The items that the flags choose.
-import { NdError } from "ndvec";
+import { NdError, showShape } from "ndvec";
 import {
   AmbiguousItemError,
   type ArrayItem,
@@ -22,10 +22,6 @@ export interface Choice {
 /** The same, and a part of it. */
 export interface Selection extends Choice {
   region?: RegionPart[];
-}
-
-export function showShape(shape: readonly number[]): string {
-  return `[${shape.join(", ")}]`;
 }
 
 /** The path that the flags name, if they name one. */

@@ -1,4 +1,4 @@
-import { castScalar, type DType, NdError, type NdVec, type Scalar, type ScalarInput } from "ndvec";
+import { castScalar, type DType, NdError, type NdVec, type Scalar, type ScalarInput, showShape } from "ndvec";
 import { type ConstAccessor, checkAccessor, type ValueAt } from "../contract.ts";
 import { type Cursor, checkCursor } from "../cursor.ts";
 import { componentsOf, interpolate } from "../interpolate.ts";
@@ -40,7 +40,7 @@ export class BilinearInterpolatingAccessor<A extends ConstAccessor = ConstAccess
     if (isWithin(at, last - 1, y) && isWithin(at, last, x)) return this.unchecked(at, y, x);
     throw new NdError(
       "out-of-range",
-      `offset [${y}, ${x}] from position [${at.position.join(", ")}] is outside shape [${at.shape.join(", ")}]`,
+      `offset [${y}, ${x}] from position ${showShape(at.position)} is outside shape ${showShape(at.shape)}`,
     );
   }
 

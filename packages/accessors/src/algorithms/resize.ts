@@ -1,4 +1,4 @@
-import { blocks, NdError, type Shape } from "ndvec";
+import { blocks, NdError, type Shape, showShape } from "ndvec";
 import type { Accessor } from "../contract.ts";
 import { interpolate, mixReal } from "../interpolate.ts";
 import { type Opened, openSource, openTarget, type SourceImage, type TargetImage } from "./image.ts";
@@ -35,7 +35,7 @@ export function resizeImage(source: SourceImage, target: TargetImage, options?: 
   const given = from.at.shape;
   const wanted = to.at.shape;
   if (given.length !== wanted.length || (to.at.inside && !from.at.inside)) {
-    throw new NdError("invalid-argument", `cannot resize shape [${given.join(", ")}] to [${wanted.join(", ")}]`);
+    throw new NdError("invalid-argument", `cannot resize shape ${showShape(given)} to ${showShape(wanted)}`);
   }
   const place: Placing = (axis, index) => {
     // Dividing last keeps the far edge exact.

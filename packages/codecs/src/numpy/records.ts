@@ -1,5 +1,5 @@
 // NumPy's structured types, as `dtype.descr` lists them, and arrays of them as tables.
-import { type Column, NdError, NdVec, type Shape, shapeSize, table, zeros } from "ndvec";
+import { type Column, NdError, NdVec, type Shape, shapeSize, showShape, table, zeros } from "ndvec";
 import { type ColumnInfo, type ItemBase, type TableItem, tableItem } from "ndvec/format";
 import { checkLimit, type Limits, withPlace } from "ndvec/io";
 import { decodeElements, type ElementType, parseElementType } from "./elements.ts";
@@ -118,7 +118,7 @@ export function recordsAsTable(base: ItemBase, { shape, type, where, limits, rea
       nullable: field.type?.nullValue !== undefined,
     }),
   );
-  const reshaped = `it is a structured array of shape [${shape.join(", ")}], and becomes a table of ${rowCount} rows`;
+  const reshaped = `it is a structured array of shape ${showShape(shape)}, and becomes a table of ${rowCount} rows`;
   const caveats = shape.length === 1 ? base.caveats : [...(base.caveats ?? []), reshaped];
   return tableItem(
     { ...base, rowCount, columns, caveats },

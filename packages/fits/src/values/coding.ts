@@ -1,20 +1,11 @@
 import type { TypedArray } from "ndvec";
-import { bytesOf, HOST_IS_LITTLE_ENDIAN, type RawCoding } from "ndvec/io";
-import { flipSignSimd, scaleSimd } from "./coding-simd.ts";
+import { flipSign, type RawCoding } from "ndvec/io";
+import { scaleSimd } from "./coding-simd.ts";
 import type { Scaling } from "./scaling.ts";
 
 const PIECE = 8192;
 
 let doubles: Float64Array | undefined;
-
-/** The offset conventions come to inverting the sign bit, in either direction. */
-export function flipSign(from: TypedArray, to: TypedArray): void {
-  if (flipSignSimd(from, to)) return;
-  const out = bytesOf(to);
-  const width = to.BYTES_PER_ELEMENT;
-  out.set(bytesOf(from));
-  for (let at = HOST_IS_LITTLE_ENDIAN ? width - 1 : 0; at < out.length; at += width) out[at] ^= 0x80;
-}
 
 /** Runs a kernel on the values as doubles, so that one kernel serves every pair of types. */
 export function asDoubles(from: TypedArray, visit: (values: Float64Array, start: number) => void): void {

@@ -1,6 +1,6 @@
 import { dtypeInfo, fromData, NdError, type TypedArray } from "ndvec";
-import type { RawCoding } from "ndvec/io";
-import { asDoubles, flipSign } from "./coding.ts";
+import { flipSign, type RawCoding } from "ndvec/io";
+import { asDoubles } from "./coding.ts";
 import type { Scaling } from "./scaling.ts";
 
 /** From physical to stored values. NaN becomes the blank; a value that cannot be stored as itself is refused. */

@@ -1,5 +1,15 @@
 import { flatId, multIds } from "@x/indices";
-import { type Column, type NdVec, type ProgressOptions, readSlabs, type Shape, shapeSize, vec, zeros } from "ndvec";
+import {
+  type Column,
+  type NdVec,
+  type ProgressOptions,
+  readSlabs,
+  type Shape,
+  shapeSize,
+  showShape,
+  vec,
+  zeros,
+} from "ndvec";
 import { type ArrayItem, asFloat64, inAxisOrder, type TableItem, withShape } from "ndvec/format";
 import { findDifferences, type Tolerance } from "./differences.ts";
 
@@ -21,7 +31,6 @@ export interface PairOptions extends Tolerance, ProgressOptions {
   onSkip(what: string): void;
 }
 
-const showShape = (shape: Shape): string => `[${shape.join(", ")}]`;
 const squeezed = (shape: Shape): string => String(shape.filter((extent) => extent !== 1));
 const isAlike = (a: Shape, b: Shape): boolean => squeezed(a) === squeezed(b);
 const element = (values: NdVec, flat: number): NdVec => vec(values.at(flat), values.dtype);

@@ -1,5 +1,5 @@
 // Resizes a dataset, and appends to it. All that can be refused is refused before the shape changes.
-import { NdError, type NdVec, type Shape, shapeSize, type Table } from "ndvec";
+import { NdError, type NdVec, type Shape, shapeSize, showShape, type Table } from "ndvec";
 import { editable } from "../groups/edits.ts";
 import { encodeDataspace } from "../structures/dataset-encode.ts";
 import { replaceMessage } from "../structures/header-edit.ts";
@@ -21,7 +21,7 @@ function checkShape(dataset: Dataset, shape: Shape): void {
     throw new NdError("invalid-argument", `the shape needs ${latestShape.length} whole numbers, not [${shape}]`);
   }
   if (shape.some((extent, axis) => extent > maxShape[axis])) {
-    const limit = `it can grow to [${maxShape.join(", ")}], not to [${shape.join(", ")}]`;
+    const limit = `it can grow to ${showShape(maxShape)}, not to ${showShape(shape)}`;
     throw new NdError("out-of-range", `${limit}; the maxShape option sets that when a dataset is created`);
   }
   if (shape.some((extent, axis) => axis >= header.shape.length && extent !== latestShape[axis])) {
@@ -64,11 +64,8 @@ export function prepareAppend(dataset: Dataset, values: NdVec): Turn {
   const block = checkVec(values).ndim === old.length - 1 ? values.contiguous().reshape([1, ...values.shape]) : values;
   if (block.ndim !== old.length || old.some((extent, axis) => axis > 0 && extent !== block.shape[axis])) {
     const element = old.slice(1);
-    const wanted = `[${element.join(", ")}] or [${["n", ...element].join(", ")}]`;
-    throw new NdError(
-      "invalid-argument",
-      `what is appended needs the shape ${wanted}, not [${values.shape.join(", ")}]`,
-    );
+    const wanted = `${showShape(element)} or [${["n", ...element].join(", ")}]`;
+    throw new NdError("invalid-argument", `what is appended needs the shape ${wanted}, not ${showShape(values.shape)}`);
   }
   const shape = old.with(0, old[0] + block.shape[0]);
   const write = prepareBlock(dataset, old.map(() => 0).with(0, old[0]), block, shape);

@@ -1,5 +1,5 @@
 // An HDF5 object as an item of the shared model.
-import { NdError } from "ndvec";
+import { NdError, showShape } from "ndvec";
 import { type Attributes, type Item, type ItemBase, itemAt, tableItem } from "ndvec/format";
 import { warnOfRounding } from "../dataset/arrays.ts";
 import { describe } from "../dataset/describe.ts";
@@ -64,7 +64,7 @@ function caveatsOf({ shape, fields, storedType }: DatasetDescription, rowCount: 
   }
   if (storedType.includes("reference")) return ["its references are kept as the text of their paths"];
   if (!fields || (storedType === "compound" && shape.length === 1)) return [];
-  return [`it is ${storedType} of shape [${shape.join(", ")}], and becomes a table of ${rowCount} rows`];
+  return [`it is ${storedType} of shape ${showShape(shape)}, and becomes a table of ${rowCount} rows`];
 }
 
 function datasetItem(context: Context, object: ItemBase, found: DatasetDescription): Started {

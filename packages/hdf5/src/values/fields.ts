@@ -1,4 +1,4 @@
-import { type DType, type NumericDType, shapeSize } from "ndvec";
+import { type DType, type NumericDType, shapeSize, showShape } from "ndvec";
 import { checkLimit, type Limits } from "ndvec/io";
 import type { Datatype } from "../structures/datatype.ts";
 
@@ -94,7 +94,7 @@ export function typeName(type: Datatype): string {
     case "sequence":
       return `variable-length ${typeName(type.base)}`;
     case "array":
-      return `${typeName(type.base)} [${type.shape.join(", ")}]`;
+      return `${typeName(type.base)} ${showShape(type.shape)}`;
     case "reference":
       return `${type.target} reference`;
     case "other":

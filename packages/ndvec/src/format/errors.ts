@@ -1,5 +1,5 @@
 import { NdError } from "../error.ts";
-import { show } from "../shape.ts";
+import { showShape } from "../shape.ts";
 import type { Item } from "./item.ts";
 
 const MOST_LISTED = 20;
@@ -22,7 +22,7 @@ export class AmbiguousItemError extends NdError {
   constructor(file: string, items: readonly Item[], spell = (item: Item): string => item.path) {
     const choices = items.slice(0, MOST_LISTED).map((item) => {
       const name = item.name && !item.path.endsWith(`/${item.name}`) ? `${item.name}, ` : "";
-      return `${spell(item)} (${name}${item.kind === "array" ? `${item.dtype} ${show(item.shape)}` : item.kind})`;
+      return `${spell(item)} (${name}${item.kind === "array" ? `${item.dtype} ${showShape(item.shape)}` : item.kind})`;
     });
     const more = items.length > MOST_LISTED ? `, and ${items.length - MOST_LISTED} more` : "";
     super("ambiguous", `${file}: choose one of ${choices.join(", ")}${more}`);

@@ -1,7 +1,7 @@
 // Parts of an array, as NumPy writes them and as the indices that they take along each axis.
 import { NdError } from "../error.ts";
 import { resolveSlice, type Selection } from "../layout.ts";
-import { resolveRegion, type Shape, show } from "../shape.ts";
+import { resolveRegion, type Shape, showShape } from "../shape.ts";
 
 /** What to take along one axis, or `...` for all of the axes that the other parts leave over. */
 export type RegionPart = Selection | "...";
@@ -61,7 +61,10 @@ export function resolveCuts(region: RegionChoice, shape: Shape, where: string): 
   const parts = partsOf(region, shape, where);
   const given = parts.filter((part) => part !== "...");
   if (given.length > shape.length) {
-    throw new NdError("out-of-range", `${where}: the region has ${given.length} axes, and the shape is ${show(shape)}`);
+    throw new NdError(
+      "out-of-range",
+      `${where}: the region has ${given.length} axes, and the shape is ${showShape(shape)}`,
+    );
   }
   const gap = parts.includes("...") ? parts.indexOf("...") : given.length;
   const whole = Array.from({ length: shape.length - given.length }, () => null);
@@ -73,6 +76,9 @@ export function resolveCuts(region: RegionChoice, shape: Shape, where: string): 
         : { ...resolveSlice(part ?? [], extent), isDropped: false };
     const isInside = Number.isInteger(cut.start) && cut.start >= 0 && cut.start < extent;
     if (cut.isDropped ? isInside : cut.count > 0 || extent === 0) return cut;
-    throw new NdError("out-of-range", `${where}: the region selects nothing on axis ${axis} of shape ${show(shape)}`);
+    throw new NdError(
+      "out-of-range",
+      `${where}: the region selects nothing on axis ${axis} of shape ${showShape(shape)}`,
+    );
   });
 }

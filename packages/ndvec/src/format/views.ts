@@ -1,7 +1,7 @@
 // The elements of an array under another shape, with its axes in another order, or as doubles.
 import { zeros } from "../create.ts";
 import { NdError } from "../error.ts";
-import { resolveRegion, type Shape, sameShape, show } from "../shape.ts";
+import { resolveRegion, type Shape, sameShape, showShape } from "../shape.ts";
 import type { ArrayReader } from "../stream/contract.ts";
 import type { ArrayItem, Axis } from "./item.ts";
 
@@ -66,7 +66,7 @@ export function withShape(
   if (!sameShape(before, after)) {
     throw new NdError(
       "invalid-argument",
-      `${show(item.shape)} and ${show(shape)} differ in more than axes of extent 1`,
+      `${showShape(item.shape)} and ${showShape(shape)} differ in more than axes of extent 1`,
     );
   }
   return throughView(item, axes, (reader) => reshapedReader(reader, shape));

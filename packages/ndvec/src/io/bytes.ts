@@ -1,6 +1,7 @@
 import { platform } from "#platform";
+import type { TypedArray } from "../dtype.ts";
 import { NdError } from "../error.ts";
-import { swapSimd } from "./swap-simd.ts";
+import { recodeSimd } from "./recode.ts";
 
 /** The order in which typed arrays hold their bytes here. */
 export const HOST_IS_LITTLE_ENDIAN: boolean = new Uint8Array(Uint16Array.of(1).buffer)[0] === 1;
@@ -21,9 +22,19 @@ export function convertByteOrder(data: ArrayBufferView, width: number, littleEnd
 
 /** Fills `to` from `from`, reversing each group of `width` bytes. */
 export function copySwapped(from: Uint8Array, to: Uint8Array, width: 2 | 4 | 8): void {
-  if (swapSimd(from, to, width)) return;
+  if (recodeSimd(from, to, width, true, -1)) return;
   to.set(from);
   platform.swap(to, width);
+}
+
+/** Fills `to` from `from`, inverting each value's highest bit. That turns offset binary into two's complement, and back. */
+export function flipSign(from: TypedArray, to: TypedArray): void {
+  const bytes = bytesOf(to);
+  const width = to.BYTES_PER_ELEMENT;
+  const signAt = HOST_IS_LITTLE_ENDIAN ? width - 1 : 0;
+  if (recodeSimd(bytesOf(from), bytes, width, false, signAt)) return;
+  bytes.set(bytesOf(from));
+  for (let at = signAt; at < bytes.length; at += width) bytes[at] ^= 0x80;
 }
 
 /** The CRC-32 of gzip and PNG. `start` is the result for the bytes before. */

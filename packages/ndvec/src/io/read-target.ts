@@ -2,7 +2,7 @@ import { checkConvertible } from "../convert.ts";
 import { zeros } from "../create.ts";
 import { type DType, dtypeInfo } from "../dtype.ts";
 import { NdError } from "../error.ts";
-import { type Shape, sameShape, shapeSize, show } from "../shape.ts";
+import { type Shape, sameShape, shapeSize, showShape } from "../shape.ts";
 import { isVec, type NdVec } from "../vec.ts";
 import { checkLimit, DEFAULT_LIMITS, type Limits } from "./limits.ts";
 
@@ -16,8 +16,8 @@ export function readTarget(
   { into, limits = DEFAULT_LIMITS, where }: { into?: NdVec; limits?: Readonly<Limits>; where: string },
 ): NdVec {
   if (into !== undefined && (!isVec(into) || !sameShape(into.shape, shape))) {
-    const given = isVec(into) ? `has shape ${show(into.shape)}` : "is not a vec";
-    throw new NdError("invalid-argument", `${where}: into ${given}, and the data has shape ${show(shape)}`);
+    const given = isVec(into) ? `has shape ${showShape(into.shape)}` : "is not a vec";
+    throw new NdError("invalid-argument", `${where}: into ${given}, and the data has shape ${showShape(shape)}`);
   }
   if (!into) checkLimit(limits, "arrayBytes", shapeSize(shape) * (dtypeInfo(dtype).bytes || BYTES_PER_STRING), where);
   try {

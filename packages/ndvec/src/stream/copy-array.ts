@@ -1,6 +1,6 @@
 import { checkConvertible } from "../convert.ts";
 import { NdError } from "../error.ts";
-import { sameShape, show } from "../shape.ts";
+import { sameShape, showShape } from "../shape.ts";
 import type { ArrayReader, ArrayWriter, ProgressOptions } from "./contract.ts";
 import { type SlabOptions, slabsWithManualPrefetch } from "./slabs.ts";
 
@@ -32,7 +32,10 @@ async function copySlabs(reader: ArrayReader, writer: ArrayWriter, options: Slab
 export async function copyArray(reader: ArrayReader, writer: ArrayWriter, options: SlabOptions = {}): Promise<void> {
   try {
     if (!sameShape(reader.shape, writer.shape)) {
-      throw new NdError("invalid-argument", `cannot copy shape ${show(reader.shape)} to shape ${show(writer.shape)}`);
+      throw new NdError(
+        "invalid-argument",
+        `cannot copy shape ${showShape(reader.shape)} to shape ${showShape(writer.shape)}`,
+      );
     }
     checkConvertible(writer.dtype, reader.dtype);
     const isCopied = options.slabBytes === undefined && (await directCopies.get(writer)?.(reader, options));

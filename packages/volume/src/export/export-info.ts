@@ -1,4 +1,4 @@
-import { type ArrayWriter, NdError, shapeSize } from "ndvec";
+import { type ArrayWriter, NdError, shapeSize, showShape } from "ndvec";
 import type { Target } from "ndvec/io";
 import { axesOf } from "../image/axes.ts";
 import type { FileType } from "../image/contract.ts";
@@ -54,7 +54,7 @@ export class VolumeExportInfo {
     return this.#naming(() => {
       if (shapeSize(shape) === 0 || shape.length < 2 || shape.length > 4) {
         const need = "it needs 2 to 4 axes, none of them empty";
-        throw new NdError("invalid-argument", `shape [${shape.join(", ")}] is no volume: ${need}`);
+        throw new NdError("invalid-argument", `shape ${showShape(shape)} is no volume: ${need}`);
       }
       const { resolution, name, description, bigTiff } = this.options;
       const meaning = { axes: axesOf(resolution), ...(this.fileType === "raw" && { name, description }) };

@@ -1,5 +1,5 @@
 // Gives each axis of any array its place in a stack of `[t, z, y, x, c]`.
-import { NdError, type Shape } from "ndvec";
+import { NdError, showShape } from "ndvec";
 import { type ArrayItem, inAxisOrder, withShape } from "ndvec/format";
 import { AXIS_NAMES, type AxisName } from "../image/axes.ts";
 
@@ -7,10 +7,6 @@ const MOST_GUESSED_BANDS = 4;
 
 /** The place of each axis of an array. An axis of extent 1 need not have one. */
 export type Places = (AxisName | undefined)[];
-
-function show(shape: Shape): string {
-  return `[${shape.join(", ")}]`;
-}
 
 /** The names that count. A section such as `[z, x]` is a picture like any other, so only its bands go by name. */
 function statedPlaces({ axes }: ArrayItem): Places {
@@ -47,15 +43,15 @@ export function placesOf(item: ArrayItem, outer: readonly ("t" | "z")[], onGuess
   }
   const last = shape.length - 1;
   if (open.length > 3 && !places.includes("c") && open.includes(last) && shape[last] <= MOST_GUESSED_BANDS) {
-    onGuess(`the last axis of ${show(shape)} becomes the bands of each pixel`);
+    onGuess(`the last axis of ${showShape(shape)} becomes the bands of each pixel`);
     places[open.pop() as number] = "c";
   }
   if (open.length > free.length) {
     const room = outer.length > 1 ? "a stack holds four axes and bands" : "slices hold three axes";
     const advice = "a region can choose, as in --region 0";
-    throw new NdError("unsupported", `${label}: ${room}, not shape ${show(shape)}; ${advice}`);
+    throw new NdError("unsupported", `${label}: ${room}, not shape ${showShape(shape)}; ${advice}`);
   }
-  if (open.length > 3) onGuess(`the first two axes of ${show(shape)} become time and depth`);
+  if (open.length > 3) onGuess(`the first two axes of ${showShape(shape)} become time and depth`);
   open.toReversed().forEach((axis, i) => {
     places[axis] = free[i];
   });

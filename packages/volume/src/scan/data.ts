@@ -1,5 +1,5 @@
 // Finds the data of a scan, in its own file or in others, and gives it as one stretch of plain bytes.
-import { dtypeInfo, NdError, shapeSize } from "ndvec";
+import { dtypeInfo, NdError, shapeSize, showShape } from "ndvec";
 import { type ByteSource, checkRange, copyBytes, createScratch, inflateSource, readBytes } from "ndvec/io";
 import type { Companion, OpenContext } from "../image/contract.ts";
 import { cutShort, malformed } from "../image/faults.ts";
@@ -26,7 +26,7 @@ export type DataContext = Pick<OpenContext, "limits" | "warn" | "signal" | "comp
 export function dataBytes({ shape, dtype }: Scan): number {
   const bytes = shape.reduce((product, extent) => product * extent, dtypeInfo(dtype).bytes);
   if (Number.isSafeInteger(bytes)) return bytes;
-  throw malformed(`no file can hold the shape [${shape.join(", ")}]`);
+  throw malformed(`no file can hold the shape ${showShape(shape)}`);
 }
 
 /** A range of a source. Closing it leaves the source open. */

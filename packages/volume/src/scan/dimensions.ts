@@ -1,5 +1,5 @@
 // Gives the axes of any array their places in a format that prescribes an order.
-import { NdError } from "ndvec";
+import { NdError, showShape } from "ndvec";
 import type { Description, Dimension } from "./contract.ts";
 
 /** The axes of an array by the part that they play. */
@@ -52,7 +52,7 @@ export function fitted(axes: readonly number[], room: number, { shape }: Descrip
     const spare = kept.findIndex((axis) => shape[axis] === 1);
     if (spare < 0) {
       const advice = "a region can choose, as in --region 0";
-      throw new NdError("unsupported", `${limit}, not shape [${shape.join(", ")}]; ${advice}`);
+      throw new NdError("unsupported", `${limit}, not shape ${showShape(shape)}; ${advice}`);
     }
     kept.splice(spare, 1);
   }

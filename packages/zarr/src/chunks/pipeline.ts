@@ -1,6 +1,6 @@
 // From the list of an array's codecs to the function that reads its chunks.
 import { decodeElements } from "@x/codecs/numpy";
-import { fromData, NdError, type NdVec, type NumericDType, type Shape, shapeSize, zeros } from "ndvec";
+import { fromData, NdError, type NdVec, type NumericDType, type Shape, shapeSize, showShape, zeros } from "ndvec";
 import { type ByteSource, checkLimit, checkRange, type Limits, openSource, readBytes, readRaw } from "ndvec/io";
 import { byteOrderOf, type CodecStep, codecSteps, extentsOf } from "../metadata/array.ts";
 import { type DataType, numpyType } from "../metadata/data-type.ts";
@@ -126,7 +126,7 @@ function shardPipeline({ settings }: CodecStep, codecs: readonly ByteCodec[], fo
       const [start, size] = [0, 1].map((which) => index.get(...coordinates, which));
       return start === NO_CHUNK && size === NO_CHUNK ? undefined : windowOf(shard, Number(start), Number(size));
     };
-    const placeOf = (coordinates: Shape): string => `its chunk [${coordinates.join(", ")}]`;
+    const placeOf = (coordinates: Shape): string => `its chunk ${showShape(coordinates)}`;
     await readGrid({ chunkShape, fill, open, read: inner.read, placeOf }, part, into, job);
   };
   return { read, unit: inner.unit, readsInParts: codecs.length === 0 };

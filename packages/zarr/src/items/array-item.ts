@@ -1,6 +1,6 @@
 // An array of a store as an item of the shared model.
 import { decodeElements, parseElementType, recordsAsTable } from "@x/codecs/numpy";
-import type { ArrayReader, NdVec, Shape } from "ndvec";
+import { type ArrayReader, type NdVec, type Shape, showShape } from "ndvec";
 import { type Axis, arrayItem, type Item, type ItemBase, misfits, physicalValues, scalingOf } from "ndvec/format";
 import { chunkedReader, type StoredArray } from "../chunks/reader.ts";
 import { type JsonObject, textOf } from "../json.ts";
@@ -89,7 +89,7 @@ export async function itemOfArray(hierarchy: Hierarchy, node: ZarrNode, named: I
     details: {
       type: type.element?.text ?? (type.record ? "structured" : "string"),
       ...(!type.record && { fill: fill.dtype.startsWith("complex") ? JSON.stringify(fill.at(0)) : String(fill.at(0)) }),
-      ...(shards && { shards: `[${shards.join(", ")}]` }),
+      ...(shards && { shards: showShape(shards) }),
     },
     appliedAttributes: view.applied,
     attributes: async () => view.all(),

@@ -1,6 +1,6 @@
 import { NdError } from "../../error.ts";
 import type { Platform } from "../platform.ts";
-import { swapSimd } from "../swap-simd.ts";
+import { recodeSimd } from "../recode.ts";
 import { compression } from "./compression.ts";
 import { BrowserScratch } from "./scratch.ts";
 
@@ -43,7 +43,7 @@ export const platform: Platform = {
   isInsideFolder: noFiles,
   scratchFile: (name) => new BrowserScratch(name),
   swap(bytes, width) {
-    if (!swapSimd(bytes, bytes, width)) swapPlain(bytes, width);
+    if (!recodeSimd(bytes, bytes, width, true, -1)) swapPlain(bytes, width);
   },
   taskBuffer: (length) => new ArrayBuffer(length),
   ...compression,

@@ -4,7 +4,7 @@ import { isAbsolute, relative, sep } from "node:path";
 import { pipeline } from "node:stream/promises";
 import { NdError } from "../../error.ts";
 import type { Platform } from "../platform.ts";
-import { swapSimd } from "../swap-simd.ts";
+import { recodeSimd } from "../recode.ts";
 import { createBatch } from "./file-batch.ts";
 import { createFile, editFile } from "./file-sink.ts";
 import { openFile, openHandle } from "./file-source.ts";
@@ -57,7 +57,7 @@ export const platform: Platform = {
   loadCopier: () => import("./copy/copier.ts"),
   swap(bytes, width) {
     // Node's own is as quick for 2 and 8 bytes, and far slower for 4.
-    if (width === 4 && swapSimd(bytes, bytes, width)) return;
+    if (width === 4 && recodeSimd(bytes, bytes, width, true, -1)) return;
     Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length)[SWAP[width]]();
   },
   ...compression,

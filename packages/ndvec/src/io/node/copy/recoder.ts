@@ -1,24 +1,16 @@
 import { dtypeInfo } from "../../../dtype.ts";
-import { startKernel } from "../../../kernel.ts";
 import type { RawPlace } from "../../direct-copy.ts";
-import { BINARY } from "./recode-binary.ts";
+import { type Recoder, type Recoding, startRecoder } from "../../recode.ts";
 
-/** The kernel's memory holds this and one page more. */
 export const PIECE_BYTES: number = 2 ** 21;
-
-export type Recoding = [width: number, isSwapped: boolean, signAt: number];
-
-/** Changes values from one stored form to another, in a memory that files are read into and written from. */
-export interface Recoder {
-  memory: WebAssembly.Memory;
-  recode(length: number, ...recoding: Recoding): void;
-}
+/** A piece grows to whole elements at both ends, and the kernel rounds its length up. */
+const SLACK_BYTES = 128;
 
 let kernel: Recoder | null | undefined;
 
-/** This thread's own. Null where WebAssembly cannot run. */
+/** This thread's own kernel, whose memory files are read into and written from. Null where WebAssembly cannot run. */
 export function recoder(): Recoder | null {
-  if (kernel === undefined) kernel = startKernel<Recoder>(BINARY);
+  if (kernel === undefined) kernel = startRecoder(PIECE_BYTES + SLACK_BYTES);
   return kernel;
 }
 
