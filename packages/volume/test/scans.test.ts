@@ -143,6 +143,9 @@ describe("MRC", () => {
     const axis = (name, spacing, origin) => ({ name, spacing, origin, unit: "angstrom" });
     expect((await look(file)).axes).toEqual([axis("y", 2, 6), axis("x", 1, 2), axis("z", 3, 3)]);
     expectSame(await importVolume(file), RAMP.transpose(2, 0, 1));
+    // This limit leaves room for groups of three slices.
+    const inGroups = { into: zeros([3, 2, 3], "int16"), offset: [1, 0, 0], limits: { arrayBytes: 36 } };
+    expectSame(await importVolume(file, inGroups), RAMP.transpose(2, 0, 1).slice([1, 4]));
   });
 
   test("a file without a signature or a stamp is known in both byte orders", async () => {

@@ -1,5 +1,5 @@
 // An array, its values and its attributes with the axes that a file gives it.
-import { type ArrayReader, full, isVec, type NdVec, zeros } from "ndvec";
+import { type ArrayReader, full, isVec, type NdVec, type Shape, zeros } from "ndvec";
 import { type Attributes, arrayItem, inAxisOrder, withShape } from "ndvec/format";
 import type { Description, Dimension } from "./contract.ts";
 import { isReal } from "./fields.ts";
@@ -19,6 +19,10 @@ function isUnchanged(dimensions: readonly Dimension[], rank: number): boolean {
   return dimensions.length === rank && dimensions.every(({ axis }, i) => axis === i);
 }
 
+function lastLongAxis(shape: Shape): number {
+  return shape.findLastIndex((extent) => extent > 1);
+}
+
 /** A reader with the axes of a file. */
 export function arrangedReader(
   reader: ArrayReader,
@@ -28,7 +32,11 @@ export function arrangedReader(
   if (isUnchanged(dimensions, reader.shape.length)) return reader;
   const numbered = arrayItem(reader, { axes: reader.shape.map((_, axis) => ({ name: String(axis) })) });
   const order = dimensions.map(({ axis }) => String(axis));
-  return withShape(inAxisOrder(numbered, order), shape);
+  const moved = withShape(inAxisOrder(numbered, order), shape);
+  // Blocks that are whole along the fastest axis of both sides are read and written in long runs.
+  const fastest = [dimensions.findIndex(({ axis }) => axis === lastLongAxis(reader.shape)), lastLongAxis(shape)];
+  const runs = shape.map((extent, axis) => (fastest.includes(axis) ? extent : 1));
+  return { ...moved, chunkShape: moved.chunkShape ?? runs };
 }
 
 /** The attributes that still hold when the axes are those of a file. A FITS header knows them by their places. */

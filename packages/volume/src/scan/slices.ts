@@ -12,7 +12,8 @@ import { rolesOf } from "./dimensions.ts";
 import { ENCODINGS } from "./encodings.ts";
 import { OwnFields } from "./fields.ts";
 import { createScanWriter, isGzipName, type Sinks } from "./output.ts";
-import { readBlock, scaledDType, scaledPacking, storedDType } from "./values.ts";
+import { groupedReader, plainReader } from "./slice-readers.ts";
+import { scaledDType, scaledPacking, storedDType } from "./values.ts";
 
 /** A view of a block whose axes are those of a file. `axes` tells for each which axis of the block it is, if any. */
 function viewAs(block: NdVec, axes: readonly (number | undefined)[]): NdVec {
@@ -65,6 +66,8 @@ function imageOf(scan: Scan, position: number, { limits }: OpenContext): ImageFi
     AXIS_NAMES.map((name) => [name, defined({ ...scan.axes[places[name] ?? -1], name: undefined })]),
   );
   const inSlice = scan.shape.map((_, axis) => [y, x, channels].indexOf(axis)).map((at) => (at < 0 ? undefined : at));
+  const isScattered = z !== undefined && z > Math.max(x ?? -1, y ?? -1);
+  const readSlice = isScattered ? groupedReader(scan, z) : plainReader(scan);
   return {
     width: extent(x),
     height: extent(y),
@@ -88,8 +91,7 @@ function imageOf(scan: Scan, position: number, { limits }: OpenContext): ImageFi
         offset[axis] = rest % extent(axis);
         rest = Math.floor(rest / extent(axis));
       }
-      const view = viewAs(into, inSlice);
-      await readBlock(scan, { source, position }, { offset, shape: view.shape, into: view, signal, limits });
+      await readSlice({ source, position }, { offset, into: viewAs(into, inSlice), signal, limits });
       return {};
     },
   };
