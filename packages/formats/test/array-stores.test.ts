@@ -79,6 +79,15 @@ test.each([404, 403])("a store is found at a URL whose folder is answered with %
   expect([...(await readArray(url))]).toEqual([1, 2, 3, 4]);
 });
 
+test("an image equals its copy with a pyramid, and the scale of its channels is no loss", async () => {
+  const at = folder();
+  await convert(itemOf(counting([2, 600])), at("a.npy"));
+  await convert(at("a.npy"), at("a.ome.zarr"));
+  expect(await compare(at("a.npy"), at("a.ome.zarr"))).toMatchObject({ equal: true, pairs: [{ compared: 1200 }] });
+  const losses = sentences(await convert(filesOf(SAMPLES.image), at("a.ome.tif"), { item: "s0" }));
+  expect(losses.join()).not.toMatch(/spacing[a-z, ]* of axis c/);
+});
+
 test("a target in memory gets a zipped store", async () => {
   const file = new MemoryFile("a.ome.zarr.zip");
   await convert(itemOf(counting([2, 600])), file);

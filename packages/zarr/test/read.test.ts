@@ -1,4 +1,5 @@
 import { deflateSync } from "node:zlib";
+import { registerCodec } from "@x/codecs";
 import { zeros } from "ndvec";
 import { expect, test } from "vitest";
 import { array2, array3, BYTES, filesOf, group3, SAMPLES, sharding } from "../fuzz/stores.js";
@@ -139,4 +140,13 @@ test("any changed byte of a shard with checksums is found, and the message names
     const store = { ...SAMPLES.sharded, "c/0/0": shard.map((byte, i) => byte ^ Number(i === at)) };
     await expect(read(store)).rejects.toThrow(/chunk c\/0\/0: .*CRC-32C/);
   }
+});
+
+test("a chunk that is larger than a slab is decoded once for all its parts", async () => {
+  const size = 2 ** 25 + 1;
+  let calls = 0;
+  const decode = () => new Uint8Array(size).fill(++calls);
+  registerCodec("zarr-counted", { load: () => ({ decode }) });
+  const item = await itemOf({ ".zarray": array2("|u1", [size], [size], { compressor: { id: "counted" } }), 0: "x" });
+  for (const at of [0, size - 1]) expect([...(await item.read({ offset: [at], shape: [1] }))]).toEqual([1]);
 });

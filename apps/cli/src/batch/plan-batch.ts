@@ -1,4 +1,5 @@
 import { resolve } from "node:path";
+import { FORMATS } from "@x/formats";
 import { directorize, getBasename, removeExtension } from "@x/paths";
 import { OptionError } from "ndvec/format";
 import { nameOf, remoteUrl } from "ndvec/io";
@@ -22,12 +23,19 @@ function decoded(text: string): string {
   }
 }
 
+function withoutFolderEnding(name: string): string {
+  const endings = FORMATS.flatMap((format) => (format.detectSet && !format.holdsOneArray ? format.extensions : []));
+  const ending = endings.find((each) => name.toLowerCase().endsWith(each)) ?? "";
+  return name.slice(0, name.length - ending.length);
+}
+
 function jobFor(source: string, outDir: string, ending: string): Job {
   const url = remoteUrl(source);
   // What a URL's last part decodes to must not lead out of the folder.
   const base = url ? decoded(getBasename(url.pathname)).replace(/[/\\\0]/g, "_") : getBasename(resolve(source));
-  // A dot in a folder's name, as in `bone_0.5um`, starts no extension.
-  const bare = !url && kindOf(source) === "folder" ? base : removeExtension(base.replace(/\.(gz|fz)$/i, ""));
+  // A dot in a folder's name, as in `bone_0.5um`, starts no extension, unless it is that of a format of folders.
+  const bare =
+    !url && kindOf(source) === "folder" ? withoutFolderEnding(base) : removeExtension(base.replace(/\.(gz|fz)$/i, ""));
   const stem = bare.replaceAll("{}", "").replace(/^\.+$/, "") || "data";
   return { source, name: nameOf(source), target: directorize(outDir) + stem + ending };
 }

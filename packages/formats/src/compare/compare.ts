@@ -74,8 +74,12 @@ async function comparePair(a: Data, b: Data, options: PairOptions): Promise<Comp
 async function compareFiles(a: DataFile, b: DataFile, options: CompareOptions): Promise<CompareResult> {
   const { atol = 0, rtol = 0, onProgress, onWarning, signal } = options;
   if (!(atol >= 0 && rtol >= 0)) throw new NdError("invalid-argument", "atol and rtol are numbers, 0 or more");
-  const left = await dataOf(a, options.itemA, options);
-  const listed = await dataOf(b, options.itemB, options);
+  const all = [await dataOf(a, options.itemA, options), await dataOf(b, options.itemB, options)];
+  // A pyramid that only one of the files has is no difference in their values.
+  const isMain = (item: Data): boolean => item.kind !== "array" || !item.isOverview;
+  const [left, listed] = all.map((items) =>
+    all[0].length === all[1].length || !items.some(isMain) ? items : items.filter(isMain),
+  );
   if (left.length > listed.length) throw new AmbiguousItemError(a.name, left);
   if (left.length < listed.length) throw new AmbiguousItemError(b.name, listed);
   // Formats list their items in different orders, so the same paths count for more than the same places.

@@ -90,6 +90,8 @@ export interface ArrayItem extends ItemBase, ArrayReader {
   readonly nullValue?: number | bigint;
   /** If it is a cut of another array: the shape of that one, and the indices that were taken. */
   readonly cutFrom?: { shape: Shape; cuts: readonly AxisCut[] };
+  /** Whether it is a lower resolution of another array in the file. */
+  readonly isOverview?: boolean;
   /** Whether a picture of it has the first row at the bottom. */
   readonly isBottomUp?: boolean;
   /** Whether a picture of it takes the three planes of its first axis for red, green and blue. */

@@ -37,7 +37,8 @@ function isSameNumber(had: number | undefined, kept = 0): boolean {
 function lostOfAxis(had: Axis, kept: Axis = {}): string[] {
   const isKept = {
     name: !had.name || had.name === kept.name,
-    spacing: isSameNumber(had.spacing, kept.spacing),
+    // OME-Zarr must state a scale for its channels, and states 1.
+    spacing: isSameNumber(had.spacing, kept.spacing) || (had.name === "c" && had.spacing === 1),
     origin: isSameNumber(had.origin, kept.origin),
     unit: isSameUnit(had.unit, kept.unit),
     labels: had.labels?.every((label, i) => label === kept.labels?.[i]) ?? true,

@@ -19,7 +19,7 @@ export interface Grid {
   fill: NdVec;
   /** The chunk at some coordinates, unless it is missing. It is closed after use. */
   open(coordinates: Shape, part: Region): Promise<ByteSource | undefined>;
-  read: ReadChunk;
+  read(source: ByteSource, part: Region, into: NdVec, job: ReadJob, coordinates: Shape): Promise<void>;
   /** What messages call that chunk. */
   placeOf(coordinates: Shape): string;
 }
@@ -54,7 +54,7 @@ export async function readGrid(grid: Grid, region: Region, into: NdVec, job: Rea
     const source = await grid.open(coordinates, part);
     if (!source) return fillWith(target, grid.fill);
     try {
-      await grid.read(source, part, target, job);
+      await grid.read(source, part, target, job, coordinates);
     } catch (error) {
       throw withPlace(error, grid.placeOf(coordinates));
     } finally {

@@ -1,7 +1,16 @@
 // From the list of an array's codecs to the function that reads its chunks.
 import { decodeElements } from "@x/codecs/numpy";
 import { fromData, NdError, type NdVec, type NumericDType, type Shape, shapeSize, showShape, zeros } from "ndvec";
-import { type ByteSource, checkLimit, checkRange, type Limits, openSource, readBytes, readRaw } from "ndvec/io";
+import {
+  type ByteSource,
+  checkLimit,
+  checkRange,
+  freeBuffer,
+  type Limits,
+  openSource,
+  readBytes,
+  readRaw,
+} from "ndvec/io";
 import { byteOrderOf, type CodecStep, codecSteps, extentsOf } from "../metadata/array.ts";
 import { type DataType, numpyType } from "../metadata/data-type.ts";
 import { type ByteCodec, byteCodec } from "./byte-codecs.ts";
@@ -36,16 +45,21 @@ const COMPRESSOR_OVERHEAD = 2 ** 12;
 const NO_CHUNK = 2n ** 64n - 1n;
 
 /** Undoes byte codecs. Each stops at the most that the one before it can have given. */
-function byteDecoder(codecs: readonly ByteCodec[], size: number) {
+function byteDecoder(
+  codecs: readonly ByteCodec[],
+  size: number,
+): (source: ByteSource, totalBytes: number, limits: Readonly<Limits>) => Promise<Uint8Array> {
   const bounds = [size];
   for (const [i, codec] of codecs.entries()) {
     bounds.push(codec.encodedSize?.(bounds[i]) ?? Math.ceil(bounds[i] * 1.125) + COMPRESSOR_OVERHEAD);
   }
-  return async (source: ByteSource, totalBytes: number, limits: Readonly<Limits>): Promise<Uint8Array> => {
+  return async (source, totalBytes, limits) => {
     checkLimit(limits, "arrayBytes", Math.max(source.size, size), "its size");
     let bytes: Uint8Array = await readBytes(source, 0, source.size);
     for (let i = codecs.length - 1; i >= 0; i--) {
-      bytes = await codecs[i].decode(bytes, { maxBytes: Math.min(bounds[i], Number.MAX_SAFE_INTEGER), totalBytes });
+      const coded = bytes;
+      bytes = await codecs[i].decode(coded, { maxBytes: Math.min(bounds[i], Number.MAX_SAFE_INTEGER), totalBytes });
+      if (bytes.buffer !== coded.buffer) freeBuffer(coded.buffer);
     }
     return bytes;
   };
@@ -82,7 +96,9 @@ function plainPipeline(codecs: readonly ByteCodec[], form: ChunkForm): Pipeline 
   }
   const decodeBytes = byteDecoder(codecs, size);
   const read: ReadChunk = async (source, part, into, { totalBytes }) => {
-    into.assign(boxOf(decodeChunk(await decodeBytes(source, totalBytes, limits), form), part));
+    const bytes = await decodeBytes(source, totalBytes, limits);
+    into.assign(boxOf(decodeChunk(bytes, form), part));
+    freeBuffer(bytes.buffer);
   };
   return { read, unit: shape, readsInParts: false, storedBytes };
 }

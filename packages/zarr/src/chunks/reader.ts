@@ -1,13 +1,14 @@
-import { type ArrayReader, NdError, resolveRegion, type Shape, shapeSize } from "ndvec";
+import { type ArrayReader, NdError, type NdVec, resolveRegion, type Shape, shapeSize } from "ndvec";
 import { type ByteSource, type Limits, readTarget } from "ndvec/io";
 import type { ArrayMetadata } from "../metadata/array.ts";
 import { joinKey, type Store } from "../stores/store.ts";
-import { type Grid, readGrid } from "./grid.ts";
+import { boxOf, type Grid, type ReadChunk, readGrid } from "./grid.ts";
 import { pipelineOf } from "./pipeline.ts";
 
 const LANES = { local: 4, remote: 16 };
 /** Large chunks are decoded fewer at a time. */
 const BYTES_IN_FLIGHT = 2 ** 26;
+const LARGER_THAN_SLAB = 2 ** 25;
 /** A smaller object comes sooner whole than in ranges. */
 const WORTH_RANGES = 2 ** 20;
 
@@ -32,6 +33,22 @@ export async function openChunk(
   return undefined;
 }
 
+/** Keeps the last chunk that was read in part, which would otherwise be decoded again for each slab that cuts it. */
+function keepingLast(read: ReadChunk, { metadata: { chunkShape, type }, limits }: StoredArray): Grid["read"] {
+  const whole = resolveRegion(chunkShape);
+  let last: { key: string; values: NdVec } | undefined;
+  return async (source, part, into, job, coordinates) => {
+    const key = String(coordinates);
+    if (shapeSize(part.shape) === shapeSize(chunkShape)) return read(source, part, into, job);
+    if (last?.key !== key) {
+      const values = readTarget([...chunkShape, ...type.tail], type.dtype, { limits, where: "its size" });
+      await read(source, whole, values, job);
+      last = { key, values };
+    }
+    into.assign(boxOf(last.values, part));
+  };
+}
+
 /** A reader of the stored values. A block of records has one more axis, of their bytes. */
 export function chunkedReader(array: StoredArray): ArrayReader {
   const { store, key, metadata, limits } = array;
@@ -44,7 +61,7 @@ export function chunkedReader(array: StoredArray): ArrayReader {
   const grid: Grid = {
     chunkShape,
     fill,
-    read,
+    read: !readsInParts && shapeSize(chunkShape) * type.bytes > LARGER_THAN_SLAB ? keepingLast(read, array) : read,
     open: (coordinates, part) =>
       openChunk(array, coordinates, readsInParts && isLarge && (isShard || shapeSize(part.shape) < shapeSize(unit))),
     placeOf: (coordinates) => `${where}: chunk ${keysOf(coordinates)[0]}`,

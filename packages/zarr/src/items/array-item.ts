@@ -40,7 +40,7 @@ async function imageAround(
   hierarchy: Hierarchy,
   key: string,
   shape: Shape,
-): Promise<{ axes: Axis[]; caveats: string[]; isSecondary: boolean } | undefined> {
+): Promise<{ axes: Axis[]; caveats: string[]; isOverview: boolean; isLabels: boolean } | undefined> {
   const parts = key === "" ? [] : key.split("/");
   for (let depth = parts.length - 1; depth >= 0; depth--) {
     const group = await hierarchy.node(parts.slice(0, depth).join("/"));
@@ -49,7 +49,7 @@ async function imageAround(
       levelsOf(group.attributes).find(({ path }) => joinKey(group.key, keyOf(path, hierarchy.store.name)) === key);
     if (!level) continue;
     const [axes, caveats] = omeAxes(level, group.attributes, shape);
-    return { axes, caveats, isSecondary: level.index > 0 || isLabelImage(group.attributes) };
+    return { axes, caveats, isOverview: level.index > 0, isLabels: isLabelImage(group.attributes) };
   }
   return undefined;
 }
@@ -120,6 +120,7 @@ export async function itemOfArray(hierarchy: Hierarchy, node: ZarrNode, named: I
       ...base,
       axes: axesOf(node, shape, image?.axes),
       unit: unit ?? type.element?.unit,
+      isOverview: image?.isOverview,
       affine: affineOf(node.attributes),
       nullValue: nullValue ?? type.element?.nullValue,
       caveats: [...(image?.caveats ?? []), ...unfit],
@@ -127,6 +128,10 @@ export async function itemOfArray(hierarchy: Hierarchy, node: ZarrNode, named: I
   }
   // A coordinate variable is an array of one axis that is named after it.
   const isCoordinate = item.kind === "array" && item.axes.length === 1 && item.axes[0].name === item.name;
-  STORED_ARRAYS.set(item, { ...array, node, isSecondary: isCoordinate || image?.isSecondary === true });
+  STORED_ARRAYS.set(item, {
+    ...array,
+    node,
+    isSecondary: Boolean(isCoordinate || image?.isOverview || image?.isLabels),
+  });
   return item;
 }

@@ -1,9 +1,12 @@
 import { NdError } from "ndvec";
 import type { DataFileOptions, FileSource } from "ndvec/format";
 import type { ByteSource } from "ndvec/io";
+import { folders } from "#folders";
 import { folderStoreOf } from "../stores/locate.ts";
 
+/** A local folder that is named as a store is ours even without its metadata, so that the error says what it lacks. */
 export async function isStore(source: FileSource, options: DataFileOptions): Promise<boolean> {
+  if (typeof source === "string" && /\.zarr[/\\]*$/i.test(source) && folders?.open(source, options)) return true;
   return (await folderStoreOf(source, options)) !== undefined;
 }
 

@@ -62,6 +62,8 @@ async function checkSameConversion(store: NewStore, count: number, fingerprint: 
   const refuse = (cause: string): never => {
     throw new NdError("invalid-argument", `${store.name}: ${cause}; remove it before the tasks start`);
   };
+  if (!root)
+    throw new NdError("invalid-argument", `${store.name}: it is there, and is no Zarr store; choose another name`);
   if (found.count === undefined) refuse("it is there, and is no store that is written in shares");
   if (numberOf(found.count) !== count) refuse(`it is written in ${numberOf(found.count)} shares, not ${count}`);
   if (found.fingerprint !== fingerprint) refuse("its shares come from another input, or from other options");
