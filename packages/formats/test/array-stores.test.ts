@@ -1,6 +1,7 @@
 // Conversions to and from NumPy's files and Zarr.
 import fs from "node:fs";
 import { writeNpz } from "@x/npy";
+import { serveBytes } from "@x/testing";
 import { table, vec } from "ndvec";
 import { MemoryFile } from "ndvec/io";
 import { expect, test } from "vitest";
@@ -77,6 +78,11 @@ test("names that Zarr cannot hold are changed and named, and items are compared 
 test.each([404, 403])("a store is found at a URL whose folder is answered with %i", async (status) => {
   const { url } = await serveFolder(await folderOf(SAMPLES.image), status);
   expect([...(await readArray(url))]).toEqual([1, 2, 3, 4]);
+});
+
+test("a server that answers every path with one page is not taken for a store", async () => {
+  const { url } = await serveBytes(Buffer.from("<html>Log in</html>"));
+  await expect(open(url)).rejects.toThrow(/an HTML page/);
 });
 
 test("an image equals its copy with a pyramid, and the scale of its channels is no loss", async () => {
