@@ -9,6 +9,7 @@ import { readNpy } from "@x/npy";
 import { getExtension } from "@x/paths";
 import { fromString } from "@x/strconv";
 import { exportImage, importImage } from "@x/volume";
+import { readZarr } from "@x/zarr";
 import { NdVec, vec, zeros } from "ndvec";
 import { MemoryFile } from "ndvec/io";
 
@@ -37,11 +38,21 @@ for (const name of ["a.png", "a.jpg"]) {
 
 const cube = zeros([3, 4, 5], "int16").map((_, i) => i);
 await writeImage("cube.fits", cube);
-for (const name of ["cube.h5", "cube.tif", "cube.npy", "cube.nii.gz", "cube.mrc", "cube.nrrd", "cube.mha"]) {
+for (const name of [
+  "cube.h5",
+  "cube.tif",
+  "cube.npy",
+  "cube.nii.gz",
+  "cube.mrc",
+  "cube.nrrd",
+  "cube.mha",
+  "cube.zarr",
+]) {
   await convert("cube.fits", name);
   check(`@x/formats on ${name}`, (await compare("cube.fits", name)).equal);
 }
 check("@x/npy", (await readNpy("cube.npy")).equals(cube));
+check("@x/zarr", (await readZarr("cube.zarr")).equals(cube));
 
 const zstdFrame = Uint8Array.of(0x28, 0xb5, 0x2f, 0xfd, 0x20, 3, 0x1b, 0, 0, 7);
 check("@x/codecs", (await decode("zstd", zstdFrame, { size: 3 })).join() === "7,7,7");

@@ -9,9 +9,9 @@ import { MemoryFile, openSource, readBytes } from "ndvec/io";
 import coded from "./samples.js";
 
 /** These are written as several files, which needs a disk. */
-const SEVERAL_FILES = ["raw", "zarr"];
+const SEVERAL_FILES = ["raw"];
 /** Formats that must be in the table. Any others there are tried too. */
-const EXPECTED = "fits hdf5 npy npz tiff png jpeg nifti mrc nrrd metaimage".split(" ");
+const EXPECTED = "fits hdf5 npy npz tiff png jpeg nifti mrc nrrd metaimage zarr ome-zarr".split(" ");
 const JPEG_TOLERANCE = 6;
 
 const ramp = (height, width) => zeros([height, width], "uint8").map((_, i) => Math.floor(i / width) + (i % width));
@@ -32,11 +32,13 @@ async function everyFormat(place) {
     );
   for (const { name, extensions } of writable) {
     if (typeof source !== "string" && SEVERAL_FILES.includes(name)) continue;
-    const target = place(`in-${name}${extensions[0]}`);
+    // Without a disk, a folder is written as a zip file.
+    const zipped = typeof source !== "string" && extensions.find((extension) => extension.endsWith(".zip"));
+    const target = place(`in-${name}${zipped || extensions[0]}`);
     await convert(source, target);
     const file = await open(target);
     await file.close();
-    check(file.format === name, `${name} opens as ${file.format}`);
+    check(file.format === name.replace("ome-", ""), `${name} opens as ${file.format}`);
     const read = (await readArray(target)).toArray().flat(Infinity);
     const tolerance = name === "jpeg" ? JPEG_TOLERANCE : 0;
     check(
