@@ -75,7 +75,7 @@ async function checkItem(item: Item, file: string, found: Findings, options: Req
     const fault = await item.verify?.({ signal: options.signal });
     if (fault) found.add(found.faults, item, fault);
     await item.attributes(skip);
-    if (item.kind === "unreadable") return skip(`it is ${item.reason}`);
+    if (item.kind === "unreadable") return item.hasNoValues ? undefined : skip(`it is ${item.reason}`);
     const readable = readablePart(item, skip);
     if (readable) await readValues(readable, options);
   });

@@ -14,7 +14,7 @@ import {
 import type { FitsHeader } from "../header/header.ts";
 import { textOf } from "../header/keywords.ts";
 import { cutLabelCards, factsOf } from "./axes.ts";
-import { isBare } from "./inherit.ts";
+import { isBare, withInherited } from "./inherit.ts";
 import { fromAttributes, toAttributes, withoutCards } from "./layout.ts";
 
 /** A flip changes the sign of a spacing only where the header's coordinates give it a direction. */
@@ -58,6 +58,13 @@ function restoreHdu(item: Item, header: FitsHeader): Item {
 export const restore: OwnAttributes["restore"] = (item, attributes) => {
   const [hdu] = fromAttributes(attributes);
   return hdu ? changedItem(restoreHdu(item, hdu.header), { order: hdu.index }) : item;
+};
+
+export const inherit: OwnAttributes["inherit"] = (attributes, first) => {
+  const [hdu, rest] = fromAttributes(attributes);
+  const [primary] = fromAttributes(first);
+  const header = hdu && primary && withInherited(hdu.header, primary.header);
+  return header && new Map([...toAttributes({ ...hdu, header }), ...rest]);
 };
 
 export const forget: OwnAttributes["forget"] = withoutCards;

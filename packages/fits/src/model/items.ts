@@ -105,7 +105,13 @@ async function checksumFault(file: FitsFile, index: number, signal?: AbortSignal
   file.reachHdu(index);
   const { datasum, checksum } = await file.verifyChecksum({ signal });
   if (datasum === "wrong") return "its data does not agree with its DATASUM";
-  return checksum === "wrong" ? "it does not agree with its CHECKSUM" : undefined;
+  if (checksum === "wrong") return "it does not agree with its CHECKSUM";
+  file.reachHdu(index);
+  const { hdu } = file;
+  if (file.hduType() !== "image" || !hdu.content.container?.has("ZDATASUM")) return undefined;
+  const stored = file.reader({ raw: true });
+  const { failsPackedSum } = await import("./packed-sum.ts");
+  return (await failsPackedSum(hdu, stored, signal)) ? "its pixels do not agree with its ZDATASUM" : undefined;
 }
 
 function describedItem(file: FitsFile, names: Omit<ItemBase, "attributes">, raw: boolean): Item {

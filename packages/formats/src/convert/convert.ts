@@ -1,4 +1,4 @@
-import { NdError, shapeSize } from "ndvec";
+import { NdError } from "ndvec";
 import {
   changedItem,
   type DataFile,
@@ -14,15 +14,16 @@ import {
 } from "ndvec/format";
 import { nameOf, type Target } from "ndvec/io";
 import { disk } from "#disk";
-import { asStored } from "../open/carried.ts";
+import { asStored, standingAlone } from "../open/carried.ts";
 import { inOriginalOrder } from "../open/choose.ts";
 import { withFile } from "../open/open.ts";
 import { FORMATS, formatFor } from "../table.ts";
+import { settleNull } from "./nulls.ts";
 import { type ConvertOptions, checkCombination, checkOptions, cutsTable, storageChoices } from "./options.ts";
 import { Losses, sharedProgress } from "./report.ts";
 import { cutItem, cutTable, inOrderOf } from "./reshape.ts";
 import { type Retyped, retype } from "./retype.ts";
-import { selectItems } from "./select.ts";
+import { nameLeftOut, type Selection, selectItems } from "./select.ts";
 
 /** What {@link convert} did. */
 export interface ConvertResult {
@@ -37,12 +38,15 @@ interface Conversion {
   file: DataFile;
   format: Format;
   options: ConvertOptions;
+  selection: Selection;
+  /** Whether the target has the source's format, and so takes items as they are stored. */
+  isCopy: boolean;
   losses: Losses;
   retyped: Retyped[];
 }
 
 /** An item as the options change it. If they do not, it is the very object that was given. */
-async function changed(given: Item, { file, format, options, losses, retyped }: Conversion): Promise<Item> {
+async function changed(given: Item, { file, format, options, isCopy, losses, retyped }: Conversion): Promise<Item> {
   const { region, around, dtype, name, formats = FORMATS } = options;
   let item = name === undefined ? given : changedItem(given, { copyPath: normalPath(name) });
   const context = { file, formats, onLoss: (what: string): void => losses.add(given, what) };
@@ -54,6 +58,8 @@ async function changed(given: Item, { file, format, options, losses, retyped }: 
     item = await cutItem(item, await cutsAround(item, options, where), context);
   } else if (region !== undefined) item = await cutItem(item, resolveCuts(region, item.shape, where), context);
   item = await inOrderOf(item, format, context);
+  // A stored copy has the same default, so its values need not be searched.
+  if (!isCopy || (dtype && dtype !== item.dtype)) item = await settleNull(item, options.signal);
   // No format maps a range to floats.
   if (!dtype || item.dtype === "string" || (format.mapsRange && !dtype.startsWith("float"))) return item;
   if (item.dtype.startsWith("complex") && !dtype.startsWith("complex")) {
@@ -63,25 +69,25 @@ async function changed(given: Item, { file, format, options, losses, retyped }: 
   return retyped[retyped.length - 1].item;
 }
 
-/** The items for the writer, and whether they are all that the file has. */
-async function plan(conversion: Conversion): Promise<[Item[], isWholeFile: boolean]> {
-  const { file, format, options, losses } = conversion;
-  const { items: selected, isWholeFile, leftOut } = await selectItems(file, format, options);
-  if (leftOut) losses.add(undefined, leftOut);
-  const isCopy = format.copiesOwnItems && format.name === file.format;
+/** The items for the writer. */
+async function plan(conversion: Conversion): Promise<Item[]> {
+  const { file, options, selection, isCopy } = conversion;
   const items: Item[] = [];
-  for (const given of isCopy ? selected : inOriginalOrder(selected)) {
-    const item = await changed((!isWholeFile && given.standalone?.()) || given, conversion);
+  for (const given of isCopy ? selection.items : inOriginalOrder(selection.items)) {
+    const alone = selection.isWholeFile ? given : await standingAlone(given, file, options.formats ?? FORMATS);
+    const item = await changed(alone, conversion);
     items.push(isCopy ? asStored(item) : item);
   }
   checkOptions(items, options);
-  return [items, isWholeFile];
+  return items;
 }
 
 async function write(target: Target, items: Item[], writing: WriterOptions, conversion: Conversion): Promise<string[]> {
-  const { format, losses, retyped } = conversion;
+  const { format, selection, isCopy, losses, retyped } = conversion;
   const writer = await (format.create as NonNullable<Format["create"]>)(target, writing);
   try {
+    const companions = isCopy ? writer.companions?.bind(writer) : undefined;
+    if (!companions) nameLeftOut(selection, [], losses.add);
     const ready: Item[] = [];
     for (const item of items) {
       const taken = format.copiesOwnItems ? item : await portable(item, writing);
@@ -89,9 +95,8 @@ async function write(target: Target, items: Item[], writing: WriterOptions, conv
     }
     losses.check();
     await writer.write(ready);
-    for (const { item, changed: count } of retyped.filter((each) => each.changed() > 0)) {
-      losses.add(item, `${count()} of ${shapeSize(item.shape)} values were rounded or clamped to fit ${item.dtype}`);
-    }
+    if (companions) nameLeftOut(selection, companions(), losses.add);
+    for (const { item, losses: found } of retyped) for (const what of found()) losses.add(item, what);
     writing.signal.throwIfAborted();
     return await writer.close();
   } catch (error) {
@@ -110,8 +115,10 @@ async function convertFile(
 ): Promise<ConvertResult> {
   const choices = storageChoices(options);
   const losses = new Losses(nameOf(target), options.strict);
-  const conversion: Conversion = { file, format, options, losses, retyped: [] };
-  const [items, isWholeFile] = await plan(conversion);
+  const selection = await selectItems(file, format, options);
+  const isCopy = format.copiesOwnItems === true && format.name === file.format;
+  const conversion: Conversion = { file, format, options, selection, isCopy, losses, retyped: [] };
+  const items = await plan(conversion);
   const signal = options.signal ? AbortSignal.any([options.signal, losses.signal]) : losses.signal;
   const { progressOf, finish } = sharedProgress(items, signal, options.onProgress);
   const guard = (paths: readonly string[]): void => {
@@ -124,7 +131,7 @@ async function convertFile(
     ...choices,
     name: options.name,
     source: asStored(file),
-    isWholeFile,
+    isWholeFile: selection.isWholeFile,
     signal,
     progressOf,
     onLoss: losses.add,

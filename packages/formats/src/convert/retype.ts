@@ -1,12 +1,18 @@
-import { canHold, castScalar, type DType, type NdVec, type ReadOptions } from "ndvec";
+import { canHold, castScalar, type DType, type NdVec, type ReadOptions, shapeSize } from "ndvec";
 import { type ArrayItem, asFloat64, changedItem } from "ndvec/format";
 import { findDifferences } from "../compare/differences.ts";
 
 /** An array in another dtype. */
 export interface Retyped {
   item: ArrayItem;
-  /** How many of the values that have been read were rounded or clamped. */
-  changed(): number;
+  /** Says how many of the values that have been read were changed, in a sentence for each kind of change. */
+  losses(): string[];
+}
+
+function countNaN(values: NdVec): number {
+  let count = 0;
+  if (values.dtype.startsWith("float")) for (const value of values.elements()) if (Number.isNaN(value)) count++;
+  return count;
 }
 
 /** The values in the dtype from which the new ones are made, which must be no narrower than both. */
@@ -17,15 +23,16 @@ function widest(given: ArrayItem, dtype: DType): ArrayItem {
 }
 
 export function retype(given: ArrayItem, dtype: DType): Retyped {
-  if (given.dtype === dtype && !given.exact) return { item: changedItem(given, {}), changed: () => 0 };
+  if (given.dtype === dtype && !given.exact) return { item: changedItem(given, {}), losses: () => [] };
   const source = widest(given, dtype);
   // A writer may read a block twice.
-  const counts = new Map<string, number>();
+  const counts = new Map<string, { rounded: number; missing: number }>();
   const read = async ({ into, ...options }: ReadOptions = {}): Promise<NdVec> => {
     const values = await source.read(options);
     const converted = into?.dtype === dtype ? into.assign(values) : values.astype(dtype);
     const count = canHold(dtype, values.dtype) ? 0 : findDifferences(values, converted).count;
-    if (count > 0) counts.set(String(options.offset), count);
+    const missing = count > 0 && !/^(float|complex)/.test(dtype) ? countNaN(values) : 0;
+    if (count > 0) counts.set(String(options.offset), { rounded: count - missing, missing });
     return into && into !== converted ? into.assign(converted) : converted;
   };
   const { nullValue, caveats = [] } = source;
@@ -38,5 +45,15 @@ export function retype(given: ArrayItem, dtype: DType): Retyped {
     nullValue: isNullKept ? (kept as number | bigint | undefined) : undefined,
     caveats: isNullKept ? caveats : [...caveats, `${dtype} cannot hold ${nullValue}, which marks its missing values`],
   };
-  return { item, changed: () => [...counts.values()].reduce((sum, count) => sum + count, 0) };
+  const losses = (): string[] => {
+    const outcomes = {
+      rounded: `were rounded or clamped to fit ${dtype}`,
+      missing: `were missing (NaN), which ${dtype} cannot hold, and are now ${castScalar(NaN, dtype)}`,
+    };
+    return (["rounded", "missing"] as const).flatMap((kind) => {
+      const total = [...counts.values()].reduce((sum, count) => sum + count[kind], 0);
+      return total > 0 ? [`${total} of ${shapeSize(item.shape)} values ${outcomes[kind]}`] : [];
+    });
+  };
+  return { item, losses };
 }

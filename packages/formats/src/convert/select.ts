@@ -1,6 +1,6 @@
 // Which items of a file a conversion takes.
 import { NdError } from "ndvec";
-import { AmbiguousItemError, type DataFile, type Format, type Item } from "ndvec/format";
+import { AmbiguousItemError, type DataFile, type Format, type Item, type WriterOptions } from "ndvec/format";
 import { cannotRead, chooseAll, chooseArray } from "../open/choose.ts";
 import { type ConvertOptions, cutsArray, cutsTable } from "./options.ts";
 
@@ -10,8 +10,8 @@ export interface Selection {
   items: Item[];
   /** Whether they are all that the file has. */
   isWholeFile: boolean;
-  /** A sentence that names the items that are left behind, though the caller did not say so. */
-  leftOut?: string;
+  /** The items that are left behind, though the caller did not say so. */
+  leftOut: Pick<Item, "path" | "label">[];
 }
 
 async function onlyData(file: DataFile, { item }: ConvertOptions): Promise<Item> {
@@ -55,15 +55,37 @@ async function isWorthNaming(item: Item): Promise<boolean> {
   return names.some((name) => !item.appliedAttributes?.includes(name));
 }
 
-async function othersBeside(kept: Item, items: readonly Item[]): Promise<string | undefined> {
-  const others: string[] = [];
+async function othersBeside(kept: Item, items: readonly Item[]): Promise<Selection["leftOut"]> {
+  const others: Selection["leftOut"] = [];
   for (const item of items) {
-    if (item.path === kept.path || !(await isWorthNaming(item))) continue;
-    others.push(item.kind === "group" && item.label === item.path ? `the attributes of ${item.label}` : item.label);
+    const { path, label, kind } = item;
+    if (path === kept.path || !(await isWorthNaming(item))) continue;
+    others.push({ path, label: kind === "group" && label === path ? `the attributes of ${label}` : label });
   }
-  if (others.length === 0) return undefined;
-  const more = others.length > MOST_LISTED ? ` and ${others.length - MOST_LISTED} more` : "";
-  return `only ${kept.label} is converted, not ${others.slice(0, MOST_LISTED).join(", ")}${more}`;
+  return others;
+}
+
+function listed(names: readonly string[]): string {
+  const more = names.length > MOST_LISTED ? ` and ${names.length - MOST_LISTED} more` : "";
+  return names.slice(0, MOST_LISTED).join(", ") + more;
+}
+
+/** Names what a selection leaves behind, but for the `companions` that the writer has taken along. */
+export function nameLeftOut(
+  { items, leftOut }: Selection,
+  companions: readonly string[],
+  onLoss: WriterOptions["onLoss"],
+): void {
+  const written = new Set([...items.map(({ path }) => path), ...companions]);
+  const others = leftOut.filter(({ path }) => !written.has(path));
+  if (others.length > 0) {
+    onLoss(undefined, `only ${items[0].label} is converted, not ${listed(others.map(({ label }) => label))}`);
+  }
+  const named = new Set(others.map(({ path }) => path));
+  for (const item of items) {
+    const missing = [...new Set(item.describedBy)].filter((path) => !written.has(path) && !named.has(path));
+    if (missing.length > 0) onLoss(item, `its coordinates or other facts in ${listed(missing)} are left out`);
+  }
 }
 
 /** What the options select. A cut, and a format that holds one array, need one item. */
@@ -79,5 +101,5 @@ export async function selectItems(file: DataFile, format: Format, options: Conve
   if (item !== undefined && items[0].kind === "unreadable" && !isCopied) throw cannotRead(file, items[0]);
   const damage = items.find((each) => each.damage)?.damage;
   if (damage) throw damage;
-  return { items, isWholeFile: item === undefined };
+  return { items, isWholeFile: item === undefined, leftOut: [] };
 }

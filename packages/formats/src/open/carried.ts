@@ -1,5 +1,5 @@
 // A converted file can carry the attributes of the format that it came from. That format says what they mean.
-import type { Attributes, DataFile, Format, Item, OwnAttributes } from "ndvec/format";
+import { type Attributes, changedItem, type DataFile, type Format, type Item, type OwnAttributes } from "ndvec/format";
 
 /** What a file or an item was before its carried attributes were applied. */
 const STORED = new WeakMap<object, object>();
@@ -53,4 +53,23 @@ export function withCarried(stored: DataFile, formats: readonly Format[]): DataF
   };
   STORED.set(file, stored);
   return file;
+}
+
+/** An item with the attributes that it inherits from others, also where its file only carries those. */
+export async function standingAlone(item: Item, file: DataFile, formats: readonly Format[]): Promise<Item> {
+  if (item.standalone) return item.standalone();
+  const first = item.order ? (await file.list()).find(({ order }) => order === 0) : undefined;
+  if (!first) return item;
+  const skipped: string[] = [];
+  const own = await item.attributes((message) => skipped.push(message));
+  for (const { inherit, restore } of await handlersOf(own, formats)) {
+    const merged = inherit?.(own, await first.attributes(() => {}));
+    if (!merged) continue;
+    const attributes: Item["attributes"] = async (onSkip) => {
+      for (const message of skipped) onSkip?.(message);
+      return new Map(merged);
+    };
+    return changedItem(restore(item, merged), { attributes });
+  }
+  return item;
 }

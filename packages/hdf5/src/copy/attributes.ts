@@ -15,6 +15,7 @@ import {
   withElements,
 } from "../structures/dimension-scales.ts";
 import type { NewAttribute } from "../structures/members-encode.ts";
+import { encodeText } from "../structures/text.ts";
 import { checkMovable } from "../values/pointers.ts";
 import type { CopyContext } from "./context.ts";
 import type { DatasetChange } from "./plan.ts";
@@ -62,7 +63,7 @@ async function withinCopy(
 export async function copyAttributes(
   context: CopyContext,
   place: Place,
-  { cuts, dropped }: DatasetChange = {},
+  { cuts, dropped, renamed }: DatasetChange = {},
 ): Promise<Map<string, NewAttribute>> {
   const { store } = place;
   const copies = new Map<string, NewAttribute>();
@@ -84,8 +85,9 @@ export async function copyAttributes(
     if (!kept) continue;
     const bytes = kept.bytes.slice();
     await context.repoint(place, attribute.type, bytes, holder, { tiesScales: SCALE_ATTRIBUTES.has(name) });
-    copies.set(name, {
-      nameBytes: kept.nameBytes.slice(),
+    const newName = renamed?.get(name);
+    copies.set(newName ?? name, {
+      nameBytes: newName === undefined ? kept.nameBytes.slice() : encodeText(newName),
       isUtf8: kept.isUtf8,
       typeMessage: context.typeMessage(place, kept.typeMessage),
       spaceMessage: kept.spaceMessage,

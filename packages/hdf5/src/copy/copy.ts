@@ -28,21 +28,22 @@ interface Content {
   linkOrder: number;
 }
 
-async function copyContent(context: CopyContext, { kind, source, model, change }: CopiedObject): Promise<Content> {
+async function copyContent(context: CopyContext, object: CopiedObject): Promise<Content> {
+  const { kind, source, model, change } = object;
   const place = (source ?? model) as Place;
   const header = await place.store.fetching(() => context.tree.header(place));
   const linkOrder = linkOrderFlags(header);
-  const copied = source ? await copyAttributes(context, source, change) : [];
+  const copied = source || object.hasModelAttributes ? await copyAttributes(context, place, change) : [];
   const added = Array.from(
     change?.added ?? [],
     ([name, value]) => [name, context.newAttribute(place.path, name, value)] as const,
   );
   const attributes = [...new Map([...copied, ...added]).values()];
-  if (!source) return { messages: [], attributes, ...attributeStyle(header, 0), linkOrder };
+  if (!source) return { messages: [], attributes, ...attributeStyle(header, attributes.length), linkOrder };
   const unknown = header.messages.find(({ type }) => !KNOWN_MESSAGES.has(type));
   if (unknown) context.options.onLoss(source.path, `a header message of the unknown type ${unknown.type} is left out`);
   const describe = async (): Promise<NewMessage[]> =>
-    change?.plan ? datasetMessages(change.plan) : copyDataset(context, source, header, change?.cuts);
+    change?.plan ? datasetMessages(change.plan) : copyDataset(context, source, header, change);
   const isKept = ({ type }: NewMessage): boolean =>
     type === MESSAGE.comment || (kind === "datatype" && type === MESSAGE.datatype);
   const messages = [...(kind === "dataset" ? await describe() : []), ...header.messages.filter(isKept)];
@@ -82,7 +83,7 @@ async function checkLinks({ tree, plan, options }: CopyContext): Promise<void> {
 
 /**
  * Copies the chosen objects, with all that is in them and the scales and named datatypes that they use, into a file that has only
- * an empty root group. `changes` are by the paths of their datasets.
+ * an empty root group. `changes` are by the paths of their datasets. Gives the paths of what was copied.
  */
 export async function copyObjects(
   tree: Tree,
@@ -93,7 +94,7 @@ export async function copyObjects(
     rootAttributes,
   }: { chosen: Chosen[]; rootAttributes: Attributes; changes: Map<string, DatasetChange> },
   options: CopyOptions,
-): Promise<void> {
+): Promise<string[]> {
   const plan = new CopyPlan(tree, options.onLoss);
   const context = new CopyContext(tree, target, plan, options);
   const contents: Content[] = [];
@@ -121,4 +122,5 @@ export async function copyObjects(
   context.finish();
   // A group comes after its members, so that few headers need room kept for them. They all lie together, at the end.
   for (let i = contents.length - 1; i >= 0; i--) writeObject(context, plan.objects[i], contents[i]);
+  return plan.paths();
 }

@@ -8,6 +8,7 @@ import { allChunks, type ChunkedHeader, type StoredChunk } from "../structures/c
 import { editChunkIndex } from "../structures/chunk-index-edit.ts";
 import { CONSTANT, encodeDataspace, encodeFilters, encodeLayout } from "../structures/dataset-encode.ts";
 import { type DatasetHeader, parseDatasetHeader } from "../structures/dataset-header.ts";
+import { encodeDatatype } from "../structures/datatype-encode.ts";
 import { heapObjects } from "../structures/global-heap.ts";
 import type { NewMessage } from "../structures/header-edit.ts";
 import type { ChunkedLayout, VirtualLayout } from "../structures/layout.ts";
@@ -18,6 +19,8 @@ import { readMappings, type StoredMapping } from "../structures/virtual-mappings
 import { hasPointers } from "../values/pointers.ts";
 import type { CopyContext, CopyOptions } from "./context.ts";
 import { rewriteChunks, rewriteContiguous } from "./elements.ts";
+import { type Projection, projectElements, projectionOf } from "./members.ts";
+import type { DatasetChange } from "./plan.ts";
 import { isTableIndex } from "./pytables.ts";
 import { type NewStorage, newStorage, storageAnew } from "./storage.ts";
 import { copyChunks, copyStretches } from "./stored-bytes.ts";
@@ -54,13 +57,21 @@ class DatasetCopy {
   readonly #place: Place;
   readonly #header: DatasetHeader;
   readonly #cuts: readonly AxisCut[] | undefined;
+  readonly #projection: Projection | undefined;
   readonly #onProgress: (part: number) => void;
 
-  constructor(context: CopyContext, place: Place, header: DatasetHeader, cuts: readonly AxisCut[] | undefined) {
+  constructor(
+    context: CopyContext,
+    place: Place,
+    header: DatasetHeader,
+    cuts: readonly AxisCut[] | undefined,
+    projection: Projection | undefined,
+  ) {
     this.#context = context;
     this.#place = place;
     this.#header = header;
     this.#cuts = cuts;
+    this.#projection = projection;
     this.#onProgress = context.options.progressOf(place.path);
   }
 
@@ -78,7 +89,8 @@ class DatasetCopy {
   async #open(): Promise<StoredElements> {
     const { tree } = this.#context;
     const whole = storedElements(tree, await this.#place.store.fetching(() => datasetOf(tree, this.#place)));
-    return this.#cuts ? cutElements(whole, this.#cuts) : whole;
+    const cut = this.#cuts ? cutElements(whole, this.#cuts) : whole;
+    return this.#projection ? projectElements(cut, this.#projection) : cut;
   }
 
   async #oldChunks(): Promise<StoredChunk[]> {
@@ -222,8 +234,16 @@ class DatasetCopy {
     const valueAt = type === MESSAGE.oldFill ? 4 : isCompact ? 6 : 8;
     const { size } = this.#header.type;
     const value = body.subarray(valueAt, valueAt + size);
-    if (value.length === size) await this.#context.repoint(this.#place, this.#header.type, value, "its fill value");
-    return body;
+    if (value.length !== size) return body;
+    await this.#context.repoint(this.#place, this.#header.type, value, "its fill value");
+    const packed = this.#projection?.pack(value);
+    if (!packed) return body;
+    // The size of the value stands just before it.
+    return new Builder()
+      .add(body.subarray(0, valueAt - 4))
+      .uint(packed.length, 4)
+      .add(packed)
+      .bytes();
   }
 }
 
@@ -239,11 +259,12 @@ export async function copyDataset(
   context: CopyContext,
   place: Place,
   object: ObjectHeader,
-  cuts?: readonly AxisCut[],
+  { cuts, members }: DatasetChange = {},
 ): Promise<NewMessage[]> {
   const { store } = place;
   const header = await store.fetching(() => parseDatasetHeader(store, object));
-  const copy = new DatasetCopy(context, place, header, cuts);
+  const projection = members && projectionOf(header.type, members);
+  const copy = new DatasetCopy(context, place, header, cuts, projection);
   const placed = await copy.place();
   context.options.progressOf(place.path)(1);
   const stored = async (type: number): Promise<Resolved | undefined> =>
@@ -251,7 +272,9 @@ export async function copyDataset(
   const dataspace = placed.dataspace ?? ((await stored(MESSAGE.dataspace)) as Resolved).body;
   const messages: NewMessage[] = [
     { type: MESSAGE.dataspace, flags: 0, body: dataspace },
-    await datatypeMessage(context, place, object),
+    projection
+      ? { type: MESSAGE.datatype, flags: CONSTANT, body: encodeDatatype(projection.type) }
+      : await datatypeMessage(context, place, object),
     { type: MESSAGE.layout, flags: 0, body: placed.layout },
   ];
   for (const type of [MESSAGE.fill, MESSAGE.oldFill]) {

@@ -1,5 +1,6 @@
 // The named datatypes that go with the copy of a dataset.
 import { attributeNames } from "../groups/attributes.ts";
+import { isNetcdf } from "../groups/netcdf.ts";
 import { childPath, type Place, splitPath } from "../groups/place.ts";
 import type { Tree } from "../groups/tree.ts";
 import { parseDatasetHeader } from "../structures/dataset-header.ts";
@@ -25,10 +26,9 @@ export function namedTypesOf(tree: Tree, dataset: Place): Place[] {
   const header = tree.header(dataset);
   const { type } = parseDatasetHeader(store, header);
   const isBuiltIn = !type.isEnum && ["plain", "string", "fixed-string"].includes(type.kind);
-  const isNetcdf =
-    attributeNames(tree, tree.root()).has("_NCProperties") || attributeNames(tree, dataset).has(DIMENSION_LIST);
+  const isVariable = isNetcdf(tree, dataset) || attributeNames(tree, dataset).has(DIMENSION_LIST);
   const address = resolveMessage(store, header, MESSAGE.datatype)?.committedAt;
   const path = address === undefined ? undefined : tree.pathOf(store, address);
   const own = path && address !== undefined ? [{ store, path, address }] : [];
-  return isNetcdf && !isBuiltIn && store === tree.store ? [...typesAbove(tree, dataset), ...own] : own;
+  return isVariable && !isBuiltIn && store === tree.store ? [...typesAbove(tree, dataset), ...own] : own;
 }

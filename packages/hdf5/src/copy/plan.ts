@@ -2,6 +2,7 @@
 import { NdError } from "ndvec";
 import type { Attributes, AxisCut } from "ndvec/format";
 import type { Store } from "../file-bytes/store.ts";
+import { isNetcdf } from "../groups/netcdf.ts";
 import { childPath, type Place, splitPath } from "../groups/place.ts";
 import type { Tree } from "../groups/tree.ts";
 import type { DatasetPlan } from "../structures/dataset-encode.ts";
@@ -11,16 +12,21 @@ import type { ObjectKind } from "../structures/object-header.ts";
 import { encodeText } from "../structures/text.ts";
 import { checkMovable } from "../values/pointers.ts";
 import { namedTypesOf } from "./named-types.ts";
-import { scalesToCopy } from "./scales.ts";
+import { pandasCompanions } from "./pytables.ts";
+import { auxiliariesToCopy, scalesToCopy } from "./scales.ts";
 
 /** How the copy of a dataset differs from it. */
 export interface DatasetChange {
   /** The part of it that is copied. */
   cuts?: readonly AxisCut[];
+  /** The members of its compound type that are copied, by their indices, in their new order. */
+  members?: readonly number[];
   /** With this, the copy has another type and no data, and the caller writes its values. */
   plan?: DatasetPlan;
   /** The attributes that are not copied. */
   dropped?: ReadonlySet<string>;
+  /** The new names of attributes, by their old ones. */
+  renamed?: ReadonlyMap<string, string>;
   /** The attributes that are new, or take the place of old ones. */
   added?: Attributes;
 }
@@ -32,6 +38,8 @@ export interface CopiedObject {
   source: Place | undefined;
   /** For such a group, the source's group at the same path, whose manner of keeping links it takes. */
   model?: Place;
+  /** Whether it takes the attributes of that group too. */
+  hasModelAttributes?: boolean;
   change?: DatasetChange;
   links: Map<string, CopiedLink>;
   /** The hard links to it, and the datasets and attributes that have it as their type. */
@@ -207,7 +215,37 @@ export class CopyPlan {
     return this.find(place.store, place.address);
   }
 
-  /** Adds the named datatypes and the dimension scales of the datasets so far. A cut dataset gets cut scales. */
+  /** Gives the groups above a path their attributes, as far as the copy has them under their own paths. */
+  #keepAttributesAbove(path: string): void {
+    let group: CopiedObject | undefined = this.root;
+    for (const name of path.split("/").slice(1)) {
+      if (group?.model && path.startsWith(childPath(group.model.path, ""))) group.hasModelAttributes = true;
+      group = group?.links.get(name)?.object;
+    }
+  }
+
+  /** Adds what netCDF and pandas keep outside a dataset, and need to make sense of it. */
+  async #addConventional(source: Place, change: DatasetChange | undefined): Promise<void> {
+    const tree = this.#tree;
+    if (source.store !== tree.store) return;
+    for (const { place, cuts } of await this.#ask(() => auxiliariesToCopy(tree, source, change?.cuts))) {
+      const copy = await this.#addAtOwnPath(place);
+      if (copy && cuts) copy.change = { cuts };
+    }
+    const ofPandas = change?.members ? undefined : await this.#ask(() => pandasCompanions(tree, source));
+    if (ofPandas || (await this.#ask(() => isNetcdf(tree, source)))) this.#keepAttributesAbove(source.path);
+    for (const path of ofPandas ?? []) await this.#addAtOwnPath(await this.#ask(() => tree.locate(path)));
+    await this.#listMembers();
+  }
+
+  /** The paths in the source of all that the copy has, or has the attributes of. */
+  paths(): string[] {
+    return this.objects.flatMap(
+      ({ source, model, hasModelAttributes }) => (source ?? (hasModelAttributes ? model : undefined))?.path ?? [],
+    );
+  }
+
+  /** Adds the named datatypes, dimension scales and auxiliary variables of the datasets so far. They follow a cut. */
   async addDependencies(): Promise<void> {
     const tree = this.#tree;
     for (const { kind, source, change } of this.objects) {
@@ -220,6 +258,7 @@ export class CopyPlan {
         const copy = await this.#addAtOwnPath(place);
         if (copy && cut) copy.change = { cuts: [cut] };
       }
+      await this.#addConventional(source, change);
     }
   }
 }

@@ -31,6 +31,11 @@ export function storedElements(tree: Tree, dataset: Dataset): StoredElements {
   };
 }
 
+/** The cut that takes all of an axis. */
+export function wholeAxis(count: number): AxisCut {
+  return { start: 0, step: 1, count, isDropped: false };
+}
+
 /** The entries of a list that belong to the axes which a cut keeps. */
 export function ofKeptAxes<T>(list: readonly T[], cuts: readonly AxisCut[]): T[] {
   return list.filter((_, axis) => !cuts[axis].isDropped);
@@ -53,10 +58,7 @@ export function cutElements(whole: StoredElements, cuts: readonly AxisCut[]): St
     return into as NdVec;
   };
   const array = arrayItem({ shape: [...header.shape, ...cells.tail], dtype: cells.dtype, read }, itemAt(place.path));
-  const cut = cutArray(array, [
-    ...cuts,
-    ...cells.tail.map((count) => ({ start: 0, step: 1, count, isDropped: false })),
-  ]);
+  const cut = cutArray(array, [...cuts, ...cells.tail.map(wholeAxis)]);
   return {
     ...whole,
     header: cutHeader(header, cuts),

@@ -1,7 +1,7 @@
 // The axes, unit, orientation and null value of an array, from and to the attributes of the layout.
 import { type DType, type NdVec, type Shape, vec } from "ndvec";
 import type { ArrayItem, Axis } from "ndvec/format";
-import type { AttributeView } from "./attribute-view.ts";
+import type { AttributeView } from "../groups/attribute-view.ts";
 import * as names from "./layout.ts";
 
 export type ArrayFacts = Pick<ArrayItem, "axes" | "unit" | "affine" | "nullValue" | "caveats">;

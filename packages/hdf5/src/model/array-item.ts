@@ -3,10 +3,11 @@ import { type ArrayReader, NdError, type Shape } from "ndvec";
 import { type ArrayItem, type Axis, arrayItem, type ItemBase, misfits, physicalValues, scalingOf } from "ndvec/format";
 import { warnOfRounding } from "../dataset/arrays.ts";
 import { datasetOf } from "../dataset/open.ts";
+import { AttributeView } from "../groups/attribute-view.ts";
+import { auxiliaryPaths } from "../groups/netcdf.ts";
 import { childPath, type Place, splitPath } from "../groups/place.ts";
 import { datasetReader } from "../streams.ts";
 import { readFacts } from "./array-facts.ts";
-import { AttributeView } from "./attribute-view.ts";
 import { ask, type Context } from "./context.ts";
 import { readCoordinates } from "./coordinates.ts";
 import { addImageAxes } from "./image-axes.ts";
@@ -44,13 +45,14 @@ async function readAxis(context: Context, place: Place): Promise<Axis & { length
   }
 }
 
+/** Gives whether the coordinates say more than the axis now does. */
 async function addCoordinates(
   context: Context,
   axis: Axis,
   extent: number,
   { place, mayBeEdges }: Coordinates,
-): Promise<void> {
-  if (axis.spacing !== undefined || axis.origin !== undefined || axis.labels) return;
+): Promise<boolean> {
+  if (axis.spacing !== undefined || axis.origin !== undefined || axis.labels) return false;
   const id = context.tree.idOf(place);
   const reading = context.coordinates.get(id) ?? readAxis(context, place);
   context.coordinates.set(id, reading);
@@ -62,6 +64,7 @@ async function addCoordinates(
   else if (length === extent + 1 && line.spacing !== undefined) {
     Object.assign(axis, line, { origin: (line.origin as number) + line.spacing / 2 });
   }
+  return length > 0 && axis.origin === undefined && !axis.labels;
 }
 
 /** Names the axes that have no name yet, and gives the coordinates of each. */
@@ -114,9 +117,10 @@ export function startArrayItem(
   const dataset = datasetOf(tree, view.place);
   const stored = datasetReader(session, [path, dataset]);
   const { shape } = stored;
+  const defaultFill = defaultFillOf(tree, dataset, view);
   const { reader, nullValue } = raw
     ? { reader: stored, nullValue: undefined }
-    : physicalValues(stored, view, defaultFillOf(tree, dataset, view));
+    : physicalValues(stored, view, defaultFill);
   const facts = readFacts(view, shape, reader.dtype, { isConverted, hasUnit: !raw || !scalingOf(view, stored.dtype) });
   const coordinates = findCoordinates(context, path, view, facts.axes, shape);
   const caveats = [...(base.caveats ?? []), ...(facts.caveats ?? []), ...addImageAxes(view, facts.axes, shape)];
@@ -125,8 +129,20 @@ export function startArrayItem(
   const warning = `its values are given without applying ${unapplied.join(" and ")}`;
   const values = unapplied.length > 0 ? onEachRead(reader, () => warn(warning)) : reader;
   warnOfRounding(dataset.fields[0], warn);
-  const item = arrayItem(values, { ...base, ...facts, nullValue: facts.nullValue ?? nullValue, caveats });
-  const complete = (): Promise<unknown> =>
-    Promise.all(coordinates.map((found, i) => found && addCoordinates(context, item.axes[i], shape[i], found)));
+  const describedBy = auxiliaryPaths(tree, view.place, path);
+  const item = arrayItem(values, {
+    ...base,
+    ...facts,
+    nullValue: facts.nullValue ?? nullValue,
+    isNullByDefault: facts.nullValue === undefined && nullValue !== undefined && nullValue === defaultFill,
+    caveats,
+    describedBy,
+  });
+  const complete = async (): Promise<void> => {
+    const saysMore = await Promise.all(
+      coordinates.map((found, i) => found && addCoordinates(context, item.axes[i], shape[i], found)),
+    );
+    describedBy.unshift(...coordinates.flatMap((found, i) => (found && saysMore[i] ? found.place.path : [])));
+  };
   return [item, complete];
 }

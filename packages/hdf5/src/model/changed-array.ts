@@ -1,6 +1,6 @@
 // An array of an HDF5 file that an option has cut or given another dtype. Its dataset is still copied, so that its
 // links, references and attributes stay as they are stored. Values in another dtype are written afterwards.
-import { dtypeInfo, isVec, type NdVec, type Table, vec } from "ndvec";
+import { dtypeInfo, type NdVec, vec } from "ndvec";
 import { type ArrayItem, type Attributes, type AxisCut, changedItem, portable, type WriterOptions } from "ndvec/format";
 import type { DatasetChange } from "../copy/plan.ts";
 import { isTableIndex } from "../copy/pytables.ts";
@@ -9,6 +9,7 @@ import { cutHeader } from "../copy/stored-elements.ts";
 import type { Dataset } from "../dataset/dataset.ts";
 import { datasetOf } from "../dataset/open.ts";
 import { decodeAttribute } from "../groups/attributes.ts";
+import { MISSING_MARKS } from "../groups/netcdf.ts";
 import { pointersAt } from "../groups/references.ts";
 import type { Tree } from "../groups/tree.ts";
 import { OF_A_SCALE, SCALE_ATTRIBUTES } from "../structures/dimension-scales.ts";
@@ -17,11 +18,10 @@ import { resolveMessage } from "../structures/shared-messages.ts";
 import { typeName } from "../values/fields.ts";
 import { factAttributes } from "./array-facts.ts";
 import { BANDS, DIMENSION_LABELS, NULL_VALUE, UNIT, VOXEL_SIZE, VOXEL_UNIT } from "./layout.ts";
-import { cutsOf, isUnchanged, type Origin, originOf } from "./origin.ts";
+import { attributeChanges, cutsOf, isUnchanged, type Origin, originOf } from "./origin.ts";
 import { levelOf } from "./write-item.ts";
 
-/** The attributes of the CF conventions that mark missing values, and those that say how values are packed. */
-const MISSING_MARKS = ["_FillValue", "missing_value"];
+/** The attributes of the CF conventions that say how values are packed. */
 const PACKING = ["scale_factor", "add_offset", "_Unsigned", "valid_range", "valid_min", "valid_max"];
 const ABOUT_STORED_VALUES = new Set([...MISSING_MARKS, ...PACKING, NULL_VALUE]);
 /** These attributes are still right in a cut, or the copy cuts them too. */
@@ -58,7 +58,7 @@ function hasNoValuesOfItsOwn(tree: Tree, { place }: Dataset): boolean {
 /** The value that now stands for a missing one, if the dataset had a mark for those. */
 function missingMark(item: ArrayItem): NdVec | undefined {
   const { nullValue, dtype } = item;
-  if (!applies(item, MISSING_MARKS)) return undefined;
+  if (!applies(item, MISSING_MARKS) && !item.isNullByDefault) return undefined;
   if (nullValue !== undefined) return vec(nullValue, dtype);
   return dtypeInfo(dtype).kind === "float" ? vec(NaN, dtype) : undefined;
 }
@@ -71,11 +71,6 @@ function oldFill(tree: Tree, { place, header }: Dataset, item: ArrayItem): NdVec
   return decodeAttribute(place, "fill value", { type, shape: [], bytes: fill }, pointersAt(tree, place)) as NdVec;
 }
 
-/** No option changes an attribute that is a table. */
-function isSameValue(value: NdVec | Table, old: NdVec | Table | undefined): boolean {
-  return isVec(value) ? isVec(old) && value.dtype === old.dtype && value.equals(old) : old !== undefined;
-}
-
 /** The attributes that no longer hold, and those that take their place. `lost` are those that nothing replaces. */
 async function changedAttributes(
   item: ArrayItem,
@@ -83,14 +78,7 @@ async function changedAttributes(
   hasNewValues: boolean,
 ): Promise<Pick<ChangedArray, "dropped" | "added"> & { lost: string[] }> {
   const applied = item.appliedAttributes ?? [];
-  const dropped = new Set<string>();
-  const added: Attributes = new Map();
-  if (item.attributes !== given.attributes) {
-    const old = await given.attributes(() => {});
-    const current = await item.attributes(() => {});
-    for (const name of old.keys()) if (!current.has(name)) dropped.add(name);
-    for (const [name, value] of current) if (!isSameValue(value, old.get(name))) added.set(name, value);
-  }
+  const { dropped, added } = await attributeChanges(item, given);
   const facts = factAttributes(item);
   // Dimension scales are cut with their dataset. Any other source of coordinates gives way to the layout's attributes.
   const outdated = applied.filter((name) => !FIT_A_CUT.has(name));
@@ -110,6 +98,8 @@ async function changedAttributes(
   for (const name of applied) if (ABOUT_STORED_VALUES.has(name)) dropped.add(name);
   const mark = missingMark(item);
   for (const name of MISSING_MARKS) if (mark && applied.includes(name)) added.set(name, mark.reshape([1]));
+  // The default of netCDF differs with the type, so the old one has to be stated.
+  if (mark && item.isNullByDefault) added.set(MISSING_MARKS[0], mark.reshape([1]));
   if (!mark && facts.has(NULL_VALUE)) added.set(NULL_VALUE, facts.get(NULL_VALUE) as NdVec);
   return { dropped, added, lost };
 }

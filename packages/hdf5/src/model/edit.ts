@@ -2,19 +2,18 @@
 import { NdError, type NdVec } from "ndvec";
 import type { AttributeEdits } from "ndvec/format";
 import { type OpenOptions, openSource, type Target } from "ndvec/io";
+import { datasetOf } from "../dataset/open.ts";
 import { removeAttribute, writeAttribute, writeFixedText } from "../groups/attribute-edits.ts";
+import { AttributeView } from "../groups/attribute-view.ts";
 import { attributeContent, attributeNames } from "../groups/attributes.ts";
+import { isNetcdf, MISSING_MARKS, NETCDF_MARKS } from "../groups/netcdf.ts";
 import type { Place } from "../groups/place.ts";
 import type { Tree } from "../groups/tree.ts";
 import { openTree } from "../open-tree.ts";
 import { FileSession } from "../session.ts";
 import { SCALE_ATTRIBUTES } from "../structures/dimension-scales.ts";
-import { AttributeView } from "./attribute-view.ts";
 import { VERSION } from "./layout.ts";
 import { isScale } from "./scales.ts";
-
-/** The attributes that netCDF-4 keeps in the root group for itself. */
-const NETCDF_MARKS = ["_NCProperties", "_nc3_strict"];
 
 function checkNotStructural(tree: Tree, place: Place, name: string): void {
   // Other conventions use the names CLASS and NAME too.
@@ -34,12 +33,22 @@ function checkNotStructural(tree: Tree, place: Place, name: string): void {
  */
 function setInSameForm(tree: Tree, place: Place, name: string, value: NdVec): void {
   const old = attributeNames(tree, place).has(name) ? attributeContent(tree, place, name) : undefined;
-  const isNetcdf = NETCDF_MARKS.some((mark) => attributeNames(tree, tree.root()).has(mark));
-  const hasOneAxis = old ? `${old.shape}` === "1" : isNetcdf && !value.is("string");
+  const isInNetcdf = isNetcdf(tree, place);
+  const hasOneAxis = old ? `${old.shape}` === "1" : isInNetcdf && !value.is("string");
   const values = value.ndim === 0 && hasOneAxis ? value.reshape([1]) : value;
-  const isFixed = old ? old.type.kind === "fixed-string" : isNetcdf;
+  const isFixed = old ? old.type.kind === "fixed-string" : isInNetcdf;
   if (isFixed && values.is("string") && values.size === 1) writeFixedText(tree, place, name, values);
   else writeAttribute(tree, place, name, values);
+}
+
+/** netCDF ignores a mark for missing values unless it has the type of its variable. */
+function inTypeOfVariable(tree: Tree, place: Place, name: string, value: NdVec): NdVec {
+  const isMark = MISSING_MARKS.includes(name) && tree.node(place).kind === "dataset";
+  const dtype = isMark ? datasetOf(tree, place).dtype : undefined;
+  if (!dtype || ![dtype, value.dtype].every((each) => /^(u?int|float)/.test(each))) return value;
+  const mark = value.astype(dtype);
+  if (dtype.startsWith("float") || mark.astype(value.dtype).equals(value)) return mark;
+  throw new NdError("invalid-argument", `${name} must be a value of the dataset's type, ${dtype}`);
 }
 
 /** Makes all the edits, or none if one is refused. */
@@ -57,7 +66,8 @@ export async function editHdf5(target: Target, edits: AttributeEdits, options: O
         if (attributeNames(tree, place).has(name)) removeAttribute(tree, place, name);
         else session.warner(path)(`it has no attribute "${name}" to delete`);
       }
-      for (const { name, value } of edits.set) setInSameForm(tree, place, name, value);
+      for (const { name, value } of edits.set)
+        setInSameForm(tree, place, name, inTypeOfVariable(tree, place, name, value));
     });
     options.signal?.throwIfAborted();
     await session.end("close");

@@ -1,20 +1,20 @@
 // An HDF5 object as an item of the shared model.
 import { NdError, showShape } from "ndvec";
 import { type Attributes, type Item, type ItemBase, itemAt, tableItem } from "ndvec/format";
+import { fieldAttribute, isPyTable, ROW_COUNT } from "../copy/pytables.ts";
 import { warnOfRounding } from "../dataset/arrays.ts";
 import { describe } from "../dataset/describe.ts";
 import { datasetOf } from "../dataset/open.ts";
 import { readTable } from "../dataset/read-table.ts";
+import { AttributeView, isUnsupported } from "../groups/attribute-view.ts";
 import { attributeNames, readAnyAttribute } from "../groups/attributes.ts";
 import { readEach } from "../structures/image.ts";
 import type { DatasetDescription, Description } from "../types.ts";
 import { columnsOf } from "../values/columns.ts";
 import { startArrayItem } from "./array-item.ts";
-import { AttributeView, isUnsupported } from "./attribute-view.ts";
 import { ask, type Context } from "./context.ts";
 import { COLUMN_UNITS, VERSION } from "./layout.ts";
 import { restoreColumns } from "./members.ts";
-import { auxiliaryPaths } from "./netcdf.ts";
 import { isMainSignal } from "./nexus.ts";
 import { isBareDimension, isScale } from "./scales.ts";
 
@@ -30,8 +30,6 @@ export interface Found {
   id?: string;
   /** What the file's conventions make of a dataset. A `dimension` is a scale without values. */
   role?: "signal" | "scale" | "dimension";
-  /** The paths of the datasets that are there to describe this one. */
-  auxiliaries?: string[];
 }
 
 /** `complete` reads what the item still lacks. */
@@ -90,7 +88,7 @@ function datasetItem(context: Context, object: ItemBase, found: DatasetDescripti
   if (dtype) {
     const [item, complete] = startArrayItem(context, base, view);
     const role = isMainSignal(tree, path, view) ? "signal" : isScale(view) ? "scale" : undefined;
-    return { item, complete, role, auxiliaries: auxiliaryPaths(path, view) };
+    return { item, complete, role };
   }
   if (!fields) return { item: { ...base, kind: "unreadable", reason: `a dataset of type ${storedType}` } };
   const columns = fields.map(({ shape = [], variableLength = false, ...field }) => ({
@@ -99,6 +97,7 @@ function datasetItem(context: Context, object: ItemBase, found: DatasetDescripti
     variableLength,
   }));
   view.texts(COLUMN_UNITS, columns.length);
+  if (isPyTable(view)) view.apply(ROW_COUNT, ...columns.map((_, i) => fieldAttribute(i, "NAME")));
   const item = tableItem({ ...base, rowCount, columns }, async (part) =>
     session.now(path, () => session.read(path, () => readTable(dataset, fields, part, session.where(path)))),
   );
@@ -116,7 +115,8 @@ function describedItem(context: Context, path: string, found: Description): Star
   const { id } = found;
   const object: ItemBase = { ...base, attributes: (onSkip) => attributesOf(context, path, onSkip) };
   if (found.kind === "dataset") return { ...datasetItem(context, object, found), id };
-  if (found.kind === "datatype") return { item: { ...object, kind: "unreadable", reason: "a named datatype" }, id };
+  if (found.kind === "datatype")
+    return { item: { ...object, kind: "unreadable", reason: "a named datatype", hasNoValues: true }, id };
   return { item: { ...object, kind: "group", appliedAttributes: path === "/" ? [VERSION] : undefined }, id };
 }
 

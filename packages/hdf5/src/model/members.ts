@@ -1,7 +1,7 @@
 // The members of a compound dataset for a table whose columns can have nulls, no elements, or the same name.
 import { type Column, type NdVec, shapeSize, type Table, table, vec, zeros } from "ndvec";
 import { type ColumnInfo, columnNames, type TableItem, tableItem } from "ndvec/format";
-import type { AttributeView } from "./attribute-view.ts";
+import type { AttributeView } from "../groups/attribute-view.ts";
 import { COLUMN_NAMES, EMPTY_COLUMNS, NULL_SUFFIX } from "./layout.ts";
 
 /** The members for a table, and how a batch of its rows becomes them. */

@@ -1,10 +1,11 @@
 // What netCDF-4 and the CF conventions say of a variable, beside its dimensions and its packing.
 import type { DType } from "ndvec";
 import type { Dataset } from "../dataset/dataset.ts";
-import { absolutePath, childPath, splitPath } from "../groups/place.ts";
+import type { AttributeView } from "../groups/attribute-view.ts";
+import { isNetcdf } from "../groups/netcdf.ts";
+import { childPath, splitPath } from "../groups/place.ts";
 import type { Tree } from "../groups/tree.ts";
 import { cellsFrom, cellsOf } from "../layouts/contract.ts";
-import { AttributeView } from "./attribute-view.ts";
 
 /** The values of `netcdf.h` for a variable without `_FillValue`. Bytes are left out, since data often uses all 256. */
 const DEFAULT_FILLS: Partial<Record<DType, number | bigint>> = {
@@ -18,21 +19,8 @@ const DEFAULT_FILLS: Partial<Record<DType, number | bigint>> = {
   float64: 15 * 2 ** 119,
 };
 
-/** The attributes that list the variables which describe a variable (CF, appendix A). */
-const LISTS_OF_VARIABLES = [
-  "ancillary_variables",
-  "bounds",
-  "cell_measures",
-  "climatology",
-  "coordinates",
-  "formula_terms",
-  "grid_mapping",
-];
-
 function isVariable(tree: Tree, view: AttributeView): boolean {
-  if (view.has("_Netcdf4Coordinates") || view.has("_Netcdf4Dimid")) return true;
-  const root = new AttributeView(tree, tree.locate("/", view.place.store));
-  return root.has("_NCProperties") || root.has("_nc3_strict");
+  return view.has("_Netcdf4Coordinates") || view.has("_Netcdf4Dimid") || isNetcdf(tree, view.place);
 }
 
 /** The value that netCDF has put where a variable without `_FillValue` is unwritten or masked. */
@@ -41,14 +29,6 @@ export function defaultFillOf(tree: Tree, { header }: Dataset, view: AttributeVi
   if (type.kind !== "plain" || type.isEnum || !fill || view.has("_FillValue")) return undefined;
   const value = DEFAULT_FILLS[type.dtype];
   return cellsFrom(cellsOf(type), [], fill.slice()).at(0) === value && isVariable(tree, view) ? value : undefined;
-}
-
-/** The paths of the variables that describe the one at `path`, such as its bounds and its map projection. */
-export function auxiliaryPaths(path: string, view: AttributeView): string[] {
-  const [group] = splitPath(path);
-  return LISTS_OF_VARIABLES.flatMap((list) => view.peekText(list)?.match(/[^\s:\0]+/g) ?? [])
-    .map((name) => absolutePath(group, name))
-    .filter((other) => other !== path);
 }
 
 /** Where netCDF stores a variable that has the name of a dimension, and is not its coordinates. */

@@ -1,9 +1,9 @@
 // NeXus marks the array to be plotted, its signal, and names the datasets that hold the coordinates of its axes.
 import type { NdVec, Shape } from "ndvec";
 import { datasetOf } from "../dataset/open.ts";
+import { AttributeView } from "../groups/attribute-view.ts";
 import { childPath, type Place, splitPath } from "../groups/place.ts";
 import type { Tree } from "../groups/tree.ts";
-import { AttributeView } from "./attribute-view.ts";
 
 /** Whether a text can name a member of a group. In `axes`, a dot stands for an axis without coordinates. */
 function isName(text: string | undefined): text is string {

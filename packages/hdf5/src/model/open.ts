@@ -1,11 +1,11 @@
 import { NdError } from "ndvec";
 import { type DataFile, type DataFileOptions, type Item, itemAt, normalPath, onlyItem } from "ndvec/format";
 import { type Source, yieldToEventLoop } from "ndvec/io";
+import { AttributeView } from "../groups/attribute-view.ts";
 import { absolutePath, childPath } from "../groups/place.ts";
 import type { Tree } from "../groups/tree.ts";
 import { openTree } from "../open-tree.ts";
 import { FileSession } from "../session.ts";
-import { AttributeView } from "./attribute-view.ts";
 import { ask, type Context } from "./context.ts";
 import { type Found, objectItem } from "./items.ts";
 import { LAYOUT_VERSION, VERSION } from "./layout.ts";
@@ -69,7 +69,7 @@ async function defaultItem(context: Context): Promise<Item> {
   const all = holdsData || marked === "/" ? below : await collect(walk(context, "/"));
   const signals = all.filter(({ role }) => role === "signal");
   if (signals.length === 1) return namedItem(context, signals[0].item.path);
-  const auxiliaries = new Set(all.flatMap((found) => found.auxiliaries ?? []));
+  const auxiliaries = new Set(all.flatMap(({ item }) => item.describedBy ?? []));
   const main = all.filter(({ item, role }) => role !== "scale" && !auxiliaries.has(item.path));
   const chosen = main.some(({ item }) => item.kind === "array") ? main : all;
   const items = chosen.map(({ item }) => item);

@@ -1,5 +1,6 @@
 // Lets the writer tell which items are objects of an HDF5 file, and whether an option has changed them.
-import type { AxisCut, DataFile, Item } from "ndvec/format";
+import { isVec, type NdVec, type Table } from "ndvec";
+import type { Attributes, AxisCut, DataFile, Item } from "ndvec/format";
 import type { Tree } from "../groups/tree.ts";
 
 /** An item as its file gave it, and that file. */
@@ -45,4 +46,22 @@ export function cutsOf(item: Item): readonly AxisCut[] | undefined {
 export function hasSameAxes(item: Item): boolean {
   const given = originOf(item)?.item;
   return item.kind === "array" && given?.kind === "array" && item.shape === given.shape && item.axes === given.axes;
+}
+
+/** No option changes an attribute that is a table. */
+function isSameValue(value: NdVec | Table, old: NdVec | Table | undefined): boolean {
+  return isVec(value) ? isVec(old) && value.dtype === old.dtype && value.equals(old) : old !== undefined;
+}
+
+/** The attributes that an item no longer has of those that its file gave, and those that are new or changed. */
+export async function attributeChanges(item: Item, given: Item): Promise<{ dropped: Set<string>; added: Attributes }> {
+  const dropped = new Set<string>();
+  const added: Attributes = new Map();
+  if (item.attributes !== given.attributes) {
+    const old = await given.attributes(() => {});
+    const current = await item.attributes(() => {});
+    for (const name of old.keys()) if (!current.has(name)) dropped.add(name);
+    for (const [name, value] of current) if (!isSameValue(value, old.get(name))) added.set(name, value);
+  }
+  return { dropped, added };
 }

@@ -1,9 +1,10 @@
 // Dimension scales, which netCDF-4 uses for its dimensions: a dataset lists a dataset of coordinates for each axis.
+
+import type { AttributeView } from "../groups/attribute-view.ts";
 import { attributeContent } from "../groups/attributes.ts";
 import { childPath, type Place, splitPath } from "../groups/place.ts";
 import type { Tree } from "../groups/tree.ts";
 import { BARE_DIMENSION, DIMENSION_LIST, OF_A_SCALE, OF_ITS_AXES, scalesIn } from "../structures/dimension-scales.ts";
-import type { AttributeView } from "./attribute-view.ts";
 
 export function isScale(view: AttributeView): boolean {
   return view.peekText("CLASS") === "DIMENSION_SCALE";

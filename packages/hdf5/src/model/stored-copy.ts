@@ -4,11 +4,12 @@ import { type Attributes, type Item, normalPath, type WriterOptions } from "ndve
 import { copyBytes } from "ndvec/io";
 import { host } from "#host";
 import { copyObjects } from "../copy/copy.ts";
-import type { Chosen } from "../copy/plan.ts";
+import type { Chosen, DatasetChange } from "../copy/plan.ts";
 import type { EditableStore } from "../file-bytes/editable-store.ts";
 import { splitPath } from "../groups/place.ts";
 import type { Tree } from "../groups/tree.ts";
 import { type ChangedArray, changedArray } from "./changed-array.ts";
+import { cutTable } from "./cut-table.ts";
 import { cutsOf, hasSameAxes, isUnchanged, originOf } from "./origin.ts";
 
 /** What can be copied as it is stored, from the file `tree`. */
@@ -18,6 +19,8 @@ export interface StoredPart {
   chosen: Chosen[];
   /** The arrays that an option has changed. A dataset of several names is here once. */
   changed: ChangedArray[];
+  /** The tables of which only a part is copied, by their paths. */
+  tables: Map<string, DatasetChange>;
 }
 
 async function changedArrays(tree: Tree, items: Item[], options: WriterOptions): Promise<ChangedArray[]> {
@@ -39,11 +42,19 @@ export async function storedPart(items: Item[], options: WriterOptions): Promise
   const isInside = (path: string): boolean =>
     path !== "/" && (paths.has(splitPath(path)[0]) || isInside(splitPath(path)[0]));
   const tops = items.filter((item) => !isInside(item.path));
-  const reshaped = tops.find((item) => !isUnchanged(item) && !hasSameAxes(item) && !cutsOf(item));
-  if (reshaped?.kind === "table") {
+  const tables = new Map<string, DatasetChange>();
+  for (const item of tops) {
+    const change = item.kind === "table" && (await cutTable(item));
+    if (change) tables.set(item.path, change);
+  }
+  const reshaped = tops.find(
+    (item) => !isUnchanged(item) && !hasSameAxes(item) && !cutsOf(item) && !tables.has(item.path),
+  );
+  // The types in a converted file are those that values are written in.
+  if (reshaped?.kind === "table" && !options.source?.isConverted) {
     options.onLoss(
       reshaped,
-      "a part of a table is written from its values, without the exact types of its columns and attributes",
+      "these columns are written from their values, without their exact types and those of the attributes",
     );
   }
   if (reshaped) return undefined;
@@ -61,27 +72,28 @@ export async function storedPart(items: Item[], options: WriterOptions): Promise
     copyPath: normalPath(copyPath),
     isLink: kind === "link",
   }));
-  return { tree, chosen, changed: await changedArrays(tree, items, options) };
+  return { tree, chosen, tables, changed: await changedArrays(tree, items, options) };
 }
 
-/** Copies the part into a new file, with the user block if the file has room for one. */
+/** Copies the part into a new file, with the user block if the file has room for one. Gives the paths of what was copied. */
 export async function copyStoredPart(
-  { tree, chosen, changed }: StoredPart,
+  { tree, chosen, changed, tables }: StoredPart,
   items: Item[],
   target: EditableStore,
   { level, rootAttributes }: { level: number | undefined; rootAttributes: Attributes },
   options: WriterOptions,
-): Promise<void> {
+): Promise<string[]> {
   const source = tree.store;
   const byPath = new Map(items.map((item) => [item.path, item]));
   if (target.base > 0)
     await target.writeWith(0, target.base, (sink) => copyBytes(source.data, 0, sink, 0, target.base));
   const { path: from } = source.file;
   const { path: to } = target.file;
-  await copyObjects(
+  const changes = new Map([...tables, ...changed.map((each) => [each.item.path, each] as const)]);
+  return copyObjects(
     tree,
     target,
-    { chosen, rootAttributes, changes: new Map(changed.map((each) => [each.item.path, each])) },
+    { chosen, rootAttributes, changes },
     {
       compression: level,
       chunks: options.chunks || undefined,

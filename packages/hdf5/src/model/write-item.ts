@@ -86,11 +86,25 @@ function trySetting(set: () => void): boolean {
   }
 }
 
+function hasClass(attributes: Attributes, name: string): boolean {
+  const kind = attributes.get("CLASS");
+  return isVec(kind) && kind.size === 1 && kind.at(0) === name;
+}
+
 /** The attributes of dimension scales need types of their own, which only a stored copy gives them. */
 function isOfScales(item: Item, name: string, attributes: Attributes): boolean {
-  const kind = attributes.get("CLASS");
-  const isScale = isVec(kind) && kind.size === 1 && kind.at(0) === "DIMENSION_SCALE";
+  const isScale = hasClass(attributes, "DIMENSION_SCALE");
   return SCALE_ATTRIBUTES.has(name) && originOf(item) !== undefined && (isScale || !["CLASS", "NAME"].includes(name));
+}
+
+/** PyTables cannot read a table with variable-length strings, and its attributes would count other columns. */
+function isOfPyTables(item: Item, name: string, attributes: Attributes): boolean {
+  return (
+    item.kind === "table" &&
+    originOf(item) !== undefined &&
+    hasClass(attributes, "TABLE") &&
+    /^(CLASS|VERSION|FIELD_\d+_\w+)$/.test(name)
+  );
 }
 
 /** Adds the object for an item that has been through `portable`, with its attributes. */
@@ -109,7 +123,7 @@ export async function planItem(
   const attributes = await item.attributes();
   const dropped: string[] = [];
   for (const [name, value] of attributes) {
-    if (isOfScales(item, name, attributes)) dropped.push(name);
+    if (isOfScales(item, name, attributes) || isOfPyTables(item, name, attributes)) dropped.push(name);
     else if (own.has(name)) {
       if (!isVec(value) || !own.get(name)?.equals(value)) dropped.push(name);
     } else if (!trySetting(() => set(name, value))) dropped.push(name);

@@ -72,6 +72,7 @@ export async function createHdf5(target: Target, options: WriterOptions): Promis
   const name = nameOf(target);
   const level = levelOf(options.compression);
   let session: FileSession | undefined;
+  let copied: string[] = [];
   return {
     async write(items) {
       const part = await storedPart(items, options);
@@ -97,9 +98,10 @@ export async function createHdf5(target: Target, options: WriterOptions): Promis
         needsVersion,
         part.changed.map(({ added }) => added),
       );
-      await copyStoredPart(part, items, store, { level, rootAttributes }, options);
+      copied = await copyStoredPart(part, items, store, { level, rootAttributes }, options);
       for (const { item, plan } of part.changed) if (plan) await fillArray(session, item, options);
     },
+    companions: () => copied,
     async close() {
       if (!session) throw new NdError("invalid-argument", "nothing has been written yet");
       // An attribute that was refused has been named as a loss.

@@ -27,8 +27,14 @@ function head(out: Builder, typeClass: number, version: number, bits: number, si
 
 function addCompound(out: Builder, size: number, members: Member[]): Builder {
   head(out, CLASS.compound, 3, members.length, size);
-  for (const { name, offset, type } of members)
-    add(out.add(encodeText(name)).zeros(1).uint(offset, widthOf(size)), type);
+  for (const { name, offset, type, stored } of members) {
+    out
+      .add(stored?.name ?? encodeText(name))
+      .zeros(1)
+      .uint(offset, widthOf(size));
+    if (stored) out.add(stored.type);
+    else add(out, type);
+  }
   return out;
 }
 

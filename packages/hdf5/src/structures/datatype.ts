@@ -20,6 +20,8 @@ export interface Member {
   name: string;
   offset: number;
   type: Datatype;
+  /** The name and the type as the file has them, unless the member has the array form of HDF5 1.2. */
+  stored?: { name: Uint8Array; type: Uint8Array };
 }
 
 /** How one element of `size` bytes is stored. */
@@ -142,12 +144,16 @@ function parseFloatType(cursor: Cursor, { bits, size }: Head): Datatype {
 }
 
 function parseMember(cursor: Cursor, { version, size, inner }: Head): Member {
+  const { bytes, at: nameAt } = cursor;
   const name = cursor.name(version < 3);
   const offset = cursor.uint(version < 3 ? 4 : widthOf(size));
-  if (version > 1) return { name, offset, type: inner() };
-  const rank = cursor.uint(1);
-  const shape = cursor.skip(11).list(4, 4).slice(0, rank);
-  return { name, offset, type: rank > 0 ? arrayType(shape, inner()) : inner() };
+  const rank = version > 1 ? 0 : cursor.uint(1);
+  const shape = version > 1 ? [] : cursor.skip(11).list(4, 4).slice(0, rank);
+  const typeAt = cursor.at;
+  const type = inner();
+  if (rank > 0) return { name, offset, type: arrayType(shape, type) };
+  const stored = { name: bytes.subarray(nameAt, bytes.indexOf(0, nameAt)), type: bytes.subarray(typeAt, cursor.at) };
+  return { name, offset, type, stored };
 }
 
 function parseEnum(cursor: Cursor, { version, bits, inner }: Head): Datatype {

@@ -108,6 +108,8 @@ export interface WriterOptions extends StorageChoices {
 export interface FileWriter {
   /** Writes the items, and has named every loss when it resolves. It is called once. The target is not touched yet. */
   write(items: Item[]): Promise<void>;
+  /** The paths of the further items that `write` took along from a source of its own format, such as coordinates. */
+  companions?(): readonly string[];
   /** Puts the files in place, and gives their names. */
   close(): Promise<string[]>;
   /** Removes what was written. After `close` it does nothing. */
@@ -128,6 +130,8 @@ export interface AttributeEdits {
 export interface OwnAttributes {
   /** An item of a converted file, with what its attributes say of it. It gives the item itself if they say nothing. */
   restore(item: Item, attributes: Attributes): Item;
+  /** The attributes of an item that leaves its file alone, if it inherits any from the item whose `order` is 0. */
+  inherit?(attributes: Attributes, first: Attributes): Attributes | undefined;
   /** The new values of its own attributes, where they would bring back others of these names that are being deleted. */
   forget?(attributes: Attributes, names: readonly string[]): Map<string, NdVec>;
   /**

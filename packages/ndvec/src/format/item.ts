@@ -67,6 +67,8 @@ export interface ItemBase {
   readonly caveats?: readonly string[];
   /** The attributes whose meaning is already in its values, axes or unit. A conversion does not pass them on. */
   readonly appliedAttributes?: readonly string[];
+  /** The paths of items that say more of it than this description does, such as uneven coordinates of an axis. */
+  readonly describedBy?: readonly string[];
   /** All its attributes. One that cannot be read is left out, and told to `onSkip`, or else to `onWarning`. */
   attributes(onSkip?: (message: string) => void): Promise<Attributes>;
   /** Its header, if the format has headers of text. */
@@ -88,6 +90,8 @@ export interface ArrayItem extends ItemBase, ArrayReader {
   readonly affine?: number[][];
   /** The integer that stands for a missing value, a bigint for 64 bits. A read `into` floats gives NaN for it. */
   readonly nullValue?: number | bigint;
+  /** Whether `nullValue` is only the format's default. A conversion keeps such a mark only if a value has it. */
+  readonly isNullByDefault?: boolean;
   /** If it is a cut of another array: the shape of that one, and the indices that were taken. */
   readonly cutFrom?: { shape: Shape; cuts: readonly AxisCut[] };
   /** Whether it is a lower resolution of another array in the file. */
@@ -139,6 +143,8 @@ export interface TableItem extends ItemBase {
   readonly kind: "table";
   readonly rowCount: number;
   readonly columns: ColumnInfo[];
+  /** If it is a part of another table: the rows and the indices of the columns that were taken, where not all were. */
+  readonly cutFrom?: { rows?: AxisCut; columns?: readonly number[] };
   read(options?: RowOptions): Promise<Table>;
   /** Reads in bounded memory. No rows give one empty batch. */
   batches(options?: BatchOptions): AsyncIterable<Table>;
@@ -170,6 +176,8 @@ export interface UnreadableItem extends ItemBase {
   readonly kind: "unreadable";
   /** What it is, in words that can follow "it is". */
   readonly reason: string;
+  /** Whether it has no values by its nature, as a named datatype has none, so that nothing of it goes unread. */
+  readonly hasNoValues?: boolean;
 }
 
 /** One thing in a file: an HDU, an HDF5 object, a volume. */

@@ -46,7 +46,7 @@ function resolvePart(item: Pick<TableItem, "label" | "rowCount" | "columns">, op
  * types of the columns tell.
  */
 export function tableItem(
-  facts: ItemBase & Pick<TableItem, "rowCount" | "columns" | "hiddenBytes">,
+  facts: ItemBase & Pick<TableItem, "rowCount" | "columns" | "cutFrom" | "hiddenBytes">,
   read: (part: TablePart) => Promise<Table>,
   rowBytes = 0,
 ): TableItem {
@@ -71,16 +71,19 @@ export function tableItem(
 export function arrayAsTable(item: ArrayItem): TableItem {
   const { shape, dtype, unit } = item;
   const columns = [{ name: "value", dtype, shape: shape.slice(1), variableLength: false, unit }];
-  return tableItem({ ...item, rowCount: shape[0] ?? 1, columns }, async ({ columns: chosen, rows, signal }) => {
-    const [start, end] = rows;
-    const offset = shape.map((_, axis) => (axis === 0 ? start : 0));
-    const block = await item.read({ offset, shape: shape.map((n, axis) => (axis === 0 ? end - start : n)), signal });
-    const values = shape.length > 0 ? block : block.reshape([1]).slice([start, end]);
-    return table(
-      chosen.map(() => ({ name: "value", unit, values })),
-      end - start,
-    );
-  });
+  return tableItem(
+    { ...item, rowCount: shape[0] ?? 1, columns, cutFrom: undefined },
+    async ({ columns: chosen, rows, signal }) => {
+      const [start, end] = rows;
+      const offset = shape.map((_, axis) => (axis === 0 ? start : 0));
+      const block = await item.read({ offset, shape: shape.map((n, axis) => (axis === 0 ? end - start : n)), signal });
+      const values = shape.length > 0 ? block : block.reshape([1]).slice([start, end]);
+      return table(
+        chosen.map(() => ({ name: "value", unit, values })),
+        end - start,
+      );
+    },
+  );
 }
 
 /** The table of some columns of another, given by their indices. */
@@ -91,7 +94,8 @@ export function withColumns(item: TableItem, indices: readonly number[]): TableI
     return new Map(indices.flatMap((index, i) => (all?.has(index) ? [[i, all.get(index) as string[]]] : [])));
   };
   const columns = indices.map((index) => item.columns[index]);
-  return tableItem({ ...item, columns, hiddenBytes: hiddenBytes && chosenBytes }, (part) =>
+  const cutFrom = { ...item.cutFrom, columns: indices.map((index) => item.cutFrom?.columns?.[index] ?? index) };
+  return tableItem({ ...item, columns, cutFrom, hiddenBytes: hiddenBytes && chosenBytes }, (part) =>
     item.read({ ...part, columns: part.columns.map((i) => indices[i]) }),
   );
 }
@@ -129,7 +133,12 @@ export function withRows(item: TableItem, { start, step, count }: Omit<AxisCut, 
   };
   // A batch is sized by all the rows that are read for it.
   const rowBytes = step * item.columns.reduce((sum, column) => sum + cellBytes(column), 0);
-  return tableItem({ ...item, rowCount: count, hiddenBytes: hiddenBytes && takenBytes }, read, rowBytes);
+  const { start: first, step: stride } = item.cutFrom?.rows ?? { start: 0, step: 1 };
+  const cutFrom = {
+    ...item.cutFrom,
+    rows: { start: first + start * stride, step: step * stride, count, isDropped: false },
+  };
+  return tableItem({ ...item, rowCount: count, cutFrom, hiddenBytes: hiddenBytes && takenBytes }, read, rowBytes);
 }
 
 /** Makes names unique by adding `_2`, `_3` and so on to the later ones. */

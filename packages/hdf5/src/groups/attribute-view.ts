@@ -1,8 +1,8 @@
 import { isVec, NdError, type NdVec } from "ndvec";
 import { AttributeReader } from "ndvec/format";
-import { attributeNames, readAnyAttribute } from "../groups/attributes.ts";
-import type { Place } from "../groups/place.ts";
-import type { Tree } from "../groups/tree.ts";
+import { attributeNames, readAnyAttribute } from "./attributes.ts";
+import type { Place } from "./place.ts";
+import type { Tree } from "./tree.ts";
 
 export function isUnsupported(error: unknown): error is NdError {
   return error instanceof NdError && error.code === "unsupported";
