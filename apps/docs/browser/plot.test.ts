@@ -5,17 +5,26 @@ import { useSite } from "./site.ts";
 
 const visit = useSite();
 
-/** The lowest and the highest ink in the column at a share of x, as shares of y. */
-async function inkAt(page: Page, right: number): Promise<number[]> {
+/** The lowest and the highest ink within `reach` pixels of a share of x, as shares of y. */
+async function inkAt(page: Page, right: number, reach = 2): Promise<number[]> {
   await settled(page);
-  return page.locator(".uplot").evaluate((plot, share) => {
-    const { offsetLeft, offsetTop, clientWidth, clientHeight } = plot.querySelector<HTMLElement>(".u-over");
-    const context = plot.querySelector("canvas").getContext("2d");
-    const { data } = context.getImageData(offsetLeft + share * clientWidth - 2, offsetTop, 5, clientHeight);
-    const rows = [];
-    for (let at = 0; at < data.length; at += 4) if (data[at + 2] - data[at] > 50) rows.push(Math.floor(at / 20));
-    return [rows.at(-1), rows[0]].map((row) => Number((1 - row / clientHeight).toFixed(1)));
-  }, right);
+  return page.locator(".uplot").evaluate(
+    (plot, [share, half]) => {
+      const { offsetLeft, offsetTop, clientWidth, clientHeight } = plot.querySelector<HTMLElement>(".u-over");
+      const context = plot.querySelector("canvas").getContext("2d");
+      const { data, width } = context.getImageData(
+        offsetLeft + share * clientWidth - half,
+        offsetTop,
+        2 * half + 1,
+        clientHeight,
+      );
+      const rows = [];
+      for (let at = 0; at < data.length; at += 4)
+        if (data[at + 2] - data[at] > 40) rows.push(Math.floor(at / 4 / width));
+      return [rows.at(-1), rows[0]].map((row) => Number((1 - row / clientHeight).toFixed(1)));
+    },
+    [right, reach],
+  );
 }
 
 test("a light curve opens as a plot with units and error bars, and any column can be x", async () => {
@@ -42,17 +51,20 @@ test("one spike among a million points is drawn, and is found by dragging and by
   await open(page, written('a = np.zeros(1_000_001, "f4")\na[500_003] = 9\nnp.save("a.npy", a)'));
   await page.getByText("1,000,001 points").waitFor();
   await expect.poll(() => inkAt(page, 0.5)).toEqual([0, 1]);
-  for (let i = 0; i < 5; i++) {
+  for (let i = 0; i < 3; i++) {
     await pointInPlot(page, 0.45, 0.5);
     await page.mouse.down();
     await pointInPlot(page, 0.55, 0.5);
     await page.mouse.up();
     await page.mouse.move(0, 0);
-    if (i < 2) await expect.poll(() => inkAt(page, 0.5)).toEqual([0, 1]);
+    await expect.poll(() => inkAt(page, 0.5, 250)).toEqual([0, 1]);
   }
-  await expect.poll(() => page.url()).toContain("xRange");
-  const [from, to] = new URLSearchParams(page.url().split("#")[1]).get("xRange").split(",").map(Number);
-  expect(to - from).toBeLessThan(2000);
+  const span = () =>
+    /xRange=([\d.]+),([\d.]+)/
+      .exec(page.url())
+      ?.slice(1)
+      .reduce((from, to) => to - from, 0) ?? Infinity;
+  await expect.poll(span).toBeLessThan(1200);
   await press(page, "Fit");
   for (let i = 0; i < 4; i++) await page.locator(".holder").press("ArrowRight");
   await expectStatus(page, "Point", "[500003] index = 500003, value = 9");

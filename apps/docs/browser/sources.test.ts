@@ -45,6 +45,37 @@ test.each(Object.keys(WRITERS))("%s opens by its files, by its folder and by URL
   await expectCube(page);
 });
 
+test("a Zarr store opens by its folder and by URL", async () => {
+  const [store] = written(
+    `${CUBE}import zarr\nzarr.open_group("a.zarr").create_dataset("g/cube", data=cube, chunks=(2, 3, 3))`,
+  );
+  const data = await serveFolder(dirname(store));
+  const { page } = await visit("/viewer.html", { data });
+  await open(page, [store]);
+  await expectCube(page);
+  await press(page, "Open…");
+  await openUrl(page, `${data}/a.zarr/g/cube`);
+  await page.getByRole("heading", { name: "cube" }).waitFor();
+  await expectCube(page);
+});
+
+test("a dropped folder opens", async () => {
+  const [store] = written(
+    `${CUBE}import zarr\nzarr.array(cube, chunks=(1, 1, 1), dimension_separator="/", store="a.zarr")`,
+  );
+  const { page } = await visit("/viewer.html");
+  const browser = await page.context().newCDPSession(page);
+  for (const type of ["dragEnter", "dragOver", "drop"] as const) {
+    await browser.send("Input.dispatchDragEvent", {
+      type,
+      x: 300,
+      y: 300,
+      data: { items: [], files: [store], dragOperationsMask: 1 },
+    });
+  }
+  await expectCube(page);
+});
+
 test("a folder of slices is one volume, and a folder of other files offers each", async () => {
   const { page } = await visit("/viewer.html");
   const slices =

@@ -54,11 +54,11 @@ test("the wheel zooms about the pointer, and a drag pans", async () => {
   await page.mouse.wheel(0, -500);
   await expect.poll(zoom).toBeGreaterThan(2 * before);
   await page.mouse.down();
-  await pointAt(page, 0.7, 0.6);
+  await page.mouse.move(800, 500);
   await page.mouse.up();
   await page.mouse.move(0, 0);
   await page.getByText("Point at a pixel").waitFor();
-  await pointAt(page, 0.7, 0.6);
+  await page.mouse.move(800, 500);
   await expectPixel(page, held);
   await page.getByRole("button", { name: "Fit" }).click();
   await pointAt(page, 0.5, 0.5);

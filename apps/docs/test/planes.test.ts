@@ -85,8 +85,17 @@ test("channels add up in their own colours and ranges, and only NaN in all is tr
 
 test("the bands of a photograph share one range", () => {
   const bands = [vec([[1, 2]]), vec([[5, 9]])];
-  const ranges = (isShared) => levelsOf(bands, "linear", isShared, false).ranges.join(" ");
+  const ranges = (isShared) =>
+    levelsOf(bands, "float64", { stretch: "linear", sharesRange: isShared }).ranges.join(" ");
   expect([ranges(false), ranges(true)]).toEqual(["1,2 5,9", "1,9 1,9"]);
+});
+
+test("a detector's gaps are left out of the range, but the bright half of a mask is not", () => {
+  const rangeOf = (row) => levelsOf([vec([row])], "uint16", { stretch: "percentile" }).ranges[0];
+  expect([rangeOf([3, 65535, 9]), rangeOf([0, 65535, 0])]).toEqual([
+    [3, 9],
+    [0, 65535],
+  ]);
 });
 
 test("a histogram gives each whole number a bin, and leaves out far outliers", () => {

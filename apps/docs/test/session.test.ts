@@ -105,3 +105,13 @@ test("null cells, and null elements of cells, stay null in a converted table", a
     ]);
   }
 });
+
+test("each format on offer saves a plane, and reports what the new file holds", async () => {
+  const { session } = await opened(await ORIGINALS["a FITS image"]());
+  const formats = session.saveFormats();
+  expect(formats.map(({ extension }) => extension)).toEqual(expect.arrayContaining([".nii", ".npz", ".zarr.zip"]));
+  for (const { extension } of formats) {
+    const { kept } = await session.save({ name: `b${extension}` }, () => {});
+    expect(kept[0].value, extension).toContain("6 × 9");
+  }
+});

@@ -30,7 +30,8 @@ export function channelAxis(array: ArrayFacts): number | undefined {
 
 export function axisName(array: ArrayFacts, axis: number): string {
   const name = array.axes[axis].name || (axis === channelAxis(array) ? "c" : `Axis ${axis}`);
-  return IMAGE_AXES.get(name) ?? name;
+  const isShared = array.axes.filter((each) => each.name === name).length > 1;
+  return (IMAGE_AXES.get(name) ?? name) + (isShared ? ` (${axis})` : "");
 }
 
 /** The axes of the rows and the columns: those named y and x, those on the sky, or else the last two that have extent. */

@@ -1,11 +1,14 @@
 // Planes as pixels: one channel through a colour map, or several added up in their own colours.
-import { displayRange, magnitude, renderPicture, type Stretch } from "@x/preview";
-import { type NdVec, zeros } from "ndvec";
+import { displayRange, magnitude, renderPicture } from "@x/preview";
+import { type DType, type NdVec, zeros } from "ndvec";
 import type { Layer, Look, Overview, Part, Plane, Range } from "../protocol.ts";
 import type { ArrayView } from "./array-view.ts";
 import { histogramOf } from "./histogram.ts";
 
 type Levels = Pick<Overview, "ranges" | "histograms">;
+
+/** X-ray detectors fill the gaps between their modules with the largest value, which would swamp a percentile. */
+const MASK_VALUES: Partial<Record<DType, number>> = { uint16: 2 ** 16 - 1, uint32: 2 ** 32 - 1 };
 
 /** The levels of the channels of an overview, so that dragging a handle does not count them again. */
 const KNOWN_LEVELS = new WeakMap<NdVec[], { key: string; levels: Levels }>();
@@ -19,18 +22,22 @@ function realsOf(values: NdVec, nullValue: number | bigint | undefined): NdVec<"
   return reals;
 }
 
-export function levelsOf(
-  reals: NdVec<"float64">[],
-  stretch: Stretch,
-  sharesRange: boolean,
-  isInteger: boolean,
-): Levels {
-  const own = reals.map((values) => displayRange(values, { stretch }));
+/** The values other than `mark`, unless those are all the same, as in a mask of two levels. */
+function without(values: NdVec<"float64">, mark: number): NdVec<"float64"> {
+  if (!values.data.includes(mark)) return values;
+  const rest = values.map((value) => (value === mark ? NaN : value));
+  const { min, max } = rest.stats({ finite: true });
+  return min === max ? values : rest;
+}
+
+export function levelsOf(reals: NdVec<"float64">[], dtype: DType, { stretch, sharesRange }: Look): Levels {
+  const mark = stretch === "linear" ? undefined : MASK_VALUES[dtype];
+  const own = reals.map((values) => displayRange(mark ? without(values, mark) : values, { stretch }));
   const ranges = sharesRange ? own.map((): Range => [Math.min(...own.flat()), Math.max(...own.flat())]) : own;
   const histograms = reals.map((values, i) => {
     const { min = 0, max = 0 } = values.stats({ finite: true });
     const ends: Range = [Math.min(min, ranges[i][0]), Math.max(max, ranges[i][1])];
-    return histogramOf(values.data, ranges[i], ends, isInteger);
+    return histogramOf(values.data, ranges[i], ends, /int|bool/.test(dtype));
   });
   return { ranges, histograms };
 }
@@ -64,8 +71,7 @@ export async function drawOverview(view: ArrayView, plane: Plane, look: Look): P
   const reals = channels.map((values) => realsOf(values, view.item.nullValue));
   const key = `${look.stretch} ${look.sharesRange}`;
   const known = KNOWN_LEVELS.get(channels);
-  const isInteger = /int|bool/.test(view.item.dtype);
-  const levels = known?.key === key ? known.levels : levelsOf(reals, look.stretch, look.sharesRange, isInteger);
+  const levels = known?.key === key ? known.levels : levelsOf(reals, view.item.dtype, look);
   KNOWN_LEVELS.set(channels, { key, levels });
   const ranges = levels.ranges.map((found, i) => look.ranges[i] ?? found);
   const bitmap = await bitmapOf(pixelsOf(reals, { ...look, ranges }));

@@ -14,7 +14,7 @@ const MOST_LISTED = 20;
 
 /** The formats that can be written. Of one that is usually a folder, the zip archive is what a browser can save. */
 export function saveFormats(): SaveFormat[] {
-  return FORMATS.filter(({ create }) => create).map(({ name, extensions }) => ({
+  return FORMATS.filter(({ create, needsPath }) => create && !needsPath).map(({ name, extensions }) => ({
     name,
     extension: extensions.find((extension) => extension.endsWith(".zip")) ?? extensions[0],
   }));

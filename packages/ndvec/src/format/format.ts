@@ -191,6 +191,8 @@ export interface Format {
   readonly holdsOneTable?: boolean;
   /** Whether a target's name can have fields such as `{}`, to stand for a series of files. */
   readonly writesSeries?: boolean;
+  /** Whether it is always written as several files, so that its target has to be a path. */
+  readonly needsPath?: boolean;
   /** The order of axes that it prescribes. An array whose axes all have these names is transposed to it. */
   readonly axisOrder?: readonly string[];
   /** Whether its writer changes the dtype itself, by mapping the range of the values. */

@@ -24,6 +24,7 @@ function scanFormat(name: FileType, loadScan: () => Promise<ScanCodec>): Partial
 function slicesFormat(name: FileType): Partial<Format> {
   return {
     writesSeries: true,
+    needsPath: name === "raw",
     mapsRange: true,
     copiesOwnItems: true,
     axisOrder: ["t", "z", "y", "x", "c"],

@@ -55,8 +55,8 @@ dl {
   overflow-wrap: anywhere;
 }
 dl > div {
-  display: grid;
-  grid-template-columns: min(32%, 200px) minmax(0, 1fr);
+  display: flex;
+  flex-wrap: wrap;
   column-gap: 12px;
   padding: 3px 16px;
 }
@@ -67,10 +67,12 @@ dl > div:hover {
   background: var(--vp-c-default-soft);
 }
 dt {
+  min-width: min(32%, 200px);
   color: var(--vp-c-brand-1);
 }
 dd {
   display: flex;
+  flex: 1 1 50%;
   flex-wrap: wrap;
   column-gap: 10px;
   margin: 0;
