@@ -75,7 +75,7 @@ test("names that Zarr cannot hold are changed and named, and items are compared 
   expect((await compare(at("b.npz"), at("b.zarr"))).equal).toBe(true);
 });
 
-test.each([404, 403])("a store is found at a URL whose folder is answered with %i", async (status) => {
+test.each([404, 403, 200])("a store is found at a URL whose folder is answered with %i", async (status) => {
   const { url } = await serveFolder(await folderOf(SAMPLES.image), status);
   expect([...(await readArray(url))]).toEqual([1, 2, 3, 4]);
 });

@@ -80,6 +80,9 @@ async function openStored(source: FileSource, formats: readonly Format[], option
     throw error;
   }
   try {
+    // An object store can answer for a folder with an empty object.
+    const set = bytes.size === 0 && remoteUrl(given) && (await openSet(given, formats, options));
+    if (set) return await bytes.close().then(() => set);
     return await openByContent(given, bytes, formats, Array.isArray(source) ? { ...options, series: false } : options);
   } catch (error) {
     await bytes.close();
