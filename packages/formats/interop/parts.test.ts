@@ -2,7 +2,7 @@
 import { python } from "@x/testing";
 import { expect, test } from "vitest";
 import { convert, editHeader, verify } from "../src/index.ts";
-import { folder, sentences } from "../test/items.ts";
+import { folder, look, sentences } from "../test/items.ts";
 
 const run = (at, script) => python(`import numpy as np, os, subprocess\nos.chdir(args[0])\n${script}`, at());
 
@@ -179,3 +179,39 @@ out(list(marks))`,
     for (const mark of damaged) expect((await verify(at(mark))).faults[0]?.what, mark).toMatch(/\/g/);
   },
 );
+
+test("cards with the names of the CF conventions change no value, and a turned plane leaves other axes alone", async () => {
+  const at = folder();
+  run(
+    at,
+    `from astropy.io import fits
+cards = {"HIERARCH scale_factor": 2.0, "HIERARCH missing_value": 1, "CTYPE1": "RA---TAN", "CTYPE2": "DEC--TAN", "CROTA2": 30.0, "CTYPE3": "FREQ", "CDELT3": 2.0}
+fits.PrimaryHDU(np.arange(8, dtype="i2").reshape(2, 2, 2), fits.Header(cards)).writeto("a.fits"); out(0)`,
+  );
+  await convert(at("a.fits"), at("a.h5"));
+  expect(sentences(await convert(at("a.h5"), at("b.fits"), { region: ":, 0" }))).toEqual([]);
+  expect(run(at, `from astropy.io import fits; out(fits.getdata("b.fits").tolist())`)).toEqual([
+    [0, 1],
+    [4, 5],
+  ]);
+});
+
+test("columns can be listed as for fitscopy, and an attribute that would relabel one is named", async () => {
+  const at = folder();
+  run(
+    at,
+    `import h5py
+with h5py.File("a.h5", "w") as f: f["t"] = np.zeros(2, [("a", "i2"), ("b", "i2"), ("a b", "i2")]); f["t"].attrs["TUNIT1"] = "m"
+out(0)`,
+  );
+  for (const [columns, names] of [
+    ["b;a", "b,a"],
+    ["b a", "b,a"],
+    ["a b", "a b"],
+    ["b, a,", "b,a"],
+  ]) {
+    const result = await convert(at("a.h5"), at("a.fits"), { columns, overwrite: true });
+    expect(sentences(result)).toEqual(["/t: no FITS card can hold these attributes: TUNIT1"]);
+    expect((await look(at("a.fits"))).columns.map(({ name }) => name).join()).toBe(names);
+  }
+});

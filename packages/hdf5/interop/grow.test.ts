@@ -175,3 +175,48 @@ with h5py.File(path, "r+") as f:
     [1, 4],
   ]);
 });
+
+test.each(["<f2", ">f2"])("what is appended to %s is rounded as NumPy rounds it", async (dtype) => {
+  const path = tempPath("half.h5");
+  h5py(`with h5py.File(path, "w") as f: f.create_dataset("d", (0,), "${dtype}", maxshape=(None,))\nout(0)`, path);
+  const rand = random(SEED);
+  const edges = [
+    0,
+    -0,
+    2049,
+    2051,
+    65519,
+    65520,
+    1e9,
+    2 ** -24,
+    2 ** -25,
+    2 ** -14 - 2 ** -26,
+    8 - 2 ** -50,
+    NaN,
+    -Infinity,
+  ];
+  const values = vec([...edges, ...Array.from({ length: 2000 }, () => (rand() - 0.5) * 2 ** (45 * rand() - 27))]);
+  const file = await open(path, { mode: "open" });
+  await file.append("d", values);
+  await file.write("exact", values);
+  await file.close();
+  const script = `with h5py.File(path) as f: out(f["d"][()].tobytes() == f["exact"][()].astype("${dtype}").tobytes())`;
+  expect(h5py(`np.seterr(all="ignore")\n${script}`, path)).toBe(true);
+});
+
+test("the row count in the attributes of a PyTables table follows its rows", async () => {
+  const path = tempPath("table.h5");
+  h5py(
+    `import tables\nwith tables.open_file(path, "w") as f: f.create_table("/", "t", np.zeros(2, [("x", "i4")]))\nout(0)`,
+    path,
+  );
+  const file = await open(path, { mode: "open" });
+  await file.appendRows("t", table({ x: vec([1, 2, 3], "int32") }));
+  await file.close();
+  expect(
+    h5py(
+      `import tables\nwith tables.open_file(path) as f: out([int(f.root.t.attrs.NROWS), f.root.t.col("x").tolist()])`,
+      path,
+    ),
+  ).toEqual([5, [0, 0, 1, 2, 3]]);
+});

@@ -25,6 +25,7 @@ import { removeAttribute, vecOf, writeAttribute } from "./groups/attribute-edits
 import { attributeNames, readAttribute, readAttributeTable } from "./groups/attributes.ts";
 import { editable, makeGroup } from "./groups/edits.ts";
 import { absolutePath, splitPath } from "./groups/place.ts";
+import { updateRowCount } from "./groups/pytables.ts";
 import type { Tree } from "./groups/tree.ts";
 import { openTree } from "./open-tree.ts";
 import { FileSession } from "./session.ts";
@@ -327,7 +328,11 @@ export class Hdf5File {
    * loses is gone.
    */
   async resize(name: string, shape: Shape): Promise<void> {
-    await this.#overwrite(name, (dataset) => prepareResize(dataset, shape));
+    await this.#overwrite(name, (dataset, tree) => {
+      const resize = prepareResize(dataset, shape);
+      updateRowCount(tree, dataset.place, shape[0]);
+      return resize;
+    });
   }
 
   /**
@@ -345,9 +350,11 @@ export class Hdf5File {
 
   /** Adds rows to the end of a table. They have every column, by name; values convert to the column's dtype. */
   async appendRows(name: string, rows: Table): Promise<void> {
-    await this.#overwrite(name, (dataset, tree, path) =>
-      prepareAppendRows(dataset, describeColumns(tree, dataset), rows, this.#session.warner(path)),
-    );
+    await this.#overwrite(name, (dataset, tree, path) => {
+      const append = prepareAppendRows(dataset, describeColumns(tree, dataset), rows, this.#session.warner(path));
+      updateRowCount(tree, dataset.place, dataset.latestShape[0]);
+      return append;
+    });
   }
 
   /** Creates a dataset as `createDataset` does, for `copyArray`. Its `abort` puts back a dataset that it replaced. */

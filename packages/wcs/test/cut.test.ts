@@ -111,3 +111,10 @@ test("CCD sections name the same pixels, and one that is cut away is named", () 
     CCDSEC: "[80:1,101:140]",
   });
 });
+
+test("the dispersions of the Sloan survey and of IRAF, and the velocity channel of AIPS, follow a cut", () => {
+  const spectrum = { NAXIS: 1, NAXIS1: 30, COEFF0: 3.5, COEFF1: 0.25, W0: 4000, WPC: 2 };
+  expect(cut(spectrum, "4::2").cards).toMatchObject({ COEFF0: 4.5, COEFF1: 0.5, W0: 4008, WPC: 4 });
+  const cube = { ...CUBE, NAXIS3: 20, CTYPE3: "FREQ", CRPIX3: 1, ALTRPIX: 11 };
+  expect(cut(cube, "2::2, 5:").cards.ALTRPIX).toBe(5);
+});

@@ -155,7 +155,11 @@ export function defineProgram(onWarning: OpenFlags["onWarning"]): Command {
     each.option("--region <slices>", "a part of the array, as in NumPy: 0,10:20,::2", value.region);
   for (const each of [table, convert]) {
     each
-      .option("--columns <names>", "columns of the table by name, separated by commas")
+      .option(
+        "--columns <names>",
+        "columns of the table by name, separated by commas",
+        each === convert ? value.moreNames : String,
+      )
       .option("--rows <slice>", "rows of the table as in NumPy, from 0: 100:200, -5:", value.rows);
   }
   for (const each of [convert, preview]) each.option("-f, --force", "overwrite an output that is there");

@@ -77,6 +77,11 @@ export function rows(text: string): [start: number | null, end: number | null, s
     : refuse("one row or one slice that runs forwards, such as 100:200");
 }
 
+/** The names of a flag that is given several times, as one list. */
+export function moreNames(text: string, earlier?: string): string {
+  return earlier === undefined ? text : `${earlier},${text}`;
+}
+
 export function shard(text: string): [number, number] {
   const [index, count, extra] = text.split("/").map(number);
   const isValid =

@@ -9,6 +9,10 @@ const FLAGS: [RegExp, string][] = [
   [/the zarrVersion option/, "--zarr-version"],
   [/the share option/, "--shard without --out-dir"],
   [/the (replace|overwrite) option/, "--force"],
+  [
+    /(?<=\.f(?:its?|ts|z)(?:\.gz)?\[.*\]: no such file or folder)$/i,
+    "; --hdu, --region, --columns and --rows choose a part",
+  ],
   [/write a numbered series/, "put {} in the name for a numbered series"],
 ];
 

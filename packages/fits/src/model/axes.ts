@@ -11,6 +11,7 @@ const MATRIX_CELL = /^(PC|CD)(?:(\d\d?)_(\d\d?)|(\d{3})(\d{3}))$/;
 const AXIS_KEY = /^(C(TYPE|UNIT|RVAL|DELT|RPIX)\d+|(PC|CD)\d+_\d+)$/;
 /** The type of a celestial longitude axis, with its projection code (section 8.3). */
 const LONGITUDE = /^ *(RA--|.LON|..LN)-/i;
+const LATITUDE = /^ *(DEC-|.LAT|..LT)-/i;
 /** LBLn_m holds the label of index m of axis n, both from 1. More labels than this would swamp the header. */
 const MOST_LABELS = 999;
 
@@ -34,9 +35,20 @@ function matrixCells(header: FitsHeader): Cell[] {
   });
 }
 
+/** The axes whose CROTA would turn axis n: the celestial pair, wherever that is, or else this axis and the next. */
+function planeOf(header: FitsHeader, n: number): number[] {
+  const celestial = header.cards.flatMap(({ key, value }) =>
+    /^CTYPE\d+$/.test(key) && (LONGITUDE.test(String(value)) || LATITUDE.test(String(value)))
+      ? Number(key.slice(5))
+      : [],
+  );
+  if (celestial.length === 0) return [n, n + 1];
+  return celestial.includes(n) ? celestial : [n];
+}
+
 /** Whether the coordinate of an axis depends on the index of another too. CROTA turns the two axes of a plane. */
 function isMixed(header: FitsHeader, cells: readonly Cell[], n: number): boolean {
-  if (cells.length === 0) return [n, n + 1].some((axis) => numberAt(header, `CROTA${axis}`));
+  if (cells.length === 0) return planeOf(header, n).some((axis) => numberAt(header, `CROTA${axis}`));
   return cells.some(({ row, column, value }) => value !== 0 && row !== column && (row === n || column === n));
 }
 

@@ -5,6 +5,8 @@ import type { FitsHeader } from "../header/header.ts";
 import { isStructuralKey } from "../header/keywords.ts";
 
 const COMMENTARY = /^(COMMENT|HISTORY)$/i;
+/** These cards are written from the columns themselves, so an attribute cannot set them. */
+const COLUMN_LABEL = /^T(TYPE|UNIT)\d+$/i;
 
 /** The nearest printable ASCII, which is all that FITS holds. */
 export function ascii(text: string): string {
@@ -26,7 +28,7 @@ export function setReal(header: FitsHeader, key: string, value: number): void {
 export function setCard(header: FitsHeader, key: string, values: NdVec | Table): "whole" | "changed" | "dropped" {
   const isCommentary = COMMENTARY.test(key);
   try {
-    if (!isVec(values) || key.trim() === "" || isStructuralKey(key)) return "dropped";
+    if (!isVec(values) || key.trim() === "" || isStructuralKey(key) || COLUMN_LABEL.test(key)) return "dropped";
     if (values.size !== 1 && !isCommentary) return "dropped";
     // Only the attribute that mirrors the cards stands for all of them.
     if (isCommentary && key === key.toUpperCase()) header.delete(key);

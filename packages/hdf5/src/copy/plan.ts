@@ -4,6 +4,7 @@ import type { Attributes, AxisCut } from "ndvec/format";
 import type { Store } from "../file-bytes/store.ts";
 import { isNetcdf } from "../groups/netcdf.ts";
 import { childPath, type Place, splitPath } from "../groups/place.ts";
+import { pandasCompanions } from "../groups/pytables.ts";
 import type { Tree } from "../groups/tree.ts";
 import type { DatasetPlan } from "../structures/dataset-encode.ts";
 import { parseDatasetHeader } from "../structures/dataset-header.ts";
@@ -12,7 +13,6 @@ import type { ObjectKind } from "../structures/object-header.ts";
 import { encodeText } from "../structures/text.ts";
 import { checkMovable } from "../values/pointers.ts";
 import { namedTypesOf } from "./named-types.ts";
-import { pandasCompanions } from "./pytables.ts";
 import { auxiliariesToCopy, scalesToCopy } from "./scales.ts";
 
 /** How the copy of a dataset differs from it. */

@@ -3,13 +3,13 @@
 import { dtypeInfo, type NdVec, vec } from "ndvec";
 import { type ArrayItem, type Attributes, type AxisCut, changedItem, portable, type WriterOptions } from "ndvec/format";
 import type { DatasetChange } from "../copy/plan.ts";
-import { isTableIndex } from "../copy/pytables.ts";
 import { retypedPlan, withCellAxes } from "../copy/storage.ts";
 import { cutHeader } from "../copy/stored-elements.ts";
 import type { Dataset } from "../dataset/dataset.ts";
 import { datasetOf } from "../dataset/open.ts";
 import { decodeAttribute } from "../groups/attributes.ts";
 import { MISSING_MARKS } from "../groups/netcdf.ts";
+import { isTableIndex } from "../groups/pytables.ts";
 import { pointersAt } from "../groups/references.ts";
 import type { Tree } from "../groups/tree.ts";
 import { OF_A_SCALE, SCALE_ATTRIBUTES } from "../structures/dimension-scales.ts";

@@ -1,13 +1,14 @@
 // An HDF5 object as an item of the shared model.
 import { NdError, showShape } from "ndvec";
 import { type Attributes, type Item, type ItemBase, itemAt, tableItem } from "ndvec/format";
-import { fieldAttribute, isPyTable, ROW_COUNT } from "../copy/pytables.ts";
 import { warnOfRounding } from "../dataset/arrays.ts";
 import { describe } from "../dataset/describe.ts";
 import { datasetOf } from "../dataset/open.ts";
 import { readTable } from "../dataset/read-table.ts";
 import { AttributeView, isUnsupported } from "../groups/attribute-view.ts";
 import { attributeNames, readAnyAttribute } from "../groups/attributes.ts";
+import { NETCDF_MARKS } from "../groups/netcdf.ts";
+import { fieldAttribute, isPyTable, ROW_COUNT } from "../groups/pytables.ts";
 import { readEach } from "../structures/image.ts";
 import type { DatasetDescription, Description } from "../types.ts";
 import { columnsOf } from "../values/columns.ts";
@@ -117,7 +118,10 @@ function describedItem(context: Context, path: string, found: Description): Star
   if (found.kind === "dataset") return { ...datasetItem(context, object, found), id };
   if (found.kind === "datatype")
     return { item: { ...object, kind: "unreadable", reason: "a named datatype", hasNoValues: true }, id };
-  return { item: { ...object, kind: "group", appliedAttributes: path === "/" ? [VERSION] : undefined }, id };
+  return {
+    item: { ...object, kind: "group", appliedAttributes: path === "/" ? [VERSION, ...NETCDF_MARKS] : undefined },
+    id,
+  };
 }
 
 /**

@@ -4,6 +4,7 @@ import type { HeapWriter } from "../structures/global-heap.ts";
 import { unsupported } from "../structures/image.ts";
 import { checkText, encodeText } from "../structures/text.ts";
 import { type Field, type Leaf, typeName } from "./fields.ts";
+import { shortFloatBits } from "./odd-numbers.ts";
 import { copyField } from "./runs.ts";
 
 const SPACE = 0x20;
@@ -20,9 +21,13 @@ function fixedText(item: string, size: number): Uint8Array {
   throw new NdError("out-of-range", `a string of ${text.length} bytes does not fit in the ${size} that there are`);
 }
 
+function isShortFloat(type: Leaf): type is Leaf & { kind: "float"; size: 2 } {
+  return type.kind === "float" && type.size === 2 && type.fields.isImplied;
+}
+
 /** Throws what {@link encodeValues} would, so that a write can be refused before any of it is stored. */
 export function checkValues(type: Leaf, values: NdVec | NdVec[]): void {
-  if (type.kind === "plain") return;
+  if (type.kind === "plain" || isShortFloat(type)) return;
   if (Array.isArray(values)) {
     if (type.kind === "sequence") for (const row of values) checkValues(type.base as Leaf, row);
   } else if (type.kind === "string") for (const item of values.elements()) checkText(item as string);
@@ -36,6 +41,11 @@ export function encodeValues(type: Leaf, values: NdVec | NdVec[], heap: HeapWrit
     const data = (values.dtype === type.dtype && type.littleEndian ? values : values.astype(type.dtype)).elements();
     convertByteOrder(data as TypedArray, type.size / dtypeInfo(type.dtype).components, type.littleEndian);
     return bytesOf(data as TypedArray);
+  }
+  if (isShortFloat(type) && !Array.isArray(values)) {
+    const bits = Uint16Array.from(values.astype("float64").data, (value) => shortFloatBits(value, type.fields));
+    convertByteOrder(bits, type.size, type.littleEndian);
+    return bytesOf(bits);
   }
   const items = Array.isArray(values) ? values : (values.elements() as string[]);
   const bytes = new Uint8Array(items.length * type.size);

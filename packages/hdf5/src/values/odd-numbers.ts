@@ -29,3 +29,19 @@ export function floatOf(bits: bigint, fields: FloatFields): number {
   const power = Math.max(1, exponent) - bias - fractionBits;
   return sign * Number(mantissa) * 2 ** Math.floor(power / 2) * 2 ** Math.ceil(power / 2);
 }
+
+/** The bits of the nearest float of 16 bits, such as float16 or bfloat16. A tie goes to the even one. */
+export function shortFloatBits(value: number, fields: FloatFields): number {
+  const { signAt, exponentAt, exponentBits, mantissaAt, mantissaBits, bias } = fields;
+  const one = 2 ** mantissaBits;
+  const infinity = (2 ** exponentBits - 1) * one;
+  const size = Math.abs(value);
+  const exponent = Math.max(1 - bias, Math.floor(Math.log2(size)));
+  const steps = size / 2 ** (exponent - mantissaBits);
+  const rounded = steps % 1 === 0.5 ? 2 * Math.round(steps / 2) : Math.round(steps);
+  // With the exponent just above the mantissa, a mantissa that rounds up past its bits carries into it.
+  const finite = Math.min(infinity, (exponent + bias - 1) * one + rounded);
+  const both = Number.isFinite(value) ? finite : infinity + (Number.isNaN(value) ? one / 2 : 0);
+  const sign = value < 0 || Object.is(value, -0) ? 1 : 0;
+  return (sign << signAt) | (Math.floor(both / one) << exponentAt) | ((both % one) << mantissaAt);
+}

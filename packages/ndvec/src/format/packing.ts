@@ -24,6 +24,14 @@ function isReal(dtype: DType): boolean {
   return /^(u?int|float)/.test(dtype);
 }
 
+/**
+ * Whether the conventions apply. In an array that came from FITS, the attributes show header cards: one that is named
+ * `scale_factor` meant nothing to the values there, and must not change them here.
+ */
+function canBePacked(view: AttributeReader, dtype: DType): boolean {
+  return isReal(dtype) && !view.has("fits_header");
+}
+
 function isFiniteNumber(values: NdVec | undefined): boolean {
   return values?.size === 1 && isReal(values.dtype) && Number.isFinite(Number(values.at(0)));
 }
@@ -79,7 +87,7 @@ interface Scaling {
 export function scalingOf(view: AttributeReader, dtype: DType): Scaling | undefined {
   const [scale, offset] = FACTORS.map((name) => view.peek(name));
   const given = [scale, offset].filter((values) => values !== undefined);
-  if (!isReal(dtype) || !given.every(isFiniteNumber)) return undefined;
+  if (!canBePacked(view, dtype) || !given.every(isFiniteNumber)) return undefined;
   const scaling = { scale: Number(scale?.at(0) ?? 1), offset: Number(offset?.at(0) ?? 0) };
   if (scaling.scale === 1 && scaling.offset === 0) return undefined;
   return { ...scaling, isSingle: given.every((values) => values.dtype === "float32") };
@@ -128,7 +136,7 @@ export function misfits(view: AttributeReader, dtype: DType): string[] {
   const isNaNOnly = (name: string): boolean => /^nan$/i.test(String(view.peek(name)?.toArray()));
   const factors = FACTORS.filter((name) => view.has(name) && !isNumber(name));
   const marks = MARKS.filter((name) => view.has(name) && !view.applied.includes(name) && !isNaNOnly(name));
-  return isReal(dtype) ? [...factors, ...marks] : [];
+  return canBePacked(view, dtype) ? [...factors, ...marks] : [];
 }
 
 /**
@@ -136,7 +144,7 @@ export function misfits(view: AttributeReader, dtype: DType): string[] {
  * values too.
  */
 export function physicalValues(stored: ArrayReader, view: AttributeReader, defaultFill?: Stored): Physical {
-  if (!isReal(stored.dtype)) return { reader: stored };
+  if (!canBePacked(view, stored.dtype)) return { reader: stored };
   const isTrue = (values: NdVec): true | undefined =>
     (values.size === 1 && /^true$/i.test(String(values.at(0)))) || undefined;
   const isUnsigned = stored.dtype.startsWith("int") && view.take("_Unsigned", isTrue) === true;

@@ -162,13 +162,20 @@ export function columnNames(columns: readonly { name: string }[]): string[] {
 
 /**
  * The indices of some columns, which are given by index or by the names of {@link columnNames}. A text is one name, or
- * several with commas between them. `where` starts an error's message.
+ * several with commas, semicolons or blanks between them. `where` starts an error's message.
  */
 export function findColumns(item: TableItem, wanted: string | readonly (string | number)[], where: string): number[] {
   const names = columnNames(item.columns);
   const columns = item.columns.map((column, i) => ({ ...column, name: names[i] }));
-  const split = (text: string): string[] =>
-    names.includes(text) ? [text] : text.split(",").map((name) => name.trim());
+  const known = new Set(names.map((name) => name.toLowerCase()));
+  const split = (text: string): string[] => {
+    if (names.includes(text)) return [text];
+    const lists = [",", ";", /\s/].map((mark) => text.split(mark).flatMap((name) => name.trim() || []));
+    return (
+      lists.find((list) => list.length > 0 && list.every((name) => known.has(name.toLowerCase()))) ??
+      text.split(",").map((name) => name.trim())
+    );
+  };
   const list = typeof wanted === "string" ? split(wanted) : wanted;
   return resolvePart({ label: where, rowCount: 0, columns }, { columns: list }).columns;
 }

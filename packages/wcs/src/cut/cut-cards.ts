@@ -3,6 +3,7 @@ import { CardList, type WcsCard } from "./card-list.ts";
 import { type Cutting, moveSystem, renumberAxes, systemsOf } from "./move-axes.ts";
 import { moveBayerPattern, moveSections } from "./move-detector.ts";
 import { dropDistortions, movePhysical, movePlate, moveSip, nameDoubtfulAxes } from "./move-distortions.ts";
+import { moveSpectra } from "./move-spectra.ts";
 
 /**
  * The cards of a header for a cut of its image, in which every pixel keeps its coordinates. `cuts` has an entry for each
@@ -28,6 +29,7 @@ export function cutCards(
   for (const alternate of systemsOf(list)) moveSystem(cutting, alternate);
   movePlate(cutting);
   movePhysical(cutting);
+  moveSpectra(cutting);
   moveBayerPattern(cutting);
   moveSections(cutting);
   const hasSip = moveSip(cutting);

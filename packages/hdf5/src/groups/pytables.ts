@@ -1,10 +1,11 @@
-// What a copy must know of PyTables, and so of pandas.
-
-import { AttributeView } from "../groups/attribute-view.ts";
-import { storedAttributes } from "../groups/attributes.ts";
-import { childPath, type Place, splitPath } from "../groups/place.ts";
-import type { Tree } from "../groups/tree.ts";
+// What a copy or an edit must know of PyTables, and so of pandas.
+import { vec } from "ndvec";
 import { decodeText } from "../structures/text.ts";
+import { writeAttribute } from "./attribute-edits.ts";
+import { AttributeView } from "./attribute-view.ts";
+import { storedAttributes } from "./attributes.ts";
+import { childPath, type Place, splitPath } from "./place.ts";
+import type { Tree } from "./tree.ts";
 
 /** Whether a dataset is part of a table's index. PyTables cannot use the table if such a one has other chunks or values. */
 export function isTableIndex(tree: Tree, place: Place): boolean {
@@ -42,6 +43,12 @@ export function renumberedFields(all: string[], taken: string[]): [from: string,
 
 export function isPyTable(view: AttributeView): boolean {
   return view.peekText("CLASS") === "TABLE";
+}
+
+/** Brings the attribute in which a table repeats its number of rows up to date, if it has one. */
+export function updateRowCount(tree: Tree, place: Place, rowCount: number): void {
+  const view = new AttributeView(tree, place);
+  if (view.has(ROW_COUNT) && isPyTable(view)) writeAttribute(tree, place, ROW_COUNT, vec(rowCount, "int64"));
 }
 
 /**
