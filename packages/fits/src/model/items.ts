@@ -1,5 +1,5 @@
 // An HDU as an item of the shared model.
-import { type ArrayReader, dtypeInfo, NdError } from "ndvec";
+import { type ArrayReader, NdError } from "ndvec";
 import {
   type ArrayItem,
   arrayItem,
@@ -8,6 +8,7 @@ import {
   changedItem,
   type Item,
   type ItemBase,
+  survivesFloat32,
   type TableItem,
   tableItem,
 } from "ndvec/format";
@@ -32,23 +33,13 @@ export interface Origin {
 /** The items as their file gave them. An item that an option has changed is a new object, and so is not in here. */
 export const ORIGINS = new WeakMap<Item, Origin>();
 
-/** float32 has 24 bits. Two of them are kept spare, so that undoing the scaling rounds to the right integer. */
-const LEVELS_IN_FLOAT32 = 2 ** 22;
-
-/** Whether the stored values can be found again from physical ones that were rounded to float32. */
-function survivesFloat32({ stored, scale, zero }: Scaling): boolean {
-  if (stored === "float32") return false;
-  const largest = Math.abs(zero) + Math.abs(scale) * (Number(dtypeInfo(stored).max) + 1);
-  return largest / Math.abs(scale) <= LEVELS_IN_FLOAT32 && largest < 1e38 && Math.abs(scale) > 1e-37;
-}
-
 function exactValues(scaling: Scaling, physical: ArrayReader, stored: ArrayReader): ArrayItem["exact"] {
   const { kind, dtype, scale, zero, blank } = scaling;
   if (kind !== "linear") return undefined;
   if (scaling.stored === "int64" && scale === 1 && zero === 0 && blank !== undefined) {
     return { dtype: "int64", read: arrayItem(stored, { nullValue: blank }).read, nullValue: blank };
   }
-  if (dtype !== "float32" || survivesFloat32(scaling)) return undefined;
+  if (dtype !== "float32" || survivesFloat32(scaling.stored, scaling.scale, scaling.zero)) return undefined;
   return { dtype: "float64", read: asFloat64(arrayItem(physical)).read };
 }
 

@@ -2,6 +2,7 @@ import { NdError, type ProgressOptions } from "ndvec";
 import {
   AmbiguousItemError,
   type ArrayItem,
+  compareAffines,
   cutArray,
   type DataFile,
   type FileSource,
@@ -65,6 +66,16 @@ async function dataOf(file: DataFile, own: ItemChoice | undefined, options: Comp
   throw new NdError("not-found", `${file.name}: ${subject} holds no array or table`);
 }
 
+/** A sentence for two arrays that both have an orientation, unless it is the same. */
+function unlikeOrientations(a: Data, b: Data): string | undefined {
+  if (a.kind !== "array" || b.kind !== "array" || !a.affine || !b.affine) return undefined;
+  return {
+    same: undefined,
+    mirrored: "their affines are mirror images, so equal indices lie on opposite sides",
+    different: "their affines differ, so equal indices lie in different places",
+  }[compareAffines(a.affine, b.affine)];
+}
+
 async function comparePair(a: Data, b: Data, options: PairOptions): Promise<Comparison> {
   if (a.kind === "array" && b.kind === "array") return compareArrays(a, b, options);
   if (a.kind === "table" && b.kind === "table") return compareTables(a, b, options);
@@ -91,6 +102,8 @@ async function compareFiles(a: DataFile, b: DataFile, options: CompareOptions): 
     const onSkip = (what: string): void => void skipped.add(what);
     const result = await comparePair(item, right[i], { atol, rtol, onProgress, signal, onSkip });
     for (const what of skipped) onWarning?.(`${a.name}: ${item.label}: ${what}`);
+    const unlike = unlikeOrientations(item, right[i]);
+    if (unlike) onWarning?.(`${a.name} and ${b.name}: ${item.label}: ${unlike}`);
     pairs.push({ a: item.label, b: right[i].label, equal: !result.form && result.different === 0, ...result });
   }
   return { equal: pairs.every(({ equal }) => equal), pairs };

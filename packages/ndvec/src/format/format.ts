@@ -172,6 +172,11 @@ export interface Format {
    * inflated twice. `bytes` closes with the result, and `source` is what the caller gave.
    */
   openDetected?(bytes: ByteSource, source: Source, options: DataFileOptions): Promise<DataFile>;
+  /**
+   * Opens a path or a URL that ends in one of the format's extensions with `.gz`, before it has been inflated. With a
+   * result of undefined, it is inflated and detected as any other file is.
+   */
+  openGzipped?(source: string, options: DataFileOptions): Promise<DataFile | undefined>;
   /** Starts a new file. Without this method, the format is only read. */
   create?(target: Target, options: WriterOptions): Promise<FileWriter>;
   /**

@@ -1,4 +1,5 @@
 export { resolveSlice } from "../layout.ts";
+export { compareAffines } from "./affine.ts";
 export { AttributeReader } from "./attribute-reader.ts";
 export { cutArray } from "./cut.ts";
 export { AmbiguousItemError, OptionError } from "./errors.ts";
@@ -31,7 +32,7 @@ export type {
   UnreadableItem,
 } from "./item.ts";
 export { arrayItem, changedItem, type FlatFileFacts, flatFile, itemAt, normalPath, onlyItem } from "./items.ts";
-export { misfits, physicalValues, scalingOf } from "./packing.ts";
+export { misfits, physicalValues, scalingOf, survivesFloat32 } from "./packing.ts";
 export { type AxisCut, parseRegion, type RegionChoice, type RegionPart, resolveCuts } from "./region.ts";
 export {
   arrayAsTable,

@@ -14,6 +14,13 @@ const LEVELS_IN_FLOAT32 = 2 ** 22;
 const FACTORS = ["scale_factor", "add_offset"];
 const MARKS = ["_FillValue", "missing_value"];
 
+/** Whether stored integers can be found again from `stored × scale + offset` after that was rounded to float32. */
+export function survivesFloat32(stored: DType, scale: number, offset: number): boolean {
+  const step = Math.abs(scale);
+  const largest = Math.abs(offset) + step * (Number(dtypeInfo(stored).max) + 1);
+  return largest / step <= LEVELS_IN_FLOAT32 && largest < 1e38 && step > 1e-37;
+}
+
 /** The physical values of a variable. */
 export interface Physical {
   reader: ArrayReader;
@@ -99,9 +106,7 @@ function unpacked(
   marks: Stored[],
   [low, high]: Stored[],
 ): ArrayReader {
-  const { bytes, kind } = dtypeInfo(reader.dtype);
-  const levels = Math.abs(offset / scale) + 2 ** (8 * bytes);
-  const dtype = isSingle && kind !== "float" && levels <= LEVELS_IN_FLOAT32 ? "float32" : "float64";
+  const dtype = isSingle && survivesFloat32(reader.dtype, scale, offset) ? "float32" : "float64";
   return converted(reader, dtype, (block, isWide) => {
     const stored = block.elements() as TypedArray;
     const values = isWide || dtype === "float64" ? new Float64Array(stored.length) : new Float32Array(stored.length);

@@ -1,11 +1,9 @@
 // The values of a scan: stored, or scaled to physical ones.
 import { dtypeInfo, type NdVec, type NumericDType, type ReadOptions, type TypedArray } from "ndvec";
+import { survivesFloat32 } from "ndvec/format";
 import { type Limits, type RawLayout, readRaw } from "ndvec/io";
 import type { Packing, Scaling, Scan } from "./contract.ts";
 import type { Data } from "./data.ts";
-
-/** float32 has 24 bits. Two of them are kept spare, so that undoing the scaling rounds to the right integer. */
-const LEVELS_IN_FLOAT32 = 2 ** 22;
 
 /** The dtype of the values before any scaling. */
 export function storedDType({ decode, dtype }: Scan): NumericDType {
@@ -14,11 +12,8 @@ export function storedDType({ decode, dtype }: Scan): NumericDType {
 
 /** The dtype of scaled values: float32 where that keeps all stored values apart. */
 export function scaledDType(stored: NumericDType, { slope, intercept }: Scaling): NumericDType {
-  const { kind, max } = dtypeInfo(stored);
-  if (kind === "complex") return "complex128";
-  const levels = Number(max) + Math.abs(intercept / slope);
-  const isInRange = Math.abs(slope) > 1e-37 && levels * Math.abs(slope) < 1e38;
-  return levels <= LEVELS_IN_FLOAT32 && isInRange ? "float32" : "float64";
+  if (dtypeInfo(stored).kind === "complex") return "complex128";
+  return survivesFloat32(stored, slope, intercept) ? "float32" : "float64";
 }
 
 /** Storage as `dtype` under a scaling. Both parts of a complex number are scaled alike. */
