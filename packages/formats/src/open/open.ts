@@ -58,6 +58,16 @@ async function openByContent(
   return format.open(given, options);
 }
 
+/** A gzipped file whose format can describe it by its start alone. */
+async function openGzipped(
+  name: string,
+  formats: readonly Format[],
+  options: OpenOptions,
+): Promise<DataFile | undefined> {
+  const fits = (extension: string): boolean => extension.endsWith(".gz") && name.toLowerCase().endsWith(extension);
+  return formats.find(({ extensions }) => extensions.some(fits))?.openGzipped?.(name, options);
+}
+
 async function openStored(source: FileSource, formats: readonly Format[], options: OpenOptions): Promise<DataFile> {
   const sources: readonly Source[] = Array.isArray(source) ? source : [source as Source];
   if (sources.length !== 1) {
@@ -68,6 +78,8 @@ async function openStored(source: FileSource, formats: readonly Format[], option
   const [given] = sources;
   let bytes: ByteSource;
   try {
+    const gzipped = typeof given === "string" && (await openGzipped(given, formats, options));
+    if (gzipped) return gzipped;
     bytes = await openSource(given, options);
   } catch (error) {
     // A folder, or a name with fields, is no file. Of a URL, only a missing file leaves room for that, or the

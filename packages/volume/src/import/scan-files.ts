@@ -40,24 +40,32 @@ export async function headerBeside(
   return (await header?.use(sniff, { signal: options.signal, keep: true })) === "nifti" ? header : undefined;
 }
 
+/** The start of a gzipped scan, inflated. */
+export interface GzippedStart {
+  fileType: FileType;
+  start: ByteSource;
+  /** The most bytes that all of the content can have. */
+  mostBytes: number;
+}
+
 /**
- * Opens a scan that is gzipped as a whole by inflating only its start, so that its data is inflated once, when it is
- * read. The result is undefined for any other file.
+ * Runs work on the start of a scan that is gzipped as a whole, and has at least `leastBytes` as it is stored. The result
+ * is undefined for any other file.
  */
-export async function openGzippedScan(
+export async function withGzippedStart<T>(
   file: InputFile,
   options: VolumeOpenOptions,
-  contextOf: (source: ByteSource) => OpenContext,
-): Promise<{ fileType: FileType; image: ImageFile } | undefined> {
+  work: (gzipped: GzippedStart) => Promise<T>,
+  leastBytes = 2,
+): Promise<T | undefined> {
   if (file.name && !/\.gz$/i.test(file.name)) return undefined;
-  const open = async (packed: ByteSource): ReturnType<typeof openGzippedScan> => {
-    if ((await readBytes(packed, 0, Math.min(2, packed.size))).join() !== GZIP_MAGIC) return undefined;
+  const open = async (packed: ByteSource): Promise<T | undefined> => {
+    if (packed.size < leastBytes || (await readBytes(packed, 0, 2)).join() !== GZIP_MAGIC) return undefined;
     const start = await inflateSource(packed, { ...options, onWarning: undefined, firstBytes: HEAD_BYTES });
     try {
       const fileType = await sniff(start);
       if (!fileType || !isScanType(fileType)) return undefined;
-      const context = { ...contextOf(start), mostBytes: packed.size * DEFLATE_BEST_RATIO };
-      return { fileType, image: await (await codecOf(fileType)).open(start, context) };
+      return await work({ fileType, start, mostBytes: packed.size * DEFLATE_BEST_RATIO });
     } catch (error) {
       // The header may be longer than what was inflated. If it is damaged, the whole file shows that again.
       if (error instanceof NdError && start.size >= HEAD_BYTES) return undefined;
@@ -67,4 +75,16 @@ export async function openGzippedScan(
     }
   };
   return new InputFile(file.source, { ...options, gunzip: false }).use(open, { signal: options.signal });
+}
+
+/** Opens a gzipped scan by its start, so that its data is inflated once, when it is read. */
+export function openGzippedScan(
+  file: InputFile,
+  options: VolumeOpenOptions,
+  contextOf: (source: ByteSource) => OpenContext,
+): Promise<{ fileType: FileType; image: ImageFile } | undefined> {
+  return withGzippedStart(file, options, async ({ fileType, start, mostBytes }) => ({
+    fileType,
+    image: await (await codecOf(fileType)).open(start, { ...contextOf(start), mostBytes }),
+  }));
 }

@@ -9,6 +9,7 @@ function scanFormat(name: FileType, loadScan: () => Promise<ScanCodec>): Partial
     detectSet: async (source, options) => (await import("./scan-file.ts")).detectSet(name, source, options),
     openDetected: async (bytes, source, options) =>
       (await import("./scan-file.ts")).openDetected(name, bytes, source, options),
+    openGzipped: async (source, options) => (await import("./scan-file.ts")).openGzipped(name, source, options),
     create: async (target, options) => (await import("./scan-writer.ts")).create(name, target, options),
     async ownAttributes() {
       const codec = await loadScan();

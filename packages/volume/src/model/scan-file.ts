@@ -16,14 +16,17 @@ import type { Companion, FileType } from "../image/contract.ts";
 import { located } from "../image/faults.ts";
 import { surroundingsOf } from "../import/companion.ts";
 import { InputFile } from "../import/input-file.ts";
-import { headerBeside, isPairedData } from "../import/scan-files.ts";
+import { type GzippedStart, headerBeside, isPairedData, withGzippedStart } from "../import/scan-files.ts";
 import { Settings } from "../import/volume.ts";
 import type { Scaling, ScanCodec } from "../scan/contract.ts";
-import { type Data, type DataContext, hold, type Located, locateData, openData } from "../scan/data.ts";
+import { type Data, type DataContext, dataBytes, hold, type Located, locateData, openData } from "../scan/data.ts";
 import { rolesOf } from "../scan/dimensions.ts";
 import { ENCODINGS } from "../scan/encodings.ts";
 import { isBottomUp } from "../scan/geometry.ts";
 import { layoutOf, readBlock, scaledDType, storedDType } from "../scan/values.ts";
+
+/** A smaller gzipped file is inflated as it is opened, which takes little time and shows at once whether it is whole. */
+const LEAST_DEFERRED_BYTES = 2 ** 23;
 
 /** The stored values behind the scaled ones, for as long as nothing has replaced an item's `read`. */
 const storedReaders = new WeakMap<ArrayReader["read"], ArrayReader>();
@@ -130,6 +133,29 @@ export interface ScanFiles {
   release?(): Promise<void>;
 }
 
+/** The file of a scan whose header has been read. `close` is called when the file is closed. */
+async function fileOf(
+  type: FileType,
+  place: Located,
+  { names, context, close }: { names: string[]; context: DataContext; close?: () => Promise<void> },
+  { time, image, raw }: DataFileOptions,
+): Promise<DataFile> {
+  const [name] = names;
+  if (image) throw new NdError("out-of-range", `${name}: there is no image ${image}; it holds 1`);
+  const [whole, closeData] = itemOf(place, name, context, raw);
+  const item = time === undefined ? whole : await atTime(whole, time, await scanCodecOf(type), name);
+  const file = flatFile({
+    format: type,
+    title: place.scan.title,
+    name,
+    files: [...new Set(names)],
+    items: () => [item],
+    close: () => closeData().finally(close),
+  });
+  // Key/value pairs can carry the attributes of another format, and nothing says whether a conversion wrote them.
+  return { ...file, isConverted: true };
+}
+
 /** Opens a scan as `/data`. `settings` knows the warnings that have been given. */
 export async function openScan(
   type: FileType,
@@ -138,7 +164,7 @@ export async function openScan(
   settings = new Settings(options, true),
 ): Promise<DataFile> {
   const { file, given = [], opened } = files;
-  const { signal, time, image } = options;
+  const { signal } = options;
   const beside = await headerBeside(file, given, options);
   const held = opened && !beside ? undefined : await hold(beside ?? file, signal);
   const close = async (): Promise<void> => {
@@ -154,20 +180,8 @@ export async function openScan(
     const context = { ...settings.context(source, signal), companion };
     const codec = await scanCodecOf(type);
     const place = await locateData(await own.use(() => codec.readHeader(source, context)), own, context);
-    if (image) throw new NdError("out-of-range", `${source.name}: there is no image ${image}; it holds 1`);
-    const [whole, closeData] = itemOf(place, source.name, context, options.raw);
-    const item = time === undefined ? whole : await atTime(whole, time, codec, source.name);
     const names = [source.name, ...(beside && opened ? [opened] : place.files).map(({ name }) => name)];
-    const dataFile = flatFile({
-      format: type,
-      title: place.scan.title,
-      name: source.name,
-      files: [...new Set(names)],
-      items: () => [item],
-      close: () => closeData().finally(close),
-    });
-    // Key/value pairs can carry the attributes of another format, and nothing says whether a conversion wrote them.
-    return { ...dataFile, isConverted: true };
+    return await fileOf(type, place, { names, context, close }, options);
   } catch (error) {
     await close();
     throw error;
@@ -181,4 +195,17 @@ export function openDetected(
   options: DataFileOptions,
 ): Promise<DataFile> {
   return openScan(type, { file: new InputFile(source, options), opened }, options);
+}
+
+/** Opens a large gzipped scan by its start. The rest is inflated when it is first read. */
+export function openGzipped(type: FileType, source: string, options: DataFileOptions): Promise<DataFile | undefined> {
+  const file = new InputFile(source, options);
+  const open = async ({ fileType, start, mostBytes }: GzippedStart): Promise<DataFile | undefined> => {
+    if (fileType !== type || options.salvage) return undefined;
+    const context = new Settings(options, true).context(start, options.signal);
+    const scan = await (await scanCodecOf(type)).readHeader(start, context);
+    if (scan.storage.files || dataBytes(scan) > mostBytes) return undefined;
+    return fileOf(type, { scan, files: [file] }, { names: [start.name], context }, options);
+  };
+  return withGzippedStart(file, options, open, LEAST_DEFERRED_BYTES);
 }
