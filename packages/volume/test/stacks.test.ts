@@ -226,3 +226,45 @@ test.each([
   };
   await fc.assert(fc.asyncProperty(fc.tuple(...ranges), isRight));
 });
+
+test("display ranges and colours are named as lost, without a warning on reading", async () => {
+  const { heard, onWarning } = listener();
+  const caveatsOf = async (file) => (await look(file, { onWarning })).caveats;
+  const coloured = (colour) => tiffFile(described(1, omeXml({}, `<Channel Color="${colour}"/><TiffData/>`)));
+  expect(await caveatsOf(imageJ(2, "min=3\nmax=80"))).toEqual(["its display range is left out"]);
+  expect(await caveatsOf(imageJ(2, "channels=2\nmin=3\nmax=80", { rang: ["x"], luts: ["x", "y"] }))).toEqual([
+    "its display range is left out",
+    "the colours of its channels are left out",
+  ]);
+  expect(await caveatsOf(coloured(65535))).toEqual(["the colours of its channels are left out"]);
+  expect([await caveatsOf(imageJ(2, "min=0\nmax=255")), await caveatsOf(coloured(-1)), heard]).toEqual([
+    undefined,
+    undefined,
+    [],
+  ]);
+});
+
+test("the times of OME's planes give the interval if they are even", async () => {
+  const timeAxis = async (...times) => {
+    const planes = times.map((time, t) => `<Plane TheZ="0" TheC="0" TheT="${t}" DeltaT="${time}" DeltaTUnit="ms"/>`);
+    const xml = omeXml({ SizeT: times.length }, `<TiffData/>${planes.reverse().join("")}`);
+    return (await look(tiffFile(described(times.length, xml)))).axes[0];
+  };
+  expect(await timeAxis(7, 507.4, 1007)).toEqual({ name: "t", spacing: 500, unit: "ms" });
+  for (const times of [
+    [0, 100, 1000],
+    [0, 0, 0],
+    [0, "", 8],
+  ])
+    expect(await timeAxis(...times)).toEqual({ name: "t" });
+});
+
+test("an origin that is no whole number of pixels comes back from ImageJ's description", async () => {
+  const axes = [
+    { name: "y", spacing: 1.3, origin: 7, unit: "nm" },
+    { name: "x", spacing: 0.1, origin: 0.3, unit: "nm" },
+  ];
+  const file = new MemoryFile("a.tif");
+  await write(itemOf(noise([2, 2], "uint8"), axes), file);
+  expect((await look(file.bytes())).axes).toEqual(axes);
+});

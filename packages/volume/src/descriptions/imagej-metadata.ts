@@ -12,7 +12,12 @@ export function canHaveLabels(sizes: Sizes, axis: StackAxis): boolean {
   return axis === "c" || sizes[axis] > 1;
 }
 
-/** The kinds that hold a user's work. The others say how the stack is shown. */
+export const DISPLAY_RANGE_LOST = "its display range is left out";
+
+/** The kinds that say how the channels are shown. */
+const SHOWN = new Map(Object.entries({ rang: DISPLAY_RANGE_LOST, luts: "the colours of its channels are left out" }));
+
+/** The kinds that hold a user's work. */
 const LEFT_OUT = new Map(Object.entries({ "roi ": "selection", over: "overlay", plot: "plot", prop: "properties" }));
 
 /** A kind is four letters, stored as one integer. */
@@ -57,6 +62,7 @@ export function withMetadata(stack: Stack, bytes: Uint8Array, lengths: number[],
     ...stack,
     axes,
     attributes: info ? new Map(stack.attributes).set("imagej_info", vec(info)) : stack.attributes,
+    omissions: [...(stack.omissions ?? []), ...[...kinds.keys()].flatMap((kind) => SHOWN.get(kind) ?? [])],
     caveats: [
       ...(stack.caveats ?? []),
       ...(leftOut.length > 0 ? [`these parts of its ImageJ metadata are left out: ${leftOut.join(", ")}`] : []),

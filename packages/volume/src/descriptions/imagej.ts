@@ -5,6 +5,7 @@ import { type AxisFacts, defined, positive, tidy } from "../image/axes.ts";
 import type { Meaning, SliceType } from "../image/contract.ts";
 import { malformed } from "../image/faults.ts";
 import { calibrationOf } from "./imagej-calibration.ts";
+import { DISPLAY_RANGE_LOST } from "./imagej-metadata.ts";
 import { orderedStack, orderOf, type PixelSize, planeCount, type Sizes, type Stack } from "./stack.ts";
 
 /** ImageJ reads a description only if it starts with a version. Other writers state this old one too. */
@@ -81,6 +82,12 @@ export function imageJAxes(description: string, pixel: PixelSize, depth: number)
   });
 }
 
+/** Whether a description says which values are shown as black and white, and those are not simply 0 and 255. */
+function hasDisplayRange(entries: Entries, { dtype }: SliceType): boolean {
+  const [min, max] = ["min", "max"].map((key) => Number(entries.get(key) ?? NaN));
+  return min < max && !(dtype === "uint8" && min === 0 && max === 255);
+}
+
 /** The stack that a description gives. Unless it has an `order`, channels run fastest, then depth, then time. */
 export function imageJStack(description: string, page: SliceType, pages: number, pixel: PixelSize): Stack {
   const entries = entriesOf(description);
@@ -97,6 +104,7 @@ export function imageJStack(description: string, page: SliceType, pages: number,
     axes: imageJAxes(description, pixel, sizes.z),
     unit: unit && unit !== "Gray Value" ? unit : undefined,
     attributes: new Map(others.map(([key, value]) => [`imagej_${key}`, vec(value)])),
+    omissions: hasDisplayRange(entries, page) ? [DISPLAY_RANGE_LOST] : [],
     isDescriptionApplied: hasOnlyEntries && !calibration.caveats,
     ...calibration,
   };
@@ -109,8 +117,12 @@ export function imageJDescription(sizes: Sizes, { axes = {}, unit: valueUnit }: 
   const unitOf = (axis: Axis | undefined): string => axis?.unit ?? "pixel";
   const ownUnit = (axis: Axis | undefined): string | undefined =>
     unitOf(axis) === unitOf(x) ? undefined : unitOf(axis);
-  const zeroAt = ({ origin, spacing = 1 }: Axis = {}): number | undefined =>
-    origin === undefined ? undefined : tidy(-origin / spacing) + 0;
+  const zeroAt = ({ origin, spacing = 1 }: Axis = {}): number | undefined => {
+    if (origin === undefined) return undefined;
+    // The shorter number serves only if it gives the origin back.
+    const index = -origin / spacing + 0;
+    return tidy(-tidy(index) * spacing) === origin ? tidy(index) : index;
+  };
   const entries = {
     images: above1(planeCount(sizes)),
     channels: above1(sizes.c),

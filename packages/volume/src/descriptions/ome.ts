@@ -21,6 +21,8 @@ export interface OmeImage {
   pixels: Attributes;
   channels: Attributes[];
   blocks: TiffData[];
+  /** The Plane elements, which tell when each plane was taken. */
+  planes: Attributes[];
 }
 
 export interface OmeDocument {
@@ -37,6 +39,11 @@ export interface OmeDocument {
 const READ_ELEMENTS = /^(OME|BinaryOnly|Image|Description|Pixels|Channel|LightPath|TiffData|UUID)$/;
 const READ_OF_CHANNEL = /^(ID|Name|SamplesPerPixel|Color)$/;
 
+/** The colour of a channel that has none: opaque white, as a signed RGBA integer. */
+const WHITE = "-1";
+/** A time point may be off the even pace by this part of the interval, as the clock of a microscope jitters. */
+const PACE_TOLERANCE = 0.02;
+
 export function isOme(description: string): boolean {
   return /<(\w{1,20}:)?OME[\s>]/.test(description);
 }
@@ -52,8 +59,10 @@ export function parseOme(xml: string): OmeDocument {
     else if (name === "BinaryOnly") document.metadataFile = attributes.get("MetadataFile");
     else if (name === "Image") next = { name: attributes.get("Name") };
     else if (name === "Description") next.description = text;
-    else if (name === "Pixels") document.images.push({ ...next, pixels: attributes, channels: [], blocks: [] });
+    else if (name === "Pixels")
+      document.images.push({ ...next, pixels: attributes, channels: [], blocks: [], planes: [] });
     else if (name === "Channel") image?.channels.push(attributes);
+    else if (name === "Plane") image?.planes.push(attributes);
     else if (name === "TiffData") image?.blocks.push({ attributes });
     else if (/^ModuloAlong[ZCT]$/.test(name)) {
       document.foldedAxes.push(`${attributes.get("Type") ?? "other"} in ${name.slice(-1).toLowerCase()}`);
@@ -99,6 +108,19 @@ export function runOf(
   return { firstPlane, firstPage, length: Math.min(stated, planeCount(sizes) - firstPlane) };
 }
 
+/** The interval that the `DeltaT` of each time point's first plane gives, if those follow each other at an even pace. */
+function evenInterval({ pixels, planes }: OmeImage): Axis | undefined {
+  const firsts = planes
+    .filter((plane) => Number(plane.get("TheZ")) === 0 && Number(plane.get("TheC")) === 0)
+    .sort((a, b) => Number(a.get("TheT")) - Number(b.get("TheT")));
+  const [unit, ...others] = new Set(firsts.map((plane) => plane.get("DeltaTUnit") ?? "s"));
+  if (firsts.length < 2 || firsts.length !== Number(pixels.get("SizeT")) || others.length > 0) return undefined;
+  const times = firsts.map((plane) => Number(plane.get("DeltaT")));
+  const step = (times[times.length - 1] - times[0]) / (times.length - 1);
+  const isEven = times.every((time, t) => Math.abs(time - times[0] - t * step) < PACE_TOLERANCE * step);
+  return isEven ? { spacing: Number(step.toPrecision(12)), unit } : undefined;
+}
+
 /** What an image's description says, for those of its channels that are read. Each size stands on its own. */
 export function omeFacts(image: OmeImage, document: OmeDocument, channels: readonly number[]): StackMetadata {
   const { pixels, name, description } = image;
@@ -109,7 +131,7 @@ export function omeFacts(image: OmeImage, document: OmeDocument, channels: reado
   };
   const labels = channels.map((c) => image.channels[c]?.get("Name") ?? "");
   const axes = defined({
-    t: axis("TimeIncrement", "s"),
+    t: axis("TimeIncrement", "s") ?? evenInterval(image),
     z: axis("PhysicalSizeZ", "µm"),
     y: axis("PhysicalSizeY", "µm"),
     x: axis("PhysicalSizeX", "µm"),
@@ -119,5 +141,8 @@ export function omeFacts(image: OmeImage, document: OmeDocument, channels: reado
   const attributes = description && document.saysOnlyLayout ? new Map([["description", vec(description)]]) : undefined;
   const folded = [...new Set(document.foldedAxes)].join(", ");
   const caveats = folded ? [`its OME description folds further axes into others, and they stay so: ${folded}`] : [];
-  return { name, axes, attributes, caveats, isDescriptionApplied: document.saysOnlyLayout && !description };
+  const hasColours = channels.some((c) => (image.channels[c]?.get("Color") ?? WHITE) !== WHITE);
+  // Where the XML is passed on, the colours are in it.
+  const omissions = hasColours && document.saysOnlyLayout ? ["the colours of its channels are left out"] : [];
+  return { name, axes, attributes, caveats, omissions, isDescriptionApplied: document.saysOnlyLayout && !description };
 }

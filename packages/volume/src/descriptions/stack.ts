@@ -10,7 +10,10 @@ export type Sizes = Record<StackAxis, number>;
 export type StackMetadata = Pick<
   ImageFile,
   "name" | "axes" | "unit" | "calibration" | "attributes" | "caveats" | "isDescriptionApplied"
->;
+> & {
+  /** Caveats that say only how the stack is shown. They change no value, so reading it gives no warning of them. */
+  omissions?: string[];
+};
 
 /** How the pages of one image are arranged. `c` counts pages, each of which can have several samples. */
 export interface Stack extends Sizes, StackMetadata {

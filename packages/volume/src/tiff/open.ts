@@ -39,6 +39,12 @@ async function usablePalette(
   return undefined;
 }
 
+/** Whether a page has a colour map that is not gray. A damaged one that is only for display is no reason to fail. */
+async function hasColours({ directory, page }: LoadedPage): Promise<boolean> {
+  const palette = await readPalette(directory, page).catch(() => undefined);
+  return palette !== undefined && palette.shape[1] > 1;
+}
+
 async function openStack(
   source: ByteSource,
   file: PageFile,
@@ -68,6 +74,7 @@ async function openStack(
     const orientation = await loaded.directory.integer("Orientation", 1).catch(() => 1);
     const extraSample = await loaded.directory.integer("ExtraSamples", 0).catch(() => 0);
     const metadata = await readMetadata(loaded.directory, loaded.page);
+    if (isForDisplay && (await hasColours(loaded))) metadata.caveats.push("its colour table is left out");
     if (orientation > 1) {
       const caveat = `its Orientation of ${orientation} is not applied; rows and columns are as stored`;
       warn(caveat);
@@ -87,7 +94,7 @@ async function openStack(
   const { page } = first.stored;
   // A file that was cut in its pixels loses those of its last page first.
   const last = { z: stack.z - 1, c: stack.c - 1, t: stack.t - 1 };
-  const caveats = [...(stack.caveats ?? []), ...first.metadata.caveats];
+  const caveats = [...(stack.caveats ?? []), ...new Set(stack.omissions), ...first.metadata.caveats];
   if (planeCount(stack) > 1) {
     const text = await atPlane(source, last, async (from, pages, index) =>
       textOrNothing((await pages.load(from, index)).directory, "ImageDescription"),
