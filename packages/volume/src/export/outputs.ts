@@ -2,7 +2,7 @@ import { getBasename } from "@x/paths";
 import type { NdVec, NumericDType } from "ndvec";
 import { type ByteSink, createBatch, createSink, type FileBatch } from "ndvec/io";
 import { codecOf } from "../file-types/find.ts";
-import type { Codec, FileWriter } from "../image/contract.ts";
+import type { Codec, FileSpec, FileWriter } from "../image/contract.ts";
 import type { Pattern } from "../series/pattern.ts";
 import { leftovers } from "./leftovers.ts";
 import type { Job } from "./plan.ts";
@@ -38,6 +38,12 @@ async function singleOutput(
   };
 }
 
+/** What the file of one channel holds. */
+function channelSpec(spec: FileSpec, c: number): FileSpec {
+  const labels = spec.axes?.c?.labels?.slice(c, c + 1);
+  return labels ? { ...spec, axes: { ...spec.axes, c: { labels } } } : spec;
+}
+
 async function seriesOutput({ plan, spec, grid, options }: Job, pattern: Pattern, codec: Codec): Promise<Output> {
   const { files } = plan;
   const { times, depth, bands } = spec;
@@ -46,9 +52,10 @@ async function seriesOutput({ plan, spec, grid, options }: Job, pattern: Pattern
   // A file is open from its first slice to its last.
   const started = new Map<number, Promise<{ sink: ByteSink; writer: FileWriter; missing: number }>>();
   const writeTo = async (index: number, slot: number, slice: NdVec<NumericDType>): Promise<void> => {
+    const own = grid.c > 1 ? channelSpec(spec, index % grid.c) : spec;
     const starting =
       started.get(index) ??
-      batch.create(files[index]).then((sink) => ({ sink, writer: codec.create(sink, spec), missing: times * depth }));
+      batch.create(files[index]).then((sink) => ({ sink, writer: codec.create(sink, own), missing: times * depth }));
     started.set(index, starting);
     const file = await starting;
     await file.writer.write(slot, slice);

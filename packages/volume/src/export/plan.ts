@@ -15,7 +15,7 @@ export interface Job {
   destination: Destination;
   options: ExportOptions;
   plan: ExportPlan;
-  /** What each file holds. */
+  /** What each file holds. The names of the channels are those of all files. */
   spec: FileSpec;
   /** How many files lie side by side along each axis. */
   grid: Record<Field, number>;
@@ -108,10 +108,10 @@ function checkFits(fileType: FileType, { width, height, bands, depth, times }: F
   }
 }
 
-/** The meaning of one file of a series. Labels and origins belong to a whole axis, so a part of it has none. */
+/** The meaning of one file of a series. Along t and z, labels and origins belong to the whole axis, so a file has none. */
 function meaningOfMember(meaning: Meaning, grid: Job["grid"]): Meaning {
   const axes = { ...meaning.axes };
-  for (const field of ["t", "z", "c"] as const) {
+  for (const field of ["t", "z"] as const) {
     if (grid[field] > 1) axes[field] = { spacing: axes[field]?.spacing, unit: axes[field]?.unit };
   }
   return { ...meaning, axes };

@@ -61,7 +61,7 @@ function joinsOf({ options, forModel }: Settings): OpenContext["joins"] {
 async function openAll(series: Grid<InputFile>, settings: Settings, given?: InputFile[]): Promise<Volume> {
   const [first, ...others] = series.members;
   if (others.length === 0) return openFile(first, settings, given, joinsOf(settings));
-  return stack(await openFile(first, settings, given), series, settings, given === undefined);
+  return stack({ ...(await openFile(first, settings, given)), given }, series, settings, given === undefined);
 }
 
 /** The one volume among the files of a folder, or of a list if there is no `folder`. */

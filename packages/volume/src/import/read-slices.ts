@@ -5,8 +5,12 @@ import { describe, located, malformed } from "../image/faults.ts";
 import { expandPalette } from "../image/palette.ts";
 import { describeRange, fullRange, wideningFactor } from "../image/range.ts";
 import { sliceAt, sliceBytes, sliceLanes, slicePlaces, splitBands } from "../image/samples.ts";
+import { groupBy } from "../series/name.ts";
 import type { Grid } from "../series/pattern.ts";
 import type { InputFile } from "./input-file.ts";
+import { openFile } from "./open-file.ts";
+import { isScanType } from "./scan-files.ts";
+import { disagreement } from "./series-facts.ts";
 import { calibrationOf, shownType, type View } from "./view.ts";
 import { notAnImage, openImage } from "./volume.ts";
 
@@ -54,48 +58,67 @@ async function readSlice(source: ByteSource, view: View, image: ImageFile, reque
   matchRange(source, view, { palette }, into);
 }
 
-/** Opens a file of a series, and compares it with the one that stands for them all. */
-async function openMember(source: ByteSource, view: View, signal?: AbortSignal): Promise<ImageFile> {
-  const { volume, settings, values } = view;
-  const context = { ...settings.context(source, signal), allImages: false, salvage: false };
-  const { image } = (await openImage(source, context)) ?? {};
-  if (!image) throw source.size === 0 ? notAnImage(source) : malformed("it is not an image");
+/** Throws unless a file of a series has the extents and the type of the one that stands for them all. */
+function checkMember(image: ImageFile, { volume, values }: View): void {
   const { depth, times, pages } = volume.image;
   if (image.depth !== depth || image.times !== times) {
-    throw malformed(
-      `it has ${image.pages} pages, and ${volume.label} ${depth * times > 1 ? `has ${pages}` : "is one slice"}`,
-    );
+    const [own, wanted] =
+      image.pages === pages ? [`${image.depth * image.times} slices`, depth * times] : [`${image.pages} pages`, pages];
+    throw malformed(`it has ${own}, and ${volume.label} ${depth * times > 1 ? `has ${wanted}` : "is one slice"}`);
   }
   const [own, wanted] = [image, volume.image].map((file) => describe(shownType(file, values)));
   if (own !== wanted) {
     const depths = sliceBytes({ ...volume.image, dtype: image.dtype }) !== sliceBytes(volume.image);
     throw malformed(`it has ${own}, and ${volume.label} has ${wanted}${depths ? ", of another bit depth" : ""}`);
   }
-  return image;
 }
 
-/** Gives a function that reads a slice from the files of a series that hold it. */
-function seriesReader(view: View, series: Grid<InputFile>): (request: SliceRequest) => Promise<void> {
-  const { depth, times } = view.volume.image;
-  const { bands } = shownType(view.volume.image, view.values);
-  // The directories of a file with many slices are read once for a block, and not for each slice.
-  const opened = new Map<number, Promise<ImageFile>>();
-  return async (request) => {
-    const { signal } = request;
-    for (const [c, part] of splitBands(request, bands)) {
-      const index = (Math.floor(request.time / times) * series.z + Math.floor(request.z / depth)) * series.c + c;
-      const member = series.members[index];
-      const read = async (source: ByteSource): Promise<void> => {
-        const image = opened.get(index) ?? openMember(source, view, signal);
-        if (depth * times > 1) opened.set(index, image);
-        await readSlice(source, view, await image, { ...part, z: request.z % depth, time: request.time % times });
-      };
-      await member.use(read, { signal }).catch((error: unknown) => {
-        const place = series.z > 1 ? `slice ${request.z}` : undefined;
-        throw error === signal?.reason ? error : located(error, member.name || "(bytes)", place);
-      });
-    }
+/** Runs work on a file of a series, with the source of its pixels. */
+async function withMember(
+  member: InputFile,
+  { volume, settings }: View,
+  work: (source: ByteSource, image: ImageFile) => Promise<void>,
+  signal?: AbortSignal,
+): Promise<void> {
+  if (isScanType(volume.fileType)) {
+    const { file, image } = await openFile(member, settings.forMember(signal), volume.given);
+    return file.use((source) => work(source, image), { signal });
+  }
+  const open = async (source: ByteSource): Promise<void> => {
+    const context = { ...settings.context(source, signal), allImages: false, salvage: false };
+    const { image } = (await openImage(source, context)) ?? {};
+    if (!image) throw source.size === 0 ? notAnImage(source) : malformed("it is not an image");
+    await work(source, image);
   };
+  return member.use(open, { signal });
+}
+
+/** Reads slices that lie in one file of a series, or in one for each channel. Each file is opened once for them all. */
+async function readFromMembers(view: View, series: Grid<InputFile>, requests: SliceRequest[]): Promise<void> {
+  const { volume, settings, values } = view;
+  const { depth, times } = volume.image;
+  const { bands } = shownType(volume.image, values);
+  const [{ time, z, signal }] = requests;
+  const first = (Math.floor(time / times) * series.z + Math.floor(z / depth)) * series.c;
+  const slice = series.z > 1 ? z : undefined;
+  const parts = requests.flatMap((request) => [...splitBands(request, bands)]);
+  for (const ofFile of groupBy(parts, ([c]) => c)) {
+    const member = series.members[first + ofFile[0][0]];
+    const read = async (source: ByteSource, image: ImageFile): Promise<void> => {
+      checkMember(image, view);
+      const unlike = disagreement(image, volume, slice);
+      if (unlike) settings.context(source).warn(unlike);
+      await forEachParallel(
+        ofFile,
+        ([, part]) => readSlice(source, view, image, { ...part, z: part.z % depth, time: part.time % times }),
+        { lanes: sliceLanes(sliceBytes(image)), signal },
+      );
+    };
+    await withMember(member, view, read, signal).catch((error: unknown) => {
+      const place = slice === undefined ? undefined : `slice ${slice}`;
+      throw error === signal?.reason ? error : located(error, member.name || "(bytes)", place);
+    });
+  }
 }
 
 /** Fills `result` with the block of five axes at `offset`, several slices at a time. */
@@ -107,24 +130,38 @@ export async function readSlices(
 ): Promise<void> {
   const { file, image, series, size } = view.volume;
   const places = result.size === 0 ? [] : slicePlaces(result.shape);
-  let done = 0;
-  const forEachSlice = (read: (request: SliceRequest) => Promise<void>): Promise<void> => {
-    const visit = async ([t, z]: number[]): Promise<void> => {
-      const into = sliceAt(result, t, z);
-      await read({ time: offset[0] + t, z: offset[1] + z, offset: offset.slice(2), into, totalBytes, signal });
-      done++;
-      onProgress?.({ done, total: places.length });
-    };
-    return forEachParallel(places, visit, { lanes: sliceLanes(sliceBytes(image)), signal });
+  const lanes = sliceLanes(sliceBytes(image));
+  const requestAt = ([t, z]: number[]): SliceRequest => {
+    const into = sliceAt(result, t, z);
+    return { time: offset[0] + t, z: offset[1] + z, offset: offset.slice(2), into, totalBytes, signal };
   };
-  if (series) await forEachSlice(seriesReader(view, series));
-  else {
+  let done = 0;
+  const count = (): void => {
+    done++;
+    onProgress?.({ done, total: places.length });
+  };
+  if (series) {
+    const fileOf = ([t, z]: number[]): number =>
+      Math.floor((offset[0] + t) / image.times) * series.z + Math.floor((offset[1] + z) / image.depth);
+    const groups = groupBy(places, fileOf);
+    const readGroup = async (group: number[][]): Promise<void> => {
+      await readFromMembers(view, series, group.map(requestAt));
+      group.forEach(count);
+    };
+    await forEachParallel(groups, readGroup, {
+      lanes: Math.ceil((lanes * groups.length) / places.length) || 1,
+      signal,
+    });
+  } else {
     const readAll = async (source: ByteSource): Promise<void> => {
       if (source.size !== size) throw new NdError("io", "the file has changed since it was opened");
       const isAsStored = view.values === "stored" || !(image.palette || calibrationOf(image, view.values));
       const canBeOneRead = isAsStored && !onProgress && result.size > 0;
       if (canBeOneRead && (await image.readBlock?.(source, { offset, into: result, signal }))) return;
-      await forEachSlice((request) => readSlice(source, view, image, request));
+      await forEachParallel(places, (place) => readSlice(source, view, image, requestAt(place)).then(count), {
+        lanes,
+        signal,
+      });
     };
     await file.use(readAll, { signal, keep: true });
   }

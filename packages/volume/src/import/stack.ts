@@ -6,6 +6,8 @@ import { completeGridOf, type Grid } from "../series/pattern.ts";
 import type { InputFile } from "./input-file.ts";
 import { openFile } from "./open-file.ts";
 import { readSlices } from "./read-slices.ts";
+import { isScanType } from "./scan-files.ts";
+import { joinedImage } from "./series-facts.ts";
 import { extentsOf, shownType, type View } from "./view.ts";
 import type { Settings, Volume } from "./volume.ts";
 
@@ -32,7 +34,8 @@ async function sliceWithMostBits(opened: Volume, slices: InputFile[], settings: 
 
 /** Whether the last pixel of a file of a series can be read. */
 async function isWhole(opened: Volume, member: InputFile, settings: Settings): Promise<boolean> {
-  const volume = { ...opened, series: { t: 1, z: 1, c: 1, members: [member] } };
+  const image = { ...opened.image, affine: undefined };
+  const volume = { ...opened, image, series: { t: 1, z: 1, c: 1, members: [member] } };
   const view: View = { volume, settings, values: "stored", time: undefined };
   const offset = extentsOf(view).map((extent) => extent - 1);
   const corner = zeros([1, 1, 1, 1, 1], opened.image.dtype);
@@ -71,7 +74,8 @@ export async function stack(
   const { depth, times, companions, furtherImages } = opened.image;
   checkLimit(settings.limits, "pages", members.length, opened.label);
   const isTooDeep = series.z > 1 && (depth > 1 || (times > 1 && !(isNamed && settings.forModel)));
-  if (opened.header || companions?.length || furtherImages?.length || isTooDeep) {
+  const hasOwnFiles = !isScanType(opened.fileType) && (opened.header || companions?.length);
+  if (hasOwnFiles || furtherImages?.length || isTooDeep) {
     const names = listed(members.map(({ name }) => name || "(bytes)"));
     const advice = isTooDeep ? ", or join them in time with {t} in place of their number" : "";
     throw new NdError(
@@ -79,8 +83,7 @@ export async function stack(
       `${opened.label}: it is a volume itself, not a slice; choose one of ${names}${advice}`,
     );
   }
-  return {
-    ...(settings.options.raw ? opened : await sliceWithMostBits(opened, members, settings)),
-    series: settings.options.salvage ? await salvaged(opened, series, settings) : series,
-  };
+  const widest = settings.options.raw ? opened : await sliceWithMostBits(opened, members, settings);
+  const whole = settings.options.salvage ? await salvaged(opened, series, settings) : series;
+  return { ...widest, image: await joinedImage(widest, whole, settings), series: whole };
 }

@@ -19,6 +19,8 @@ export interface Volume {
   header?: InputFile;
   /** The files of a series. Each has the image's extents, and they lie side by side along t, z and c. */
   series?: Grid<InputFile>;
+  /** The list or the folder that a series came in, which has the data files that its headers name. */
+  given?: readonly InputFile[];
 }
 
 /** The names of the files that a volume is read from. */
@@ -37,7 +39,7 @@ export class Settings {
   readonly limits: Readonly<Limits>;
   /** Whether the volume is opened for `ndvec/format`, which takes all axes and all images of a file. */
   readonly forModel: boolean;
-  readonly #said = new Set<string>();
+  #said = new Set<string>();
 
   constructor(options: VolumeOpenOptions, forModel = false) {
     const { limits, onWarning, signal, headers, fetch, timeoutMs, retries } = options;
@@ -46,6 +48,13 @@ export class Settings {
     this.options = { ...forSources, series, image, flat, salvage, allowOutsideFolder, raw, time };
     this.limits = resolveLimits(limits);
     this.forModel = forModel;
+  }
+
+  /** The settings for a file of a series, which has to be whole, and whose read has a signal of its own. */
+  forMember(signal?: AbortSignal): Settings {
+    const settings = new Settings({ ...this.options, salvage: false, signal }, this.forModel);
+    settings.#said = this.#said;
+    return settings;
   }
 
   /** The context for opening one file. Each warning is given only once, since it often holds for thousands of slices. */

@@ -83,7 +83,7 @@ function imageOf(scan: Scan, position: number, { limits }: OpenContext): ImageFi
     affine: scan.affine,
     name: textOf(scan.attributes, "name"),
     description: textOf(scan.attributes, "description"),
-    caveats: [`of the ${scan.title} headers of its files, only the first one's axes and orientation are used`],
+    caveats: [`of the ${scan.title} headers of its files, only the axes and the orientation are used`],
     async read(source, { time, z: depth, offset: corner, into, signal }) {
       const offset = inSlice.map((at, axis) => (at === undefined ? (axis === z ? depth : 0) : corner[at]));
       let rest = time;
@@ -110,7 +110,7 @@ async function open(codec: ScanCodec, source: ByteSource, context: OpenContext):
   const { scan } = located;
   // Only plain data right after its header can be read from whichever source it is given, as a member of a series is.
   if (!files && !isUnchecked && encoding === "raw" && !lineSkip && !byteSkip) return imageOf(scan, start, context);
-  if (!context.file) throw unsupported(`a series of compressed ${scan.title} files`);
+  if (!context.file) throw unsupported(`${scan.title} with compressed or separate data, in a series of another format`);
   const file = asCompanion(files ? located : { scan, files: [own] }, context);
   const data = { file, label: file.name || source.name, size: dataBytes(scan) };
   return { ...imageOf(scan, 0, context), data, companions: located.files.slice(1) };
