@@ -268,3 +268,23 @@ test("an origin that is no whole number of pixels comes back from ImageJ's descr
   await write(itemOf(noise([2, 2], "uint8"), axes), file);
   expect((await look(file.bytes())).axes).toEqual(axes);
 });
+
+test("a resolution is in the unit that ImageJ or tifffile means", async () => {
+  const sizeOf = async (description, perUnit, code) => {
+    const pages = described(1, description, { 282: ratio(perUnit, 1), 283: ratio(perUnit, 1), 296: code });
+    return (await VolumeImportInfo.open(tiffFile(pages))).resolution;
+  };
+  expect(await sizeOf("ImageJ=1\nunit=um", 20000, 3)).toEqual({ x: 0.5, y: 0.5, unit: "um" });
+  expect(await sizeOf("ImageJ=1\nunit=nm", 2, 3)).toEqual({ x: 0.5, y: 0.5, unit: "nm" });
+  expect(await sizeOf("a cell", 2, 4)).toEqual({ x: 0.5, y: 0.5, unit: "mm" });
+  expect(await sizeOf("a cell", 2, 5)).toEqual({ x: 0.5, y: 0.5, unit: "µm" });
+});
+
+test("a time lapse without depth is given no voxel depth of 0", async () => {
+  const axes = [{ name: "t" }, ...["y", "x"].map((name) => ({ name, spacing: 0.5, unit: "um" }))];
+  const file = new MemoryFile("a.tif");
+  await write(itemOf(noise([3, 2, 2], "uint8"), axes), file);
+  const stack = await look(file.bytes());
+  expect((await stack.attributes()).get("description").get()).not.toContain("spacing");
+  expect(stack.axes).toEqual(axes);
+});

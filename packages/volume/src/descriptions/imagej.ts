@@ -71,7 +71,9 @@ export function imageJAxes(description: string, pixel: PixelSize, depth: number)
     return spacing === undefined && origin === undefined ? undefined : defined({ spacing: spacing ?? 1, origin, unit });
   };
   const [xUnit, yUnit, zUnit] = ["unit", "yunit", "zunit"].map((key) => unitOf(key));
-  const { x = 1, y = x } = pixel;
+  // For this one pair of units, ImageJ converts the resolution. Otherwise it only puts the description's unit on it.
+  const factor = pixel.unit === "cm" && entries.get("unit") === "um" ? 1e4 : 1;
+  const [x = 1, y = x] = [pixel.x, pixel.y].map((size) => size && (factor === 1 ? size : tidy(size * factor)));
   // ImageJ leaves out a spacing of 1.
   const z = entries.has("spacing") ? positive(entries.get("spacing")) : zUnit && depth > 1 ? 1 : undefined;
   return defined({
@@ -123,6 +125,8 @@ export function imageJDescription(sizes: Sizes, { axes = {}, unit: valueUnit }: 
     const index = -origin / spacing + 0;
     return tidy(-tidy(index) * spacing) === origin ? tidy(index) : index;
   };
+  // One page can be a slice of a series. Frames or channels alone have no depth, and ImageJ would take 0 for one.
+  const mayHaveDepth = sizes.z > 1 || planeCount(sizes) === 1;
   const entries = {
     images: above1(planeCount(sizes)),
     channels: above1(sizes.c),
@@ -133,7 +137,7 @@ export function imageJDescription(sizes: Sizes, { axes = {}, unit: valueUnit }: 
     unit: x?.unit ?? (y?.unit || z?.unit ? "pixel" : undefined),
     yunit: ownUnit(y),
     zunit: z && ownUnit(z),
-    spacing: z?.spacing ?? (x || y ? 0 : undefined),
+    spacing: z?.spacing ?? ((x || y) && mayHaveDepth ? 0 : undefined),
     finterval: t?.spacing,
     tunit: t && plainUnit(t.unit ?? "") !== "s" ? (t.unit ?? "frame") : undefined,
     xorigin: zeroAt(x),

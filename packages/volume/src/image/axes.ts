@@ -20,6 +20,19 @@ const METRES = new Map(
   Object.entries({ km: 1e3, m: 1, cm: 1e-2, mm: 1e-3, um: 1e-6, nm: 1e-9, Angstrom: 1e-10, pm: 1e-12, inch: 0.0254 }),
 ).set("in", 0.0254);
 
+/** The resolutions that programs write when they do not know the real one. */
+const DEFAULT_DPI = [1, 72, 96];
+
+/** Whether so many pixels to the inch are only a default. `tolerance` allows for its rounding in another unit. */
+export function isDefaultDpi(dpi: number, tolerance = 1e-3): boolean {
+  return DEFAULT_DPI.some((usual) => Math.abs(dpi / usual - 1) < tolerance);
+}
+
+/** Whether so many pixels to the metre say what size a pixel has. */
+export function statesPixelSize(perMetre: number): boolean {
+  return perMetre > 0 && !isDefaultDpi(perMetre * 0.0254, 1e-2);
+}
+
 export function positive(text: string | number | undefined): number | undefined {
   const value = Math.abs(Number(text));
   return value > 0 && value < Infinity ? value : undefined;

@@ -1,14 +1,14 @@
 // The size of a pixel in the fields XResolution, YResolution and ResolutionUnit, which count pixels to a unit.
 import type { Axis } from "ndvec/format";
 import type { PixelSize } from "../descriptions/stack.ts";
-import { positive, spacingIn, tidy } from "../image/axes.ts";
+import { isDefaultDpi, positive, spacingIn, tidy } from "../image/axes.ts";
 import type { Directory } from "./directory.ts";
 import { RESOLUTION_UNITS } from "./tags.ts";
 import { type Fields, toRational } from "./write-directory.ts";
 
 const NO_UNIT = 1;
-/** The resolutions that programs write when they do not know the real one. */
-const DEFAULT_DPI = [1, 72, 96];
+/** These codes are not in TIFF 6, so they are only read. DNG and tifffile have them. */
+const FURTHER_UNITS: Record<number, string | undefined> = { 4: "mm", 5: "µm" };
 
 /** With `isMeant`, the description states a unit, so even a usual default such as 72 dpi counts as a size. */
 export async function readPixelSize(directory: Directory, isMeant: boolean): Promise<PixelSize> {
@@ -17,10 +17,11 @@ export async function readPixelSize(directory: Directory, isMeant: boolean): Pro
   const x = await spacing("XResolution");
   const y = (await spacing("YResolution")) ?? x;
   if (x === undefined) return {};
-  const unit = RESOLUTION_UNITS[await directory.integer("ResolutionUnit", 2)];
+  const code = await directory.integer("ResolutionUnit", 2);
+  const unit = RESOLUTION_UNITS[code] ?? FURTHER_UNITS[code];
   const dpi = 1 / (spacingIn("inch", { spacing: x, unit }) ?? x);
   // Through centimetres, these defaults come back rounded.
-  const isDefault = x === y && DEFAULT_DPI.some((usual) => Math.abs(dpi / usual - 1) < (unit === "cm" ? 1e-3 : 1e-4));
+  const isDefault = x === y && isDefaultDpi(dpi, unit === "cm" ? 1e-3 : 1e-4);
   return isDefault && (!isMeant || (x === 1 && !unit)) ? {} : { x, y, unit };
 }
 
