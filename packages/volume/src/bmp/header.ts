@@ -31,6 +31,7 @@ export interface BmpHeader {
   topDown: boolean;
   bits: number;
   isRle: boolean;
+  pixelsPerMetre: number;
   /** Where the pixels start. */
   start: number;
   /** For each band, its bits in a pixel; none if pixels are indices. */
@@ -69,7 +70,16 @@ export async function readHeader(source: ByteSource): Promise<BmpHeader> {
   }
   if (start < FILE_HEADER + size) throw malformed("its pixels start inside its header");
   const isRle = compression === RLE8 || compression === RLE4;
-  const header = { width, height: Math.abs(signedHeight), topDown: signedHeight < 0, bits, isRle, start };
+  const pixelsPerMetre = view.getInt32(38, true);
+  const header = {
+    width,
+    height: Math.abs(signedHeight),
+    topDown: signedHeight < 0,
+    bits,
+    isRle,
+    pixelsPerMetre,
+    start,
+  };
   if (bits > 8) return { ...header, masks: await readMasks(source, size, bits, compression) };
   const entry = isCore ? 3 : 4;
   const room = Math.floor((start - FILE_HEADER - size) / entry);

@@ -1,8 +1,9 @@
 import { type NdVec, zeros } from "ndvec";
 import { type ByteSource, checkLimit, checkRange, readBytes } from "ndvec/io";
+import { statesPixelSize } from "../image/axes.ts";
 import { unpackRows } from "../image/bits.ts";
 import { type ImageFile, ONE_PAGE, type OpenContext, type SliceType } from "../image/contract.ts";
-import { checkRatio } from "../image/faults.ts";
+import { checkRatio, leftOutCaveats } from "../image/faults.ts";
 import { copyRequestedPart, sliceBytes, vecOver } from "../image/samples.ts";
 import { type BmpHeader, readHeader, rowBytes } from "./header.ts";
 import { decodeRle } from "./rle.ts";
@@ -58,6 +59,7 @@ export async function open(source: ByteSource, { limits }: OpenContext): Promise
     ...ONE_PAGE,
     ...coding,
     compression: isRle ? "rle" : "none",
+    caveats: leftOutCaveats(statesPixelSize(header.pixelsPerMetre) ? ["its pixel size"] : []),
     async read(from, request) {
       checkLimit(limits, "arrayBytes", sliceBytes(type), from.name);
       const image = decode(await readBytes(from, start, length), header, type);

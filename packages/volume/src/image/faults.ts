@@ -49,3 +49,8 @@ export function located(error: unknown, name: string, place?: string): unknown {
   const cause = error.message.startsWith(`${name}: `) ? error.message.slice(name.length + 2) : error.message;
   return new NdError(error.code, `${name}: ${place ? `${place}: ` : ""}${cause}`, { cause: error.cause });
 }
+
+/** The caveat that names the parts of a file that are not read, if there are any. */
+export function leftOutCaveats(parts: readonly string[]): string[] {
+  return parts.length > 0 ? [`these are left out: ${[...new Set(parts)].join("; ")}`] : [];
+}

@@ -153,10 +153,20 @@ function canHold(key: string, text: string): boolean {
   return /^[^#]/.test(key) && !/:[= ]|:$/.test(key) && !/[\0\r]/.test(key + text);
 }
 
+/** Without directions, only the labels say that the axes are not x, y and z in turn, and most programs ignore those. */
+function nameUnusualOrder({ array, onLoss }: HeaderRequest): void {
+  const names = array.axes.flatMap(({ name = "" }) => (/^[xyz]$/.test(name) ? [name] : [])).reverse();
+  if (names.join() === names.toSorted().join()) return;
+  onLoss(
+    `only its labels say that its axes run ${names.join(", ")}, fastest first, so ITK shows it turned or mirrored`,
+  );
+}
+
 export function planHeader(request: HeaderRequest): HeaderPlan {
   const { array, fields, dataName, isCompressed } = request;
   checkDataName(dataName);
   const placement = placementOf(request);
+  if (!placement) nameUnusualOrder(request);
   const attributes = new Map(request.attributes);
   const description = textOf(attributes, "description");
   const content = description && description === oneLine(description) ? description : undefined;

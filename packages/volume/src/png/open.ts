@@ -1,6 +1,8 @@
 import { type ByteSource, checkLimit, freeBuffer, readBytes, runTask } from "ndvec/io";
+import { statesPixelSize } from "../image/axes.ts";
+import { viewOf } from "../image/bytes.ts";
 import { type ImageFile, ONE_PAGE, type OpenContext, type Palette } from "../image/contract.ts";
-import { checkRatio, cutShort, DEFLATE_BEST_RATIO, malformed, unsupported } from "../image/faults.ts";
+import { checkRatio, cutShort, DEFLATE_BEST_RATIO, leftOutCaveats, malformed, unsupported } from "../image/faults.ts";
 import { paletteOf } from "../image/palette.ts";
 import { rangeOfBits } from "../image/range.ts";
 import { copyRequestedPart, vecOver } from "../image/samples.ts";
@@ -11,6 +13,27 @@ import { filteredBytes, type PngHeader, parseHeader } from "./header.ts";
 
 const MS_PER_MIB = 10;
 const LARGEST_PLTE = 3 * 256;
+const PHYS_BYTES = 9;
+const PHYS_METRE = 1;
+
+/** What the ancillary chunks hold that a user would miss. */
+const UNREAD: Record<string, string | undefined> = {
+  tRNS: "its transparency",
+  tEXt: "its texts",
+  zTXt: "its texts",
+  iTXt: "its texts",
+  eXIf: "its EXIF metadata",
+  iCCP: "its ICC colour profile",
+  sCAL: "its pixel size",
+  acTL: "the frames of its animation",
+};
+
+/** What a chunk before the image data holds that is not read. */
+async function unreadPart(source: ByteSource, at: number, type: string, length: number): Promise<string | undefined> {
+  if (type !== "pHYs" || length !== PHYS_BYTES) return UNREAD[type];
+  const data = await readBytes(source, at + CHUNK_HEAD, length);
+  return data.at(-1) === PHYS_METRE && statesPixelSize(viewOf(data).getUint32(0)) ? "its pixel size" : undefined;
+}
 
 /** Reads the chunks before the image data. */
 export async function open(source: ByteSource, { limits, warn }: OpenContext): Promise<ImageFile> {
@@ -19,6 +42,7 @@ export async function open(source: ByteSource, { limits, warn }: OpenContext): P
   }
   let found: PngHeader | undefined;
   let palette: Palette | undefined;
+  const leftOut = new Set<string>();
   let at = SIGNATURE.length;
   for (;;) {
     const { type, length } = chunkHead(await readBytes(source, at, CHUNK_HEAD));
@@ -32,6 +56,8 @@ export async function open(source: ByteSource, { limits, warn }: OpenContext): P
       else found ??= parseHeader(data);
     } else if (type === "acTL") warn("it is an animation, of which only the default image is read");
     else if (type !== "PLTE" && /^[A-Z]/.test(type)) throw unsupported(`the critical chunk ${type}`);
+    const unread = await unreadPart(source, at, type, length);
+    if (unread) leftOut.add(unread);
     at += length + CHUNK_FRAME;
   }
   const header = found;
@@ -47,6 +73,7 @@ export async function open(source: ByteSource, { limits, warn }: OpenContext): P
     ...coding,
     hasAlpha: bands === 2 || bands === 4,
     compression: "deflate",
+    caveats: leftOutCaveats([...leftOut]),
     ...ONE_PAGE,
     async read(from, request) {
       checkLimit(limits, "arrayBytes", Math.max(filteredBytes(header), width * height), from.name);

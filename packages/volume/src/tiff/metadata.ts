@@ -1,6 +1,7 @@
 // The fields that say something of a picture besides how its samples are stored. Each is kept or named.
 import { NdError, vec } from "ndvec";
 import type { Attributes } from "ndvec/format";
+import { leftOutCaveats } from "../image/faults.ts";
 import { schemeOf } from "./compressions.ts";
 import type { Directory } from "./directory.ts";
 import type { Page } from "./page.ts";
@@ -68,5 +69,5 @@ export async function readMetadata(
   const isDecoded = page.photometric === PHOTOMETRIC.yCbCr && (page.bands === 1 || schemeOf(page).name === "jpeg");
   const model = COLOUR_MODELS[page.photometric];
   if (model && !isDecoded) leftOut.push(`the mark that ${model}`);
-  return { attributes, caveats: leftOut.length > 0 ? [`these are left out: ${leftOut.join("; ")}`] : [] };
+  return { attributes, caveats: leftOutCaveats(leftOut) };
 }

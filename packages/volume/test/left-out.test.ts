@@ -1,0 +1,48 @@
+// What a picture or a map says besides its values, and a conversion cannot keep.
+import { zeros } from "ndvec";
+import { MemoryFile } from "ndvec/io";
+import { expect, test } from "vitest";
+import { ascii, pngChunks, pngFile } from "../fuzz/image-files.js";
+import { exportImage } from "../src/index.ts";
+import { convert, itemOf, write } from "./model.ts";
+
+const lossesOf = async (bytes) => (await convert(bytes, new MemoryFile("a.tif"))).losses;
+const bigEndian = (value) => [24, 16, 8, 0].map((shift) => (value >>> shift) & 255);
+
+async function exported(name) {
+  const file = new MemoryFile(name);
+  await exportImage(zeros([8, 8], "uint8"), file);
+  return Buffer.from(file.bytes());
+}
+
+test("a PNG's pixel size, texts and transparency are named, and a default resolution is not", async () => {
+  const png = (...chunks) => pngFile(pngChunks({ width: 1, height: 1 }, [0, 7], chunks));
+  const perMetre = (count) => ["pHYs", [...bigEndian(count), ...bigEndian(count), 1]];
+  expect(await lossesOf(png(perMetre(2835)))).toEqual([]);
+  expect(await lossesOf(png(perMetre(100000), ["tEXt", ascii("Comment\0a")], ["tRNS", [0, 7]]))).toEqual([
+    "these are left out: its pixel size; its texts; its transparency",
+  ]);
+});
+
+test("a JPEG's pixel size and EXIF metadata are named", async () => {
+  const plain = await exported("a.jpg");
+  expect(await lossesOf(plain)).toEqual([]);
+  const segment = (marker, body) => Buffer.from([0xff, marker, 0, body.length + 2, ...body]);
+  const jfif = segment(0xe0, [...ascii("JFIF\0"), 1, 1, 1, 1, 44, 1, 44, 0, 0]);
+  const photo = Buffer.concat([plain.subarray(0, 2), jfif, segment(0xe1, ascii("Exif\0\0")), plain.subarray(2)]);
+  expect(await lossesOf(photo)).toEqual([expect.stringMatching(/its pixel size; its EXIF metadata/)]);
+});
+
+test("a BMP's pixel size is named", async () => {
+  const file = await exported("a.bmp");
+  expect(await lossesOf(file)).toEqual([]);
+  file.writeInt32LE(100000, 38);
+  expect(await lossesOf(file)).toEqual(["these are left out: its pixel size"]);
+});
+
+test("a NRRD file whose axes are in an order that only their labels tell is named", async () => {
+  const lossesIn = async (names) =>
+    (await write(itemOf(zeros([2, 3, 4], "int16"), names), new MemoryFile("a.nrrd"))).losses;
+  expect(await lossesIn("zyx")).toEqual([]);
+  expect(await lossesIn("zxy")).toEqual([expect.stringMatching(/run y, x, z, fastest first/)]);
+});
