@@ -12,6 +12,12 @@ def prepare_small(dir):
     fits.HDUList([fits.PrimaryHDU(), image, image.copy()]).writeto(f"{dir}/small.fits", overwrite=True)
 
 
+def prepare_curve(dir):
+    time = np.arange(1e6)
+    flux = np.sin(time / 3e4) + np.random.default_rng(1).normal(0, 0.2, time.size)
+    fits.writeto(f"{dir}/curve.fits", np.rec.fromarrays([time, flux], names="TIME,FLUX"), overwrite=True)
+
+
 def read_converted(dir):
     with h5py.File(f"{dir}/out/cube.h5") as file:
         return file["PRIMARY"][()].astype("f4", copy=False)

@@ -28,6 +28,15 @@ export default {
       for (const fd of [from, to]) closeSync(fd);
     },
   },
+  "ndx-plot": {
+    title: "ndx preview of a light curve of a million rows, whole process",
+    noResult: true,
+    prepare: "cli_jobs.prepare_curve",
+    ours: { command: (dir) => ndx("preview", join(dir, "curve.fits"), join(dir, "out/curve.png")) },
+    peers: {
+      Matplotlib: { command: (dir) => python("plot_script.py", join(dir, "curve.fits"), join(dir, "out/curve.png")) },
+    },
+  },
   "ndx-info": {
     title: "ndx info on a FITS file, whole process",
     target: 3,
