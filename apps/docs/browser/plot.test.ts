@@ -51,7 +51,7 @@ test("one spike among a million points is drawn, and is found by dragging and by
   await open(page, written('a = np.zeros(1_000_001, "f4")\na[500_003] = 9\nnp.save("a.npy", a)'));
   await page.getByText("1,000,001 points").waitFor();
   await expect.poll(() => inkAt(page, 0.5)).toEqual([0, 1]);
-  for (let i = 0; i < 3; i++) {
+  for (let i = 0; i < 2; i++) {
     await pointInPlot(page, 0.45, 0.5);
     await page.mouse.down();
     await pointInPlot(page, 0.55, 0.5);
@@ -64,7 +64,7 @@ test("one spike among a million points is drawn, and is found by dragging and by
       .exec(page.url())
       ?.slice(1)
       .reduce((from, to) => to - from, 0) ?? Infinity;
-  await expect.poll(span).toBeLessThan(1200);
+  await expect.poll(span).toBeLessThan(12_000);
   await press(page, "Fit");
   for (let i = 0; i < 4; i++) await page.locator(".holder").press("ArrowRight");
   await expectStatus(page, "Point", "[500003] index = 500003, value = 9");

@@ -1,24 +1,16 @@
 <script setup lang="ts">
-import { computed, shallowRef, useTemplateRef, watch, watchPostEffect } from "vue";
+import { computed, useTemplateRef, watch, watchPostEffect } from "vue";
 import { planeExtents } from "../../plane.ts";
 import type { ArrayFacts, Layer, Part, Place } from "../../protocol.ts";
-import { gestures, ZOOM_STEP } from "../../view/gestures.ts";
+import { ZOOM_STEP } from "../../view/gestures.ts";
 import { paint } from "../../view/paint.ts";
 import { scaleBar, trueAspect } from "../../view/scale.ts";
-import { clamp, fitted, moved, type Point, pixelAt, pointOf, visiblePart } from "../../view/viewport.ts";
+import { fitted, pointOf, visiblePart } from "../../view/viewport.ts";
 import { useEntry } from "../parts/use-entry.ts";
 import { useSize } from "../parts/use-size.ts";
+import { useImageInput } from "./use-image-input.ts";
 
-const SHIFT_STRIDE = 10;
-/** Pixels between the marker and the edge of the screen, which pans to keep them. */
-const MARKER_ROOM = 40;
 const LONGEST_BAR = 140;
-const ARROWS: Record<string, [down: number, right: number]> = {
-  ArrowUp: [-1, 0],
-  ArrowDown: [1, 0],
-  ArrowLeft: [0, -1],
-  ArrowRight: [0, 1],
-};
 
 const { array, layers } = defineProps<{ array: ArrayFacts; layers: Layer[] }>();
 const emit = defineEmits<{ sight: [part: Part | undefined] }>();
@@ -26,8 +18,6 @@ const pixel = defineModel<Place>("pixel");
 const { view, change } = useEntry();
 const canvas = useTemplateRef<HTMLCanvasElement>("canvas");
 const size = useSize(canvas);
-/** Whether the keys, and not the pointer, chose the pixel. */
-const isMarked = shallowRef(false);
 
 const stage = computed(() => {
   const { axes, flip, aspect } = view.value;
@@ -45,50 +35,7 @@ const outline = computed(() => {
   return `rect(${Math.min(a.y, b.y) + 1}px ${b.x - 1}px ${Math.max(a.y, b.y) - 1}px ${a.x + 1}px)`;
 });
 
-function move(from: Point, to: Point, factor?: number): void {
-  change({ zoom: moved(stage.value, viewport.value, from, to, factor) });
-}
-
-const handlers = gestures({
-  move,
-  point(at) {
-    isMarked.value = false;
-    pixel.value = at && pixelAt(stage.value, viewport.value, at);
-  },
-  click: (at) => change({ at: pixelAt(stage.value, viewport.value, at) ?? view.value.at }),
-});
-
-function zoom(factor: number): void {
-  const at = pointOf(stage.value, viewport.value, (isMarked.value && pixel.value) || viewport.value);
-  move(at, at, factor);
-}
-
-function stepMarker([down, right]: number[], stride: number): void {
-  const { rows, columns, width, height, flip } = stage.value;
-  const from = pixel.value ?? viewport.value;
-  const steps = pixel.value ? stride : 0;
-  const row = clamp(Math.floor(from.row) + (flip ? -down : down) * steps, 0, rows - 1);
-  const column = clamp(Math.floor(from.column) + right * steps, 0, columns - 1);
-  pixel.value = { row, column };
-  isMarked.value = true;
-  const at = pointOf(stage.value, viewport.value, { row: row + 0.5, column: column + 0.5 });
-  const to = { x: clamp(at.x, MARKER_ROOM, width - MARKER_ROOM), y: clamp(at.y, MARKER_ROOM, height - MARKER_ROOM) };
-  if (view.value.zoom) move(at, to);
-}
-
-function pressed(event: KeyboardEvent): void {
-  const { key } = event;
-  if (event.ctrlKey || event.metaKey || event.altKey) return;
-  const stride = event.shiftKey ? Math.ceil(SHIFT_STRIDE / Math.min(1, viewport.value.scale)) : 1;
-  if (key in ARROWS) stepMarker(ARROWS[key], stride);
-  else if (key === "+" || key === "=") zoom(ZOOM_STEP);
-  else if (key === "-") zoom(1 / ZOOM_STEP);
-  else if (key === "0") change({ zoom: undefined });
-  else if (key === "Enter") change({ at: pixel.value ?? view.value.at });
-  else if (key === "Escape") change({ at: undefined });
-  else return;
-  event.preventDefault();
-}
+const { isMarked, handlers, pressed, zoom } = useImageInput(stage, viewport, pixel);
 
 watchPostEffect(() => {
   const markers = [

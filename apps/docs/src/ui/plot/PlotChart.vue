@@ -1,101 +1,29 @@
 <script setup lang="ts">
-import { fitScales, type Points, type ScaleOptions } from "@x/preview";
+import { fitScales } from "@x/preview";
 import { useData } from "vitepress";
 import { computed, nextTick, onMounted, onUnmounted, shallowRef, useTemplateRef, watch } from "vue";
 import { Chart } from "../../view/chart.ts";
-import { gestures, ZOOM_STEP } from "../../view/gestures.ts";
 import * as moves from "../../view/plot-moves.ts";
 import { pointReadout } from "../../view/readout.ts";
-import { clamp, type Point } from "../../view/viewport.ts";
 import { useSize } from "../parts/use-size.ts";
+import { type PlotProps, usePlotInput } from "./use-plot-input.ts";
 
-/** How near the pointer has to be to a point, in pixels. */
-const REACH = 24;
-/** With Shift, an arrow moves by this share of the points. */
-const SHIFT_SHARE = 0.02;
-
-const props = defineProps<{
-  points: Points;
-  options: ScaleOptions;
-  hasLine: boolean;
-  /** The point that a vertical rule goes through. */
-  current?: number;
-}>();
+const props = defineProps<PlotProps>();
 const emit = defineEmits<{ zoom: [window: moves.PlotWindow]; pick: [point: number] }>();
 const holder = useTemplateRef<HTMLElement>("holder");
 const size = useSize(holder);
 const { isDark } = useData();
 const field = shallowRef<HTMLElement>();
-const pointed = shallowRef<number>();
 const scales = computed(() => fitScales(props.points, props.options));
-const isZoomed = computed(() => props.options.xRange !== undefined || props.options.yRange !== undefined);
-const marked = computed(() => ((pointed.value ?? Infinity) < props.points.rows.count ? pointed.value : undefined));
+const { marked, isZoomed, handlers, pressed } = usePlotInput(props, scales, field, {
+  zoom: (window) => emit("zoom", window),
+  pick: (point) => emit("pick", point),
+});
 const readout = computed(() => (marked.value === undefined ? undefined : pointReadout(props.points, marked.value)));
 let chart: Chart | undefined;
 
-const placeOf = (point: number): Point => moves.placeOfPoint(props.points, scales.value, point);
-
-/** A point of the screen as shares of the axes. */
-function shares({ x, y }: Point): Point {
-  const { clientWidth, clientHeight } = field.value as HTMLElement;
-  return { x: x / clientWidth, y: 1 - y / clientHeight };
-}
-
-function move(from: Point, to: Point, factor: number): void {
-  const movesY = !props.points.isOrdered || props.options.yRange !== undefined;
-  emit("zoom", moves.movedWindow(scales.value, from, to, factor, movesY));
-}
-
-function nearest(at: Point): number | undefined {
-  const reach = shares({ x: REACH, y: REACH });
-  // Along a line, the pointer's x alone chooses.
-  const window = props.hasLine ? { x: 4 * reach.x, y: 1000 } : { x: reach.x, y: 1 - reach.y };
-  return moves.nearestPoint(props.points, scales.value, shares(at), window);
-}
-
-const handlers = gestures({
-  pans: (event) => event.shiftKey || event.pointerType === "touch",
-  move: (from, to, factor) => move(shares(from), shares(to), factor),
-  point(at) {
-    pointed.value = at && nearest(at);
-  },
-  click: () => marked.value !== undefined && emit("pick", marked.value),
-});
-
-function zoom(factor: number): void {
-  const at = marked.value === undefined ? { x: 0.5, y: 0.5 } : placeOf(marked.value);
-  move(at, at, factor);
-}
-
-function stepMarker(steps: number): void {
-  const from = marked.value ?? props.current;
-  const middle = (): number | undefined =>
-    moves.nearestPoint(props.points, scales.value, { x: 0.5, y: 0.5 }, { x: 1, y: 1000 });
-  pointed.value = from === undefined ? middle() : moves.steppedPoint(props.points, scales.value, from, steps);
-  const at = pointed.value === undefined ? undefined : placeOf(pointed.value);
-  if (at && isZoomed.value && Math.max(Math.abs(at.x - 0.5), Math.abs(at.y - 0.5)) > 0.5) {
-    move(at, { x: clamp(at.x, 0.1, 0.9), y: clamp(at.y, 0.1, 0.9) }, 1);
-  }
-}
-
-function pressed(event: KeyboardEvent): void {
-  const { key } = event;
-  if (event.ctrlKey || event.metaKey || event.altKey) return;
-  const { count } = props.points.rows;
-  const stride = event.shiftKey ? Math.ceil(SHIFT_SHARE * count) : 1;
-  const rightwards = props.points.isOrdered && placeOf(0).x > placeOf(count - 1).x ? -stride : stride;
-  if (key === "ArrowRight") stepMarker(rightwards);
-  else if (key === "ArrowLeft") stepMarker(-rightwards);
-  else if (key === "+" || key === "=") zoom(ZOOM_STEP);
-  else if (key === "-") zoom(1 / ZOOM_STEP);
-  else if (key === "0") emit("zoom", moves.WHOLE_PLOT);
-  else if (key === "Enter" && marked.value !== undefined) emit("pick", marked.value);
-  else return;
-  event.preventDefault();
-}
-
 function styleAt(point: number): Record<string, string> {
-  const { x, y } = placeOf(point);
+  const { x, y } = moves.placeOfPoint(props.points, scales.value, point);
   return { "--x": `${100 * x}%`, "--y": `${100 * y}%`, visibility: x >= 0 && x <= 1 ? "visible" : "hidden" };
 }
 
