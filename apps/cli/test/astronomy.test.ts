@@ -78,6 +78,8 @@ test("header --set gives each value its type, and keeps the sums valid", async (
     "N=5": "N       =                    5",
     "R=-1.5D2 / [s] time": "R       =               -150.0 / [s] time",
     "L=T": "L       =                    T",
+    "U=TRUE": "U       =                    T",
+    "M=\u22123 /pasted": "M       =                   -3 / pasted",
     "BIG=9007199254740993": "BIG     =     9007199254740993",
     "ID=007": "ID      = '007     '",
     "Q='it''s 5' / why": "Q       = 'it''s 5 '           / why",

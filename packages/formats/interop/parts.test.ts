@@ -215,3 +215,27 @@ out(0)`,
     expect((await look(at("a.fits"))).columns.map(({ name }) => name).join()).toBe(names);
   }
 });
+
+test("some rows of an astropy table keep their units and masks, and enums and references in columns are named", async () => {
+  const at = folder();
+  run(
+    at,
+    `import h5py; from astropy.table import MaskedColumn, Table
+Table(dict(a=MaskedColumn([1, 2, 3], mask=[0, 1, 0], unit="m"))).write("a.h5", path="d", serialize_meta=True)
+with h5py.File("a.h5", "r+") as f:
+    f["t"] = np.array([(1, f.ref, 2)], [("sky", h5py.enum_dtype(dict(clear=1), "u1")), ("to", h5py.ref_dtype), ("n", "i2")])
+subprocess.run(["gzip", "-k", "a.h5"], check=True); out(0)`,
+  );
+  expect(sentences(await convert(at("a.h5"), at("b.h5"), { item: "d", rows: "1:" }))).toEqual([]);
+  const script = `from astropy.table import Table; a = Table.read("b.h5", path="d")["a"]; out([str(a.unit), a.tolist()])`;
+  expect(run(at, script)).toEqual(["m", [null, 3]]);
+  expect(sentences(await convert(at("a.h5"), at("d.fits"), { item: "d" }))[0]).toMatch(
+    /__table_column_meta__ are left/,
+  );
+  expect(sentences(await convert(at("a.h5"), at("n.fits"), { item: "t", columns: "n" }))).toEqual([]);
+  expect(sentences(await convert(at("a.h5"), at("t.fits"), { item: "t" }))).toEqual([
+    "/t: column sky: its values are kept as integers, without the names that its enum gives them",
+    "/t: column to: its references are kept as the text of their paths",
+  ]);
+  await expect(editHeader(at("a.h5.gz"), { set: { a: 1 } })).rejects.toThrow(/unpack it first/);
+});

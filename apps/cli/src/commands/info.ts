@@ -24,7 +24,7 @@ function fieldsOf(file: DataFile, item: Item): object {
     return { ...first, shape, dtype, chunks, compression, axes, unit, affine };
   }
   if (item.kind !== "table") return { ...first, detail: detailOf(item) };
-  const columns = item.columns.map((column) => ({ ...column, nullable: undefined }));
+  const columns = item.columns.map((column) => ({ ...column, nullable: undefined, caveat: undefined }));
   return { ...first, rows: item.rowCount, columns, chunks, compression };
 }
 

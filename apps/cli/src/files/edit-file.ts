@@ -13,11 +13,13 @@ export interface EditFlags extends OpenFlags, Choice {
 /** A leading zero marks an identifier, such as 007, which stays text. */
 const INTEGER = /^[+-]?(0|[1-9]\d*)$/;
 const REAL = /^[+-]?(\d+\.\d*|\.\d+|\d+(?=[ed]))([ed][+-]?\d+)?$/i;
-const LOGICAL = /^(T|F|[Tt]rue|[Ff]alse)$/;
+const LOGICAL = /^(T|F|[Tt]rue|[Ff]alse|TRUE|FALSE)$/;
 const QUOTED = /^(?:'((?:[^']|'')*)'|"([^"]*)")$/;
 
 /** The number or the logical that a text spells, if it spells one that its type holds exactly. */
-function typedValue(text: string): NdVec | undefined {
+function typedValue(given: string): NdVec | undefined {
+  // A number that is pasted from a paper or a web page can have a typographic minus.
+  const text = given.replace(/[\u2013\u2212]/g, "-");
   if (LOGICAL.test(text)) return vec(/^t/i.test(text));
   if (INTEGER.test(text))
     return BigInt.asIntN(64, BigInt(text)) === BigInt(text) ? vec(BigInt(text), "int64") : undefined;
@@ -43,7 +45,7 @@ function parseValue(text: string, old: NdVec | undefined): NdVec {
 
 /** As in a header card, a slash after a number, a logical or a quoted text starts a comment. */
 function splitComment(text: string): [value: string, comment?: string] {
-  const [, value = "", comment] = /^('(?:[^']|'')*'|"[^"]*"|\S+) +\/(?: +(.*))?$/.exec(text) ?? [];
+  const [, value = "", comment] = /^('(?:[^']|'')*'|"[^"]*"|\S+) +\/ *(.*)$/.exec(text) ?? [];
   return QUOTED.test(value) || typedValue(value) ? [value, comment ?? ""] : [text];
 }
 

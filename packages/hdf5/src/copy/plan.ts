@@ -2,6 +2,7 @@
 import { NdError } from "ndvec";
 import type { Attributes, AxisCut } from "ndvec/format";
 import type { Store } from "../file-bytes/store.ts";
+import { astropyCompanions } from "../groups/astropy.ts";
 import { isNetcdf } from "../groups/netcdf.ts";
 import { childPath, type Place, splitPath } from "../groups/place.ts";
 import { pandasCompanions } from "../groups/pytables.ts";
@@ -224,7 +225,7 @@ export class CopyPlan {
     }
   }
 
-  /** Adds what netCDF and pandas keep outside a dataset, and need to make sense of it. */
+  /** Adds what netCDF, pandas and astropy keep outside a dataset, and need to make sense of it. */
   async #addConventional(source: Place, change: DatasetChange | undefined): Promise<void> {
     const tree = this.#tree;
     if (source.store !== tree.store) return;
@@ -234,7 +235,9 @@ export class CopyPlan {
     }
     const ofPandas = change?.members ? undefined : await this.#ask(() => pandasCompanions(tree, source));
     if (ofPandas || (await this.#ask(() => isNetcdf(tree, source)))) this.#keepAttributesAbove(source.path);
-    for (const path of ofPandas ?? []) await this.#addAtOwnPath(await this.#ask(() => tree.locate(path)));
+    const ofAstropy = change?.members ? [] : await this.#ask(() => astropyCompanions(tree, source.path));
+    for (const path of [...(ofPandas ?? []), ...ofAstropy])
+      await this.#addAtOwnPath(await this.#ask(() => tree.locate(path)));
     await this.#listMembers();
   }
 

@@ -12,6 +12,7 @@ import type { Tree } from "../groups/tree.ts";
 import { openTree } from "../open-tree.ts";
 import { FileSession } from "../session.ts";
 import { SCALE_ATTRIBUTES } from "../structures/dimension-scales.ts";
+import { isHdf5 } from "../structures/signature.ts";
 import { VERSION } from "./layout.ts";
 import { isScale } from "./scales.ts";
 
@@ -51,10 +52,17 @@ function inTypeOfVariable(tree: Tree, place: Place, name: string, value: NdVec):
   throw new NdError("invalid-argument", `${name} must be a value of the dataset's type, ${dtype}`);
 }
 
+/** The mode "open" would create a file that is missing, and would not say what keeps a packed one from changing. */
+async function checkIsPlainFile(path: string | URL, options: OpenOptions): Promise<void> {
+  const source = await openSource(path, { ...options, gunzip: false });
+  const isPlain = await isHdf5(source).finally(() => source.close());
+  if (isPlain) return;
+  throw new NdError("unsupported", `${source.name}: only a plain HDF5 file can be changed; unpack it first`);
+}
+
 /** Makes all the edits, or none if one is refused. */
 export async function editHdf5(target: Target, edits: AttributeEdits, options: OpenOptions): Promise<void> {
-  // The mode "open" would create a file that is missing.
-  if (typeof target === "string" || target instanceof URL) await (await openSource(target, options)).close();
+  if (typeof target === "string" || target instanceof URL) await checkIsPlainFile(target, options);
   const tree = await openTree(target, { ...options, mode: "open" });
   const session = new FileSession(tree, options, { storesAtExit: false });
   const { path } = edits;

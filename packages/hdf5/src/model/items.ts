@@ -1,10 +1,11 @@
 // An HDF5 object as an item of the shared model.
 import { NdError, showShape } from "ndvec";
-import { type Attributes, type Item, type ItemBase, itemAt, tableItem } from "ndvec/format";
+import { type Attributes, type ColumnInfo, type Item, type ItemBase, itemAt, tableItem } from "ndvec/format";
 import { warnOfRounding } from "../dataset/arrays.ts";
 import { describe } from "../dataset/describe.ts";
 import { datasetOf } from "../dataset/open.ts";
 import { readTable } from "../dataset/read-table.ts";
+import { astropyCompanions } from "../groups/astropy.ts";
 import { AttributeView, isUnsupported } from "../groups/attribute-view.ts";
 import { attributeNames, readAnyAttribute } from "../groups/attributes.ts";
 import { NETCDF_MARKS } from "../groups/netcdf.ts";
@@ -12,6 +13,7 @@ import { fieldAttribute, isPyTable, ROW_COUNT } from "../groups/pytables.ts";
 import { readEach } from "../structures/image.ts";
 import type { DatasetDescription, Description } from "../types.ts";
 import { columnsOf } from "../values/columns.ts";
+import type { Field } from "../values/fields.ts";
 import { startArrayItem } from "./array-item.ts";
 import { ask, type Context } from "./context.ts";
 import { COLUMN_UNITS, VERSION } from "./layout.ts";
@@ -57,11 +59,17 @@ async function attributesOf(context: Context, path: string, onSkip = context.onW
   return attributes;
 }
 
+const ENUM_CAVEAT = "its values are kept as integers, without the names that its enum gives them";
+const REFERENCE_CAVEAT = "its references are kept as the text of their paths";
+
+function columnCaveat({ type, item }: Field): Pick<ColumnInfo, "caveat"> {
+  const { isEnum, kind } = item?.type ?? type;
+  return isEnum ? { caveat: ENUM_CAVEAT } : kind === "reference" ? { caveat: REFERENCE_CAVEAT } : {};
+}
+
 function caveatsOf({ shape, fields, storedType }: DatasetDescription, rowCount: number): string[] {
-  if (storedType.startsWith("enum")) {
-    return ["its values are kept as integers, without the names that its enum gives them"];
-  }
-  if (storedType.includes("reference")) return ["its references are kept as the text of their paths"];
+  if (!fields && storedType.startsWith("enum")) return [ENUM_CAVEAT];
+  if (!fields && storedType.includes("reference")) return [REFERENCE_CAVEAT];
   if (!fields || (storedType === "compound" && shape.length === 1)) return [];
   return [`it is ${storedType} of shape ${showShape(shape)}, and becomes a table of ${rowCount} rows`];
 }
@@ -92,14 +100,16 @@ function datasetItem(context: Context, object: ItemBase, found: DatasetDescripti
     return { item, complete, role };
   }
   if (!fields) return { item: { ...base, kind: "unreadable", reason: `a dataset of type ${storedType}` } };
-  const columns = fields.map(({ shape = [], variableLength = false, ...field }) => ({
+  const columns = fields.map(({ shape = [], variableLength = false, ...field }, index) => ({
     ...field,
+    ...columnCaveat(dataset.fields[index]),
     shape,
     variableLength,
   }));
   view.texts(COLUMN_UNITS, columns.length);
   if (isPyTable(view)) view.apply(ROW_COUNT, ...columns.map((_, i) => fieldAttribute(i, "NAME")));
-  const item = tableItem({ ...base, rowCount, columns }, async (part) =>
+  const describedBy = astropyCompanions(tree, path);
+  const item = tableItem({ ...base, rowCount, columns, describedBy }, async (part) =>
     session.now(path, () => session.read(path, () => readTable(dataset, fields, part, session.where(path)))),
   );
   for (const field of dataset.fields) warnOfRounding(field, session.warner(path));

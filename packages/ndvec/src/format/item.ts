@@ -121,6 +121,8 @@ export interface ColumnInfo {
   unit?: string;
   /** Whether a cell can be null. */
   nullable?: boolean;
+  /** What the file says of its values and this description cannot. A conversion names it as a loss. */
+  caveat?: string;
 }
 
 /** Which part of a table to read. */

@@ -132,6 +132,8 @@ export async function portable(
   const item = readablePart(given, lose);
   if (!item) return undefined;
   for (const caveat of item.caveats ?? []) lose(caveat);
+  for (const { name, caveat } of item.kind === "table" ? item.columns : [])
+    if (caveat) lose(`column ${name}: ${caveat}`);
   const fault = await item.verify?.({ signal });
   if (fault) lose(`${fault}; it may be damaged, and its copy will not show that`);
   const columns = item.kind === "table" ? await columnsWithHiddenBytes(item, signal) : [];
