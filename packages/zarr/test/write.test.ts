@@ -180,3 +180,13 @@ test("a share of another conversion changes nothing, even with overwrite", async
   await attempt(whole, counting([4]), {}).toThrow(/no store that is written in shares/);
   expect(fs.readdirSync(join(path, "c"))).toEqual(["0"]);
 });
+
+test("a level that is opened by its own folder has the axes that its image gives it", async () => {
+  const path = newPath("a.ome.zarr");
+  await writeZarr(path, counting([2, 600], "float32"), {
+    axes: named("yx").map((axis) => ({ ...axis, spacing: 3, unit: "nm" })),
+  });
+  const level = await openZarr(join(path, "1"));
+  expect((await level.get()).axes[1]).toMatchObject({ name: "x", spacing: 6, unit: "nanometer" });
+  await level.close();
+});

@@ -1,12 +1,12 @@
 // An array of a store as an item of the shared model.
 import { decodeElements, parseElementType, recordsAsTable } from "@x/codecs/numpy";
-import { type ArrayReader, type NdVec, type Shape, showShape } from "ndvec";
+import { type ArrayReader, NdError, type NdVec, type Shape, showShape } from "ndvec";
 import { type Axis, arrayItem, type Item, type ItemBase, misfits, physicalValues, scalingOf } from "ndvec/format";
 import { chunkedReader, type StoredArray } from "../chunks/reader.ts";
 import { type JsonObject, textOf } from "../json.ts";
 import { type ArrayMetadata, type CodecStep, codecSteps, parseArray } from "../metadata/array.ts";
 import { fromBase64 } from "../metadata/data-type.ts";
-import type { Hierarchy, ZarrNode } from "../metadata/hierarchy.ts";
+import { Hierarchy, type ZarrNode } from "../metadata/hierarchy.ts";
 import { DIMENSIONS, NULL_VALUE, UNIT } from "../metadata/layout.ts";
 import { isLabelImage, levelsOf, omeAxes } from "../metadata/ome.ts";
 import { joinKey, keyOf } from "../stores/store.ts";
@@ -35,13 +35,28 @@ function compressorsOf(codecs: readonly CodecStep[]): CodecStep[] {
   });
 }
 
+interface ImageFacts {
+  axes: Axis[];
+  caveats: string[];
+  isOverview: boolean;
+  isLabels: boolean;
+}
+
+/** A level that is opened by its own folder has its axes in the folder above, which need not be readable, or a group. */
+async function imageOutside({ store, limits }: Hierarchy, shape: Shape): Promise<ImageFacts | undefined> {
+  const outer = store.enclosing?.();
+  if (!outer?.key) return undefined;
+  const image = await imageAround(new Hierarchy(outer.store, limits), outer.key, shape).catch((error: unknown) => {
+    if (error instanceof NdError) return undefined;
+    throw error;
+  });
+  return image && { ...image, isOverview: false, isLabels: false };
+}
+
 /** What the OME metadata of a group above an array says of it. */
-async function imageAround(
-  hierarchy: Hierarchy,
-  key: string,
-  shape: Shape,
-): Promise<{ axes: Axis[]; caveats: string[]; isOverview: boolean; isLabels: boolean } | undefined> {
-  const parts = key === "" ? [] : key.split("/");
+async function imageAround(hierarchy: Hierarchy, key: string, shape: Shape): Promise<ImageFacts | undefined> {
+  if (key === "") return imageOutside(hierarchy, shape);
+  const parts = key.split("/");
   for (let depth = parts.length - 1; depth >= 0; depth--) {
     const group = await hierarchy.node(parts.slice(0, depth).join("/"));
     const level =

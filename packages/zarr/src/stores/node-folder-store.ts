@@ -1,6 +1,6 @@
 // A store in a local folder, for reading.
 import fs from "node:fs";
-import { join } from "node:path";
+import { basename, dirname, join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { NdError } from "ndvec";
 import { fsError, isInsideFolder, openSource } from "ndvec/io";
@@ -43,6 +43,7 @@ export function folderStore(name: string, root: string, allowOutsideFolder = fal
     );
   };
   return {
+    enclosing: () => ({ store: folderStore(name, dirname(root), allowOutsideFolder), key: basename(root) }),
     name,
     async open(key) {
       const path = find(key);

@@ -15,6 +15,8 @@ export interface Store {
   open(key: string, inParts?: boolean): Promise<ByteSource | undefined>;
   /** The names of the folders in a folder. A web server cannot tell them. */
   folders?(key: string): Promise<string[]>;
+  /** The folder that a local store lies in, with the key that the store has there. */
+  enclosing?(): { store: Store; key: string };
   close(): Promise<void>;
 }
 
