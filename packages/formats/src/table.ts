@@ -38,6 +38,9 @@ export function formatFor(target: Target, options: { format?: string; formats?: 
   const name = nameOf(target);
   const writable = (options.formats ?? FORMATS).filter(({ create }) => create);
   const format = options.format === undefined ? byExtension(name, writable) : byName(options.format, writable);
-  if (format.writesSeries || !name.includes("{}")) return format;
-  throw new OptionError(`${name}: {} numbers image slices, and ${format.name.toUpperCase()} is written as one file`);
+  const field = /\{[tzc]?\}/.exec(name)?.[0];
+  if (format.writesSeries || !field) return format;
+  throw new OptionError(
+    `${name}: ${field} numbers image slices, and ${format.name.toUpperCase()} is written as one file`,
+  );
 }

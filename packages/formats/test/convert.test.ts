@@ -175,6 +175,7 @@ test("the option format overrules the name, and a file in memory is a target", a
 test.each([
   ["a.xyz", {}, /names no format; use \.fits/],
   ["z{}.h5", {}, /numbers image slices/],
+  ["v{t}.nii.gz", {}, /\{t\} numbers image slices/],
   ["a.h5", { format: "word" }, /format option is one of fits, hdf5/],
   ["a.h5", { dtype: "float16" }, /dtype option/],
   ["a.h5", { chunks: [1, 1, 1] }, /no array to convert has as many/],

@@ -78,7 +78,7 @@ async function openStored(source: FileSource, formats: readonly Format[], option
   const [given] = sources;
   let bytes: ByteSource;
   try {
-    const gzipped = typeof given === "string" && (await openGzipped(given, formats, options));
+    const gzipped = typeof given === "string" && !remoteUrl(given) && (await openGzipped(given, formats, options));
     if (gzipped) return gzipped;
     bytes = await openSource(given, options);
   } catch (error) {

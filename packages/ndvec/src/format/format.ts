@@ -173,7 +173,7 @@ export interface Format {
    */
   openDetected?(bytes: ByteSource, source: Source, options: DataFileOptions): Promise<DataFile>;
   /**
-   * Opens a path or a URL that ends in one of the format's extensions with `.gz`, before it has been inflated. With a
+   * Opens a path that ends in one of the format's extensions with `.gz`, before it has been inflated. With a
    * result of undefined, it is inflated and detected as any other file is.
    */
   openGzipped?(source: string, options: DataFileOptions): Promise<DataFile | undefined>;
