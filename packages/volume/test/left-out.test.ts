@@ -3,6 +3,7 @@ import { zeros } from "ndvec";
 import { MemoryFile } from "ndvec/io";
 import { expect, test } from "vitest";
 import { ascii, pngChunks, pngFile } from "../fuzz/image-files.js";
+import { nrrdFile } from "../fuzz/scan-files.js";
 import { exportImage } from "../src/index.ts";
 import { convert, itemOf, write } from "./model.ts";
 
@@ -45,4 +46,14 @@ test("a NRRD file whose axes are in an order that only their labels tell is name
     (await write(itemOf(zeros([2, 3, 4], "int16"), names), new MemoryFile("a.nrrd"))).losses;
   expect(await lossesIn("zyx")).toEqual([]);
   expect(await lossesIn("zxy")).toEqual([expect.stringMatching(/run y, x, z, fastest first/)]);
+});
+
+test("directions in a space that is no patient's are named where they give no orientation", async () => {
+  const lossesIn = async (directions, name) => {
+    const file = nrrdFile({ "space dimension": "3", "space directions": directions, "space origin": "(1,2,3)" });
+    return (await convert(file, new MemoryFile(name))).losses.filter((what) => /no orientation/.test(what));
+  };
+  expect(await lossesIn("(0,2,0) (2,0,0) (0,0,3)", "a.mha")).toHaveLength(1);
+  expect(await lossesIn("(0,2,0) (2,0,0) (0,0,3)", "a.nrrd")).toEqual([]);
+  expect(await lossesIn("(2,0,0) (0,2,0) (0,0,3)", "a.mha")).toEqual([]);
 });

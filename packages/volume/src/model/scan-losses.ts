@@ -59,6 +59,15 @@ function vectorSpaceOf({ axes }: ArrayItem, attributes: Attributes): { format: s
   return isDirection ? { format: "nrrd", space: nrrd.text("space") ?? "LPS" } : undefined;
 }
 
+/** Whether a NRRD file had its axes turned in a space that is no patient's, as ITK writes images of two or four axes. */
+function isTurnedWithoutAffine({ affine, shape }: ArrayItem, attributes: Attributes): boolean {
+  const numbers = new OwnFields("nrrd_", attributes).numbers("axis_directions") ?? [];
+  const length = numbers.length / shape.length;
+  const rows = shape.map((_, axis) => numbers.slice(axis * length, (axis + 1) * length)).reverse();
+  const directions = rows.filter((row) => row.every(Number.isFinite));
+  return !affine && directions.some((row, i) => row.some((value, j) => value !== 0 && i !== j));
+}
+
 /** What one conversion had, and what its new header gives back. */
 export interface Outcome {
   item: ArrayItem;
@@ -83,6 +92,9 @@ export function scanLosses({ item, attributes, isTaken, dimensions, format, targ
   return [
     ...lostAttributes(names, attributes, lostGeometry(item, kept, back), target),
     ...assumedSizes(item, kept),
+    ...(format !== "nrrd" && isTurnedWithoutAffine(item, attributes)
+      ? ["the target has no orientation, since the directions of its axes are in a space that names no left or right"]
+      : []),
     ...(isMovedUnseen ? [`its axes are stored in the order ${order.join(", ")}, and not all have names`] : []),
     ...(vectors && vectors.format !== format
       ? [`the components of its vectors stay in ${vectors.space}, whatever the space of the target is`]
