@@ -3,7 +3,7 @@ import { apiSidebar, guideSidebar } from "./sidebar.ts";
 
 export default defineConfig({
   title: "ndvec",
-  description: "FITS, HDF5 and image stacks as one typed N-dimensional array, in Node and the browser",
+  description: "Scientific array files as one typed N-dimensional array, in Node and the browser",
   lang: "en-GB",
   outDir: "dist",
   srcExclude: ["README.md", "dist/**"],

@@ -13,7 +13,7 @@ interface Runner<F> {
 export function defineProgram(onWarning: OpenFlags["onWarning"]): Command {
   const { version } = JSON.parse(readFileSync(new URL("../../package.json", import.meta.url), "utf8"));
   const program = new Command("ndx")
-    .description("Look at, compare and convert FITS files, HDF5 files and image stacks.")
+    .description("Look at, compare and convert FITS, HDF5, TIFF, NIfTI, Zarr and other array files.")
     .version(version)
     .exitOverride()
     .configureOutput({
