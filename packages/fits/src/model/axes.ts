@@ -42,7 +42,7 @@ function planeOf(header: FitsHeader, n: number): number[] {
       ? Number(key.slice(5))
       : [],
   );
-  if (celestial.length === 0) return [n, n + 1];
+  if (celestial.length < 2) return [n, n + 1];
   return celestial.includes(n) ? celestial : [n];
 }
 
