@@ -96,8 +96,8 @@ test("dtype, chunks and compression apply, and lost precision is counted", async
       [300, NaN],
     ]),
   );
-  expect((await ndx("convert a.fits a.h5 --dtype uint8 --chunks 1,2 --compression 6 --dataset g/d")).stderr).toContain(
-    "3 of 4 values were rounded",
+  expect((await ndx("convert a.fits a.h5 --dtype uint8 --chunks 1,2 --compression 6 --dataset g/d")).stderr).toMatch(
+    /2 of 4 values were rounded.*\n.*1 of 4 values were missing/,
   );
   expect((await json("info a.h5")).items.at(-1)).toMatchObject({
     path: "/g/d",

@@ -30,8 +30,8 @@ test.each([
   ["convert a.fits -", 2, /needs --to/],
   ["convert a.fits - --to h5 --json", 2, /both go to stdout/],
   ["convert - --out-dir out --to h5", 2, /stdin has no name/],
-  ["convert - - --to info", 1, /several files/],
-  ["convert - - --to {}.png", 1, /several files|needs a path/],
+  ["convert - - --to info", 2, /several files/],
+  ["convert - - --to {}.png", 2, /several files|needs a path/],
   ["convert - - --to h5 --limit downloadBytes=100", 1, /stdin: .*--limit/],
   ["compare - -", 1, /stdin: .*read already/],
 ])("%s is refused, and writes nothing", async (line, status, message) => {
