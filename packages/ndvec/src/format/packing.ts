@@ -32,11 +32,12 @@ function isReal(dtype: DType): boolean {
 }
 
 /**
- * Whether the conventions apply. In an array that came from FITS, the attributes show header cards: one that is named
- * `scale_factor` meant nothing to the values there, and must not change them here.
+ * Those of some attributes that do not merely show a card of a carried FITS header. A card that is named `scale_factor`
+ * meant nothing to the values there, and must not change them here.
  */
-function canBePacked(view: AttributeReader, dtype: DType): boolean {
-  return isReal(dtype) && !view.has("fits_header");
+function withoutCards(view: AttributeReader, names: string[]): string[] {
+  const header = view.peekText("fits_header") ?? "";
+  return names.filter((name) => !new RegExp(`^HIERARCH +${name} *=`, "m").test(header));
 }
 
 function isFiniteNumber(values: NdVec | undefined): boolean {
@@ -92,9 +93,10 @@ interface Scaling {
 
 /** Undefined if the variable is not packed. */
 export function scalingOf(view: AttributeReader, dtype: DType): Scaling | undefined {
-  const [scale, offset] = FACTORS.map((name) => view.peek(name));
+  const own = withoutCards(view, FACTORS);
+  const [scale, offset] = FACTORS.map((name) => (own.includes(name) ? view.peek(name) : undefined));
   const given = [scale, offset].filter((values) => values !== undefined);
-  if (!canBePacked(view, dtype) || !given.every(isFiniteNumber)) return undefined;
+  if (!isReal(dtype) || !given.every(isFiniteNumber)) return undefined;
   const scaling = { scale: Number(scale?.at(0) ?? 1), offset: Number(offset?.at(0) ?? 0) };
   if (scaling.scale === 1 && scaling.offset === 0) return undefined;
   return { ...scaling, isSingle: given.every((values) => values.dtype === "float32") };
@@ -139,9 +141,11 @@ function masked(reader: ArrayReader, marks: Stored[]): Physical {
 export function misfits(view: AttributeReader, dtype: DType): string[] {
   const isNumber = (name: string): boolean => isFiniteNumber(view.peek(name));
   const isNaNOnly = (name: string): boolean => /^nan$/i.test(String(view.peek(name)?.toArray()));
-  const factors = FACTORS.filter((name) => view.has(name) && !isNumber(name));
-  const marks = MARKS.filter((name) => view.has(name) && !view.applied.includes(name) && !isNaNOnly(name));
-  return canBePacked(view, dtype) ? [...factors, ...marks] : [];
+  const factors = withoutCards(view, FACTORS).filter((name) => view.has(name) && !isNumber(name));
+  const marks = withoutCards(view, MARKS).filter(
+    (name) => view.has(name) && !view.applied.includes(name) && !isNaNOnly(name),
+  );
+  return isReal(dtype) ? [...factors, ...marks] : [];
 }
 
 /**
@@ -149,13 +153,14 @@ export function misfits(view: AttributeReader, dtype: DType): string[] {
  * values too.
  */
 export function physicalValues(stored: ArrayReader, view: AttributeReader, defaultFill?: Stored): Physical {
-  if (!canBePacked(view, stored.dtype)) return { reader: stored };
+  if (!isReal(stored.dtype)) return { reader: stored };
   const isTrue = (values: NdVec): true | undefined =>
     (values.size === 1 && /^true$/i.test(String(values.at(0)))) || undefined;
-  const isUnsigned = stored.dtype.startsWith("int") && view.take("_Unsigned", isTrue) === true;
+  const isUnsigned =
+    stored.dtype.startsWith("int") && withoutCards(view, ["_Unsigned"]).some((name) => view.take(name, isTrue));
   const reader = isUnsigned ? converted(stored, `u${stored.dtype}` as DType, asUnsigned) : stored;
   const parse = (values: NdVec): Stored[] | undefined => storedValues(values, reader.dtype, isUnsigned);
-  const marks = MARKS.flatMap((name) => view.take(name, parse) ?? []);
+  const marks = withoutCards(view, MARKS).flatMap((name) => view.take(name, parse) ?? []);
   if (defaultFill !== undefined && !isUnsigned) marks.push(defaultFill);
   const scaling = scalingOf(view, reader.dtype);
   if (!scaling) return masked(reader, marks);
