@@ -132,8 +132,7 @@ fits.HDUList([fits.PrimaryHDU(header=fits.Header(dict(TELESCOP="HST"))), image])
   await convert(at("a.fits"), at("a.h5"));
   await convert(at("a.h5"), at("b.h5"), { item: "SCI" });
   expect(sentences(await convert(at("a.h5"), at("b.fits"), { item: "SCI", dtype: "int16" }))).toEqual([
-    "/SCI: 1 of 2 values were rounded or clamped to fit int16",
-    "/SCI: 1 of 2 values were missing (NaN), which int16 cannot hold, and are now 0",
+    "/SCI: 2 of 2 values were rounded or clamped to fit int16; 1 of them were missing (NaN), and are now 0",
   ]);
   const found = run(
     at,

@@ -96,7 +96,10 @@ async function write(target: Target, items: Item[], writing: WriterOptions, conv
     losses.check();
     await writer.write(ready);
     if (companions) nameLeftOut(selection, companions(), losses.add);
-    for (const { item, losses: found } of retyped) for (const what of found()) losses.add(item, what);
+    for (const { item, loss } of retyped) {
+      const what = loss();
+      if (what) losses.add(item, what);
+    }
     writing.signal.throwIfAborted();
     return await writer.close();
   } catch (error) {

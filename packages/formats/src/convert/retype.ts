@@ -5,8 +5,8 @@ import { findDifferences } from "../compare/differences.ts";
 /** An array in another dtype. */
 export interface Retyped {
   item: ArrayItem;
-  /** Says how many of the values that have been read were changed, in a sentence for each kind of change. */
-  losses(): string[];
+  /** Says how many of the values that have been read were changed, if any were. */
+  loss(): string | undefined;
 }
 
 function countNaN(values: NdVec): number {
@@ -23,16 +23,16 @@ function widest(given: ArrayItem, dtype: DType): ArrayItem {
 }
 
 export function retype(given: ArrayItem, dtype: DType): Retyped {
-  if (given.dtype === dtype && !given.exact) return { item: changedItem(given, {}), losses: () => [] };
+  if (given.dtype === dtype && !given.exact) return { item: changedItem(given, {}), loss: () => undefined };
   const source = widest(given, dtype);
   // A writer may read a block twice.
-  const counts = new Map<string, { rounded: number; missing: number }>();
+  const counts = new Map<string, { changed: number; missing: number }>();
   const read = async ({ into, ...options }: ReadOptions = {}): Promise<NdVec> => {
     const values = await source.read(options);
     const converted = into?.dtype === dtype ? into.assign(values) : values.astype(dtype);
     const count = canHold(dtype, values.dtype) ? 0 : findDifferences(values, converted).count;
     const missing = count > 0 && !/^(float|complex)/.test(dtype) ? countNaN(values) : 0;
-    if (count > 0) counts.set(String(options.offset), { rounded: count - missing, missing });
+    if (count > 0) counts.set(String(options.offset), { changed: count, missing });
     return into && into !== converted ? into.assign(converted) : converted;
   };
   const { nullValue, caveats = [] } = source;
@@ -45,15 +45,13 @@ export function retype(given: ArrayItem, dtype: DType): Retyped {
     nullValue: isNullKept ? (kept as number | bigint | undefined) : undefined,
     caveats: isNullKept ? caveats : [...caveats, `${dtype} cannot hold ${nullValue}, which marks its missing values`],
   };
-  const losses = (): string[] => {
-    const outcomes = {
-      rounded: `were rounded or clamped to fit ${dtype}`,
-      missing: `were missing (NaN), which ${dtype} cannot hold, and are now ${castScalar(NaN, dtype)}`,
-    };
-    return (["rounded", "missing"] as const).flatMap((kind) => {
-      const total = [...counts.values()].reduce((sum, count) => sum + count[kind], 0);
-      return total > 0 ? [`${total} of ${shapeSize(item.shape)} values ${outcomes[kind]}`] : [];
-    });
+  const loss = (): string | undefined => {
+    const total = (kind: "changed" | "missing"): number =>
+      [...counts.values()].reduce((sum, count) => sum + count[kind], 0);
+    if (total("changed") === 0) return undefined;
+    const sentence = `${total("changed")} of ${shapeSize(item.shape)} values were rounded or clamped to fit ${dtype}`;
+    if (total("missing") === 0) return sentence;
+    return `${sentence}; ${total("missing")} of them were missing (NaN), and are now ${castScalar(NaN, dtype)}`;
   };
-  return { item, losses };
+  return { item, loss };
 }
