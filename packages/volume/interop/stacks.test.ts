@@ -55,8 +55,10 @@ test("ImageJ's own files have the axes and the calibrated values that it shows",
   const saved = imageJ("write", dir);
   expect(saved).toHaveLength(13);
   for (const [i, shown] of saved.entries()) {
-    const { shape, axes, values, caveats } = await look(join(dir, `${i}.tif`));
-    expect([i, shape, caveats]).toEqual([i, shown.shape, undefined]);
+    const { shape, axes, values, caveats = [] } = await look(join(dir, `${i}.tif`));
+    // ImageJ saves a display range with nearly every file of more than 8 bits.
+    const others = caveats.filter((caveat) => caveat !== "its display range is left out");
+    expect([i, shape, others]).toEqual([i, shown.shape, []]);
     expectAxes(shown, axes);
     const wrong = [...values].filter((value, at) => !(Math.abs(value - shown.values[at]) <= 1e-6 * Math.abs(value)));
     expect([i, wrong]).toEqual([i, []]);
