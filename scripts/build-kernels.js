@@ -20,7 +20,8 @@ const KERNELS = [
 const scratch = mkdtempSync(join(tmpdir(), "kernels-"));
 try {
   for (const { id, entry, target, flags } of KERNELS) {
-    const [folder, wasm] = [join(root, "packages", id), join(scratch, `${id}.wasm`)];
+    const folder = join(root, "packages", id);
+    const wasm = join(scratch, `${id}.wasm`);
     execFileSync("npx", [...COMPILE, entry, ...flags, "-o", wasm], { cwd: join(folder, "kernels"), stdio: "inherit" });
     const text = `// Made from kernels/${entry} by \`pnpm kernels\`.\nexport const BINARY: string =\n  "${readFileSync(wasm, "base64")}";\n`;
     if (!process.argv.includes("--check")) writeFileSync(join(folder, target), text);

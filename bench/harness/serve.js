@@ -35,9 +35,11 @@ function free(result) {
 
 async function measure({ dir, digest }) {
   input ??= await row.setup?.(dir);
-  const [cpuBefore, start] = [process.cpuUsage(), performance.now()];
+  const cpuBefore = process.cpuUsage();
+  const start = performance.now();
   const result = await job(dir, input);
-  const [ms, cpu] = [performance.now() - start, process.cpuUsage(cpuBefore)];
+  const ms = performance.now() - start;
+  const cpu = process.cpuUsage(cpuBefore);
   const reply = {
     ms,
     cpuMs: (cpu.user + cpu.system) / 1000,

@@ -22,7 +22,9 @@ export default {
     others: { "script, left big-endian": script("nobody") },
     readBack: "cli_jobs.read_converted",
     floor(dir) {
-      const [from, to, buffer] = [openSync(files(dir)[0], "r"), openSync(files(dir)[1], "w"), new Uint8Array(2 ** 20)];
+      const from = openSync(files(dir)[0], "r");
+      const to = openSync(files(dir)[1], "w");
+      const buffer = new Uint8Array(2 ** 20);
       for (let count = readSync(from, buffer); count > 0; count = readSync(from, buffer))
         writeSync(to, buffer, 0, count);
       for (const fd of [from, to]) closeSync(fd);

@@ -7,7 +7,8 @@ function scaling(what, size, job) {
 
 function fitsScaling(what, size, fill, read) {
   return scaling(`FITS ${what}`, size, async (path, count) => {
-    const [{ FitsFile }, ndvec] = [await import("@x/fits"), await import("ndvec")];
+    const { FitsFile } = await import("@x/fits");
+    const ndvec = await import("ndvec");
     for (const [mode, work] of Object.entries({ write: fill, read })) {
       const file = await FitsFile.open(path, { mode });
       await work(file, count, ndvec);
@@ -17,7 +18,8 @@ function fitsScaling(what, size, fill, read) {
 }
 
 async function hdf5(path, write, read) {
-  const [{ Hdf5File }, ndvec] = [await import("@x/hdf5"), await import("ndvec")];
+  const { Hdf5File } = await import("@x/hdf5");
+  const ndvec = await import("ndvec");
   for (const [mode, work] of Object.entries({ new: write, read })) {
     const file = await Hdf5File.open(path, { mode });
     await work(file, ndvec);
@@ -27,7 +29,8 @@ async function hdf5(path, write, read) {
 
 export default {
   "scale-bytes": scaling("MiB of a FITS image", 640, async (path, count) => {
-    const [{ readImage, writeImage }, { zeros }] = [await import("@x/fits"), await import("ndvec")];
+    const { readImage, writeImage } = await import("@x/fits");
+    const { zeros } = await import("ndvec");
     await writeImage(path, zeros([count, 512, 512], "float32"));
     await readImage(path);
   }),
@@ -88,7 +91,8 @@ export default {
     ),
   ),
   "scale-slices": scaling("TIFF slices", 2000, async (path, count) => {
-    const [volume, { zeros }] = [await import("@x/volume"), await import("ndvec")];
+    const volume = await import("@x/volume");
+    const { zeros } = await import("ndvec");
     await volume.exportVolume(zeros([count, 32, 32], "uint8"), new volume.VolumeExportInfo(`${path}_`, ".tif"));
     await volume.importVolume(`${path}_`, ".tif");
   }),

@@ -23,7 +23,8 @@ export async function project(
   options: ProgressOptions,
 ): Promise<NdVec> {
   const shape = reader.shape.slice(-rank);
-  const [totals, counts] = [full(shape, NaN), zeros(shape)];
+  const totals = full(shape, NaN);
+  const counts = zeros(shape);
   for await (const { offset, block } of readSlabs(reader, options)) {
     const windows = [totals, counts].map((plane) => plane.block(offset.slice(-rank), block.shape.slice(-rank)));
     const copies = windows.map((window) => window.copy());

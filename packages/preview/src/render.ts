@@ -69,7 +69,8 @@ export function renderPicture(plane: NdVec, options: PictureOptions = {}): Pictu
   const width = high / 2 - low / 2 || 1;
   const colors = colorTable(plane.ndim === 2 ? colormap : "gray");
   const pixels = zeros([plane.shape[0], plane.shape[1], 4], "uint8");
-  const [out, bands] = [pixels.data, plane.ndim === 2 ? 1 : 3];
+  const out = pixels.data;
+  const bands = plane.ndim === 2 ? 1 : 3;
   for (let pixel = 0; pixel * 4 < out.length; pixel++) {
     for (let band = 0; band < 3; band++) {
       const value = values[bands === 1 ? pixel : 3 * pixel + band];

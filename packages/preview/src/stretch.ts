@@ -24,6 +24,7 @@ export function percentileRange(values: Float64Array, percent: number, whole: [n
   const sample = values.length > SAMPLES ? Float64Array.from({ length: SAMPLES }, spread) : values;
   const sorted = sample.filter(Number.isFinite).sort();
   const cut = Math.round(((100 - percent) / 200) * (sorted.length - 1));
-  const [low, high] = [sorted[cut], sorted[sorted.length - 1 - cut]];
+  const low = sorted[cut];
+  const high = sorted[sorted.length - 1 - cut];
   return low < high ? [low, high] : whole;
 }

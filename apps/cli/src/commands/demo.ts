@@ -10,7 +10,9 @@ import { printable } from "../terminal/escape.ts";
 import { interruptible } from "../terminal/interrupt.ts";
 import { print, warn } from "../terminal/output.ts";
 
-const [DEPTH, HEIGHT, WIDTH] = [12, 96, 128];
+const DEPTH = 12;
+const HEIGHT = 96;
+const WIDTH = 128;
 
 /** A rotating disc as a spectral cube sees it: each plane shows the gas that moves at one speed. */
 function syntheticCube(): NdVec<"float32"> {

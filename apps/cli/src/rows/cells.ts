@@ -26,7 +26,8 @@ export function elementTexts(values: NdVec, asJson: boolean): string[] {
 
 function nest(texts: string[], start: number, shape: readonly number[]): string {
   if (shape.length === 0) return texts[start];
-  const [inner, step] = [shape.slice(1), shapeSize(shape.slice(1))];
+  const inner = shape.slice(1);
+  const step = shapeSize(shape.slice(1));
   return `[${Array.from({ length: shape[0] }, (_, i) => nest(texts, start + i * step, inner)).join(",")}]`;
 }
 
@@ -51,7 +52,8 @@ export function cellTexts(column: Column, asJson: boolean): string[] {
     return values.map((row) => nest(textsOf(row, true), 0, row.shape));
   }
   const [rows, ...cell] = values.shape;
-  const [texts, step] = [textsOf(values, asJson || cell.length > 0), shapeSize(cell)];
+  const texts = textsOf(values, asJson || cell.length > 0);
+  const step = shapeSize(cell);
   return cell.length === 0 ? texts : Array.from({ length: rows }, (_, row) => nest(texts, row * step, cell));
 }
 

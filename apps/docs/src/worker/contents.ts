@@ -91,7 +91,8 @@ export class Contents {
 
   /** A link stands for what it leads to, if that is in this file. A damaged entry is listed too. */
   async #entryOf(listed: Item): Promise<Entry> {
-    const [id, label] = [listed.path, labelOf(listed)];
+    const id = listed.path;
+    const label = labelOf(listed);
     try {
       const item = listed.kind === "link" && listed.file === undefined ? await this.#file.get(id) : listed;
       this.#items.set(id, item);

@@ -124,7 +124,8 @@ function framed(source: ByteSource, start: number, length: number, head: Uint8Ar
     async readInto(position, target) {
       checkRange(window, position, target.length);
       const within = (at: number): number => Math.max(0, Math.min(target.length, at - position));
-      const [from, to] = [within(head.length), within(head.length + length)];
+      const from = within(head.length);
+      const to = within(head.length + length);
       target.set(head.subarray(position, position + from));
       if (to > from) await source.readInto(start + position + from - head.length, target.subarray(from, to));
       const skipped = Math.max(0, position - head.length - length);

@@ -41,7 +41,8 @@ export function findDifferences(a: NdVec, b: NdVec, { atol, rtol }: Tolerance = 
     result.first ??= i;
     if (apart > result.largest) result.largest = apart;
   };
-  const [x, y] = [a.elements(), b.elements()];
+  const x = a.elements();
+  const y = b.elements();
   const isComplex = [a, b].some(({ dtype }) => dtypeInfo(dtype).components > 1);
   const isNumbers = !isComplex && typeof x[0] === "number" && typeof y[0] === "number";
   for (let i = 0; i < a.size; i++) {

@@ -87,7 +87,8 @@ function* cellsOf({ values, nulls }: Column): Generator<[NdVec, Uint8Array | und
 
 function compareColumns(a: Column, b: Column, firstRow: number, tolerance: Tolerance, result: Comparison): void {
   const isPlain = ({ values, nulls }: Column): boolean => !Array.isArray(values) && !nulls?.elements().includes(1);
-  const [x, y] = [a.values as NdVec, b.values as NdVec];
+  const x = a.values as NdVec;
+  const y = b.values as NdVec;
   if (isPlain(a) && isPlain(b) && x.size === y.size && findDifferences(x, y, tolerance).count === 0) {
     result.compared += x.size;
     return;
@@ -99,7 +100,8 @@ function compareColumns(a: Column, b: Column, firstRow: number, tolerance: Toler
     if (cell.size !== twin.size)
       result.form ??= `in row ${row}, column ${a.name} has ${cell.size} and ${twin.size} values`;
     for (let i = 0; i < cell.size && cell.size === twin.size; i++, result.compared++) {
-      const [p, q] = [flags?.[i] ? undefined : element(cell, i), twinFlags?.[i] ? undefined : element(twin, i)];
+      const p = flags?.[i] ? undefined : element(cell, i);
+      const q = twinFlags?.[i] ? undefined : element(twin, i);
       const { count, largest } = p && q ? findDifferences(p, q, tolerance) : { count: p === q ? 0 : 1, largest: 0 };
       if (count === 0) continue;
       result.different++;
@@ -118,7 +120,8 @@ async function compareHidden(
   result: Comparison,
   onSkip: PairOptions["onSkip"],
 ): Promise<void> {
-  const [left, right] = [await a.hiddenBytes?.(rows), await b.hiddenBytes?.(rows)];
+  const left = await a.hiddenBytes?.(rows);
+  const right = await b.hiddenBytes?.(rows);
   for (const index of new Set([...(left?.keys() ?? []), ...(right?.keys() ?? [])])) {
     const { name } = a.columns[index];
     if (!left || !right) {

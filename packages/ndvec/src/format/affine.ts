@@ -7,7 +7,8 @@ const SINGLE_PRECISION = 1e-6;
 
 function determinant([a, b, c]: readonly number[][]): number {
   return [0, 1, 2].reduce((sum, i) => {
-    const [j, k] = [(i + 1) % 3, (i + 2) % 3];
+    const j = (i + 1) % 3;
+    const k = (i + 2) % 3;
     return sum + a[i] * (b[j] * c[k] - b[k] * c[j]);
   }, 0);
 }

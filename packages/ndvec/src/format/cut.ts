@@ -47,7 +47,8 @@ function cutReader(reader: ArrayReader, cuts: readonly AxisCut[]): ArrayReader {
       const region = resolveRegion(shape, options);
       const result = options.into ?? zeros(region.shape, reader.dtype);
       if (shapeSize(region.shape) === 0) return result;
-      const [origin, extents] = [withDropped(region.offset, 0), withDropped(region.shape, 1)];
+      const origin = withDropped(region.offset, 0);
+      const extents = withDropped(region.shape, 1);
       // Axes of extent 1 are added by a view, whatever the strides.
       const target = result.reshape(extents);
       const isBox = cuts.every(({ step }) => step === 1);

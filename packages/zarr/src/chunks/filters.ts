@@ -60,7 +60,8 @@ const accumulate: Restore = (stored, to) => {
 };
 
 function unscale({ scale, offset }: JsonObject): Restore {
-  const [divisor, shift] = [numberOf(scale), numberOf(offset)];
+  const divisor = numberOf(scale);
+  const shift = numberOf(offset);
   if (divisor === undefined || shift === undefined)
     throw new NdError("malformed", "its filter has no scale and offset");
   return (stored, to) => {

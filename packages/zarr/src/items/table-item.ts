@@ -63,7 +63,8 @@ async function readColumn(
   const { info, ends } = column;
   const stored = ends && (await rowsOf(ends, Math.max(0, start - 1), end, signal));
   const bounds = stored ? [...(start === 0 ? [0] : []), ...stored.astype("float64")] : [start, end];
-  const [first, last] = [bounds[0], bounds[bounds.length - 1]];
+  const first = bounds[0];
+  const last = bounds[bounds.length - 1];
   if (first < 0 || last > column.values.shape[0] || bounds.some((bound, i) => bound < bounds[i - 1])) {
     throw new NdError("malformed", `${where}: the rows of its column ${info.name} overlap, or lie outside its values`);
   }

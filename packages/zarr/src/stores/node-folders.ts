@@ -75,7 +75,8 @@ function create(location: string | URL, options: FolderOptions): NewStore {
   const target = realPath(pathOf(location)) ?? resolve(pathOf(location));
   const replaces = attempt(name, () => checkTarget(name, target, options));
   const beside = join(dirname(target), `.${basename(target).slice(0, 40)}.${Math.random().toString(36).slice(2)}`);
-  const [staged, old] = [`${beside}.tmp`, `${beside}.old`];
+  const staged = `${beside}.tmp`;
+  const old = `${beside}.old`;
   const discard = (): void => {
     unfinished.delete(discard);
     if (unfinished.size === 0) process.off("exit", discardUnfinished);

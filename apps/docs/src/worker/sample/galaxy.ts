@@ -1,8 +1,10 @@
 // A made-up spiral galaxy behind a field of stars, seen at a range of wavelengths.
 import { type NdVec, zeros } from "ndvec";
 
-const [HEIGHT, WIDTH] = [420, 560];
-const [STARS, CLUSTERS] = [140, 900];
+const HEIGHT = 420;
+const WIDTH = 560;
+const STARS = 140;
+const CLUSTERS = 900;
 /** The disc on the sky: its turn, its foreshortening, its scale in pixels, and how tightly the arms wind. */
 const DISC = { angle: 0.45, squash: 0.62, radius: 62, winding: 3.1 };
 const KELVIN = { old: 4200, young: 14000 };
@@ -44,12 +46,16 @@ function addSpot(image: Float32Array, { x, y, flux }: Omit<Star, "kelvin">, widt
 
 /** The light of the old stars, in the bulge and the disc, and of the young ones, along two arms. */
 function populations(random: () => number): [old: Float32Array, young: Float32Array] {
-  const [old, young] = [new Float32Array(HEIGHT * WIDTH), new Float32Array(HEIGHT * WIDTH)];
-  const [cos, sin] = [Math.cos(DISC.angle), Math.sin(DISC.angle)];
+  const old = new Float32Array(HEIGHT * WIDTH);
+  const young = new Float32Array(HEIGHT * WIDTH);
+  const cos = Math.cos(DISC.angle);
+  const sin = Math.sin(DISC.angle);
   const armAngle = (radius: number): number => DISC.winding * Math.log(radius + 0.25);
   for (let i = 0; i < old.length; i++) {
-    const [dx, dy] = [((i % WIDTH) - WIDTH / 2) / DISC.radius, (Math.floor(i / WIDTH) - HEIGHT / 2) / DISC.radius];
-    const [u, v] = [dx * cos + dy * sin, (dy * cos - dx * sin) / DISC.squash];
+    const dx = ((i % WIDTH) - WIDTH / 2) / DISC.radius;
+    const dy = (Math.floor(i / WIDTH) - HEIGHT / 2) / DISC.radius;
+    const u = dx * cos + dy * sin;
+    const v = (dy * cos - dx * sin) / DISC.squash;
     const radius = Math.hypot(u, v);
     const arm = Math.cos(Math.atan2(v, u) - armAngle(radius)) ** 6;
     old[i] = 1100 * Math.exp(-7 * radius) + 110 * Math.exp(-1.25 * radius);
@@ -58,8 +64,10 @@ function populations(random: () => number): [old: Float32Array, young: Float32Ar
   for (let i = 0; i < CLUSTERS; i++) {
     const radius = 0.3 - 0.85 * Math.log(random() * random());
     const angle = armAngle(radius) + Math.PI * (i % 2) + 0.5 * (random() - random());
-    const [u, v] = [radius * Math.cos(angle), radius * Math.sin(angle) * DISC.squash];
-    const [x, y] = [WIDTH / 2 + DISC.radius * (u * cos - v * sin), HEIGHT / 2 + DISC.radius * (u * sin + v * cos)];
+    const u = radius * Math.cos(angle);
+    const v = radius * Math.sin(angle) * DISC.squash;
+    const x = WIDTH / 2 + DISC.radius * (u * cos - v * sin);
+    const y = HEIGHT / 2 + DISC.radius * (u * sin + v * cos);
     addSpot(young, { x, y, flux: 170 * random() ** 3 * Math.exp(-0.45 * radius) }, 1.5 + 1.5 * random());
   }
   return [old, young];
@@ -76,8 +84,10 @@ export function galaxy(): { cube: NdVec<"float32">; stars: Star[] } {
   }));
   const cube = zeros([WAVELENGTHS.count, HEIGHT, WIDTH], "float32");
   for (let z = 0; z < WAVELENGTHS.count; z++) {
-    const [plane, nm] = [cube.pick(z).elements(), WAVELENGTHS.first + z * WAVELENGTHS.step];
-    const [red, blue] = [spectrum(nm, KELVIN.old), spectrum(nm, KELVIN.young)];
+    const plane = cube.pick(z).elements();
+    const nm = WAVELENGTHS.first + z * WAVELENGTHS.step;
+    const red = spectrum(nm, KELVIN.old);
+    const blue = spectrum(nm, KELVIN.young);
     for (let i = 0; i < plane.length; i++) plane[i] = red * old[i] + blue * young[i] + NOISE * (random() - random());
     for (const star of stars) addSpot(plane, { ...star, flux: star.flux * spectrum(nm, star.kelvin) }, 1.7);
   }
