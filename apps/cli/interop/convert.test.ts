@@ -112,7 +112,7 @@ out({f"{name}{i}": agrees(name, i) for name in ("rota", "pc", "cd") for i in ran
   expect(Object.entries(inFolder(folder, script)).filter(([, agrees]) => !agrees)).toEqual([]);
 });
 
-test("what a copy of an h5py file loses is said, and a link to a group is followed when named", async () => {
+test("a copy of an h5py file loses nothing, FITS names its losses, and a link to a group is followed when named", async () => {
   const { folder, ndx } = workspace();
   inFolder(
     folder,
@@ -126,13 +126,13 @@ with h5py.File("a.h5", "w") as f:
     f.create_dataset("packed", data=np.arange(100), compression="lzf")
 out(0)`,
   );
-  const { stderr } = await ndx("convert a.h5 b.h5");
-  for (const loss of [/color: .*enum/, /grid: .*\[2, 3\].*table of 2 rows/, /packed: lzf .*gzip takes its place/])
-    expect(stderr).toMatch(loss);
-  expect((await ndx("compare a.h5 b.h5")).stderr).toMatch(/a\.h5: \/ref is left out/);
+  expect(await ndx("convert a.h5 b.h5")).toMatchObject({ status: 0, stderr: "" });
+  expect((await ndx("compare a.h5 b.h5")).status).toBe(0);
+  const { stderr } = await ndx("convert a.h5 b.fits");
+  for (const loss of [/color: .*enum/, /grid: .*\[2, 3\].*table of 2 rows/]) expect(stderr).toMatch(loss);
   expect((await ndx("convert a.h5 c.h5 --dataset link")).stderr).toBe("");
   const script = `out([h5py.File("b.h5")["packed"].compression, h5py.File("c.h5")["link/a"][()].tolist()])`;
-  expect(inFolder(folder, script)).toEqual(["gzip", [1, 2]]);
+  expect(inFolder(folder, script)).toEqual(["lzf", [1, 2]]);
 });
 
 const NOISE = `

@@ -74,7 +74,8 @@ function geometryOf(header: Header, rank: number, { warn }: HeaderContext): Pick
     );
   }
   const axes = Array.from({ length: rank }, (_, i): Axis => {
-    const [name, spacing] = ["xyzt"[i], spacings?.[i] || undefined];
+    const name = "xyzt"[i];
+    const spacing = spacings?.[i] || undefined;
     if (i > 2) return defined({ name, spacing, origin: offset?.[i] || undefined });
     if (!frame) return defined({ name, spacing, origin: offset?.[i], unit });
     // The length of a direction that was printed with few digits is not quite 1.
@@ -86,7 +87,8 @@ function geometryOf(header: Header, rank: number, { warn }: HeaderContext): Pick
     });
   });
   const isMixed = matrix?.some((value, at) => {
-    const [i, j] = [Math.floor(at / rank), at % rank];
+    const i = Math.floor(at / rank);
+    const j = at % rank;
     return (i > 2 || j > 2) && value !== Number(i === j);
   });
   return {

@@ -28,7 +28,8 @@ function headerOf(bytes: Uint8Array): mrc.Header {
 /** The extents, slowest first, and how many of the last ones are axes in space. */
 function shapeOf(header: mrc.Header, { warn }: HeaderContext): [shape: number[], spatialCount: number] {
   const [columns, rows, sections] = header.list("n");
-  const [group, depth] = [header.get("ispg"), header.list("m")[2]];
+  const group = header.get("ispg");
+  const depth = header.list("m")[2];
   if (group === mrc.IMAGE_STACK && sections === 1) return [[rows, columns], 2];
   // Volumes are often marked as stacks of images. Their cell is then as deep as they are.
   if (group === mrc.IMAGE_STACK) return [[sections, rows, columns], depth === sections ? 3 : 2];
@@ -67,7 +68,8 @@ function geometryOf(
   map: number[],
 ): { axes: Axis[]; fields: Record<string, FieldValue> } {
   const inXyz = (stored: number[]): number[] => [1, 2, 3].map((axis) => stored[map.indexOf(axis)]);
-  const [sampling, start] = [header.list("m"), inXyz(header.list("nstart"))];
+  const sampling = header.list("m");
+  const start = inXyz(header.list("nstart"));
   const spacings = header.decimals("cella").map((length, i) => positive(shortest(Math.max(0, length / sampling[i]))));
   const stated = header.decimals("origin").map((value) => (Number.isFinite(value) ? value : 0));
   const hasOrigin = stated.some(Boolean);
@@ -110,7 +112,8 @@ export async function readHeader(source: ByteSource, context: HeaderContext): Pr
   if (extendedBytes < 0) throw malformed(`its extended header has ${extendedBytes} bytes`);
   checkLimit(context.limits, "headerBytes", extendedBytes, "its extended header");
   const extended = extendedBytes > 0 ? await readBytes(source, mrc.HEADER_BYTES, extendedBytes) : undefined;
-  const [extra, extendedType] = [extraOf(header), header.text("exttyp")];
+  const extra = extraOf(header);
+  const extendedType = header.text("exttyp");
   // We write little-endian files, and know the fields of neither block. Symmetry operators are text.
   const keepsExtended = header.littleEndian || extended?.every((byte) => byte >= 32 && byte < 127);
   const isLeftOut = (extended && !keepsExtended) || (extra && !header.littleEndian);

@@ -83,7 +83,8 @@ function writeGeometry(header: mrc.Header, given: Axis[], extents: number[], req
   const { fields, name } = request;
   const map = [...new Set([...given.map((axis) => "xyz".indexOf(axis.name ?? "")), 0, 1, 2])];
   const axes = SPATIAL.map((_, i) => inAngstroms(given[map.indexOf(i)]));
-  const [thickness, height] = [fields.number("section_spacing"), fields.number("section_origin")];
+  const thickness = fields.number("section_spacing");
+  const height = fields.number("section_origin");
   if (given.length < 3) axes[2] = { spacing: thickness ?? axes[0].spacing, origin: height };
   const crystal = fields.numbers("sampling", 3);
   const sampling = crystal ?? SPATIAL.map((_, i) => extents[map.indexOf(i)] ?? 1);
@@ -116,7 +117,8 @@ export function planHeader(request: HeaderRequest): HeaderPlan {
   const { array, fields } = request;
   if (request.isCompressed) throw new OptionError("MRC is compressed as a whole file; end its name in .gz");
   const { mode, dtype } = storageOf(request);
-  const [extents, axes] = [array.shape.toReversed(), array.axes.toReversed()];
+  const extents = array.shape.toReversed();
+  const axes = array.axes.toReversed();
   if (mode === mrc.MODE.rgb) for (const list of [extents, axes]) list.shift();
   const n = [extents[0], extents[1], shapeSize(extents.slice(2))];
   if (n.some((count) => count >= 2 ** 31)) throw new OptionError(`MRC cannot hold ${n.join(" × ")} voxels`);
@@ -142,7 +144,8 @@ export function planHeader(request: HeaderRequest): HeaderPlan {
   writeGeometry(header, axes.slice(0, spatialCount), extents.slice(0, spatialCount), request);
   // In a stack of volumes, the sampling along z tells how deep each one is.
   if (extents.length === 4 && header.list("m")[2] !== extents[2]) {
-    const [m, cella] = [header.list("m"), header.list("cella")];
+    const m = header.list("m");
+    const cella = header.list("cella");
     header.set({ m: m.with(2, extents[2]), cella: cella.with(2, (cella[2] / m[2]) * extents[2]) });
   }
   writeLabels(header, textOf(request.attributes, "description"));

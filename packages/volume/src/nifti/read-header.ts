@@ -54,7 +54,8 @@ function axesOf(header: nifti.Header, extents: number[], units: number, isColour
 
 /** A slope of 0 or NaN means that there is no scaling, and no intercept either. */
 function scalingOf(header: nifti.Header): Scaling | undefined {
-  const [slope, stated] = [header.get("scl_slope"), header.get("scl_inter")];
+  const slope = header.get("scl_slope");
+  const stated = header.get("scl_inter");
   const intercept = Number.isFinite(stated) ? stated : 0;
   return Number.isFinite(slope) && slope !== 0 && (slope !== 1 || intercept !== 0) ? { slope, intercept } : undefined;
 }

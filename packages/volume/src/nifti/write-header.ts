@@ -72,7 +72,8 @@ function unitsOf(axes: Axis[], { array, fields }: HeaderRequest): number {
 function writeGeometry(header: nifti.Header, given: Axis[], request: HeaderRequest): void {
   const { array, fields } = request;
   const units = unitsOf(given, request);
-  const [length, period] = [nifti.SPACE_UNITS[units & nifti.SPACE_MASK], nifti.TIME_UNITS[units & nifti.TIME_MASK]];
+  const length = nifti.SPACE_UNITS[units & nifti.SPACE_MASK];
+  const period = nifti.TIME_UNITS[units & nifti.TIME_MASK];
   const axes = given.map((axis, i) => (i > 3 ? axis : inUnit(axis, i < 3 ? length : period)));
   const lengths = array.affine ? frameOf(array.affine, "RAS", [length, length, length]).directions.map(lengthOf) : [];
   const spare = fields.numbers("pixdim", 7);

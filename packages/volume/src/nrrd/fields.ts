@@ -113,7 +113,8 @@ function addLine(header: Header, text: string, { warn }: HeaderContext): void {
     if (comment && !STOCK_COMMENT.test(comment)) header.comments.push(comment);
     return;
   }
-  const [colon, pairAt] = [text.indexOf(":"), text.indexOf(":=")];
+  const colon = text.indexOf(":");
+  const pairAt = text.indexOf(":=");
   const name = colon > 0 && colon !== pairAt && FIELD_NAMES.get(text.slice(0, colon).toLowerCase().replaceAll(" ", ""));
   if (name && header.fields.has(name)) throw malformed(`its header has the field "${name}" twice`);
   if (name) header.fields.set(name, text.slice(colon + 1).trim());

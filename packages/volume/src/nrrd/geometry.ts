@@ -82,7 +82,8 @@ function plainAxes(header: Header, sizes: number[], centers: string[]): Axis[] {
   const units = header.texts("units", sizes.length);
   return sizes.map((size, i) => {
     const isOnNodes = centers[i] === "node";
-    const [min, max] = [finite(mins?.[i]), maxs?.[i] ?? NaN];
+    const min = finite(mins?.[i]);
+    const max = maxs?.[i] ?? NaN;
     const spacing =
       finite(spacings?.[i]) || finite(tidy((max - (min ?? NaN)) / (isOnNodes ? size - 1 : size))) || undefined;
     const origin = min === undefined || isOnNodes ? min : tidy(min + (spacing ?? 0) / 2);
@@ -94,7 +95,8 @@ export function readGeometry(header: Header, sizes: number[], context: HeaderCon
   const rank = sizes.length;
   const wordsOf = (name: string): string[] =>
     sizes.map((_, i) => header.words(name, rank)?.[i].replace(/^none$/i, UNKNOWN) ?? UNKNOWN);
-  const [kinds, centers] = [wordsOf("kinds"), wordsOf("centers").map((word) => word.toLowerCase())];
+  const kinds = wordsOf("kinds");
+  const centers = wordsOf("centers").map((word) => word.toLowerCase());
   const space = spaceOf(header, rank);
   const { directions } = space;
   const affine = affineIn(space, context);

@@ -44,7 +44,8 @@ function storageOf(header: Header, sizes: number[], context: HeaderContext): Sto
   const name = header.required("encoding");
   const encoding = ENCODINGS.get(name.toLowerCase());
   if (!encoding) throw unsupported(`the encoding ${quoted(name)}`);
-  const [lineSkip, byteSkip] = [header.integer("line skip", 0), header.integer("byte skip", -1)];
+  const lineSkip = header.integer("line skip", 0);
+  const byteSkip = header.integer("byte skip", -1);
   if (byteSkip === -1 && (encoding === "text" || encoding === "hex"))
     throw malformed(`${name} data cannot have a byte skip of -1`);
   const files = filesOf(header, sizes, context);
