@@ -61,6 +61,11 @@ function joinPlanes(from: Uint8Array, to: Int32Array, step: number, count: numbe
   }
 }
 
+function joinTwoPlanes(from: Uint8Array, to: Uint16Array): void {
+  const count = to.length;
+  for (let i = 0; i < count; i++) to[i] = from[i] | (from[count + i] << 8);
+}
+
 /**
  * Regroups values of `width` bytes: all first bytes, then all second bytes, and so on, which makes numbers compress
  * better (HDF5's shuffle, FITS GZIP_2). Bytes after the last whole value are copied as they are.
@@ -96,6 +101,8 @@ export function unshuffle(source: Uint8Array, target: Uint8Array, width: number)
     for (let word = 0; word < width / 4; word++) {
       joinPlanes(source.subarray(4 * word * count), wordsOf(target).subarray(word), width / 4, count);
     }
+  } else if (!byWords && HOST_IS_LITTLE_ENDIAN && width === 2 && target.byteOffset % 2 === 0) {
+    joinTwoPlanes(source, new Uint16Array(target.buffer, target.byteOffset, count));
   } else if (!byWords) {
     for (let byte = 0; byte < width; byte++) {
       for (let i = 0, to = byte, from = byte * count; i < count; i++, to += width) target[to] = source[from + i];
