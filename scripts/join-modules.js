@@ -18,7 +18,11 @@ const APART = /signature|[\\/]model[\\/]|-task\.js$|cli[\\/]dist[\\/]rows[\\/]ce
 const SHARED = { name: "shared", minShareCount: 2, test: (id) => !APART.test(id) };
 
 /** What a small entry needs to know a file. The shared file would take it in, and the entry would then load all of that. */
-const TABLE = { name: "table", priority: 1, test: /(file-types[\\/]table|structures[\\/]signature|npy[\\/]dist[\\/]signature)\.js$/ };
+const TABLE = {
+  name: "table",
+  priority: 1,
+  test: /(file-types[\\/]table|structures[\\/]signature|npy[\\/]dist[\\/]signature)\.js$/,
+};
 
 function entriesOf({ folder, manifest }) {
   const exported = Object.values(manifest.exports ?? {}).filter(({ node }) => node);
