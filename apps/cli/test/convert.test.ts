@@ -97,7 +97,7 @@ test("dtype, chunks and compression apply, and lost precision is counted", async
     ]),
   );
   expect((await ndx("convert a.fits a.h5 --dtype uint8 --chunks 1,2 --compression 6 --dataset g/d")).stderr).toMatch(
-    /2 of 4 values were rounded.*\n.*1 of 4 values were missing/,
+    /3 of 4 values were rounded.*; 1 of them were missing/,
   );
   expect((await json("info a.h5")).items.at(-1)).toMatchObject({
     path: "/g/d",
