@@ -58,15 +58,12 @@ export function checkCombination(options: ConvertOptions, format: Format): void 
     const cause = cutsArray(options) ? "other options cut an array" : `${format.name.toUpperCase()} holds an array`;
     throw new OptionError(`the columns option and the rows option are for a table, and ${cause}`);
   }
-  for (const option of ["zarrVersion", "share"] as const) {
+  for (const option of ["quantize", "zarrVersion", "share"] as const) {
     if (options[option] === undefined || format.takes?.includes(option)) continue;
     throw new OptionError(`the ${option} option does not apply to ${format.name.toUpperCase()} files`);
   }
   if (options.quantize !== undefined && !Number.isFinite(options.quantize)) {
     throw new OptionError(`the quantize option is a number, not ${options.quantize}`);
-  }
-  if (options.quantize !== undefined && !format.quantizes) {
-    throw new OptionError(`the quantize option does not apply to ${format.name.toUpperCase()} files`);
   }
 }
 

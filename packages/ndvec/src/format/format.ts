@@ -185,11 +185,9 @@ export interface Format {
    */
   edit?(target: Target, edits: AttributeEdits, options: OpenOptions): Promise<void>;
   /** The options for only some formats that its writer follows. With any other of them, nothing is converted. */
-  readonly takes?: readonly ("zarrVersion" | "share")[];
+  readonly takes?: readonly ("quantize" | "zarrVersion" | "share")[];
   /** The name of the format that its files open as, if that is another. */
   readonly readAs?: string;
-  /** Whether its writer follows the option `quantize`. */
-  readonly quantizes?: boolean;
   /** Whether a file holds just one array. Its writer then gets one, and the other items are named as losses. */
   readonly holdsOneArray?: boolean;
   /** With `holdsOneArray`: whether it takes a table instead, where there is no array to choose. */
