@@ -50,7 +50,8 @@ export function useSite(): (path: string, options?: VisitOptions) => Promise<Vis
   return async (path, { data, ...options } = {}) => {
     const origin = originOf(server);
     const context = await browser.newContext({ baseURL: origin, viewport: { width: 1400, height: 800 }, ...options });
-    const [requests, faults]: string[][] = [[], []];
+    const requests: string[] = [];
+    const faults: string[] = [];
     await context.route(
       (url) => url.origin !== origin && url.origin !== data,
       (route) => route.abort(),

@@ -1,8 +1,8 @@
-// What the page and the worker say to each other. The page holds text, bitmaps and the points of a plot, but no array.
+// The messages between the page and the worker. The page holds text, bitmaps and the points of a plot, but no array.
 import type { ArrayItem } from "@x/formats";
 import type { Colormap, Stretch, Variable } from "@x/preview";
 
-/** What the user has asked to open. Of files that are no one set, `chosen` names the one to show. */
+/** What the user has asked to open. If the files do not form one data set, `chosen` names the one to show. */
 export type Source =
   | { kind: "sample" }
   | { kind: "url"; url: string }
@@ -29,11 +29,11 @@ export interface Opened {
   name: string;
   /** Its format, and its size if that is known. */
   summary: string;
-  /** The id of the entry that is worth showing first. */
+  /** The id of the entry to show first. */
   start: string | undefined;
-  /** Whether it holds just one array or table, so that a list of contents would say nothing. */
+  /** Whether it holds just one array or table, so that no list of contents is needed. */
   isSingle: boolean;
-  /** If the source has several files that are no one set, their names. */
+  /** The names of the source's files, if they do not form one data set. */
   choices: string[];
 }
 
@@ -66,7 +66,7 @@ export interface Details {
   /** What can be plotted. */
   variables: Omit<Variable, "read">[];
   /** Why the data cannot be shown. */
-  fault?: string;
+  errorMessage?: string;
 }
 
 export interface Extents {
@@ -93,7 +93,7 @@ export interface Plane {
 }
 
 /** How the channels of a plane become colours. Each list has an entry for each channel. */
-export interface Look {
+export interface Display {
   stretch: Stretch;
   /** For a plane without `colors`. */
   colormap: Colormap;
@@ -106,13 +106,13 @@ export interface Look {
 }
 
 /** A box of a plane, of which only one row in `steps.rows` and one column in `steps.columns` is taken. */
-export interface Part {
+export interface SampledBox {
   box: Box;
   steps: Extents;
 }
 
-/** A picture of a part. Its first row is the box's first. */
-export interface Layer extends Part {
+/** A picture of a sampled box. Its top row is the box's first row. */
+export interface Layer extends SampledBox {
   bitmap: ImageBitmap;
 }
 
@@ -129,7 +129,7 @@ export interface Overview extends Layer {
 }
 
 /** What is at one pixel. */
-export interface Probe {
+export interface PixelInfo {
   /** One for each channel. */
   values: string[];
   /** Its place on the sky, in words. */

@@ -1,15 +1,16 @@
 import { type NdVec, vec, vecReader, zeros } from "ndvec";
 import { arrayItem } from "ndvec/format";
 import { expect, test } from "vitest";
-import { ArrayView } from "../src/worker/array-view.ts";
+import { valueText } from "../src/worker/cells.ts";
 import { histogramOf } from "../src/worker/histogram.ts";
 import { levelsOf, pixelsOf } from "../src/worker/pictures.ts";
-import { valueText } from "../src/worker/value-text.ts";
+import { PlaneReader } from "../src/worker/plane-reader.ts";
 
 const counting = (shape: number[]) => zeros(shape, "int32").map((_, flat) => flat);
 
 function watched(values: NdVec, chunkShape?: number[]) {
-  const [reader, shapes] = [vecReader(values), []];
+  const reader = vecReader(values);
+  const shapes = [];
   const read = (options) => {
     shapes.push(options.shape);
     return reader.read(options);
@@ -19,7 +20,7 @@ function watched(values: NdVec, chunkShape?: number[]) {
 
 test("a plane is read alone and once, whatever is then asked of it", async () => {
   const { reader, shapes } = watched(counting([3, 4, 5]));
-  const view = new ArrayView(arrayItem(reader));
+  const view = new PlaneReader(arrayItem(reader));
   const plane = { axes: [1, 2], index: [2, 0, 0] };
   await view.overview(plane);
   await view.overview({ ...plane });
@@ -37,13 +38,13 @@ test.each([
   const { reader, shapes } = watched(counting([20, 10]), chunkShape);
   const box = { row: 2, column: 1, rows: 13, columns: 8 };
   const part = { box, steps: { rows: 3, columns: 3 } };
-  const [sample] = await new ArrayView(arrayItem(reader)).subsample({ axes: [0, 1], index: [0, 0] }, part);
+  const [sample] = await new PlaneReader(arrayItem(reader)).subsample({ axes: [0, 1], index: [0, 0] }, part);
   expect(sample.toArray()).toEqual([2, 5, 8, 11, 14].map((row) => [1, 4, 7].map((column) => 10 * row + column)));
   expect(shapes.map(([rows]) => rows)).toEqual(rowCounts);
 });
 
 test("any two axes make a plane, in either order", async () => {
-  const view = new ArrayView(arrayItem(vecReader(counting([2, 3, 2]))));
+  const view = new PlaneReader(arrayItem(vecReader(counting([2, 3, 2]))));
   const plane = async (axes) => (await view.overview({ axes, index: [0, 2, 0] }))[0].toArray().join(" ");
   expect([await plane([0, 2]), await plane([2, 0])]).toEqual(["4,5 10,11", "4,10 5,11"]);
 });
@@ -60,18 +61,18 @@ test.each([
 ])("the channels %j are read together only if they are close", async (indices, reads) => {
   const { reader, shapes } = watched(counting([1, 2, 9]));
   const plane = { axes: [0, 1], index: [0, 0, 0], channels: { axis: 2, indices } };
-  const channels = await new ArrayView(arrayItem(reader)).overview(plane);
+  const channels = await new PlaneReader(arrayItem(reader)).overview(plane);
   expect(channels.map((values) => [...values])).toEqual(indices.map((channel) => [channel, 9 + channel]));
   expect(shapes).toEqual(reads);
 });
 
 test("the overview of a long, narrow plane keeps all its columns", () => {
-  const view = new ArrayView(arrayItem({ shape: [102_400, 20], dtype: "uint8", read() {} }));
+  const view = new PlaneReader(arrayItem({ shape: [102_400, 20], dtype: "uint8", read() {} }));
   expect(view.overviewPart({ axes: [0, 1] }).steps).toEqual({ rows: 100, columns: 1 });
 });
 
 test("channels add up in their own colours and ranges, and only NaN in all is transparent", () => {
-  const look = {
+  const display = {
     stretch: "linear",
     colors: ["#ff00ff", "#00ffff"],
     ranges: [
@@ -79,7 +80,7 @@ test("channels add up in their own colours and ranges, and only NaN in all is tr
       [100, 200],
     ],
   };
-  const pixels = pixelsOf([vec([[10, 2, NaN, NaN]]), vec([[200, 100, 120, NaN]])], look);
+  const pixels = pixelsOf([vec([[10, 2, NaN, NaN]]), vec([[200, 100, 120, NaN]])], display);
   expect(pixels.pick(0).toArray().join(" ")).toBe("255,255,255,255 51,0,51,255 0,51,51,255 0,0,0,0");
 });
 

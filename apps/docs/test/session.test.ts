@@ -7,7 +7,7 @@ import { MemoryFile } from "ndvec/io";
 import { expect, test } from "vitest";
 import { isPhotograph } from "../src/view/channels.ts";
 import { chosenSource } from "../src/view/files.ts";
-import { firstView, planeOf } from "../src/view/view.ts";
+import { defaultView, planeOf } from "../src/view/view.ts";
 import { Session } from "../src/worker/session.ts";
 
 const counting = (shape, dtype = "uint8") => zeros(shape, dtype).map((_, i) => i % 200);
@@ -22,7 +22,7 @@ async function opened(...files) {
   const session = new Session();
   const facts = await session.open(chosenSource(files), () => {});
   const details = await session.details(facts.start);
-  return { session, ...facts, details, view: firstView(details) };
+  return { session, ...facts, details, view: defaultView(details) };
 }
 
 const hdf5 = (write) =>
@@ -74,7 +74,7 @@ const ORIGINALS = {
 
 async function appearance(file) {
   const { session, start, details, view } = await opened(file);
-  const { values } = await session.probe(start, planeOf(details.array, view), { row: 0, column: 1 });
+  const { values } = await session.pixelInfo(start, planeOf(details.array, view), { row: 0, column: 1 });
   return { values, flip: view.flip, isColor: view.composite && isPhotograph(details.array) };
 }
 

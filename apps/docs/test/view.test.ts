@@ -1,11 +1,11 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
+import { typedNumber } from "../src/text.ts";
 import { axisName, positionText } from "../src/view/axes.ts";
 import { formatLink, linkedView, parseLink, viewFields, webAddress } from "../src/view/link.ts";
-import { scaleBar, trueAspect } from "../src/view/scale.ts";
-import { firstView, lookOf, planeOf, withAxes } from "../src/view/view.ts";
+import { scaleBar, trueAspect } from "../src/view/pixel-size.ts";
+import { defaultView, displayOf, planeOf, withAxes } from "../src/view/view.ts";
 import { fitted, pixelAt, visiblePart } from "../src/view/viewport.ts";
-import { typedNumber } from "../src/wording.ts";
 
 const arrayOf = (shape, axes = shape.map(() => ({})), facts = {}) => ({
   shape,
@@ -15,7 +15,7 @@ const arrayOf = (shape, axes = shape.map(() => ({})), facts = {}) => ({
   ...facts,
 });
 const named = (names) => [...names].map((name) => ({ name }));
-const viewOf = (array) => firstView({ array, variables: [] });
+const viewOf = (array) => defaultView({ array, variables: [] });
 const coordinates = (values, unit) => ({ values: Float64Array.from(values), unit });
 
 test.each([
@@ -62,7 +62,7 @@ test("channels get the colours of their names, and keep their own ranges", () =>
   const array = arrayOf([9, 9, 3], [...named("yx"), { name: "c", labels: ["DAPI", "actin", "EGFP"] }]);
   const view = { ...viewOf(array), shown: [0, 2], ranges: { 2: [5, 6] } };
   expect(view.colors).toEqual(["#0000ff", "#ff0000", "#00ff00"]);
-  expect(lookOf(array, view)).toMatchObject({
+  expect(displayOf(array, view)).toMatchObject({
     colors: ["#0000ff", "#00ff00"],
     ranges: [undefined, [5, 6]],
     sharesRange: false,
@@ -116,7 +116,7 @@ const DETAILS = {
   array: arrayOf([4, 9, 8, 2], named("zyxc")),
   variables: ["index", "flux", "flux_err"].map((name, i) => ({ name, role: i ? "data" : "index", length: 9 })),
 };
-const FIRST = firstView(DETAILS);
+const FIRST = defaultView(DETAILS);
 
 test("a link names only what differs from the first view, and restores it", () => {
   expect(viewFields(FIRST, FIRST, DETAILS)).toEqual({});

@@ -4,7 +4,7 @@ export { type Plane, type PlaneOptions, readPlane } from "./plane.ts";
 export { axisCoordinates, type Line } from "./plot/array-variables.ts";
 export { type PlotChoice, plotVariables, suggestPlot, type VariableOptions } from "./plot/choose.ts";
 export { type MarkOptions, type Path, plotLine, plotMarks } from "./plot/marks.ts";
-export { type Points, readPoints, type Series } from "./plot/points.ts";
+export { defaultStyle, type Points, readPoints, type Series } from "./plot/points.ts";
 export { type Plot, type PlotOptions, renderPlot } from "./plot/render.ts";
 export { fitScales, type Scale, type ScaleOptions, type Scales, type Tick } from "./plot/scale.ts";
 export type { Rows, Variable } from "./plot/variable.ts";

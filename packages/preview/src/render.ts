@@ -3,14 +3,14 @@ import { COLORMAPS, type Colormap, colorTable } from "./colormaps.ts";
 import { magnitude } from "./magnitude.ts";
 import { percentileRange, STRETCH_RULES, STRETCHES, type Stretch } from "./stretch.ts";
 
-/** Steps of the range for which the curve is tabulated. */
+/** The stretch is tabulated at this many steps across the range. */
 const STEPS = 8192;
 
 /** How values become colours. */
 export interface PictureOptions {
   /** By default `percentile`. */
   stretch?: Stretch;
-  /** The share of values within the range: by default 99 for `percentile`, 99.9 for `asinh` and 100 for `linear`. */
+  /** The percentage of values within the range: by default 99 for `percentile`, 99.9 for `asinh` and 100 for `linear`. */
   percent?: number;
   /** The darkest and the brightest value, in place of `percent`. */
   range?: readonly [number, number];
@@ -27,7 +27,7 @@ export interface Picture {
   range: [number, number];
 }
 
-function check(plane: NdVec, stretch: Stretch, colormap: Colormap): void {
+function checkArguments(plane: NdVec, stretch: Stretch, colormap: Colormap): void {
   if (plane.ndim !== 2 && (plane.ndim !== 3 || plane.shape[2] !== 3)) {
     throw new NdError("invalid-argument", `a picture needs shape [y, x] or [y, x, 3], not ${showShape(plane.shape)}`);
   }
@@ -59,13 +59,13 @@ export function displayRange(
  */
 export function renderPicture(plane: NdVec, options: PictureOptions = {}): Picture {
   const { stretch = "percentile", colormap = "gray" } = options;
-  check(plane, stretch, colormap);
+  checkArguments(plane, stretch, colormap);
   const real = magnitude(options.flip ? plane.slice([null, null, -1]) : plane).astype("float64");
   const values = real.data;
   const { curve } = STRETCH_RULES[stretch];
   const [low, high] = options.range ?? displayRange(real, options);
   const levels = Uint8Array.from({ length: STEPS + 1 }, (_, step) => Math.round(255 * curve(step / STEPS)));
-  // Halves, so that a range as wide as the doubles does not overflow.
+  // The ends are halved, so that the difference of two very large doubles does not overflow.
   const width = high / 2 - low / 2 || 1;
   const colors = colorTable(plane.ndim === 2 ? colormap : "gray");
   const pixels = zeros([plane.shape[0], plane.shape[1], 4], "uint8");

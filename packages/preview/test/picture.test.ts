@@ -10,6 +10,7 @@ test("the exports are the promised ones", () => {
     "COLORMAPS",
     "STRETCHES",
     "axisCoordinates",
+    "defaultStyle",
     "displayRange",
     "fitScales",
     "magnitude",

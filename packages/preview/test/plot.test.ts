@@ -142,7 +142,7 @@ test.each([
   const scale = scaleOf(range, isLog);
   const ticks = scale.ticks(700, () => 100);
   expect(ticks.map(({ label }) => label).join(" ")).toBe(labels);
-  for (const { share, label } of ticks) expect(scale.shareOf(Number(label))).toBeCloseTo(share, 6);
+  for (const { fraction, label } of ticks) expect(scale.fractionOf(Number(label))).toBeCloseTo(fraction, 6);
 });
 
 test.each([

@@ -14,7 +14,7 @@ import { type ArrayItem, type DataFile, OptionError, type RegionPart, resolveCut
 import type { Drawing } from "./drawing.ts";
 
 const WIDTH = 1000;
-const HEIGHT_SHARE = 0.6;
+const HEIGHT_PER_WIDTH = 0.6;
 
 export interface PlotFlags {
   columns?: string;
@@ -31,8 +31,8 @@ function chooseVariables(variables: Variable[], columns: string | undefined, whe
   if (columns === undefined) return suggestPlot(variables);
   const names = variables.map(({ name }) => name);
   const indexOf = (wanted: string): number => {
-    const alike = names.filter((name) => name.toLowerCase() === wanted.toLowerCase());
-    const found = names.indexOf(alike.length === 1 ? alike[0] : wanted);
+    const matches = names.filter((name) => name.toLowerCase() === wanted.toLowerCase());
+    const found = names.indexOf(matches.length === 1 ? matches[0] : wanted);
     if (found >= 0) return found;
     throw new NdError("not-found", `${where}: no column "${wanted}" can be plotted; there are: ${names.join(", ")}`);
   };
@@ -64,7 +64,7 @@ export async function drawPlot(file: DataFile, item: ArrayItem | TableItem, flag
   const width = Math.min(WIDTH, flags.maxSize ?? WIDTH);
   const { pixels, xRange, yRange } = renderPlot(points, {
     width,
-    height: Math.round(width * HEIGHT_SHARE),
+    height: Math.round(width * HEIGHT_PER_WIDTH),
     style: flags.style,
     yRange: flags.range,
     logX: flags.log?.includes("x"),

@@ -8,10 +8,10 @@ import DisplayPanel from "./image/DisplayPanel.vue";
 import ImagePane from "./image/ImagePane.vue";
 import PlaneSliders from "./image/PlaneSliders.vue";
 import { useOverview } from "./image/use-overview.ts";
-import { provideEntry, type ShownEntry } from "./parts/use-entry.ts";
-import type { WorkerHandle } from "./parts/worker.ts";
 import PlotPane from "./plot/PlotPane.vue";
 import ProfilePane from "./plot/ProfilePane.vue";
+import { provideEntry, type ShownEntry } from "./session/use-entry.ts";
+import type { WorkerHandle } from "./session/use-file.ts";
 import GridPane from "./values/GridPane.vue";
 
 const TITLES = { image: "Image", plot: "Plot", values: "Values" };

@@ -1,12 +1,12 @@
 <script setup lang="ts">
 import { shallowRef } from "vue";
 import type { Source } from "../protocol.ts";
+import Dropdown from "./controls/Dropdown.vue";
 import EntryPane from "./EntryPane.vue";
 import ContentsTree from "./file/ContentsTree.vue";
 import SaveDialog from "./file/SaveDialog.vue";
 import { useSelection } from "./file/use-selection.ts";
-import Choice from "./parts/Choice.vue";
-import type { OpenFile } from "./parts/use-file.ts";
+import type { OpenFile } from "./session/use-file.ts";
 
 const NOTE_MS = 2500;
 
@@ -41,7 +41,7 @@ function chooseFile(chosen: string): void {
     </div>
     <div class="row">
       <span class="faint note" role="status">{{ note }}</span>
-      <Choice
+      <Dropdown
         v-if="file.choices.length > 1"
         class="files"
         label="File"

@@ -1,30 +1,30 @@
 <script setup lang="ts">
 import { onMounted, onUnmounted, shallowRef } from "vue";
 import type { Source } from "../protocol.ts";
+import { counted, messageOf } from "../text.ts";
 import { droppedSource } from "../view/files.ts";
 import { type Link, parseLink, webAddress } from "../view/link.ts";
-import { counted, messageOf } from "../wording.ts";
+import Modal from "./controls/Modal.vue";
 import FilePane from "./FilePane.vue";
 import SourcePicker from "./file/SourcePicker.vue";
 import Welcome from "./file/Welcome.vue";
-import Modal from "./parts/Modal.vue";
-import { useFile } from "./parts/use-file.ts";
+import { useFile } from "./session/use-file.ts";
 import "./viewer.css";
 
-const { file, isOpening, fault, warnings, open, close } = useFile();
+const { file, isOpening, errorMessage, warnings, open, close } = useFile();
 const isDragging = shallowRef(false);
 const isPicking = shallowRef(false);
 /** A link to a view of a local file, which only the user can open. */
-const awaited = shallowRef<Link>();
+const pendingLink = shallowRef<Link>();
 
 async function pick(source: Source): Promise<void> {
   isPicking.value = false;
-  const link = source.kind === "files" ? awaited.value : undefined;
+  const link = source.kind === "files" ? pendingLink.value : undefined;
   await open(source.kind === "files" ? { chosen: link?.file, ...source } : source, link);
-  if (file.value) awaited.value = undefined;
+  if (file.value) pendingLink.value = undefined;
 }
 
-async function dropped({ dataTransfer }: DragEvent): Promise<void> {
+async function onDrop({ dataTransfer }: DragEvent): Promise<void> {
   isDragging.value = false;
   const source = dataTransfer && (await droppedSource(dataTransfer).catch((error) => close(messageOf(error))));
   if (source) await pick(source);
@@ -38,7 +38,7 @@ function followLink(): void {
   else if (link.sample) void open({ kind: "sample" }, link);
   else if (link.file && link.file === file.value?.name) void open(file.value.source, link);
   else if (link.file) {
-    awaited.value = link;
+    pendingLink.value = link;
     close();
   }
 }
@@ -57,7 +57,7 @@ onUnmounted(() => removeEventListener("hashchange", followLink));
     aria-label="Viewer"
     @dragover.prevent="isDragging = true"
     @dragleave="isDragging = false"
-    @drop.prevent="dropped"
+    @drop.prevent="onDrop"
   >
     <FilePane v-if="file" :file="file" @open="isPicking = true" @pick="pick">
       <details v-if="warnings.length > 0" class="warnings" :open="warnings.length === 1">
@@ -65,7 +65,7 @@ onUnmounted(() => removeEventListener("hashchange", followLink));
         <p v-for="warning in warnings" :key="warning">{{ warning }}</p>
       </details>
     </FilePane>
-    <Welcome v-else :is-opening="isOpening" :fault="fault" :awaited="awaited?.file">
+    <Welcome v-else :is-opening="isOpening" :errorMessage="errorMessage" :pending-file="pendingLink?.file">
       <SourcePicker @pick="pick" />
     </Welcome>
     <Modal v-if="isPicking" title="Open" @close="isPicking = false"><SourcePicker @pick="pick" /></Modal>

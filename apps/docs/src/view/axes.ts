@@ -1,9 +1,9 @@
 // What the axes of an array are called, and which of them make its first picture.
 import type { ArrayFacts } from "../protocol.ts";
-import { numberAtStep, withUnit } from "../wording.ts";
-import { prettyUnit } from "./scale.ts";
+import { numberAtStep, withUnit } from "../text.ts";
+import { prettyUnit } from "./pixel-size.ts";
 
-const MOST_BANDS = 4;
+const MAX_BANDS = 4;
 const IMAGE_AXES = new Map([
   ["t", "Time"],
   ["z", "Z"],
@@ -24,7 +24,7 @@ export function channelAxis(array: ArrayFacts): number | undefined {
   if (array.hasColorPlanes) return 0;
   if (axisNamed(array, "c") >= 0) return axisNamed(array, "c");
   const [y, x, last] = shape.slice(-3);
-  const isBands = last <= MOST_BANDS && Math.min(y, x) > MOST_BANDS;
+  const isBands = last <= MAX_BANDS && Math.min(y, x) > MAX_BANDS;
   return isBands && axes.at(-1)?.name === undefined && !array.isBottomUp ? shape.length - 1 : undefined;
 }
 
@@ -34,11 +34,11 @@ export function axisName(array: ArrayFacts, axis: number): string {
   return (IMAGE_AXES.get(name) ?? name) + (isShared ? ` (${axis})` : "");
 }
 
-/** The axes of the rows and the columns: those named y and x, those on the sky, or else the last two that have extent. */
+/** The axes of the rows and the columns: those named y and x, those on the sky, or else the last two longer than 1. */
 export function pictureAxes(array: ArrayFacts): number[] {
-  for (const pair of [["y", "x"].map((name) => axisNamed(array, name)), array.sky?.axes ?? [-1]]) {
-    if (pair.every((axis) => axis >= 0)) return [...pair];
-  }
+  const named = [axisNamed(array, "y"), axisNamed(array, "x")];
+  if (!named.includes(-1)) return named;
+  if (array.sky?.axes.every((axis) => axis >= 0)) return [...array.sky.axes];
   const others = array.shape.map((_, axis) => axis).filter((axis) => axis !== channelAxis(array));
   const long = others.filter((axis) => array.shape[axis] > 1);
   return (long.length >= 2 ? long : others).slice(-2);

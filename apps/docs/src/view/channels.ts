@@ -1,9 +1,9 @@
-// The channels of an image: their names, and their first colours.
+// The channels of an image: their names and their default colours.
 import type { ArrayFacts } from "../protocol.ts";
 import { channelAxis } from "./axes.ts";
 
-/** More channels than this are a spectrum, which is seen one plane at a time. */
-const MOST_CHANNELS = 64;
+/** An axis with more channels than this is treated as a spectrum, and shown one plane at a time. */
+const MAX_CHANNELS = 64;
 /** Red, green, blue, grey, cyan, magenta and yellow: the order that ImageJ gives channels. */
 const COLORS = ["#ff0000", "#00ff00", "#0000ff", "#ffffff", "#00ffff", "#ff00ff", "#ffff00"];
 /** The colours that channels of these names are usually shown in. */
@@ -17,10 +17,10 @@ const NAMED_COLORS: [name: RegExp, color: string][] = [
   [/bright.?field|\bdic\b|phase|gr[ae]y/i, "#ffffff"],
 ];
 
-/** How many channels can be shown together; 0 for an array without such. */
+/** How many channels can be shown together; 0 for an array without channels. */
 export function channelCount(array: ArrayFacts): number {
   const count = array.shape[channelAxis(array) ?? -1] ?? 0;
-  return count > 1 && count <= MOST_CHANNELS ? count : 0;
+  return count > 1 && count <= MAX_CHANNELS ? count : 0;
 }
 
 /** Whether the channels are the red, green and blue of a photograph, perhaps with its alpha. */
@@ -36,7 +36,7 @@ export function channelName(array: ArrayFacts, channel: number): string {
   return label || (isPhotograph(array) ? ["Red", "Green", "Blue", "Alpha"][channel] : `Channel ${channel}`);
 }
 
-/** A channel with a telling name gets its usual colour, and the others get the colours that are left. */
+/** A channel that is named after a dye or a colour gets its usual colour, and the others get the colours that are left. */
 export function channelColors(array: ArrayFacts): string[] {
   const named = Array.from({ length: channelCount(array) }, (_, channel) => {
     const name = array.axes[channelAxis(array) ?? -1].labels?.[channel] ?? "";
@@ -46,13 +46,13 @@ export function channelColors(array: ArrayFacts): string[] {
   return named.map((color, channel) => color ?? left.shift() ?? COLORS[channel % COLORS.length]);
 }
 
-/** The channels that are on show at first. */
-export function firstChannels(array: ArrayFacts): number[] {
+/** The channels that are shown by default. */
+export function defaultChannels(array: ArrayFacts): number[] {
   const count = channelCount(array);
   return Array.from({ length: isPhotograph(array) || count > COLORS.length ? 3 : count }, (_, channel) => channel);
 }
 
-/** Whether the channels are first shown together. */
-export function startsComposite(array: ArrayFacts): boolean {
+/** Whether the channels are shown together by default. */
+export function isCompositeByDefault(array: ArrayFacts): boolean {
   return channelCount(array) > 0 && channelCount(array) <= COLORS.length;
 }

@@ -1,5 +1,6 @@
-// A plot on uPlot, which lays out the axes, strokes the line, and has the cursor and the box to zoom into.
-// It gets shares of the axes and not values: it finds no ticks for fluxes of 1e-17, and `ndx preview` has the same.
+// A plot drawn with uPlot, which lays out the axes, strokes the line, and provides the cursor and the zoom box.
+// uPlot finds no ticks for values as small as 1e-17. So it is given fractions of the axes instead of values, and the
+// ticks come from `@x/preview`, as they do for `ndx preview`.
 import { type Points, plotLine, plotMarks, type Scales, type Tick } from "@x/preview";
 import uPlot from "uplot";
 import "uplot/dist/uPlot.min.css";
@@ -9,7 +10,7 @@ const FONT = "12px Inter, system-ui, sans-serif";
 const CHARACTER_WIDTH = 7.5;
 const X_AXIS_HEIGHT = 26;
 /** A drag that is narrower or flatter than this many pixels zooms only one axis. */
-const ONE_AXIS_SLACK = 24;
+const ONE_AXIS_TOLERANCE = 24;
 
 /** What a chart shows. */
 export interface Scene {
@@ -20,7 +21,7 @@ export interface Scene {
   height: number;
 }
 
-/** Hears of a box that was dragged out, in shares of the axes. An axis that the box spans whole is left out. */
+/** Called with the box that the user dragged, in fractions of the axes. An axis that the box spans whole is left out. */
 export type BoxListener = (box: { x?: Range; y?: Range }) => void;
 
 export class Chart {
@@ -42,20 +43,20 @@ export class Chart {
       series: [{}, { stroke: () => this.#color("brand-1"), width: 1.25, pxAlign: false, points: { show: false } }],
       cursor: {
         points: { show: false },
-        drag: { x: true, y: true, uni: ONE_AXIS_SLACK, dist: 5, setScale: false },
+        drag: { x: true, y: true, uni: ONE_AXIS_TOLERANCE, dist: 5, setScale: false },
         // A drag with Shift pans.
         bind: {
           mousedown: (_plot, _target, handler) => (event) =>
             event.button === 0 && !event.shiftKey ? handler(event) : null,
         },
       },
-      hooks: { draw: [() => this.#drawMarks()], setSelect: [() => this.#selected(onBox)] },
+      hooks: { draw: [() => this.#drawMarks()], setSelect: [() => this.#onSelect(onBox)] },
     };
     this.#plot = new uPlot(options, [[], []], element);
   }
 
   /** The element that covers the area between the axes. */
-  get field(): HTMLElement {
+  get plotArea(): HTMLElement {
     return this.#plot.over;
   }
 
@@ -65,16 +66,11 @@ export class Chart {
     this.#ticks.y = scales.y.ticks(height - X_AXIS_HEIGHT, () => 36);
     this.#ticks.x = scales.x.ticks(width - this.#yAxisWidth(), (label) => label.length * CHARACTER_WIDTH + 32);
     const path = style === "line" ? plotLine(points, scales, Math.ceil(width * devicePixelRatio)) : undefined;
+    const noLine = { x: [0, 1], y: [null, null] };
+    const { x, y } = path?.x.length ? path : noLine;
     this.#plot.batch(() => {
       this.#plot.setSize({ width, height });
-      this.#plot.setData(
-        path?.x.length
-          ? [path.x, path.y]
-          : [
-              [0, 1],
-              [null, null],
-            ],
-      );
+      this.#plot.setData([x, y]);
     });
   }
 
@@ -102,7 +98,7 @@ export class Chart {
       gap: 4,
       space: 1,
       size: () => (name === "x" ? X_AXIS_HEIGHT : this.#yAxisWidth()),
-      splits: () => this.#ticks[name].map(({ share }) => share),
+      splits: () => this.#ticks[name].map(({ fraction }) => fraction),
       values: () => this.#ticks[name].map(({ label }) => label),
     };
   }
@@ -127,9 +123,9 @@ export class Chart {
     ctx.drawImage(layer.canvas, Math.round(bbox.left), Math.round(bbox.top));
   }
 
-  #selected(onBox: BoxListener): void {
+  #onSelect(onBox: BoxListener): void {
     const { left, top, width, height } = this.#plot.select;
-    const { clientWidth, clientHeight } = this.field;
+    const { clientWidth, clientHeight } = this.plotArea;
     if (width === 0 || height === 0) return;
     this.#plot.setSelect({ left: 0, top: 0, width: 0, height: 0 }, false);
     onBox({

@@ -4,11 +4,11 @@ import type { Point } from "./viewport.ts";
 const WHEEL_RATE = 0.002;
 const LINE_PIXELS = 30;
 /** A press that moves fewer pixels than this is a click. */
-const CLICK_SLACK = 5;
+const CLICK_TOLERANCE = 5;
 /** The zoom for one press of a key or a button. */
 export const ZOOM_STEP = 1.5;
 
-export interface GestureListener {
+interface GestureListener {
   move(from: Point, to: Point, factor: number): void;
   /** The pointer is over a point, or has left. */
   point(at: Point | undefined): void;
@@ -23,41 +23,42 @@ type Handlers = Record<`pointer${"down" | "move" | "up" | "cancel" | "leave"}`, 
 
 const pointOfEvent = ({ offsetX: x, offsetY: y }: MouseEvent): Point => ({ x, y });
 
-/** The middle of the first two points, and their distance. */
-function grip([a, b = a]: Iterable<Point>): Point & { spread: number } {
+/** The midpoint of the first two pointers, and the distance between them. */
+function pinchOf([a, b = a]: Iterable<Point>): Point & { spread: number } {
   return { x: (a.x + b.x) / 2, y: (a.y + b.y) / 2, spread: Math.hypot(a.x - b.x, a.y - b.y) || 1 };
 }
 
 /** Event handlers that turn drags, pinches and the wheel into moves, and tell clicks from drags. */
 export function gestures(listener: GestureListener): Handlers {
-  const held = new Map<number, Point>();
+  const pointers = new Map<number, Point>();
   /** Where the press began, for as long as it can still be a click. */
-  let pressed: Point | undefined;
+  let clickStart: Point | undefined;
   return {
     pointerdown(event) {
       if (event.button !== 0) return;
-      pressed = held.size === 0 ? pointOfEvent(event) : undefined;
+      clickStart = pointers.size === 0 ? pointOfEvent(event) : undefined;
       listener.point(pointOfEvent(event));
       if (listener.pans?.(event) === false) return;
       (event.target as Element).setPointerCapture(event.pointerId);
-      held.set(event.pointerId, pointOfEvent(event));
+      pointers.set(event.pointerId, pointOfEvent(event));
     },
     pointermove(event) {
-      if (pressed && Math.hypot(event.offsetX - pressed.x, event.offsetY - pressed.y) < CLICK_SLACK) return;
-      pressed = undefined;
-      if (!held.has(event.pointerId)) return listener.point(pointOfEvent(event));
-      const before = grip(held.values());
-      const after = grip(held.set(event.pointerId, pointOfEvent(event)).values());
+      if (clickStart && Math.hypot(event.offsetX - clickStart.x, event.offsetY - clickStart.y) < CLICK_TOLERANCE)
+        return;
+      clickStart = undefined;
+      if (!pointers.has(event.pointerId)) return listener.point(pointOfEvent(event));
+      const before = pinchOf(pointers.values());
+      const after = pinchOf(pointers.set(event.pointerId, pointOfEvent(event)).values());
       listener.move(before, after, after.spread / before.spread);
     },
     pointerup(event) {
-      held.delete(event.pointerId);
-      if (pressed) listener.click(pressed);
-      pressed = undefined;
+      pointers.delete(event.pointerId);
+      if (clickStart) listener.click(clickStart);
+      clickStart = undefined;
     },
     pointercancel(event) {
-      held.delete(event.pointerId);
-      pressed = undefined;
+      pointers.delete(event.pointerId);
+      clickStart = undefined;
     },
     pointerleave(event) {
       // A finger leaves as it lifts, and what it tapped should stay on show.

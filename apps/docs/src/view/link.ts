@@ -53,8 +53,10 @@ const READERS: Readers = {
       : undefined;
   },
   tab: (text, details) => oneOf(tabsOf(details))(text),
-  index: (text, { array }, view) =>
-    view.index.map((at, axis) => [numbers(text)[axis]].find((given) => isIndex(given, array?.shape[axis])) ?? at),
+  index(text, { array }, view) {
+    const given = numbers(text);
+    return view.index.map((at, axis) => (isIndex(given[axis], array?.shape[axis]) ? given[axis] : at));
+  },
   flip: flag,
   aspect: oneOf(["true", "square", "fill"]),
   zoom(text) {
@@ -95,8 +97,9 @@ const READERS: Readers = {
 
 function textOf(view: View, key: keyof View): string {
   const { zoom, at, ranges, colors } = view;
-  if (key === "zoom")
+  if (key === "zoom") {
     return zoom ? [zoom.row, zoom.column, zoom.scale].map((each) => Number(each.toPrecision(8))).join() : "";
+  }
   if (key === "at") return at ? `${at.row},${at.column}` : "";
   if (key === "colors") return colors.join().replaceAll("#", "");
   if (key !== "ranges") return String(view[key] ?? "");
@@ -107,25 +110,25 @@ function textOf(view: View, key: keyof View): string {
 
 const KEYS = Object.keys(READERS) as (keyof View)[];
 
-/** The first view of an entry, with what follows from other axes. */
-function firstWithAxes(first: View, axes: number[] | undefined, { array }: Details): View {
-  return array && axes ? { ...first, ...withAxes(array, axes) } : first;
+/** The default view of an entry, adjusted for the given picture axes. */
+function defaultWithAxes(initial: View, axes: number[] | undefined, { array }: Details): View {
+  return array && axes ? { ...initial, ...withAxes(array, axes) } : initial;
 }
 
-/** The settings in which a view differs from the entry's first. */
-export function viewFields(view: View, first: View, details: Details): Link {
-  const usual = { ...firstWithAxes(first, view.axes, details), axes: first.axes };
-  const changed = KEYS.filter((key) => textOf(view, key) !== textOf(usual, key));
+/** The settings in which a view differs from the entry's default. */
+export function viewFields(view: View, initial: View, details: Details): Link {
+  const baseline = { ...defaultWithAxes(initial, view.axes, details), axes: initial.axes };
+  const changed = KEYS.filter((key) => textOf(view, key) !== textOf(baseline, key));
   return Object.fromEntries(changed.map((key) => [key, textOf(view, key)]));
 }
 
-/** The view that a link describes. A setting that does not fit the entry stays as in its first view. */
-export function linkedView(link: Link, first: View, details: Details): View {
-  const view = { ...firstWithAxes(first, READERS.axes(link.axes ?? "", details, first), details) };
+/** The view that a link describes. A setting that does not fit the entry keeps its default. */
+export function linkedView(link: Link, initial: View, details: Details): View {
+  const view = { ...defaultWithAxes(initial, READERS.axes(link.axes ?? "", details, initial), details) };
   for (const key of KEYS) {
     const text = link[key];
     const value = text === undefined ? undefined : READERS[key](text, details, view);
-    // An empty `error` takes away the error bars that the first view has.
+    // An empty `error` takes away the error bars that the default view has.
     if (value !== undefined || (key === "error" && text === "")) Object.assign(view, { [key]: value });
   }
   return view;

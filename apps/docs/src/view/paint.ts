@@ -1,7 +1,12 @@
+// Draws an image on its canvas, and its colour bar.
+import { type PictureOptions, renderPicture } from "@x/preview";
+import { zeros } from "ndvec";
 import type { Layer, Place } from "../protocol.ts";
 import { pointOf, rowScale, type Stage, type Viewport } from "./viewport.ts";
 
-const SMALLEST_MARKER = 12;
+/** The smallest side of a marker, in CSS pixels. */
+const MIN_MARKER_SIZE = 12;
+const COLOR_BAR_STOPS = 64;
 
 /** A pixel that is framed in a colour. */
 export interface Marker extends Place {
@@ -10,8 +15,8 @@ export interface Marker extends Place {
 
 function paintMarker(context: CanvasRenderingContext2D, stage: Stage, view: Viewport, marker: Marker): void {
   const { x, y } = pointOf(stage, view, { row: marker.row + 0.5, column: marker.column + 0.5 });
-  const width = Math.max(SMALLEST_MARKER, view.scale + 2);
-  const height = Math.max(SMALLEST_MARKER, view.scale * stage.aspect + 2);
+  const width = Math.max(MIN_MARKER_SIZE, view.scale + 2);
+  const height = Math.max(MIN_MARKER_SIZE, view.scale * stage.aspect + 2);
   for (const [strokeStyle, lineWidth] of [
     ["#000", 4],
     [marker.color, 2],
@@ -46,4 +51,19 @@ export function paint(
     context.restore();
   }
   for (const marker of markers) paintMarker(context, stage, view, marker);
+}
+
+/** A CSS gradient from the darkest to the brightest value: through a colour map, or from black to a channel's colour. */
+export function colorBarGradient({ stretch, colormap }: PictureOptions, color?: string): string {
+  const ramp = zeros([1, COLOR_BAR_STOPS], "float64").map((_, stop) => stop);
+  const { pixels } = renderPicture(ramp, {
+    stretch,
+    colormap: color ? "gray" : colormap,
+    range: [0, COLOR_BAR_STOPS - 1],
+  });
+  const stops = Array.from(ramp, (stop) => {
+    const rgb = pixels.slice(0, stop, [0, 3]).elements();
+    return color ? `color-mix(in srgb, ${color} ${rgb[0] / 2.55}%, #000)` : `rgb(${rgb})`;
+  });
+  return `linear-gradient(to right, ${stops})`;
 }

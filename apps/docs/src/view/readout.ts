@@ -1,8 +1,8 @@
 // What is under the pointer, in words.
 import type { Points } from "@x/preview";
 import { indexAt } from "../plane.ts";
-import type { ArrayFacts, Place, Plane, Probe } from "../protocol.ts";
-import { numberAtStep, shortNumber, withUnit } from "../wording.ts";
+import type { ArrayFacts, PixelInfo, Place, Plane } from "../protocol.ts";
+import { numberAtStep, shortNumber, withUnit } from "../text.ts";
 import { axisName, positionText } from "./axes.ts";
 
 /** The index and the value of a pixel, and its place on the sky or else its coordinates. */
@@ -10,7 +10,7 @@ export function pixelReadout(
   array: ArrayFacts,
   plane: Plane,
   place: Place,
-  { values, sky }: Probe,
+  { values, sky }: PixelInfo,
 ): Record<"index" | "value" | "position", string> {
   const index = indexAt(plane, place);
   const coordinates = plane.axes.toReversed().flatMap((axis) => {

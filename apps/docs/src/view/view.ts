@@ -1,16 +1,16 @@
-// How an entry is looked at. This is all that a link has to restore.
+// The settings with which an entry is shown, and their defaults. A link restores all of them.
 import { type Colormap, type ScaleOptions, type Stretch, suggestPlot } from "@x/preview";
 import { planeExtents } from "../plane.ts";
-import type { ArrayFacts, Details, Look, Place, Plane, Range } from "../protocol.ts";
+import type { ArrayFacts, Details, Display, Place, Plane, Range } from "../protocol.ts";
 import { channelAxis, isBottomUp, pictureAxes } from "./axes.ts";
-import { channelColors, channelCount, firstChannels, isPhotograph, startsComposite } from "./channels.ts";
-import { trueAspect } from "./scale.ts";
+import { channelColors, channelCount, defaultChannels, isCompositeByDefault, isPhotograph } from "./channels.ts";
+import { trueAspect } from "./pixel-size.ts";
 import type { Viewport } from "./viewport.ts";
 
-/** A plane that is this much longer than wide is a sliver with square pixels. */
-const SLIVER = 8;
+/** A plane counts as narrow if one side is more than this many times the other. */
+const NARROW_RATIO = 8;
 /** A longer list is plotted only on request, since all of it has to be read. */
-const LONG_LIST = 2 ** 23;
+const MAX_PLOTTED_AT_FIRST = 2 ** 23;
 
 export type Tab = "image" | "plot" | "values";
 
@@ -53,9 +53,9 @@ export function tabsOf({ array, table, variables }: Details): Tab[] {
   return (["image", "plot", "values"] as const).filter((tab) => isOffered[tab]);
 }
 
-function isSliver(array: ArrayFacts, axes: number[]): boolean {
+function isNarrow(array: ArrayFacts, axes: number[]): boolean {
   const { rows, columns } = planeExtents(array.shape, axes);
-  return Math.max(rows, columns) > SLIVER * Math.min(rows, columns);
+  return Math.max(rows, columns) > NARROW_RATIO * Math.min(rows, columns);
 }
 
 /** What has to change when these axes make the picture. */
@@ -66,32 +66,32 @@ export function withAxes(
   const others = array.shape.map((_, axis) => axis).filter((axis) => !axes.includes(axis) && array.shape[axis] > 1);
   const along = others.findLast((axis) => axis !== channelAxis(array)) ?? axes.at(-1) ?? 0;
   const units = new Set(axes.map((axis) => array.coordinates[axis]?.unit));
-  // Between unlike quantities, such as angle and time, a square means nothing.
-  const isSquare = axes.length < 2 || (!isSliver(array, axes) && units.size === 1);
+  // Square pixels mean nothing if the axes are different quantities, such as angle and time.
+  const isSquare = axes.length < 2 || (!isNarrow(array, axes) && units.size === 1);
   const aspect = trueAspect(array, axes) !== undefined ? "true" : isSquare ? "square" : "fill";
   return { axes, flip: isBottomUp(array, axes[0]), aspect, along, zoom: undefined, at: undefined };
 }
 
 /** A volume opens in its middle, where there is most to see, and time or any other axis at its start. */
-function firstIndex({ axes, shape }: ArrayFacts): number[] {
+function defaultIndex({ axes, shape }: ArrayFacts): number[] {
   return axes.map(({ name = "" }, axis) => (/^[xyz]$/.test(name) ? shape[axis] >> 1 : 0));
 }
 
-function firstTab(details: Details, isRecognized: boolean): Tab {
+function defaultTab(details: Details, isRecognized: boolean): Tab {
   const { array, variables } = details;
   const tabs = tabsOf(details);
-  const isList = array ? array.shape.length === 1 || isSliver(array, pictureAxes(array)) : isRecognized;
-  if (tabs.includes("plot") && isList && variables[0].length <= LONG_LIST) return "plot";
+  const isList = array ? array.shape.length === 1 || isNarrow(array, pictureAxes(array)) : isRecognized;
+  if (tabs.includes("plot") && isList && variables[0].length <= MAX_PLOTTED_AT_FIRST) return "plot";
   return tabs.includes("image") ? "image" : "values";
 }
 
-/** How an entry is first shown. */
-export function firstView(details: Details): View {
+/** How an entry is shown when it is opened. */
+export function defaultView(details: Details): View {
   const { array, variables } = details;
   const { isRecognized, ...plot } = variables.length > 0 ? suggestPlot(variables) : { x: 0, y: 0, isRecognized: false };
   const view: View = {
     ...plot,
-    tab: firstTab(details, isRecognized),
+    tab: defaultTab(details, isRecognized),
     axes: [],
     index: [],
     flip: false,
@@ -108,10 +108,10 @@ export function firstView(details: Details): View {
   return {
     ...view,
     ...withAxes(array, pictureAxes(array)),
-    index: firstIndex(array),
+    index: defaultIndex(array),
     stretch: isPhotograph(array) && array.dtype === "uint8" ? "linear" : "percentile",
-    composite: startsComposite(array),
-    shown: firstChannels(array),
+    composite: isCompositeByDefault(array),
+    shown: defaultChannels(array),
     colors: channelColors(array),
   };
 }
@@ -141,7 +141,7 @@ export function planeOf(array: ArrayFacts, view: View): Plane {
   return { axes: view.axes, index, channels: axis === undefined ? undefined : { axis, indices: view.shown } };
 }
 
-export function lookOf(array: ArrayFacts, view: View): Look {
+export function displayOf(array: ArrayFacts, view: View): Display {
   const channels = shownChannels(array, view);
   return {
     stretch: view.stretch,

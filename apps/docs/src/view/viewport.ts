@@ -1,9 +1,10 @@
 // The geometry of zoom and pan. A place is in the plane's pixels, and a point in the screen's.
-import type { Extents, Part, Place } from "../protocol.ts";
+import type { Extents, Place, SampledBox } from "../protocol.ts";
 
-/** The most pixels of the screen to the shorter side of one of the plane's. */
-const LARGEST_SCALE = 96;
-const MARGIN = 0.96;
+/** At the highest zoom, the shorter side of a data pixel covers this many screen pixels. */
+const MAX_SCALE = 96;
+/** A fitted plane fills this fraction of the screen. */
+const FILL = 0.96;
 
 export interface Point {
   x: number;
@@ -19,21 +20,21 @@ export interface Stage extends Extents {
   aspect: number;
 }
 
-/** The place in the middle of the screen, and the screen's pixels to one column of the plane. */
+/** The place at the centre of the screen, and the width of a data pixel in screen pixels. */
 export interface Viewport extends Place {
   scale: number;
 }
 
 export const clamp = (value: number, low: number, high: number): number => Math.max(low, Math.min(high, value));
 
-/** The screen's pixels from one row down to the next. They are negative if the first row is at the bottom. */
+/** The step from one row to the next, in screen pixels. It is negative if the first row is at the bottom. */
 export const rowScale = (stage: Stage, view: Viewport): number => view.scale * stage.aspect * (stage.flip ? -1 : 1);
 
-const largestScale = ({ aspect }: Stage): number => LARGEST_SCALE / Math.min(1, aspect);
+const maxScale = ({ aspect }: Stage): number => MAX_SCALE / Math.min(1, aspect);
 
 export function fitted(stage: Stage): Viewport {
   const { rows, columns, width, height, aspect } = stage;
-  const scale = Math.min(largestScale(stage), MARGIN * Math.min(width / columns, height / rows / aspect));
+  const scale = Math.min(maxScale(stage), FILL * Math.min(width / columns, height / rows / aspect));
   return { row: rows / 2, column: columns / 2, scale };
 }
 
@@ -60,18 +61,18 @@ export function pixelAt(stage: Stage, view: Viewport, point: Point): Place | und
 
 /** Zooms by `factor`, and brings what was at `from` to `to`. The middle of the screen stays on the plane. */
 export function moved(stage: Stage, view: Viewport, from: Point, to: Point, factor = 1): Viewport {
-  const scale = clamp(view.scale * factor, Math.min(1, fitted(stage).scale / 2), largestScale(stage));
-  const held = placeOf(stage, view, from);
+  const scale = clamp(view.scale * factor, Math.min(1, fitted(stage).scale / 2), maxScale(stage));
+  const anchor = placeOf(stage, view, from);
   const reached = placeOf(stage, { ...view, scale }, to);
   return {
-    row: clamp(view.row + held.row - reached.row, 0, stage.rows),
-    column: clamp(view.column + held.column - reached.column, 0, stage.columns),
+    row: clamp(view.row + anchor.row - reached.row, 0, stage.rows),
+    column: clamp(view.column + anchor.column - reached.column, 0, stage.columns),
     scale,
   };
 }
 
-/** The pixels that are on the screen, thinned out to about one for each of the screen's. */
-export function visiblePart(stage: Stage, view: Viewport): Part {
+/** The pixels that are on the screen, subsampled to about one per screen pixel. */
+export function visiblePart(stage: Stage, view: Viewport): SampledBox {
   const span = (middle: number, screen: number, extent: number, scale: number): number[] => {
     const half = screen / 2 / scale;
     const start = clamp(Math.floor(middle - half), 0, extent - 1);

@@ -2,22 +2,22 @@
 import type { DataFile, Item } from "@x/formats";
 import { shapeSize } from "ndvec";
 import type { Entry, Listing, Opened } from "../protocol.ts";
-import { counted, messageOf } from "../wording.ts";
+import { counted, messageOf } from "../text.ts";
 
 /** How many entries are looked at to find one to start with. */
-const SEARCHED = 200;
-/** An item is small beside one of this many times its size. */
-const SMALL = 10;
-/** A file that marks no default is searched whole for one, which in a large remote file is not worth the wait. */
+const MAX_SEARCHED = 200;
+/** An item counts as small if another is this many times its size. */
+const SMALL_RATIO = 10;
+/** Finding the default item can mean walking the whole file. In a large remote file, we give up after this long. */
 const DEFAULT_WAIT_MS = 5000;
 
-const nothingAfter = (ms: number): Promise<undefined> => new Promise((resolve) => setTimeout(resolve, ms, undefined));
+const timeout = (ms: number): Promise<undefined> => new Promise((resolve) => setTimeout(resolve, ms, undefined));
 
 /** How much there is to see. Text counts for less than any number. */
 function sizeOf(item: Item): number {
   if (item.kind === "table") return item.rowCount * item.columns.reduce((sum, { shape }) => sum + shapeSize(shape), 0);
   if (item.kind !== "array") return 0;
-  return item.dtype === "string" ? 1 / (2 * SMALL) : shapeSize(item.shape);
+  return item.dtype === "string" ? 1 / (2 * SMALL_RATIO) : shapeSize(item.shape);
 }
 
 export function summaryOf(item: Item): Pick<Entry, "kind" | "summary"> {
@@ -30,9 +30,10 @@ export function summaryOf(item: Item): Pick<Entry, "kind" | "summary"> {
       item.file === undefined ? `broken link to ${item.target}` : `link to ${item.target} in ${item.file}`;
     return { kind: "other", summary };
   }
-  // An item with a header of its own is a header without data, in which there is nothing to list.
-  if (item.kind === "group")
+  // A group that has a header is an HDU without data, so it has no members to list.
+  if (item.kind === "group") {
     return item.header ? { kind: "other", summary: "no data" } : { kind: "group", summary: "" };
+  }
   const { dtype, shape, compression } = item;
   const size = shape.length > 1 ? ` ${shape.join(" × ")}` : shape.length > 0 ? `, ${counted(shape[0], "value")}` : "";
   return { kind: shape.length > 1 ? "image" : "list", summary: dtype + size + (compression ? `, ${compression}` : "") };
@@ -65,19 +66,20 @@ export class Contents {
 
   /** The file's default item; else the nearest one that is not small beside the largest; else the first entry. */
   async start(): Promise<Pick<Opened, "start" | "isSingle">> {
-    const found = (await this.list(undefined, 0, SEARCHED)).entries;
-    for (let i = 0; i < found.length && found.length < SEARCHED; i++) {
-      const members = found[i].kind === "group" && (await this.list(found[i].id, 0, SEARCHED).catch(() => undefined));
+    const found = (await this.list(undefined, 0, MAX_SEARCHED)).entries;
+    for (let i = 0; i < found.length && found.length < MAX_SEARCHED; i++) {
+      const members =
+        found[i].kind === "group" && (await this.list(found[i].id, 0, MAX_SEARCHED).catch(() => undefined));
       if (members) found.push(...members.entries);
     }
     const items = await Promise.all(found.map(({ id }) => this.item(id)));
     const sizes = items.map(sizeOf);
     const largest = Math.max(0, ...sizes);
-    const marked = await Promise.race([this.#file.get().catch(() => undefined), nothingAfter(DEFAULT_WAIT_MS)]);
+    const marked = await Promise.race([this.#file.get().catch(() => undefined), timeout(DEFAULT_WAIT_MS)]);
     // A file's only array is its default, even if that is just the small aperture mask beside a light curve.
-    const isMinor = marked && items.some((item, i) => item.kind === "table" && sizes[i] > SMALL * sizeOf(marked));
+    const isMinor = marked && items.some((item, i) => item.kind === "table" && sizes[i] > SMALL_RATIO * sizeOf(marked));
     const isAlone = items.every((item) => item.kind !== "array" || item.path === marked?.path);
-    const first = found[sizes.findIndex((size) => size > 0 && size * SMALL >= largest)] ?? found[0];
+    const first = found[sizes.findIndex((size) => size > 0 && size * SMALL_RATIO >= largest)] ?? found[0];
     const start = marked && !(isMinor && isAlone) ? marked.path : first?.id;
     return { start, isSingle: items.length === 1 && (items[0].kind === "array" || items[0].kind === "table") };
   }

@@ -2,10 +2,10 @@
 import type { ArrayItem, Axis, Item } from "@x/formats";
 import { isVec, type NdVec, type Scalar, type Table } from "ndvec";
 import type { Details, Field } from "../protocol.ts";
-import { shortNumber, withUnit } from "../wording.ts";
-import { valueText } from "./value-text.ts";
+import { shortNumber, withUnit } from "../text.ts";
+import { valueText } from "./cells.ts";
 
-const MOST_LABELS = 12;
+const MAX_LABELS = 12;
 
 function cardText(value: Scalar | undefined): string {
   if (typeof value === "boolean") return value ? "T" : "F";
@@ -22,7 +22,7 @@ function axisText({ name = "unnamed", spacing, origin, unit, labels }: Axis): st
   const facts = [
     origin !== undefined && `from ${withUnit(shortNumber(origin, 10), unit)}`,
     spacing !== undefined && `step ${withUnit(shortNumber(spacing, 7), unit)}`,
-    labels && labels.slice(0, MOST_LABELS).join(", ") + (labels.length > MOST_LABELS ? ", ..." : ""),
+    labels && labels.slice(0, MAX_LABELS).join(", ") + (labels.length > MAX_LABELS ? ", ..." : ""),
   ].filter(Boolean);
   return facts.length > 0 ? `${name} (${facts.join(", ")})` : name;
 }

@@ -1,7 +1,7 @@
 import type { Histogram, Range } from "../protocol.ts";
 
 const BINS = 128;
-/** How far the histogram reaches past the range on show, as a share of that range. */
+/** How far the histogram reaches past the range on show, as a fraction of that range. */
 const REACH = 0.5;
 
 /**

@@ -1,14 +1,14 @@
 // Opens what the user gave: files, a folder, a URL or the sample.
 import { type DataFile, type OpenOptions, open } from "@x/formats";
 import type { Opened, Source } from "../protocol.ts";
-import { byteSize } from "../wording.ts";
+import { byteSize } from "../text.ts";
 
-/** Of files that are no one set, so many are tried to find one that opens. */
-const MOST_TRIED = 20;
+/** If the files do not form one data set, at most this many are tried to find one that opens. */
+const MAX_FILES_TRIED = 20;
 
 type OpenSource = Pick<Opened, "name" | "summary" | "choices"> & { file: DataFile };
 
-function described(file: DataFile, name: string, files: File[], choices: string[] = []): OpenSource {
+function withSummary(file: DataFile, name: string, files: File[], choices: string[] = []): OpenSource {
   const paths = new Set(file.files);
   const named = files.filter((each) => paths.has(each.name));
   const bytes = (named.length > 0 ? named : files).reduce((sum, { size }) => sum + size, 0);
@@ -22,14 +22,14 @@ async function openFiles(source: Extract<Source, { kind: "files" }>, options: Op
   const choices = visible.map((file) => file.name).sort(new Intl.Collator("en", { numeric: true }).compare);
   const openOne = async (path: string): Promise<OpenSource> => {
     const one = files.filter((file) => file.name === path);
-    return described(await open(one, options), path, one, choices);
+    return withSummary(await open(one, options), path, one, choices);
   };
   if (chosen !== undefined && choices.includes(chosen)) return openOne(chosen);
   try {
     const file = await open(files, options);
-    return described(file, name, files);
+    return withSummary(file, name, files);
   } catch (error) {
-    for (const path of files.length > 1 ? choices.slice(0, MOST_TRIED) : []) {
+    for (const path of files.length > 1 ? choices.slice(0, MAX_FILES_TRIED) : []) {
       const one = await openOne(path).catch(() => undefined);
       if (!one) continue;
       // Files of one kind were probably meant to be a series.
@@ -47,8 +47,8 @@ export async function openSource(source: Source, options: OpenOptions): Promise<
   if (source.kind === "files") return openFiles(source, options);
   if (source.kind === "sample") {
     const sample = await (await import("./sample/file.ts")).sampleFile();
-    return described(await open(sample, options), sample.name, [sample]);
+    return withSummary(await open(sample, options), sample.name, [sample]);
   }
   const file = await open(source.url, options);
-  return described(file, file.name.split("/").findLast(Boolean) ?? file.name, []);
+  return withSummary(file, file.name.split("/").findLast(Boolean) ?? file.name, []);
 }

@@ -1,9 +1,9 @@
 // Planes as pixels: one channel through a colour map, or several added up in their own colours.
 import { displayRange, magnitude, renderPicture } from "@x/preview";
 import { type DType, type NdVec, zeros } from "ndvec";
-import type { Layer, Look, Overview, Part, Plane, Range } from "../protocol.ts";
-import type { ArrayView } from "./array-view.ts";
+import type { Display, Layer, Overview, Plane, Range, SampledBox } from "../protocol.ts";
 import { histogramOf } from "./histogram.ts";
+import type { PlaneReader } from "./plane-reader.ts";
 
 type Levels = Pick<Overview, "ranges" | "histograms">;
 
@@ -11,10 +11,10 @@ type Levels = Pick<Overview, "ranges" | "histograms">;
 const MASK_VALUES: Partial<Record<DType, number>> = { uint16: 2 ** 16 - 1, uint32: 2 ** 32 - 1 };
 
 /** The levels of the channels of an overview, so that dragging a handle does not count them again. */
-const KNOWN_LEVELS = new WeakMap<NdVec[], { key: string; levels: Levels }>();
+const CACHED_LEVELS = new WeakMap<NdVec[], { key: string; levels: Levels }>();
 
 /** The values that are drawn: magnitudes for complex ones, and NaN for missing ones. */
-function realsOf(values: NdVec, nullValue: number | bigint | undefined): NdVec<"float64"> {
+function drawnValues(values: NdVec, nullValue: number | bigint | undefined): NdVec<"float64"> {
   const reals = magnitude(values).astype("float64");
   if (nullValue === undefined) return reals;
   const stored = values.elements();
@@ -30,7 +30,7 @@ function without(values: NdVec<"float64">, mark: number): NdVec<"float64"> {
   return min === max ? values : rest;
 }
 
-export function levelsOf(reals: NdVec<"float64">[], dtype: DType, { stretch, sharesRange }: Look): Levels {
+export function levelsOf(reals: NdVec<"float64">[], dtype: DType, { stretch, sharesRange }: Display): Levels {
   const mark = stretch === "linear" ? undefined : MASK_VALUES[dtype];
   const own = reals.map((values) => displayRange(mark ? without(values, mark) : values, { stretch }));
   const ranges = sharesRange ? own.map((): Range => [Math.min(...own.flat()), Math.max(...own.flat())]) : own;
@@ -43,7 +43,7 @@ export function levelsOf(reals: NdVec<"float64">[], dtype: DType, { stretch, sha
 }
 
 /** `[rows, columns, 4]`. A pixel is transparent where every channel is NaN. */
-export function pixelsOf(reals: NdVec[], { stretch, colormap, colors, ranges }: Look): NdVec<"uint8"> {
+export function pixelsOf(reals: NdVec[], { stretch, colormap, colors, ranges }: Display): NdVec<"uint8"> {
   if (!colors) return renderPicture(reals[0], { stretch, colormap, range: ranges[0] }).pixels;
   const pixels = zeros([...(reals[0]?.shape ?? [1, 1]), 4], "uint8");
   const sums = new Uint8ClampedArray(pixels.data.buffer, pixels.data.byteOffset, pixels.size);
@@ -66,20 +66,25 @@ function bitmapOf(pixels: NdVec<"uint8">): Promise<ImageBitmap> {
   return createImageBitmap(new ImageData(rgba, pixels.shape[1], pixels.shape[0]));
 }
 
-export async function drawOverview(view: ArrayView, plane: Plane, look: Look): Promise<Overview> {
-  const channels = await view.overview(plane);
-  const reals = channels.map((values) => realsOf(values, view.item.nullValue));
-  const key = `${look.stretch} ${look.sharesRange}`;
-  const known = KNOWN_LEVELS.get(channels);
-  const levels = known?.key === key ? known.levels : levelsOf(reals, view.item.dtype, look);
-  KNOWN_LEVELS.set(channels, { key, levels });
-  const ranges = levels.ranges.map((found, i) => look.ranges[i] ?? found);
-  const bitmap = await bitmapOf(pixelsOf(reals, { ...look, ranges }));
-  return { ...view.overviewPart(plane), bitmap, ranges, histograms: levels.histograms };
+export async function drawOverview(reader: PlaneReader, plane: Plane, display: Display): Promise<Overview> {
+  const channels = await reader.overview(plane);
+  const reals = channels.map((values) => drawnValues(values, reader.item.nullValue));
+  const key = `${display.stretch} ${display.sharesRange}`;
+  const known = CACHED_LEVELS.get(channels);
+  const levels = known?.key === key ? known.levels : levelsOf(reals, reader.item.dtype, display);
+  CACHED_LEVELS.set(channels, { key, levels });
+  const ranges = levels.ranges.map((found, i) => display.ranges[i] ?? found);
+  const bitmap = await bitmapOf(pixelsOf(reals, { ...display, ranges }));
+  return { ...reader.overviewPart(plane), bitmap, ranges, histograms: levels.histograms };
 }
 
 /** A closer picture of part of a plane. Its look has the ranges of the overview. */
-export async function drawDetail(view: ArrayView, plane: Plane, look: Look, part: Part): Promise<Layer> {
-  const reals = (await view.subsample(plane, part)).map((values) => realsOf(values, view.item.nullValue));
-  return { ...part, bitmap: await bitmapOf(pixelsOf(reals, look)) };
+export async function drawDetail(
+  reader: PlaneReader,
+  plane: Plane,
+  display: Display,
+  part: SampledBox,
+): Promise<Layer> {
+  const reals = (await reader.subsample(plane, part)).map((values) => drawnValues(values, reader.item.nullValue));
+  return { ...part, bitmap: await bitmapOf(pixelsOf(reals, display)) };
 }

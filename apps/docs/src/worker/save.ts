@@ -4,15 +4,15 @@ import { dtypeInfo, NdError, type ProgressOptions, shapeSize } from "ndvec";
 import type { RegionPart } from "ndvec/format";
 import { MemoryFile } from "ndvec/io";
 import type { Field, Plane, Saved, SaveFormat, SaveRequest } from "../protocol.ts";
-import { byteSize, counted } from "../wording.ts";
+import { byteSize, counted } from "../text.ts";
 import { labelOf, summaryOf } from "./contents.ts";
 import { axesText } from "./fields.ts";
 
-/** The new file is made in memory, of which a tab has only so much. */
-const MOST_BYTES = 2 ** 30;
-const MOST_LISTED = 20;
+/** The new file is made in memory, so its values may take at most this many bytes. */
+const MAX_BYTES = 2 ** 30;
+const MAX_LISTED = 20;
 
-/** The formats that can be written. Of one that is usually a folder, the zip archive is what a browser can save. */
+/** The formats that can be written. One that is usually a folder is offered as a zip archive. */
 export function saveFormats(): SaveFormat[] {
   return FORMATS.filter(({ create, needsPath }) => create && !needsPath).map(({ name, extensions }) => ({
     name,
@@ -37,12 +37,12 @@ function bytesOf(item: Item, region?: RegionPart[]): number {
 async function checkSize(file: DataFile, id: string | undefined, region?: RegionPart[]): Promise<void> {
   let bytes = 0;
   for await (const item of file.walk(id)) bytes += bytesOf(item, region);
-  if (bytes <= MOST_BYTES) return;
-  const limit = `the viewer saves up to ${byteSize(MOST_BYTES)}, and ndx convert any size`;
+  if (bytes <= MAX_BYTES) return;
+  const limit = `the viewer saves up to ${byteSize(MAX_BYTES)}, and ndx convert any size`;
   throw new NdError("limit", `That is ${byteSize(bytes)}; ${limit}.`);
 }
 
-async function keptOf(item: Item): Promise<Field> {
+async function describeSaved(item: Item): Promise<Field> {
   const count = item.header?.().cards.length ?? (await item.attributes(() => {})).size;
   const facts = [
     item.kind === "array" && axesText(item) && `axes ${axesText(item)}`,
@@ -54,15 +54,15 @@ async function keptOf(item: Item): Promise<Field> {
   return { key: labelOf(item), value: summaryOf(item).summary, comment: facts.filter(Boolean).join("; ") };
 }
 
-/** What the new file itself says, so that the report cannot promise more than was written. */
+/** Opens the new file and lists what it holds, so that the report cannot promise more than was written. */
 async function readBack(saved: File): Promise<Field[]> {
   const file = await open(saved);
   const kept: Field[] = [];
   try {
     for await (const item of file.walk()) {
       if (item.kind !== "array" && item.kind !== "table") continue;
-      if (kept.length === MOST_LISTED) return [...kept, { key: "and more", value: "" }];
-      kept.push(await keptOf(item));
+      if (kept.length === MAX_LISTED) return [...kept, { key: "and more", value: "" }];
+      kept.push(await describeSaved(item));
     }
     return kept;
   } finally {

@@ -4,28 +4,28 @@ import { transfer } from "comlink";
 import { type Progress, shapeSize } from "ndvec";
 import { indexAt } from "../plane.ts";
 import type * as protocol from "../protocol.ts";
-import { messageOf } from "../wording.ts";
-import { ArrayView } from "./array-view.ts";
+import { messageOf } from "../text.ts";
 import { arrayCells, pixelTexts, tableCells } from "./cells.ts";
 import { Contents, labelOf, summaryOf } from "./contents.ts";
-import { arrayFacts, skyText } from "./facts.ts";
+import { arrayFacts, skyText } from "./coordinates.ts";
 import { fieldsOf } from "./fields.ts";
 import { openSource } from "./open-source.ts";
 import { drawDetail, drawOverview } from "./pictures.ts";
+import { PlaneReader } from "./plane-reader.ts";
 import { save, saveFormats } from "./save.ts";
 
-/** Past these, a message is better than a tab that runs out of memory. */
+/** Beyond these limits the user gets a message, rather than a tab that runs out of memory. */
 const LIMITS = { arrayBytes: 2 ** 31, inflatedBytes: 2 ** 31 };
 
 /** The entry on show. */
 interface Shown {
   item: Item;
-  view?: ArrayView;
+  reader?: PlaneReader;
   sky?: SkyCoordinates;
 }
 
 /** Gives the points to the page without a copy. */
-function handedOver(points: Points): Points {
+function transferred(points: Points): Points {
   const buffers = [points.x, points.y, points.error].flatMap((series) => series?.values.buffer ?? []);
   return transfer(points, [...new Set(buffers)]);
 }
@@ -60,21 +60,26 @@ export class Session {
       details.variables = (await plotVariables(item, { file })).map(({ read: _, ...facts }) => facts);
       return details;
     } catch (error) {
-      return { ...details, fault: messageOf(error) };
+      return { ...details, errorMessage: messageOf(error) };
     }
   }
 
-  async overview(id: string, plane: protocol.Plane, look: protocol.Look): Promise<protocol.Overview> {
-    const layer = await drawOverview(await this.#array(id), plane, look);
+  async overview(id: string, plane: protocol.Plane, display: protocol.Display): Promise<protocol.Overview> {
+    const layer = await drawOverview(await this.#array(id), plane, display);
     return transfer(layer, [layer.bitmap]);
   }
 
-  async detail(id: string, plane: protocol.Plane, look: protocol.Look, part: protocol.Part): Promise<protocol.Layer> {
-    const layer = await drawDetail(await this.#array(id), plane, look, part);
+  async detail(
+    id: string,
+    plane: protocol.Plane,
+    display: protocol.Display,
+    part: protocol.SampledBox,
+  ): Promise<protocol.Layer> {
+    const layer = await drawDetail(await this.#array(id), plane, display, part);
     return transfer(layer, [layer.bitmap]);
   }
 
-  async probe(id: string, plane: protocol.Plane, place: protocol.Place): Promise<protocol.Probe> {
+  async pixelInfo(id: string, plane: protocol.Plane, place: protocol.Place): Promise<protocol.PixelInfo> {
     const { sky } = await this.#shown(id);
     const values = await pixelTexts(await this.#array(id), plane, place);
     return { values, sky: sky && (await skyText(sky, indexAt(plane, place))) };
@@ -91,7 +96,7 @@ export class Session {
     const { signal } = this.#plotting;
     const { item } = await this.#shown(id);
     const variables = await plotVariables(item, { file: this.#opened().file, line: wanted.line });
-    return handedOver(await readPoints(variables, wanted.choice ?? suggestPlot(variables), { signal }));
+    return transferred(await readPoints(variables, wanted.choice ?? suggestPlot(variables), { signal }));
   }
 
   cancelPoints(): void {
@@ -103,11 +108,14 @@ export class Session {
   }
 
   /** Gives nothing if it was cancelled. */
-  async save(request: protocol.SaveRequest, onShare: (share: number) => void): Promise<protocol.Saved | undefined> {
+  async save(
+    request: protocol.SaveRequest,
+    onFraction: (fraction: number) => void,
+  ): Promise<protocol.Saved | undefined> {
     this.#saving = new AbortController();
     const { signal } = this.#saving;
     try {
-      const onProgress = ({ done, total }: Progress): void => onShare(done / total || 0);
+      const onProgress = ({ done, total }: Progress): void => onFraction(done / total || 0);
       return await save(this.#opened().file, request, { signal, onProgress });
     } catch (error) {
       if (!signal.aborted) throw error;
@@ -132,12 +140,12 @@ export class Session {
     const item = await this.#opened().contents.item(id);
     if (item.kind !== "array") return { item };
     const sky = await item.sky?.().catch((error) => void this.#warn(`No sky coordinates: ${messageOf(error)}`));
-    return { item, view: new ArrayView(item), sky };
+    return { item, reader: new PlaneReader(item), sky };
   }
 
-  async #array(id: string): Promise<ArrayView> {
-    const { view } = await this.#shown(id);
-    if (!view) throw new Error(`${id} is not an array`);
-    return view;
+  async #array(id: string): Promise<PlaneReader> {
+    const { reader } = await this.#shown(id);
+    if (!reader) throw new Error(`${id} is not an array`);
+    return reader;
   }
 }

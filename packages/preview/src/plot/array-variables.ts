@@ -1,7 +1,7 @@
-// What an array offers to a plot: its values along an axis, the coordinates of that axis, and its siblings.
+// The variables of an array: its values along an axis, the coordinates of that axis, and the other arrays of its group.
 import { shapeSize } from "ndvec";
 import { type ArrayItem, type Axis, asFloat64, cutArray, type DataFile, type Item, withShape } from "ndvec/format";
-import { doubles, evenSteps, indexVariable, isNumeric, MOST_ELEMENTS, upTo, type Variable } from "./variable.ts";
+import { asDoubles, indexVariable, isNumeric, linearVariable, MAX_ELEMENTS, upTo, type Variable } from "./variable.ts";
 
 const groupOf = ({ path }: Item): string => path.slice(0, path.lastIndexOf("/"));
 
@@ -12,19 +12,19 @@ function lineOf(item: ArrayItem, axis: number, index: readonly number[]): Variab
       i === axis ? { ...rows, isDropped: false } : { start, step: 1, count: 1, isDropped: true },
     );
     const line = cutArray(item, cuts);
-    return doubles(await (line.dtype.startsWith("complex") ? line : asFloat64(line)).read({ signal }));
+    return asDoubles(await (line.dtype.startsWith("complex") ? line : asFloat64(line)).read({ signal }));
   };
   return { name: item.name || "value", unit: item.unit, role: "data", length: item.shape[axis], read };
 }
 
-/** The array that has an axis's name, in the item's own group. netCDF, NeXus and xarray keep uneven coordinates so. */
-async function namesake(item: ArrayItem, { name }: Axis, file?: DataFile): Promise<ArrayItem | undefined> {
+/** The array in the item's group that is named after an axis. netCDF, NeXus and xarray store coordinates this way. */
+async function coordinateArray(item: ArrayItem, { name }: Axis, file?: DataFile): Promise<ArrayItem | undefined> {
   if (!name || name === item.name || name.includes("/")) return undefined;
   const found = await file?.get(`${groupOf(item)}/${name}`).catch(() => undefined);
   return found?.kind === "array" && found.shape.length === 1 && isNumeric(found.dtype) ? found : undefined;
 }
 
-/** The middles of the bins that have these edges. */
+/** The centres of the bins that have these edges. */
 function binCentres(edges: Variable): Variable {
   const read: Variable["read"] = async (rows, options) => {
     const lower = await edges.read(rows, options);
@@ -36,7 +36,7 @@ function binCentres(edges: Variable): Variable {
 
 /**
  * The coordinates along an axis, if they are known: from its origin and spacing, or else from the array of its name in
- * the same group of `file`. That array can hold the edges of bins, and then gives their middles.
+ * the same group of `file`. That array can hold the edges of bins, and then gives their centres.
  */
 export async function axisCoordinates(item: ArrayItem, axis: number, file?: DataFile): Promise<Variable | undefined> {
   const { name, spacing, unit } = item.axes[axis];
@@ -44,9 +44,9 @@ export async function axisCoordinates(item: ArrayItem, axis: number, file?: Data
   // Image axes count from their first element. Any other axis without an origin may not be linear at all.
   const origin = item.axes[axis].origin ?? (/^[tzyx]?$/.test(name ?? "") ? 0 : undefined);
   if (origin !== undefined && spacing !== undefined) {
-    return evenSteps({ name: name ?? "coordinate", unit, role: "coordinate", length }, origin, spacing);
+    return linearVariable({ name: name ?? "coordinate", unit, role: "coordinate", length }, origin, spacing);
   }
-  const stored = await namesake(item, item.axes[axis], file);
+  const stored = await coordinateArray(item, item.axes[axis], file);
   if (!stored) return undefined;
   const coordinates: Variable = { ...lineOf(stored, 0, [0]), role: "coordinate" };
   if (coordinates.length === length + 1) return binCentres(coordinates);
@@ -84,7 +84,7 @@ export async function arrayVariables(item: ArrayItem, file?: DataFile): Promise<
   const axis = item.shape.indexOf(length);
   const others = upTo(item.shape.length).filter((i) => i !== axis && item.shape[i] !== 1);
   const index = item.shape.map(() => 0);
-  if (others.length > 1 || item.shape[others[0]] > MOST_ELEMENTS) return [];
+  if (others.length > 1 || item.shape[others[0]] > MAX_ELEMENTS) return [];
   const variables = await lineVariables(item, { axis, index }, file);
   if (others.length === 0) {
     const siblings = await siblingsOf(item, length, file);

@@ -5,7 +5,7 @@ import { tableVariables } from "./table-variables.ts";
 import { isNumeric, type Variable } from "./variable.ts";
 
 /** The usual names of what is measured, and of what it is measured against, the likeliest pairs first. */
-const USUAL_PAIRS: [x: RegExp, y: RegExp][] = [
+const CONVENTIONAL_PAIRS: [x: RegExp, y: RegExp][] = [
   [
     /^(t|q|x|[bhm]?jd|(\w+_)?time|wave\w*|wl|lambda|loglam|freq\w*|velo\w*|energy|channel|phase|two_?theta)$/i,
     /^(?!e_|.*err)(i|(\w+_)?(flux\w*|rate\d*|counts?|mag|magnitude|intensity|signal|amplitude|power))(\[\d+\])?$/i,
@@ -14,7 +14,7 @@ const USUAL_PAIRS: [x: RegExp, y: RegExp][] = [
   [/^x$/i, /^y$/i],
 ];
 const ERROR_WORD = "(e|errs?|errors?|sig|sigma|std|dev|unc|uncertainty|uncertainties)";
-/** A name that says "error" without saying of what. */
+/** The name of an error column that does not say which column it belongs to. */
 const BARE_ERROR = /^((stat_)?err|errors?\d*|sigma|uncertainty|uncertainties)$/i;
 
 /** Options of {@link plotVariables}. */
@@ -70,7 +70,7 @@ function errorOf(variables: readonly Named[], y: number, isMainVariable: boolean
 
 /**
  * Completes a choice of variables by their roles and their names: `FLUX` goes against `TIME`, with `FLUX_ERR` for its
- * error bars. `isRecognized` tells that more than their order spoke for x and y.
+ * error bars. `isRecognized` is false if x and y were chosen only by their order.
  */
 export function suggestPlot(
   variables: readonly Named[],
@@ -81,7 +81,7 @@ export function suggestPlot(
     return found < 0 ? undefined : found;
   };
   const data = variables.flatMap(({ role }, i) => (role === "data" ? [i] : []));
-  const pairs = USUAL_PAIRS.map(([xName, yName]) => ({
+  const pairs = CONVENTIONAL_PAIRS.map(([xName, yName]) => ({
     x: find(({ name }, i) => i !== given.y && xName.test(name)),
     y: find(({ name, role }) => role === "data" && yName.test(name)),
   }));

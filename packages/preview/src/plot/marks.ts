@@ -1,19 +1,19 @@
 // The line, the dots and the error bars of a plot. Each takes one pass over the points, and the rest of its cost
-// depends only on the size of the picture, so a million points are drawn about as soon as a thousand.
+// depends only on the size of the picture, so a million points are drawn almost as fast as a thousand.
 import type { Points } from "./points.ts";
 import type { Scales } from "./scale.ts";
 
-/** How strongly an error bar is drawn, of 255. */
+/** The opacity of an error bar, from 0 to 255. */
 const BAR_COVERAGE = 120;
 
-/** A line through places given as shares of the axes, from left to right. A null y is a gap. */
+/** A line through points given as fractions of the axes, from left to right. A null y is a gap. */
 export interface Path {
   x: number[];
   y: (number | null)[];
 }
 
 /**
- * The line through ordered points, for a plot of so many columns of pixels. It keeps the first, the lowest, the highest
+ * The line through ordered points, for a plot that is `columns` pixels wide. It keeps the first, the lowest, the highest
  * and the last point of each column, which draws the same pixels as all points would.
  */
 export function plotLine(points: Points, scales: Scales, columns: number): Path {
@@ -25,8 +25,8 @@ export function plotLine(points: Points, scales: Scales, columns: number): Path 
   let isAfterGap = true;
 
   const add = (i: number): void => {
-    path.x.push(scales.x.shareOf(xs[i]));
-    path.y.push(scales.y.shareOf(ys[i]));
+    path.x.push(scales.x.fractionOf(xs[i]));
+    path.y.push(scales.y.fractionOf(ys[i]));
   };
   const endRun = (isBeforeGap: boolean): void => {
     if (Number.isNaN(run.column)) return;
@@ -45,13 +45,13 @@ export function plotLine(points: Points, scales: Scales, columns: number): Path 
   };
 
   for (let i = 0; i < xs.length; i++) {
-    const share = scales.x.shareOf(xs[i]);
+    const fraction = scales.x.fractionOf(xs[i]);
     const y = ys[i];
-    if (!Number.isFinite(share) || !Number.isFinite(y) || (scales.y.isLog && y <= 0)) {
+    if (!Number.isFinite(fraction) || !Number.isFinite(y) || (scales.y.isLog && y <= 0)) {
       isAfterGap = true;
       continue;
     }
-    const column = Math.max(-1, Math.min(columns, Math.floor(share * columns)));
+    const column = Math.max(-1, Math.min(columns, Math.floor(fraction * columns)));
     if (column !== run.column) {
       endRun(isAfterGap);
       Object.assign(run, { column, first: i, lowest: i, highest: i });
@@ -70,7 +70,7 @@ export interface MarkOptions {
   height: number;
   /** Whether each point gets a dot. */
   hasDots: boolean;
-  /** The pixels of the picture to one of the page. */
+  /** Device pixels per CSS pixel, which scales the dots and the bars. */
   pixelRatio?: number;
 }
 
@@ -91,8 +91,8 @@ function stampDots(coverage: Uint8Array, isHit: Uint8Array, { width, height }: M
     const column = at % width;
     for (let y = Math.max(0, row - reach); y <= Math.min(height - 1, row + reach); y++) {
       for (let x = Math.max(0, column - reach); x <= Math.min(width - 1, column + reach); x++) {
-        const share = disc[(y - row + reach) * (2 * reach + 1) + x - column + reach];
-        if (share > coverage[y * width + x]) coverage[y * width + x] = share;
+        const fraction = disc[(y - row + reach) * (2 * reach + 1) + x - column + reach];
+        if (fraction > coverage[y * width + x]) coverage[y * width + x] = fraction;
       }
     }
   }
@@ -104,13 +104,13 @@ export function plotMarks(points: Points, scales: Scales, options: MarkOptions):
   const xs = points.x.values;
   const ys = points.y.values;
   const errors = points.error?.values;
-  const rowOf = (y: number): number => Math.floor((1 - scales.y.shareOf(y)) * height);
+  const rowOf = (y: number): number => Math.floor((1 - scales.y.fractionOf(y)) * height);
   const isHit = new Uint8Array(width * height);
   // A bar adds 1 where it starts and takes 1 away below its end, so a running sum down a column finds the bars.
   const barEnds = new Int32Array(errors ? width * (height + 1) : 0);
   let shown = 0;
   for (let i = 0; i < xs.length; i++) {
-    const column = Math.floor(scales.x.shareOf(xs[i]) * width);
+    const column = Math.floor(scales.x.fractionOf(xs[i]) * width);
     if (!(column >= 0 && column < width)) continue;
     const row = rowOf(ys[i]);
     if (row >= 0 && row < height) {

@@ -3,7 +3,7 @@ import type { PlotChoice } from "./choose.ts";
 import type { Rows, Variable } from "./variable.ts";
 
 /** Each point takes up to 24 bytes, and all are held at once. */
-const MOST_POINTS = 2 ** 23;
+const MAX_POINTS = 2 ** 23;
 
 /** The values along one axis of a plot. */
 export interface Series {
@@ -24,6 +24,11 @@ export interface Points {
   isOrdered: boolean;
 }
 
+/** Points are joined by a line if x is in order and there are no error bars. */
+export function defaultStyle({ isOrdered, error }: Points): "line" | "points" {
+  return isOrdered && !error ? "line" : "points";
+}
+
 function isMonotonic(values: Float64Array): boolean {
   let rises = false;
   let falls = false;
@@ -37,7 +42,7 @@ function isMonotonic(values: Float64Array): boolean {
 }
 
 /**
- * Reads the points of a plot. Of more than 2^23 rows, every nth is taken, as `rows.step` then tells.
+ * Reads the points of a plot. If there are more than 2^23 rows, only every nth is read, and `rows.step` says so.
  *
  * @example
  * ```ts
@@ -51,10 +56,10 @@ export async function readPoints(
   options: ProgressOptions & { rows?: Rows } = {},
 ): Promise<Points> {
   const { start, step, count } = options.rows ?? { start: 0, step: 1, count: variables[choice.y].length };
-  const stride = Math.max(1, Math.ceil(count / MOST_POINTS));
+  const stride = Math.max(1, Math.ceil(count / MAX_POINTS));
   const rows = { start, step: step * stride, count: Math.ceil(count / stride) };
   const series = async ({ name, unit, read }: Variable): Promise<Series> => ({
-    // The unit "1" says that there is none.
+    // In the CF conventions, the unit "1" means that a quantity has no dimension.
     title: unit && unit !== "1" ? `${name} (${unit})` : name,
     values: await read(rows, options),
   });

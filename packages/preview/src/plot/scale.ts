@@ -1,24 +1,24 @@
 // The axes of a plot: where a value lies along one, and where its ticks go.
 import type { Points } from "./points.ts";
 
-/** The room around the data, as a share of its range. */
+/** The margin around the data, as a fraction of its range. */
 const PADDING = { x: 0.01, y: 0.04 };
-const MOST_TICKS = 10;
-/** An axis is at least this long beside its values, so that doubles can still tell its ticks apart. */
-const LEAST_SPAN = 1e-12;
+const MAX_TICKS = 10;
+/** An axis spans at least this fraction of its largest value, so that its ticks are distinct doubles. */
+const MIN_RELATIVE_SPAN = 1e-12;
 
 /** A mark on an axis. */
 export interface Tick {
   /** Its place, from 0 at the low end to 1 at the high end. */
-  share: number;
+  fraction: number;
   label: string;
 }
 
-/** The multiples between two ends of a step of 1, 2 or 5 times a power of ten. They are at most `count` steps apart. */
+/** Ticks at a step of 1, 2 or 5 times a power of ten, which divides the range into at most `count` intervals. */
 function linearTicks(low: number, high: number, count: number): [value: number, label: string][] {
-  const least = high / count - low / count;
-  const power = Math.floor(Math.log10(least));
-  const factor = [1, 2, 5].find((each) => each * 10 ** power >= least);
+  const minStep = high / count - low / count;
+  const power = Math.floor(Math.log10(minStep));
+  const factor = [1, 2, 5].find((each) => each * 10 ** power >= minStep);
   const exponent = factor ? power : power + 1;
   const step = (factor ?? 1) * 10 ** exponent;
   const size = Math.floor(Math.log10(Math.max(Math.abs(low), Math.abs(high))));
@@ -31,7 +31,7 @@ function linearTicks(low: number, high: number, count: number): [value: number, 
   });
 }
 
-/** Powers of ten, with their doubles and fivefolds where there is room. */
+/** Ticks at the powers of ten, and also at 2 and 5 times those if there is room. */
 function logTicks(low: number, high: number, count: number): [value: number, label: string][] {
   const decades = Math.log10(high) - Math.log10(low);
   if (decades < 1) return linearTicks(low, high, count);
@@ -60,31 +60,32 @@ export class Scale {
     const end = isLog ? Math.log10(high) : high;
     const size = Math.max(Math.abs(start), Math.abs(end), isLog ? 1 : 0);
     const given = end / 2 - start / 2;
-    const half = given > 0 ? Math.max(given, size * LEAST_SPAN) : size / 10 || 1;
+    const half = given > 0 ? Math.max(given, size * MIN_RELATIVE_SPAN) : size / 10 || 1;
     this.isLog = isLog;
     this.#half = half * (size < Number.MAX_VALUE / 2 ? 1 + 2 * padding : 1);
     this.#start = start - (this.#half - given);
   }
 
-  /** From 0 at the low end to 1 at the high end. It is not finite for a value that the axis cannot show. */
-  shareOf(value: number): number {
+  /** Where a value lies, from 0 at the low end to 1 at the high end. It is not finite if the axis cannot show the value. */
+  fractionOf(value: number): number {
     return ((this.isLog ? Math.log10(value) : value) / 2 - this.#start / 2) / this.#half;
   }
 
-  valueAt(share: number): number {
-    const place = 2 * (this.#start / 2 + share * this.#half);
+  /** The inverse of `fractionOf`. */
+  valueAt(fraction: number): number {
+    const place = 2 * (this.#start / 2 + fraction * this.#half);
     return Math.max(-Number.MAX_VALUE, Math.min(Number.MAX_VALUE, this.isLog ? 10 ** place : place));
   }
 
-  /** As many round values as fit an axis of `length`, on which a label takes `room(label)`. */
-  ticks(length: number, room: (label: string) => number): Tick[] {
+  /** As many ticks as fit an axis of `length` pixels, if each label needs `labelSize(label)` pixels. */
+  ticks(length: number, labelSize: (label: string) => number): Tick[] {
     const low = this.isLog ? Math.max(this.valueAt(0), Number.MIN_VALUE) : this.valueAt(0);
     const high = this.valueAt(1);
-    for (let count = MOST_TICKS; ; count--) {
+    for (let count = MAX_TICKS; ; count--) {
       const found = (this.isLog ? logTicks : linearTicks)(low, high, count);
-      const ticks = found.map(([value, label]) => ({ share: this.shareOf(value), label }));
+      const ticks = found.map(([value, label]) => ({ fraction: this.fractionOf(value), label }));
       const fits = ticks.every(
-        ({ share, label }, i) => i === 0 || (share - ticks[i - 1].share) * length >= room(label),
+        ({ fraction, label }, i) => i === 0 || (fraction - ticks[i - 1].fraction) * length >= labelSize(label),
       );
       if (fits || count === 2) return ticks;
     }

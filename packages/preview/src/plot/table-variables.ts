@@ -1,11 +1,11 @@
-// What a table offers to a plot: its columns of numbers.
+// The variables of a table are its numeric columns.
 import { type Column, shapeSize } from "ndvec";
 import { columnNames, type TableItem, withRows } from "ndvec/format";
-import { doubles, indexVariable, isNumeric, MOST_ELEMENTS, upTo, type Variable } from "./variable.ts";
+import { asDoubles, indexVariable, isNumeric, MAX_ELEMENTS, upTo, type Variable } from "./variable.ts";
 
 /** All elements of a column in one list, row after row. */
 function columnElements({ values, nulls }: Column): Float64Array {
-  const elements = doubles(Array.isArray(values) ? values[0] : values);
+  const elements = asDoubles(Array.isArray(values) ? values[0] : values);
   const flags = nulls?.elements();
   return flags ? elements.map((value, i) => (flags[i] ? NaN : value)) : elements;
 }
@@ -13,7 +13,7 @@ function columnElements({ values, nulls }: Column): Float64Array {
 function columnVariables(item: TableItem, column: number, name: string): Variable[] {
   const { dtype, shape, variableLength, unit } = item.columns[column];
   const size = shapeSize(shape);
-  if (!isNumeric(dtype) || variableLength || size > MOST_ELEMENTS) return [];
+  if (!isNumeric(dtype) || variableLength || size > MAX_ELEMENTS) return [];
   return upTo(size).map((element) => ({
     name: size > 1 ? `${name}[${element}]` : name,
     unit,

@@ -2,15 +2,15 @@ import type { NdVec, ProgressOptions } from "ndvec";
 import type { AxisCut } from "ndvec/format";
 import { magnitude } from "../magnitude.ts";
 
-/** A cell, or the short side of an array, of at most so many elements gives one variable for each. */
-export const MOST_ELEMENTS = 16;
+/** A cell or an array's short axis gives one variable per element, if it has at most this many. */
+export const MAX_ELEMENTS = 16;
 
 /** Every `step`-th entry from `start` on, `count` times. */
 export type Rows = Omit<AxisCut, "isDropped">;
 
 /** A list of numbers that can be plotted: a column, an array of one axis, the coordinates of an axis, or the index. */
 export interface Variable {
-  /** No other variable of the item has the same. */
+  /** It is unique among the item's variables. */
   name: string;
   unit?: string;
   /** `data` is the item's own, and `sibling` an array of the same length in the same group. */
@@ -22,12 +22,13 @@ export interface Variable {
 
 export const isNumeric = (dtype: string | undefined): boolean => dtype !== undefined && dtype !== "string";
 export const upTo = (count: number): number[] => Array.from({ length: count }, (_, i) => i);
-export const doubles = (values: NdVec): Float64Array => magnitude(values).astype("float64").data;
+export const asDoubles = (values: NdVec): Float64Array => magnitude(values).astype("float64").data;
 
-export function evenSteps(facts: Omit<Variable, "read">, origin: number, spacing: number): Variable {
+export function linearVariable(facts: Omit<Variable, "read">, origin: number, spacing: number): Variable {
   const read = async ({ start, step, count }: Rows): Promise<Float64Array> =>
     new Float64Array(count).map((_, i) => origin + (start + i * step) * spacing);
   return { ...facts, read };
 }
 
-export const indexVariable = (length: number): Variable => evenSteps({ name: "index", role: "index", length }, 0, 1);
+export const indexVariable = (length: number): Variable =>
+  linearVariable({ name: "index", role: "index", length }, 0, 1);

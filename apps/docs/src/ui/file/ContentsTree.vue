@@ -1,12 +1,12 @@
 <script setup lang="ts">
 import { computed, nextTick, onMounted, shallowRef, useTemplateRef } from "vue";
-import Glyph from "../parts/Glyph.vue";
-import type { OpenFile } from "../parts/use-file.ts";
+import Icon from "../controls/Icon.vue";
+import type { OpenFile } from "../session/use-file.ts";
 import { type Line, useTree } from "./use-tree.ts";
 
 const { file } = defineProps<{ file: OpenFile }>();
 const selected = defineModel<string>({ required: true });
-const { lines, fault, expand, collapse, reveal } = useTree(file.worker);
+const { lines, errorMessage, expand, collapse, reveal } = useTree(file.worker);
 const tree = useTemplateRef<HTMLElement>("tree");
 const focused = shallowRef(selected.value);
 const indexOf = (id: string | undefined): number => lines.value.findIndex((line) => line.id === id);
@@ -25,7 +25,7 @@ async function activate(line: Line, at: number): Promise<void> {
   if (line.isExpanded === false) await expand(line.id);
 }
 
-function pressed(event: KeyboardEvent, line: Line, at: number): void {
+function onKeyDown(event: KeyboardEvent, line: Line, at: number): void {
   const focus = (to: number): void => elementAt(to)?.focus();
   const actions: Record<string, () => unknown> = {
     ArrowDown: () => focus(at + 1),
@@ -51,7 +51,7 @@ onMounted(async () => {
 
 <template>
   <nav aria-label="Contents">
-    <p v-if="fault" class="fault" role="alert">{{ fault }}</p>
+    <p v-if="errorMessage" class="error" role="alert">{{ errorMessage }}</p>
     <div ref="tree" role="tree" aria-label="Contents">
       <div
         v-for="(line, at) in lines"
@@ -64,10 +64,10 @@ onMounted(async () => {
         :title="`${line.label}\n${line.summary}`"
         :style="{ paddingLeft: `${line.level * 12 - 4}px` }"
         @click="activate(line, at)"
-        @keydown="pressed($event, line, at)"
+        @keydown="onKeyDown($event, line, at)"
         @focus="focused = line.id"
       >
-        <Glyph :name="line.isExpanded || line.isMore ? 'expanded' : line.kind" />
+        <Icon :name="line.isExpanded || line.isMore ? 'expanded' : line.kind" />
         <span class="label clipped">{{ line.label }}</span>
         <span class="summary faint clipped">{{ line.summary }}</span>
       </div>

@@ -28,7 +28,7 @@ watch(matches, () => {
     </div>
     <!-- biome-ignore lint/a11y/noNoninteractiveTabindex: Safari scrolls by keyboard only what can take the focus. -->
     <div class="scroller" tabindex="0">
-      <p v-if="details.fault" class="fault" role="alert">{{ details.fault }}</p>
+      <p v-if="details.errorMessage" class="error" role="alert">{{ details.errorMessage }}</p>
       <dl>
         <div v-for="(field, at) in matches.slice(0, limit)" :key="at" :class="{ long: field.value.length > LONG }">
           <dt class="mono">{{ field.key }}</dt>

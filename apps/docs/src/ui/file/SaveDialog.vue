@@ -1,11 +1,11 @@
 <script setup lang="ts">
 import { computed, nextTick, shallowRef, useTemplateRef, watch } from "vue";
 import type { Details, SaveFormat, SaveRequest } from "../../protocol.ts";
+import { byteSize } from "../../text.ts";
 import { hasPlanes, planeOf, type View } from "../../view/view.ts";
-import { byteSize } from "../../wording.ts";
-import Choice from "../parts/Choice.vue";
-import Modal from "../parts/Modal.vue";
-import type { OpenFile } from "../parts/use-file.ts";
+import Dropdown from "../controls/Dropdown.vue";
+import Modal from "../controls/Modal.vue";
+import type { OpenFile } from "../session/use-file.ts";
 import { useSaving } from "./use-saving.ts";
 
 type Scope = "file" | "item" | "plane";
@@ -20,7 +20,7 @@ const scopes = [
   array && hasPlanes(array, view) && (["plane", "The plane on show"] as const),
 ].filter((each) => !!each);
 
-const { formats, share, saved, fault, convert, reset } = useSaving(file.worker);
+const { formats, progress, saved, errorMessage, convert, reset } = useSaving(file.worker);
 const scope = shallowRef<Scope>(scopes[0][0]);
 const chosen = shallowRef<SaveFormat>();
 const format = computed(() => chosen.value ?? formats.value.find(({ name }) => name === "hdf5") ?? formats.value[0]);
@@ -33,7 +33,7 @@ watch([format, scope], () => {
 });
 watch([name, scope], reset);
 
-async function submitted(): Promise<void> {
+async function onSubmit(): Promise<void> {
   const requests: Record<Scope, Omit<SaveRequest, "name">> = { file: {}, item: { id }, plane: { id, plane } };
   await convert({ name: name.value.trim(), ...requests[scope.value] });
   await nextTick();
@@ -43,9 +43,9 @@ async function submitted(): Promise<void> {
 
 <template>
   <Modal title="Save as" @close="$emit('close')">
-    <form class="settings" @submit.prevent="submitted">
-      <Choice label="Save" :options="scopes" :value="scope" @choose="scope = $event" />
-      <Choice
+    <form class="settings" @submit.prevent="onSubmit">
+      <Dropdown label="Save" :options="scopes" :value="scope" @choose="scope = $event" />
+      <Dropdown
         label="Format"
         :options="formats.map((each) => [each, `${each.name.toUpperCase()} (${each.extension})`] as const)"
         :value="format"
@@ -53,12 +53,12 @@ async function submitted(): Promise<void> {
       />
       <label><span class="faint">Name</span><input v-model="name" class="control" required></label>
       <div v-if="!saved" class="row actions">
-        <progress v-if="share !== undefined" class="grow" :value="share" aria-label="Converting"></progress>
-        <button v-if="share !== undefined" type="button" class="control" @click="reset">Cancel</button>
-        <button type="submit" class="control primary" :aria-disabled="share !== undefined">Convert</button>
+        <progress v-if="progress !== undefined" class="grow" :value="progress" aria-label="Converting"></progress>
+        <button v-if="progress !== undefined" type="button" class="control" @click="reset">Cancel</button>
+        <button type="submit" class="control primary" :aria-disabled="progress !== undefined">Convert</button>
       </div>
     </form>
-    <p v-if="fault" class="fault" role="alert">{{ fault }}</p>
+    <p v-if="errorMessage" class="error" role="alert">{{ errorMessage }}</p>
     <template v-if="saved">
       <section aria-label="Kept">
         <h3>The new file holds</h3>
@@ -104,7 +104,7 @@ section {
   border-radius: 8px;
   background: var(--vp-c-warning-soft);
 }
-dialog .fault {
+dialog .error {
   margin: 0;
 }
 </style>

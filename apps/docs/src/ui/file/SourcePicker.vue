@@ -11,9 +11,9 @@ const emit = defineEmits<{ pick: [source: Source] }>();
 const files = useTemplateRef<HTMLInputElement>("files");
 const folder = useTemplateRef<HTMLInputElement>("folder");
 const address = shallowRef("");
-const fault = shallowRef("");
+const errorMessage = shallowRef("");
 
-function picked(event: Event): void {
+function onPick(event: Event): void {
   const input = event.target as HTMLInputElement;
   const source = chosenSource(input.files ?? []);
   // So that picking the same file again is a change too.
@@ -21,27 +21,27 @@ function picked(event: Event): void {
   if (source) emit("pick", source);
 }
 
-function submitted(): void {
+function onSubmit(): void {
   const url = webAddress(address.value, location.href);
-  fault.value = url ? "" : "An address starts with https:// or http://.";
+  errorMessage.value = url ? "" : "An address starts with https:// or http://.";
   if (url) emit("pick", { kind: "url", url });
 }
 </script>
 
 <template>
   <div class="picker">
-    <input ref="files" type="file" name="files" multiple hidden @change="picked">
-    <input ref="folder" type="file" name="folder" v-bind="FOLDERS" hidden @change="picked">
+    <input ref="files" type="file" name="files" multiple hidden @change="onPick">
+    <input ref="folder" type="file" name="folder" v-bind="FOLDERS" hidden @change="onPick">
     <div class="row">
       <button type="button" class="control primary" @click="files?.click()">Choose files…</button>
       <button type="button" class="control" @click="folder?.click()">Choose a folder…</button>
       <button type="button" class="control" @click="emit('pick', { kind: 'sample' })">Show a sample</button>
     </div>
-    <form class="row" @submit.prevent="submitted">
+    <form class="row" @submit.prevent="onSubmit">
       <input v-model="address" class="control grow" inputmode="url" placeholder="https://…" aria-label="URL" required>
       <button type="submit" class="control">Open URL</button>
     </form>
-    <p v-if="fault" class="faint" role="alert">{{ fault }}</p>
+    <p v-if="errorMessage" class="faint" role="alert">{{ errorMessage }}</p>
   </div>
 </template>
 

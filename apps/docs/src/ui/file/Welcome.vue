@@ -1,18 +1,18 @@
 <script setup lang="ts">
 import { withBase } from "vitepress";
-import Glyph from "../parts/Glyph.vue";
+import Icon from "../controls/Icon.vue";
 
-defineProps<{ isOpening: boolean; fault: string; awaited?: string }>();
+defineProps<{ isOpening: boolean; errorMessage: string; pendingFile?: string }>();
 </script>
 
 <template>
   <div class="welcome">
-    <Glyph name="layers" class="mark" />
+    <Icon name="layers" class="mark" />
     <h1>Drop a file or a folder here</h1>
-    <p v-if="awaited">This link shows a view of <b>{{ awaited }}</b>. Choose that file to see it.</p>
+    <p v-if="pendingFile">This link shows a view of <b>{{ pendingFile }}</b>. Choose that file to see it.</p>
     <p v-else>Images, cubes, spectra and tables are read in this tab, and never uploaded.</p>
     <slot />
-    <p v-if="fault" class="fault" role="alert">{{ fault }}</p>
+    <p v-if="errorMessage" class="error" role="alert">{{ errorMessage }}</p>
     <p v-else-if="isOpening" role="status">Opening…</p>
     <p v-else>
       <a :href="withBase('/guide/formats.html')">Formats</a> ·
@@ -46,7 +46,7 @@ h1 {
   font-weight: 600;
   line-height: 1.25;
 }
-p:not(.fault) {
+p:not(.error) {
   max-width: 36em;
   overflow-wrap: anywhere;
   color: var(--vp-c-text-2);

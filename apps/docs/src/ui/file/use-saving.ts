@@ -1,8 +1,8 @@
 import { proxy } from "comlink";
 import { onScopeDispose, type Ref, shallowRef } from "vue";
 import type { Saved, SaveFormat, SaveRequest } from "../../protocol.ts";
-import { messageOf } from "../../wording.ts";
-import type { WorkerHandle } from "../parts/worker.ts";
+import { messageOf } from "../../text.ts";
+import type { WorkerHandle } from "../session/use-file.ts";
 
 /** How long the browser has to start a download. */
 const DOWNLOAD_MS = 60_000;
@@ -10,9 +10,9 @@ const DOWNLOAD_MS = 60_000;
 interface Saving {
   formats: Ref<SaveFormat[]>;
   /** How much is done, while a conversion runs. */
-  share: Ref<number | undefined>;
+  progress: Ref<number | undefined>;
   saved: Ref<(Saved & { href: string }) | undefined>;
-  fault: Ref<string>;
+  errorMessage: Ref<string>;
   convert(request: SaveRequest): Promise<void>;
   /** Cancels a conversion, and forgets its result. */
   reset(): void;
@@ -20,30 +20,33 @@ interface Saving {
 
 export function useSaving({ session }: WorkerHandle): Saving {
   const formats = shallowRef<SaveFormat[]>([]);
-  const share = shallowRef<number>();
+  const progress = shallowRef<number>();
   const saved: Saving["saved"] = shallowRef();
-  const fault = shallowRef("");
+  const errorMessage = shallowRef("");
   let current: SaveRequest | undefined;
 
   function reset(): void {
     const href = saved.value?.href;
     if (href) setTimeout(() => URL.revokeObjectURL(href), DOWNLOAD_MS);
     void session.cancelSave();
-    current = share.value = saved.value = undefined;
-    fault.value = "";
+    current = undefined;
+    progress.value = undefined;
+    saved.value = undefined;
+    errorMessage.value = "";
   }
 
   async function convert(request: SaveRequest): Promise<void> {
     reset();
     current = request;
-    share.value = 0;
+    progress.value = 0;
     const report = (done: number): void => {
-      if (current === request) share.value = done;
+      if (current === request) progress.value = done;
     };
     const result = await session.save(request, proxy(report)).catch(messageOf);
     if (current !== request) return;
-    current = share.value = undefined;
-    if (typeof result === "string") fault.value = result;
+    current = undefined;
+    progress.value = undefined;
+    if (typeof result === "string") errorMessage.value = result;
     else if (result) saved.value = { ...result, href: URL.createObjectURL(result.file) };
   }
 
@@ -51,5 +54,5 @@ export function useSaving({ session }: WorkerHandle): Saving {
     formats.value = all;
   });
   onScopeDispose(reset);
-  return { formats, share, saved, fault, convert, reset };
+  return { formats, progress, saved, errorMessage, convert, reset };
 }

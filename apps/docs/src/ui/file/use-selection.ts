@@ -1,14 +1,14 @@
 import { type ComputedRef, computed, onScopeDispose, type Ref, shallowReactive, shallowRef, watch } from "vue";
 import type { Details } from "../../protocol.ts";
 import { formatLink, type Link, linkedView, viewFields } from "../../view/link.ts";
-import { firstView, type View } from "../../view/view.ts";
-import { useAnswer } from "../parts/use-answer.ts";
-import type { OpenFile } from "../parts/use-file.ts";
+import { defaultView, type View } from "../../view/view.ts";
+import type { OpenFile } from "../session/use-file.ts";
+import { useRequest } from "../session/use-request.ts";
 
 /** Browsers refuse to change the address many times a second. */
 const ADDRESS_DELAY_MS = 300;
-/** The sample galaxy is shown at its best. */
-const SAMPLE_LOOK = { stretch: "asinh", colormap: "magma" } as const;
+/** These settings bring out the arms of the sample galaxy. */
+const SAMPLE_DISPLAY = { stretch: "asinh", colormap: "magma" } as const;
 
 interface Selection {
   selected: Ref<string>;
@@ -27,25 +27,25 @@ export function useSelection(file: OpenFile): Selection {
   const linked = file.link.item ?? file.start ?? "/";
   const selected = shallowRef(linked);
   const views = shallowReactive(new Map<string, View>());
-  const { latest } = useAnswer(
+  const { latest } = useRequest(
     () => selected.value,
     async (id) => {
       const details = await file.worker.session.details(id);
-      const first = { ...firstView(details), ...(file.source.kind === "sample" && SAMPLE_LOOK) };
-      if (!views.has(id)) views.set(id, id === linked ? linkedView(file.link, first, details) : first);
-      return { id, details, first };
+      const initial = { ...defaultView(details), ...(file.source.kind === "sample" && SAMPLE_DISPLAY) };
+      if (!views.has(id)) views.set(id, id === linked ? linkedView(file.link, initial, details) : initial);
+      return { id, details, initial };
     },
   );
   const shown = computed(
-    () => latest.value && { ...latest.value.answer, view: views.get(latest.value.question) as View },
+    () => latest.value && { ...latest.value.result, view: views.get(latest.value.request) as View },
   );
   const hash = computed(() => {
     if (!shown.value) return formatLink({ ...file.link, ...sourceFields(file) });
-    const { id, details, first, view } = shown.value;
+    const { id, details, initial, view } = shown.value;
     return formatLink({
       ...sourceFields(file),
       item: file.isSingle ? undefined : id,
-      ...viewFields(view, first, details),
+      ...viewFields(view, initial, details),
     });
   });
 

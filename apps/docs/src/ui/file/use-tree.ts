@@ -1,11 +1,11 @@
 import { type ComputedRef, computed, type Ref, shallowReactive, shallowRef } from "vue";
 import type { Entry, Listing } from "../../protocol.ts";
-import { messageOf } from "../../wording.ts";
-import type { WorkerHandle } from "../parts/worker.ts";
+import { messageOf } from "../../text.ts";
+import type { WorkerHandle } from "../session/use-file.ts";
 
 const BATCH = 200;
 /** A group is not listed further than this on the way to an entry. */
-const MOST_REVEALED = 2000;
+const MAX_REVEALED = 2000;
 
 /** A visible line of the tree: an entry, or the offer to list more of a group. */
 export interface Line extends Entry {
@@ -17,7 +17,7 @@ export interface Line extends Entry {
 
 interface Tree {
   lines: ComputedRef<Line[]>;
-  fault: Ref<string>;
+  errorMessage: Ref<string>;
   /** Lists the first, or the next, entries of a group. */
   expand(group: string | undefined): Promise<void>;
   collapse(group: string): void;
@@ -28,7 +28,7 @@ interface Tree {
 /** The contents of a file, listed only as far as groups are expanded. */
 export function useTree({ session }: WorkerHandle): Tree {
   const listings = shallowReactive(new Map<string | undefined, Listing>());
-  const fault = shallowRef("");
+  const errorMessage = shallowRef("");
 
   function linesOf(parent: string | undefined, level: number): Line[] {
     const { entries, total } = listings.get(parent) ?? { entries: [], total: 0 };
@@ -50,21 +50,21 @@ export function useTree({ session }: WorkerHandle): Tree {
       const { entries, total } = await session.list(group, known.length, BATCH);
       listings.set(group, { entries: [...known, ...entries], total });
     } catch (error) {
-      fault.value = messageOf(error);
+      errorMessage.value = messageOf(error);
     }
   }
 
   async function reveal(id: string, group?: string): Promise<void> {
-    const leadsThere = (entry: Entry): boolean => entry.id === "/" || `${id}/`.startsWith(`${entry.id}/`);
-    for (let batch = 0; batch < MOST_REVEALED / BATCH && !fault.value; batch++) {
+    const isOnPath = (entry: Entry): boolean => entry.id === "/" || `${id}/`.startsWith(`${entry.id}/`);
+    for (let batch = 0; batch < MAX_REVEALED / BATCH && !errorMessage.value; batch++) {
       await expand(group);
       const { entries, total } = listings.get(group) ?? { entries: [], total: 0 };
-      const next = entries.find(leadsThere);
+      const next = entries.find(isOnPath);
       if (next?.kind === "group" && (next.id !== id || id === "/")) return reveal(id, next.id);
       if (next || entries.length === total) return;
     }
   }
 
   const lines = computed(() => linesOf(undefined, 1));
-  return { lines, fault, expand, collapse: (group) => listings.delete(group), reveal };
+  return { lines, errorMessage, expand, collapse: (group) => listings.delete(group), reveal };
 }

@@ -2,8 +2,8 @@
 import type { ArrayFacts } from "../../protocol.ts";
 import { axisName } from "../../view/axes.ts";
 import { withAxes } from "../../view/view.ts";
-import Choice from "../parts/Choice.vue";
-import { useEntry } from "../parts/use-entry.ts";
+import Dropdown from "../controls/Dropdown.vue";
+import { useEntry } from "../session/use-entry.ts";
 
 const { array } = defineProps<{ array: ArrayFacts }>();
 const { view, change } = useEntry();
@@ -19,13 +19,13 @@ function choose(place: number, axis: number): void {
 
 <template>
   <div class="row">
-    <Choice label="Columns" :options="options" :value="view.axes[1]" @choose="choose(1, $event)" />
-    <Choice label="Rows" :options="options" :value="view.axes[0]" @choose="choose(0, $event)" />
+    <Dropdown label="Columns" :options="options" :value="view.axes[1]" @choose="choose(1, $event)" />
+    <Dropdown label="Rows" :options="options" :value="view.axes[0]" @choose="choose(0, $event)" />
   </div>
 </template>
 
 <style scoped>
-.choice {
+.dropdown {
   max-width: 165px;
 }
 </style>

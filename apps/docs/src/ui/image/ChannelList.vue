@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import type { ArrayFacts } from "../../protocol.ts";
 import { channelName } from "../../view/channels.ts";
-import { useEntry } from "../parts/use-entry.ts";
+import { useEntry } from "../session/use-entry.ts";
 
 const { axis } = defineProps<{ array: ArrayFacts; axis: number }>();
 const { view, change } = useEntry();

@@ -1,19 +1,19 @@
 <script setup lang="ts">
 import { computed, useTemplateRef, watch, watchPostEffect } from "vue";
 import { planeExtents } from "../../plane.ts";
-import type { ArrayFacts, Layer, Part, Place } from "../../protocol.ts";
+import type { ArrayFacts, Layer, Place, SampledBox } from "../../protocol.ts";
 import { ZOOM_STEP } from "../../view/gestures.ts";
 import { paint } from "../../view/paint.ts";
-import { scaleBar, trueAspect } from "../../view/scale.ts";
+import { scaleBar, trueAspect } from "../../view/pixel-size.ts";
 import { fitted, pointOf, visiblePart } from "../../view/viewport.ts";
-import { useEntry } from "../parts/use-entry.ts";
-import { useSize } from "../parts/use-size.ts";
+import { useSize } from "../controls/use-size.ts";
+import { useEntry } from "../session/use-entry.ts";
 import { useImageInput } from "./use-image-input.ts";
 
-const LONGEST_BAR = 140;
+const MAX_BAR_WIDTH = 140;
 
 const { array, layers } = defineProps<{ array: ArrayFacts; layers: Layer[] }>();
-const emit = defineEmits<{ sight: [part: Part | undefined] }>();
+const emit = defineEmits<{ visible: [part: SampledBox | undefined] }>();
 const pixel = defineModel<Place>("pixel");
 const { view, change } = useEntry();
 const canvas = useTemplateRef<HTMLCanvasElement>("canvas");
@@ -27,7 +27,7 @@ const stage = computed(() => {
   return { rows, columns, width, height, flip, aspect: aspects[aspect] };
 });
 const viewport = computed(() => view.value.zoom ?? fitted(stage.value));
-const bar = computed(() => scaleBar(array, view.value.axes[1], LONGEST_BAR / viewport.value.scale));
+const bar = computed(() => scaleBar(array, view.value.axes[1], MAX_BAR_WIDTH / viewport.value.scale));
 /** The plane's edges. A chequered backdrop within them shows where values are missing. */
 const outline = computed(() => {
   const a = pointOf(stage.value, viewport.value, { row: 0, column: 0 });
@@ -35,7 +35,7 @@ const outline = computed(() => {
   return `rect(${Math.min(a.y, b.y) + 1}px ${b.x - 1}px ${Math.max(a.y, b.y) - 1}px ${a.x + 1}px)`;
 });
 
-const { isMarked, handlers, pressed, zoom } = useImageInput(stage, viewport, pixel);
+const { isMarked, handlers, onKeyDown, zoom } = useImageInput(stage, viewport, pixel);
 
 watchPostEffect(() => {
   const markers = [
@@ -44,10 +44,10 @@ watchPostEffect(() => {
   ].filter((marker) => !!marker);
   if (canvas.value) paint(canvas.value, stage.value, viewport.value, layers, markers);
 });
-// The whole plane is what the overview shows, however coarsely.
+// Without a zoom there is no part to read more finely, since the overview shows the whole plane.
 watch(
   () => view.value.zoom && visiblePart(stage.value, view.value.zoom),
-  (part) => emit("sight", part),
+  (part) => emit("visible", part),
 );
 </script>
 
@@ -61,7 +61,7 @@ watch(
       role="application"
       aria-label="Image. Arrow keys move between pixels, and Enter plots one; plus, minus and 0 zoom."
       v-on="handlers"
-      @keydown="pressed"
+      @keydown="onKeyDown"
     ></canvas>
     <div v-if="bar" class="scale-bar">
       {{ bar.label }}

@@ -1,15 +1,15 @@
 <script setup lang="ts">
 import { computed, shallowRef } from "vue";
-import type { ArrayFacts, Part, Place } from "../../protocol.ts";
+import type { ArrayFacts, Place, SampledBox } from "../../protocol.ts";
 import { pixelReadout } from "../../view/readout.ts";
-import { useAnswer } from "../parts/use-answer.ts";
-import { useEntry } from "../parts/use-entry.ts";
+import { useEntry } from "../session/use-entry.ts";
+import { useRequest } from "../session/use-request.ts";
 import ImageCanvas from "./ImageCanvas.vue";
-import { closeOldBitmaps, type OverviewAnswer } from "./use-overview.ts";
+import { closeOldBitmaps, type OverviewState } from "./use-overview.ts";
 
-const { array, overview } = defineProps<{ array: ArrayFacts; overview: OverviewAnswer }>();
+const { array, overview } = defineProps<{ array: ArrayFacts; overview: OverviewState }>();
 const { session, id, view } = useEntry();
-const sight = shallowRef<Part>();
+const visible = shallowRef<SampledBox>();
 /** The pixel under the pointer, and the axes that it was a pixel of. */
 const pointed = shallowRef<{ place: Place; axes: string }>();
 const pixel = computed({
@@ -18,48 +18,48 @@ const pixel = computed({
     pointed.value = place && { place, axes: view.value.axes.join() };
   },
 });
-/** The overview, unless it is still one of other axes. */
+/** The overview, unless it was drawn before the axes changed. */
 const base = computed(() => {
   const latest = overview.latest.value;
-  return latest?.question.plane.axes.join() === view.value.axes.join() ? latest : undefined;
+  return latest?.request.plane.axes.join() === view.value.axes.join() ? latest : undefined;
 });
 const drawn = computed(() => {
   if (!base.value) return undefined;
-  const { question, answer } = base.value;
-  return { plane: question.plane, look: { ...question.look, ranges: answer.ranges } };
+  const { request, result } = base.value;
+  return { plane: request.plane, display: { ...request.display, ranges: result.ranges } };
 });
 
-const detail = useAnswer(
+const detail = useRequest(
   () => {
-    const part = sight.value;
-    const coarse = base.value?.answer.steps;
+    const part = visible.value;
+    const coarse = base.value?.result.steps;
     const isFiner = part && coarse && (part.steps.rows < coarse.rows || part.steps.columns < coarse.columns);
     return isFiner && drawn.value ? { drawn: drawn.value, part } : undefined;
   },
-  ({ drawn: { plane, look }, part }) => session.detail(id, plane, look, part),
+  ({ drawn: { plane, display }, part }) => session.detail(id, plane, display, part),
 );
 closeOldBitmaps(detail);
-const { latest: probe } = useAnswer(
+const { latest: pixelInfo } = useRequest(
   () => pixel.value && drawn.value && { plane: drawn.value.plane, place: pixel.value },
-  ({ plane, place }) => session.probe(id, plane, place),
+  ({ plane, place }) => session.pixelInfo(id, plane, place),
 );
 
 const layers = computed(() => {
-  const closer = detail.latest.value;
-  const isCurrent = closer && JSON.stringify(closer.question.drawn) === JSON.stringify(drawn.value);
-  return base.value ? [base.value.answer, ...(isCurrent ? [closer.answer] : [])] : [];
+  const finer = detail.latest.value;
+  const isCurrent = finer && JSON.stringify(finer.request.drawn) === JSON.stringify(drawn.value);
+  return base.value ? [base.value.result, ...(isCurrent ? [finer.result] : [])] : [];
 });
 const readout = computed(() => {
-  const { question, answer } = probe.value ?? {};
-  return question && answer && pixelReadout(array, question.plane, question.place, answer);
+  const { request, result } = pixelInfo.value ?? {};
+  return request && result && pixelReadout(array, request.plane, request.place, result);
 });
-const fault = computed(() => overview.fault.value || detail.fault.value);
+const errorMessage = computed(() => overview.errorMessage.value || detail.errorMessage.value);
 </script>
 
 <template>
   <div class="stack grow image" :aria-busy="overview.isBusy.value || detail.isBusy.value">
-    <p v-if="fault" class="fault" role="alert">{{ fault }}</p>
-    <ImageCanvas v-model:pixel="pixel" :array="array" :layers="layers" @sight="sight = $event" />
+    <p v-if="errorMessage" class="error" role="alert">{{ errorMessage }}</p>
+    <ImageCanvas v-model:pixel="pixel" :array="array" :layers="layers" @visible="visible = $event" />
     <div class="status">
       <template v-if="readout">
         <output class="mono clipped" aria-label="Pixel">

@@ -4,7 +4,7 @@ import type { ArrayFacts } from "../../protocol.ts";
 import { axisName, positionText } from "../../view/axes.ts";
 import { planeOf } from "../../view/view.ts";
 import { clamp } from "../../view/viewport.ts";
-import { useEntry } from "../parts/use-entry.ts";
+import { useEntry } from "../session/use-entry.ts";
 
 const { array } = defineProps<{ array: ArrayFacts }>();
 const { view, change } = useEntry();

@@ -1,10 +1,10 @@
 <script setup lang="ts">
 import { computed } from "vue";
 import type { Histogram, Range } from "../../protocol.ts";
+import { numberAtStep, typedNumber } from "../../text.ts";
 import { clamp } from "../../view/viewport.ts";
-import { numberAtStep, typedNumber } from "../../wording.ts";
 
-/** The positions of a handle. */
+/** How many steps a handle has. */
 const STEPS = 200;
 const ENDS = ["Darkest", "Brightest"];
 
@@ -21,7 +21,7 @@ const outline = computed(() => {
   return `M0 1${counts.map((count, bin) => `V${1 - Math.log1p(count) / top}H${(bin + 1) / counts.length}`).join("")}V1z`;
 });
 
-/** One end pushes the other before it, so that the range never turns over. */
+/** Moving one end past the other pushes that one along, so the range is never reversed. */
 function setEnd(end: number, value: number): void {
   const other = range[1 - end];
   if (end === 0) emit("set", [value, other > value ? other : value + step.value]);
@@ -29,9 +29,10 @@ function setEnd(end: number, value: number): void {
 }
 
 const textOf = (event: Event): string => (event.target as HTMLInputElement).value;
-const slid = (end: number, event: Event): void => setEnd(end, histogram.range[0] + Number(textOf(event)) * step.value);
+const onSlide = (end: number, event: Event): void =>
+  setEnd(end, histogram.range[0] + Number(textOf(event)) * step.value);
 
-function typed(end: number, event: Event): void {
+function onType(end: number, event: Event): void {
   const input = event.target as HTMLInputElement;
   const value = typedNumber(input.value);
   input.setCustomValidity(Number.isFinite(value) ? "" : "Type a number, such as 1500, 0.25 or 2e-5.");
@@ -52,7 +53,7 @@ function typed(end: number, event: Event): void {
         :aria-valuetext="texts[end]"
         :max="STEPS"
         :value="Math.round(places[end])"
-        @input="slid(end, $event)"
+        @input="onSlide(end, $event)"
       >
     </div>
     <div class="ends">
@@ -62,7 +63,7 @@ function typed(end: number, event: Event): void {
         class="control"
         :aria-label="`${name} value`"
         :value="texts[end]"
-        @change="typed(end, $event)"
+        @change="onType(end, $event)"
       >
     </div>
   </div>

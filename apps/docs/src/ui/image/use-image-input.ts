@@ -2,11 +2,11 @@ import { type Ref, shallowRef } from "vue";
 import type { Place } from "../../protocol.ts";
 import { gestures, ZOOM_STEP } from "../../view/gestures.ts";
 import { clamp, moved, type Point, pixelAt, pointOf, type Stage, type Viewport } from "../../view/viewport.ts";
-import { useEntry } from "../parts/use-entry.ts";
+import { useEntry } from "../session/use-entry.ts";
 
 const SHIFT_STRIDE = 10;
 /** Pixels between the marker and the edge of the screen, which pans to keep them. */
-const MARKER_ROOM = 40;
+const MARKER_MARGIN = 40;
 const ARROWS: Record<string, [down: number, right: number]> = {
   ArrowUp: [-1, 0],
   ArrowDown: [1, 0],
@@ -18,7 +18,7 @@ interface ImageInput {
   /** Whether the keys, and not the pointer, chose the pixel. */
   isMarked: Ref<boolean>;
   handlers: ReturnType<typeof gestures>;
-  pressed(event: KeyboardEvent): void;
+  onKeyDown(event: KeyboardEvent): void;
   zoom(factor: number): void;
 }
 
@@ -58,11 +58,14 @@ export function useImageInput(
     pixel.value = { row, column };
     isMarked.value = true;
     const at = pointOf(stage.value, viewport.value, { row: row + 0.5, column: column + 0.5 });
-    const to = { x: clamp(at.x, MARKER_ROOM, width - MARKER_ROOM), y: clamp(at.y, MARKER_ROOM, height - MARKER_ROOM) };
+    const to = {
+      x: clamp(at.x, MARKER_MARGIN, width - MARKER_MARGIN),
+      y: clamp(at.y, MARKER_MARGIN, height - MARKER_MARGIN),
+    };
     if (view.value.zoom) move(at, to);
   }
 
-  function pressed(event: KeyboardEvent): void {
+  function onKeyDown(event: KeyboardEvent): void {
     const { key } = event;
     if (event.ctrlKey || event.metaKey || event.altKey) return;
     const stride = event.shiftKey ? Math.ceil(SHIFT_STRIDE / Math.min(1, viewport.value.scale)) : 1;
@@ -76,5 +79,5 @@ export function useImageInput(
     event.preventDefault();
   }
 
-  return { isMarked, handlers, pressed, zoom };
+  return { isMarked, handlers, onKeyDown, zoom };
 }

@@ -3,19 +3,19 @@ import { fitScales } from "@x/preview";
 import { useData } from "vitepress";
 import { computed, nextTick, onMounted, onUnmounted, shallowRef, useTemplateRef, watch } from "vue";
 import { Chart } from "../../view/chart.ts";
-import * as moves from "../../view/plot-moves.ts";
+import * as geometry from "../../view/plot-geometry.ts";
 import { pointReadout } from "../../view/readout.ts";
-import { useSize } from "../parts/use-size.ts";
+import { useSize } from "../controls/use-size.ts";
 import { type PlotProps, usePlotInput } from "./use-plot-input.ts";
 
 const props = defineProps<PlotProps>();
-const emit = defineEmits<{ zoom: [window: moves.PlotWindow]; pick: [point: number] }>();
+const emit = defineEmits<{ zoom: [window: geometry.PlotWindow]; pick: [point: number] }>();
 const holder = useTemplateRef<HTMLElement>("holder");
 const size = useSize(holder);
 const { isDark } = useData();
-const field = shallowRef<HTMLElement>();
+const plotArea = shallowRef<HTMLElement>();
 const scales = computed(() => fitScales(props.points, props.options));
-const { marked, isZoomed, handlers, pressed } = usePlotInput(props, scales, field, {
+const { marked, isZoomed, handlers, onKeyDown } = usePlotInput(props, scales, plotArea, {
   zoom: (window) => emit("zoom", window),
   pick: (point) => emit("pick", point),
 });
@@ -23,20 +23,21 @@ const readout = computed(() => (marked.value === undefined ? undefined : pointRe
 let chart: Chart | undefined;
 
 function styleAt(point: number): Record<string, string> {
-  const { x, y } = moves.placeOfPoint(props.points, scales.value, point);
+  const { x, y } = geometry.placeOfPoint(props.points, scales.value, point);
   return { "--x": `${100 * x}%`, "--y": `${100 * y}%`, visibility: x >= 0 && x <= 1 ? "visible" : "hidden" };
 }
 
 onMounted(() => {
   chart = new Chart(holder.value as HTMLElement, ({ x, y }) =>
     emit("zoom", {
-      xRange: x ? moves.rangeBetween(scales.value.x, ...x) : props.options.xRange,
-      yRange: y ? moves.rangeBetween(scales.value.y, ...y) : props.options.yRange,
+      xRange: x ? geometry.rangeBetween(scales.value.x, ...x) : props.options.xRange,
+      yRange: y ? geometry.rangeBetween(scales.value.y, ...y) : props.options.yRange,
     }),
   );
-  field.value = chart.field;
-  for (const [name, handler] of Object.entries(handlers)) chart.field.addEventListener(name, handler as EventListener);
-  chart.field.addEventListener("dblclick", () => emit("zoom", moves.WHOLE_PLOT));
+  plotArea.value = chart.plotArea;
+  for (const [name, handler] of Object.entries(handlers))
+    chart.plotArea.addEventListener(name, handler as EventListener);
+  chart.plotArea.addEventListener("dblclick", () => emit("zoom", geometry.WHOLE_PLOT));
 });
 onUnmounted(() => chart?.destroy());
 watch([scales, size, isDark, () => props.hasLine], async () => {
@@ -57,12 +58,12 @@ watch([scales, size, isDark, () => props.hasLine], async () => {
         tabindex="0"
         role="application"
         aria-label="Plot. Left and right arrows move between points; plus, minus and 0 zoom."
-        @keydown="pressed"
+        @keydown="onKeyDown"
       ></div>
       <!-- biome-ignore-end lint/a11y/noNoninteractiveTabindex: the plot ends here. -->
       <span class="x-title clipped faint">{{ points.x.title }}</span>
-      <button v-if="isZoomed" type="button" class="control fit" @click="emit('zoom', moves.WHOLE_PLOT)">Fit</button>
-      <Teleport v-if="field" :to="field">
+      <button v-if="isZoomed" type="button" class="control fit" @click="emit('zoom', geometry.WHOLE_PLOT)">Fit</button>
+      <Teleport v-if="plotArea" :to="plotArea">
         <div v-if="current !== undefined" class="rule" :style="styleAt(current)"></div>
         <div v-if="marked !== undefined" class="marker" :style="styleAt(marked)"></div>
       </Teleport>

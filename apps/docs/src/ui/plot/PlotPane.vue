@@ -1,10 +1,10 @@
 <script setup lang="ts">
-import { suggestPlot } from "@x/preview";
+import { defaultStyle, suggestPlot } from "@x/preview";
 import { computed } from "vue";
-import { WHOLE_PLOT } from "../../view/plot-moves.ts";
-import Choice from "../parts/Choice.vue";
-import Toggle from "../parts/Toggle.vue";
-import { useEntry } from "../parts/use-entry.ts";
+import { WHOLE_PLOT } from "../../view/plot-geometry.ts";
+import Checkbox from "../controls/Checkbox.vue";
+import Dropdown from "../controls/Dropdown.vue";
+import { useEntry } from "../session/use-entry.ts";
 import PlotChart from "./PlotChart.vue";
 import { pointCount, usePoints } from "./use-points.ts";
 
@@ -12,14 +12,14 @@ const entry = useEntry();
 const { details, view, change } = entry;
 const options = details.variables.map(({ name }, index) => [index, name] as const);
 const measured = options.filter(([index]) => ["data", "sibling"].includes(details.variables[index].role));
-const { latest, fault, isBusy } = usePoints(entry, () => {
+const { latest, errorMessage, isBusy } = usePoints(entry, () => {
   const { x, y, error } = view.value;
   return { choice: { x, y, error } };
 });
-const points = computed(() => latest.value?.answer);
+const points = computed(() => latest.value?.result);
 const style = computed(() => {
   if (!points.value?.isOrdered) return "points";
-  return view.value.style ?? (points.value.error ? "points" : "line");
+  return view.value.style ?? defaultStyle(points.value);
 });
 const styles = computed(() => [
   ...(points.value?.isOrdered ? [["line", "line"] as const] : []),
@@ -33,23 +33,23 @@ function chooseY(y: number): void {
 
 <template>
   <div class="bar row">
-    <Choice label="X" :options="options" :value="view.x" @choose="change({ x: $event, ...WHOLE_PLOT })" />
-    <Choice label="Y" :options="measured" :value="view.y" @choose="chooseY" />
-    <Choice
+    <Dropdown label="X" :options="options" :value="view.x" @choose="change({ x: $event, ...WHOLE_PLOT })" />
+    <Dropdown label="Y" :options="measured" :value="view.y" @choose="chooseY" />
+    <Dropdown
       v-if="measured.length > 1"
       label="Error bars"
       :options="[[undefined, 'none'], ...measured]"
       :value="view.error"
       @choose="change({ error: $event })"
     />
-    <Choice label="Style" :options="styles" :value="style" @choose="change({ style: $event })" />
+    <Dropdown label="Style" :options="styles" :value="style" @choose="change({ style: $event })" />
     <div class="row">
-      <Toggle label="Log x" :is-on="!!view.logX" @toggle="change({ logX: $event || undefined })" />
-      <Toggle label="Log y" :is-on="!!view.logY" @toggle="change({ logY: $event || undefined })" />
+      <Checkbox label="Log x" :is-on="!!view.logX" @toggle="change({ logX: $event || undefined })" />
+      <Checkbox label="Log y" :is-on="!!view.logY" @toggle="change({ logY: $event || undefined })" />
     </div>
   </div>
   <div class="stack grow plot" :aria-busy="isBusy">
-    <p v-if="fault" class="fault" role="alert">{{ fault }}</p>
+    <p v-if="errorMessage" class="error" role="alert">{{ errorMessage }}</p>
     <PlotChart v-if="points" :points="points" :options="view" :has-line="style === 'line'" @zoom="change">
       {{ pointCount(points) }}. Drag to zoom, and double-click to fit.
     </PlotChart>
@@ -57,7 +57,7 @@ function chooseY(y: number): void {
 </template>
 
 <style scoped>
-.choice {
+.dropdown {
   max-width: 200px;
 }
 </style>

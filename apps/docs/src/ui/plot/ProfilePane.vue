@@ -3,60 +3,57 @@ import { computed, shallowRef, watch } from "vue";
 import { indexAt } from "../../plane.ts";
 import type { ArrayFacts, Place } from "../../protocol.ts";
 import { axisName } from "../../view/axes.ts";
-import { WHOLE_PLOT } from "../../view/plot-moves.ts";
-import Choice from "../parts/Choice.vue";
-import Glyph from "../parts/Glyph.vue";
-import { useEntry } from "../parts/use-entry.ts";
+import { WHOLE_PLOT } from "../../view/plot-geometry.ts";
+import Dropdown from "../controls/Dropdown.vue";
+import Icon from "../controls/Icon.vue";
+import { useEntry } from "../session/use-entry.ts";
 import PlotChart from "./PlotChart.vue";
 import { usePoints } from "./use-points.ts";
 
 const props = defineProps<{ array: ArrayFacts; at: Place }>();
 const entry = useEntry();
 const { view, change } = entry;
-const axes = props.array.shape.flatMap((extent, axis) =>
+const options = props.array.shape.flatMap((extent, axis) =>
   extent > 1 ? [[axis, axisName(props.array, axis)] as const] : [],
 );
 const index = computed(() => indexAt(view.value, props.at));
 const where = computed(() => `[${index.value.map((at, axis) => (axis === view.value.along ? ":" : at)).join(", ")}]`);
-const { latest, fault, isBusy } = usePoints(entry, () => ({
+const { latest, errorMessage, isBusy } = usePoints(entry, () => ({
   line: { axis: view.value.along, index: index.value.with(view.value.along, 0) },
 }));
-const window = shallowRef(WHOLE_PLOT);
+const plotWindow = shallowRef(WHOLE_PLOT);
 watch(
   () => view.value.along,
   () => {
-    window.value = WHOLE_PLOT;
+    plotWindow.value = WHOLE_PLOT;
   },
 );
 
 /** Goes to the plane, or the pixel, of a point. */
 function pick(point: number): void {
-  const {
-    axes: [y, x],
-    along,
-  } = view.value;
-  const next = index.value.with(along, point * (latest.value?.answer.rows.step ?? 1));
-  change({ index: next, at: { row: next[y], column: next[x] } });
+  const { axes, along } = view.value;
+  const next = index.value.with(along, point * (latest.value?.result.rows.step ?? 1));
+  change({ index: next, at: { row: next[axes[0]], column: next[axes[1]] } });
 }
 </script>
 
 <template>
   <section class="stack profile" aria-label="Profile" :aria-busy="isBusy">
     <div class="bar">
-      <Choice label="Plot along" :options="axes" :value="view.along" @choose="change({ along: $event })" />
+      <Dropdown label="Plot along" :options="options" :value="view.along" @choose="change({ along: $event })" />
       <span class="mono faint clipped grow">{{ where }}</span>
       <button type="button" class="control quiet" aria-label="Close the plot" @click="change({ at: undefined })">
-        <Glyph name="close" />
+        <Icon name="close" />
       </button>
     </div>
-    <p v-if="fault" class="fault" role="alert">{{ fault }}</p>
+    <p v-if="errorMessage" class="error" role="alert">{{ errorMessage }}</p>
     <PlotChart
       v-if="latest"
-      :points="latest.answer"
-      :options="window"
-      :has-line="latest.answer.isOrdered"
-      :current="Math.floor(index[view.along] / latest.answer.rows.step)"
-      @zoom="window = $event"
+      :points="latest.result"
+      :options="plotWindow"
+      :has-line="latest.result.isOrdered"
+      :current="Math.floor(index[view.along] / latest.result.rows.step)"
+      @zoom="plotWindow = $event"
       @pick="pick"
     >
       Click a point to go there.

@@ -1,15 +1,15 @@
 import type { Points, ScaleOptions, Scales } from "@x/preview";
 import { type ComputedRef, computed, type Ref, shallowRef } from "vue";
 import { gestures, ZOOM_STEP } from "../../view/gestures.ts";
-import * as moves from "../../view/plot-moves.ts";
+import * as geometry from "../../view/plot-geometry.ts";
 import { clamp, type Point } from "../../view/viewport.ts";
 
 /** How near the pointer has to be to a point, in pixels. */
 const REACH = 24;
-/** With Shift, an arrow moves by this share of the points. */
-const SHIFT_SHARE = 0.02;
+/** With Shift, an arrow moves by this fraction of the points. */
+const SHIFT_FRACTION = 0.02;
 
-/** A reach along y, in lengths of the axis, with which the pointer's height hardly counts. */
+/** A search distance along y, in lengths of the axis. It is so large that only the pointer's x matters. */
 const ANY_HEIGHT = 1000;
 
 export interface PlotProps {
@@ -25,42 +25,42 @@ interface PlotInput {
   marked: ComputedRef<number | undefined>;
   isZoomed: ComputedRef<boolean>;
   handlers: ReturnType<typeof gestures>;
-  pressed(event: KeyboardEvent): void;
+  onKeyDown(event: KeyboardEvent): void;
 }
 
-/** What the pointer and the keys do in `field`, the area between the axes of a plot. */
+/** What the pointer and the keys do in `plotArea`, the area between the axes of a plot. */
 export function usePlotInput(
   props: PlotProps,
   scales: Readonly<Ref<Scales>>,
-  field: Ref<HTMLElement | undefined>,
-  listener: { zoom(window: moves.PlotWindow): void; pick(point: number): void },
+  plotArea: Ref<HTMLElement | undefined>,
+  listener: { zoom(window: geometry.PlotWindow): void; pick(point: number): void },
 ): PlotInput {
   const pointed = shallowRef<number>();
   const isZoomed = computed(() => props.options.xRange !== undefined || props.options.yRange !== undefined);
   const marked = computed(() => ((pointed.value ?? Infinity) < props.points.rows.count ? pointed.value : undefined));
-  const placeOf = (point: number): Point => moves.placeOfPoint(props.points, scales.value, point);
+  const placeOf = (point: number): Point => geometry.placeOfPoint(props.points, scales.value, point);
 
-  /** A point of the screen as shares of the axes. */
-  function shares({ x, y }: Point): Point {
-    const { clientWidth, clientHeight } = field.value as HTMLElement;
+  /** A point of the screen as fractions of the axes. */
+  function toFractions({ x, y }: Point): Point {
+    const { clientWidth, clientHeight } = plotArea.value as HTMLElement;
     return { x: x / clientWidth, y: 1 - y / clientHeight };
   }
 
   function move(from: Point, to: Point, factor: number): void {
     const movesY = !props.points.isOrdered || props.options.yRange !== undefined;
-    listener.zoom(moves.movedWindow(scales.value, from, to, factor, movesY));
+    listener.zoom(geometry.movedWindow(scales.value, from, to, factor, movesY));
   }
 
   function nearest(at: Point): number | undefined {
-    const reach = shares({ x: REACH, y: REACH });
+    const reach = toFractions({ x: REACH, y: REACH });
     // Along a line, the pointer's x alone chooses.
     const window = props.hasLine ? { x: 4 * reach.x, y: ANY_HEIGHT } : { x: reach.x, y: 1 - reach.y };
-    return moves.nearestPoint(props.points, scales.value, shares(at), window);
+    return geometry.nearestPoint(props.points, scales.value, toFractions(at), window);
   }
 
   const handlers = gestures({
     pans: (event) => event.shiftKey || event.pointerType === "touch",
-    move: (from, to, factor) => move(shares(from), shares(to), factor),
+    move: (from, to, factor) => move(toFractions(from), toFractions(to), factor),
     point(at) {
       pointed.value = at && nearest(at);
     },
@@ -75,29 +75,29 @@ export function usePlotInput(
   function stepMarker(steps: number): void {
     const from = marked.value ?? props.current;
     const middle = (): number | undefined =>
-      moves.nearestPoint(props.points, scales.value, { x: 0.5, y: 0.5 }, { x: 1, y: ANY_HEIGHT });
-    pointed.value = from === undefined ? middle() : moves.steppedPoint(props.points, scales.value, from, steps);
+      geometry.nearestPoint(props.points, scales.value, { x: 0.5, y: 0.5 }, { x: 1, y: ANY_HEIGHT });
+    pointed.value = from === undefined ? middle() : geometry.steppedPoint(props.points, scales.value, from, steps);
     const at = pointed.value === undefined ? undefined : placeOf(pointed.value);
     if (at && isZoomed.value && Math.max(Math.abs(at.x - 0.5), Math.abs(at.y - 0.5)) > 0.5) {
       move(at, { x: clamp(at.x, 0.1, 0.9), y: clamp(at.y, 0.1, 0.9) }, 1);
     }
   }
 
-  function pressed(event: KeyboardEvent): void {
+  function onKeyDown(event: KeyboardEvent): void {
     const { key } = event;
     if (event.ctrlKey || event.metaKey || event.altKey) return;
     const { count } = props.points.rows;
-    const stride = event.shiftKey ? Math.ceil(SHIFT_SHARE * count) : 1;
+    const stride = event.shiftKey ? Math.ceil(SHIFT_FRACTION * count) : 1;
     const rightwards = props.points.isOrdered && placeOf(0).x > placeOf(count - 1).x ? -stride : stride;
     if (key === "ArrowRight") stepMarker(rightwards);
     else if (key === "ArrowLeft") stepMarker(-rightwards);
     else if (key === "+" || key === "=") zoom(ZOOM_STEP);
     else if (key === "-") zoom(1 / ZOOM_STEP);
-    else if (key === "0") listener.zoom(moves.WHOLE_PLOT);
+    else if (key === "0") listener.zoom(geometry.WHOLE_PLOT);
     else if (key === "Enter" && marked.value !== undefined) listener.pick(marked.value);
     else return;
     event.preventDefault();
   }
 
-  return { marked, isZoomed, handlers, pressed };
+  return { marked, isZoomed, handlers, onKeyDown };
 }

@@ -1,16 +1,19 @@
 import type { Line, PlotChoice, Points } from "@x/preview";
 import { onScopeDispose } from "vue";
-import { counted } from "../../wording.ts";
-import { type Answer, useAnswer } from "../parts/use-answer.ts";
-import type { ShownEntry } from "../parts/use-entry.ts";
+import { counted } from "../../text.ts";
+import type { ShownEntry } from "../session/use-entry.ts";
+import { type RequestState, useRequest } from "../session/use-request.ts";
 
-type Wanted = { choice?: PlotChoice; line?: Line };
+type PointsRequest = { choice?: PlotChoice; line?: Line };
 
-/** The points of a plot. Closing the plot ends their read, which along a deep stack can be long. */
-export function usePoints({ session, id }: ShownEntry, wanted: () => Wanted): Answer<Wanted, Points> {
-  const answer = useAnswer(wanted, (question) => session.points(id, question));
+/** The points of a plot. Closing the plot cancels the read, which can take long in a deep stack. */
+export function usePoints(
+  { session, id }: ShownEntry,
+  wanted: () => PointsRequest,
+): RequestState<PointsRequest, Points> {
+  const state = useRequest(wanted, (request) => session.points(id, request));
   onScopeDispose(() => void session.cancelPoints());
-  return answer;
+  return state;
 }
 
 export function pointCount({ rows }: Points): string {

@@ -3,8 +3,8 @@ import { computed, shallowRef } from "vue";
 import { planeExtents } from "../../plane.ts";
 import type { Extents } from "../../protocol.ts";
 import { planeOf } from "../../view/view.ts";
-import { useAnswer } from "../parts/use-answer.ts";
-import { useEntry } from "../parts/use-entry.ts";
+import { useEntry } from "../session/use-entry.ts";
+import { useRequest } from "../session/use-request.ts";
 import Pager from "./Pager.vue";
 
 const PAGE: Extents = { rows: 100, columns: 30 };
@@ -14,7 +14,7 @@ const { array, table } = details;
 const grid = computed(() => table ?? planeExtents(array?.shape ?? [], view.value.axes));
 const row = shallowRef(0);
 const column = shallowRef(0);
-const { latest, fault, isBusy } = useAnswer(
+const { latest, errorMessage, isBusy } = useRequest(
   () => ({
     plane: array ? planeOf(array, view.value) : { axes: [], index: [] },
     box: {
@@ -31,21 +31,21 @@ const { latest, fault, isBusy } = useAnswer(
 <template>
   <div class="stack grow" :aria-busy="isBusy">
     <!-- biome-ignore lint/a11y/noNoninteractiveTabindex: Safari scrolls by keyboard only what can take the focus. -->
-    <div :key="latest?.question.box.row" class="scroller" tabindex="0">
-      <p v-if="fault" class="fault" role="alert">{{ fault }}</p>
+    <div :key="latest?.request.box.row" class="scroller" tabindex="0">
+      <p v-if="errorMessage" class="error" role="alert">{{ errorMessage }}</p>
       <table v-if="latest" class="mono">
         <thead>
           <tr>
             <td></td>
-            <th v-for="(head, at) in latest.answer.heads" :key="at" scope="col">
+            <th v-for="(head, at) in latest.result.heads" :key="at" scope="col">
               {{ head.name }}
               <div class="faint">{{ head.note }}</div>
             </th>
           </tr>
         </thead>
         <tbody>
-          <tr v-for="(cells, at) in latest.answer.rows" :key="at">
-            <th scope="row" class="faint">{{ latest.question.box.row + at }}</th>
+          <tr v-for="(cells, at) in latest.result.rows" :key="at">
+            <th scope="row" class="faint">{{ latest.request.box.row + at }}</th>
             <td
               v-for="(cell, i) in cells"
               :key="i"

@@ -8,7 +8,7 @@ function go(to: number): void {
   if (!Number.isNaN(to)) first.value = clamp(Math.round(to), 0, Math.max(0, total - 1));
 }
 
-const typed = (event: Event): void => go((event.target as HTMLInputElement).valueAsNumber);
+const onType = (event: Event): void => go((event.target as HTMLInputElement).valueAsNumber);
 </script>
 
 <template>
@@ -33,7 +33,7 @@ const typed = (event: Event): void => go((event.target as HTMLInputElement).valu
     </button>
     <label>
       <span class="faint">{{ name }} from</span>
-      <input class="control" type="number" min="0" :max="total - 1" :value="first" @input="typed">
+      <input class="control" type="number" min="0" :max="total - 1" :value="first" @input="onType">
     </label>
     <span class="faint">of {{ total.toLocaleString("en") }}</span>
   </div>

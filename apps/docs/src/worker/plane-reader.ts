@@ -1,7 +1,7 @@
 import { type NdVec, zeros } from "ndvec";
 import type { ArrayItem } from "ndvec/format";
 import { indexAt, wholePlane } from "../plane.ts";
-import type { Box, Part, Plane } from "../protocol.ts";
+import type { Box, Plane, SampledBox } from "../protocol.ts";
 
 /** The largest plane that is read whole. Every browser can draw a bitmap of this size. */
 const WHOLE = { pixels: 2 ** 24, edge: 2 ** 14 };
@@ -9,20 +9,20 @@ const WHOLE = { pixels: 2 ** 24, edge: 2 ** 14 };
 const OVERVIEW_EDGE = 1024;
 /** The most pixels that are read at once on the way to a subsample. */
 const STRIP_PIXELS = 2 ** 25;
-/** Channels that lie within so many indices are read together, since the bands of a pixel are stored together. */
+/** Channels that lie within this many indices are read together, since the bands of a pixel are stored together. */
 const CHANNELS_AT_ONCE = 4;
 
-/** An array as planes. It keeps the overview of the last one, so a new stretch or a pointer move reads nothing. */
-export class ArrayView {
+/** Reads the planes of an array. It caches the last overview, so a new stretch or a pointer move reads nothing. */
+export class PlaneReader {
   readonly item: ArrayItem;
-  #kept: { key: string; channels: NdVec[]; isWhole: boolean } | undefined;
+  #cached: { key: string; channels: NdVec[]; isWhole: boolean } | undefined;
 
   constructor(item: ArrayItem) {
     this.item = item;
   }
 
   /** The part that an overview shows: the whole plane, thinned out if it is large. */
-  overviewPart({ axes }: Plane): Part {
+  overviewPart({ axes }: Plane): SampledBox {
     const box = wholePlane(this.item.shape, axes);
     const isSmall = box.rows * box.columns <= WHOLE.pixels && Math.max(box.rows, box.columns) <= WHOLE.edge;
     const stepOf = (extent: number): number => (isSmall ? 1 : Math.ceil(extent / OVERVIEW_EDGE));
@@ -31,8 +31,8 @@ export class ArrayView {
 
   /** `[rows, columns]` for each channel. */
   async read(plane: Plane, box: Box): Promise<NdVec[]> {
-    if (this.#kept?.isWhole && this.#kept.key === JSON.stringify(plane)) {
-      return this.#kept.channels.map((values) => values.block([box.row, box.column], [box.rows, box.columns]));
+    if (this.#cached?.isWhole && this.#cached.key === JSON.stringify(plane)) {
+      return this.#cached.channels.map((values) => values.block([box.row, box.column], [box.rows, box.columns]));
     }
     const { axis = -1, indices = [0] } = plane.channels ?? {};
     const isClose = Math.max(...indices) - Math.min(...indices) < CHANNELS_AT_ONCE;
@@ -44,7 +44,7 @@ export class ArrayView {
   }
 
   /** Reads a part. Rows that share a chunk are read together, and the others are skipped. */
-  async subsample(plane: Plane, { box, steps }: Part): Promise<NdVec[]> {
+  async subsample(plane: Plane, { box, steps }: SampledBox): Promise<NdVec[]> {
     if (steps.rows === 1 && steps.columns === 1) return this.read(plane, box);
     const rows = Math.ceil(box.rows / steps.rows);
     const columns = Math.ceil(box.columns / steps.columns);
@@ -66,10 +66,10 @@ export class ArrayView {
 
   async overview(plane: Plane): Promise<NdVec[]> {
     const key = JSON.stringify(plane);
-    if (this.#kept?.key === key) return this.#kept.channels;
+    if (this.#cached?.key === key) return this.#cached.channels;
     const part = this.overviewPart(plane);
     const channels = await this.subsample(plane, part);
-    this.#kept = { key, channels, isWhole: part.steps.rows === 1 && part.steps.columns === 1 };
+    this.#cached = { key, channels, isWhole: part.steps.rows === 1 && part.steps.columns === 1 };
     return channels;
   }
 

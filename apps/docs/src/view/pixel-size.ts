@@ -1,15 +1,15 @@
 // The physical size of a pixel: its aspect, and a scale bar.
 import { plainUnit } from "ndvec/format";
 import type { ArrayFacts } from "../protocol.ts";
-import { shortNumber } from "../wording.ts";
+import { shortNumber } from "../text.ts";
 
-/** Units that can be turned into each other, each as a multiple of its family's first, from large to small. */
-const FAMILIES: Record<string, number>[] = [
+/** Units that can be converted into each other, each as a multiple of its family's first, from large to small. */
+const UNIT_FAMILIES: Record<string, number>[] = [
   { km: 1, m: 1e-3, cm: 1e-5, mm: 1e-6, µm: 1e-9, nm: 1e-12, Å: 1e-13 },
   { deg: 1, arcmin: 1 / 60, arcsec: 1 / 3600, mas: 1 / 3.6e6 },
 ];
 /** A bar gets these units only if the file uses them. */
-const RARE_UNITS = ["cm", "Å"];
+const SPECIAL_UNITS = ["cm", "Å"];
 const SYMBOLS = new Map([
   ["um", "µm"],
   ["us", "µs"],
@@ -29,7 +29,7 @@ export function prettyUnit(unit: string): string {
 }
 
 const familyOf = (unit: string): Record<string, number> =>
-  FAMILIES.find((each) => Object.hasOwn(each, unit)) ?? { [unit]: 1 };
+  UNIT_FAMILIES.find((each) => Object.hasOwn(each, unit)) ?? { [unit]: 1 };
 
 function stepOf({ axes, sky }: ArrayFacts, axis: number): Step | undefined {
   const onSky = sky?.pixelScale[sky.axes.indexOf(axis)];
@@ -49,15 +49,19 @@ export function trueAspect(array: ArrayFacts, axes: readonly number[]): number |
   return (down.size * family[down.unit]) / (across.size * family[across.unit]);
 }
 
-/** The longest bar of a round length that spans at most `most` indices of an axis, if the axis has a unit. */
-export function scaleBar(array: ArrayFacts, axis: number, most: number): { span: number; label: string } | undefined {
+/** The longest bar of a round length that spans at most `maxSpan` indices of an axis, if the axis has a unit. */
+export function scaleBar(
+  array: ArrayFacts,
+  axis: number,
+  maxSpan: number,
+): { span: number; label: string } | undefined {
   const step = stepOf(array, axis);
   if (!step?.unit) return undefined;
   const family = familyOf(step.unit);
-  const units = Object.keys(family).filter((unit) => unit === step.unit || !RARE_UNITS.includes(unit));
-  const lengthIn = (unit: string): number => (most * step.size * family[step.unit]) / family[unit];
+  const units = Object.keys(family).filter((unit) => unit === step.unit || !SPECIAL_UNITS.includes(unit));
+  const lengthIn = (unit: string): number => (maxSpan * step.size * family[step.unit]) / family[unit];
   const unit = units.find((each) => lengthIn(each) >= 1) ?? units[units.length - 1];
   const power = 10 ** Math.floor(Math.log10(lengthIn(unit)));
   const length = ([5, 2].find((factor) => factor * power <= lengthIn(unit)) ?? 1) * power;
-  return { span: (most * length) / lengthIn(unit), label: `${shortNumber(length)} ${unit}` };
+  return { span: (maxSpan * length) / lengthIn(unit), label: `${shortNumber(length)} ${unit}` };
 }

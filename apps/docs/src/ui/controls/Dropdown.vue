@@ -5,20 +5,20 @@ const { options } = defineProps<{ label: string; options: readonly (readonly [va
 const emit = defineEmits<{ choose: [value: T] }>();
 const id = useId();
 
-const chosen = (event: Event): void => emit("choose", options[(event.target as HTMLSelectElement).selectedIndex][0]);
+const onChange = (event: Event): void => emit("choose", options[(event.target as HTMLSelectElement).selectedIndex][0]);
 </script>
 
 <template>
-  <div class="choice">
+  <div class="dropdown">
     <label class="faint" :for="id">{{ label }}</label>
-    <select :id="id" class="control" :value="options.findIndex(([each]) => each === value)" @change="chosen">
+    <select :id="id" class="control" :value="options.findIndex(([each]) => each === value)" @change="onChange">
       <option v-for="(option, at) in options" :key="at" :value="at">{{ option[1] }}</option>
     </select>
   </div>
 </template>
 
 <style scoped>
-:where(.choice) {
+:where(.dropdown) {
   display: flex;
   gap: 6px;
   align-items: center;

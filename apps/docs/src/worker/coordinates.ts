@@ -4,7 +4,7 @@ import { axisCoordinates } from "@x/preview";
 import type { ArrayFacts } from "../protocol.ts";
 
 /** The coordinates of a longer axis are not sent to the page. */
-const MOST_COORDINATES = 2 ** 20;
+const MAX_COORDINATES = 2 ** 20;
 
 async function coordinatesOf(
   item: ArrayItem,
@@ -12,7 +12,7 @@ async function coordinatesOf(
   file: DataFile,
 ): Promise<ArrayFacts["coordinates"][number]> {
   const count = item.shape[axis];
-  const found = item.shape.length > 1 && count <= MOST_COORDINATES && (await axisCoordinates(item, axis, file));
+  const found = item.shape.length > 1 && count <= MAX_COORDINATES && (await axisCoordinates(item, axis, file));
   if (!found) return undefined;
   // Coordinates that cannot be read do not keep the array from being shown. Their own entry tells what is wrong.
   const values = await found.read({ start: 0, step: 1, count }).catch(() => undefined);

@@ -1,4 +1,4 @@
-// Zooming a plot, and finding its points. Places are shares of the axes, with y upwards.
+// Zooming a plot, and finding its points. Places are fractions of the axes, with y upwards.
 import type { Points, Scale, ScaleOptions, Scales } from "@x/preview";
 import type { Range } from "../protocol.ts";
 import type { Point } from "./viewport.ts";
@@ -7,13 +7,13 @@ export type PlotWindow = Pick<ScaleOptions, "xRange" | "yRange">;
 
 export const WHOLE_PLOT: PlotWindow = { xRange: undefined, yRange: undefined };
 
-/** The values between two shares of an axis; or those that it has, if the new ones are past what a double holds. */
+/** The values at two fractions of an axis. If those overflow a double, the axis keeps its range. */
 export function rangeBetween(scale: Scale, from: number, to: number): Range {
   const range: Range = [scale.valueAt(from), scale.valueAt(to)];
-  return range.every((end) => Number.isFinite(scale.shareOf(end))) ? range : [scale.valueAt(0), scale.valueAt(1)];
+  return range.every((end) => Number.isFinite(scale.fractionOf(end))) ? range : [scale.valueAt(0), scale.valueAt(1)];
 }
 
-/** Zooms by `factor`, and brings what was at `from` to `to`. Without `movesY`, y goes on fitting what is in sight. */
+/** Zooms by `factor`, and brings what was at `from` to `to`. Without `movesY`, y keeps fitting the visible points. */
 export function movedWindow(scales: Scales, from: Point, to: Point, factor: number, movesY: boolean): PlotWindow {
   const along = (axis: "x" | "y"): Range => {
     const start = from[axis] - to[axis] / factor;
@@ -23,7 +23,7 @@ export function movedWindow(scales: Scales, from: Point, to: Point, factor: numb
 }
 
 export function placeOfPoint({ x, y }: Points, scales: Scales, index: number): Point {
-  return { x: scales.x.shareOf(x.values[index]), y: scales.y.shareOf(y.values[index]) };
+  return { x: scales.x.fractionOf(x.values[index]), y: scales.y.fractionOf(y.values[index]) };
 }
 
 /** The index of the point that is nearest to a place, among those within `reach` of it along each axis. */
@@ -36,8 +36,8 @@ export function nearestPoint(points: Points, scales: Scales, at: Point, reach: P
   let least = Infinity;
   for (let i = 0; i < xs.length; i++) {
     if (!(xs[i] >= left && xs[i] <= right)) continue;
-    const across = (scales.x.shareOf(xs[i]) - at.x) / reach.x;
-    const up = (scales.y.shareOf(ys[i]) - at.y) / reach.y;
+    const across = (scales.x.fractionOf(xs[i]) - at.x) / reach.x;
+    const up = (scales.y.fractionOf(ys[i]) - at.y) / reach.y;
     const distance = across * across + up * up;
     if (Math.abs(up) <= 1 && distance < least) {
       least = distance;

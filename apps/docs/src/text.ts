@@ -1,3 +1,4 @@
+// Numbers, sizes and errors as text, and typed text as numbers.
 const UNITS = ["bytes", "KiB", "MiB", "GiB", "TiB", "PiB"];
 
 export function counted(count: number, noun: string): string {
@@ -13,7 +14,7 @@ export function messageOf(error: unknown): string {
   return error instanceof Error ? error.message : String(error);
 }
 
-/** A number with at most so many digits, in exponent form only if it is very large or very small. */
+/** A number with at most `digits` significant digits, in exponent form only if it is very large or very small. */
 export function shortNumber(value: number, digits = 5): string {
   if (Number.isInteger(value) && Math.abs(value) < 1e7) return String(value);
   const rounded = Number(value.toPrecision(digits));
@@ -21,13 +22,13 @@ export function shortNumber(value: number, digits = 5): string {
   return isPlain ? String(rounded) : rounded.toExponential().replace("e+", "e");
 }
 
-/** A number with as many digits as tell it from one that is `step` away, and a few more. */
+/** A number with enough digits to tell it from one that is `step` away. */
 export function numberAtStep(value: number, step: number): string {
   const needed = Math.ceil(Math.log10(Math.abs(value / step))) + 2;
   return shortNumber(value, Number.isFinite(needed) ? Math.max(5, Math.min(15, needed)) : 7);
 }
 
-/** The unit "1" says that there is none. */
+/** Appends a unit, except "1", which in the CF conventions means that a quantity has no dimension. */
 export function withUnit(text: string, unit: string | undefined): string {
   return unit && unit !== "1" ? `${text} ${unit}` : text;
 }

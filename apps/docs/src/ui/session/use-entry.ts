@@ -1,7 +1,7 @@
 import { type InjectionKey, inject, provide, type Ref } from "vue";
 import type { Details } from "../../protocol.ts";
 import type { View } from "../../view/view.ts";
-import type { WorkerHandle } from "./worker.ts";
+import type { WorkerHandle } from "./use-file.ts";
 
 /** The entry on show, which all of its panes share. */
 export interface ShownEntry {

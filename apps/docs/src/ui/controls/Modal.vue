@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { onMounted, useTemplateRef } from "vue";
-import Glyph from "./Glyph.vue";
+import Icon from "./Icon.vue";
 
 defineProps<{ title: string }>();
 defineEmits<{ close: [] }>();
@@ -13,7 +13,7 @@ onMounted(() => dialog.value?.showModal());
     <h2>{{ title }}</h2>
     <slot />
     <button type="button" class="control quiet close" aria-label="Close" @click="dialog?.close()">
-      <Glyph name="close" />
+      <Icon name="close" />
     </button>
   </dialog>
 </template>

@@ -1,11 +1,23 @@
-import { proxy } from "comlink";
+import { proxy, type Remote, wrap } from "comlink";
 import { onScopeDispose, type Ref, type ShallowRef, shallowRef } from "vue";
 import type { Opened, Source } from "../../protocol.ts";
+import { messageOf } from "../../text.ts";
 import type { Link } from "../../view/link.ts";
-import { messageOf } from "../../wording.ts";
-import { startWorker, type WorkerHandle } from "./worker.ts";
+import type { Session } from "../../worker/session.ts";
 
-const MOST_WARNINGS = 50;
+const MAX_WARNINGS = 50;
+
+/** A running worker. `session` is a proxy that has every property, which confuses Vue if it is put directly in a ref or a prop. */
+export interface WorkerHandle {
+  session: Remote<Session>;
+  stop(): void;
+}
+
+function startWorker(onError: (message: string) => void): WorkerHandle {
+  const worker = new Worker(new URL("../../worker/main.ts", import.meta.url), { type: "module" });
+  worker.onerror = (event) => onError(event.message || "The viewer's code could not be loaded. Reload the page.");
+  return { session: wrap<Session>(worker), stop: () => worker.terminate() };
+}
 
 export interface OpenFile extends Opened {
   worker: WorkerHandle;
@@ -17,10 +29,10 @@ export interface OpenFile extends Opened {
 interface FileState {
   file: ShallowRef<OpenFile | undefined>;
   isOpening: Ref<boolean>;
-  fault: Ref<string>;
+  errorMessage: Ref<string>;
   warnings: Ref<string[]>;
   open(source: Source, link?: Link): Promise<void>;
-  /** Ends the file on show, perhaps with a message in its place. */
+  /** Closes the file, and shows the error message if one is given. */
   close(message?: string): void;
 }
 
@@ -28,20 +40,20 @@ interface FileState {
 export function useFile(): FileState {
   const file = shallowRef<OpenFile>();
   const isOpening = shallowRef(false);
-  const fault = shallowRef("");
+  const errorMessage = shallowRef("");
   const warnings = shallowRef<string[]>([]);
   let worker: WorkerHandle | undefined;
 
   function warn(message: string): void {
     const known = warnings.value;
-    if (known.length < MOST_WARNINGS && !known.includes(message)) warnings.value = [...known, message];
+    if (known.length < MAX_WARNINGS && !known.includes(message)) warnings.value = [...known, message];
   }
 
   function close(message = ""): void {
     worker?.stop();
     file.value = undefined;
     isOpening.value = false;
-    fault.value = message;
+    errorMessage.value = message;
     warnings.value = [];
   }
 
@@ -60,5 +72,5 @@ export function useFile(): FileState {
   }
 
   onScopeDispose(close);
-  return { file, isOpening, fault, warnings, open, close };
+  return { file, isOpening, errorMessage, warnings, open, close };
 }
