@@ -3,8 +3,7 @@ import { HOST_IS_LITTLE_ENDIAN, inflateSync, unshuffle } from "ndvec/io";
 import { swapped, viewAs } from "../values/typed-view.ts";
 import { hcompressDecode } from "./hcompress.ts";
 import { plioDecode } from "./plio.ts";
-import { riceDecode } from "./rice-decode.ts";
-import { riceDecodeFast } from "./rice-wasm.ts";
+import { riceDecode, riceDecodeFast } from "./rice-decode.ts";
 
 /** What a codec needs to know beside a tile's bytes. */
 export interface CodecSettings {

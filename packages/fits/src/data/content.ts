@@ -1,5 +1,4 @@
-import type { NdVec, Shape } from "ndvec";
-import { NdError } from "ndvec";
+import { NdError, type NdVec, type Shape } from "ndvec";
 import type { ByteSink, Limits, RawPlace } from "ndvec/io";
 import type { FitsHeader } from "../header/header.ts";
 import type { Extent } from "./extent.ts";

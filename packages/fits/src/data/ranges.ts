@@ -1,5 +1,4 @@
-import type { ByteSource } from "ndvec/io";
-import { forEachParallel } from "ndvec/io";
+import { type ByteSource, forEachParallel } from "ndvec/io";
 
 /** A gap of up to this many bytes costs less to read than to skip. */
 const SMALL_GAP = 4096;

@@ -1,10 +1,8 @@
 import { checkLimit, withPlace } from "ndvec/io";
 import type { Content } from "../data/content.ts";
-import type { Allocate } from "../data/extent.ts";
-import { Extent } from "../data/extent.ts";
+import { type Allocate, Extent } from "../data/extent.ts";
 import { ZERO_CHECKSUM } from "../hdu/checksum.ts";
-import { Hdu } from "../hdu/hdu.ts";
-import type { Layout } from "../hdu/layout.ts";
+import { Hdu, type Layout } from "../hdu/hdu.ts";
 import type { OpenFile } from "../hdu/open-file.ts";
 import type { Entry } from "../header/card.ts";
 import { FitsHeader } from "../header/header.ts";

@@ -1,5 +1,4 @@
-import type { Content } from "../data/content.ts";
-import { partsOf } from "../data/content.ts";
+import { type Content, partsOf } from "../data/content.ts";
 import { Extent, memorySpan } from "../data/extent.ts";
 import { addWords, encodeChecksum, sumOf, ZERO_CHECKSUM } from "../hdu/checksum.ts";
 import type { Hdu } from "../hdu/hdu.ts";

@@ -1,12 +1,10 @@
 import { type DType, dtypeInfo, NdError, type Shape, shapeSize } from "ndvec";
 import type { Content, PixelSink } from "../data/content.ts";
-import type { Hdu } from "../hdu/hdu.ts";
-import { parseLayout } from "../hdu/layout.ts";
+import { type Hdu, parseLayout } from "../hdu/hdu.ts";
 import { FitsHeader } from "../header/header.ts";
 import { COLUMN_LABEL, COMPRESSION } from "../header/keywords.ts";
 import { imageHeader } from "../image/image-header.ts";
-import { ImageWriter } from "../image/image-writer.ts";
-import { plainSink } from "../image/plain-sink.ts";
+import { ImageWriter, plainSink } from "../image/image-writer.ts";
 import type { ImageLayout } from "../image/read-image.ts";
 import { lazy } from "../lazy.ts";
 import type { ImageWriteOptions } from "../options.ts";

@@ -1,6 +1,5 @@
 import { dtypeInfo, NdError, type NumericDType } from "ndvec";
-import type { Hdu } from "../hdu/hdu.ts";
-import type { Layout } from "../hdu/layout.ts";
+import type { Hdu, Layout } from "../hdu/hdu.ts";
 import type { Entry } from "../header/card.ts";
 import type { FitsHeader } from "../header/header.ts";
 import { quoted } from "../text.ts";

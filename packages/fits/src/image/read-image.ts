@@ -3,10 +3,9 @@ import { type ByteSource, type RawPlace, readRaw } from "ndvec/io";
 import { type Content, type Context, partsOf } from "../data/content.ts";
 import { lazy } from "../lazy.ts";
 import type { ImageReadOptions } from "../options.ts";
-import type { TileLayout } from "../tiles/layout.ts";
+import type { TileLayout } from "../tiles/header.ts";
 import { decoding } from "../values/coding.ts";
 import { type Scaling, scalingInto, unscaled } from "../values/scaling.ts";
-import { pixelPlace } from "./pixel-place.ts";
 
 export interface ImageLayout {
   type: "image";
@@ -41,4 +40,15 @@ export async function readPixels(
   const { file, layout } = plainPixels(content, image.shape, scaling, where);
   const { offset, shape, into, signal } = options;
   return readRaw(file, layout, { offset, shape, into, signal, decode: decoding(scaling), limits });
+}
+
+/** How an image without tiles lies in a file. With a linear scaling, the stored values are not the image's own. */
+export function pixelPlace<File>(
+  { source, position }: { source: File; position: number },
+  shape: Shape,
+  { stored, kind }: Scaling,
+  where: string,
+): RawPlace<File> {
+  const layout = { position, shape, dtype: stored, littleEndian: false, where };
+  return { file: source, layout, isSignFlipped: kind === "shift" };
 }

@@ -2,7 +2,7 @@
 import { cutCards, type WcsCard } from "@x/wcs";
 import type { AxisCut } from "ndvec/format";
 import { resolveLimits } from "ndvec/io";
-import { parseLayout } from "../hdu/layout.ts";
+import { parseLayout } from "../hdu/hdu.ts";
 import { type CardValue, type Entry, holdsReal } from "../header/card.ts";
 import { formatCards } from "../header/format-card.ts";
 import { FitsHeader } from "../header/header.ts";

@@ -1,6 +1,6 @@
 import { dtypeInfo, type NdVec, type TypedArray, zeros } from "ndvec";
 import { bytesOf } from "ndvec/io";
-import { encoding } from "../values/encoding.ts";
+import { encoding } from "../values/coding.ts";
 import type { Scaling } from "../values/scaling.ts";
 import { swapped } from "../values/typed-view.ts";
 import type { FieldKind } from "./tform.ts";

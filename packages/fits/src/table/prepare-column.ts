@@ -1,7 +1,7 @@
 import { type Column, dtypeInfo, NdError, type NdVec, shapeSize, type TypedArray, zeros } from "ndvec";
 import { NOT_PRINTABLE } from "../header/card.ts";
 import { quoted } from "../text.ts";
-import { encoding } from "../values/encoding.ts";
+import { encoding } from "../values/coding.ts";
 import { type Scaling, scalingFor, unscaled } from "../values/scaling.ts";
 import { formatDigits } from "./digits.ts";
 import type { Field } from "./layout.ts";

@@ -1,7 +1,6 @@
 import { shapeSize, zeros } from "ndvec";
 import { forEachParallel } from "ndvec/io";
-import type { Allocate } from "../data/extent.ts";
-import { Extent } from "../data/extent.ts";
+import { type Allocate, Extent } from "../data/extent.ts";
 import { arrayBytes, copyCells, descriptorWord, packedCells, putDescriptor, rowsPerPiece, viewOf } from "./cells.ts";
 import { encodeValues } from "./encode.ts";
 import type { Field, TableLayout } from "./layout.ts";

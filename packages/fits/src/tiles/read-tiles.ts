@@ -20,7 +20,7 @@ import type { Scaling } from "../values/scaling.ts";
 import { type DecodeJob, decodeTask, type TileRow } from "./decode-task.ts";
 import { DITHER_METHODS } from "./dither.ts";
 import { batchesOf, joinTiles, tilesOf } from "./grid.ts";
-import type { TileLayout } from "./layout.ts";
+import type { TileLayout } from "./header.ts";
 import { type LocatedTile, locateTiles } from "./tile-rows.ts";
 
 const PIXELS_PER_MS = 150_000;

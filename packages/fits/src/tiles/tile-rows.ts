@@ -6,7 +6,7 @@ import { ColumnDecoder } from "../table/decode.ts";
 import type { Field } from "../table/layout.ts";
 import type { TileRow } from "./decode-task.ts";
 import type { Tile } from "./grid.ts";
-import type { TileLayout } from "./layout.ts";
+import type { TileLayout } from "./header.ts";
 
 /** The columns that can hold a tile, in the order tried, with the codec of those that have their own. */
 const HOLDERS: [string, string?][] = [

@@ -1,10 +1,9 @@
 import { fromData, NdError, type NdVec, type Shape, shapeSize, type TypedArray, zeros } from "ndvec";
 import { forEachParallel, runTask } from "ndvec/io";
 import type { PixelSink } from "../data/content.ts";
-import type { Allocate } from "../data/extent.ts";
-import { Extent } from "../data/extent.ts";
+import { type Allocate, Extent } from "../data/extent.ts";
 import { putDescriptor, viewOf } from "../table/cells.ts";
-import { encoding } from "../values/encoding.ts";
+import { encoding } from "../values/coding.ts";
 import type { Scaling } from "../values/scaling.ts";
 import { type CodedTile, encodeTask } from "./encode-task.ts";
 import { batchesOf, joinTiles, type Tile, tilesOf } from "./grid.ts";

@@ -1,7 +1,39 @@
-import type { TypedArray } from "ndvec";
-import { flipSign, type RawCoding } from "ndvec/io";
-import { scaleSimd } from "./coding-simd.ts";
+import { dtypeInfo, fromData, NdError, type TypedArray } from "ndvec";
+import { flipSign, HOST_IS_LITTLE_ENDIAN, type RawCoding, startKernel } from "ndvec/io";
+import { BINARY } from "./pixels-binary.ts";
 import type { Scaling } from "./scaling.ts";
+
+// The most common scaling, for which a loop in JavaScript takes several times as long as the read.
+
+interface Kernel {
+  memory: WebAssembly.Memory;
+  scaleShorts(length: number, out: number, scale: number, zero: number, blank: number): void;
+}
+
+/** A piece of this size and its output as floats fit the kernel's one page of memory. */
+const PIECE_BYTES = 2 ** 14;
+const MIN_BYTES = 2 ** 11;
+/** A blank that equals no 16-bit integer, for an image without BLANK. */
+const NO_BLANK = 2 ** 16;
+
+let kernel: Kernel | null | undefined;
+
+/** Scales 16-bit integers to floats. Gives false if it has left the work to a plain loop. */
+export function scaleSimd(from: TypedArray, to: TypedArray, scale: number, zero: number, blank: number): boolean {
+  if (!(from instanceof Int16Array && to instanceof Float32Array)) return false;
+  if (from.byteLength < MIN_BYTES || !HOST_IS_LITTLE_ENDIAN) return false;
+  if (kernel === undefined) kernel = startKernel<Kernel>(BINARY);
+  if (!kernel) return false;
+  const marker = (blank << 16) >> 16 === blank ? blank : NO_BLANK;
+  const { buffer } = kernel.memory;
+  for (let at = 0; at < from.length; at += PIECE_BYTES / 2) {
+    const piece = from.subarray(at, at + PIECE_BYTES / 2);
+    new Int16Array(buffer).set(piece);
+    kernel.scaleShorts(piece.byteLength, PIECE_BYTES, scale, zero, marker);
+    to.set(new Float32Array(buffer, PIECE_BYTES, piece.length), at);
+  }
+  return true;
+}
 
 const PIECE = 8192;
 
@@ -51,4 +83,34 @@ export function decoding({ kind, stored, dtype, scale, zero, blank }: Scaling): 
     });
   };
   return { dtype, run };
+}
+
+/** From physical to stored values. NaN becomes the blank; a value that cannot be stored as itself is refused. */
+export function encoding(scaling: Scaling): RawCoding | undefined {
+  const { kind, dtype, stored, scale, zero, blank, isBlankReserved } = scaling;
+  if (kind !== "linear") return kind === "shift" ? { dtype, run: flipSign } : undefined;
+  const min = Number(dtypeInfo(stored).min) - 0.5;
+  const max = Number(dtypeInfo(stored).max) + 0.5;
+  const run = (from: TypedArray, to: TypedArray): void =>
+    asDoubles(from, (values, start) => {
+      const blanks: number[] = [];
+      for (let i = 0; i < values.length; i++) {
+        const isImaginary = dtype === "complex128" && i % 2 === 1;
+        const value = (values[i] - (isImaginary ? 0 : zero)) / scale;
+        if (Number.isNaN(values[i]) && blank !== undefined) blanks.push(start + i);
+        else if (max !== Infinity && !(value > min && value < max)) {
+          throw new NdError("out-of-range", `${stored} with scale ${scale} and zero ${zero} cannot hold ${values[i]}`);
+        }
+        values[i] = value;
+      }
+      const shape = [values.length];
+      const piece = to.subarray(start, start + values.length);
+      fromData(piece, shape).assign(fromData(values, shape));
+      for (let i = 0; isBlankReserved && blank !== undefined && i < piece.length; i++) {
+        if (piece[i] !== blank || Number.isNaN(values[i])) continue;
+        throw new NdError("out-of-range", `${values[i] * scale + zero} would be stored as BLANK, and read back as NaN`);
+      }
+      for (const at of blanks) to[at] = blank as number | bigint;
+    });
+  return { dtype: dtype === "complex128" ? dtype : "float64", run };
 }
