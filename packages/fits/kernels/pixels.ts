@@ -1,6 +1,6 @@
-// This works on the start of the memory, and may go on to the next multiple of 8 bytes.
+// The input lies at the start of the memory. The kernel may read past its end, up to the next multiple of 8 bytes.
 
-/** The two low integers, scaled as doubles and then rounded to floats. */
+/** Scales the two low integers as doubles, and then rounds them to floats. */
 function scaledPair(values: v128, scale: v128, zero: v128): v128 {
   return f32x4.demote_f64x2_zero(f64x2.add(f64x2.mul(f64x2.convert_low_i32x4_s(values), scale), zero));
 }

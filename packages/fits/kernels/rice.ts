@@ -3,7 +3,7 @@
 // WebAssembly loads are little-endian and the stream is big-endian. So the stream is first reversed, to end at `top`:
 // the 64-bit word at `top - 8 - n` then has byte n of the stream in its highest place.
 
-/** The bits that a word loaded at any bit position is sure to have. */
+/** A 64-bit word that is shifted to start at any bit of its first byte has at least this many valid bits. */
 const SURE_BITS: u32 = 57;
 
 /** Copies the bytes at `top`, rounded up to 16, to just below it, last byte first. */
@@ -18,7 +18,10 @@ function wordAt(first: usize, bit: u32): u64 {
   return load<u64>(first - (bit >> 3)) << (bit & 7);
 }
 
-/** The 1 bit that ends the zeros is read with the low bits, and counts as one zero less. */
+/**
+ * Decodes the zigzag-encoded difference in the first `length` bits of a word. The 1 bit that ends the unary part is
+ * read together with the low bits, and subtracting 1 from the count of zeros makes up for it.
+ */
 function folded(word: u64, length: u64, code: u64): u32 {
   return u32(((length - code - 1) << (code - 1)) + (word >> (64 - length)));
 }
@@ -26,7 +29,7 @@ function folded(word: u64, length: u64, code: u64): u32 {
 /** Decodes a block whose values have unary parts. Gives the bit after it, or one past `end` if it does not fit. */
 export function splitBlock(first: usize, bit: u32, end: u32, out: usize, stop: usize, code: u64): u32 {
   while (out < stop && bit <= end) {
-    // Four values mostly lie in one word, so they are decoded first and checked after.
+    // One word usually holds four values. So four are decoded, and then only those that did fit are counted.
     const a = wordAt(first, bit);
     const lengthA = clz(a) + code;
     store<u32>(out, folded(a, lengthA, code));
@@ -60,7 +63,7 @@ export function splitBlock(first: usize, bit: u32, end: u32, out: usize, stop: u
   return bit;
 }
 
-/** Unfolds the differences from `start` to `end` and sums them, leaving values of `width` bytes in their place. */
+/** Undoes the zigzag encoding from `start` to `end`, and replaces the differences by their sums, `width` bytes each. */
 function sumUp(start: usize, end: usize, firstValue: u32, width: u32): void {
   const zero = i32x4.splat(0);
   let sums = i32x4.splat(firstValue);

@@ -44,6 +44,7 @@ const loadEditor = lazy(() => import("./edit/open-writing.ts"));
  */
 export class FitsFile {
   readonly #file: OpenFile;
+  /** The source of a file that is open for reading, or the editor of one that is open for writing. */
   readonly #backing: ByteSource | Editor;
   #closing: Promise<void> | undefined;
 
@@ -55,11 +56,16 @@ export class FitsFile {
   /** Opens a file at HDU 0, reading only its headers. To write or update, give a `Target`. */
   static async open(source: Source | Target, options: FitsOpenOptions = {}): Promise<FitsFile> {
     const { mode = "read" } = options;
-    if (mode === "read") return new FitsFile(...(await openReading(source as Source, options)));
+    if (mode === "read") {
+      const { file, source: opened } = await openReading(source as Source, options);
+      return new FitsFile(file, opened);
+    }
     if (mode !== "write" && mode !== "update") {
       throw new NdError("invalid-argument", `the mode is "read", "write" or "update", not ${quoted(mode)}`);
     }
-    return new FitsFile(...(await (await loadEditor()).openWriting(source as Target, options)));
+    const { openWriting } = await loadEditor();
+    const { file, editor } = await openWriting(source as Target, options);
+    return new FitsFile(file, editor);
   }
 
   /** The path or name of the file. */
@@ -120,7 +126,7 @@ export class FitsFile {
     return describeHdu(this.#file.hdu());
   }
 
-  /** How many bytes of the current HDU's data a file that is cut short lacks; else 0. */
+  /** The number of bytes of the current HDU's data that are missing because the file is cut short. Normally 0. */
   missingBytes(): number {
     const { stored, content } = this.#file.hdu();
     return (stored?.content === content && stored.missingBytes) || 0;
@@ -146,8 +152,8 @@ export class FitsFile {
     this.#editor().setScaling(key, value);
   }
 
-  /** A function that reads the image that an HDU holds now, whatever happens to the HDU later. */
-  #pixelReader(hdu: Hdu, raw?: boolean): ArrayReader["read"] {
+  /** Returns a function that reads the HDU's present image, even if the HDU is written over or removed later. */
+  #imageReader(hdu: Hdu, raw?: boolean): ArrayReader["read"] {
     const layout = hdu.expect("image");
     const { content } = hdu;
     return async ({ offset, shape, into, signal } = {}) => {
@@ -159,7 +165,7 @@ export class FitsFile {
 
   /** Reads the current image, or a region of it. */
   async read(options: ImageReadOptions = {}): Promise<NdVec> {
-    return this.#pixelReader(this.#file.hdu(), options.raw)(options);
+    return this.#imageReader(this.#file.hdu(), options.raw)(options);
   }
 
   /** A reader of the current image. It stays with that image when the file moves on to another HDU. */
@@ -172,7 +178,7 @@ export class FitsFile {
       shape: [...layout.shape],
       dtype: scaling.dtype,
       chunkShape: layout.tiles && [...layout.tiles.shape],
-      read: this.#pixelReader(hdu, raw),
+      read: this.#imageReader(hdu, raw),
     };
     if (layout.tiles || scaling.kind === "linear" || this.#file.isWritable) return reader;
     return offerRawRead(reader, () =>
@@ -207,7 +213,7 @@ export class FitsFile {
   /** Reads the current table a batch of rows at a time, in bounded memory. No rows give one empty batch. */
   readBatches(options: BatchOptions = {}): AsyncGenerator<Table, void> {
     const file = this.#file;
-    const hdu = this.#file.hdu();
+    const hdu = file.hdu();
     const read = tableReader(hdu);
     const ranges = batchRanges(hdu.expect("table"), options, hdu.where);
     return (async function* batches() {
@@ -226,7 +232,7 @@ export class FitsFile {
   }
 
   /**
-   * Gives the current HDU CHECKSUM and DATASUM cards. Wherever they are, they are brought up to date on each change.
+   * Adds CHECKSUM and DATASUM cards to the current HDU. An HDU that has these cards gets new sums whenever it changes.
    */
   addChecksum(): void {
     this.#editor().addChecksum();
@@ -243,7 +249,7 @@ export class FitsFile {
     });
   }
 
-  /** Brings all changes to the disk. A new file takes its name at the first flush. */
+  /** Writes all changes to the disk. A new file appears under its name at the first flush. */
   async flush(): Promise<void> {
     this.#file.checkOpen();
     if (this.#file.isWritable) await this.#editor().flush();
@@ -251,12 +257,12 @@ export class FitsFile {
 
   /** Stores all changes and closes the file. After a write has failed, it stores nothing and rejects. */
   close(): Promise<void> {
-    return this.#end(false);
+    return this.#closeOnce(false);
   }
 
   /** Closes the file, and discards all changes since the last flush. A new file that was never flushed is not made. */
   abort(): Promise<void> {
-    return this.#end(true);
+    return this.#closeOnce(true);
   }
 
   /** Closes the file. */
@@ -279,7 +285,7 @@ export class FitsFile {
     return this.#backing as Editor;
   }
 
-  #end(discard: boolean): Promise<void> {
+  #closeOnce(discard: boolean): Promise<void> {
     if (this.#closing) return this.#closing;
     const file = this.#file;
     const backing = this.#backing;

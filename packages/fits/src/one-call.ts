@@ -15,44 +15,47 @@ import type {
   WriteOptions,
 } from "./options.ts";
 
-/** Which HDU a one-call reader takes. */
+/** Options that choose the HDU for `readImage`, `readTable` and `readHeader`. */
 export interface HduOptions extends OpenOptions {
   /** An index or an EXTNAME; by default the first HDU of the kind wanted. */
   hdu?: number | string;
 }
 
-/** Options of the file that a one-call writer makes. */
+/** Options for the file that `writeImage` or `writeTable` creates. */
 export type NewFileOptions = Pick<FitsOpenOptions, "overwrite" | "gzip" | "limits" | "onWarning">;
 
 function kindOfHdu({ structure, header }: Hdu): Structure["kind"] {
   return structure?.kind ?? kindOf(header);
 }
 
-const KINDS = {
+const IS_OF_KIND = {
   header: (): boolean => true,
   image: (hdu: Hdu): boolean => kindOfHdu(hdu) === "image" && hdu.structure?.shape.length !== 0,
   table: (hdu: Hdu): boolean => kindOfHdu(hdu) !== "image" && kindOfHdu(hdu) !== "unknown",
 };
 
 function hasPixels(hdu: Hdu): boolean {
-  return KINDS.image(hdu) && hdu.content.parts?.[0].size !== 0;
+  return IS_OF_KIND.image(hdu) && hdu.content.parts?.[0].size !== 0;
 }
 
-/** The headers after the one wanted are not read, which saves requests to a remote file. */
+/**
+ * Opens a file, calls `use` with the HDU that the options choose, and closes the file. The headers after that HDU are
+ * not read, which saves requests to a remote file.
+ */
 async function withHdu<T>(
   source: Source,
   options: HduOptions,
-  kind: keyof typeof KINDS,
+  kind: keyof typeof IS_OF_KIND,
   use: (hdu: Hdu) => T,
 ): Promise<Awaited<T>> {
   const { hdu: id } = options;
-  const isDefault = kind === "image" ? hasPixels : KINDS[kind];
+  const isDefaultChoice = kind === "image" ? hasPixels : IS_OF_KIND[kind];
   const isWanted = (hdu: Hdu): boolean =>
-    id === undefined ? isDefault(hdu) : typeof id === "string" ? isNamed(hdu, id) : hdu.index === id;
-  const [file, opened] = await openReading(source, options, isWanted);
+    id === undefined ? isDefaultChoice(hdu) : typeof id === "string" ? isNamed(hdu, id) : hdu.index === id;
+  const { file, source: opened } = await openReading(source, options, isWanted);
   try {
     const hdu =
-      id === undefined ? (file.hdus.find(isWanted) ?? file.hdus.find(KINDS[kind])) : file.hdus[file.indexOf(id)];
+      id === undefined ? (file.hdus.find(isWanted) ?? file.hdus.find(IS_OF_KIND[kind])) : file.hdus[file.indexOf(id)];
     if (!hdu) throw file.missing(`it has no ${kind}`);
     return await use(hdu);
   } finally {
@@ -60,6 +63,7 @@ async function withHdu<T>(
   }
 }
 
+/** Creates a file and lets `fill` write to it. If that fails, no file is left behind. */
 async function withNewFile(
   target: Target,
   options: NewFileOptions,

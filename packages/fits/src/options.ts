@@ -22,7 +22,7 @@ export interface ImageReadOptions extends ReadOptions {
 export interface TableReadOptions {
   /** Names or indices from 0, in the order wanted; by default all. */
   columns?: readonly (string | number)[];
-  /** `[start, end]`, without row `end`; by default all. */
+  /** The rows from `start` up to but not including `end`; by default all. */
   rows?: readonly [start: number, end?: number];
   /** Gives the stored values, without TSCAL and TZERO. */
   raw?: boolean;
@@ -31,20 +31,20 @@ export interface TableReadOptions {
 
 /** Options of `readBatches`. */
 export interface BatchOptions extends TableReadOptions {
-  /** Rows in a batch; by default as many as take about 8 MiB in the file. */
+  /** The number of rows in a batch; by default as many as take about 8 MiB in the file. */
   batchRows?: number;
 }
 
-/** What writing an image and writing a table have in common. */
+/** Options for writing an image or a table. */
 export interface WriteOptions {
   /** The cards to write, in place of those that the HDU has. Its structural keywords are not used. */
   header?: FitsHeader;
   /**
-   * Stores the values as the header says, not as their dtype suggests: by its BITPIX, BSCALE, BZERO and BLANK, or by its
-   * kind of table and each column's TFORM, TSCAL, TZERO, TNULL and TDIM.
+   * Stores the values as the header says, not as their dtype suggests. An image follows BITPIX, BSCALE, BZERO and
+   * BLANK. A table keeps its kind, and the TFORM, TSCAL, TZERO, TNULL and TDIM of each column.
    */
   keepFormat?: boolean;
-  /** The values are stored ones, as reading with `raw` gives them. Implies `keepFormat`. */
+  /** Says that the values are already scaled for storage, as reading with `raw` gives them. Implies `keepFormat`. */
   raw?: boolean;
   /** Adds CHECKSUM and DATASUM. */
   checksum?: boolean;
@@ -56,13 +56,13 @@ export type Compression = "RICE_1" | "GZIP_1" | "GZIP_2";
 
 /** Lossy storage of floats as scaled integers. Give one of `level` and `step`. */
 export interface Quantization {
-  /** Steps in one standard deviation of each tile's noise. fpack's default is 4. */
+  /** The number of quantization steps in one standard deviation of each tile's noise. fpack's default is 4. */
   level?: number;
-  /** The step itself. No value moves by more than half of it. */
+  /** A fixed quantization step. No value changes by more than half of it. */
   step?: number;
-  /** By default 1. With 2, zeros stay exact; 0 is no dithering. */
+  /** The dithering method: 0 for none, 1 (the default) for subtractive dithering, or 2 to also keep zeros exact. */
   dither?: 0 | 1 | 2;
-  /** ZDITHER0, from 1 (the default) to 10000. Give each its own if images will be averaged. */
+  /** The dither's seed, ZDITHER0, from 1 (the default) to 10000. Images that will be averaged need different seeds. */
   seed?: number;
 }
 
@@ -70,8 +70,8 @@ export interface Quantization {
 export interface ImageWriteOptions extends WriteOptions {
   /** Rice codes only integers, so floats that are not quantized get GZIP_2 in its place. */
   compression?: Compression;
-  /** In C order, and clamped to the image; by default a row. */
+  /** The shape of a tile, in C order. It is clamped to the image. By default each row is a tile. */
   tileShape?: Shape;
-  /** Lets compression lose precision of floats. A number is the `level`. */
+  /** Quantizes floats before they are compressed, which loses precision. A number stands for `{ level }`. */
   quantize?: number | Quantization;
 }

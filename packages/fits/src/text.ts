@@ -1,9 +1,13 @@
 const UTF8 = new TextDecoder("utf-8", { ignoreBOM: true });
 const ARGUMENTS_PER_CALL = 8192;
 
-/** One character for each byte. (TextDecoder's "latin1" is Windows-1252, which cannot be undone as simply.) */
+/**
+ * Decodes bytes as Latin-1, which gives one character for each byte. TextDecoder's "latin1" cannot be used, since it is
+ * really Windows-1252.
+ */
 export function latin1Text(bytes: Uint8Array): string {
-  // Browsers refuse to decode shared memory, but these bytes are always our own.
+  // Most text is ASCII, which the native decoder handles fastest. The bytes must not be in shared memory, since
+  // browsers refuse to decode that.
   const ascii = UTF8.decode(bytes);
   if (ascii.length === bytes.length && !ascii.includes("\ufffd")) return ascii;
   let text = "";
@@ -20,21 +24,24 @@ export function latin1Bytes(text: string): Uint8Array {
   return bytes;
 }
 
-/** FITS text is ASCII. Where a file has other bytes, they are UTF-8 if they can be, else Latin-1. */
+/**
+ * Decodes the result of {@link latin1Text} for display. FITS text should be ASCII; other bytes are read as UTF-8 if
+ * they are valid UTF-8, and otherwise as Latin-1.
+ */
 export function decodeText(text: string): string {
   if (!/[\x80-\xff]/.test(text)) return text;
   const decoded = UTF8.decode(latin1Bytes(text));
   return decoded.includes("\ufffd") ? text : decoded;
 }
 
-/** Without trailing blanks. `trimEnd` would take other characters too, such as a byte of a UTF-8 sequence. */
+/** Removes trailing blanks. `trimEnd` would remove other characters too, such as the last byte of a UTF-8 sequence. */
 export function trimBlanks(text: string): string {
   let end = text.length;
   while (end > 0 && text.charCodeAt(end - 1) === 32) end--;
   return text.slice(0, end);
 }
 
-/** Text from a file or a caller, made safe and short for a message. */
+/** Quotes a value for a message. Long text is shortened, and control characters are escaped or replaced. */
 export function quoted(value: unknown): string {
   const text = typeof value === "object" && value !== null ? "an object" : String(value);
   return JSON.stringify(text.length > 80 ? `${text.slice(0, 80)}...` : text).replace(/\p{Cc}/gu, "?");

@@ -5,7 +5,7 @@ import { type Table, table, vec, zeros } from "ndvec";
 import { MemoryFile } from "ndvec/io";
 import { describe, expect, test } from "vitest";
 import { FitsFile, FitsHeader, readHeader, readTable, writeTable } from "../src/index.ts";
-import { parseDigits, usualNumber } from "../src/table/digits.ts";
+import { parseAsciiNumber, quickAsciiNumber } from "../src/table/ascii-numbers.ts";
 import { big, failure, hex, primary, sample, tableFile, written } from "./build.ts";
 
 const valuesOf = ({ columns }: Table) =>
@@ -317,8 +317,8 @@ test("the quick way to the numbers of an ASCII table agrees with the general one
   const reals = ["1.5", "-.25", "+7.", "125", "-0.0", "1.2345678E-05", "9.87D+20", "0.1E+23", "1.5-3", "1 2.5", "4e2"];
   const wanted = [1.5, -0.25, 7, 1.25, -0, 1.2345678e-5, 9.87e20, 1e22, 1.5e-3, 12.5, 4];
   const field = { width: 20, decimals: 2, scaling: { stored: "float64" } };
-  const quick = (text) => usualNumber(Buffer.from(text.padStart(20)), 0, field);
-  expect(reals.map((text) => parseDigits(text, field))).toEqual(wanted);
+  const quick = (text) => quickAsciiNumber(Buffer.from(text.padStart(20)), 0, field);
+  expect(reals.map((text) => parseAsciiNumber(text, field))).toEqual(wanted);
   expect(reals.map(quick)).toEqual([...wanted.slice(0, 8), NaN, NaN, NaN]);
   expect(["", ".", "-", "1.2.3", "1E+0x", "1.0E+40", "9007199254740993."].map(quick)).toEqual(Array(7).fill(NaN));
 });

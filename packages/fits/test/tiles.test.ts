@@ -4,7 +4,7 @@ import fc from "fast-check";
 import { vec, zeros } from "ndvec";
 import { MemoryFile } from "ndvec/io";
 import { expect, test } from "vitest";
-import { riceDecode, riceDecodeFast, riceSlack } from "../src/codecs/rice-decode.ts";
+import { riceDecode, riceDecodeWasm, riceSlack } from "../src/codecs/rice-decode.ts";
 import { riceEncode } from "../src/codecs/rice-encode.ts";
 import { FitsFile, FitsHeader, readHeader, readImage, writeImage } from "../src/index.ts";
 import { ditherOffsets } from "../src/tiles/dither.ts";
@@ -52,8 +52,8 @@ test("the Rice kernels agree with a plain decoder", () => {
       riceDecode(new DataView(slack.buffer), 0, bytes.length, out, width, 32);
       expect(out.map(wrap)).toEqual(values);
       const narrow = new { 1: Int8Array, 2: Int16Array, 4: Int32Array }[width](values);
-      expect(Buffer.from(narrow.buffer).equals(riceDecodeFast(bytes, count, width, 32))).toBe(true);
-      expect(riceDecodeFast(bytes.subarray(0, -1), count, width, 32)).toBeUndefined();
+      expect(Buffer.from(narrow.buffer).equals(riceDecodeWasm(bytes, count, width, 32))).toBe(true);
+      expect(riceDecodeWasm(bytes.subarray(0, -1), count, width, 32)).toBeUndefined();
     }),
     { numRuns: 1000 },
   );

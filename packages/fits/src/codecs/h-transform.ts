@@ -1,5 +1,6 @@
-// The integer H-transform, in doubles so that 32-bit pixels cannot overflow. In each 2 × 2 cell of a level lie the sum,
-// to its right the horizontal difference, below it the vertical one, and in the far corner the cross term.
+// The inverse of the integer H-transform. It is computed in doubles, so that 32-bit pixels cannot overflow. At each
+// level, a 2 × 2 cell holds the sum at its top left, the horizontal difference to the right of that, the vertical
+// difference below it, and the cross term in the far corner.
 
 /** The part of the array that a level works on. */
 interface Level {
@@ -9,16 +10,16 @@ interface Level {
   columns: number;
 }
 
-/** To the nearest multiple of a power of two, halves away from zero. */
-function roundTo(value: number, unit: number): number {
+/** Rounds to the nearest multiple of `unit`, which is a power of two. Halves go away from zero. */
+function roundToMultiple(value: number, unit: number): number {
   return (value < 0 ? -Math.floor(0.5 - value / unit) : Math.floor(0.5 + value / unit)) * unit;
 }
 
 /** Spreads the first half of a line over its even places, and the second half over the odd ones. */
-function interleave(values: Float64Array, start: number, step: number, count: number, spare: Float64Array): void {
+function interleave(values: Float64Array, start: number, step: number, count: number, scratch: Float64Array): void {
   const half = (count + 1) >> 1;
-  for (let i = 0; i < count; i++) spare[i] = values[start + i * step];
-  for (let i = 0; i < count; i++) values[start + i * step] = spare[(i >> 1) + (i & 1) * half];
+  for (let i = 0; i < count; i++) scratch[i] = values[start + i * step];
+  for (let i = 0; i < count; i++) values[start + i * step] = scratch[(i >> 1) + (i & 1) * half];
 }
 
 /** Moves a coefficient by at most `limit` towards `wanted / factor`, with `wanted` held between `low` and `high`. */
@@ -36,7 +37,10 @@ function moveToward(
   values[at] += Math.max(Math.min(change, limit), -limit);
 }
 
-/** Fits the differences to the neighbouring sums, within what quantizing took away and without making new extremes. */
+/**
+ * Smooths a level by adjusting each cell's differences to the sums of its neighbours. No coefficient moves by more than
+ * `limit`, which is the quantization error, and no new maximum or minimum is created.
+ */
 function smoothLevel({ values, stride, rows, columns }: Level, limit: number): void {
   const slope = (at: number, step: number): void => {
     const rise = values[at + 2 * step] - values[at];
@@ -69,15 +73,18 @@ function smoothLevel({ values, stride, rows, columns }: Level, limit: number): v
   }
 }
 
-/** Turns each cell into four sums of the next level. The low bits that the coder dropped follow from the others. */
+/**
+ * Turns each cell into four sums of the next level. The low bits that the encoder dropped are recovered from the other
+ * coefficients of the cell.
+ */
 function expandLevel({ values, stride, rows, columns }: Level, unit: number, divisor: number): void {
   for (let row = 0; row < rows; row += 2) {
     for (let column = 0, at = row * stride; column < columns; column += 2, at += 2) {
       const hasDown = row + 1 < rows;
       const hasRight = column + 1 < columns;
-      const cross = hasDown && hasRight ? roundTo(values[at + stride + 1], unit) : 0;
-      let down = hasDown ? roundTo(values[at + stride], 2 * unit) : 0;
-      let right = hasRight ? roundTo(values[at + 1], 2 * unit) : 0;
+      const cross = hasDown && hasRight ? roundToMultiple(values[at + stride + 1], unit) : 0;
+      let down = hasDown ? roundToMultiple(values[at + stride], 2 * unit) : 0;
+      let right = hasRight ? roundToMultiple(values[at + 1], 2 * unit) : 0;
       const low = ((cross / unit) & 1) * unit;
       down -= down >= 0 ? low : -low;
       right -= right >= 0 ? low : -low;
@@ -91,17 +98,17 @@ function expandLevel({ values, stride, rows, columns }: Level, unit: number, div
   }
 }
 
-/** Undoes the transform in place. With a `smoothing` above 0, each coefficient can move by that much. */
+/** Undoes the transform in place. If `smoothing` is above 0, the image is smoothed by moving coefficients that much. */
 export function inverseHTransform(values: Float64Array, height: number, width: number, smoothing: number): void {
   const longest = Math.max(height, width);
   if (longest === 1) return;
-  const spare = new Float64Array(longest);
+  const scratch = new Float64Array(longest);
   const coarsest = 2 ** (31 - Math.clz32(longest - 1));
-  values[0] = roundTo(values[0], 4 * coarsest);
+  values[0] = roundToMultiple(values[0], 4 * coarsest);
   for (let unit = coarsest; unit >= 1; unit /= 2) {
     const level = { values, stride: width, rows: Math.ceil(height / unit), columns: Math.ceil(width / unit) };
-    for (let row = 0; row < level.rows; row++) interleave(values, row * width, 1, level.columns, spare);
-    for (let column = 0; column < level.columns; column++) interleave(values, column, width, level.rows, spare);
+    for (let row = 0; row < level.rows; row++) interleave(values, row * width, 1, level.columns, scratch);
+    for (let column = 0; column < level.columns; column++) interleave(values, column, width, level.rows, scratch);
     if (smoothing > 0) smoothLevel(level, smoothing);
     expandLevel(level, unit, unit === 1 ? 4 : 2);
   }

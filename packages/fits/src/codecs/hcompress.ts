@@ -1,15 +1,18 @@
 import { NdError, zeros } from "ndvec";
 import { inverseHTransform } from "./h-transform.ts";
 
-// Section 10.4.4, after White (1992): the H-transform's four quadrants, bit plane by bit plane, and then the signs.
+// HCOMPRESS (section 10.4.4; White 1992) stores the four quadrants of the H-transform one bit plane at a time, and then
+// the signs of the coefficients.
 const MAGIC = 0xdd99;
 const HEADER_BYTES = 25;
 const PLAIN_PLANE = 0;
 const QUADTREE_PLANE = 15;
 /** A double holds this many bits exactly, which is more than the transform of 32-bit pixels needs. */
-const MOST_PLANES = 53;
+const MAX_PLANES = 53;
 
-/** The prefix code of the 2 × 2 bit patterns: for each length, its first code and the patterns in order. */
+/**
+ * The Huffman code of the 2 × 2 bit patterns. Each row gives a code length, its first code, and the patterns in order.
+ */
 const PATTERNS: [length: number, first: number, patterns: number[]][] = [
   [3, 0, [1, 2, 4, 8]],
   [4, 8, [3, 5, 10, 12, 15]],
@@ -30,8 +33,8 @@ class BitReader {
     this.#bytes = bytes;
   }
 
-  /** Up to 8 bits. */
-  take(count: number): number {
+  /** Reads up to 8 bits. */
+  read(count: number): number {
     const pair = (this.#bytes[this.#at] << 8) | this.#bytes[this.#at + 1];
     const end = this.#used + count;
     if (8 * this.#at + end > 8 * this.#bytes.length) damaged("ends early");
@@ -40,43 +43,47 @@ class BitReader {
     return (pair >> (16 - end)) & ((1 << count) - 1);
   }
 
+  /** Reads one Huffman-coded pattern. */
   pattern(): number {
-    let code = this.take(2);
+    let code = this.read(2);
     for (let row = 0; ; row++) {
-      code = 2 * code + this.take(1);
+      code = 2 * code + this.read(1);
       const [, first, patterns] = PATTERNS[row];
       if (code - first < patterns.length) return patterns[code - first];
     }
   }
 
+  /** Skips to the start of the next byte. */
   align(): void {
-    this.take(-this.#used & 7);
+    this.read(-this.#used & 7);
   }
 }
 
-/** Whether a pattern has the bit for a row and column of its 2 × 2 cell. */
-function hasBit(pattern: number, row: number, column: number): number {
+/** The bit of a pattern, 0 or 1, for the pixel at this row and column. */
+function bitOfPattern(pattern: number, row: number, column: number): number {
   return (pattern >> (3 - 2 * (row & 1) - (column & 1))) & 1;
 }
 
-/** One pattern for each 2 × 2 cell of a bit plane. */
+/** Reads a bit plane, and returns one 4-bit pattern for each of its 2 × 2 cells. */
 function readPlane(bits: BitReader, rows: number, columns: number): Uint8Array {
-  const form = bits.take(4);
-  if (form === PLAIN_PLANE) return new Uint8Array(Math.ceil(rows / 2) * Math.ceil(columns / 2)).map(() => bits.take(4));
+  const form = bits.read(4);
+  if (form === PLAIN_PLANE) return new Uint8Array(Math.ceil(rows / 2) * Math.ceil(columns / 2)).map(() => bits.read(4));
   if (form !== QUADTREE_PLANE) damaged("has a bit plane of no known kind");
   let level = Uint8Array.of(bits.pattern());
   let width = 1;
   for (let scale = 2 ** (31 - Math.clz32(Math.max(rows, columns, 2) - 1)); scale > 1; scale /= 2) {
     const height = Math.ceil(rows / scale);
-    const wider = Math.ceil(columns / scale);
-    const next = new Uint8Array(height * wider);
-    // The patterns of a level come last cell first.
+    const nextWidth = Math.ceil(columns / scale);
+    const next = new Uint8Array(height * nextWidth);
+    // The patterns of a level are stored in reverse order, from the last cell to the first.
     for (let row = height - 1; row >= 0; row--) {
-      for (let column = wider - 1; column >= 0; column--) {
-        if (hasBit(level[(row >> 1) * width + (column >> 1)], row, column)) next[row * wider + column] = bits.pattern();
+      for (let column = nextWidth - 1; column >= 0; column--) {
+        if (bitOfPattern(level[(row >> 1) * width + (column >> 1)], row, column))
+          next[row * nextWidth + column] = bits.pattern();
       }
     }
-    [level, width] = [next, wider];
+    level = next;
+    width = nextWidth;
   }
   return level;
 }
@@ -100,21 +107,21 @@ export function hcompressDecode(bytes: Uint8Array, count: number, smooth: boolea
     const width = isRight ? columns - left : left;
     const corner = isLower * top * columns + isRight * left;
     const planes = bytes[22 + isLower + isRight];
-    if (planes > MOST_PLANES) damaged(`has ${planes} bit planes`);
+    if (planes > MAX_PLANES) damaged(`has ${planes} bit planes`);
     for (let weight = 2 ** (planes - 1); weight >= 1; weight /= 2) {
       const plane = readPlane(bits, height, width);
       for (let row = 0; row < height; row++) {
         const cells = (row >> 1) * Math.ceil(width / 2);
         const start = corner + row * columns;
         for (let column = 0; column < width; column++) {
-          values[start + column] += weight * hasBit(plane[cells + (column >> 1)], row, column);
+          values[start + column] += weight * bitOfPattern(plane[cells + (column >> 1)], row, column);
         }
       }
     }
   }
-  if (bits.take(4) !== 0) damaged("does not end where its bit planes do");
+  if (bits.read(4) !== 0) damaged("does not end where its bit planes do");
   bits.align();
-  for (let i = 0; i < count; i++) if (values[i] !== 0 && bits.take(1)) values[i] = -values[i];
+  for (let i = 0; i < count; i++) if (values[i] !== 0 && bits.read(1)) values[i] = -values[i];
   values[0] = Number(view.getBigInt64(14));
   if (scale > 1) for (let i = 0; i < count; i++) values[i] *= scale;
   inverseHTransform(values, rows, columns, smooth ? scale >> 1 : 0);

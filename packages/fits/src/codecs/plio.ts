@@ -1,6 +1,7 @@
 import { NdError } from "ndvec";
 
-// Section 10.4.3: a list of 16-bit instructions, each an opcode and 12 bits of data, that act on one "high" value.
+// A PLIO tile (section 10.4.3) is a list of 16-bit instructions. Each has an opcode and 12 bits of data, and either
+// changes the current "high" value or writes a run of zeros or of that value.
 const ZEROS = 0;
 const SET_HIGH = 1;
 const RAISE = 2;
@@ -13,8 +14,10 @@ const LOWER_AND_PUT = 7;
 /** Decodes an IRAF line list into `out`. Pixels past the end of the list are 0. */
 export function plioDecode(bytes: Uint8Array, out: Int32Array): void {
   const word = (index: number): number => ((bytes[2 * index] << 24) | (bytes[2 * index + 1] << 16)) >> 16;
-  // The old header has the length in its third word. The new one has a negative version there.
-  const [first, end] = word(2) > 0 ? [3, word(2)] : [word(1), word(4) * 2 ** 15 + word(3)];
+  // The old form of the header has the list's length in its third word. The new form has a negative version there.
+  const isOldHeader = word(2) > 0;
+  const first = isOldHeader ? 3 : word(1);
+  const end = isOldHeader ? word(2) : word(4) * 2 ** 15 + word(3);
   if (first < 3 || end < first || 2 * end > bytes.length)
     throw new NdError("malformed", "the PLIO list has a bad header");
   out.fill(0);

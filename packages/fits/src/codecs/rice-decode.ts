@@ -3,9 +3,12 @@ import { startKernel } from "ndvec/io";
 import { RICE_WIDTHS } from "./rice.ts";
 import { BINARY } from "./rice-binary.ts";
 
-const LONGEST_RUN = 2 ** 30;
+const MAX_ZERO_RUN = 2 ** 30;
 
-/** The decoder reads whole words, and looks for the end of its data once a block: `view` must have this much more. */
+/**
+ * The number of bytes that must follow the compressed data in its buffer. The decoder reads whole words, and checks for
+ * the end of the data only once in each block, so it can read this far past the end.
+ */
 export function riceSlack(blockSize: number): number {
   return 8 * blockSize + 16;
 }
@@ -14,32 +17,32 @@ function damaged(): never {
   throw new NdError("malformed", "the Rice data ends before the tile does");
 }
 
-/** Up to 32 bits, from any bit position. */
+/** Reads up to 32 bits, starting `bit` bits after the byte `at`. */
 function bitsAt(view: DataView, at: number, bit: number, count: number): number {
   const byte = at + (bit >>> 3);
   const used = bit & 7;
   return ((view.getInt32(byte) << used) | (view.getUint8(byte + 4) >>> (8 - used))) >>> (32 - count);
 }
 
-/** The zeros before the next 1 bit, however many. */
+/** Counts the 0 bits before the next 1 bit. */
 function zerosAt(view: DataView, at: number, bit: number, end: number): number {
-  for (let byte = at + (bit >> 3), zeros = 0; byte < end && zeros < LONGEST_RUN; byte += 4, zeros += 32) {
+  for (let byte = at + (bit >> 3), zeros = 0; byte < end && zeros < MAX_ZERO_RUN; byte += 4, zeros += 32) {
     const word = bitsAt(view, byte, bit & 7, 32);
     if (word !== 0) return zeros + Math.clz32(word);
   }
   return damaged();
 }
 
-function unfold(folded: number): number {
-  return (folded >>> 1) ^ -(folded & 1);
+function unzigzag(zigzag: number): number {
+  return (zigzag >>> 1) ^ -(zigzag & 1);
 }
 
-/** The bits that a word read at any bit position is sure to have. */
-const SURE_BITS = 25;
+/** A 32-bit word that is shifted to start at any bit of its first byte has at least this many valid bits. */
+const VALID_BITS = 25;
 
 /**
- * Decodes the tile in bytes `start` to `end` of `view`, into all of `out`. The sums are left to wrap at 32 bits, since
- * only their low `bytes` bytes count.
+ * Decodes the tile in bytes `start` to `end` of `view`, and fills `out`. Values wrap at 32 bits, so only the low
+ * `bytes` bytes of each are meaningful.
  */
 export function riceDecode(
   view: DataView,
@@ -52,7 +55,7 @@ export function riceDecode(
   const { codeBits, rawCode } = RICE_WIDTHS[bytes];
   const count = out.length | 0;
   const valueBits = bytes << 3;
-  // The position is a byte and a small count of bits past it. Every `| 0` spares the engine a check for overflow.
+  // The read position is the byte `at` plus `bit` bits. Each `| 0` saves the engine a check for overflow.
   let at = start | 0;
   let bit = valueBits;
   let last = bitsAt(view, at, 0, valueBits) | 0;
@@ -67,24 +70,25 @@ export function riceDecode(
       while (i < stop) out[i++] = last;
     } else if (code === rawCode) {
       for (; i < stop; i++, bit = (bit + valueBits) | 0) {
-        out[i] = last = (last + unfold(bitsAt(view, at, bit, valueBits) | 0)) | 0;
+        out[i] = last = (last + unzigzag(bitsAt(view, at, bit, valueBits) | 0)) | 0;
       }
     } else {
       if (code > rawCode) throw new NdError("malformed", "the Rice data has a block of no known kind");
       const split = (code - 1) | 0;
       while (i < stop) {
-        // Two values mostly lie in one word. The 1 bit that ends the zeros is read with the low bits, as one zero less.
+        // One word usually holds two values, so both are decoded from one read. The 1 bit that ends the unary part is
+        // read together with the low bits, and subtracting 1 from the count of zeros makes up for it.
         const word = view.getInt32((at + (bit >> 3)) | 0) << (bit & 7);
         let zeros = Math.clz32(word);
         const length = (zeros + code) | 0;
         let low = (word >>> -length) | 0;
-        if (length <= SURE_BITS) {
+        if (length <= VALID_BITS) {
           const rest = word << length;
           const nextZeros = Math.clz32(rest);
           const nextLength = (nextZeros + code) | 0;
           bit = (bit + length) | 0;
-          if (((length + nextLength) | 0) <= SURE_BITS && ((i + 1) | 0) < stop) {
-            out[i] = last = (last + unfold((((zeros - 1) << split) + low) | 0)) | 0;
+          if (((length + nextLength) | 0) <= VALID_BITS && ((i + 1) | 0) < stop) {
+            out[i] = last = (last + unzigzag((((zeros - 1) << split) + low) | 0)) | 0;
             i = (i + 1) | 0;
             zeros = nextZeros;
             low = (rest >>> -nextLength) | 0;
@@ -97,7 +101,7 @@ export function riceDecode(
           low = bitsAt(view, at, bit, code) | 0;
           bit = (bit + code) | 0;
         }
-        out[i] = last = (last + unfold((((zeros - 1) << split) + low) | 0)) | 0;
+        out[i] = last = (last + unzigzag((((zeros - 1) << split) + low) | 0)) | 0;
         i = (i + 1) | 0;
       }
     }
@@ -111,29 +115,29 @@ interface Kernel {
 }
 
 const PAGE_BYTES = 2 ** 16;
-/** The memory never shrinks, so a tile that needs more is left to JavaScript. */
-const MOST_MEMORY = 2 ** 25;
-/** Room for the words that are read and written past the end of the data. */
+/** WebAssembly memory never shrinks, so a tile that needs more than this is decoded in JavaScript. */
+const MAX_MEMORY = 2 ** 25;
+/** The kernel reads and writes up to this many bytes past the end of its data. */
 const MARGIN = 64;
 
 let kernel: Kernel | null | undefined;
 let memory: Uint8Array = new Uint8Array(0);
 
 /**
- * The little-endian bytes of a decoded tile, valid until the next call. Undefined if the kernel cannot do it, or finds
- * damage: the JavaScript decoder then says what is wrong.
+ * Decodes a tile with the WebAssembly kernel, and returns its little-endian bytes, which are valid until the next call.
+ * Returns undefined if the kernel cannot run or finds damage; {@link riceDecode} then decodes it or reports the error.
  */
-export function riceDecodeFast(
+export function riceDecodeWasm(
   bytes: Uint8Array,
   count: number,
   width: 1 | 2 | 4,
   blockSize: number,
 ): Uint8Array | undefined {
   if (kernel === undefined) kernel = startKernel<Kernel>(BINARY);
-  // The reversed stream ends at `top`. Above it lies the stream as it came, which the values then replace.
+  // The input is put at `top`. The kernel makes a reversed copy just below it, and then writes the values over it.
   const top = (bytes.length + MARGIN) & ~15;
   const needed = top + Math.max(bytes.length, 4 * count) + MARGIN;
-  if (!kernel || bytes.length > MOST_MEMORY || needed > MOST_MEMORY) return undefined;
+  if (!kernel || bytes.length > MAX_MEMORY || needed > MAX_MEMORY) return undefined;
   if (memory.length < needed) {
     kernel.memory.grow(Math.max(0, Math.ceil((needed - kernel.memory.buffer.byteLength) / PAGE_BYTES)));
     memory = new Uint8Array(kernel.memory.buffer);
@@ -142,6 +146,6 @@ export function riceDecodeFast(
 
   const { codeBits, rawCode } = RICE_WIDTHS[width];
 
-  const isWhole = kernel.decode(top, bytes.length, count, width, blockSize, codeBits, rawCode);
-  return isWhole ? memory.subarray(top, top + count * width) : undefined;
+  const isValid = kernel.decode(top, bytes.length, count, width, blockSize, codeBits, rawCode);
+  return isValid ? memory.subarray(top, top + count * width) : undefined;
 }

@@ -3,28 +3,32 @@ import type { ByteSink, Limits, RawPlace } from "ndvec/io";
 import type { FitsHeader } from "../header/header.ts";
 import type { Extent } from "./extent.ts";
 
-/** The data of an HDU. Writing over an HDU gives it a new content, so calls made before still see the old one. */
+/** The data of an HDU. Writing over an HDU gives it a new `Content`, so earlier calls still see the old data. */
 export interface Content {
-  /** The bytes, without padding: in one part, or as rows and heap. Absent while a writer is open, and once replaced. */
+  /**
+   * The data without its padding, either in one part or in two: a table's rows and its heap. It is undefined while an
+   * image is being written, and after replaced data has been released.
+   */
   parts?: Extent[];
-  /** For a compressed image or table, the cards of the table that holds it. */
+  /** For a compressed image or table, the header of the binary table in which it is stored. */
   container?: FitsHeader;
 }
 
-/** What every step needs to know of the HDU that it works on. */
+/** What code that reads or writes an HDU needs in order to check limits and report problems. */
 export interface Context {
-  /** The file and the HDU, for messages. */
+  /** Names the file and the HDU in messages. */
   readonly where: string;
   readonly limits: Readonly<Limits>;
   warn(message: string): void;
 }
 
+/** Returns the parts of the data, or throws if they are not available. */
 export function partsOf(content: Content, where: string): Extent[] {
   if (content.parts) return content.parts;
   throw new NdError("closed", `${where}: the data is still being written, or has been replaced`);
 }
 
-/** The rows of a table, and what follows them. */
+/** Splits a table's data into its rows and the rest, which is the heap and any gap before it. */
 export function rowsAndHeap(content: Content, rowsBytes: number, where: string): Extent[] {
   const parts = partsOf(content, where);
   return parts.length === 2 ? parts : [parts[0].slice(0, rowsBytes), parts[0].slice(rowsBytes)];

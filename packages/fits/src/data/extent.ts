@@ -1,17 +1,18 @@
 import { type ByteSink, type ByteSource, checkRange } from "ndvec/io";
 
-/** A range of a source. */
+/** A contiguous range of bytes in a source. */
 export interface Span {
   readonly source: ByteSource;
   readonly position: number;
   readonly length: number;
 }
 
-/** Ranges of any sources, read as one run of bytes. It only ever grows at its end. */
+/** A list of spans, possibly from different sources, that reads as one run of bytes. Spans can only be appended. */
 export class Extent implements ByteSource {
   readonly name: string;
   size = 0;
   readonly spans: Span[] = [];
+  /** The position of each span within this extent. */
   readonly #starts: number[] = [];
 
   constructor(name: string, spans: Iterable<Span> = []) {
@@ -19,6 +20,7 @@ export class Extent implements ByteSource {
     for (const span of spans) this.add(span);
   }
 
+  /** Appends a span, and merges it with the last one if it continues that. */
   add(span: Span): void {
     const last = this.spans.at(-1);
     if (last?.source === span.source && last.position + last.length === span.position) {
@@ -34,13 +36,13 @@ export class Extent implements ByteSource {
     this.size += span.length;
   }
 
-  /** The one range of an extent that is known to be in one piece. */
-  whole(): Span {
+  /** Returns the only span of an extent that is known to be contiguous. */
+  onlySpan(): Span {
     return this.spans[0] ?? { source: this, position: 0, length: 0 };
   }
 
-  /** The spans that make up a range. */
-  cut(position: number, length = this.size - position): Span[] {
+  /** Returns the spans that hold a range of this extent. */
+  spansOf(position: number, length = this.size - position): Span[] {
     checkRange(this, position, length);
     let index = 0;
     for (let high = this.spans.length - 1; index < high; ) {
@@ -60,17 +62,17 @@ export class Extent implements ByteSource {
   }
 
   slice(position: number, length?: number): Extent {
-    return new Extent(this.name, this.cut(position, length));
+    return new Extent(this.name, this.spansOf(position, length));
   }
 
-  /** Throws `truncated` unless the sources really have this range. */
+  /** Throws `truncated` if part of a range lies past the end of its source. */
   check(position: number, length: number, where: string): void {
-    for (const span of this.cut(position, length)) checkRange(span.source, span.position, span.length, where);
+    for (const span of this.spansOf(position, length)) checkRange(span.source, span.position, span.length, where);
   }
 
   async readInto(position: number, target: Uint8Array): Promise<void> {
     let done = 0;
-    for (const span of this.cut(position, target.length)) {
+    for (const span of this.spansOf(position, target.length)) {
       await span.source.readInto(span.position, target.subarray(done, done + span.length));
       done += span.length;
     }
@@ -90,5 +92,5 @@ export function memorySpan(bytes: Uint8Array): Span {
   return { source, position: 0, length: bytes.length };
 }
 
-/** Allocates zeroed bytes in a file. They follow the previous allocation, unless another write came between. */
+/** Allocates zeroed bytes in a file. Successive allocations are contiguous, unless another write comes between them. */
 export type Allocate = (length: number) => Span & { source: ByteSink };

@@ -7,7 +7,7 @@ import { FitsHeader } from "../header/header.ts";
 import { parseCards } from "../header/parse-card.ts";
 import { decodeText, quoted } from "../text.ts";
 
-/** Legal cards for one that was read with a flaw. As in other readers, a byte that is not ASCII shows as `?`. */
+/** Rewrites a flawed card as legal cards. A byte that is not ASCII becomes `?`, as it does in other readers. */
 function repairCard({ image }: Entry): Entry[] {
   const text = image.replace(/[\x80-\xff]/g, "?").replace(/[^ -~]/g, " ");
   return parseCards(text).flatMap((entry) => {
@@ -22,7 +22,10 @@ function repairCard({ image }: Entry): Entry[] {
   });
 }
 
-/** The cards that new data starts from: those of the HDU as they are, or the caller's, made legal. */
+/**
+ * The header that a write starts from. If the caller gives one, its flawed cards are repaired. Otherwise it is the
+ * HDU's own header, or an empty one if there is no HDU.
+ */
 export function baseHeader(hdu: Hdu | undefined, given: FitsHeader | undefined, context: Context): FitsHeader {
   if (given === undefined) return hdu && !hdu.fault ? hdu.header : new FitsHeader();
   if (!(given instanceof FitsHeader)) {

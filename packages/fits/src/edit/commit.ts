@@ -6,31 +6,37 @@ import { endOf } from "../hdu/scan.ts";
 import { type EncodedHdu, encodeHdu, type Snapshot } from "./encode-hdu.ts";
 import type { Storage } from "./storage.ts";
 
-/** What a flush has to store. */
+/** The changes that a flush has to store. */
 export interface Changes {
   /** The HDUs before this index have not changed. */
   from: number;
-  /** All the others. */
+  /** The HDUs from that index on. */
   snapshots: Snapshot[];
   /** Data that has been written over or removed. */
   replaced: Content[];
 }
 
-/** A span, and the position in the file where it belongs. */
-type Move = [Span, number];
-
-function movesOf(sink: ByteSink, items: EncodedHdu[], start: number): Move[] {
-  let position = start;
-  const placed = items.flatMap(({ bytes }) =>
-    bytes.spans.map((span): Move => {
-      position += span.length;
-      return [span, position - span.length];
-    }),
-  );
-  return placed.filter(([span, to]) => span.source !== sink || span.position !== to);
+/** A span that has to be copied, and the position in the file where it belongs. */
+interface Move {
+  span: Span;
+  to: number;
 }
 
-/** Notes that HDUs are stored from `start` on: in `sink`, or for a gzipped file wherever their bytes were. */
+/** Lays HDUs out from `start` on, and lists the spans that are not yet in their place. */
+function movesOf(sink: ByteSink, items: EncodedHdu[], start: number): Move[] {
+  const moves: Move[] = [];
+  let to = start;
+  for (const span of items.flatMap(({ bytes }) => bytes.spans)) {
+    if (span.source !== sink || span.position !== to) moves.push({ span, to });
+    to += span.length;
+  }
+  return moves;
+}
+
+/**
+ * Records where the HDUs from index `from` on are now stored, and returns the end of the last one. A gzipped file
+ * cannot be read at a position, so its HDUs keep referring to the uncompressed bytes that they were written from.
+ */
 function recordPositions(storage: Storage, from: number, items: EncodedHdu[]): number {
   const { sink, hdus, isGzipped } = storage;
   hdus.length = from;
@@ -48,7 +54,7 @@ function recordPositions(storage: Storage, from: number, items: EncodedHdu[]): n
   return start;
 }
 
-/** If one header cannot be written whole, all get their old text back. */
+/** Overwrites the changed headers in place. If one write fails, all the headers get their old text back. */
 async function replaceHeaders(sink: ByteSink, items: EncodedHdu[]): Promise<void> {
   const undo: [number, Uint8Array][] = [];
   try {
@@ -69,20 +75,21 @@ async function replaceHeaders(sink: ByteSink, items: EncodedHdu[]): Promise<void
 }
 
 /**
- * Stores new HDUs after the flushed ones. The first new header goes last, once the rest is on the disk: until then
- * the file ends, for any reader, where it did.
+ * Stores new HDUs after the flushed ones. The first new header is written last, once all else is on the disk. Until
+ * then, any reader finds that the file ends where it did before.
  */
 async function append(storage: Storage, moves: Move[], end: number): Promise<void> {
   const { sink } = storage;
   storage.beginAppend();
+  // Spans that move within the file go through the scratch file, so that none overwrites another before it is copied.
   for (const move of moves) {
-    if (move[0].source !== sink) continue;
-    const { position, length } = move[0];
-    const source = storage.scratch();
-    move[0] = { source, position: source.size, length };
-    await copyBytes(sink, position, source, source.size, length);
+    if (move.span.source !== sink) continue;
+    const { position, length } = move.span;
+    const scratch = storage.scratch();
+    move.span = { source: scratch, position: scratch.size, length };
+    await copyBytes(sink, position, scratch, scratch.size, length);
   }
-  const copy = ([{ source, position, length }, to]: Move): Promise<void> =>
+  const copy = ({ span: { source, position, length }, to }: Move): Promise<void> =>
     copyBytes(source, position, sink, to, length);
   for (const move of moves.slice(1)) await copy(move);
   if (sink.size !== end) sink.truncate(end);
@@ -90,27 +97,23 @@ async function append(storage: Storage, moves: Move[], end: number): Promise<voi
   await copy(moves[0]);
 }
 
-/** Stores the changes without moving flushed data, if that can be done. */
+/** Stores the changes without moving flushed data. Returns false, having written nothing, if that cannot be done. */
 async function commitInPlace(storage: Storage, from: number, items: EncodedHdu[]): Promise<boolean> {
   const { sink, hdus, isPublished } = storage;
   const old = items.slice(0, hdus.length - from);
   const added = items.slice(hdus.length - from);
-  const stays = ({ hdu, keepsData, headerBytes }: EncodedHdu, i: number): boolean =>
+  const staysInPlace = ({ hdu, keepsData, headerBytes }: EncodedHdu, i: number): boolean =>
     hdu === hdus[from + i] && keepsData && headerBytes === hdu.stored?.headerBytes;
   const isShorter = from + items.length < hdus.length;
-  if (storage.isGzipped || !old.every(stays)) return false;
+  if (storage.isGzipped || !old.every(staysInPlace)) return false;
   if (added.length > 0 ? !storage.canAppend : isShorter && storage.trailer) return false;
   const moves = movesOf(sink, added, storage.end);
-  // Before the first flush, copying into a new file moves the data once, and shifting it within this file moves it
-  // twice.
-  if (!isPublished && moves.some(([span]) => span.source === sink)) return false;
+  // If the data of a new file is not in its final place, copying it to another file is cheaper. That moves it once,
+  // whereas shifting it within this file moves it twice.
+  if (!isPublished && moves.some(({ span }) => span.source === sink)) return false;
 
-  if (added.length > 0)
-    await append(
-      storage,
-      moves,
-      added.reduce((sum, { bytes }) => sum + bytes.size, storage.end),
-    );
+  const newEnd = added.reduce((sum, { bytes }) => sum + bytes.size, storage.end);
+  if (added.length > 0) await append(storage, moves, newEnd);
   else storage.discardAppended();
   storage.checkUnchanged();
   await replaceHeaders(sink, old);
@@ -118,15 +121,15 @@ async function commitInPlace(storage: Storage, from: number, items: EncodedHdu[]
     sink.truncate(endOf(hdus[from + items.length - 1]));
     storage.canAppend = true;
   }
-  // An HDU that lacks its padding, or its end, keeps the record that says so.
-  const kept = added.length === 0 && !isShorter && sink.size < storage.end ? old.at(-1) : undefined;
+  // If the file still ends inside its last HDU, that HDU keeps its old extent, which accounts for the missing bytes.
+  const shortHdu = added.length === 0 && !isShorter && sink.size < storage.end ? old.at(-1) : undefined;
   storage.markFlushed(recordPositions(storage, from, items));
-  if (kept?.hdu.stored) kept.hdu.stored.bytes = kept.bytes;
+  if (shortHdu?.hdu.stored) shortHdu.hdu.stored.bytes = shortHdu.bytes;
   return true;
 }
 
 /** Writes the whole file anew, beside the old one, and puts it in place. */
-async function commitByCopy(storage: Storage, from: number, changed: EncodedHdu[], isLast: boolean): Promise<void> {
+async function commitByCopy(storage: Storage, from: number, changed: EncodedHdu[], isClosing: boolean): Promise<void> {
   const { sink: old, isPublished, isGzipped, trailer } = storage;
   const unchanged = storage.hdus.slice(0, from).map((hdu) => ({ hdu, ...(hdu.stored as Stored), keepsData: true }));
   const items = [...unchanged, ...changed];
@@ -138,18 +141,18 @@ async function commitByCopy(storage: Storage, from: number, changed: EncodedHdu[
   if (trailer) whole.add(trailer);
 
   const { target } = storage;
-  // The path stays right if the working folder changes.
+  // The sink's path is absolute, so it stays right if the working folder has changed.
   const place = isPublished ? (old.path ?? target) : target;
   const sink =
     isGzipped && !isPublished
       ? old
-      : await createSink(place, { ...storage.creation, ...(isPublished && { overwrite: true }) });
+      : await createSink(place, { ...storage.createOptions, ...(isPublished && { overwrite: true }) });
   try {
     if (isGzipped) await gzipInto(whole, sink);
     else await copyBytes(whole, 0, sink, 0, whole.size);
     storage.discardAppended();
     storage.checkUnchanged();
-    await (isLast ? sink.close() : sink.flush());
+    await (isClosing ? sink.close() : sink.flush());
   } catch (error) {
     await sink.abort();
     throw error;
@@ -161,17 +164,21 @@ async function commitByCopy(storage: Storage, from: number, changed: EncodedHdu[
   storage.canAppend = !trailer;
 }
 
-/** Brings the changes to the disk, and with `isLast` closes the file. */
-export async function commit(storage: Storage, { from, snapshots, replaced }: Changes, isLast: boolean): Promise<void> {
+/** Writes the changes to the disk. With `isClosing`, it also closes the file. */
+export async function commit(
+  storage: Storage,
+  { from, snapshots, replaced }: Changes,
+  isClosing: boolean,
+): Promise<void> {
   const items: EncodedHdu[] = [];
   const isChanged = snapshots.length > 0 || from < storage.hdus.length;
   if (isChanged) storage.checkUnchanged();
   for (const snapshot of snapshots) items.push(await encodeHdu(snapshot));
   if (isChanged && (await commitInPlace(storage, from, items)))
-    await (isLast ? storage.sink.close() : storage.sink.flush());
-  else if (isChanged) await commitByCopy(storage, from, items, isLast);
-  else if (isLast) {
-    // A stream gets what was flushed only now.
+    await (isClosing ? storage.sink.close() : storage.sink.flush());
+  else if (isChanged) await commitByCopy(storage, from, items, isClosing);
+  else if (isClosing) {
+    // Nothing has changed, but the sink must be closed: a stream receives the flushed bytes only then.
     storage.discardAppended();
     await storage.sink.close();
   }

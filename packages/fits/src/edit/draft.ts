@@ -12,26 +12,29 @@ import { headerBytesOf, type Snapshot } from "./encode-hdu.ts";
 import type { Storage } from "./storage.ts";
 
 /**
- * The changes to a file since its last flush. The list of HDUs and their headers change at once, when a call is made;
- * the bytes follow in a queue.
+ * The changes to a file since its last flush. The list of HDUs and their headers change as soon as a call is made. The
+ * data is written later, by jobs in the file's queue.
  */
 export class Draft {
   readonly file: OpenFile;
   readonly storage: Storage;
-  /** The tables whose TNULL values were our choice. The caller does not know them, and so cannot mean them as nulls. */
+  /**
+   * The tables whose TNULL values the writer chose. The caller does not know these values, so one of them in appended
+   * rows is real data, and must be refused.
+   */
   readonly tablesWithChosenNulls = new WeakSet<Hdu>();
   readonly #wantsChecksum: boolean;
   readonly #replaced: Content[] = [];
-  /** The number of HDUs that the last flush stores. */
+  /** The number of HDUs in the file as of the last call to flush. */
   #flushedCount: number;
   /** Space has been allocated in the file for the header and the data of each HDU before this index. */
-  #placedCount: number;
+  #allocatedCount: number;
 
   constructor(file: OpenFile, storage: Storage, wantsChecksum = false) {
     this.file = file;
     this.storage = storage;
     this.#wantsChecksum = wantsChecksum;
-    this.#flushedCount = this.#placedCount = file.hdus.length;
+    this.#flushedCount = this.#allocatedCount = file.hdus.length;
   }
 
   /** Runs a job after all earlier calls. After one job has failed, the later ones are rejected with its error. */
@@ -42,19 +45,20 @@ export class Draft {
       try {
         await job();
       } catch (cause) {
-        const isPlaced = !where || (cause instanceof Error && cause.message.startsWith(file.name));
-        const error = isPlaced ? cause : withPlace(cause, where);
+        const namesFile = !where || (cause instanceof Error && cause.message.startsWith(file.name));
+        const error = namesFile ? cause : withPlace(cause, where);
         file.failure = { error };
         throw error;
       }
     });
   }
 
+  /** The content of an HDU without data. */
   noData(): Content {
     return { parts: [new Extent(this.file.name)] };
   }
 
-  /** Puts an empty HDU at an index. */
+  /** Inserts an empty HDU at an index. */
   insert(index: number): Hdu {
     const { file } = this;
     const damage = index === file.hdus.length && file.damage();
@@ -78,8 +82,8 @@ export class Draft {
     const { hdus } = this.file;
     hdus.splice(index, removed, ...added);
     for (let i = index; i < hdus.length; i++) hdus[i].index = i;
-    if (index < this.#placedCount) this.#placedCount += added.length - removed;
-    this.file.touch(index);
+    if (index < this.#allocatedCount) this.#allocatedCount += added.length - removed;
+    this.file.markChanged(index);
   }
 
   /** Gives an HDU a new header and content. Returns a function that restores the old ones. */
@@ -103,29 +107,31 @@ export class Draft {
     this.#replaced.push(content);
   }
 
-  addChecksum(hdu: Hdu, isWanted = this.#wantsChecksum): void {
+  /** Adds CHECKSUM and DATASUM cards if this call or the file's options ask for them. The flush fills in the sums. */
+  addChecksum(hdu: Hdu, isWanted = false): void {
     if (!isWanted && !this.#wantsChecksum) return;
     if (!hdu.header.has("CHECKSUM")) hdu.header.store("CHECKSUM", ZERO_CHECKSUM);
     if (!hdu.header.has("DATASUM")) hdu.header.store("DATASUM", "0");
   }
 
   /**
-   * Returns a function, to be called in the queue, that allocates space for an HDU's data, at its final position if
-   * possible.
+   * Returns a function that gives the allocator for an HDU's data, and that must be called from a queued job. The
+   * allocator leaves room for the headers before the data, so that the data is usually written at its final position.
+   * With `addsRows`, the data continues a table, so no room is left.
    */
-  allocatorFor(hdu: Hdu, isContinued = false): () => Allocate {
+  allocatorFor(hdu: Hdu, addsRows = false): () => Allocate {
     let headerBytes = 0;
-    for (let i = Math.min(this.#placedCount, hdu.index); i <= hdu.index && !isContinued; i++) {
+    for (let i = Math.min(this.#allocatedCount, hdu.index); i <= hdu.index && !addsRows; i++) {
       this.addChecksum(this.file.hdus[i]);
       headerBytes += headerBytesOf(this.file.hdus[i]);
     }
-    this.#placedCount = Math.max(this.#placedCount, hdu.index + 1);
+    this.#allocatedCount = Math.max(this.#allocatedCount, hdu.index + 1);
     const isAppended = hdu.index >= this.#flushedCount;
-    return () => this.storage.allocator(isAppended, isContinued ? undefined : headerBytes);
+    return () => this.storage.allocator(isAppended, addsRows ? undefined : headerBytes);
   }
 
-  /** Stores the file as it is at this call. */
-  commit(isLast: boolean): Promise<void> {
+  /** Takes a snapshot of the changed HDUs now, and queues the job that stores it. */
+  commit(isClosing: boolean): Promise<void> {
     const { file } = this;
     const from = Math.min(file.firstChanged, file.hdus.length);
     const snapshots = file.hdus.slice(from).map((hdu): Snapshot => {
@@ -136,7 +142,7 @@ export class Draft {
     });
     const changes: Changes = { from, snapshots, replaced: this.#replaced.splice(0) };
     file.firstChanged = Infinity;
-    this.#flushedCount = this.#placedCount = file.hdus.length;
-    return this.run(() => commit(this.storage, changes, isLast));
+    this.#flushedCount = this.#allocatedCount = file.hdus.length;
+    return this.run(() => commit(this.storage, changes, isClosing));
   }
 }

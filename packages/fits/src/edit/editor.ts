@@ -26,7 +26,7 @@ import { appendTable, putTable } from "./put-table.ts";
 import { type ScalingValue, withScaling } from "./set-scaling.ts";
 import type { Storage } from "./storage.ts";
 
-/** The calls that change a file. */
+/** Implements the methods of `FitsFile` that change the file. */
 export class Editor {
   readonly #file: OpenFile;
   readonly #draft: Draft;
@@ -68,16 +68,18 @@ export class Editor {
     const { type } = hdu.layout();
     try {
       const base = baseHeader(undefined, header, hdu);
-      const isOwn = (key: string): boolean => isStructuralKey(key) || isCompressionKey(key, hdu.content.container);
-      const own = hdu.header.cards
-        .filter(({ key }) => isOwn(key) || (type === "table" && COLUMN_LABEL.test(key) && !base.has(key)))
+      const describesData = (key: string): boolean =>
+        isStructuralKey(key) || isCompressionKey(key, hdu.content.container);
+      const dataCards = hdu.header.cards
+        .filter(({ key }) => describesData(key) || (type === "table" && COLUMN_LABEL.test(key) && !base.has(key)))
         .map(({ key, value, comment }): NewCard => [key, value, comment.replace(/[^ -~]/g, "?")]);
-      const [first, others] = [true, false].map((wanted) => own.filter(([key]) => MANDATORY.test(key) === wanted));
-      // Without data, BITPIX and the scaling mean nothing, and can be the given header's.
+      const mandatory = dataCards.filter(([key]) => MANDATORY.test(key));
+      const others = dataCards.filter(([key]) => !MANDATORY.test(key));
+      // In an HDU without data, BITPIX and the scaling describe nothing, so they are taken from the given header.
       const entries =
         type === "empty"
           ? imageHeader(base, [], "uint8", { isPrimary: hdu.index === 0, keepFormat: true })
-          : composeHeader(base.entries(), first, others, (key) => !isOwn(key));
+          : composeHeader(base.entries(), mandatory, others, (key) => !describesData(key));
       this.#draft.setHeaderAndData(hdu, entries, hdu.content);
     } catch (error) {
       throw withPlace(error, hdu.where);
@@ -96,22 +98,16 @@ export class Editor {
   }
 
   async writeImage(image: NdVec, options: ImageWriteOptions): Promise<void> {
-    const writer = this.#attempt(options, () => {
+    const writer = this.#startWrite(options, () => {
       if (!isVec(image)) throw new NdError("invalid-argument", "an image is a vec; fromData(array, shape) makes one");
       return this.#openWriter(image.shape, image.dtype, options);
     });
-    await Promise.all([
-      writer.ready,
-      writer.write(
-        image.shape.map(() => 0),
-        image,
-      ),
-      writer.close(),
-    ]);
+    const origin = image.shape.map(() => 0);
+    await Promise.all([writer.ready, writer.write(origin, image), writer.close()]);
   }
 
   async createImage(shape: Shape, dtype: DType, options: ImageWriteOptions): Promise<ArrayWriter> {
-    const writer = this.#attempt(options, () =>
+    const writer = this.#startWrite(options, () =>
       this.#openWriter(Array.isArray(shape) ? [...shape] : shape, dtype, options),
     );
     await writer.ready;
@@ -119,13 +115,13 @@ export class Editor {
   }
 
   writeTable(table: Pick<Table, "columns">, options: WriteOptions): Promise<void> {
-    const written = this.#attempt(options, () => putTable(this.#draft, table, options));
+    const written = this.#startWrite(options, () => putTable(this.#draft, table, options));
     this.#hasAcceptedData = true;
     return written;
   }
 
   appendRows(rows: Pick<Table, "columns">, options: WriteOptions): Promise<void> {
-    return this.#attempt(options, () => appendTable(this.#draft, rows, options));
+    return this.#startWrite(options, () => appendTable(this.#draft, rows, options));
   }
 
   copyHdu(from: Hdu, options: ProgressOptions): Promise<void> {
@@ -134,17 +130,21 @@ export class Editor {
   }
 
   flush(): Promise<void> {
-    for (const { where } of this.#writers.values()) {
-      throw new NdError("invalid-argument", `${where}: close or abort the image writer before the file is flushed`);
+    const [busy] = this.#writers.values();
+    if (busy) {
+      throw new NdError(
+        "invalid-argument",
+        `${busy.where}: close or abort the image writer before the file is flushed`,
+      );
     }
     this.#hasAcceptedData = true;
     return this.#draft.commit(false);
   }
 
-  /** Stores or discards the changes, and frees the file. */
+  /** Stores or discards the changes, and closes the file. */
   async end(discard: boolean): Promise<void> {
     const steps: Promise<void>[] = [];
-    const [unfinished] = [...this.#writers].filter(([writer]) => !writer.isComplete);
+    const unfinished = [...this.#writers].find(([writer]) => !writer.isComplete)?.[1];
     for (const writer of [...this.#writers.keys()]) steps.push(discard || unfinished ? writer.abort() : writer.close());
     // A new file whose only data was refused must not take the place of an older one.
     const hasNoData = this.#hasRejectedData && !this.#hasAcceptedData;
@@ -155,7 +155,7 @@ export class Editor {
       this.#file.warn(`${this.#file.name}: not written, since no data reached it`);
     if (unfinished && !discard) {
       const cause = "the image writer was left unfinished, so nothing since the last flush is stored";
-      throw new NdError("invalid-argument", `${unfinished[1].where}: ${cause}`);
+      throw new NdError("invalid-argument", `${unfinished.where}: ${cause}`);
     }
   }
 
@@ -174,8 +174,8 @@ export class Editor {
       throw new NdError("invalid-argument", "its image writer is still open");
   }
 
-  /** Starts a write to the current HDU, which changes nothing if it is refused. */
-  #attempt<T>({ signal }: WriteOptions, start: () => T): T {
+  /** Starts a write to the current HDU. If `start` refuses the data by throwing, the HDU is unchanged. */
+  #startWrite<T>({ signal }: WriteOptions, start: () => T): T {
     const hdu = this.#file.hdu();
     try {
       signal?.throwIfAborted();

@@ -12,7 +12,7 @@ import { joinTableHeader } from "../table/compressed-header.ts";
 import { latin1Bytes } from "../text.ts";
 import { joinCompressedHeader } from "../tiles/header.ts";
 
-/** An HDU as it was when a flush was called. Without `entries`, it is as stored. */
+/** An HDU as it was when a flush was called. `entries` is undefined if the HDU has not changed. */
 export interface Snapshot {
   hdu: Hdu;
   content: Content;
@@ -20,33 +20,35 @@ export interface Snapshot {
   entries?: Entry[];
 }
 
-/** An HDU as it is to be stored. */
+/** The bytes of an HDU, ready to be stored. */
 export interface EncodedHdu extends Snapshot {
-  /** The header, if it is new. */
+  /** The bytes of the header, if it has changed. */
   head?: Uint8Array;
   headerBytes: number;
-  /** Header, data and padding, wherever they are now. */
+  /** The header, data and padding. They may still be in memory, in the scratch file or elsewhere in the file. */
   bytes: Extent;
-  /** Whether the data is the one that the file has for this HDU. */
+  /** Whether the data is the same as when the HDU was last stored. */
   keepsData: boolean;
 }
 
+/** The cards that go into the file. For a compressed HDU, they include those of its container table. */
 function storedEntries({ container }: Content, entries: Entry[]): Entry[] {
   if (!container) return entries;
   return (container.has("ZIMAGE") ? joinCompressedHeader : joinTableHeader)(container, entries);
 }
 
-function lengthOf(entries: Entry[]): number {
+/** The bytes that the cards and END take, without padding. */
+function lengthWithEnd(entries: Entry[]): number {
   return entries.reduce((sum, { image }) => sum + image.length, CARD_BYTES);
 }
 
 /** The bytes that the header of an HDU would take now. */
 export function headerBytesOf(hdu: Hdu): number {
-  return padded(lengthOf(storedEntries(hdu.content, hdu.header.entries())));
+  return padded(lengthWithEnd(storedEntries(hdu.content, hdu.header.entries())));
 }
 
-/** Blank records come before END where it would otherwise fall short of the last block. */
-function headerOf(entries: Entry[], size: number): Uint8Array {
+/** Encodes a header in `size` bytes. END must lie in the last block, so blank records are added before it if needed. */
+function encodeHeader(entries: Entry[], size: number): Uint8Array {
   const text = entries
     .map(({ image }) => image)
     .join("")
@@ -56,35 +58,40 @@ function headerOf(entries: Entry[], size: number): Uint8Array {
 }
 
 /**
- * A checksum card in fixed format, which the encoding relies on. The old comment is dropped, since it dates the old
- * sum.
+ * Formats CHECKSUM or DATASUM in fixed format, which the checksum's encoding relies on. The old comment is replaced,
+ * since it usually gives the date of the old sum.
  */
-function sumCard(key: string, value: string): Entry {
+function checksumCard(key: string, value: string): Entry {
   return formatCards(key, value, key === "DATASUM" ? "data unit checksum" : "HDU checksum")[0];
 }
 
-async function withSums(
+/**
+ * Returns the cards with CHECKSUM and DATASUM brought up to date, if they have them. The HDU's header gets the new sums
+ * too, unless it has changed since the snapshot.
+ */
+async function withChecksums(
   { hdu, revision }: Snapshot,
   entries: Entry[],
   size: number,
   body: Extent,
   keepsData: boolean,
 ): Promise<Entry[]> {
-  const [checksum, datasum] = ["CHECKSUM", "DATASUM"].map((key) => entries.findIndex(({ card }) => card.key === key));
-  if (checksum < 0 && datasum < 0) return entries;
+  const checksumAt = entries.findIndex(({ card }) => card.key === "CHECKSUM");
+  const datasumAt = entries.findIndex(({ card }) => card.key === "DATASUM");
+  if (checksumAt < 0 && datasumAt < 0) return entries;
   const sum = await sumOf(body);
-  // A second card of a sum would be stale.
-  const isStale = ({ card: { key } }: Entry, at: number): boolean =>
-    (key === "CHECKSUM" && at > checksum) || (key === "DATASUM" && at > datasum);
-  const result = entries.map((entry, at) => (isStale(entry, at) ? BLANK : entry));
-  if (datasum >= 0) {
-    const old = Number(textOf(new FitsHeader().load([entries[datasum]]), "DATASUM"));
+  // Only the first card of each key is updated, so any later one is blanked.
+  const isDuplicate = ({ card: { key } }: Entry, at: number): boolean =>
+    (key === "CHECKSUM" && at > checksumAt) || (key === "DATASUM" && at > datasumAt);
+  const result = entries.map((entry, at) => (isDuplicate(entry, at) ? BLANK : entry));
+  if (datasumAt >= 0) {
+    const old = Number(textOf(new FitsHeader().load([entries[datasumAt]]), "DATASUM"));
     if (keepsData && old > 0 && old !== sum) hdu.warn("the data did not agree with DATASUM, which has been replaced");
-    result[datasum] = sumCard("DATASUM", String(sum));
+    result[datasumAt] = checksumCard("DATASUM", String(sum));
   }
-  if (checksum >= 0) {
-    result[checksum] = sumCard("CHECKSUM", ZERO_CHECKSUM);
-    result[checksum] = sumCard("CHECKSUM", encodeChecksum(addWords(headerOf(result, size), sum)));
+  if (checksumAt >= 0) {
+    result[checksumAt] = checksumCard("CHECKSUM", ZERO_CHECKSUM);
+    result[checksumAt] = checksumCard("CHECKSUM", encodeChecksum(addWords(encodeHeader(result, size), sum)));
   }
   if (hdu.revision === revision) {
     const fresh = new Map(entries.map((entry, at) => [entry, result[at]]));
@@ -113,9 +120,9 @@ export async function encodeHdu(snapshot: Snapshot): Promise<EncodedHdu> {
   body.check(0, body.size, where);
   body.add(padding(padded(body.size) - body.size, entries[0].card.value === "TABLE"));
 
-  const needed = lengthOf(entries.slice(0, entries.findLastIndex((entry) => entry !== BLANK) + 1));
-  const size = keepsData && needed <= stored.headerBytes ? stored.headerBytes : padded(lengthOf(entries));
-  const head = headerOf(await withSums(snapshot, entries, size, body, keepsData), size);
+  const needed = lengthWithEnd(entries.slice(0, entries.findLastIndex((entry) => entry !== BLANK) + 1));
+  const size = keepsData && needed <= stored.headerBytes ? stored.headerBytes : padded(lengthWithEnd(entries));
+  const head = encodeHeader(await withChecksums(snapshot, entries, size, body, keepsData), size);
   return {
     ...snapshot,
     head,

@@ -7,12 +7,14 @@ import type { FitsOpenOptions } from "../options.ts";
 import { Editor } from "./editor.ts";
 import { Storage } from "./storage.ts";
 
+/** Reads the headers of a file that is opened for updating, and finds out whether HDUs can be appended in place. */
 async function loadExisting(
   file: OpenFile,
   target: Target,
   sink: ByteSink,
   options: FitsOpenOptions,
 ): Promise<Storage> {
+  // `openSource` closes a source that it has gunzipped, so it gets a view of the sink that cannot be closed.
   const borrowed: ByteSource = {
     name: sink.name,
     size: sink.size,
@@ -30,7 +32,8 @@ async function loadExisting(
     const last = file.hdus[file.hdus.length - 1];
     storage.markFlushed(endOf(last));
     const rest = source.size - storage.end;
-    // A block of zeros is padding, or the place of a header that an interrupted append never wrote.
+    // Bytes after the last HDU are kept, unless they start with a block of zeros. That is either padding, or the place
+    // of a header that an interrupted append never wrote.
     if (rest > 0 && (await readBytes(source, storage.end, Math.min(rest, BLOCK_BYTES))).some(Boolean)) {
       storage.trailer = { source, position: storage.end, length: rest };
     }
@@ -44,7 +47,10 @@ async function loadExisting(
 }
 
 /** Starts a new file, or opens one to change it. */
-export async function openWriting(target: Target, options: FitsOpenOptions): Promise<[OpenFile, Editor]> {
+export async function openWriting(
+  target: Target,
+  options: FitsOpenOptions,
+): Promise<{ file: OpenFile; editor: Editor }> {
   options.signal?.throwIfAborted();
   const isNew = options.mode === "write";
   const sink = isNew ? await createSink(target, options) : await editSink(target);
@@ -55,7 +61,7 @@ export async function openWriting(target: Target, options: FitsOpenOptions): Pro
       : await loadExisting(file, target, sink, options);
     const editor = new Editor(file, storage, options.checksum);
     editor.extendTo(0);
-    return [file, editor];
+    return { file, editor };
   } catch (error) {
     await sink.abort();
     throw error;

@@ -7,24 +7,27 @@ import { FitsHeader } from "../header/header.ts";
 import type { WriteOptions } from "../options.ts";
 import { growTable, matchColumns } from "../table/grow-table.ts";
 import type { TableLayout } from "../table/layout.ts";
-import { keptTableHeader, newTableHeader } from "../table/table-header.ts";
+import { newTableHeader, sameFormatHeader } from "../table/table-header.ts";
 import { writeRows } from "../table/write-rows.ts";
 import { baseHeader, withoutWarnings } from "./base-header.ts";
 import type { Draft } from "./draft.ts";
 
-/** A table whose columns have been checked against each other. */
-function checked(given: Pick<Table, "columns"> & { rowCount?: number }): Table {
+/** Makes a `Table` of the caller's columns, which checks that they all have the same number of rows. */
+function checkedTable(given: Pick<Table, "columns"> & { rowCount?: number }): Table {
   if (Array.isArray(given?.columns)) return table(given.columns, given.rowCount);
   throw new NdError("invalid-argument", "a table has a list of columns; table({ name: values }) makes one");
 }
 
-/** Checks rows against the table that `header` describes, then puts the grown table in the HDU that `choose` gives. */
+/**
+ * Adds rows to the table that `header` describes, and puts the result in the HDU that `chooseHdu` returns. That
+ * function is called only once the rows have passed all checks. `old` is the table's data so far, if it has any.
+ */
 function addRows(
   draft: Draft,
   header: FitsHeader,
   batch: Table,
   options: WriteOptions,
-  choose: () => Hdu,
+  chooseHdu: () => Hdu,
   old?: Content,
 ): Promise<void> {
   const context = withoutWarnings(draft.file.hdu());
@@ -34,7 +37,7 @@ function addRows(
   const columns = growTable(header, before, given, batch.rowCount, { raw: options.raw, isNullChosen });
   const after = parseLayout(header, undefined, context) as TableLayout;
 
-  const hdu = choose();
+  const hdu = chooseHdu();
   const content: Content = {};
   draft.releaseAtFlush(hdu.content);
   draft.setHeaderAndData(hdu, header.entries(), content, after);
@@ -53,11 +56,11 @@ function addRows(
 export function putTable(draft: Draft, given: Pick<Table, "columns">, options: WriteOptions): Promise<void> {
   const { file } = draft;
   const hdu = file.hdu();
-  const batch = checked(given);
+  const batch = checkedTable(given);
   const keepFormat = options.keepFormat || options.raw;
   const base = baseHeader(hdu.index > 0 || keepFormat ? hdu : undefined, options.header, hdu);
   const header = new FitsHeader().load(
-    keepFormat ? keptTableHeader(base) : newTableHeader(base, batch.columns, (message) => hdu.warn(message)),
+    keepFormat ? sameFormatHeader(base) : newTableHeader(base, batch.columns, (message) => hdu.warn(message)),
   );
   const isGroups = kindOf(header) === "groups";
   if (isGroups && hdu.index > 0) throw new NdError("invalid-argument", "random groups can only be the primary HDU");
@@ -75,5 +78,5 @@ export function appendTable(draft: Draft, given: Pick<Table, "columns">, options
   if (hdu.expect("table").tiles) {
     throw new NdError("unsupported", "rows cannot be added to a tile-compressed table; write it again with writeTable");
   }
-  return addRows(draft, hdu.header.copy(), checked(given), options, () => hdu, hdu.content);
+  return addRows(draft, hdu.header.copy(), checkedTable(given), options, () => hdu, hdu.content);
 }

@@ -11,8 +11,11 @@ function refuse(cause: string): never {
   throw new NdError("invalid-argument", cause);
 }
 
-/** The stored type that a keyword applies to in this HDU, or `text` for any column of an ASCII table's TNULL. */
-function subjectOf(key: string, layout: Layout): NumericDType | "text" | undefined {
+/**
+ * The stored type of the values that a keyword scales or marks, or undefined if the HDU has no such values. For the
+ * TNULL of an ASCII table it is `text`.
+ */
+function storedTypeFor(key: string, layout: Layout): NumericDType | "text" | undefined {
   const isImageKey = /^B(SCALE|ZERO|LANK)$/.test(key);
   if (layout.type === "image") return isImageKey ? layout.scaling.stored : undefined;
   if (layout.type !== "table") return undefined;
@@ -26,12 +29,12 @@ function subjectOf(key: string, layout: Layout): NumericDType | "text" | undefin
 }
 
 function checkValue(key: string, value: ScalingValue, layout: Layout): void {
-  const subject = subjectOf(key, layout) ?? refuse(`${key} does not apply to this HDU`);
-  if (subject === "text") {
+  const stored = storedTypeFor(key, layout) ?? refuse(`${key} does not apply to this HDU`);
+  if (stored === "text") {
     if (typeof value !== "string") refuse(`${key} of an ASCII table is text, not ${quoted(value)}`);
   } else if (/^(BLANK|TNULL)/.test(key)) {
-    const { min, max, kind } = dtypeInfo(subject);
-    if (!kind.endsWith("int")) refuse(`${key} applies only to integers, and these values are ${subject}`);
+    const { min, max, kind } = dtypeInfo(stored);
+    if (!kind.endsWith("int")) refuse(`${key} applies only to integers, and these values are ${stored}`);
     const isInteger = typeof value === "bigint" || Number.isInteger(value);
     if (!isInteger || (value as number) < min || (value as number) > max) {
       refuse(`${key} is a stored value, from ${min} to ${max}, not ${quoted(value)}`);
@@ -46,7 +49,7 @@ function assign(header: FitsHeader, key: string, value: ScalingValue): void {
   else header.set(key, value);
 }
 
-/** The cards of an HDU with a scaling or a null value changed. The stored values stay as they are. */
+/** Returns the cards of an HDU with one scaling keyword or null value changed. The stored values stay as they are. */
 export function withScaling(hdu: Hdu, key: string, value: ScalingValue): Entry[] {
   if (!/^(B(SCALE|ZERO|LANK)|(T(SCAL|ZERO|NULL)|P(SCAL|ZERO))\d+)$/.test(key)) {
     refuse(`${quoted(key)} is not BSCALE, BZERO, BLANK, TSCALn, TZEROn, TNULLn, PSCALn or PZEROn`);

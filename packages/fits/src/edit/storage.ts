@@ -5,39 +5,40 @@ import type { Hdu } from "../hdu/hdu.ts";
 import { padded } from "../header/card.ts";
 
 /**
- * The bytes behind a writable file. New data never lands on flushed data: it goes after the end of the file, where it
- * is likely to stay, or else to a scratch file.
+ * The bytes of a file that is open for writing. New data never overwrites flushed data. It is written after the end of
+ * the file if it is likely to stay there, and otherwise to a scratch file.
  */
 export class Storage {
   readonly target: Target;
-  /** The options for a file that is written anew. */
-  readonly creation: CreateOptions;
+  /** The options with which the file is created again when it has to be rewritten whole. */
+  readonly createOptions: CreateOptions;
   readonly isGzipped: boolean;
   sink: ByteSink;
-  /** Whether the sink is the file under the target's name. */
+  /** Whether the file exists under the target's name yet. A new file does not until its first flush. */
   isPublished = false;
   /** The HDUs that the file had when it was opened or last flushed. */
   hdus: Hdu[] = [];
-  /** Where those end. */
+  /** The position in the file where the last of those HDUs ends. */
   end = 0;
-  /** The size to go back to if the changes are discarded. */
+  /** The size that the file is truncated to if the changes are discarded. */
   flushedSize = 0;
-  /** Bytes after the last HDU that are not ours, and must be kept. */
+  /** Bytes that follow the last HDU, such as the special records of section 3.5. They must be kept. */
   trailer: Span | undefined;
-  /** Whether HDUs can be added at `end` as the file is. */
+  /** Whether HDUs can be appended at `end` without rewriting the file. */
   canAppend = true;
-  /** What a gzipped file inflates to. */
+  /** The uncompressed content of a gzipped file. */
   inflated: ByteSource | undefined;
   #scratch: ByteSink | undefined;
   #hasAppended = false;
 
-  constructor(target: Target, sink: ByteSink, isGzipped: boolean, creation: CreateOptions) {
+  constructor(target: Target, sink: ByteSink, isGzipped: boolean, createOptions: CreateOptions) {
     this.target = target;
     this.sink = sink;
     this.isGzipped = isGzipped;
-    this.creation = creation;
+    this.createOptions = createOptions;
   }
 
+  /** Throws if another program has changed the file. */
   checkUnchanged(): void {
     if (!this.sink.changedOnDisk()) return;
     throw new NdError(
@@ -60,7 +61,10 @@ export class Storage {
     if (this.sink.size !== this.end) this.sink.truncate(this.end);
   }
 
-  /** Allocates space for the data of an HDU. With `headerBytes`, it leaves that much after the next block boundary. */
+  /**
+   * Returns the allocator for an HDU's data. If `headerBytes` is given, the first allocation starts that many bytes
+   * after the next block boundary, which leaves room for the header.
+   */
   allocator(isAppended: boolean, headerBytes?: number): Allocate {
     const isInFile = !this.isGzipped && (!this.isPublished || (isAppended && this.canAppend));
     let skip = headerBytes;

@@ -6,9 +6,10 @@ import { latin1Text } from "../text.ts";
 import type { ChecksumReport } from "./describe.ts";
 import type { Stored } from "./hdu.ts";
 
-// Section 4.4.2.7 and appendix J of the FITS Standard 4.0.
+// The checksums are defined in section 4.4.2.7 and appendix J of the FITS Standard 4.0.
 const ALL_ONES = 2 ** 32 - 1;
 const PIECE_BYTES = 2 ** 20;
+/** The value that CHECKSUM has while the HDU's sum is computed. */
 export const ZERO_CHECKSUM = "0".repeat(16);
 
 /** Adds big-endian words to a sum, in ones' complement arithmetic. */
@@ -23,7 +24,7 @@ export function addWords(bytes: Uint8Array, start: number): number {
   return sum;
 }
 
-/** The sum of a source that is made of whole blocks. */
+/** The ones' complement sum of a source whose size is a multiple of the block size. */
 export async function sumOf(source: ByteSource, signal?: AbortSignal): Promise<number> {
   const buffer = new Uint8Array(Math.min(source.size, PIECE_BYTES));
   let sum = 0;
@@ -36,19 +37,24 @@ export async function sumOf(source: ByteSource, signal?: AbortSignal): Promise<n
   return sum;
 }
 
-/** The 16 letters and digits that, in place of zeros from column 12 on, bring an HDU with this sum to all ones. */
+/**
+ * Encodes the value of CHECKSUM as 16 letters and digits. `sum` is the HDU's sum with {@link ZERO_CHECKSUM} in the
+ * card; with the result in its place, the HDU sums to all ones.
+ */
 export function encodeChecksum(sum: number): string {
   const codes = new Array<number>(16);
   for (let place = 0; place < 4; place++) {
     const byte = (~sum >>> (24 - 8 * place)) & 255;
-    const shares = [byte & 3, 0, 0, 0].map((rest) => 48 + (byte >> 2) + rest);
+    const digits = [byte & 3, 0, 0, 0].map((rest) => 48 + (byte >> 2) + rest);
+    // Punctuation is avoided by raising one character and lowering its neighbour, which keeps their sum.
     for (const pair of [0, 2]) {
-      while (/[^0-9A-Za-z]/.test(String.fromCharCode(shares[pair], shares[pair + 1]))) {
-        shares[pair]++;
-        shares[pair + 1]--;
+      while (/[^0-9A-Za-z]/.test(String.fromCharCode(digits[pair], digits[pair + 1]))) {
+        digits[pair]++;
+        digits[pair + 1]--;
       }
     }
-    for (let word = 0; word < 4; word++) codes[(4 * word + place + 1) % 16] = shares[word];
+    // The value starts in column 12, one byte before a word boundary, so the characters are rotated by one.
+    for (let word = 0; word < 4; word++) codes[(4 * word + place + 1) % 16] = digits[word];
   }
   return String.fromCharCode(...codes);
 }

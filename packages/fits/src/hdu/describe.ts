@@ -61,11 +61,13 @@ export interface ChecksumReport {
 }
 
 function describeColumn({ name, scaling, kind, shape, descriptorBytes, unit, format }: Field): ColumnInfo {
-  const [dtype, storedDtype] = [scaling.dtype, scaling.stored].map((type) => (kind === "text" ? "string" : type));
+  const dtype = kind === "text" ? "string" : scaling.dtype;
+  const storedDtype = kind === "text" ? "string" : scaling.stored;
   const variable = descriptorBytes > 0;
   return { name, dtype, storedDtype, shape: variable ? [] : [...shape], variable, ...(unit && { unit }), format };
 }
 
+/** The public description of an HDU, which shares no array with its layout. */
 export function describeHdu(hdu: Hdu): HduInfo {
   const layout = hdu.layout();
   const { name } = hdu;

@@ -11,9 +11,10 @@ import { type TableLayout, tableLayout } from "../table/layout.ts";
 import { tileLayout } from "../tiles/header.ts";
 import { imageScaling } from "../values/scaling.ts";
 
+/** Everything that is needed to read the data of an HDU. */
 export type Layout = ImageLayout | TableLayout | { type: "empty" | "null" };
 
-/** All that is needed to read an HDU. `container` is the table that holds it, if it is compressed. */
+/** Parses the layout from a header. For a compressed HDU, `container` is the header of the table that stores it. */
 export function parseLayout(
   header: FitsHeader,
   container: FitsHeader | undefined,
@@ -34,7 +35,7 @@ export function parseLayout(
   return { type: "image", shape, scaling: imageScaling(header, stored, tiles.hasBlankColumn), tiles };
 }
 
-/** What an HDU needs of its file. */
+/** The file that an HDU belongs to. */
 export interface HduHost {
   readonly name: string;
   readonly limits: Readonly<Limits>;
@@ -43,33 +44,33 @@ export interface HduHost {
   readonly wantsWarnings: boolean;
   /** Throws unless the file is open for writing. */
   checkWritable(): void;
-  /** Notes that the HDU at this index differs from what is stored. */
-  touch(index: number): void;
+  /** Records that the HDU at this index has changes that are not stored yet. */
+  markChanged(index: number): void;
 }
 
-/** An HDU as the file had it when it was opened or last flushed. */
+/** The position and bytes of an HDU in the file, as of when the file was opened or last flushed. */
 export interface Stored {
   start: number;
   headerBytes: number;
-  /** Header, data and padding. */
+  /** The bytes of the header, the data and the padding. */
   bytes: Extent;
   content: Content;
   revision: number;
-  /** Bytes of data that the file lacks. */
+  /** The number of data bytes that are missing because the file is cut short. */
   missingBytes?: number;
 }
 
-/** One header and its data, as the calls made so far leave them. */
+/** A header and data unit, including the changes that are not stored yet. */
 export class Hdu implements Context, HeaderOwner {
   index: number;
   readonly header: FitsHeader;
   content: Content;
-  /** Counts changes. */
+  /** Increases with each change. The HDU is unchanged while this equals `stored.revision`. */
   revision = 0;
   stored: Stored | undefined;
-  /** Why the HDU cannot be understood. */
+  /** The error that parsing the header gave, if the HDU is damaged. */
   fault: NdError | undefined;
-  /** What the mandatory keywords were found to say, while that holds. */
+  /** The parsed mandatory keywords, which are cached until the data is replaced. */
   structure: Structure | undefined;
   readonly #host: HduHost;
   #layout: Layout | undefined;
@@ -109,7 +110,7 @@ export class Hdu implements Context, HeaderOwner {
     }
   }
 
-  /** The layout, which must be of this type. */
+  /** Returns the layout, and throws unless it has this type. */
   expect<T extends "image" | "table">(type: T): Extract<Layout, { type: T }> {
     const layout = this.layout();
     if (layout.type === type) return layout as Extract<Layout, { type: T }>;
@@ -136,7 +137,7 @@ export class Hdu implements Context, HeaderOwner {
 
   changed(key: string): void {
     this.revision++;
-    this.#host.touch(this.index);
+    this.#host.markChanged(this.index);
     if (COLUMN_LABEL.test(key)) this.#layout = undefined;
   }
 }

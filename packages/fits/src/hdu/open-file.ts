@@ -10,7 +10,7 @@ export function isNamed(hdu: Hdu, name: string, version?: number): boolean {
   return isMatch && wanted !== "" && (version === undefined || (hdu.header.get("EXTVER") ?? 1) === version);
 }
 
-/** The state of an open file, as the calls made so far leave it. */
+/** The state of an open file, including the changes that are not stored yet. */
 export class OpenFile implements HduHost {
   readonly name: string;
   readonly limits: Readonly<Limits>;
@@ -21,9 +21,9 @@ export class OpenFile implements HduHost {
   hdus: Hdu[] = [];
   current = 0;
   isOpen = true;
-  /** The HDUs before this index are as they were last flushed. */
+  /** The index of the first HDU that has changed since the last flush. */
   firstChanged = Infinity;
-  /** Why the changes since the last flush cannot be stored. */
+  /** The error of a write that failed. Once it is set, the changes since the last flush cannot be stored. */
   failure: { error: unknown } | undefined;
 
   constructor(name: string, options: OpenOptions, isWritable: boolean) {
@@ -44,7 +44,7 @@ export class OpenFile implements HduHost {
     throw new NdError("read-only", `${this.name}: the file is open for reading; update it, or change a header.copy()`);
   }
 
-  touch(index: number): void {
+  markChanged(index: number): void {
     this.firstChanged = Math.min(this.firstChanged, index);
   }
 
@@ -54,7 +54,7 @@ export class OpenFile implements HduHost {
     return this.hdus[this.current];
   }
 
-  /** Reads, after the writes that were called before. */
+  /** Runs a read once the writes that were called before it have finished. */
   read<T>(call: () => Promise<T>): Promise<T> {
     this.checkOpen();
     return this.queue.shared(() => {
@@ -63,7 +63,7 @@ export class OpenFile implements HduHost {
     });
   }
 
-  /** The index of an HDU that is there. */
+  /** Finds an HDU by index or by name, and throws if there is none. */
   indexOf(name: number | string, version?: number): number {
     if (typeof name !== "string") {
       if (!Number.isInteger(name))
@@ -79,7 +79,7 @@ export class OpenFile implements HduHost {
     throw this.missing(`no HDU is named ${wanted}${known}`);
   }
 
-  /** Why the last HDU is not whole, if it is not: the file may have had more. */
+  /** The error for a last HDU that is damaged or cut short. If there is one, later HDUs may have been lost. */
   damage(): NdError | undefined {
     const last = this.hdus.at(-1);
     const span = last?.content.parts?.[0].spans[0];
@@ -87,7 +87,7 @@ export class OpenFile implements HduHost {
     return new NdError("truncated", `${last?.where}: the file is cut short`);
   }
 
-  /** The error for an HDU that is not there. */
+  /** The error for an HDU that was not found. Damage to the file is reported instead, since it is the likely cause. */
   missing(cause: string): NdError {
     return this.damage() ?? new NdError("not-found", `${this.name}: ${cause}`);
   }

@@ -8,8 +8,8 @@ import { scanHdus } from "./scan.ts";
 
 const loadTables = lazy(() => import("../table/read-table.ts"));
 
-/** The content of a packed source, which it closes; or the source itself, if that is not packed. */
-async function unpacked(source: ByteSource, options: OpenOptions): Promise<ByteSource> {
+/** Unpacks a source that is compressed or zipped, and closes it. Any other source is returned as it is, still open. */
+async function unpackSource(source: ByteSource, options: OpenOptions): Promise<ByteSource> {
   const gunzipped = await openSource(source, options);
   if (gunzipped !== source) return gunzipped;
   let content: ByteSource | undefined;
@@ -21,30 +21,36 @@ async function unpacked(source: ByteSource, options: OpenOptions): Promise<ByteS
   }
 }
 
+/** A file whose headers have been read, and the source that its caller must close. */
+interface OpenedForReading {
+  file: OpenFile;
+  source: ByteSource;
+}
+
 /** Opens a file for reading, and reads its headers up to the first that `until` accepts. */
 export async function openReading(
   given: Source,
   options: OpenOptions,
   until?: (hdu: Hdu) => boolean,
-): Promise<[OpenFile, ByteSource]> {
-  const scan = async (source: ByteSource, mayBePacked?: boolean): Promise<[OpenFile, ByteSource]> => {
+): Promise<OpenedForReading> {
+  const scan = async (source: ByteSource, mayBePacked?: boolean): Promise<OpenedForReading> => {
     try {
       const file = new OpenFile(source.name, options, false);
       file.hdus = await scanHdus(source, file, options.signal, until);
-      return [file, source];
+      return { file, source };
     } catch (error) {
-      const isForeign = ["malformed", "unsupported"].includes((error as NdError).code);
-      const inner = mayBePacked && isForeign ? await unpacked(source, options) : source;
+      const isNotFits = ["malformed", "unsupported"].includes((error as NdError).code);
+      const inner = mayBePacked && isNotFits ? await unpackSource(source, options) : source;
       if (inner !== source) return scan(inner);
       await source.close();
       throw error;
     }
   };
-  // Looking for a packing first would cost each small file a tenth of its time.
+  // The file is first tried as plain FITS. Checking for compression beforehand would slow small files by a tenth.
   return scan(await openSource(given, { ...options, gunzip: false }), true);
 }
 
-/** A function that reads the table that an HDU holds now, whatever happens to the HDU later. */
+/** Returns a function that reads the HDU's present table, even if the HDU is written over or removed later. */
 export function tableReader(hdu: Hdu): (options: TableReadOptions) => Promise<Table> {
   const layout = hdu.expect("table");
   const { content } = hdu;

@@ -3,19 +3,22 @@ import { decodeText, latin1Text, quoted, trimBlanks } from "../text.ts";
 import { CARD_BYTES, type Entry } from "./card.ts";
 import { parseCards } from "./parse-card.ts";
 
-function records(text: string): string[] {
+function splitRecords(text: string): string[] {
   return text.match(/.{1,80}/gs) ?? [];
 }
 
-/** A line for each record, with blanks for control characters. */
+/** Formats cards as text, with one line for each 80-byte record. Control characters become blanks. */
 export function toCardText(entries: Entry[]): string {
   return entries
-    .flatMap(({ image }) => records(image))
+    .flatMap(({ image }) => splitRecords(image))
     .map((record) => decodeText(record).replace(/\p{Cc}/gu, " "))
     .join("\n");
 }
 
-/** The bytes of a line, in the encoding that {@link toCardText} found: a full line of Latin-1, or else UTF-8. */
+/**
+ * Encodes a line as an 80-byte record, reversing {@link toCardText}. A line of exactly 80 Latin-1 characters is encoded
+ * as Latin-1, and any other line as UTF-8.
+ */
 function toRecord(line: string, index: number): string {
   const isLatin1 = line.length === CARD_BYTES && !/[\u0100-\uffff]/.test(line);
   const record = trimBlanks(isLatin1 ? line : latin1Text(new TextEncoder().encode(line)));
@@ -23,7 +26,7 @@ function toRecord(line: string, index: number): string {
   throw new NdError("invalid-argument", `line ${index + 1} of the header is over 80 characters: ${quoted(line)}`);
 }
 
-/** Parses lines, or records without line breaks, up to END if there is one. */
+/** Parses a header's text up to END, if there is one. The text has a line for each record, or no line breaks at all. */
 export function fromCardText(given: string): Entry[] {
   if (typeof given !== "string") throw new NdError("invalid-argument", "a header is parsed from a string");
   if (given.includes("\ufffd"))
@@ -31,7 +34,7 @@ export function fromCardText(given: string): Entry[] {
   // Text pasted from a web page has no-break spaces.
   const text = given.replace(/^\ufeff/, "").replaceAll("\u00a0", " ");
   const body = text.replace(/(\r\n?|\n)$/, "");
-  const lines = /[\r\n]/.test(body) ? body.split(/\r\n?|\n/) : records(body);
+  const lines = /[\r\n]/.test(body) ? body.split(/\r\n?|\n/) : splitRecords(body);
   const end = lines.findIndex((line) => line.trim() === "END");
   return parseCards((end < 0 ? lines : lines.slice(0, end)).map(toRecord).join(""));
 }

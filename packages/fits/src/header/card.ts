@@ -12,11 +12,12 @@ export interface Card {
   readonly comment: string;
 }
 
-/** A card with its records as the file has them: a multiple of 80 characters, one for each byte. */
+/** A parsed card together with its original text, so that an unchanged card is written back as it was read. */
 export interface Entry {
   readonly card: Card;
+  /** The card image: the text of its 80-byte records, with one character for each byte. */
   readonly image: string;
-  /** How it breaks the standard, if it does. */
+  /** Says how the card breaks the standard, if it does. */
   readonly flaw?: string;
 }
 
@@ -24,8 +25,10 @@ export const CARD_BYTES = 80;
 export const BLOCK_BYTES = 2880;
 export const STANDARD_KEY = /^[A-Z0-9_-]{1,8}$/;
 export const NOT_PRINTABLE = /[^ -~]/;
+/** A blank record. Every parsed blank record is this one object, so it can be recognized with `===`. */
 export const BLANK: Entry = { card: Object.freeze({ key: "", value: "", comment: "" }), image: " ".repeat(CARD_BYTES) };
 
+/** Whether cards with this key hold free text in place of a value (section 4.4.2.4). */
 export function isCommentary(key: string): boolean {
   return key === "COMMENT" || key === "HISTORY" || key === "";
 }
@@ -35,7 +38,7 @@ export function holdsReal({ image }: Entry): boolean {
   return /^[^=']*= *[+-]?\d*[.ED]/i.test(image);
 }
 
-/** A length, rounded up to whole blocks. */
+/** Rounds a length up to a whole number of 2880-byte blocks. */
 export function padded(length: number): number {
   return Math.ceil(length / BLOCK_BYTES) * BLOCK_BYTES;
 }

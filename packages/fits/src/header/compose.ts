@@ -3,10 +3,10 @@ import { formatCards } from "./format-card.ts";
 import { isStructuralKey } from "./keywords.ts";
 import { parseCards } from "./parse-card.ts";
 
-/** A card that a writer makes. It is left out if its value is undefined. */
+/** A card to be written. It is left out if its value is undefined. */
 export type NewCard = [key: string, value: CardValue | undefined, comment?: string];
 
-/** Mandatory keywords must be in fixed format, which these columns show. */
+/** Mandatory keywords must be in fixed format, which prescribes the first 30 columns of their cards. */
 const FIXED_COLUMNS = 30;
 
 /** The cards that start a header (section 4.4.1). `extension` is undefined for the primary HDU. */
@@ -23,43 +23,46 @@ export function mandatoryCards(
     : [["SIMPLE", true], ...sizes];
 }
 
+/** The entries for a card. If `old` already has the value, and is in fixed format where it must be, it is reused. */
+function updatedCard([key, value, comment]: NewCard, old: Entry | undefined, isFixedFormat: boolean): Entry[] {
+  if (value === undefined) return [];
+  if (!old || old.flaw) return formatCards(key, value, comment);
+  if (!isFixedFormat && old.card.value === value) return [old];
+  const made = formatCards(key, value, old.card.comment);
+  const isWellFormatted = !isFixedFormat || old.image.startsWith(made[0].image.slice(0, FIXED_COLUMNS).trimEnd());
+  return isWellFormatted && old.card.value === made[0].card.value ? [old] : made;
+}
+
 /**
- * A header of the `first` cards, then the `others`, then those of `base` that `keep` accepts; by default, those that
- * are not structural. Where `base` has one of the `others`, it stays in its place, and a card that would not change
- * keeps its text.
+ * Builds a header from the `mandatory` cards, then the `others`, then the cards of `base` that `keep` accepts. By
+ * default it keeps those that are not structural. If `base` has a card with the key of one of the `others`, that card
+ * is updated in its place. A card whose value does not change keeps its text.
  */
 export function composeHeader(
   base: readonly Entry[],
-  first: NewCard[],
+  mandatory: NewCard[],
   others: NewCard[],
   keep = (key: string): boolean => !isStructuralKey(key),
 ): Entry[] {
-  const old = new Map(base.toReversed().map((entry) => [entry.card.key.toUpperCase(), entry]));
-  const make = ([key, value, comment]: NewCard, isFixed: boolean): Entry[] => {
-    if (value === undefined) return [];
-    const entry = old.get(key);
-    if (!entry || entry.flaw) return formatCards(key, value, comment);
-    if (!isFixed && entry.card.value === value) return [entry];
-    const made = formatCards(key, value, entry.card.comment);
-    const isSame = isFixed ? entry.image.startsWith(made[0].image.slice(0, FIXED_COLUMNS).trimEnd()) : true;
-    return isSame && entry.card.value === made[0].card.value ? [entry] : made;
-  };
-  const fixed = new Set(first.map(([key]) => key));
-  const placed = new Map(others.map((card) => [card[0], card]));
+  // The list is reversed so that the first card of each key wins.
+  const firstByKey = new Map(base.toReversed().map((entry) => [entry.card.key.toUpperCase(), entry]));
+  const mandatoryKeys = new Set(mandatory.map(([key]) => key));
+  const othersByKey = new Map(others.map((card) => [card[0], card]));
   const rest = base.flatMap((entry) => {
     const key = entry.card.key.toUpperCase();
-    const wanted = placed.get(key);
-    if (wanted) return old.get(key) === entry ? make(wanted, false) : [];
-    return !fixed.has(key) && keep(key) ? entry : [];
+    const update = othersByKey.get(key);
+    if (update) return firstByKey.get(key) === entry ? updatedCard(update, entry, false) : [];
+    return !mandatoryKeys.has(key) && keep(key) ? entry : [];
   });
-  const added = others.filter(([key]) => !old.has(key)).flatMap((card) => make(card, false));
+  const added = others.filter(([key]) => !firstByKey.has(key)).flatMap((card) => updatedCard(card, undefined, false));
   // Old readers look for EXTEND right after the axes.
   const extend = rest[0]?.card.key === "EXTEND" ? rest.splice(0, 1) : [];
-  return [...first.flatMap((card) => make(card, true)), ...extend, ...added, ...rest];
+  const start = mandatory.flatMap((card) => updatedCard(card, firstByKey.get(card[0]), true));
+  return [...start, ...extend, ...added, ...rest];
 }
 
-/** A card under another key, with the rest of its text. */
-export function renamed({ image, card, flaw }: Entry, key: string): Entry {
+/** Returns a card with a new key. The text of its value and comment stays as it is. */
+export function renameCard({ image, card, flaw }: Entry, key: string): Entry {
   return flaw || image[8] !== "="
     ? { card: { ...card, key }, image, flaw }
     : parseCards(key.padEnd(8) + image.slice(8))[0];

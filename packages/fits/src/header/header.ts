@@ -16,10 +16,10 @@ import { cardKey, formatCards } from "./format-card.ts";
 import { MANDATORY } from "./keywords.ts";
 import { findCard, parseCards } from "./parse-card.ts";
 
-/** What a header tells the HDU that it belongs to. */
+/** The HDU that a header belongs to. The header asks it before each change, and notifies it afterwards. */
 export interface HeaderOwner {
   readonly where: string;
-  /** Whether the cards of a key are the caller's to change. Throws if the file cannot be changed. */
+  /** Whether the user may change the cards with this key. Throws if the file is not open for writing. */
   allows(key: string, value: unknown): boolean;
   changed(key: string): void;
   warn(message: string): void;
@@ -28,10 +28,12 @@ export interface HeaderOwner {
 /** A place among the cards of a header: an index into `cards`, or beside the cards of a key. */
 export type CardPosition = number | { before: string } | { after: string };
 
+/** The position of a card in the header. The card in it can be replaced without changing the order. */
 interface Slot {
   entry: Entry;
 }
 
+/** The cards in order, and an index from each upper-case key to its cards. */
 interface Parsed {
   slots: Set<Slot>;
   byKey: Map<string, Slot[]>;
@@ -40,7 +42,10 @@ interface Parsed {
 /** After this many searches of the unparsed text, it is cheaper to parse and index all cards. */
 const SEARCHES_BEFORE_INDEX = 24;
 
-/** The field of a record-valued card, such as `AXIS.1` in `DP1 = 'AXIS.1: 1'`. Such cards share their key by design. */
+/**
+ * The field name of a record-valued card, such as `AXIS.1` in `DP1 = 'AXIS.1: 1'`. Several such cards can have the same
+ * key, and differ only in their field.
+ */
 function recordField(key: string, value: unknown): string | undefined {
   return /^(D[PQ]|D2IM)\d+[A-Z]?$/.test(key) && typeof value === "string" ? /^([\w.]+): /.exec(value)?.[1] : undefined;
 }
@@ -58,12 +63,12 @@ function recordField(key: string, value: unknown): string | undefined {
  */
 export class FitsHeader {
   #parsed: Parsed | undefined;
-  /** The text of a header that nobody has needed whole yet. Reading an image takes only a few of its cards. */
+  /** The header's text until it is parsed. Parsing is put off, since reading an image needs only a few of the cards. */
   #text = "";
-  #upper = "";
+  #upperText = "";
   #searches = 0;
-  /** Blank records before END, which are room for new cards. */
-  #spare = 0;
+  /** The number of blank records before END. New cards take their place. */
+  #spareRecords = 0;
   #cards: readonly Card[] | undefined;
   /** @internal */
   owner: HeaderOwner | undefined;
@@ -80,7 +85,7 @@ export class FitsHeader {
 
   /** Every card, in order. */
   get cards(): readonly Card[] {
-    this.#cards ??= Object.freeze(Array.from(this.#whole().slots, ({ entry }) => entry.card));
+    this.#cards ??= Object.freeze(Array.from(this.#parse().slots, ({ entry }) => entry.card));
     return this.#cards;
   }
 
@@ -96,9 +101,9 @@ export class FitsHeader {
 
   /** The first card with this key. */
   card(key: string): Card | undefined {
-    const isSearched =
+    const searchesText =
       !this.#parsed && STANDARD_KEY.test(key) && key !== "CONTINUE" && this.#searches++ < SEARCHES_BEFORE_INDEX;
-    return (isSearched ? findCard(this.#text, this.#upper, key) : this.#find(key)?.[0].entry)?.card;
+    return (searchesText ? findCard(this.#text, this.#upperText, key) : this.#find(key)?.[0].entry)?.card;
   }
 
   /** Whether a card has this key. */
@@ -129,7 +134,7 @@ export class FitsHeader {
     const [slot, ...duplicates] = this.#find(key)?.filter(isReplaced) ?? [];
     const entries = this.#format(key, value, comment, slot?.entry, asReal);
     if (!entries) return;
-    this.#place(entries, slot);
+    this.#replaceOrAppend(entries, slot);
     this.#remove(name, duplicates);
     this.#changed(name);
   }
@@ -138,7 +143,7 @@ export class FitsHeader {
   add(key: string, value: CardValue | undefined, comment?: string): void {
     const entries = this.#format(key, value, comment);
     if (!entries) return;
-    this.#place(entries);
+    this.#replaceOrAppend(entries);
     this.#changed(cardKey(key).toUpperCase());
   }
 
@@ -151,7 +156,7 @@ export class FitsHeader {
     if (!entries) return;
     const index = this.#indexOf(position);
     const count = this.cards.length;
-    this.#place(entries);
+    this.#replaceOrAppend(entries);
     const all = this.entries();
     this.load(all.toSpliced(count, entries.length).toSpliced(index, 0, ...entries));
     this.#changed(cardKey(key).toUpperCase());
@@ -160,7 +165,7 @@ export class FitsHeader {
   /** Removes every card with this key, and tells whether there was one. */
   delete(key: string): boolean {
     const name = cardKey(key).toUpperCase();
-    const slots = this.#whole().byKey.get(name);
+    const slots = this.#parse().byKey.get(name);
     if (this.owner?.allows(name, undefined) === false || !slots) return false;
     this.#remove(name, slots);
     this.#changed(name);
@@ -187,35 +192,36 @@ export class FitsHeader {
     return this.toString().replace(/ +$/gm, "");
   }
 
-  /** @internal With the spare records. */
+  /** @internal All cards with their text, followed by the blank records that came before END. */
   entries(): Entry[] {
-    return Array.from(this.#whole().slots, ({ entry }) => entry).concat(new Array(this.#spare).fill(BLANK));
+    return Array.from(this.#parse().slots, ({ entry }) => entry).concat(new Array(this.#spareRecords).fill(BLANK));
   }
 
   /** @internal Replaces all cards, without notifying the owner. */
   load(entries: readonly Entry[]): this {
     this.#parsed = { slots: new Set(), byKey: new Map() };
-    this.#text = this.#upper = "";
+    this.#text = this.#upperText = "";
     this.#cards = undefined;
     const count = entries.findLastIndex((entry) => entry !== BLANK) + 1;
     for (let i = 0; i < count; i++) this.#append(entries[i]);
-    this.#spare = entries.length - count;
+    this.#spareRecords = entries.length - count;
     return this;
   }
 
-  /** @internal Replaces all cards by those of some records, which are parsed when they are needed. */
+  /** @internal Replaces all cards by those in `text`, which is not parsed until that is needed. */
   loadText(text: string): this {
     const upper = text.toUpperCase();
+    // The search needs both texts to line up, which they do not after "ß" has become "SS".
     if (upper.length !== text.length) return this.load(parseCards(text));
     this.#parsed = this.#cards = undefined;
     this.#text = text;
-    this.#upper = upper;
+    this.#upperText = upper;
     return this;
   }
 
   /** @internal Whether the first card is SIMPLE. */
   get isPrimary(): boolean {
-    if (!this.#parsed) return this.#upper.startsWith("SIMPLE");
+    if (!this.#parsed) return this.#upperText.startsWith("SIMPLE");
     return this.#parsed.slots.values().next().value?.entry.card.key === "SIMPLE";
   }
 
@@ -224,39 +230,43 @@ export class FitsHeader {
     const [slot, ...duplicates] = this.#find(key) ?? [];
     this.#remove(key, duplicates);
     if (slot?.entry.card.value === value) return;
-    this.#place(formatCards(key, value, slot && !slot.entry.flaw ? slot.entry.card.comment : comment), slot);
+    this.#replaceOrAppend(formatCards(key, value, slot && !slot.entry.flaw ? slot.entry.card.comment : comment), slot);
   }
 
-  #whole(): Parsed {
+  #parse(): Parsed {
     if (!this.#parsed) this.load(parseCards(this.#text));
     return this.#parsed as Parsed;
   }
 
   #find(key: string): Slot[] | undefined {
-    return this.#whole().byKey.get(key) ?? this.#whole().byKey.get(cardKey(key).toUpperCase());
+    const { byKey } = this.#parse();
+    return byKey.get(key) ?? byKey.get(cardKey(key).toUpperCase());
   }
 
   #append(entry: Entry): void {
     const slot = { entry };
     const name = entry.card.key.toUpperCase();
-    this.#whole().slots.add(slot);
-    if (!this.#whole().byKey.get(name)?.push(slot)) this.#whole().byKey.set(name, [slot]);
+    const { slots, byKey } = this.#parse();
+    slots.add(slot);
+    const sameKey = byKey.get(name);
+    if (sameKey) sameKey.push(slot);
+    else byKey.set(name, [slot]);
   }
 
-  #place(entries: Entry[], slot?: Slot): void {
+  #replaceOrAppend(entries: Entry[], slot?: Slot): void {
     this.#cards = undefined;
     if (slot) slot.entry = entries[0];
     else {
       for (const entry of entries) {
         this.#append(entry);
-        this.#spare = Math.max(0, this.#spare - entry.image.length / CARD_BYTES);
+        this.#spareRecords = Math.max(0, this.#spareRecords - entry.image.length / CARD_BYTES);
       }
     }
   }
 
   #remove(name: string, removed: readonly Slot[]): void {
     if (removed.length === 0) return;
-    const { slots, byKey } = this.#whole();
+    const { slots, byKey } = this.#parse();
     for (const slot of removed) slots.delete(slot);
     const left = byKey.get(name)?.filter((slot) => slots.has(slot));
     if (left?.length) byKey.set(name, left);
@@ -274,15 +284,17 @@ export class FitsHeader {
       index = "before" in position ? keys.indexOf(name) : keys.lastIndexOf(name) + 1;
     }
     const first = this.owner ? keys.findIndex((key) => !MANDATORY.test(key)) : 0;
-    const least = first < 0 ? keys.length : first;
-    if (Number.isInteger(index) && index >= least && index <= keys.length) return index;
+    const lowestIndex = first < 0 ? keys.length : first;
+    if (Number.isInteger(index) && index >= lowestIndex && index <= keys.length) return index;
     throw new NdError(
       "out-of-range",
-      `${where}a card can be inserted at ${least} to ${keys.length}, not ${quoted(index)}`,
+      `${where}a card can be inserted at ${lowestIndex} to ${keys.length}, not ${quoted(index)}`,
     );
   }
 
-  /** The entries for a card that replaces `old`. Undefined if the key is not the caller's to change. */
+  /**
+   * Formats a card, with the comment and number format of `old` if it replaces one. Undefined if the owner forbids it.
+   */
   #format(
     key: string,
     value: CardValue | undefined,

@@ -1,20 +1,20 @@
 import { decodeText, trimBlanks } from "../text.ts";
 import { BLANK, CARD_BYTES, type CardValue, type Entry, isCommentary, NOT_PRINTABLE, STANDARD_KEY } from "./card.ts";
 
-// Section 4.2 of the FITS Standard 4.0, and what files do besides.
+// These patterns follow section 4.2 of the FITS Standard 4.0, and also accept the mistakes that real files contain.
 const STRING = /^ *'((?:[^']|'')*)' *(?:\/(.*))?$/s;
 const STRING_WITH_LONE_QUOTES = /^\s*'(.*?)'\s*(?:\/(.*))?$/s;
 const STRING_UNFINISHED = /^\s*'([^']*)'?(.*)$/s;
 const INTEGER = /^[+-]?\d+$/;
 const REAL = /^[+-]?(?:\d+\.?\d*|\.\d+)(?:[ED][+-]?\d+)?$/i;
 const COMPLEX = /^\(([^,]+),([^,]+)\)$/;
-/** A legal card with a small integer or a logical, as most structural ones are. It needs no other test. */
-const USUAL_CARD =
+/** Matches a legal card with a small integer or a logical value. Most structural cards take this fast path. */
+const SIMPLE_CARD =
   /^(?=.{8}= )(?!COMMENT |HISTORY |CONTINUE|END )([A-Z0-9_-]+) *= +([TF]|-?\d{1,15}) *(?:\/([ -~]*))?$/;
 const HIERARCH = /^HIERARCH +([^=]*[^= ]) *=/i;
 const MISPLACED_EQUALS = /^ *([\w.-]+) *=/;
 
-interface Field {
+interface ValueField {
   value: CardValue | undefined;
   comment: string;
   isQuoted?: boolean;
@@ -25,7 +25,7 @@ function parseReal(text: string): number | undefined {
   return REAL.test(text) ? Number(text.replace(/d/i, "e")) : undefined;
 }
 
-function parseBare(text: string): CardValue | undefined {
+function parseUnquoted(text: string): CardValue | undefined {
   if (INTEGER.test(text)) return Number.isSafeInteger(Number(text)) ? Number(text) + 0 : BigInt(text);
   if (/^[TF]$/i.test(text)) return text === "T" || text === "t";
   const parts = COMPLEX.exec(text);
@@ -36,7 +36,7 @@ function parseBare(text: string): CardValue | undefined {
 }
 
 /** Parses what follows the equals sign. */
-function parseField(text: string): Field {
+function parseValueField(text: string): ValueField {
   if (text.trimStart().startsWith("'")) {
     const legal = STRING.exec(text);
     const [, body = "", comment = ""] =
@@ -45,40 +45,51 @@ function parseField(text: string): Field {
     return { value, comment, isQuoted: true, flaw: legal ? undefined : "its quotes do not match" };
   }
   const slash = text.indexOf("/");
-  const bare = (slash < 0 ? text : text.slice(0, slash)).trim();
+  const unquoted = (slash < 0 ? text : text.slice(0, slash)).trim();
   const comment = slash < 0 ? "" : text.slice(slash + 1);
-  if (bare === "") return { value: undefined, comment };
-  const value = parseBare(bare) ?? parseBare(bare.replace(/(?<=^[+-]|\d[ED][+-]?) +/gi, ""));
-  if (value === undefined) return { value: bare, comment, flaw: "its value has no FITS type, and is taken as text" };
-  return { value, comment, flaw: /[a-z]|^[^(]* /.test(bare) ? "its value is not in the standard's form" : undefined };
+  if (unquoted === "") return { value: undefined, comment };
+  const value = parseUnquoted(unquoted) ?? parseUnquoted(unquoted.replace(/(?<=^[+-]|\d[ED][+-]?) +/gi, ""));
+  if (value === undefined)
+    return { value: unquoted, comment, flaw: "its value has no FITS type, and is taken as text" };
+  return {
+    value,
+    comment,
+    flaw: /[a-z]|^[^(]* /.test(unquoted) ? "its value is not in the standard's form" : undefined,
+  };
 }
 
-/** The key of a record, and where its value starts unless it is commentary. */
+/** Parses the key of a record, and finds the column where its value starts. Commentary has no `start`. */
 function parseKey(record: string): { key: string; start?: number; flaw?: string } {
   const name = trimBlanks(record.slice(0, 8));
   const key = name.trim().toUpperCase();
   const flaw = name === "" || (STANDARD_KEY.test(name) && name !== "END") ? undefined : "its key is not legal";
   if (isCommentary(key) || key === "CONTINUE") return { key, flaw };
   if (record[8] === "=") return { key, start: 9, flaw: record[9] > " " ? "no blank follows its = sign" : flaw };
-  const long = HIERARCH.exec(record);
-  if (long) return { key: long[1].replace(/ +/g, " "), start: long[0].length, flaw };
-  const free = MISPLACED_EQUALS.exec(record);
-  if (!free || (free[1].length <= 8 && free[0].length > 9)) return { key, flaw };
-  return { key: free[1].toUpperCase(), start: free[0].length, flaw: "its = sign is not in column 9" };
+  const hierarch = HIERARCH.exec(record);
+  if (hierarch) return { key: hierarch[1].replace(/ +/g, " "), start: hierarch[0].length, flaw };
+  const misplaced = MISPLACED_EQUALS.exec(record);
+  if (!misplaced || (misplaced[1].length <= 8 && misplaced[0].length > 9)) return { key, flaw };
+  return { key: misplaced[1].toUpperCase(), start: misplaced[0].length, flaw: "its = sign is not in column 9" };
 }
 
-/** Parses records of 80 characters, one for each byte. It never fails: a bad card is read as well as it can be. */
+/**
+ * Parses text that consists of 80-byte records. It never throws: a bad card is read as well as it can be, and gets a
+ * `flaw`.
+ */
 export function parseCards(text: string): Entry[] {
   const entries: Entry[] = [];
-  const isPlain = !NOT_PRINTABLE.test(text);
-  const clean = isPlain ? text : text.replaceAll("\0", " ");
-  const decode = isPlain ? (part: string): string => part : decodeText;
+  const isPrintable = !NOT_PRINTABLE.test(text);
+  const clean = isPrintable ? text : text.replaceAll("\0", " ");
+  const decode = isPrintable ? (part: string): string => part : decodeText;
   const recordAt = (at: number): string => trimBlanks(clean.slice(at, at + CARD_BYTES));
   for (let at = 0, end = CARD_BYTES; at < text.length; at = end, end += CARD_BYTES) {
-    const usual = USUAL_CARD.exec(text.slice(at, end));
-    if (usual) {
-      const value = usual[2] === "T" || (usual[2] !== "F" && Number(usual[2]) + 0);
-      entries.push({ card: Object.freeze({ key: usual[1], value, comment: usual[3]?.trim() ?? "" }), image: usual[0] });
+    const simple = SIMPLE_CARD.exec(text.slice(at, end));
+    if (simple) {
+      const value = simple[2] === "T" || (simple[2] !== "F" && Number(simple[2]) + 0);
+      entries.push({
+        card: Object.freeze({ key: simple[1], value, comment: simple[3]?.trim() ?? "" }),
+        image: simple[0],
+      });
       continue;
     }
     const record = recordAt(at);
@@ -87,13 +98,13 @@ export function parseCards(text: string): Entry[] {
       continue;
     }
     const { key, start, flaw: keyFlaw } = parseKey(record);
-    const field = start === undefined ? { value: record.slice(8), comment: "" } : parseField(record.slice(start));
-    let { value, flaw }: Field = field;
+    const field = start === undefined ? { value: record.slice(8), comment: "" } : parseValueField(record.slice(start));
+    let { value, flaw }: ValueField = field;
     let comment = decode(field.comment).trim();
     // Section 4.2.1.2: a string that ends in & goes on in the next record.
     let joined = "";
-    for (let last: Field = field; last.isQuoted && (last.value as string).endsWith("&"); ) {
-      const next = clean.startsWith("CONTINUE", end) ? parseField(recordAt(end).slice(8)) : undefined;
+    for (let last: ValueField = field; last.isQuoted && (last.value as string).endsWith("&"); ) {
+      const next = clean.startsWith("CONTINUE", end) ? parseValueField(recordAt(end).slice(8)) : undefined;
       if (!next?.isQuoted) break;
       joined += (last.value as string).slice(0, -1);
       value = joined + next.value;
@@ -105,13 +116,13 @@ export function parseCards(text: string): Entry[] {
     }
     if (typeof value === "string") value = decode(trimBlanks(value));
     const image = text.slice(at, end);
-    if (!isPlain && NOT_PRINTABLE.test(image)) flaw = "it has bytes that are not printable ASCII";
+    if (!isPrintable && NOT_PRINTABLE.test(image)) flaw = "it has bytes that are not printable ASCII";
     entries.push({ card: Object.freeze({ key: decode(key), value, comment }), image, flaw: flaw ?? keyFlaw });
   }
   return entries;
 }
 
-/** The first card with a standard key, without parsing the others. `upper` is the text in upper case. */
+/** Finds the first card with a standard key, without parsing the other cards. `upper` is `text` in upper case. */
 export function findCard(text: string, upper: string, key: string): Entry | undefined {
   for (let at = upper.indexOf(key); at >= 0; at = upper.indexOf(key, at)) {
     const start = at - (at % CARD_BYTES);

@@ -10,6 +10,7 @@ import {
   resolveRegion,
   type Shape,
   shapeSize,
+  showShape,
 } from "ndvec";
 import { offerRawWrite, type RawTurn, writeRaw } from "ndvec/io";
 import type { Content, PixelSink } from "../data/content.ts";
@@ -18,6 +19,7 @@ import { encoding } from "../values/coding.ts";
 import type { Scaling } from "../values/scaling.ts";
 import { pixelPlace } from "./read-image.ts";
 
+/** Allocates an uncompressed image in the file, and returns the sink that stores its blocks. */
 export function plainSink(allocate: Allocate, shape: Shape, scaling: Scaling, where: string): PixelSink {
   const span = allocate(shapeSize(shape) * dtypeInfo(scaling.stored).bytes);
   const place = pixelPlace(span, shape, scaling, where);
@@ -31,7 +33,7 @@ export function plainSink(allocate: Allocate, shape: Shape, scaling: Scaling, wh
   };
 }
 
-/** The parts of a box that lie outside another. */
+/** Returns boxes that cover the part of `box` that lies outside `cut`. */
 function subtract(box: Region, cut: Region): Region[] {
   const end = (region: Region, axis: number): number => region.offset[axis] + region.shape[axis];
   if (box.offset.some((at, axis) => at >= end(cut, axis) || cut.offset[axis] >= end(box, axis))) return [box];
@@ -51,8 +53,8 @@ function subtract(box: Region, cut: Region): Region[] {
   return parts;
 }
 
-/** Which parts of an image have not been written yet. Blocks that come in order keep the list short. */
-export class Coverage {
+/** Tracks the parts of an image that have not been written yet. The list stays short if blocks come in order. */
+class Coverage {
   missing: Region[];
 
   constructor(shape: Shape) {
@@ -64,8 +66,8 @@ export class Coverage {
   }
 }
 
-/** What a writer needs of its file. */
-export interface WriterHost {
+/** The file that an image writer writes to. */
+interface WriterHost {
   readonly where: string;
   readonly content: Content;
   readonly signal?: AbortSignal;
@@ -99,12 +101,13 @@ export class ImageWriter implements ArrayWriter {
     this.ready = host.run(async () => {
       this.#sink = await host.openSink();
     });
+    // Bytes can be copied straight from another file only if they need neither compression nor scaling.
     if (chunkShape || scaling.kind === "linear" || scaling.dtype !== dtype) return;
     const onFilled = (): void => this.#coverage.add({ offset: shape.map(() => 0), shape: this.shape as number[] });
-    offerRawWrite(this, (store) => this.#storeRaw(store), onFilled);
+    offerRawWrite(this, (store) => this.#copyDirectly(store), onFilled);
   }
 
-  async #storeRaw(store: Parameters<RawTurn>[0]): Promise<void> {
+  async #copyDirectly(store: Parameters<RawTurn>[0]): Promise<void> {
     this.#checkOpen();
     await this.#host.run(async () => {
       this.#host.signal?.throwIfAborted();
@@ -116,7 +119,7 @@ export class ImageWriter implements ArrayWriter {
     if (!this.#isOpen) throw new NdError("closed", `${this.#host.where}: the image writer is closed`);
   }
 
-  /** Whether every pixel has been given. */
+  /** Whether every pixel has been written. */
   get isComplete(): boolean {
     return this.#coverage.missing.length === 0;
   }
@@ -132,11 +135,14 @@ export class ImageWriter implements ArrayWriter {
     const cutsTile = (edge: number, axis: number): boolean =>
       [offset[axis], offset[axis] + shape[axis]].some((at) => at % edge !== 0 && at !== this.shape[axis]);
     if (block.size > 0 && this.chunkShape?.some(cutsTile)) {
-      throw new NdError("invalid-argument", `${where}: a block must be made of whole tiles of [${this.chunkShape}]`);
+      throw new NdError(
+        "invalid-argument",
+        `${where}: a block must be made of whole tiles of ${showShape(this.chunkShape)}`,
+      );
     }
     this.#coverage.add(region);
-    const isConvertedLater = this.#scaling.kind !== "linear" && this.#scaling.dtype === this.dtype;
-    const converted = (): NdVec => (isConvertedLater || block.dtype === this.dtype ? block : block.astype(this.dtype));
+    const sinkConverts = this.#scaling.kind !== "linear" && this.#scaling.dtype === this.dtype;
+    const converted = (): NdVec => (sinkConverts || block.dtype === this.dtype ? block : block.astype(this.dtype));
     return this.#host.run(() => this.#sink.write(offset, converted(), signal));
   }
 
@@ -144,8 +150,8 @@ export class ImageWriter implements ArrayWriter {
     if (!this.#end(true)) return;
     return this.#host.run(async () => {
       const { kind, dtype, zero, blank } = this.#scaling;
-      // The space of a plain image starts as zeros. Unwritten pixels need filling only where BZERO gives those another
-      // value.
+      // Unwritten pixels must read as 0. An uncompressed image is allocated as zeros, so it needs filling only if it is
+      // stored with the offset of an unsigned type. Every tile of a compressed image has to be written.
       const missing = this.chunkShape || kind === "shift" ? this.#coverage.missing : [];
       const { data } = kind === "linear" ? full([1], Number(blank) === 0 ? NaN : zero) : full([1], 0, dtype);
       for (const { offset, shape } of missing) {

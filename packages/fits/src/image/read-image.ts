@@ -7,6 +7,7 @@ import type { TileLayout } from "../tiles/header.ts";
 import { decoding } from "../values/coding.ts";
 import { type Scaling, scalingInto, unscaled } from "../values/scaling.ts";
 
+/** The shape of an image, and how its pixels are stored. */
 export interface ImageLayout {
   type: "image";
   shape: number[];
@@ -21,9 +22,9 @@ export function scalingOf({ scaling, tiles }: ImageLayout, raw: boolean | undefi
   return raw ? unscaled(scaling.stored) : scalingInto(scaling, target, tiles?.hasBlankColumn);
 }
 
-/** Where the pixels of an image without tiles are. */
+/** Locates the stored pixels of an uncompressed image. */
 export function plainPixels(content: Content, shape: Shape, scaling: Scaling, where: string): RawPlace<ByteSource> {
-  return pixelPlace(partsOf(content, where)[0].whole(), shape, scaling, where);
+  return pixelPlace(partsOf(content, where)[0].onlySpan(), shape, scaling, where);
 }
 
 /** Reads a region of an image, plain or compressed. */
@@ -42,7 +43,10 @@ export async function readPixels(
   return readRaw(file, layout, { offset, shape, into, signal, decode: decoding(scaling), limits });
 }
 
-/** How an image without tiles lies in a file. With a linear scaling, the stored values are not the image's own. */
+/**
+ * Describes where and how an uncompressed image lies in a file. A linear scaling is not part of the description, and
+ * must be applied separately.
+ */
 export function pixelPlace<File>(
   { source, position }: { source: File; position: number },
   shape: Shape,

@@ -1,8 +1,8 @@
 import { dtypeInfo, NdError } from "ndvec";
 import type { Field, TableLayout } from "./layout.ts";
 
-/** Cells that lie `step` bytes apart, from `offset` on. */
-export interface Cells {
+/** The cells of one column in a buffer. The first is at `offset`, and they lie `step` bytes apart. */
+interface Cells {
   bytes: Uint8Array;
   offset: number;
   step: number;
@@ -15,14 +15,14 @@ const LONG_CELL = 96;
  * A piece of this size is read on the calling thread, so it is still in that core's cache when its cells are copied.
  */
 const PIECE_BYTES = 2 ** 18;
-const LARGEST_PIECE = 2 ** 23;
+const MAX_PIECE_BYTES = 2 ** 23;
 /** With this many rows, or this many bytes for each column, the fixed cost of a column in a piece no longer matters. */
 const ENOUGH_ROWS = 1024;
 const BYTES_PER_COLUMN = 2 ** 15;
 
-/** The rows to work on at once: few enough to stay in the cache, unless many columns are wanted. */
+/** The number of rows to process at once. They stay in the cache, unless many columns make larger pieces worthwhile. */
 export function rowsPerPiece(rowBytes: number, columns: number): number {
-  const bytes = Math.max(PIECE_BYTES, Math.min(LARGEST_PIECE, ENOUGH_ROWS * rowBytes, BYTES_PER_COLUMN * columns));
+  const bytes = Math.max(PIECE_BYTES, Math.min(MAX_PIECE_BYTES, ENOUGH_ROWS * rowBytes, BYTES_PER_COLUMN * columns));
   return Math.max(1, Math.floor(bytes / Math.max(1, rowBytes)));
 }
 
@@ -30,11 +30,14 @@ export function viewOf({ buffer, byteOffset, byteLength }: Uint8Array): DataView
   return new DataView(buffer, byteOffset, byteLength);
 }
 
+/** Describes cells of `step` bytes that lie next to each other. */
 export function packedCells(bytes: Uint8Array, step: number): Cells {
   return { bytes, offset: 0, step };
 }
 
-/** Copies a word, or a byte, of each cell. Every `| 0` spares the engine a check for overflow. */
+/**
+ * Copies four bytes of each cell, or one, starting `skip` bytes in. Each `| 0` saves the engine a check for overflow.
+ */
 function copyStrided(from: Cells, to: Cells, skip: number, count: number, isWord: boolean): void {
   const source = viewOf(from.bytes);
   const target = viewOf(to.bytes);
@@ -67,13 +70,17 @@ export function arrayBytes({ kind, scaling }: Field, count: number): number {
   return kind === "bits" ? Math.ceil(count / 8) : count * dtypeInfo(scaling.stored).bytes;
 }
 
-/** Word 0 of a descriptor is its count of elements, and word 1 its offset in the heap. */
-export function descriptorWord(view: DataView, at: number, descriptorBytes: number, word: 0 | 1): number {
-  if (descriptorBytes === 8) return view.getUint32(at + 4 * word);
-  return view.getUint32(at + 8 * word) * 2 ** 32 + view.getUint32(at + 8 * word + 4);
+/** The number of elements in the array descriptor at `at`. A P descriptor takes 8 bytes, and a Q descriptor 16. */
+export function descriptorCount(view: DataView, at: number, descriptorBytes: number): number {
+  return descriptorBytes === 8 ? view.getUint32(at) : view.getUint32(at) * 2 ** 32 + view.getUint32(at + 4);
 }
 
-export function putDescriptor(
+/** The heap offset in the array descriptor at `at`. It follows the count, and has the same type. */
+export function descriptorOffset(view: DataView, at: number, descriptorBytes: number): number {
+  return descriptorCount(view, at + (descriptorBytes >> 1), descriptorBytes);
+}
+
+export function writeDescriptor(
   view: DataView,
   at: number,
   descriptorBytes: number,
@@ -89,7 +96,7 @@ export function putDescriptor(
   }
 }
 
-/** Where an array lies after the rows, once it is known to be inside the heap. */
+/** Checks that an array lies inside the heap, and returns its position counted from the end of the rows. */
 export function heapPosition(
   { heapGap, heapBytes }: Pick<TableLayout, "heapGap" | "heapBytes">,
   offset: number,

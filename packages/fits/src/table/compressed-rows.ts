@@ -1,10 +1,18 @@
-// The rows of a tile-compressed table (section 10.3). Each column of a run of rows is compressed on its own.
+// Reads a tile-compressed table (section 10.3). A tile is a run of rows, and each of its columns is compressed apart.
 import { NdError, zeros } from "ndvec";
 import { checkLimit, forEachParallel, withPlace } from "ndvec/io";
 import { type Content, type Context, rowsAndHeap } from "../data/content.ts";
 import { readRanges } from "../data/ranges.ts";
 import { quoted } from "../text.ts";
-import { arrayBytes, copyCells, descriptorWord, heapPosition, packedCells, viewOf } from "./cells.ts";
+import {
+  arrayBytes,
+  copyCells,
+  descriptorCount,
+  descriptorOffset,
+  heapPosition,
+  packedCells,
+  viewOf,
+} from "./cells.ts";
 import { checkRatio, codingOf, decode, decodeTile, SLACK } from "./compressed-codecs.ts";
 import type { Field, TableLayout, TableTiles } from "./layout.ts";
 import type { ColumnSink, RowSource } from "./read-rows.ts";
@@ -18,16 +26,17 @@ interface ColumnTile {
   rowCount: number;
   position: number;
   length: number;
-  /** The bytes that it decodes to. */
+  /** Its size after decompression. `length` is its compressed size. */
   size: number;
 }
 
 /**
- * For each column, the tile that the last read ended in. Reads in batches would otherwise decode it again and again.
+ * Caches, for each column, the tile in which the last read ended. Without this, reading in batches would decompress the
+ * same tile again for each batch.
  */
 const LAST_TILES = new WeakMap<Content, Map<number, { tile: number; bytes: Uint8Array }>>();
 
-/** Finds the tiles that hold these columns and rows, and checks that they can hold so much. */
+/** Locates the tiles that hold some columns and rows, checks their sizes, and returns a source that reads them. */
 export async function compressedRows(
   content: Content,
   { rowCount: total, tiles }: TableLayout & { tiles: TableTiles },
@@ -44,6 +53,7 @@ export async function compressedRows(
   table.check(rowsAt, tileCount * container.rowBytes, where);
   const rows = zeros([tileCount * container.rowBytes], "uint8").data;
   await table.readInto(rowsAt, rows);
+  const rowsView = viewOf(rows);
   const withColumn = (error: unknown, field: Field, tile?: number): unknown =>
     error instanceof NdError && !error.message.startsWith(where)
       ? withPlace(error, `${where}: column ${quoted(field.name)}${tile === undefined ? "" : `: tile ${tile}`}`)
@@ -55,17 +65,12 @@ export async function compressedRows(
       throw new NdError("malformed", `TFORM${field.index + 1} points to no compressed bytes`);
     codingOf(field, tiles.codecs[field.index]);
     return Array.from({ length: tileCount }, (_, i) => {
-      const word = (which: 0 | 1): number =>
-        descriptorWord(
-          viewOf(rows),
-          i * container.rowBytes + containerField.offset,
-          containerField.descriptorBytes,
-          which,
-        );
+      const { offset, descriptorBytes } = containerField;
+      const at = i * container.rowBytes + offset;
       const tile = first + i;
       const rowCount = Math.min(tileRows, total - tile * tileRows);
-      const length = arrayBytes(containerField, word(0));
-      const position = heapPosition(container, word(1), length, tile);
+      const length = arrayBytes(containerField, descriptorCount(rowsView, at, descriptorBytes));
+      const position = heapPosition(container, descriptorOffset(rowsView, at, descriptorBytes), length, tile);
       const size = rowCount * (field.stride + (field.descriptorBytes && Q_BYTES));
       heap.check(position, length, where);
       checkRatio(length, size);
@@ -73,10 +78,10 @@ export async function compressedRows(
       return { tile, rowCount, position, length, size };
     });
   };
-  const pieces = new Map<Field, ColumnTile[]>();
+  const columnTiles = new Map<Field, ColumnTile[]>();
   for (const field of fields.filter(({ bytes }) => bytes > 0 && tileCount > 0)) {
     try {
-      pieces.set(field, locate(field));
+      columnTiles.set(field, locate(field));
     } catch (error) {
       throw withColumn(error, field);
     }
@@ -87,70 +92,75 @@ export async function compressedRows(
   const decodeInto = async (field: Field, { position, length }: ColumnTile, target: Uint8Array): Promise<void> => {
     const stored = zeros([length + SLACK], "uint8").data.subarray(0, length);
     await heap.readInto(position, stored);
-    // The descriptors of arrays are gzipped, whatever codes the arrays themselves.
+    // The descriptors of a variable-length column are always gzipped. ZCTYPn applies only to the arrays themselves.
     await decodeTile(stored, target, codingOf(field, field.descriptorBytes ? "GZIP_1" : tiles.codecs[field.index]));
   };
-  const load = async (field: Field, piece: ColumnTile): Promise<Uint8Array> => {
-    const { tile, rowCount, size } = piece;
-    const kept = lastTiles.get(field.index);
-    const bytes = kept?.tile === tile ? kept.bytes : zeros([size], "uint8").data;
-    if (bytes !== kept?.bytes) await decodeInto(field, piece, bytes);
+  const decodeCached = async (field: Field, columnTile: ColumnTile): Promise<Uint8Array> => {
+    const { tile, rowCount, size } = columnTile;
+    const cached = lastTiles.get(field.index);
+    const bytes = cached?.tile === tile ? cached.bytes : zeros([size], "uint8").data;
+    if (bytes !== cached?.bytes) await decodeInto(field, columnTile, bytes);
     if (end < tile * tileRows + rowCount) lastTiles.set(field.index, { tile, bytes });
     else if (lastTiles.get(field.index)?.tile === tile) lastTiles.delete(field.index);
     return bytes;
   };
 
   /** For each variable-length column, the length and the position of each row's compressed array. */
-  const arrayPlaces = new Map<Field, Float64Array[]>();
-  const noteArrays = (field: Field, descriptors: Uint8Array, firstRow: number): void => {
-    const [lengths, positions] = arrayPlaces.get(field) ?? [zeros([end - start]).data, zeros([end - start]).data];
-    arrayPlaces.set(field, [lengths, positions]);
+  const arrayPlaces = new Map<Field, { lengths: Float64Array; positions: Float64Array }>();
+  const recordArrayPlaces = (field: Field, descriptors: Uint8Array, firstRow: number): void => {
+    const places = arrayPlaces.get(field) ?? {
+      lengths: zeros([end - start]).data,
+      positions: zeros([end - start]).data,
+    };
+    arrayPlaces.set(field, places);
+    const { lengths, positions } = places;
     const view = viewOf(descriptors);
     for (let at = 0, row = firstRow; at < descriptors.length; at += Q_BYTES, row++) {
-      lengths[row] = descriptorWord(view, at, Q_BYTES, 0);
-      positions[row] = heapPosition(container, descriptorWord(view, at, Q_BYTES, 1), lengths[row], start + row);
+      lengths[row] = descriptorCount(view, at, Q_BYTES);
+      positions[row] = heapPosition(container, descriptorOffset(view, at, Q_BYTES), lengths[row], start + row);
     }
   };
-  const readPiece = async ({ field, buffer, write }: ColumnSink, piece: ColumnTile): Promise<void> => {
-    const { tile, rowCount, size } = piece;
+  const readColumnTile = async ({ field, buffer, write }: ColumnSink, columnTile: ColumnTile): Promise<void> => {
+    const { tile, rowCount, size } = columnTile;
     const from = Math.max(0, start - tile * tileRows);
     const count = Math.min(rowCount, end - tile * tileRows) - from;
     const row = tile * tileRows + from - start;
     const cells = buffer(row, count);
-    if (cells.length === size) await decodeInto(field, piece, cells);
+    if (cells.length === size) await decodeInto(field, columnTile, cells);
     else {
       const { stride, descriptorBytes } = field;
-      const bytes = await load(field, piece);
+      const bytes = await decodeCached(field, columnTile);
       copyCells({ bytes, offset: from * stride, step: stride }, packedCells(cells, field.bytes), field.bytes, count);
       const descriptors = bytes.subarray(rowCount * stride + from * Q_BYTES).subarray(0, count * Q_BYTES);
-      if (descriptorBytes) noteArrays(field, descriptors, row);
+      if (descriptorBytes) recordArrayPlaces(field, descriptors, row);
     }
     write(cells, row);
   };
 
   return {
     readCells(sinks) {
-      const wanted = sinks.filter(({ field }) => pieces.has(field));
+      const wanted = sinks.filter(({ field }) => columnTiles.has(field));
       // Text columns are decoded last, since every garbage collection has to visit the strings that exist by then.
       const groups = [false, true].map((isText) => wanted.filter(({ field }) => (field.kind === "text") === isText));
       function* inOrder(): Generator<[ColumnSink, ColumnTile], void> {
         for (const group of groups) {
           for (let i = 0; i < tileCount; i++)
-            for (const sink of group) yield [sink, pieces.get(sink.field)?.[i] as ColumnTile];
+            for (const sink of group) yield [sink, columnTiles.get(sink.field)?.[i] as ColumnTile];
         }
       }
-      const read = async ([sink, piece]: [ColumnSink, ColumnTile]): Promise<void> => {
+      const read = async ([sink, columnTile]: [ColumnSink, ColumnTile]): Promise<void> => {
         try {
-          await readPiece(sink, piece);
+          await readColumnTile(sink, columnTile);
         } catch (error) {
-          throw withColumn(error, sink.field, piece.tile);
+          throw withColumn(error, sink.field, columnTile.tile);
         }
       };
       return forEachParallel(inOrder(), read, { signal });
     },
 
     arrayReader(field, { lengths: sizes }) {
-      const [lengths, positions] = arrayPlaces.get(field) ?? [sizes, sizes];
+      // A column has no recorded places only if no rows were read, and then `sizes` is empty.
+      const { lengths, positions } = arrayPlaces.get(field) ?? { lengths: sizes, positions: sizes };
       for (let row = 0; row < sizes.length; row++) {
         if (sizes[row] === 0) lengths[row] = 0;
         checkRatio(lengths[row], sizes[row]);

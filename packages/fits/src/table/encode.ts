@@ -2,24 +2,24 @@ import { dtypeInfo, type NdVec, type TypedArray, zeros } from "ndvec";
 import { bytesOf } from "ndvec/io";
 import { encoding } from "../values/coding.ts";
 import type { Scaling } from "../values/scaling.ts";
-import { swapped } from "../values/typed-view.ts";
+import { swapBigEndian } from "../values/typed-view.ts";
 import type { FieldKind } from "./tform.ts";
 
-const TRUE = 84;
-const FALSE = 70;
+const LETTER_T = 84;
+const LETTER_F = 70;
 
-function numbers(values: NdVec, flags: Uint8Array | undefined, scaling: Scaling): Uint8Array {
+function encodeNumbers(values: NdVec, flags: Uint8Array | undefined, scaling: Scaling): Uint8Array {
   const data = values.astype(scaling.dtype).data as TypedArray;
   encoding(scaling)?.run(data, data);
   const { components } = dtypeInfo(scaling.stored);
   for (let i = flags?.indexOf(1) ?? -1; flags && i >= 0; i = flags.indexOf(1, i + 1)) {
-    // An array of the other signedness wraps the stored value to the same bits.
+    // The blank is a stored value. If `data` has the opposite signedness, it wraps around to the same bits.
     data.fill((scaling.blank ?? NaN) as never, i * components, (i + 1) * components);
   }
-  return bytesOf(swapped(data));
+  return bytesOf(swapBigEndian(data));
 }
 
-function bits(data: Uint8Array, width: number): Uint8Array {
+function encodeBits(data: Uint8Array, width: number): Uint8Array {
   const cellBytes = Math.ceil(width / 8);
   const bytes = new Uint8Array((data.length / width) * cellBytes);
   for (let at = 0, start = 0; at < data.length; start += cellBytes) {
@@ -28,7 +28,7 @@ function bits(data: Uint8Array, width: number): Uint8Array {
   return bytes;
 }
 
-function strings(texts: string[], width: number, filler: number): Uint8Array {
+function encodeStrings(texts: string[], width: number, filler: number): Uint8Array {
   const bytes = zeros([texts.length * width], "uint8").data.fill(filler);
   for (let i = 0; i < texts.length; i++) {
     const text = texts[i];
@@ -37,7 +37,10 @@ function strings(texts: string[], width: number, filler: number): Uint8Array {
   return bytes;
 }
 
-/** The packed bytes of prepared values. `width` is the characters of a string, or the bits of a cell. */
+/**
+ * Encodes prepared values as packed cells. `width` is the length of each string, or the bits in each cell. Shorter
+ * strings are padded with the byte `filler`.
+ */
 export function encodeValues(
   kind: FieldKind,
   { values, nulls, scaling }: { values: NdVec; nulls?: NdVec<"bool">; scaling: Scaling },
@@ -46,8 +49,8 @@ export function encodeValues(
 ): Uint8Array {
   if (values.size === 0 || (width === 0 && kind !== "number")) return new Uint8Array(0);
   const flags = nulls?.elements();
-  if (kind === "number") return numbers(values, flags, scaling);
-  if (kind === "bits") return bits(values.elements() as Uint8Array, width);
-  if (kind !== "logical") return strings(values.elements() as string[], width, filler);
-  return (values.elements() as Uint8Array).map((value, i) => (flags?.[i] ? 0 : value ? TRUE : FALSE));
+  if (kind === "number") return encodeNumbers(values, flags, scaling);
+  if (kind === "bits") return encodeBits(values.elements() as Uint8Array, width);
+  if (kind !== "logical") return encodeStrings(values.elements() as string[], width, filler);
+  return (values.elements() as Uint8Array).map((value, i) => (flags?.[i] ? 0 : value ? LETTER_T : LETTER_F));
 }

@@ -7,21 +7,25 @@ import type { TableLayout } from "./layout.ts";
 import { type PreparedColumn, type PrepareOptions, prepareColumn } from "./prepare-column.ts";
 import { formatTdim, parseTform } from "./tform.ts";
 
-/** P descriptors are signed. */
-const LARGEST_P = 2 ** 31 - 1;
+/** The fields of a P descriptor are signed 32-bit integers. A larger count or offset needs Q descriptors. */
+const MAX_P_VALUE = 2 ** 31 - 1;
 
-/** The batch's columns in the table's order: as they come if their names agree, else by name. */
-export function matchColumns({ fields }: TableLayout, batch: Table, byPlace: boolean): Column[] {
+/** Returns the columns of `batch` in the table's order. They are matched by name, unless they are in order already. */
+export function matchColumns({ fields }: TableLayout, batch: Table, allowsOtherNames: boolean): Column[] {
   if (batch.columns.length !== fields.length) {
     throw new NdError("invalid-argument", `the table has ${fields.length} columns, not ${batch.columns.length}`);
   }
-  const places = new Map(fields.map(({ name }, i) => [name, i]));
-  // Names that the table does not have say nothing against the order: another format may have changed them.
-  const isInPlace = ({ name }: Column, i: number): boolean => name === fields[i].name || (byPlace && !places.has(name));
+  const indexByName = new Map(fields.map(({ name }, i) => [name, i]));
+  // A name that the table does not have may just have been changed by another format, so it is matched by position.
+  const isInPlace = ({ name }: Column, i: number): boolean =>
+    name === fields[i].name || (allowsOtherNames && !indexByName.has(name));
   return batch.columns.every(isInPlace) ? batch.columns : fields.map(({ name }) => batch.column(name));
 }
 
-/** Checks new rows against a table, and changes its header to what it will be with them. */
+/**
+ * Checks new rows against a table, and prepares their columns for writing. It also updates `header` for the new rows:
+ * the row count, the heap size, and any column that has to become wider.
+ */
 export function growTable(
   header: FitsHeader,
   layout: TableLayout,
@@ -53,7 +57,7 @@ export function growTable(
     const n = i + 1;
     const { letter, repeat, extra } = parseTform(format, `TFORM${n}`);
     if (descriptorBytes > 0) {
-      const bytes = Math.max(heapBytes, longest) > LARGEST_P ? 16 : descriptorBytes;
+      const bytes = Math.max(heapBytes, longest) > MAX_P_VALUE ? 16 : descriptorBytes;
       const bound = extra === undefined ? "" : `(${Math.max(extra, longest)})`;
       if (bytes > descriptorBytes || longest > (extra ?? Infinity)) {
         header.store(`TFORM${n}`, `1${bytes === 8 ? "P" : "Q"}${letter}${bound}`);

@@ -10,7 +10,7 @@ import { type FieldKind, letterOf, parseTdim, parseTform, TFORM_LETTERS } from "
 
 /** Where a column lies in a row, and how it is stored. */
 export interface Field {
-  /** Its place among the columns, from 0. */
+  /** The column's index, from 0. */
   index: number;
   name: string;
   unit: string;
@@ -19,36 +19,40 @@ export interface Field {
   offset: number;
   /** The bytes of a cell that hold its values, or its descriptor. */
   bytes: number;
-  /** All the bytes of a cell, which are more where TDIM leaves some unused. */
+  /** The bytes that a cell takes in the row. This is more than `bytes` if TDIM leaves some unused. */
   stride: number;
-  /** The shape of a cell. For a variable-length column, its TDIM or `[]`. */
+  /** The shape of a cell. For a variable-length column it is the TDIM, or `[]` if there is none. */
   shape: number[];
-  /** Characters of a string or a written number, or bits of a cell. */
+  /** The number of characters in a string or an ASCII number, or the number of bits in a cell. */
   width: number;
+  /** The size of a variable-length column's array descriptor, or 0 for a column of fixed size. */
   descriptorBytes: number;
   scaling: Scaling;
-  /** In an ASCII table: the digits after an implied decimal point, and the text of a null. */
+  /** In an ASCII table, the number of digits after an implied decimal point. */
   decimals?: number;
+  /** In an ASCII table, the text that marks a null. */
   nullText?: string;
 }
 
 /** How the rows of a table are compressed. */
 export interface TableTiles {
-  /** The rows in each tile but the last. */
+  /** The number of rows in each tile but the last. */
   rowCount: number;
-  /** ZCTYPn of each column. */
+  /** The compression algorithm of each column, ZCTYPn. */
   codecs: string[];
   /** The table that holds the tiles: a row for each tile, and a column of bytes for each column. */
   container: TableLayout;
 }
 
+/** The size of a table, and how its columns are stored. */
 export interface TableLayout {
   type: "table";
   format: TableFormat;
   rowCount: number;
   rowBytes: number;
-  /** Bytes after the rows, and how many of them come before the heap. */
+  /** The number of bytes after the rows, PCOUNT. This includes the gap. */
   heapBytes: number;
+  /** The number of unused bytes between the rows and the heap. */
   heapGap: number;
   fields: Field[];
   tiles?: TableTiles;
@@ -57,23 +61,25 @@ export interface TableLayout {
 /** ASCII integers of up to this many characters fit int32. */
 const INT32_DIGITS = 9;
 
-function labels(header: FitsHeader, n: number): Pick<Field, "name" | "unit" | "format"> {
-  const [name, unit, format] = ["TTYPE", "TUNIT", "TFORM"].map((key) => textOf(header, key + n));
-  return { name, unit, format: format.trim() };
+function columnLabels(header: FitsHeader, n: number): Pick<Field, "name" | "unit" | "format"> {
+  const format = textOf(header, `TFORM${n}`).trim();
+  return { name: textOf(header, `TTYPE${n}`), unit: textOf(header, `TUNIT${n}`), format };
 }
 
 function binaryField(header: FitsHeader, n: number, offset: number, context: Context): Field {
-  const { name, unit, format } = labels(header, n);
-  const { repeat, letter, extra, descriptorBytes: pointer } = parseTform(format, `TFORM${n}`);
-  if (pointer && repeat > 1) throw new NdError("malformed", `TFORM${n} is ${quoted(format)}: a cell has one array`);
-  const descriptorBytes = pointer * repeat;
+  const { name, unit, format } = columnLabels(header, n);
+  const { repeat, letter, extra, descriptorBytes: descriptorSize } = parseTform(format, `TFORM${n}`);
+  if (descriptorSize && repeat > 1)
+    throw new NdError("malformed", `TFORM${n} is ${quoted(format)}: a cell has one array`);
+  const descriptorBytes = descriptorSize * repeat;
   const [kind, stored, elementBytes] = TFORM_LETTERS[letter];
   const tdim = textOf(header, `TDIM${n}`);
   let dims = tdim ? parseTdim(tdim) : undefined;
   const size = dims && dims.length <= context.limits.rank ? shapeSize(dims) : NaN;
-  // A cell can be larger than its TDIM. But one string is never cut by it: other readers give it whole.
-  const isWhole = kind === "text" && dims?.length === 1;
-  const fits = descriptorBytes ? size > 0 : size === repeat || (size > 0 && size < repeat && !isWhole);
+  // TDIM may describe less than the whole cell. It is not allowed to shorten a single string, though, since other
+  // readers return that string whole.
+  const isSingleString = kind === "text" && dims?.length === 1;
+  const fits = descriptorBytes ? size > 0 : size === repeat || (size > 0 && size < repeat && !isSingleString);
   if (tdim && !fits) context.warn(`TDIM${n} = ${quoted(tdim)} does not fit TFORM${n}, and is not used`);
   if (!fits || (kind === "text" && (size === 0 || descriptorBytes))) dims = undefined;
 
@@ -81,8 +87,8 @@ function binaryField(header: FitsHeader, n: number, offset: number, context: Con
   let width = dims ? size : repeat;
   const bytes = descriptorBytes || Math.ceil(width * elementBytes);
   if (kind === "text" && repeat > 0 && !descriptorBytes) {
-    const isList = extra !== undefined && extra < repeat && repeat % extra === 0;
-    shape = dims ? dims.slice(0, -1) : isList ? [repeat / extra] : [];
+    const hasSubstrings = extra !== undefined && extra < repeat && repeat % extra === 0;
+    shape = dims ? dims.slice(0, -1) : hasSubstrings ? [repeat / extra] : [];
     width /= shapeSize(shape);
   }
   const scaling =
@@ -92,7 +98,7 @@ function binaryField(header: FitsHeader, n: number, offset: number, context: Con
 }
 
 function asciiField(header: FitsHeader, n: number): Field {
-  const label = labels(header, n);
+  const label = columnLabels(header, n);
   const match = /^1?([AIFEDG])(\d+)(?:\.(\d+))?/.exec(label.format.replaceAll(" ", "").toUpperCase());
   const width = Number(match?.[2]);
   const offset = countOf(header, `TBCOL${n}`) - 1;
@@ -117,7 +123,7 @@ function asciiField(header: FitsHeader, n: number): Field {
   };
 }
 
-/** Section 6: each group is a row of parameters, and then an array. */
+/** Describes random groups (section 6) as a table. Each group is a row, with its parameters and then its array. */
 function groupsLayout(header: FitsHeader, { stored, shape, pcount, gcount }: Structure): TableLayout {
   const { bytes } = dtypeInfo(stored);
   const fieldAt = (index: number, name: string, unit: string, cell: number[], scaling: Scaling): Field => {
@@ -137,6 +143,7 @@ function groupsLayout(header: FitsHeader, { stored, shape, pcount, gcount }: Str
   return { type: "table", format: "groups", rowCount: gcount, rowBytes, heapBytes: 0, heapGap: 0, fields };
 }
 
+/** Parses the columns of a table, and checks that they fit its rows. */
 export function tableLayout(
   header: FitsHeader,
   structure: Structure & { kind: TableFormat },

@@ -1,22 +1,22 @@
-import { type Column, dtypeInfo, NdError, type NdVec, shapeSize, type TypedArray, zeros } from "ndvec";
+import { type Column, dtypeInfo, NdError, type NdVec, shapeSize, showShape, type TypedArray, zeros } from "ndvec";
 import { NOT_PRINTABLE } from "../header/card.ts";
 import { quoted } from "../text.ts";
 import { encoding } from "../values/coding.ts";
-import { type Scaling, scalingFor, unscaled } from "../values/scaling.ts";
-import { formatDigits } from "./digits.ts";
+import { type Scaling, scalingForWrite, unscaled } from "../values/scaling.ts";
+import { formatAsciiNumber } from "./ascii-numbers.ts";
 import type { Field } from "./layout.ts";
-import { filledRows } from "./table-header.ts";
+import { nonEmptyRows } from "./table-header.ts";
 
-/** A column that is known to fit its field, so that writing it can fail only for want of a disk. */
+/** A column that has been checked against its field, so that only an I/O error can make writing it fail. */
 export interface PreparedColumn {
-  /** For a variable-length column, the elements of all rows. Numbers of an ASCII table have become text. */
+  /** The values. The rows of a variable-length column are joined, and the numbers of an ASCII table are now text. */
   values: NdVec;
   nulls?: NdVec<"bool">;
   /** The scaling that is still to be applied: none, or the offset of an unsigned type. */
   scaling: Scaling;
-  /** For a variable-length column, the elements or characters of each row. */
+  /** For a variable-length column, the number of elements or characters in each row. */
   counts?: number[];
-  /** The longest string, or the longest array. */
+  /** The length of the longest string or array. */
   longest: number;
 }
 
@@ -30,8 +30,9 @@ function refuse(cause: string): never {
   throw new NdError("invalid-argument", cause);
 }
 
+/** Joins the rows of a variable-length column into one vec, and checks that they agree in dtype and inner shape. */
 function joinRows(rows: NdVec[], field: Field): NdVec {
-  const filled = filledRows(rows);
+  const filled = nonEmptyRows(rows);
   const dtype = filled[0]?.size ? filled[0].dtype : field.kind === "text" ? "string" : field.scaling.dtype;
   const inner = String(field.shape.slice(1));
   for (const row of filled) {
@@ -52,6 +53,7 @@ function joinRows(rows: NdVec[], field: Field): NdVec {
   return joined;
 }
 
+/** Checks that the strings are printable ASCII, and returns the length of the longest. */
 function longestString(strings: string[]): number {
   let longest = 0;
   for (const text of strings) {
@@ -76,6 +78,7 @@ function toStored(values: NdVec, flags: Uint8Array | undefined, scaling: Scaling
   return stored;
 }
 
+/** Throws if there are nulls but no TNULL to store them as, or if a cell that is not null has the value of TNULL. */
 function checkNulls(values: NdVec, flags: Uint8Array | undefined, { blank, kind, zero, dtype }: Scaling): void {
   if (blank === undefined) {
     if (flags?.includes(1)) refuse("it has nulls, and the table has no TNULL for it; give nulls with the first rows");
@@ -89,24 +92,25 @@ function checkNulls(values: NdVec, flags: Uint8Array | undefined, { blank, kind,
   }
 }
 
-function digitsOf(stored: NdVec, flags: Uint8Array | undefined, field: Field): NdVec {
+function toAsciiFields(stored: NdVec, flags: Uint8Array | undefined, field: Field): NdVec {
   const isNull = (value: unknown, i: number): boolean => Boolean(flags?.[i]) || Number.isNaN(value);
   const nullText = (field.nullText ?? "").slice(0, field.width);
-  return stored.map((value, i) => (isNull(value, i) ? nullText : formatDigits(value as number, field)), "string");
+  return stored.map((value, i) => (isNull(value, i) ? nullText : formatAsciiNumber(value as number, field)), "string");
 }
 
-/** Checks a column against its field, and converts what cannot be left to the moment of writing. */
+/** Checks a column against its field. Any conversion that could fail is done now, before anything is written. */
 export function prepareColumn(
   { values: given, nulls }: Column,
   field: Field,
   { raw, isNullChosen }: PrepareOptions,
 ): PreparedColumn {
   const isVariable = field.descriptorBytes > 0;
-  const describe = (shape: number[] | undefined): string => (shape ? `of shape [${shape}]` : "of variable length");
+  const describe = (shape: number[] | undefined): string =>
+    shape ? `of shape ${showShape(shape)}` : "of variable length";
   const cell = Array.isArray(given) ? undefined : given.shape.slice(1);
-  const axes = (shape: number[]): string =>
+  const significantAxes = (shape: number[]): string =>
     shapeSize(shape) === 0 ? "0" : String(shape.filter((extent) => extent !== 1));
-  if (cell ? isVariable || axes(cell) !== axes(field.shape) : !isVariable) {
+  if (cell ? isVariable || significantAxes(cell) !== significantAxes(field.shape) : !isVariable) {
     refuse(`its cells are ${describe(cell)}, and the table's ${describe(isVariable ? undefined : field.shape)}`);
   }
   let values = Array.isArray(given) ? joinRows(given, field) : given;
@@ -120,12 +124,12 @@ export function prepareColumn(
     return { values, scaling: field.scaling, counts, longest: longestString(strings) };
   }
   const flags = nulls?.elements();
-  let scaling = scalingFor(field.scaling, values.dtype, raw);
+  let scaling = scalingForWrite(field.scaling, values.dtype, raw);
   if (scaling.kind === "linear" || field.kind === "digits") {
     values = toStored(values, flags, scaling);
     scaling = { ...unscaled(scaling.stored), blank: scaling.blank };
   }
-  if (field.kind === "digits") return { values: digitsOf(values, flags, field), scaling, longest: 0 };
+  if (field.kind === "digits") return { values: toAsciiFields(values, flags, field), scaling, longest: 0 };
   if (field.kind === "bits" && flags?.includes(1)) refuse("a column of bits cannot have nulls");
   const isNullReserved = flags !== undefined || (isNullChosen && !raw);
   if (isNullReserved && dtypeInfo(scaling.stored).kind.endsWith("int")) checkNulls(values, flags, scaling);

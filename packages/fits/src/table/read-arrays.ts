@@ -1,33 +1,39 @@
 import { type Column, dtypeInfo, fromData, type NdVec, shapeSize, type TypedArray, zeros } from "ndvec";
-import { arrayBytes, descriptorWord, heapPosition, viewOf } from "./cells.ts";
+import { arrayBytes, descriptorCount, descriptorOffset, heapPosition, viewOf } from "./cells.ts";
 import { ColumnDecoder, fieldDtype } from "./decode.ts";
 import type { Field, TableLayout } from "./layout.ts";
 
+/** Arrays are read and decoded in runs of about this many bytes. */
 const RUN_BYTES = 2 ** 24;
 
-/** The arrays that the descriptors of a variable-length column point to. */
+/** For each row of a variable-length column, the number of elements, the position and the byte length of its array. */
 export interface Arrays {
   counts: Float64Array;
   positions: Float64Array;
   lengths: Float64Array;
-  /** Of all rows together. */
+  /** The number of elements in all rows together. */
   elements: number;
+  /** The number of bytes in all rows together. */
   bytes: number;
 }
 
 /** Fills `target` with the arrays of the rows from `from` to `to`, one after another. */
 export type ArrayFetcher = (from: number, to: number, target: Uint8Array) => Promise<void>;
 
+/** Parses the descriptors of a variable-length column, and checks that each array lies inside the heap. */
 export function locateArrays(layout: TableLayout, field: Field, descriptors: Uint8Array, firstRow: number): Arrays {
   const { descriptorBytes } = field;
   const view = viewOf(descriptors);
-  const [counts, positions, lengths] = [0, 1, 2].map(() => zeros([descriptors.length / descriptorBytes]).data);
+  const rowCount = descriptors.length / descriptorBytes;
+  const counts = zeros([rowCount]).data;
+  const positions = zeros([rowCount]).data;
+  const lengths = zeros([rowCount]).data;
   let elements = 0;
   let bytes = 0;
   for (let row = 0; row < counts.length; row++) {
-    counts[row] = descriptorWord(view, row * descriptorBytes, descriptorBytes, 0);
+    counts[row] = descriptorCount(view, row * descriptorBytes, descriptorBytes);
     lengths[row] = arrayBytes(field, counts[row]);
-    const offset = descriptorWord(view, row * descriptorBytes, descriptorBytes, 1);
+    const offset = descriptorOffset(view, row * descriptorBytes, descriptorBytes);
     positions[row] = heapPosition(layout, offset, lengths[row], firstRow + row);
     elements += field.kind === "text" ? 1 : counts[row];
     bytes += lengths[row];
@@ -35,13 +41,13 @@ export function locateArrays(layout: TableLayout, field: Field, descriptors: Uin
   return { counts, positions, lengths, elements, bytes };
 }
 
-/** TDIM gives the trailing axes of each array whose length allows it. */
+/** The shape of a row's array. TDIM gives its trailing axes if the length divides evenly; otherwise it has one axis. */
 function rowShape({ shape }: Field, count: number): number[] {
   const inner = shape.slice(1);
   return count % shapeSize(inner) === 0 ? [count / shapeSize(inner), ...inner] : [count];
 }
 
-/** Reads a variable-length column. Its rows are parts of one allocation; a row of text is one string. */
+/** Reads a variable-length column. Its rows are views of one array. In a text column, each row is one string. */
 export async function readArrays(
   fetchArrays: ArrayFetcher,
   field: Field,

@@ -7,11 +7,11 @@ import type { Field, TableLayout } from "./layout.ts";
 import type { ArrayFetcher, Arrays } from "./read-arrays.ts";
 import { rowBuffers } from "./row-buffers.ts";
 
-/** The cells of a longer row are read straight into their columns. */
-const LONG_ROW = 2 ** 20;
+/** Rows that are longer than this are not buffered. Their cells are read straight into the columns. */
+const MAX_BUFFERED_ROW = 2 ** 20;
 const LANES = 3;
-/** Where this much of each row is not wanted, the cells are read one by one. */
-const SMALLEST_SKIPPED_BYTES = 2 ** 15;
+/** If a row has more unwanted bytes than this for each wanted cell, the cells are read one by one. */
+const MIN_SKIPPED_BYTES = 2 ** 15;
 
 /** Receives the cells of one column, for a run of rows. They are put into `buffer`, and then passed to `write`. */
 export interface ColumnSink {
@@ -22,7 +22,7 @@ export interface ColumnSink {
   writeNumbers?(bytes: Uint8Array, row: number): void;
 }
 
-/** The bytes of a range of rows, however they are stored. Rows count from the start of the range. */
+/** Reads a range of rows, from a plain table or a compressed one. Row numbers count from the start of the range. */
 export interface RowSource {
   /** Gives each sink the cells of its column. */
   readCells(sinks: ColumnSink[]): Promise<void>;
@@ -30,7 +30,7 @@ export interface RowSource {
   arrayReader(field: Field, arrays: Arrays): ArrayFetcher;
 }
 
-function* steps(count: number, step: number): Generator<number, void> {
+function* pieceStarts(count: number, step: number): Generator<number, void> {
   for (let row = 0; row < count; row += step) yield row;
 }
 
@@ -42,9 +42,9 @@ async function readRows(
   signal?: AbortSignal,
 ): Promise<void> {
   const total = end - start;
-  const wanted = sinks.reduce((sum, { field }) => sum + field.bytes, 0);
-  if (wanted === 0 || total === 0) return;
-  if (rowBytes > LONG_ROW || rowBytes - wanted > SMALLEST_SKIPPED_BYTES * sinks.length) {
+  const wantedBytes = sinks.reduce((sum, { field }) => sum + field.bytes, 0);
+  if (wantedBytes === 0 || total === 0) return;
+  if (rowBytes > MAX_BUFFERED_ROW || rowBytes - wantedBytes > MIN_SKIPPED_BYTES * sinks.length) {
     const readCells = async (row: number): Promise<void> => {
       for (const { field, buffer, write } of sinks) {
         const cell = buffer(row, 1);
@@ -52,7 +52,7 @@ async function readRows(
         write(cell, row);
       }
     };
-    return forEachParallel(steps(total, 1), readCells, { lanes: LANES, signal });
+    return forEachParallel(pieceStarts(total, 1), readCells, { lanes: LANES, signal });
   }
 
   const step = Math.min(total, rowsPerPiece(rowBytes, sinks.length));
@@ -71,10 +71,10 @@ async function readRows(
       }
     }
   };
-  await forEachParallel(steps(total, step), readPiece, { lanes: LANES, signal }).finally(release);
+  await forEachParallel(pieceStarts(total, step), readPiece, { lanes: LANES, signal }).finally(release);
 }
 
-/** The rows from `start` to `end` of a table that is not compressed. */
+/** Returns a source for the rows from `start` to `end` of a table that is not compressed. */
 export function plainRows(
   content: Content,
   { rowCount, rowBytes }: TableLayout,

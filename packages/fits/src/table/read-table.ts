@@ -13,7 +13,7 @@ import { selectFields, selectRows } from "./select.ts";
 
 const loadTiles = lazy(() => import("./compressed-rows.ts"));
 
-/** What a string and a row's vec take in memory, roughly. */
+/** The rough memory overhead of a string, and of the vec for one row. They count towards the `arrayBytes` limit. */
 const STRING_BYTES = 16;
 const VEC_BYTES = 256;
 
@@ -21,6 +21,7 @@ function elementBytes(field: Field): number {
   return field.kind === "text" ? STRING_BYTES + field.width : dtypeInfo(fieldDtype(field)).bytes;
 }
 
+/** Reads some fields as a table, with one column for each. */
 async function readFields(
   content: Content,
   layout: TableLayout,
@@ -97,7 +98,8 @@ async function readFields(
   return table(columns, count);
 }
 
-function sumOf(parts: Column[]): Column {
+/** Adds up the parameters of random groups that have the same name (section 6.1.2). */
+function sumColumns(parts: Column[]): Column {
   const sum = zeros((parts[0].values as NdVec).shape);
   for (const { values } of parts) {
     const { data } = (values as NdVec).astype("float64");
@@ -119,7 +121,7 @@ export async function readColumns(
   const left = [...read.columns];
   const columns = chosen.map(({ length }) => left.splice(0, length));
   return table(
-    columns.map((parts) => (parts.length > 1 ? sumOf(parts) : parts[0])),
+    columns.map((parts) => (parts.length > 1 ? sumColumns(parts) : parts[0])),
     read.rowCount,
   );
 }

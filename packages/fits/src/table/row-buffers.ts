@@ -2,14 +2,14 @@ import { HOST_IS_LITTLE_ENDIAN, startKernel } from "ndvec/io";
 import { BINARY } from "./gather-binary.ts";
 
 /** Buffers for whole rows, one for each of the reads that run at once. */
-export interface RowBuffers {
+interface RowBuffers {
   lane(index: number): Uint8Array;
   /**
-   * The numbers of `width` bytes at `offset` in each row of a lane, packed and in this machine's order. They are valid
-   * until the next call. Absent where the kernel is not used.
+   * Packs the numbers of `width` bytes at `offset` in each row of a lane, in this machine's byte order. The result is
+   * valid until the next call. This method is absent if the WebAssembly kernel is not used.
    */
   gather?(lane: number, offset: number, width: number, count: number): Uint8Array;
-  /** Ends their use, once no read into them is in flight. */
+  /** Frees the buffers. No read into them may still be running. */
   release(): void;
 }
 
@@ -21,17 +21,17 @@ interface Kernel {
 const PAGE_BYTES = 2 ** 16;
 /** The kernel may overwrite this many bytes after the cells. */
 const MARGIN = 16;
-/** A memory never shrinks, so a larger one serves one read only. */
-const LARGEST_KEPT = 2 ** 22;
+/** WebAssembly memory never shrinks, so a kernel with more than this is not kept for the next read. */
+const MAX_KEPT_BYTES = 2 ** 22;
 /** For fewer rows than this, starting the kernel costs more than it saves. */
-const FEWEST_ROWS = 1024;
+const MIN_KERNEL_ROWS = 1024;
 
-/** Each read has a kernel to itself, since it waits for its rows in the kernel's memory. */
-let spare: Kernel | null = null;
+/** A kernel that no read is using. Reads cannot share one, since their rows arrive asynchronously in its memory. */
+let idleKernel: Kernel | null = null;
 
 function borrowKernel(bytes: number): Kernel | null {
-  const kernel = spare ?? startKernel<Kernel>(BINARY);
-  spare = null;
+  const kernel = idleKernel ?? startKernel<Kernel>(BINARY);
+  idleKernel = null;
   try {
     const missing = bytes - (kernel?.memory.buffer.byteLength ?? bytes);
     if (missing > 0) kernel?.memory.grow(Math.ceil(missing / PAGE_BYTES));
@@ -41,13 +41,13 @@ function borrowKernel(bytes: number): Kernel | null {
   }
 }
 
-/** Buffers for `lanes` pieces of `pieceRows`, out of `rowCount` rows in all. */
+/** Allocates a buffer of `pieceRows` rows for each lane. `rowCount` is the number of rows in the whole read. */
 export function rowBuffers(rowBytes: number, pieceRows: number, rowCount: number, lanes: number): RowBuffers {
   const pieceBytes = pieceRows * rowBytes;
   // Lanes start on a cache line, and the gathered cells follow the last.
   const pitch = Math.ceil(pieceBytes / 64) * 64;
   const out = lanes * pitch;
-  const kernel = HOST_IS_LITTLE_ENDIAN && rowCount >= FEWEST_ROWS && borrowKernel(out + 8 * pieceRows + MARGIN);
+  const kernel = HOST_IS_LITTLE_ENDIAN && rowCount >= MIN_KERNEL_ROWS && borrowKernel(out + 8 * pieceRows + MARGIN);
   if (!kernel) {
     const made: Uint8Array[] = [];
     return { lane: (index) => (made[index] ??= new Uint8Array(pieceBytes)), release() {} };
@@ -60,7 +60,7 @@ export function rowBuffers(rowBytes: number, pieceRows: number, rowCount: number
       return new Uint8Array(buffer, out, count * width);
     },
     release() {
-      if (buffer.byteLength <= LARGEST_KEPT) spare = kernel;
+      if (buffer.byteLength <= MAX_KEPT_BYTES) idleKernel = kernel;
     },
   };
 }

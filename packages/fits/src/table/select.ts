@@ -4,10 +4,12 @@ import { quoted } from "../text.ts";
 import type { Field, TableLayout } from "./layout.ts";
 
 const BATCH_BYTES = 2 ** 23;
-/** Strings and arrays take far more memory than their bytes in the file. */
-const LONGEST_BATCH = 2 ** 16;
+/**
+ * The default batch has at most this many rows, since strings and arrays take far more space in memory than on disk.
+ */
+const MAX_BATCH_ROWS = 2 ** 16;
 
-/** The first row of a range, and the one after its last. */
+/** Checks the option `rows`, and returns the first row and the one after the last. */
 export function selectRows({ rowCount }: TableLayout, rows: TableReadOptions["rows"], where: string): [number, number] {
   const [start = 0, end = rowCount] = Array.isArray(rows) ? rows : [];
   if ((rows !== undefined && !(Array.isArray(rows) && rows.length <= 2)) || ![start, end].every(Number.isInteger)) {
@@ -18,8 +20,9 @@ export function selectRows({ rowCount }: TableLayout, rows: TableReadOptions["ro
 }
 
 /**
- * The fields of each column, which is chosen by index or by name. An exact name wins over one that differs in letter
- * case. Only a parameter of random groups can have several: those of one name are the parts of a sum (section 6.1.2).
+ * Returns the fields for each column that the options choose, by index or by name. An exact name wins over one that
+ * differs in letter case. A column has one field, except in random groups, where parameters of the same name are added
+ * up (section 6.1.2).
  */
 export function selectFields(
   { fields, format }: TableLayout,
@@ -36,24 +39,25 @@ export function selectFields(
       throw new NdError("out-of-range", `${where}: there is no column ${column}; the table has ${fields.length}`);
     }
     const found = exact.get(column);
-    const near = found ? [found] : fields.filter(({ name }) => name.toLowerCase() === String(column).toLowerCase());
-    const parts = parameters.filter(({ name }) => name === near[0]?.name);
-    if (parts.length > 1 && near.every((field) => parts.includes(field))) return parts;
-    if (near.length === 1) return near;
-    const names = (near.length > 0 ? near : fields).map(({ name }) => quoted(name)).join(", ");
+    const matches = found ? [found] : fields.filter(({ name }) => name.toLowerCase() === String(column).toLowerCase());
+    const parts = parameters.filter(({ name }) => name === matches[0]?.name);
+    if (parts.length > 1 && matches.every((field) => parts.includes(field))) return parts;
+    if (matches.length === 1) return matches;
+    const names = (matches.length > 0 ? matches : fields).map(({ name }) => quoted(name)).join(", ");
     throw new NdError(
-      near.length > 0 ? "ambiguous" : "not-found",
+      matches.length > 0 ? "ambiguous" : "not-found",
       `${where}: no column ${quoted(column)}; there are ${names}`,
     );
   });
 }
 
-/** The rows of each batch. The options are checked at once. */
+/** Returns the row range of each batch. Bad options throw at once, not when the first batch is asked for. */
 export function batchRanges(layout: TableLayout, options: BatchOptions, where: string): Iterable<[number, number]> {
   const [start, end] = selectRows(layout, options.rows, where);
   const rowBytes = layout.rowBytes + layout.heapBytes / Math.max(1, layout.rowCount);
-  const usual = rowBytes === 0 ? Number.MAX_SAFE_INTEGER : Math.min(LONGEST_BATCH, Math.ceil(BATCH_BYTES / rowBytes));
-  const { batchRows = usual } = options;
+  const defaultRows =
+    rowBytes === 0 ? Number.MAX_SAFE_INTEGER : Math.min(MAX_BATCH_ROWS, Math.ceil(BATCH_BYTES / rowBytes));
+  const { batchRows = defaultRows } = options;
   if (!Number.isInteger(batchRows) || batchRows < 1) {
     throw new NdError("invalid-argument", `${where}: batchRows must be a whole number, 1 or more`);
   }

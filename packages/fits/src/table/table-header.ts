@@ -7,23 +7,24 @@ import type { FitsHeader } from "../header/header.ts";
 import { COLUMN_LABEL, countOf, isStructuralKey, MANDATORY } from "../header/keywords.ts";
 import { quoted } from "../text.ts";
 import { storageOf } from "../values/bitpix.ts";
-import { followColumns, suitsFormat } from "./column-keys.ts";
+import { displaySuitsFormat, renumberColumnsByName } from "./column-keys.ts";
 import { chooseNull } from "./null-value.ts";
 import { formatTdim, letterOf, TFORM_LETTERS } from "./tform.ts";
 
-const MOST_COLUMNS = 999;
+const MAX_COLUMNS = 999;
 /** Keywords that a table cannot have, or that would misdescribe it. */
 const NOT_IN_TABLES = /^(BUNIT|DATAMIN|DATAMAX|BLOCKED|ZTABLE)$/;
 
-/** The rows of a variable-length column that have elements; the others say nothing of its type. */
-export function filledRows(rows: NdVec[]): NdVec[] {
+/** The non-empty rows of a variable-length column, which decide its type. If all are empty, the first row does. */
+export function nonEmptyRows(rows: NdVec[]): NdVec[] {
   const filled = rows.filter((row) => row.size > 0);
   return filled.length > 0 ? filled : rows.slice(0, 1);
 }
 
-function columnCards(column: Column, n: number): [NewCard[], number] {
+/** The cards that describe column `n` of a new table, and the bytes that it takes in a row. */
+function columnCards(column: Column, n: number): { cards: NewCard[]; bytes: number } {
   const { name, unit, values } = column;
-  const samples = Array.isArray(values) ? filledRows(values) : [values];
+  const samples = Array.isArray(values) ? nonEmptyRows(values) : [values];
   const dtype: DType = samples[0]?.dtype ?? "float64";
   const { stored, zero } = storageOf(dtype) ?? { stored: dtype as NumericDType };
   const letter = dtype === "string" ? "A" : letterOf(stored);
@@ -34,7 +35,8 @@ function columnCards(column: Column, n: number): [NewCard[], number] {
     // Strings start one character wide, and adding the rows widens them.
     const cell = values.shape.slice(1);
     const size = shapeSize(cell);
-    [tform, bytes] = [size + letter, size * TFORM_LETTERS[letter][2]];
+    tform = size + letter;
+    bytes = size * TFORM_LETTERS[letter][2];
     if (dtype === "string") dims = cell.length > 0 && size > 0 ? [...cell, 1] : undefined;
     else if (cell.length > 1 || cell[0] === 1) dims = cell;
   } else if (dtype !== "string" && samples[0]?.ndim > 1 && samples[0].size > 0) {
@@ -50,13 +52,13 @@ function columnCards(column: Column, n: number): [NewCard[], number] {
     [`TZERO${n}`, zero],
     [`TNULL${n}`, blank],
   ];
-  return [cards, bytes];
+  return { cards, bytes };
 }
 
-/** The header of a binary table for these columns, without rows yet. */
+/** Builds the header of an empty binary table for these columns, keeping the cards of `base` that still apply. */
 export function newTableHeader(base: FitsHeader, columns: Column[], warn: (message: string) => void): Entry[] {
-  if (columns.length > MOST_COLUMNS) {
-    throw new NdError("unsupported", `a FITS table holds at most ${MOST_COLUMNS} columns, not ${columns.length}`);
+  if (columns.length > MAX_COLUMNS) {
+    throw new NdError("unsupported", `a FITS table holds at most ${MAX_COLUMNS} columns, not ${columns.length}`);
   }
   const described = columns.map((column, i) => {
     try {
@@ -65,23 +67,23 @@ export function newTableHeader(base: FitsHeader, columns: Column[], warn: (messa
       throw withPlace(error, `column ${quoted(column.name)}`);
     }
   });
-  const rowBytes = described.reduce((sum, [, bytes]) => sum + bytes, 0);
-  const first: NewCard[] = [...mandatoryCards("BINTABLE", 8, [0, rowBytes]), ["TFIELDS", columns.length]];
+  const rowBytes = described.reduce((sum, { bytes }) => sum + bytes, 0);
+  const mandatory: NewCard[] = [...mandatoryCards("BINTABLE", 8, [0, rowBytes]), ["TFIELDS", columns.length]];
   const keep = (key: string): boolean => !isStructuralKey(key) && !COLUMN_LABEL.test(key) && !NOT_IN_TABLES.test(key);
-  const entries = followColumns(
+  const entries = renumberColumnsByName(
     base,
     columns.map(({ name }) => name),
     warn,
   );
-  const others = described.flatMap(([cards]) => cards);
+  const others = described.flatMap(({ cards }) => cards);
   const forms = new Map(others.map(([key, value]) => [key, String(value)]));
   const applies = ({ card: { key, value } }: Entry): boolean =>
-    !key.startsWith("TDISP") || suitsFormat(String(value), forms.get(`TFORM${key.slice(5)}`) ?? "");
-  return composeHeader(entries.filter(applies), first, others, keep);
+    !key.startsWith("TDISP") || displaySuitsFormat(String(value), forms.get(`TFORM${key.slice(5)}`) ?? "");
+  return composeHeader(entries.filter(applies), mandatory, others, keep);
 }
 
-/** The header of a table as it is, without rows yet. */
-export function keptTableHeader(base: FitsHeader): Entry[] {
+/** Builds the header of an empty table that has the same kind and the same column formats as `base`. */
+export function sameFormatHeader(base: FitsHeader): Entry[] {
   const kind = kindOf(base);
   if (kind === "image" || kind === "unknown") {
     throw new NdError("invalid-argument", "to keep a table's format, give the header of a table");
@@ -107,7 +109,7 @@ export function keptTableHeader(base: FitsHeader): Entry[] {
   const rowBytes = countOf(base, "NAXIS1");
   const heapStart = countOf(base, "THEAP", 0) - rowBytes * countOf(base, "NAXIS2", 0);
   const gap = Math.max(0, Math.min(heapStart, countOf(base, "PCOUNT", 0)));
-  const first = mandatoryCards(kind === "ascii" ? "TABLE" : "BINTABLE", 8, [0, rowBytes], gap);
-  first.push(["TFIELDS", countOf(base, "TFIELDS")]);
-  return composeHeader(base.entries(), first, base.has("THEAP") ? [["THEAP", gap]] : [], keep);
+  const mandatory = mandatoryCards(kind === "ascii" ? "TABLE" : "BINTABLE", 8, [0, rowBytes], gap);
+  mandatory.push(["TFIELDS", countOf(base, "TFIELDS")]);
+  return composeHeader(base.entries(), mandatory, base.has("THEAP") ? [["THEAP", gap]] : [], keep);
 }

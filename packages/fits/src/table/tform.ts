@@ -1,10 +1,10 @@
 import { NdError, type NumericDType } from "ndvec";
 import { quoted } from "../text.ts";
 
-/** How the bytes of a field are read. `digits` is a number written out in an ASCII table. */
+/** How the bytes of a field are read. `digits` means a number that is written as text in an ASCII table. */
 export type FieldKind = "number" | "logical" | "bits" | "text" | "digits";
 
-/** Table 18 of the standard: the kind, the stored type and the bytes of an element. */
+/** For each TFORM letter, the kind of field, the stored type, and the bytes of one element (table 18). */
 export const TFORM_LETTERS: Record<string, [FieldKind, NumericDType, number]> = {
   L: ["logical", "bool", 1],
   X: ["bits", "bool", 1 / 8],
@@ -19,16 +19,18 @@ export const TFORM_LETTERS: Record<string, [FieldKind, NumericDType, number]> = 
   M: ["number", "complex128", 16],
 };
 
+/** The TFORM letter that stores a type. */
 export function letterOf(stored: NumericDType): string {
   return Object.keys(TFORM_LETTERS).find((letter) => TFORM_LETTERS[letter][1] === stored) as string;
 }
 
-export interface Tform {
+/** The parts of a binary table's TFORM. */
+interface Tform {
   repeat: number;
   letter: string;
-  /** 8 for P, 16 for Q, and 0 for a column of fixed size. */
+  /** The size of the array descriptor: 8 for P, 16 for Q, and 0 for a column of fixed size. */
   descriptorBytes: number;
-  /** What follows the letter: the longest array of P and Q, or the width of the strings in `rAw`. */
+  /** The number after the letter: the longest array of a P or Q column, or the width of the strings in `rAw`. */
   extra?: number;
 }
 
@@ -42,7 +44,7 @@ export function parseTform(text: string, key: string): Tform {
   return { repeat, letter: match[3], descriptorBytes, extra: match[4] ? Number(match[4]) : undefined };
 }
 
-/** The extents of TDIM in C order, or undefined if it is not a list of them. */
+/** Parses TDIM into a shape in C order. Returns undefined if it is malformed. */
 export function parseTdim(text: string): number[] | undefined {
   const list = /^\((\d{1,15}(?:,\d{1,15})*),?\)$/.exec(text.replaceAll(" ", ""));
   return list?.[1].split(",").map(Number).reverse();

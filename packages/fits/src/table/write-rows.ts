@@ -1,15 +1,25 @@
 import { shapeSize, zeros } from "ndvec";
 import { forEachParallel } from "ndvec/io";
 import { type Allocate, Extent } from "../data/extent.ts";
-import { arrayBytes, copyCells, descriptorWord, packedCells, putDescriptor, rowsPerPiece, viewOf } from "./cells.ts";
+import {
+  arrayBytes,
+  copyCells,
+  descriptorCount,
+  descriptorOffset,
+  packedCells,
+  rowsPerPiece,
+  viewOf,
+  writeDescriptor,
+} from "./cells.ts";
 import { encodeValues } from "./encode.ts";
 import type { Field, TableLayout } from "./layout.ts";
 import type { PreparedColumn } from "./prepare-column.ts";
 
+/** The arrays of a variable-length column are encoded this many elements at a time. */
 const PIECE_ELEMENTS = 2 ** 17;
-const BLANK = 32;
+const SPACE = 32;
 
-/** Fills and writes rows a piece at a time, in order; the next piece is made while one is written. */
+/** Writes rows in pieces, and appends them to `rows`. `fill` makes the next piece while the last one is written. */
 async function writePieces(
   rows: Extent,
   allocate: Allocate,
@@ -24,7 +34,7 @@ async function writePieces(
   const buffers: Uint8Array[] = [];
   const write = async (row: number, lane: number): Promise<void> => {
     const count = Math.min(step, rowCount - row);
-    buffers[lane] ??= zeros([Math.min(step, rowCount) * rowBytes], "uint8").data.fill(format === "ascii" ? BLANK : 0);
+    buffers[lane] ??= zeros([Math.min(step, rowCount) * rowBytes], "uint8").data.fill(format === "ascii" ? SPACE : 0);
     const piece = buffers[lane].subarray(0, count * rowBytes);
     await fill(piece, row, count);
     await span.source.write(span.position + row * rowBytes, piece);
@@ -55,10 +65,10 @@ async function widenRows(old: Extent, before: TableLayout, after: TableLayout, a
         for (let k = 0; k < shapeSize(from.shape); k++) copy(k * from.width, k * to.width, from.width);
       } else {
         for (let k = 0; k < count; k++) {
-          const [length, offset] = ([0, 1] as const).map((word) =>
-            descriptorWord(source, k * before.rowBytes + from.offset, 8, word),
-          );
-          putDescriptor(target, k * after.rowBytes + to.offset, 16, length, offset);
+          const at = k * before.rowBytes + from.offset;
+          const length = descriptorCount(source, at, 8);
+          const offset = descriptorOffset(source, at, 8);
+          writeDescriptor(target, k * after.rowBytes + to.offset, 16, length, offset);
         }
       }
     });
@@ -66,7 +76,7 @@ async function widenRows(old: Extent, before: TableLayout, after: TableLayout, a
   return rows;
 }
 
-function partOf(
+function sliceColumn(
   { values, nulls, scaling }: PreparedColumn,
   start: number,
   count: number,
@@ -74,22 +84,25 @@ function partOf(
   return { values: values.slice([start, start + count]), nulls: nulls?.slice([start, start + count]), scaling };
 }
 
-/** The heap bytes of a variable-length column, in pieces. */
+/** Encodes the arrays of a variable-length column for the heap, a piece at a time. */
 function* heapPieces({ kind }: Field, column: PreparedColumn): Generator<Uint8Array, void> {
   const { size } = column.values;
   if (kind === "text" || kind === "bits") {
     let at = 0;
     for (const count of column.counts ?? []) {
       const elements = kind === "text" ? 1 : count;
-      yield encodeValues(kind, partOf(column, at, elements), count, 0);
+      yield encodeValues(kind, sliceColumn(column, at, elements), count, 0);
       at += elements;
     }
   } else
     for (let at = 0; at < size; at += PIECE_ELEMENTS)
-      yield encodeValues(kind, partOf(column, at, PIECE_ELEMENTS), 1, 0);
+      yield encodeValues(kind, sliceColumn(column, at, PIECE_ELEMENTS), 1, 0);
 }
 
-/** Adds rows to the two parts of a table. The arrays of each column lie together in the heap, in row order. */
+/**
+ * Appends rows to a table, and returns the extents of its rows and its heap. `before` and `after` are its layouts
+ * without and with the new rows. The new arrays of each column lie together in the heap, in row order.
+ */
 export async function writeRows(
   [oldRows, heap]: Extent[],
   [before, after]: TableLayout[],
@@ -99,15 +112,15 @@ export async function writeRows(
 ): Promise<Extent[]> {
   const { fields, rowBytes, format } = after;
   const rowCount = after.rowCount - before.rowCount;
-  const isSame = before.rowCount === 0 || before.fields.every((field, i) => field.bytes === fields[i].bytes);
-  const rows = isSame ? oldRows : await widenRows(oldRows, before, after, allocate);
+  const keepsWidths = before.rowCount === 0 || before.fields.every((field, i) => field.bytes === fields[i].bytes);
+  const rows = keepsWidths ? oldRows : await widenRows(oldRows, before, after, allocate);
 
   let heapEnd = before.heapBytes - before.heapGap;
   const descriptors = fields.map((field, i) => {
     const bytes = zeros([field.descriptorBytes * rowCount], "uint8").data;
     const view = viewOf(bytes);
     columns[i].counts?.forEach((count, row) => {
-      putDescriptor(view, row * field.descriptorBytes, field.descriptorBytes, count, count && heapEnd);
+      writeDescriptor(view, row * field.descriptorBytes, field.descriptorBytes, count, count && heapEnd);
       heapEnd += arrayBytes(field, count);
     });
     return bytes;
@@ -116,12 +129,12 @@ export async function writeRows(
     fields.forEach(({ kind, bytes, offset, width, descriptorBytes }, i) => {
       const cells = descriptorBytes
         ? descriptors[i].subarray(row * bytes, (row + count) * bytes)
-        : encodeValues(kind, partOf(columns[i], row, count), width, format === "ascii" ? BLANK : 0);
+        : encodeValues(kind, sliceColumn(columns[i], row, count), width, format === "ascii" ? SPACE : 0);
       copyCells(packedCells(cells, bytes), { bytes: piece, offset, step: rowBytes }, bytes, count);
     });
   await writePieces(rows, allocate, after, rowCount, fill, signal);
 
-  // A new table's heap also lacks its gap, which stays zero.
+  // For a new table this also allocates the gap before the heap, which stays zero.
   const span = allocate(after.heapBytes - heap.size);
   let position = span.position + before.heapBytes - heap.size;
   for (const [i, field] of fields.entries()) {

@@ -6,7 +6,7 @@ import type { Scaling } from "../values/scaling.ts";
 import { viewAs } from "../values/typed-view.ts";
 import { ditherOffsets, ZERO_CODE } from "./dither.ts";
 
-/** A tile, as its row of the table describes it. */
+/** What the table says of one tile. It has `count` pixels, which are compressed into `length` bytes. */
 export interface TileRow {
   index: number;
   count: number;
@@ -14,39 +14,41 @@ export interface TileRow {
   /** The image's codec, unless the tile is in a fallback column. */
   codec: string;
   isFloat: boolean;
-  /** Whether its integers stand for floats, by `scale` and `zero`. */
+  /** Whether the tile holds quantized floats, which `scale` and `zero` restore. */
   isScaled: boolean;
   scale: number;
   zero: number;
-  /** ZBLANK, or NaN. */
+  /** The tile's ZBLANK, or NaN if it has none. */
   blank: number;
 }
 
+/** A batch of tiles to decode, possibly on a worker. */
 export interface DecodeJob {
-  /** The tiles' bytes, one after another, and then the slack that Rice needs. */
+  /** The compressed tiles, one after another, followed by the slack that the Rice decoder needs. */
   bytes: Uint8Array;
-  /** For the stored values of all the tiles. */
+  /** The buffer that receives the stored values of all the tiles. */
   output: Uint8Array;
   tiles: TileRow[];
   settings: CodecSettings;
   dither: number;
   seed: number;
-  /** What to take from each PLIO value. */
+  /** The offset to subtract from each value that PLIO decodes. */
   plioOffset: number;
   scaling: Scaling;
 }
 
-let integers = new Int32Array(0);
-let offsets: Float32Array = new Float32Array(0);
+let integerBuffer = new Int32Array(0);
+let ditherBuffer: Float32Array = new Float32Array(0);
 /** Scratch arrays up to this long are kept from tile to tile. */
-const KEPT_SCRATCH = 2 ** 20;
+const MAX_KEPT_SCRATCH = 2 ** 20;
 
 function integerScratch(count: number): Int32Array {
-  if (count > KEPT_SCRATCH) return zeros([count], "int32").data;
-  if (integers.length < count) integers = new Int32Array(count);
-  return integers.subarray(0, count);
+  if (count > MAX_KEPT_SCRATCH) return zeros([count], "int32").data;
+  if (integerBuffer.length < count) integerBuffer = new Int32Array(count);
+  return integerBuffer.subarray(0, count);
 }
 
+/** Turns the quantized integers of a tile back into floats (section 10.2). */
 function dequantize(codes: TypedArray, out: TypedArray, tile: TileRow, { dither, seed }: DecodeJob): void {
   const { scale, zero, blank, count, index } = tile;
   const given = (codes instanceof BigInt64Array ? Float64Array.from(codes, Number) : codes) as Int32Array;
@@ -54,8 +56,9 @@ function dequantize(codes: TypedArray, out: TypedArray, tile: TileRow, { dither,
     for (let i = 0; i < count; i++) out[i] = given[i] === blank ? NaN : given[i] * scale + zero;
     return;
   }
-  if (offsets.length < count || offsets.length > KEPT_SCRATCH) offsets = zeros([count], "float32").data;
-  const random = ditherOffsets(offsets.subarray(0, count), index, seed);
+  if (ditherBuffer.length < count || ditherBuffer.length > MAX_KEPT_SCRATCH)
+    ditherBuffer = zeros([count], "float32").data;
+  const random = ditherOffsets(ditherBuffer.subarray(0, count), index, seed);
   const zeroCode = dither === 2 ? ZERO_CODE : NaN;
   for (let i = 0; i < count; i++) {
     const code = given[i];
@@ -76,12 +79,13 @@ function decodeTile(bytes: Uint8Array, tile: TileRow, job: DecodeJob, out: Typed
   }
   if (values.constructor === out.constructor) out.set(values as never);
   else fromData(out, [count]).assign(fromData(values, [count]));
-  const marker = job.scaling.blank;
-  if (marker !== undefined && !Number.isNaN(blank) && blank !== Number(marker)) {
-    for (let i = 0; i < count; i++) if (Number(values[i]) === blank) out[i] = marker;
+  const imageBlank = job.scaling.blank;
+  if (imageBlank !== undefined && !Number.isNaN(blank) && blank !== Number(imageBlank)) {
+    for (let i = 0; i < count; i++) if (Number(values[i]) === blank) out[i] = imageBlank;
   }
 }
 
+/** Sets `values` to NaN wherever the stored value equals the ZBLANK of its tile. */
 function markTileBlanks(tiles: TileRow[], stored: TypedArray, values: TypedArray): void {
   let start = 0;
   for (const { count, blank } of tiles) {
@@ -91,7 +95,7 @@ function markTileBlanks(tiles: TileRow[], stored: TypedArray, values: TypedArray
   }
 }
 
-/** The physical values of the tiles, one tile after another. */
+/** Decodes the tiles, and returns their physical values, one tile after another. */
 function decodeTiles(job: DecodeJob): TypedArray {
   const { tiles, scaling } = job;
   const total = tiles.reduce((sum, { count }) => sum + count, 0);
@@ -109,12 +113,13 @@ function decodeTiles(job: DecodeJob): TypedArray {
   }
   const coding = decoding(scaling);
   if (!coding) return stored;
-  // Without a BLANK to stand for them all, the nulls of each tile are known only by its own ZBLANK.
-  const marksByTile = scaling.kind === "linear" && scaling.blank === undefined && !scaling.stored.startsWith("float");
-  const isInPlace = !marksByTile && dtypeInfo(scaling.dtype).bytes === stored.BYTES_PER_ELEMENT;
+  // If the image has no BLANK, each tile's null pixels still hold that tile's own ZBLANK, and are marked afterwards.
+  const usesTileBlanks =
+    scaling.kind === "linear" && scaling.blank === undefined && !scaling.stored.startsWith("float");
+  const isInPlace = !usesTileBlanks && dtypeInfo(scaling.dtype).bytes === stored.BYTES_PER_ELEMENT;
   const values = isInPlace ? viewAs(scaling.dtype, stored) : zeros([total], scaling.dtype).data;
   coding.run(stored, values);
-  if (marksByTile) markTileBlanks(tiles, stored, values);
+  if (usesTileBlanks) markTileBlanks(tiles, stored, values);
   return values;
 }
 

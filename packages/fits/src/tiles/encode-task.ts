@@ -2,10 +2,11 @@ import type { TypedArray } from "ndvec";
 import { bytesOf, deflateSync, shuffle, type Task } from "ndvec/io";
 import { riceEncode } from "../codecs/rice-encode.ts";
 import type { Compression } from "../options.ts";
-import { swapped } from "../values/typed-view.ts";
+import { swapBigEndian } from "../values/typed-view.ts";
 import { type Quantizer, quantize } from "./quantize.ts";
 
-export interface EncodeJob {
+/** A batch of tiles to compress, possibly on a worker. */
+interface EncodeJob {
   /** The stored values, one tile after another. */
   values: TypedArray;
   tiles: { index: number; count: number }[];
@@ -13,7 +14,7 @@ export interface EncodeJob {
   quantizer?: Quantizer;
 }
 
-/** A coded tile. `isFallback` says that it could not be quantized, and is gzipped as it is. */
+/** What the table records of a compressed tile. `isFallback` says that it could not be quantized, and was gzipped. */
 export interface CodedTile {
   length: number;
   isFallback: boolean;
@@ -27,12 +28,13 @@ function compress(values: TypedArray, codec: Compression): Uint8Array {
     const integers = values instanceof Int32Array ? values : new Int32Array(values as Int16Array);
     return riceEncode(integers, width as 1 | 2 | 4);
   }
-  const plain = bytesOf(swapped(values.slice()));
+  const plain = bytesOf(swapBigEndian(values.slice()));
   const bytes = codec === "GZIP_2" ? new Uint8Array(plain.length) : plain;
   if (codec === "GZIP_2") shuffle(plain, bytes, width);
   return deflateSync(bytes, { format: "gzip" });
 }
 
+/** Compresses the tiles, and returns their bytes one after another. */
 function encodeTiles({ values, tiles, codec, quantizer }: EncodeJob): { bytes: Uint8Array; tiles: CodedTile[] } {
   const pieces: Uint8Array[] = [];
   let at = 0;

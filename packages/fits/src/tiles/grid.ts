@@ -1,23 +1,25 @@
 import { blocks, type Region, type Shape, shapeSize } from "ndvec";
 
-/** A tile's box in the image, and its row in the table. */
+/** A tile's region of the image. `index` is its row in the table, and `count` its number of pixels. */
 export interface Tile extends Region {
   index: number;
   count: number;
 }
 
-/** Pixels in the tiles of one task: enough to hide its cost, and few enough to stay in the cache and share out well. */
+/**
+ * A batch of this many pixels outweighs the cost of starting a task, yet fits in the cache and leaves enough batches to
+ * keep all workers busy.
+ */
 const BATCH_PIXELS = 2 ** 19;
+const MAX_BATCH_TILES = 4096;
 
 /** The tiles that a region touches, in the table's order. */
 export function* tilesOf(image: Shape, tile: Shape, region: Region): Generator<Tile, void> {
   if (shapeSize(region.shape) === 0) return;
   const first = region.offset.map((at, axis) => Math.floor(at / tile[axis]));
   const counts = first.map((at, axis) => Math.ceil((region.offset[axis] + region.shape[axis]) / tile[axis]) - at);
-  for (const { offset: step } of blocks(
-    counts,
-    counts.map(() => 1),
-  )) {
+  const oneTile = counts.map(() => 1);
+  for (const { offset: step } of blocks(counts, oneTile)) {
     const offset = step.map((at, axis) => (first[axis] + at) * tile[axis]);
     const shape = offset.map((at, axis) => Math.min(tile[axis], image[axis] - at));
     const index = offset.reduce((sum, at, axis) => sum * Math.ceil(image[axis] / tile[axis]) + at / tile[axis], 0);
@@ -25,21 +27,25 @@ export function* tilesOf(image: Shape, tile: Shape, region: Region): Generator<T
   }
 }
 
-/** Groups tiles into the work of one task each. */
+/** Groups tiles into batches, each of which is one task. */
 export function* batchesOf<T extends { count: number }>(tiles: Iterable<T>): Generator<T[], void> {
   let batch: T[] = [];
   let pixels = 0;
   for (const tile of tiles) {
     batch.push(tile);
     pixels += tile.count;
-    if (pixels < BATCH_PIXELS && batch.length < 4096) continue;
+    if (pixels < BATCH_PIXELS && batch.length < MAX_BATCH_TILES) continue;
     yield batch;
-    [batch, pixels] = [[], 0];
+    batch = [];
+    pixels = 0;
   }
   if (batch.length > 0) yield batch;
 }
 
-/** Joins tiles whose pixels, one tile after another, are those of a larger box in C order: rows, for the most part. */
+/**
+ * Merges consecutive tiles into one box wherever their pixels, one tile after another, are that box in C order. Tiles
+ * that are single rows merge in this way, so that they can be copied together.
+ */
 export function joinTiles(tiles: Region[]): Region[] {
   const boxes: Region[] = [];
   for (const { offset, shape } of tiles) {

@@ -1,16 +1,16 @@
 import { ditherOffsets, NULL_CODE, ZERO_CODE } from "./dither.ts";
 
-// The noise of a tile, as fpack measures it (Pence, White and Seaman 2010): from the differences of pixels two apart,
-// which leaves out gradients and most correlation.
+// Quantizes floats in steps that follow each tile's noise, as fpack does (Pence, White and Seaman 2010). The noise is
+// estimated from the differences between pixels two apart, which removes gradients and most correlation.
 
-/** From the median of a difference of the second, third and fifth order to the deviation of Gaussian noise. */
+/** These factors turn the median differences of the second, third and fifth order into the sigma of Gaussian noise. */
 const MEDIAN_TO_SIGMA = [1.0483579, 0.6052697, 0.1772048];
-/** The pixels on each side that a difference takes. */
+/** The widest difference uses pixels this far to each side. */
 const REACH = 4;
-const MOST_SAMPLES = 4096;
+const MAX_SAMPLES = 4096;
 
 /** The differences of each order, and room for the selection of a median. They are reused from tile to tile. */
-const scratch = [0, 1, 2, 3].map(() => new Float64Array(MOST_SAMPLES));
+const scratch = [0, 1, 2, 3].map(() => new Float64Array(MAX_SAMPLES));
 
 /**
  * The lower median of the first `count` values, by quickselect, which overwrites them. Each value is stored on both
@@ -41,7 +41,7 @@ function medianOf(values: Float64Array, count: number, spare: Float64Array): num
   }
 }
 
-/** The pixels that count towards the noise. That is the tile itself, unless it has others. */
+/** The pixels from which the noise is estimated: the finite ones, and with `skipsZeros` only those that are not 0. */
 function usablePixels(tile: Float32Array | Float64Array, skipsZeros: boolean): Float32Array | Float64Array {
   const isUsable = (value: number): boolean => Number.isFinite(value) && !(skipsZeros && value === 0);
   let length = 0;
@@ -52,11 +52,13 @@ function usablePixels(tile: Float32Array | Float64Array, skipsZeros: boolean): F
   return values.subarray(0, length);
 }
 
-/** The least of three estimates of the deviation. It is 0 if the values are too few, or constant. */
-export function noiseOf(tile: Float32Array | Float64Array, skipsZeros: boolean): number {
+/**
+ * Estimates the standard deviation in three ways, and returns the least. It is 0 for too few values, or constant ones.
+ */
+function estimateNoise(tile: Float32Array | Float64Array, skipsZeros: boolean): number {
   const values = usablePixels(tile, skipsZeros);
   const { length } = values;
-  const step = Math.ceil(length / MOST_SAMPLES) | 1;
+  const step = Math.ceil(length / MAX_SAMPLES) | 1;
   const [second, third, fifth, spare] = scratch;
   let count = 0;
   for (let i = REACH; i + REACH < length; i += step) {
@@ -72,7 +74,7 @@ export function noiseOf(tile: Float32Array | Float64Array, skipsZeros: boolean):
   return Math.min(estimates[1], ...estimates.filter((estimate) => estimate > 0));
 }
 
-/** How floats become integers; one of `level` and `step` is 0. */
+/** The checked options of quantization. Exactly one of `level` and `step` is 0. */
 export interface Quantizer {
   level: number;
   step: number;
@@ -80,10 +82,10 @@ export interface Quantizer {
   seed: number;
 }
 
-/** The codes stay clear of those that stand for NaN and zero. */
-const LARGEST_CODE = 2 ** 31 - 16;
+/** Quantized values stay below this, so that they cannot be confused with the codes for NaN and zero. */
+const MAX_CODE = 2 ** 31 - 16;
 
-/** A tile as scaled integers; undefined if it has no noise to go by, an infinity, or too wide a range. */
+/** Quantizes a tile. Returns undefined if it has no measurable noise, holds an infinity, or has too wide a range. */
 export function quantize(
   values: Float32Array | Float64Array,
   tile: number,
@@ -95,9 +97,9 @@ export function quantize(
     if (values[i] < min) min = values[i];
     if (values[i] > max) max = values[i];
   }
-  const scale = step || noiseOf(values, dither === 2) / level;
-  if (!(max > min && scale < Infinity && (max - min) / scale < LARGEST_CODE)) return undefined;
-  // A whole number of steps, so that values quantized before without dither stay as they are.
+  const scale = step || estimateNoise(values, dither === 2) / level;
+  if (!(max > min && scale < Infinity && (max - min) / scale < MAX_CODE)) return undefined;
+  // The zero is a whole number of steps, so that values which were quantized before without dither stay as they are.
   const zero = Math.round(min / scale) * scale;
   if (!(Math.abs(zero - min) <= scale)) return undefined;
   const offsets = new Float32Array(values.length);

@@ -23,43 +23,48 @@ import { batchesOf, joinTiles, tilesOf } from "./grid.ts";
 import type { TileLayout } from "./header.ts";
 import { type LocatedTile, locateTiles } from "./tile-rows.ts";
 
+/** A rough decoding speed, from which the worker pool decides whether a job is worth its threads. */
 const PIXELS_PER_MS = 150_000;
-const LARGEST_BLOCK = 1024;
+const MAX_RICE_BLOCK = 1024;
 
-type Settings = Omit<DecodeJob, "bytes" | "tiles" | "output">;
+type DecodeSettings = Omit<DecodeJob, "bytes" | "tiles" | "output">;
 
-function settingsOf(tiles: TileLayout, declared: Scaling, scaling: Scaling): Settings {
+/**
+ * Checks the compression's parameters. `declared` is the header's scaling, and `scaling` the one that this read uses.
+ */
+function decodeSettings(tiles: TileLayout, declared: Scaling, scaling: Scaling): DecodeSettings {
   const { codec, values, method, isQuantized, seed } = tiles;
   if (!CODECS.has(codec)) throw new NdError("unsupported", `the compression ${quoted(codec)} is not known`);
   const dither = isQuantized && method ? DITHER_METHODS.indexOf(method) : 0;
   if (dither < 0) throw new NdError("unsupported", `the quantization ${quoted(method)} is not known`);
   const isRice = codec === "RICE_1";
-  const [bytes, blockSize] = isRice ? [values.get("BYTEPIX") ?? 4, values.get("BLOCKSIZE") ?? RICE_BLOCK] : [4, 0];
+  const bytes = isRice ? (values.get("BYTEPIX") ?? 4) : 4;
+  const blockSize = isRice ? (values.get("BLOCKSIZE") ?? RICE_BLOCK) : 0;
   if (
     isRice &&
-    (![1, 2, 4].includes(bytes) || !Number.isInteger(blockSize) || blockSize < 1 || blockSize > LARGEST_BLOCK)
+    (![1, 2, 4].includes(bytes) || !Number.isInteger(blockSize) || blockSize < 1 || blockSize > MAX_RICE_BLOCK)
   ) {
     throw new NdError(
       bytes === 8 ? "unsupported" : "malformed",
       `Rice cannot have BYTEPIX ${bytes} and BLOCKSIZE ${blockSize}`,
     );
   }
-  // PLIO holds no negative values, so CFITSIO gives it those of an unsigned image as they are.
+  // PLIO cannot hold negative values, so CFITSIO stores the pixels of an unsigned image without subtracting BZERO.
   const plioOffset = declared.stored === "int16" && declared.zero === 32768 ? declared.zero : 0;
   const settings = { bytes, blockSize, smooth: Boolean(values.get("SMOOTH")) };
   return { settings, dither, seed, plioOffset, scaling: { ...scaling, blank: declared.blank } };
 }
 
 /** Refuses, before anything is allocated, a tile that claims more pixels than its bytes could give. */
-function checkTile({ codec, count, length, index, isFloat }: TileRow, { settings }: Settings): void {
-  const { bestRatio, holdsFloats } = CODECS.get(codec) ?? {};
+function checkTile({ codec, count, length, index, isFloat }: TileRow, { settings }: DecodeSettings): void {
+  const { maxPixelsPerByte, holdsFloats } = CODECS.get(codec) ?? {};
   if (isFloat && !holdsFloats) throw new NdError("unsupported", `${codec} cannot hold floats that are not quantized`);
-  if (count <= length * (bestRatio?.(settings.blockSize) ?? 0)) return;
+  if (count <= length * (maxPixelsPerByte?.(settings.blockSize) ?? 0)) return;
   throw new NdError("malformed", `tile ${index} cannot have ${count} pixels in ${length} bytes`);
 }
 
-/** Gives each lane its own reused bytes, with some to spare so that the next batch fits too. */
-function laneBytes(): (lane: number, length: number) => Uint8Array {
+/** Returns a function that gives each lane a reusable buffer. A buffer has some room to spare, for the next batch. */
+function laneBuffers(): (lane: number, length: number) => Uint8Array {
   const kept: Uint8Array[] = [];
   return (lane, length) => {
     if (!(kept[lane]?.length >= length)) kept[lane] = taskBytes(length + Math.min(Math.floor(length / 8), 2 ** 20));
@@ -67,7 +72,7 @@ function laneBytes(): (lane: number, length: number) => Uint8Array {
   };
 }
 
-/** Copies what the region has of each tile into the result. */
+/** Copies the part of each tile that lies inside the region into the result. */
 function copyIntoRegion(result: NdVec, region: Region, tiles: Region[], values: TypedArray): void {
   let at = 0;
   for (const { offset, shape } of joinTiles(tiles)) {
@@ -95,36 +100,28 @@ export async function readTiles(
   const { rowCount, rowBytes } = layout.table;
   const [table, heap] = rowsAndHeap(content, rowCount * rowBytes, where);
   try {
-    const settings = settingsOf(layout, declared, scaling);
+    const settings = decodeSettings(layout, declared, scaling);
     if (rowBytes === 0 && rowCount > 0) throw new NdError("malformed", "the table has no column for the tiles");
     table.check(0, table.size, where);
     checkLimit(limits, "arrayBytes", shapeSize(layout.shape) * dtypeInfo(scaling.dtype).bytes, where);
     const wanted = [...tilesOf(shape, layout.shape, region)];
     const tiles = await locateTiles([table, heap], layout, wanted, declared.stored.startsWith("float"), signal);
-    heap.check(
-      0,
-      tiles.reduce((end, { position, row }) => Math.max(end, position + row.length), 0),
-      where,
-    );
+    const heapEnd = tiles.reduce((end, { position, row }) => Math.max(end, position + row.length), 0);
+    heap.check(0, heapEnd, where);
     for (const { row } of tiles) checkTile(row, settings);
 
     const result = readTarget(region.shape, scaling.dtype, { into: options.into, limits, where });
     const totalMs = tiles.reduce((sum, { count }) => sum + count, 0) / PIXELS_PER_MS;
-    const inputs = laneBytes();
-    const outputs = laneBytes();
+    const inputs = laneBuffers();
+    const outputs = laneBuffers();
     const readBatch = async (batch: LocatedTile[], lane: number): Promise<void> => {
       const lengths = batch.map(({ row }) => row.length);
       const size = lengths.reduce((sum, length) => sum + length, riceSlack(settings.settings.blockSize));
       checkLimit(limits, "arrayBytes", size, where);
       const bytes = inputs(lane, size);
       const output = outputs(lane, batch.reduce((sum, { count }) => sum + count, 0) * dtypeInfo(scaling.stored).bytes);
-      await readRanges(
-        heap,
-        batch.map(({ position }) => position),
-        lengths,
-        bytes,
-        signal,
-      );
+      const positions = batch.map(({ position }) => position);
+      await readRanges(heap, positions, lengths, bytes, signal);
       const job = { ...settings, bytes, output, tiles: batch.map(({ row }) => row) };
       copyIntoRegion(result, region, batch, await runTask(decodeTask, job, { totalMs }));
     };

@@ -1,27 +1,38 @@
 import { NdError, type NdVec, zeros } from "ndvec";
 import type { Extent } from "../data/extent.ts";
 import { readRanges } from "../data/ranges.ts";
-import { arrayBytes, copyCells, descriptorWord, heapPosition, packedCells, viewOf } from "../table/cells.ts";
+import {
+  arrayBytes,
+  copyCells,
+  descriptorCount,
+  descriptorOffset,
+  heapPosition,
+  packedCells,
+  viewOf,
+} from "../table/cells.ts";
 import { ColumnDecoder } from "../table/decode.ts";
 import type { Field } from "../table/layout.ts";
 import type { TileRow } from "./decode-task.ts";
 import type { Tile } from "./grid.ts";
 import type { TileLayout } from "./header.ts";
 
-/** The columns that can hold a tile, in the order tried, with the codec of those that have their own. */
-const HOLDERS: [string, string?][] = [
+/**
+ * The columns that can hold a tile's data, in the order in which they are tried. A fallback column has a fixed codec.
+ */
+const DATA_COLUMNS: [string, string?][] = [
   ["COMPRESSED_DATA"],
   ["GZIP_COMPRESSED_DATA", "GZIP_1"],
   ["UNCOMPRESSED_DATA", "NOCOMPRESS"],
 ];
 
-/** A tile with its row of the table, and the place of its bytes after the rows. */
+/** A tile with what the table says of it. `position` is where its bytes start, counted from the end of the rows. */
 export interface LocatedTile extends Tile {
   row: TileRow;
   position: number;
 }
 
-function numbersOf(field: Field, rows: Uint8Array, rowBytes: number, count: number): NdVec<"float64"> {
+/** Decodes a column that has one number for each tile, such as ZSCALE. */
+function decodeNumberColumn(field: Field, rows: Uint8Array, rowBytes: number, count: number): NdVec<"float64"> {
   if (
     field.kind !== "number" ||
     field.descriptorBytes > 0 ||
@@ -37,7 +48,7 @@ function numbersOf(field: Field, rows: Uint8Array, rowBytes: number, count: numb
   return decoder.values.astype("float64");
 }
 
-/** Reads what the table says of some tiles. */
+/** Reads the table's rows for some tiles, to find where their bytes are and how to decode them. */
 export async function locateTiles(
   [table, heap]: Extent[],
   layout: TileLayout,
@@ -50,55 +61,66 @@ export async function locateTiles(
   // While an image is being written, its header does not yet have the size of the heap.
   const bounds = { heapGap, heapBytes: heap.size };
   const rows = zeros([tiles.length * rowBytes], "uint8").data;
-  await readRanges(
-    table,
-    tiles.map(({ index }) => index * rowBytes),
-    tiles.map(() => rowBytes),
-    rows,
-    signal,
-  );
+  const rowPositions = tiles.map(({ index }) => index * rowBytes);
+  const rowLengths = tiles.map(() => rowBytes);
+  await readRanges(table, rowPositions, rowLengths, rows, signal);
   const view = viewOf(rows);
-  const [scales, offsets, blanks] = ["ZSCALE", "ZZERO", "ZBLANK"].map((name) => {
+  // Each of these values is either a column, or one keyword for all the tiles.
+  const columnOrKeyword = (name: string): ((i: number) => number | undefined) => {
     const field = columns.get(name);
-    const data = field && numbersOf(field, rows, rowBytes, tiles.length).data;
-    return (i: number): number | undefined => data?.[i] ?? values.get(name);
-  });
-  const holders = HOLDERS.flatMap(([name, own]) => {
+    const data = field && decodeNumberColumn(field, rows, rowBytes, tiles.length).data;
+    return (i) => data?.[i] ?? values.get(name);
+  };
+  const scaleOf = columnOrKeyword("ZSCALE");
+  const zeroOf = columnOrKeyword("ZZERO");
+  const blankOf = columnOrKeyword("ZBLANK");
+  const dataColumns = DATA_COLUMNS.flatMap(([name, fallbackCodec]) => {
     const field = columns.get(name);
-    return field?.descriptorBytes ? [{ field, own }] : [];
+    return field?.descriptorBytes ? [{ field, fallbackCodec }] : [];
   });
   const mask = columns.get("NULL_PIXEL_MASK");
-  const word = ({ offset, descriptorBytes }: Field, i: number, which: 0 | 1): number =>
-    descriptorWord(view, i * rowBytes + offset, descriptorBytes, which);
+  const countIn = ({ offset, descriptorBytes }: Field, i: number): number =>
+    descriptorCount(view, i * rowBytes + offset, descriptorBytes);
 
   return tiles.map((tile, i) => {
     const { index, count } = tile;
-    const holder = holders.find(({ field }) => word(field, i, 0) > 0);
-    if (!holder) throw new NdError("malformed", `tile ${index} has no data`);
-    if (mask?.descriptorBytes && word(mask, i, 0) > 0) {
+    const dataColumn = dataColumns.find(({ field }) => countIn(field, i) > 0);
+    if (!dataColumn) throw new NdError("malformed", `tile ${index} has no data`);
+    if (mask?.descriptorBytes && countIn(mask, i) > 0) {
       throw new NdError("unsupported", `tile ${index} marks its null pixels by a mask, which cannot be read`);
     }
-    const { field, own } = holder;
-    const length = arrayBytes(field, word(field, i, 0));
-    const scale = scales(i) ?? 1;
-    const zero = offsets(i) ?? 0;
-    if (!isFloatImage && !own && (scale !== 1 || zero !== 0)) {
+    const { field, fallbackCodec } = dataColumn;
+    const length = arrayBytes(field, countIn(field, i));
+    const heapOffset = descriptorOffset(view, i * rowBytes + field.offset, field.descriptorBytes);
+    const scale = scaleOf(i) ?? 1;
+    const zero = zeroOf(i) ?? 0;
+    if (!isFloatImage && !fallbackCodec && (scale !== 1 || zero !== 0)) {
       throw new NdError("unsupported", "an integer image whose tiles are scaled by ZSCALE and ZZERO cannot be read");
     }
     const isLossless = !isQuantized && (method === "NONE" || /^(GZIP|NOCOMPRESS)/.test(codec));
     const isFloat =
-      own === "NOCOMPRESS" && field.scaling.stored !== "uint8"
+      fallbackCodec === "NOCOMPRESS" && field.scaling.stored !== "uint8"
         ? field.scaling.stored.startsWith("float")
-        : isFloatImage && (own !== undefined || isLossless);
-    const isScaled = isFloatImage && !isFloat && !own;
-    const row = { index, count, length, codec: own ?? codec, isFloat, isScaled, scale, zero, blank: blanks(i) ?? NaN };
+        : isFloatImage && (fallbackCodec !== undefined || isLossless);
+    const isScaled = isFloatImage && !isFloat && !fallbackCodec;
+    const row = {
+      index,
+      count,
+      length,
+      codec: fallbackCodec ?? codec,
+      isFloat,
+      isScaled,
+      scale,
+      zero,
+      blank: blankOf(i) ?? NaN,
+    };
     return {
       offset: tile.offset,
       shape: tile.shape,
       index,
       count,
       row,
-      position: heapPosition(bounds, word(field, i, 1), length, index),
+      position: heapPosition(bounds, heapOffset, length, index),
     };
   });
 }

@@ -2,17 +2,18 @@ import { fromData, NdError, type NdVec, type Shape, shapeSize, type TypedArray, 
 import { forEachParallel, runTask } from "ndvec/io";
 import type { PixelSink } from "../data/content.ts";
 import { type Allocate, Extent } from "../data/extent.ts";
-import { putDescriptor, viewOf } from "../table/cells.ts";
+import { viewOf, writeDescriptor } from "../table/cells.ts";
 import { encoding } from "../values/coding.ts";
 import type { Scaling } from "../values/scaling.ts";
 import { type CodedTile, encodeTask } from "./encode-task.ts";
 import { batchesOf, joinTiles, type Tile, tilesOf } from "./grid.ts";
 import type { TilePlan } from "./plan-tiles.ts";
 
+/** Rough encoding speeds, from which the worker pool decides whether a job is worth its threads. */
 const PIXELS_PER_MS = { RICE_1: 60_000, GZIP_1: 10_000, GZIP_2: 10_000 };
 
-/** The stored values of some tiles of a block, one tile after another. */
-function gather(block: NdVec, origin: Shape, tiles: Tile[], scaling: Scaling): TypedArray {
+/** Copies some tiles out of a block, one tile after another, and converts them to stored values. */
+function gatherTiles(block: NdVec, origin: Shape, tiles: Tile[], scaling: Scaling): TypedArray {
   const coding = encoding(scaling);
   const total = tiles.reduce((sum, { count }) => sum + count, 0);
   const values = zeros([total], coding?.dtype ?? scaling.stored).data;
@@ -31,14 +32,17 @@ function gather(block: NdVec, origin: Shape, tiles: Tile[], scaling: Scaling): T
   return stored;
 }
 
-/** Compresses blocks of whole tiles into the heap as they come, and writes the table before it at the end. */
+/**
+ * Returns a sink that compresses each block's tiles into the heap as they arrive. The table's rows come before the heap
+ * in the file, but are written last.
+ */
 export function tileSink(allocate: Allocate, image: Shape, scaling: Scaling, plan: TilePlan): PixelSink {
   const { codec, quantizer, rowBytes, descriptorBytes, container } = plan;
   const rows = zeros([plan.rowCount * rowBytes], "uint8").data;
   const view = viewOf(rows);
   const table = allocate(rows.length);
   const heap = new Extent(table.source.name);
-  const longest = [0, 0];
+  const longestTiles = [0, 0];
   const totalMs = shapeSize(image) / PIXELS_PER_MS[codec];
 
   const store = async (batch: Tile[], bytes: Uint8Array, tiles: CodedTile[]): Promise<void> => {
@@ -52,12 +56,12 @@ export function tileSink(allocate: Allocate, image: Shape, scaling: Scaling, pla
       const row = batch[i].index * rowBytes;
       const column = Number(isFallback);
       rows.fill(0, row, row + rowBytes);
-      putDescriptor(view, row + column * descriptorBytes, descriptorBytes, length, offset);
+      writeDescriptor(view, row + column * descriptorBytes, descriptorBytes, length, offset);
       if (quantizer) {
         view.setFloat64(row + 2 * descriptorBytes, scale);
         view.setFloat64(row + 2 * descriptorBytes + 8, zero);
       }
-      longest[column] = Math.max(longest[column], length);
+      longestTiles[column] = Math.max(longestTiles[column], length);
       offset += length;
     });
     await span.source.write(span.position, bytes);
@@ -66,16 +70,16 @@ export function tileSink(allocate: Allocate, image: Shape, scaling: Scaling, pla
   return {
     async write(origin, block, signal) {
       // Batches are stored in order, so that the same image always gives the same file.
-      let turn = Promise.resolve();
+      let lastStore = Promise.resolve();
       const writeBatch = (batch: Tile[]): Promise<void> => {
         const tiles = batch.map(({ index, count }) => ({ index, count }));
         const coding = runTask(
           encodeTask,
-          { values: gather(block, origin, batch, scaling), tiles, codec, quantizer },
+          { values: gatherTiles(block, origin, batch, scaling), tiles, codec, quantizer },
           { totalMs },
         );
-        turn = Promise.all([coding, turn]).then(([coded]) => store(batch, coded.bytes, coded.tiles));
-        return turn;
+        lastStore = Promise.all([coding, lastStore]).then(([coded]) => store(batch, coded.bytes, coded.tiles));
+        return lastStore;
       };
       const region = { offset: [...origin], shape: block.shape };
       await forEachParallel(batchesOf(tilesOf(image, plan.shape, region)), writeBatch, { signal });
@@ -84,7 +88,7 @@ export function tileSink(allocate: Allocate, image: Shape, scaling: Scaling, pla
       await table.source.write(table.position, rows);
       container.store("PCOUNT", heap.size);
       for (const column of quantizer ? [0, 1] : [0]) {
-        container.store(`TFORM${column + 1}`, `1${descriptorBytes === 8 ? "P" : "Q"}B(${longest[column]})`);
+        container.store(`TFORM${column + 1}`, `1${descriptorBytes === 8 ? "P" : "Q"}B(${longestTiles[column]})`);
       }
       content.parts = [new Extent(heap.name, [table]), heap];
     },

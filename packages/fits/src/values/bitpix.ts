@@ -5,7 +5,7 @@ export type StoredDType = "uint8" | "int16" | "int32" | "int64" | "float32" | "f
 
 interface Storage {
   bitpix: number;
-  /** The integer type of the other signedness, and the offset that stands for it (table 11). */
+  /** The integer type of the opposite signedness, and the BZERO by which it is stored as this type (table 11). */
   shifted?: { dtype: "int8" | "uint16" | "uint32" | "uint64"; zero: bigint };
 }
 
@@ -20,13 +20,14 @@ export const STORED: Record<StoredDType, Storage> = {
 
 const STORED_DTYPES = Object.keys(STORED) as StoredDType[];
 
+/** The stored type for a value of BITPIX. `key` names the keyword in the error message. */
 export function dtypeOfBitpix(bitpix: unknown, key: string): StoredDType {
   const dtype = STORED_DTYPES.find((stored) => STORED[stored].bitpix === bitpix);
   if (dtype) return dtype;
   throw new NdError("malformed", `${key} must be 8, 16, 32, 64, -32 or -64`);
 }
 
-/** How a real dtype is stored exactly: its type in the file, and the offset if it needs one. */
+/** The FITS type that stores a dtype exactly, with the BZERO that it needs. Undefined if there is no such type. */
 export function storageOf(dtype: DType): { stored: StoredDType; zero?: bigint } | undefined {
   const stored = STORED_DTYPES.find((name) => name === dtype || STORED[name].shifted?.dtype === dtype);
   return stored && { stored, zero: stored === dtype ? undefined : STORED[stored].shifted?.zero };

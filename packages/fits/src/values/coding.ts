@@ -3,47 +3,50 @@ import { flipSign, HOST_IS_LITTLE_ENDIAN, type RawCoding, startKernel } from "nd
 import { BINARY } from "./pixels-binary.ts";
 import type { Scaling } from "./scaling.ts";
 
-// The most common scaling, for which a loop in JavaScript takes several times as long as the read.
+// Converts between stored and physical values: physical = zero + scale × stored.
 
 interface Kernel {
   memory: WebAssembly.Memory;
   scaleShorts(length: number, out: number, scale: number, zero: number, blank: number): void;
 }
 
-/** A piece of this size and its output as floats fit the kernel's one page of memory. */
-const PIECE_BYTES = 2 ** 14;
-const MIN_BYTES = 2 ** 11;
+/** This many input bytes, together with their output as floats, fit in the kernel's one page of memory. */
+const SIMD_PIECE_BYTES = 2 ** 14;
+const SIMD_MIN_BYTES = 2 ** 11;
 /** A blank that equals no 16-bit integer, for an image without BLANK. */
 const NO_BLANK = 2 ** 16;
 
 let kernel: Kernel | null | undefined;
 
-/** Scales 16-bit integers to floats. Gives false if it has left the work to a plain loop. */
-export function scaleSimd(from: TypedArray, to: TypedArray, scale: number, zero: number, blank: number): boolean {
+/**
+ * Scales 16-bit integers to floats with SIMD. This is the most common scaling, and in JavaScript it takes several times
+ * as long as reading the file. Returns false, having done nothing, if the kernel does not apply.
+ */
+function scaleSimd(from: TypedArray, to: TypedArray, scale: number, zero: number, blank: number): boolean {
   if (!(from instanceof Int16Array && to instanceof Float32Array)) return false;
-  if (from.byteLength < MIN_BYTES || !HOST_IS_LITTLE_ENDIAN) return false;
+  if (from.byteLength < SIMD_MIN_BYTES || !HOST_IS_LITTLE_ENDIAN) return false;
   if (kernel === undefined) kernel = startKernel<Kernel>(BINARY);
   if (!kernel) return false;
-  const marker = (blank << 16) >> 16 === blank ? blank : NO_BLANK;
+  const blankValue = (blank << 16) >> 16 === blank ? blank : NO_BLANK;
   const { buffer } = kernel.memory;
-  for (let at = 0; at < from.length; at += PIECE_BYTES / 2) {
-    const piece = from.subarray(at, at + PIECE_BYTES / 2);
+  for (let at = 0; at < from.length; at += SIMD_PIECE_BYTES / 2) {
+    const piece = from.subarray(at, at + SIMD_PIECE_BYTES / 2);
     new Int16Array(buffer).set(piece);
-    kernel.scaleShorts(piece.byteLength, PIECE_BYTES, scale, zero, marker);
-    to.set(new Float32Array(buffer, PIECE_BYTES, piece.length), at);
+    kernel.scaleShorts(piece.byteLength, SIMD_PIECE_BYTES, scale, zero, blankValue);
+    to.set(new Float32Array(buffer, SIMD_PIECE_BYTES, piece.length), at);
   }
   return true;
 }
 
-const PIECE = 8192;
+const DOUBLES_PER_PIECE = 8192;
 
 let doubles: Float64Array | undefined;
 
-/** Runs a kernel on the values as doubles, so that one kernel serves every pair of types. */
-export function asDoubles(from: TypedArray, visit: (values: Float64Array, start: number) => void): void {
-  doubles ??= new Float64Array(PIECE);
-  for (let start = 0; start < from.length; start += PIECE) {
-    const piece = from.subarray(start, start + PIECE);
+/** Calls `visit` with each piece of an array converted to doubles, so that one loop serves every pair of types. */
+function forEachPieceAsDoubles(from: TypedArray, visit: (values: Float64Array, start: number) => void): void {
+  doubles ??= new Float64Array(DOUBLES_PER_PIECE);
+  for (let start = 0; start < from.length; start += DOUBLES_PER_PIECE) {
+    const piece = from.subarray(start, start + DOUBLES_PER_PIECE);
     const values = doubles.subarray(0, piece.length);
     if (piece instanceof BigInt64Array) for (let i = 0; i < piece.length; i++) values[i] = Number(piece[i]);
     else values.set(piece as Float64Array);
@@ -55,7 +58,9 @@ function applyScale(values: Float64Array, scale: number, zero: number, blank: nu
   for (let i = 0; i < values.length; i++) values[i] = values[i] === blank ? NaN : values[i] * scale + zero;
 }
 
-/** Adds a whole offset before rounding to doubles. Rounding first would lose the small values of an unsigned image. */
+/**
+ * Adds an integer offset before rounding to doubles. Rounding first would lose the small values of an unsigned image.
+ */
 function offsetInt64(from: BigInt64Array, to: TypedArray, zero: bigint, blank: Scaling["blank"]): void {
   for (let i = 0; i < from.length; i++) to[i] = from[i] === blank ? NaN : Number(from[i] + zero);
 }
@@ -65,18 +70,18 @@ function scaleComplex(from: TypedArray, to: TypedArray, scale: number, zero: num
   for (let i = 0; i < from.length; i++) to[i] = (from[i] as number) * scale + (i % 2 === 0 ? zero : 0);
 }
 
-/** From stored to physical values; undefined if they are the same. */
+/** Returns the conversion from stored to physical values, or undefined if they are the same. */
 export function decoding({ kind, stored, dtype, scale, zero, blank }: Scaling): RawCoding | undefined {
   if (kind !== "linear") return kind === "shift" ? { dtype, run: flipSign } : undefined;
   if (dtype === "complex128") return { dtype, run: (from, to) => scaleComplex(from, to, scale, zero) };
   if (stored === "int64" && scale === 1 && Number.isInteger(zero)) {
     return { dtype, run: (from, to) => offsetInt64(from as BigInt64Array, to, BigInt(zero), blank) };
   }
-  const marker = typeof blank === "number" ? blank : NaN;
+  const blankValue = typeof blank === "number" ? blank : NaN;
   const run = (from: TypedArray, to: TypedArray): void => {
-    if (scaleSimd(from, to, scale, zero, marker)) return;
-    asDoubles(from, (values, start) => {
-      applyScale(values, scale, zero, marker);
+    if (scaleSimd(from, to, scale, zero, blankValue)) return;
+    forEachPieceAsDoubles(from, (values, start) => {
+      applyScale(values, scale, zero, blankValue);
       if (typeof blank === "bigint")
         for (let i = 0; i < values.length; i++) if (from[start + i] === blank) values[i] = NaN;
       (to as Float64Array).set(values, start);
@@ -85,14 +90,17 @@ export function decoding({ kind, stored, dtype, scale, zero, blank }: Scaling): 
   return { dtype, run };
 }
 
-/** From physical to stored values. NaN becomes the blank; a value that cannot be stored as itself is refused. */
+/**
+ * Returns the conversion from physical to stored values, or undefined if they are the same. It stores NaN as the blank,
+ * and throws for a value that is out of range or would read back as NaN.
+ */
 export function encoding(scaling: Scaling): RawCoding | undefined {
   const { kind, dtype, stored, scale, zero, blank, isBlankReserved } = scaling;
   if (kind !== "linear") return kind === "shift" ? { dtype, run: flipSign } : undefined;
   const min = Number(dtypeInfo(stored).min) - 0.5;
   const max = Number(dtypeInfo(stored).max) + 0.5;
   const run = (from: TypedArray, to: TypedArray): void =>
-    asDoubles(from, (values, start) => {
+    forEachPieceAsDoubles(from, (values, start) => {
       const blanks: number[] = [];
       for (let i = 0; i < values.length; i++) {
         const isImaginary = dtype === "complex128" && i % 2 === 1;

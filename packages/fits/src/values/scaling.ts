@@ -3,16 +3,16 @@ import type { FitsHeader } from "../header/header.ts";
 import { numberOf } from "../header/keywords.ts";
 import { STORED, type StoredDType } from "./bitpix.ts";
 
-/** How stored values stand for physical ones: physical = zero + scale × stored. */
+/** How stored values map to physical ones: physical = zero + scale × stored. */
 export interface Scaling {
   stored: NumericDType;
   /** The type of the physical values. */
   dtype: NumericDType;
-  /** `shift` is an offset that only changes the signedness. */
+  /** `shift` means that the offset only converts between signed and unsigned integers, so the values stay exact. */
   kind: "none" | "shift" | "linear";
   scale: number;
   zero: number;
-  /** The stored integer that stands for no value. */
+  /** The stored integer that marks a missing value: BLANK or TNULL. */
   blank?: number | bigint;
   /** Whether the blank reads as NaN, so that no number may be stored as it. */
   isBlankReserved?: boolean;
@@ -22,7 +22,7 @@ export function unscaled(stored: NumericDType): Scaling {
   return { stored, dtype: stored, kind: "none", scale: 1, zero: 0 };
 }
 
-/** A BLANK or TNULL that the stored type cannot hold is ignored. */
+/** Parses the value of BLANK or TNULL. One that the stored type cannot hold is ignored. */
 function blankOf(value: unknown, stored: NumericDType): number | bigint | undefined {
   const { min, max } = dtypeInfo(stored);
   const number = (typeof value === "string" && /^ *[+-]?\d+$/.test(value) ? BigInt(value) : value) as number | bigint;
@@ -31,7 +31,10 @@ function blankOf(value: unknown, stored: NumericDType): number | bigint | undefi
   return stored === "int64" ? BigInt(number) : Number(number);
 }
 
-/** The scaling that three keywords give a column: exact integers by the offset conventions, else doubles. */
+/**
+ * Reads a scaling from the keywords for its scale, zero and blank. The offsets of table 11 give exact integers, and any
+ * other scaling gives doubles.
+ */
 export function parseScaling(header: FitsHeader, stored: NumericDType, keys: [string, string, string?]): Scaling {
   const scale = Number(numberOf(header, keys[0]) ?? 1);
   const zero = numberOf(header, keys[1]) ?? 0;
@@ -45,8 +48,8 @@ export function parseScaling(header: FitsHeader, stored: NumericDType, keys: [st
 }
 
 /**
- * The scaling of an image, whose blanks become NaN, in the narrowest float that holds the stored values.
- * `hasTileBlanks` says that each tile gives its own blank, in a ZBLANK column.
+ * Reads the scaling of an image. Unlike a column, an image turns its blanks into NaN, and uses the narrowest float type
+ * that holds its stored values. `hasTileBlanks` says that a ZBLANK column gives a blank for each tile.
  */
 export function imageScaling(header: FitsHeader, stored: StoredDType, hasTileBlanks = false): Scaling {
   const scaling = parseScaling(header, stored, ["BSCALE", "BZERO", "BLANK"]);
@@ -67,8 +70,11 @@ export function scalingInto(scaling: Scaling, target: DType | undefined, hasTile
   return { ...scaling, kind: "linear", dtype: target === "float32" ? target : "float64" };
 }
 
-/** How values of `dtype` are brought to the stored type. Where they may not fit, each is checked and rounded. */
-export function scalingFor(given: Scaling, dtype: DType, raw: boolean | undefined): Scaling {
+/**
+ * The scaling with which values of `dtype` are written. If some values of that type may not fit the stored type, the
+ * result is a linear scaling, which rounds each value and checks its range.
+ */
+export function scalingForWrite(given: Scaling, dtype: DType, raw: boolean | undefined): Scaling {
   const scaling = raw ? { ...unscaled(given.stored), blank: given.blank } : given;
   if (canHold(scaling.dtype, dtype)) return scaling;
   const from = dtypeInfo(dtype);
