@@ -1,3 +1,4 @@
+// Follows the chain of image file directories, and lists the pages that it holds.
 import { NdError } from "ndvec";
 import { checkLimit, readBytes } from "ndvec/io";
 import { viewOf } from "../image/bytes.ts";
@@ -8,25 +9,28 @@ import { isSameLayout, LAYOUT_TAGS, type Page, readPage, roleOf } from "./page.t
 import { PHOTOMETRIC } from "./tags.ts";
 
 /** Directories that lie close together are read in blocks of this size. */
-const READ_AHEAD = 2 ** 15;
-/** In some files no directory repeats another, since each has its own copy of BitsPerSample. They are not tried for long. */
-const MOST_MISSES = 8;
+const READ_AHEAD_BYTES = 2 ** 15;
+/**
+ * After this many failures, the quick path for repeated directories is no longer tried. In some files it always fails,
+ * because each directory points to its own copy of BitsPerSample.
+ */
+const MAX_REPEAT_MISSES = 8;
 
-/** A page in the chain of directories. A directory with an ImageDepth has one for each of its layers. */
+/** One page of a file. A directory with an ImageDepth field has one entry for each of its layers. */
 export interface ChainEntry {
   position: number;
   layer: number;
-  /** Its size and type in words. */
+  /** The page's size and type in words. Pages with equal words can be stacked. */
   kind: string;
   bits: number;
   role: "page" | "reduced" | "mask";
-  /** Its layout, unless that cannot be read. Like pages that follow each other share the object. */
+  /** The page's layout, if it can be read. Consecutive pages with the same layout share one object. */
   page?: Page;
-  /** The byte at which its pixels start, if they are one uncompressed strip. */
-  plainStart?: number;
+  /** The file offset of the page's pixels, if they are one uncompressed strip. */
+  rawPixelOffset?: number;
 }
 
-type Content = Pick<ChainEntry, "role" | "page" | "kind" | "bits">;
+type PageSummary = Pick<ChainEntry, "role" | "page" | "kind" | "bits">;
 
 export interface Chain {
   pages: ChainEntry[];
@@ -40,20 +44,28 @@ function kindOf(page: Page): string {
   return describe(page) + (page.photometric === PHOTOMETRIC.palette ? " with a palette" : "");
 }
 
-/** The most bits that a sample has in the pages of one's size and type. */
+/** Returns the largest BitsPerSample among the pages that have the same size and type as page `index`. */
 export function widestBits(chain: readonly ChainEntry[], index: number): number {
   return chain.reduce((most, { kind, bits }) => (kind === chain[index].kind ? Math.max(most, bits) : most), 0);
 }
 
-/** What a directory holds. There can be a million, so it shares what it can with the entry before. */
-async function classify(tiff: Tiff, directory: Directory, pageNumber: number, before?: ChainEntry): Promise<Content> {
+/**
+ * Reads the role and layout of a directory. A file can have a million of them, so the result reuses the objects of the
+ * previous entry where they are equal.
+ */
+async function classify(
+  tiff: Tiff,
+  directory: Directory,
+  pageNumber: number,
+  previousEntry?: ChainEntry,
+): Promise<PageSummary> {
   const role = await roleOf(directory);
   const page = await readPage(directory, tiff).catch((error: unknown) => {
     if (role !== "page" && error instanceof NdError) return undefined;
     throw located(error, tiff.source.name, `page ${pageNumber}`);
   });
   if (!page) return { role, kind: "unreadable", bits: 0 };
-  if (before?.page && isSameLayout(page, before.page)) return { ...before, role };
+  if (previousEntry?.page && isSameLayout(page, previousEntry.page)) return { ...previousEntry, role };
   return { role, page, kind: kindOf(page), bits: page.bits };
 }
 
@@ -68,7 +80,12 @@ async function readDirectories(
   const seen = new Set<number>();
   let bytes = 0;
   let pageCount = 0;
-  const add = (position: number, length: number, { role, page, kind, bits }: Content, onlyStrip?: number): void => {
+  const add = (
+    position: number,
+    length: number,
+    { role, page, kind, bits }: PageSummary,
+    singleStripOffset?: number,
+  ): void => {
     if (seen.has(position)) throw malformed(`its directories form a loop at byte ${position}`);
     seen.add(position);
     bytes += length;
@@ -76,26 +93,31 @@ async function readDirectories(
     const layers = page?.layers ?? 1;
     if (layers > source.size) throw malformed(`ImageDepth is ${layers}`);
     checkLimit(limits, "pages", entries.length + layers, source.name);
-    const isPlain = page?.compression === 1 && !page.tiled && page.segmentHeight === page.height && layers === 1;
-    const plainStart = (isPlain && onlyStrip) || undefined;
-    for (let layer = 0; layer < layers; layer++) entries.push({ position, layer, kind, bits, role, page, plainStart });
+    const isOneRawStrip = page?.compression === 1 && !page.tiled && page.segmentHeight === page.height && layers === 1;
+    const rawPixelOffset = (isOneRawStrip && singleStripOffset) || undefined;
+    for (let layer = 0; layer < layers; layer++)
+      entries.push({ position, layer, kind, bits, role, page, rawPixelOffset });
     if (role === "page") pageCount++;
   };
-  /** Adds the directories that repeat one, as most do, without parsing each. Gives the place of the next other one. */
-  const addRepeats = async (directory: Directory, content: Content): Promise<number> => {
+  /**
+   * Adds the following directories that have the same layout as `directory`, without parsing each in full. Returns the
+   * offset of the first one that differs, or 0 at the end of the chain.
+   */
+  const addRepeats = async (directory: Directory, content: PageSummary): Promise<number> => {
     const { byteLength } = directory;
     const readRepeat = directory.repeatReader(LAYOUT_TAGS);
     let { position: previous, next: position } = directory;
     while (position !== 0 && position + byteLength <= source.size) {
       signal?.throwIfAborted();
       const start = position;
-      const length = Math.abs(position - previous) < 4 * byteLength ? Math.max(byteLength, READ_AHEAD) : byteLength;
+      const length =
+        Math.abs(position - previous) < 4 * byteLength ? Math.max(byteLength, READ_AHEAD_BYTES) : byteLength;
       const block = await readBytes(source, start, Math.min(length, source.size - start));
       const view = viewOf(block);
       while (position >= start && position + byteLength <= start + block.length) {
         const repeat = readRepeat(block, view, position - start);
         if (!repeat) return position;
-        add(position, byteLength, content, repeat.onlyStrip);
+        add(position, byteLength, content, repeat.singleStripOffset);
         previous = position;
         position = repeat.next;
       }
@@ -107,17 +129,17 @@ async function readDirectories(
   for (let position = first.position; position !== 0; ) {
     signal?.throwIfAborted();
     const directory = position === first.position ? first : await Directory.read(tiff, position);
-    const before = entries.at(-1);
-    const content = await classify(tiff, directory, pageCount, before);
+    const previousEntry = entries.at(-1);
+    const content = await classify(tiff, directory, pageCount, previousEntry);
     add(position, directory.byteLength, content, directory.inlineInteger("StripOffsets"));
-    const isSecondAlike = content.page === before?.page && directory.byteLength === previousLength;
-    position = isSecondAlike && misses < MOST_MISSES ? await addRepeats(directory, content) : directory.next;
-    if (isSecondAlike && position === directory.next) misses++;
+    const resemblesPrevious = content.page === previousEntry?.page && directory.byteLength === previousLength;
+    position = resemblesPrevious && misses < MAX_REPEAT_MISSES ? await addRepeats(directory, content) : directory.next;
+    if (resemblesPrevious && position === directory.next) misses++;
     previousLength = directory.byteLength;
   }
 }
 
-/** The pages of a file. Thumbnails and masks are left out, unless there is nothing else. */
+/** Lists the pages of a file. Thumbnails and masks are left out, unless the file has nothing else. */
 export async function readChain(tiff: Tiff, first: Directory, { signal, salvage }: OpenContext): Promise<Chain> {
   const entries: ChainEntry[] = [];
   let isCut = false;
@@ -132,7 +154,8 @@ export async function readChain(tiff: Tiff, first: Directory, { signal, salvage 
     if (!salvage || !isCut) throw error;
   }
   const fullKind = entries.find(({ role }) => role === "page")?.kind;
-  // A page of the full size is no thumbnail, whatever its flag says. The thumbnails of an LSM file can have that size.
+  // A page of the full size is kept even if it is flagged as reduced, except in LSM files, whose thumbnails can be that
+  // large.
   const pages = entries.filter(
     ({ role, kind }) => role === "page" || (role === "reduced" && kind === fullKind && !tiff.isLsm),
   );

@@ -6,18 +6,20 @@ import type { Directory } from "./directory.ts";
 import type { FaxCoding } from "./fax.ts";
 import { type Page, rowBytes, segmentBytes } from "./page.ts";
 
-/** A value of the Compression field. */
+/** A compression scheme, as named by one value of the Compression field. */
 export interface Scheme {
   name: string;
   /** The most bytes that one stored byte can stand for. */
   bestRatio: number;
-  /** A rough time to decode one MiB. */
+  /** The rough time that decoding one MiB takes, which decides whether workers are used. */
   msPerMiB: number;
-  /** Whether it gives samples of the page's dtype in native order, and not the packed bytes of rows. */
-  givesSamples?: boolean;
-  /** Reads what all segments of a page need besides their own bytes. */
+  /**
+   * Whether the decoder returns samples of the page's dtype in native byte order, rather than the packed bytes of rows.
+   */
+  returnsSamples?: boolean;
+  /** Reads the data that all segments of a page share, such as JPEG tables. */
   readParameters?(directory: Directory, page: Page, source: ByteSource, firstSegment: number): Promise<Uint8Array>;
-  /** Fills `out`, which has only zeros, and may be shorter than the whole segment. */
+  /** Decodes one segment into `out`, which starts as zeros and may be shorter than the whole segment. */
   decode(stored: Uint8Array, out: Uint8Array, page: Page, parameters: Uint8Array): void | Promise<void>;
 }
 
@@ -52,14 +54,14 @@ const ZSTD: Scheme = {
   decode: (stored, out, page) => decodeInto(out, "zstd", stored, segmentBytes(page)),
 };
 
-/** For the compressions in which a few bits can stand for a whole row or segment. */
-const FLAT_RATIO = 2 ** 22;
+/** The best ratio assumed for schemes in which a few bits can stand for a whole row or segment. */
+const UNIFORM_IMAGE_RATIO = 2 ** 22;
 
-/** `coding` gets the value of T4Options, whose lowest bit allows rows that are coded by the one above. */
-function fax(coding: (options: number) => FaxCoding): Scheme {
+/** Makes a CCITT scheme. `coding` is given the value of T4Options, whose lowest bit allows two-dimensional coding. */
+function faxScheme(coding: (options: number) => FaxCoding): Scheme {
   return {
     name: "ccitt",
-    bestRatio: FLAT_RATIO,
+    bestRatio: UNIFORM_IMAGE_RATIO,
     msPerMiB: 4,
     readParameters: async (directory) => Uint8Array.of(await directory.integer("T4Options", 0)),
     async decode(stored, out, { bits, segmentBands, segmentWidth }, [options]) {
@@ -69,19 +71,20 @@ function fax(coding: (options: number) => FaxCoding): Scheme {
   };
 }
 
-const JPEG = { name: "jpeg", bestRatio: JPEG_BEST_RATIO, msPerMiB: 20, givesSamples: true };
+const JPEG = { name: "jpeg", bestRatio: JPEG_BEST_RATIO, msPerMiB: 20, returnsSamples: true };
 
 const SCHEMES: Record<number, Scheme | undefined> = {
   1: { name: "none", bestRatio: 1, msPerMiB: 0, decode: copyDecoded },
-  2: fax(() => "bytes"),
-  3: fax((options) => (options & 1 ? "group3-2d" : "group3")),
-  4: fax(() => "group4"),
+  2: faxScheme(() => "bytes"),
+  3: faxScheme((options) => (options & 1 ? "group3-2d" : "group3")),
+  4: faxScheme(() => "group4"),
   5: {
     name: "lzw",
     bestRatio: LZW_BEST_RATIO,
     msPerMiB: 6,
     decode(stored, out) {
-      // A stream starts with the clear code, 256, whose first bits tell the two orders apart.
+      // Early versions of libtiff packed the codes from the low bit up. Every stream starts with the clear code, 256,
+      // so its first two bytes show the bit order.
       const lowBitFirst = stored[0] === 0 && (stored[1] & 1) === 1;
       return decodeInto(out, "lzw", stored, out.length, { lowBitFirst });
     },
@@ -89,9 +92,9 @@ const SCHEMES: Record<number, Scheme | undefined> = {
   6: {
     ...JPEG,
     readParameters: async (directory, page, source, firstSegment) =>
-      (await import("./old-jpeg.ts")).readOldHeader(source, directory, page, firstSegment),
+      (await import("./jpeg.ts")).readOldHeader(source, directory, page, firstSegment),
     async decode(stored, out, page, header) {
-      const { decodeOldSegment } = await import("./old-jpeg.ts");
+      const { decodeOldSegment } = await import("./jpeg.ts");
       copyDecoded(await decodeOldSegment(stored, out.length / rowBytes(page), page, header), out);
     },
   },
@@ -102,7 +105,7 @@ const SCHEMES: Record<number, Scheme | undefined> = {
       copyDecoded(await (await import("./jpeg.ts")).decodeJpegSegment(stored, page, tables), out),
   },
   8: DEFLATE,
-  32771: fax(() => "words"),
+  32771: faxScheme(() => "words"),
   32773: {
     name: "packbits",
     bestRatio: 64,
@@ -112,9 +115,9 @@ const SCHEMES: Record<number, Scheme | undefined> = {
   32946: DEFLATE,
   34887: {
     name: "lerc",
-    bestRatio: FLAT_RATIO,
+    bestRatio: UNIFORM_IMAGE_RATIO,
     msPerMiB: 10,
-    givesSamples: true,
+    returnsSamples: true,
     readParameters: async (directory) => Uint8Array.from(await directory.counts("LercParameters", 2)),
     decode: async (stored, out, page, parameters) =>
       copyDecoded(await (await import("./lerc.ts")).decodeLerc(stored, page, parameters), out),
@@ -129,22 +132,26 @@ const SCHEMES: Record<number, Scheme | undefined> = {
   50000: ZSTD,
   50001: {
     name: "webp",
-    bestRatio: FLAT_RATIO,
+    bestRatio: UNIFORM_IMAGE_RATIO,
     msPerMiB: 10,
-    givesSamples: true,
+    returnsSamples: true,
     decode: async (stored, out, page) => copyDecoded(await (await import("./webp.ts")).decodeWebp(stored, page), out),
   },
 };
 
-const REFUSED: Record<number, string | undefined> = {
+/** The names of well-known schemes that are not supported, for the error message. */
+const UNSUPPORTED_SCHEMES: Record<number, string | undefined> = {
   33003: "JPEG 2000",
   33005: "JPEG 2000",
   34712: "JPEG 2000",
   50002: "JPEG XL",
 };
 
+/** Returns a page's compression scheme, or throws if it is not supported. */
 export function schemeOf({ compression }: Page): Scheme {
   const scheme = SCHEMES[compression];
   if (scheme) return scheme;
-  throw unsupported(`TIFF compression ${compression}${REFUSED[compression] ? ` (${REFUSED[compression]})` : ""}`);
+  throw unsupported(
+    `TIFF compression ${compression}${UNSUPPORTED_SCHEMES[compression] ? ` (${UNSUPPORTED_SCHEMES[compression]})` : ""}`,
+  );
 }

@@ -6,12 +6,12 @@ import { undoDifferences, undoFloatPredictor } from "./predictor.ts";
 import { PREDICTOR } from "./tags.ts";
 import { isFullWidth, widen } from "./widen.ts";
 
-/** Segments of one page, to be decoded one below the other. */
+/** Some strips or tiles of one page. They are decoded into one array, each below the previous one. */
 export interface DecodeJob {
   page: Page;
   stored: Uint8Array;
   segments: { start: number; length: number; rows: number }[];
-  /** What its compression needs besides a segment, such as the tables of JPEG. */
+  /** The data that all segments of the page share, such as JPEG tables. */
   parameters: Uint8Array;
 }
 
@@ -21,7 +21,10 @@ function reverseBits(byte: number): number {
   return (nibbles << 4) | (nibbles >> 4);
 }
 
-/** Turns decompressed rows into native samples of the page's dtype, in place if they are as wide. */
+/**
+ * Turns decompressed rows into samples of the page's dtype in native byte order. This is done in place, unless the
+ * samples must be widened.
+ */
 export function toSamples(rows: Uint8Array, page: Page): Uint8Array {
   const { bits, predictor, segmentBands } = page;
   const rowLength = page.segmentWidth * segmentBands;
@@ -37,10 +40,10 @@ export function toSamples(rows: Uint8Array, page: Page): Uint8Array {
   return widen(rows, page, littleEndian);
 }
 
-async function decode({ page: given, stored, segments, parameters }: DecodeJob): Promise<Uint8Array> {
-  const scheme = schemeOf(given);
-  const page = scheme.givesSamples ? { ...given, bits: 8 * dtypeInfo(given.dtype).bytes } : given;
-  const input = page.reversedBits && !scheme.givesSamples ? stored.map(reverseBits) : stored;
+async function decode({ page: storedPage, stored, segments, parameters }: DecodeJob): Promise<Uint8Array> {
+  const scheme = schemeOf(storedPage);
+  const page = scheme.returnsSamples ? { ...storedPage, bits: 8 * dtypeInfo(storedPage.dtype).bytes } : storedPage;
+  const input = page.reversedBits && !scheme.returnsSamples ? stored.map(reverseBits) : stored;
   const out = new Uint8Array(segments.reduce((sum, { rows }) => sum + rows, 0) * rowBytes(page));
   let at = 0;
   for (const { start, length, rows } of segments) {
@@ -48,7 +51,7 @@ async function decode({ page: given, stored, segments, parameters }: DecodeJob):
     await scheme.decode(input.subarray(start, start + length), out.subarray(at, end), page, parameters);
     at = end;
   }
-  return scheme.givesSamples ? out : toSamples(out, page);
+  return scheme.returnsSamples ? out : toSamples(out, page);
 }
 
 export const decodeTask: Task<DecodeJob, Uint8Array> = {

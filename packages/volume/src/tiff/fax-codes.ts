@@ -20,7 +20,7 @@ const BLACK = `0000110111 010 11 10 011 0011 0010 00011 000101 000100 0000100 00
   0000001110110 0000001110111 0000001010010 0000001010011 0000001010100 0000001010101 0000001011010 0000001011011
   0000001100100 0000001100101`;
 
-/** Both colours go on with these, from 1792 to 2560. */
+/** White and black share these codes, for runs of 1792 to 2560 pixels. */
 const LONG_RUNS = `00000001000 00000001100 00000001101 000000010010 000000010011 000000010100 000000010101 000000010110
   000000010111 000000011100 000000011101 000000011110 000000011111`;
 
@@ -30,7 +30,10 @@ export const MODE = { sameColumn: 3, pass: 7, horizontal: 8 } as const;
 
 export const LONGEST_CODE = 13;
 
-/** For the next 13 bits: the number of the code that they start with, times 16, plus its length. 0 is no code. */
+/**
+ * Builds a table that is indexed by the next 13 bits of a stream. An entry is 16 times the number of the code that
+ * those bits start with, plus its length. An entry of 0 means that they start with no valid code.
+ */
 function lookupTable(codes: string): Uint16Array {
   const table = new Uint16Array(2 ** LONGEST_CODE);
   codes.split(/\s+/).forEach((code, number) => {

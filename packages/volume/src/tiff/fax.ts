@@ -2,22 +2,22 @@
 import { malformed } from "../image/faults.ts";
 import { LONGEST_CODE, MODE, MODE_TABLE, RUN_TABLES } from "./fax-codes.ts";
 
-/** `bytes` and `words` are plain run lengths, with each row starting at a new byte or a new pair of bytes. */
+/** `bytes` and `words` are one-dimensional run lengths, with each row aligned to 8 or to 16 bits. */
 export type FaxCoding = "bytes" | "words" | "group3" | "group3-2d" | "group4";
 
-/** An end of line is at least so many zeros, and a one. */
+/** An end-of-line code is at least this many zeros, followed by a one. */
 const END_OF_LINE_ZEROS = 11;
 
 class CodeReader {
   readonly #bytes: Uint8Array;
-  /** In bits. */
+  /** The position of the next code, counted in bits. */
   position = 0;
 
   constructor(bytes: Uint8Array) {
     this.#bytes = bytes;
   }
 
-  /** The next bits. Past the end they are 0, which starts no code. */
+  /** Returns the next `count` bits without consuming them. Bits past the end read as 0, which is no valid code. */
   peek(count: number): number {
     const at = Math.floor(this.position / 8);
     const next = (this.#bytes[at] << 16) | (this.#bytes[at + 1] << 8) | this.#bytes[at + 2];
@@ -31,7 +31,7 @@ class CodeReader {
     throw malformed(`the fax data is damaged or ends at byte ${Math.floor(this.position / 8)}`);
   }
 
-  /** The length of a run: codes for multiples of 64, and then one for the rest. */
+  /** Reads the length of a run, which is any number of make-up codes (multiples of 64) and one terminating code. */
   run(colour: number): number {
     for (let length = 0; ; ) {
       const number = this.code(RUN_TABLES[colour]);
@@ -40,7 +40,7 @@ class CodeReader {
     }
   }
 
-  /** Goes past an end of line with its fill, and gives whether there is one. */
+  /** Skips an end-of-line code with its fill bits, and returns whether there was one. */
   skipEndOfLine(): boolean {
     if (this.peek(END_OF_LINE_ZEROS) !== 0) return false;
     while (this.peek(1) === 0 && this.position < 8 * this.#bytes.length) this.position++;
@@ -49,8 +49,11 @@ class CodeReader {
   }
 }
 
-/** A row is the columns at which its colour changes, from white. The last is its width. */
-function readRuns(reader: CodeReader, width: number): number[] {
+/**
+ * Reads a one-dimensionally coded row. It is returned as the columns at which the colour changes, starting from white;
+ * the last of them is the width.
+ */
+function readRow1D(reader: CodeReader, width: number): number[] {
   const changes: number[] = [];
   for (let column = 0; column < width; ) {
     column += reader.run(changes.length % 2);
@@ -59,13 +62,13 @@ function readRuns(reader: CodeReader, width: number): number[] {
   return changes;
 }
 
-/** Reads a row that is coded by how it differs from the one above. */
-function readDifferences(reader: CodeReader, width: number, above: readonly number[]): number[] {
+/** Reads a two-dimensionally coded row, which is stated by how it differs from the row above. */
+function readRow2D(reader: CodeReader, width: number, above: readonly number[]): number[] {
   const changes: number[] = [];
   let next = 0;
   for (let column = -1; column < width; ) {
     const colour = changes.length % 2;
-    // The first change above that is to the right, and to the other colour.
+    // Find what T.4 calls b1: the first change in the row above that lies to the right and turns to the other colour.
     while (next > 0 && !(above[next - 1] <= column)) next--;
     while (next % 2 !== colour || above[next] <= column) next++;
     const mode = reader.code(MODE_TABLE);
@@ -84,30 +87,30 @@ function readDifferences(reader: CodeReader, width: number, above: readonly numb
   return changes;
 }
 
-function paint(changes: readonly number[], width: number, row: Uint8Array): void {
+function fillBlackRuns(changes: readonly number[], width: number, row: Uint8Array): void {
   for (let i = 0; i < changes.length; i += 2) {
     const end = changes[i + 1] ?? width;
     for (let column = changes[i]; column < end; column++) row[column >> 3] |= 128 >> (column & 7);
   }
 }
 
-/** Fills `out`, which has only zeros, with rows of packed bits. A black run gives ones. */
+/** Decodes rows of packed bits into `out`, which must start as zeros. Black runs become ones. */
 export function decodeFax(stored: Uint8Array, out: Uint8Array, width: number, coding: FaxCoding): void {
   const reader = new CodeReader(stored);
   const rowBytes = Math.ceil(width / 8);
   const alignment = { bytes: 8, words: 16 }[coding as string] ?? 1;
   let changes: number[] = [];
   for (let start = 0; start < out.length; start += rowBytes) {
-    let isRelative = coding === "group4";
+    let isTwoDimensional = coding === "group4";
     reader.position = Math.ceil(reader.position / alignment) * alignment;
     if (coding === "group3") while (reader.skipEndOfLine());
     else if (coding === "group3-2d") {
       reader.skipEndOfLine();
-      isRelative = reader.peek(1) === 0;
+      isTwoDimensional = reader.peek(1) === 0;
       reader.position++;
     }
-    changes = isRelative ? readDifferences(reader, width, changes) : readRuns(reader, width);
+    changes = isTwoDimensional ? readRow2D(reader, width, changes) : readRow1D(reader, width);
     if ((changes.at(-1) ?? 0) > width) throw malformed(`the fax data is damaged: row ${start / rowBytes} is too long`);
-    paint(changes, width, out.subarray(start));
+    fillBlackRuns(changes, width, out.subarray(start));
   }
 }

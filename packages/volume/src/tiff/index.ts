@@ -1,4 +1,3 @@
-export { canBeCopied, kept } from "./fields.ts";
 export { open } from "./open.ts";
-export { wasWrittenByUs } from "./own-files.ts";
-export { create } from "./writer.ts";
+export { canBeCopied, kept } from "./write-fields.ts";
+export { create, wasWrittenByUs } from "./writer.ts";

@@ -8,25 +8,28 @@ import { viewOf } from "../image/bytes.ts";
 import { malformed, unsupported } from "../image/faults.ts";
 import { type Page, segmentBytes } from "./page.ts";
 
-/** By the second value of LercParameters. */
+/** The additional compression of a blob, indexed by the second value of LercParameters. */
 const OUTER_CODECS = [undefined, "deflate", "zstd"];
-/** By a blob's number for its type. */
+/** The dtypes, indexed by the type code in a blob's header. */
 const DTYPES: NumericDType[] = ["int8", "uint8", "int16", "uint16", "int32", "uint32", "float32", "float64"];
 const HEADER_BYTES = 42;
 const NEWEST_VERSION = 4;
 
-/** Compares a blob's header with its page, since the decoder allocates whatever that says. Gives the bands it holds. */
+/**
+ * Checks a blob's header against its page, because the decoder allocates whatever the header declares. Returns the
+ * blob's numbers of pixels, bands and bytes.
+ */
 function checkHeader(blob: Uint8Array, page: Page): { pixels: number; bands: number; length: number } {
   if (blob.length < HEADER_BYTES || String.fromCharCode(...blob.subarray(0, 6)) !== "Lerc2 ") {
     throw malformed("a LERC segment has no header");
   }
   const version = viewOf(blob).getInt32(6, true);
   if (version > NEWEST_VERSION) throw unsupported(`LERC version ${version}`);
-  const fields = Array.from({ length: 8 }, (_, i) => viewOf(blob).getUint32(10 + 4 * i, true)).slice(
-    version >= 3 ? 1 : 0,
-  );
+  const words = Array.from({ length: 8 }, (_, i) => viewOf(blob).getUint32(10 + 4 * i, true));
+  // Version 3 put a checksum before the fields, and version 4 added the number of bands.
+  const fields = version >= 3 ? words.slice(1) : words;
   const [height, width, bands, , , length, type] = version >= 4 ? fields : fields.toSpliced(2, 0, 1);
-  // With an alpha band of only 0 and 255, that band is the mask.
+  // libtiff stores an alpha band that has only the values 0 and 255 as the blob's mask, so the blob has one band less.
   const hasBands = bands === page.segmentBands || (bands === page.segmentBands - 1 && page.dtype === "uint8");
   if (
     width === page.segmentWidth &&
@@ -40,7 +43,7 @@ function checkHeader(blob: Uint8Array, page: Page): { pixels: number; bands: num
   throw malformed(`a LERC segment has ${width} × ${height} pixels of ${bands} × ${DTYPES[type]}`);
 }
 
-/** The samples of a segment in native order. Masked floats are NaN. */
+/** Decodes a segment to samples in native byte order. Masked floats become NaN, and masked integers 0. */
 export async function decodeLerc(stored: Uint8Array, page: Page, [, outer = 0]: Uint8Array): Promise<Uint8Array> {
   const codec = OUTER_CODECS[outer];
   const blob = codec

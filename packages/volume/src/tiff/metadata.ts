@@ -1,4 +1,4 @@
-// The fields that say something of a picture besides how its samples are stored. Each is kept or named.
+// Reads the fields that describe a picture rather than how it is stored. Each becomes an attribute or a caveat.
 import { NdError, vec } from "ndvec";
 import type { Attributes } from "ndvec/format";
 import { leftOutCaveats } from "../image/faults.ts";
@@ -7,13 +7,25 @@ import type { Directory } from "./directory.ts";
 import type { Page } from "./page.ts";
 import { PHOTOMETRIC, TAG } from "./tags.ts";
 
-/** The texts that become attributes of the same names. */
-const TEXTS = ["DocumentName", "Make", "Model", "PageName", "DateTime", "Artist", "HostComputer", "Copyright"] as const;
+/** These text fields become attributes of the same names. */
+const TEXT_FIELDS = [
+  "DocumentName",
+  "Make",
+  "Model",
+  "PageName",
+  "DateTime",
+  "Artist",
+  "HostComputer",
+  "Copyright",
+] as const;
 
 const FIRST_PRIVATE_TAG = 2 ** 15;
 
-/** What well-known fields hold that are not read. Other private fields are named by their numbers. */
-const UNREAD: [what: string, tags: number[]][] = [
+/**
+ * Well-known fields that are not read, with the words that a caveat uses for them. Other private fields are named by
+ * their numbers.
+ */
+const UNREAD_FIELDS: [what: string, tags: number[]][] = [
   ["the reduced copies in its sub-directories", [330]],
   ["its XMP metadata", [700]],
   ["its MetaMorph settings", [33628, 33630, 33631]],
@@ -39,29 +51,29 @@ const COLOUR_MODELS: Record<number, string | undefined> = {
 function unreadFields(directory: Directory): string[] {
   const known = new Set<number>(Object.values(TAG));
   const names = directory.tags().flatMap((tag) => {
-    const what = UNREAD.find(([, tags]) => tags.includes(tag))?.[0];
+    const what = UNREAD_FIELDS.find(([, tags]) => tags.includes(tag))?.[0];
     return what ?? (tag >= FIRST_PRIVATE_TAG && !known.has(tag) ? `its private field ${tag}` : []);
   });
   return [...new Set(names)];
 }
 
-/** A field's text. A damaged one must not keep the pixels from being read, and gives `undefined`. */
-export function textOrNothing(directory: Directory, name: keyof typeof TAG): Promise<string | undefined> {
+/** Reads a text field. If it is damaged, the result is `undefined`, since the pixels can be read without it. */
+export function textIfReadable(directory: Directory, name: keyof typeof TAG): Promise<string | undefined> {
   return directory.text(name).catch((error: unknown) => {
     if (error instanceof NdError && error.code !== "io") return undefined;
     throw error;
   });
 }
 
-/** The attributes in a page's fields, and a sentence for what else they say. */
+/** Returns the attributes in a page's fields, and caveats that name the fields that are not read. */
 export async function readMetadata(
   directory: Directory,
   page: Page,
 ): Promise<{ attributes: Attributes; caveats: string[] }> {
   const attributes: Attributes = new Map();
   const leftOut = unreadFields(directory);
-  for (const name of TEXTS) {
-    const text = await textOrNothing(directory, name);
+  for (const name of TEXT_FIELDS) {
+    const text = await textIfReadable(directory, name);
     if (text === undefined) leftOut.push(`its damaged ${name}`);
     else if (text) attributes.set(name, vec(text));
   }

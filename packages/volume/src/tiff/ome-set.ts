@@ -1,4 +1,4 @@
-// An OME image, whose planes lie in the file that was opened or in others beside it.
+// Assembles an OME image, whose planes may lie in the file that was opened or in other files of its data set.
 import { NdError } from "ndvec";
 import { type ByteSource, checkLimit, forEachParallel, readBytes } from "ndvec/io";
 import {
@@ -25,9 +25,10 @@ import { malformed } from "../image/faults.ts";
 import { Directory, readHeader } from "./directory.ts";
 import { PageFile } from "./page-file.ts";
 
-/** The root element, with its UUID, is within so many bytes of a description's start. */
+/** The root element, which holds the file's UUID, is looked for within this many bytes of a description's start. */
 const ROOT_BYTES = 2 ** 13;
-const ROLE = "a file of its OME data set";
+/** The words by which error messages refer to another file of the data set. */
+const MEMBER_ROLE = "a file of its OME data set";
 
 /** A file of a data set. The one that was opened has no `companion`. */
 export interface Member {
@@ -38,7 +39,7 @@ export interface Member {
 export interface OmeStack extends Stack {
   member(place: Sizes): Member;
   companions: Companion[];
-  /** The time point of the file that was opened, if others have the rest. */
+  /** The time point that the opened file holds, if the other time points are in other files. */
   ownTime?: number;
 }
 
@@ -47,8 +48,9 @@ export interface OmeFile {
   pages: PageFile;
   bands: number;
   document: OmeDocument;
+  /** Whether the planes of a TiffData element lie in the opened file. */
   isHere(block: TiffData): boolean;
-  /** The file that the description was read from, if it is another. */
+  /** The file that the description was read from, if that is not the opened file. */
   metadata?: Companion;
 }
 
@@ -56,17 +58,17 @@ function isMissing(error: unknown): boolean {
   return error instanceof NdError && error.code === "not-found";
 }
 
-async function descriptionOf(source: ByteSource, { limits }: OpenContext, most = Infinity): Promise<string> {
+async function readDescription(source: ByteSource, { limits }: OpenContext, maxBytes = Infinity): Promise<string> {
   if (!/^(II|MM)/.test(await readHead(source, 2))) {
-    checkLimit(limits, "headerBytes", Math.min(most, source.size), source.name);
-    return decodeText(await readBytes(source, 0, Math.min(most, source.size)));
+    checkLimit(limits, "headerBytes", Math.min(maxBytes, source.size), source.name);
+    return decodeText(await readBytes(source, 0, Math.min(maxBytes, source.size)));
   }
   const tiff = await readHeader(source, limits);
-  return decodeText(await (await Directory.read(tiff, tiff.firstDirectory)).bytes("ImageDescription", most));
+  return decodeText(await (await Directory.read(tiff, tiff.firstDirectory)).bytes("ImageDescription", maxBytes));
 }
 
-async function uuidOf(source: ByteSource, context: OpenContext): Promise<string | undefined> {
-  return parseOme(await descriptionOf(source, context, ROOT_BYTES)).uuid;
+async function readUuid(source: ByteSource, context: OpenContext): Promise<string | undefined> {
+  return parseOme(await readDescription(source, context, ROOT_BYTES)).uuid;
 }
 
 /** Reads a file's OME description, or the one in another file that it points to. */
@@ -81,7 +83,7 @@ export async function readOmeFile(
   if (own.metadataFile && context.companion && context.joins !== "nothing") {
     try {
       const file = context.companion(own.metadataFile, "its OME description");
-      document = parseOme(await file.use((source) => descriptionOf(source, context), { signal: context.signal }));
+      document = parseOme(await file.use((source) => readDescription(source, context), { signal: context.signal }));
       metadata = file;
     } catch (error) {
       if (!isMissing(error)) throw error;
@@ -96,13 +98,13 @@ export async function readOmeFile(
   return { pages, bands, document, isHere, metadata };
 }
 
-/** The TIFFs beside a file, by their UUIDs. It finds the files of a data set after they were renamed. */
+/** Indexes the TIFFs in the same folder by their UUIDs, so that the files of a data set are found even if renamed. */
 async function filesByUuid(context: OpenContext): Promise<Map<string | undefined, Companion>> {
   const found = new Map<string | undefined, Companion>();
   for (const name of context.neighbours?.().filter((each) => /\.(tiff?|tf[28]|btf)$/i.test(each)) ?? []) {
     try {
-      const file = context.companion?.(name, ROLE);
-      if (file) found.set(await file.use((source) => uuidOf(source, context), { signal: context.signal }), file);
+      const file = context.companion?.(name, MEMBER_ROLE);
+      if (file) found.set(await file.use((source) => readUuid(source, context), { signal: context.signal }), file);
     } catch (error) {
       if (!(error instanceof NdError)) throw error;
     }
@@ -110,34 +112,34 @@ async function filesByUuid(context: OpenContext): Promise<Map<string | undefined
   return found;
 }
 
-/** Opens the other files that some blocks name. One that is missing is an error, unless it is to be salvaged. */
+/** Opens the files that some TiffData elements refer to. A missing file is an error, unless `salvage` is set. */
 async function openMembers(blocks: readonly TiffData[], context: OpenContext): Promise<Map<string, Member>> {
   const { signal } = context;
   const members = new Map<string, Member>();
-  let renamed: ReturnType<typeof filesByUuid> | undefined;
+  let byUuid: ReturnType<typeof filesByUuid> | undefined;
   const open = async (companion: Companion | undefined, uuid: string | undefined): Promise<Member | undefined> =>
     companion?.use(
       async (source) => {
-        const own = await uuidOf(source, context);
+        const own = await readUuid(source, context);
         return own && own !== uuid ? undefined : { pages: await PageFile.open(source, context), companion };
       },
       { signal, keep: true },
     );
   const find = async ({ uuid, fileName }: TiffData): Promise<Member> => {
     try {
-      const named = await open(fileName ? context.companion?.(fileName, ROLE) : undefined, uuid);
+      const named = await open(fileName ? context.companion?.(fileName, MEMBER_ROLE) : undefined, uuid);
       if (named) return named;
     } catch (error) {
       if (!isMissing(error)) throw error;
     }
-    renamed ??= filesByUuid(context);
-    const member = await open((await renamed).get(uuid), uuid);
+    byUuid ??= filesByUuid(context);
+    const member = await open((await byUuid).get(uuid), uuid);
     if (member) return member;
     const advice = "series: false reads this file alone, and the salvage option what is whole";
-    throw new NdError("not-found", `${ROLE} is missing: ${fileName ?? "one"} with the UUID ${uuid}; ${advice}`);
+    throw new NdError("not-found", `${MEMBER_ROLE} is missing: ${fileName ?? "one"} with the UUID ${uuid}; ${advice}`);
   };
-  const firsts = new Map(blocks.map((block) => [keyOf(block), block]));
-  checkLimit(context.limits, "pages", firsts.size, "its OME data set");
+  const blockOfEachFile = new Map(blocks.map((block) => [fileKey(block), block]));
+  checkLimit(context.limits, "pages", blockOfEachFile.size, "its OME data set");
   const visit = async ([key, block]: [string, TiffData]): Promise<void> => {
     try {
       members.set(key, await find(block));
@@ -146,16 +148,16 @@ async function openMembers(blocks: readonly TiffData[], context: OpenContext): P
         throw error;
     }
   };
-  await forEachParallel(firsts, visit, { lanes: 8, signal });
+  await forEachParallel(blockOfEachFile, visit, { lanes: 8, signal });
   return members;
 }
 
-function keyOf({ uuid, fileName }: TiffData): string {
+function fileKey({ uuid, fileName }: TiffData): string {
   return uuid || (fileName ?? "");
 }
 
-/** The other files of an image, or none if the opened one is to be read alone. */
-async function othersOf(
+/** Opens the other files of an image. Returns `undefined` if the opened file is to be read on its own. */
+async function openOtherFiles(
   image: OmeImage,
   file: OmeFile,
   channels: number,
@@ -168,13 +170,13 @@ async function othersOf(
   try {
     return await openMembers(blocks, context);
   } catch (error) {
-    // The slices that are left still form a series by their names, but channels must not be taken for depth.
+    // The remaining files can still be read as a series by their names, unless that would turn channels into depth.
     if (joins === "planes" && channels === 1 && isMissing(error)) return undefined;
     throw error;
   }
 }
 
-/** The page of each plane that some member has, by the plane's number. */
+/** Maps the number of each plane that is present to the file and page that hold it. */
 function placePlanes(
   image: OmeImage,
   layout: ReturnType<typeof omeLayout>,
@@ -201,7 +203,7 @@ function placePlanes(
   return planes;
 }
 
-/** The indices along each axis that some planes have. */
+/** Returns, for each axis, the sorted indices that occur among the given planes. */
 function indicesOf(planes: readonly number[], sizes: Sizes, order: readonly StackAxis[]): Record<StackAxis, number[]> {
   const indices = { z: [0], c: [0], t: [0] };
   let step = 1;
@@ -212,14 +214,19 @@ function indicesOf(planes: readonly number[], sizes: Sizes, order: readonly Stac
   return indices;
 }
 
-/** An image whole, or the part of it that the opened file holds. */
+/** Returns the stack of a whole OME image, or of the part in the opened file if that is read on its own. */
 export async function omeStack(image: OmeImage, file: OmeFile, context: OpenContext): Promise<OmeStack> {
   const layout = omeLayout(image, file.bands);
   const { sizes, order } = layout;
   const total = planeCount(sizes);
   const own: Member = { pages: file.pages };
-  const others = await othersOf(image, file, sizes.c, context);
-  const planes = placePlanes(image, layout, (block) => (file.isHere(block) ? own : others?.get(keyOf(block))), context);
+  const others = await openOtherFiles(image, file, sizes.c, context);
+  const planes = placePlanes(
+    image,
+    layout,
+    (block) => (file.isHere(block) ? own : others?.get(fileKey(block))),
+    context,
+  );
   const indices = indicesOf([...planes.keys()], sizes, order);
   const planeAt = ({ z, c, t }: Sizes): ReturnType<typeof planes.get> =>
     planes.get(planeIndex(sizes, order, others ? { z, c, t } : { z: indices.z[z], c: indices.c[c], t: indices.t[t] }));
@@ -228,7 +235,7 @@ export async function omeStack(image: OmeImage, file: OmeFile, context: OpenCont
   const available = isWhole ? wanted : context.salvage && completePart(wanted, (place) => planeAt(place) !== undefined);
   if (!available) throw missingPagesError(`it has ${planes.size} of the ${total} planes of its OME description`);
   if (!isWhole) context.warn(`it is cut short; ${planeCount(available)} of its ${total} planes are read`);
-  // A file of one plane is usually read as a slice of a series.
+  // A file of one plane is usually read as one slice of a series, and then a warning would be wrong.
   if (!others && (file.pages.count > 1 || context.forModel)) {
     context.warn(`it holds ${planes.size} of ${total} planes; the others are in other files`);
   }
@@ -246,8 +253,8 @@ export async function omeStack(image: OmeImage, file: OmeFile, context: OpenCont
   };
 }
 
-/** How many pages of the opened file belong to no image of its description. */
-export function unusedPages({ document, pages, bands, isHere }: OmeFile): number {
+/** Counts the pages of the opened file that belong to no image of its description. */
+export function countUnusedPages({ document, pages, bands, isHere }: OmeFile): number {
   const runs = document.images.flatMap((image) => {
     const blocks = image.blocks.filter(isHere);
     return blocks.map((block) => runOf(block, omeLayout(image, bands), pages.count));

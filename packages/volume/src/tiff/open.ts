@@ -7,20 +7,20 @@ import { FIRST_PLANE, planeCount, type Sizes } from "../descriptions/stack.ts";
 import type { Coding, ImageFile, OpenContext, Palette, SliceRequest } from "../image/contract.ts";
 import { describe, located, malformed } from "../image/faults.ts";
 import { sliceBytes, splitBands } from "../image/samples.ts";
-import { type Arrangement, arrange } from "./arrange.ts";
 import { widestBits } from "./chain.ts";
 import { schemeOf } from "./compressions.ts";
-import { readMetadata, textOrNothing } from "./metadata.ts";
+import { type Arrangement, findImages } from "./images.ts";
+import { readMetadata, textIfReadable } from "./metadata.ts";
 import { rangeOf, readPalette } from "./page.ts";
 import { PageFile } from "./page-file.ts";
 import { readBlock } from "./read-block.ts";
 import { readPixels } from "./read-pixels.ts";
-import { readReordered } from "./reordered.ts";
+import { readReordered } from "./read-reordered.ts";
 import { EXTRA_SAMPLE } from "./tags.ts";
 
 type LoadedPage = Awaited<ReturnType<PageFile["load"]>>;
 
-/** The colours of a page, unless its colour map is too short for its samples, which are then the values. */
+/** Reads a page's palette. If the colour map has too few entries for the samples, it is ignored with a warning. */
 async function usablePalette(
   source: ByteSource,
   loaded: LoadedPage,
@@ -39,7 +39,7 @@ async function usablePalette(
   return undefined;
 }
 
-/** Whether a page has a colour map that is not gray. A damaged one that is only for display is no reason to fail. */
+/** Whether a page has a colour map that is not gray. A damaged map counts as none, since it is only for display. */
 async function hasColours({ directory, page }: LoadedPage): Promise<boolean> {
   const palette = await readPalette(directory, page).catch(() => undefined);
   return palette !== undefined && palette.shape[1] > 1;
@@ -53,22 +53,22 @@ async function openStack(
   context: OpenContext,
 ): Promise<ImageFile> {
   const { warn, signal } = context;
-  /** Runs work on the file and the page that hold a plane. */
-  const atPlane = <T>(
+  /** Calls `work` with the source, the file and the page number that hold a plane. */
+  const withPlane = <T>(
     own: ByteSource,
     place: Sizes,
     work: (from: ByteSource, pages: PageFile, index: number) => Promise<T>,
-    cancel = signal,
+    cancelSignal = signal,
   ): Promise<T> => {
     const { companion, pages = file } = stack.member?.(place) ?? {};
     const run = (from: ByteSource): Promise<T> => work(from, pages, stack.page(place));
-    return companion ? companion.use(run, { signal: cancel, keep: true }) : run(own);
+    return companion ? companion.use(run, { signal: cancelSignal, keep: true }) : run(own);
   };
 
   // In ImageJ and LSM files, a colour map is only how the samples are shown.
   const isForDisplay =
     isImageJ(description) || (file.header.isLsm && context.forModel) || stack.c > 1 || stack.storedAxes;
-  const first = await atPlane(source, FIRST_PLANE, async (from, pages, index) => {
+  const first = await withPlane(source, FIRST_PLANE, async (from, pages, index) => {
     const loaded = await pages.load(from, index);
     const palette = isForDisplay ? undefined : await usablePalette(from, loaded, context);
     const orientation = await loaded.directory.integer("Orientation", 1).catch(() => 1);
@@ -88,16 +88,16 @@ async function openStack(
       palette,
       metadata,
       extraSample,
-      bits: widestBits(pages.chain, pages.run ? 0 : index),
+      bits: widestBits(pages.chain, pages.pixelRun ? 0 : index),
     };
   });
   const { page } = first.stored;
-  // A file that was cut in its pixels loses those of its last page first.
+  // Loading the last page also shows whether the file is truncated, since its pixels are the first to be lost.
   const last = { z: stack.z - 1, c: stack.c - 1, t: stack.t - 1 };
   const caveats = [...(stack.caveats ?? []), ...new Set(stack.omissions), ...first.metadata.caveats];
   if (planeCount(stack) > 1) {
-    const text = await atPlane(source, last, async (from, pages, index) =>
-      textOrNothing((await pages.load(from, index)).directory, "ImageDescription"),
+    const text = await withPlane(source, last, async (from, pages, index) =>
+      textIfReadable((await pages.load(from, index)).directory, "ImageDescription"),
     );
     if (text && text !== description && !describesStack(text)) {
       caveats.push("the descriptions of its later pages are left out");
@@ -123,7 +123,7 @@ async function openStack(
         throw pages.count > 1 ? located(error, from.name, `page ${index}`) : error;
       }
     };
-    return atPlane(own, place, read, request.signal);
+    return withPlane(own, place, read, request.signal);
   };
 
   const { storedAxes, name, axes, unit, calibration, isDescriptionApplied, companions, ownTime } = stack;
@@ -132,7 +132,18 @@ async function openStack(
     : [stack.t, stack.z, page.height, page.width, page.bands * stack.c];
   if (storedAxes) checkLimit(context.limits, "arrayBytes", sliceBytes(page), source.name);
   return {
-    ...{ times, depth, height, width, bands, name, axes, unit, calibration, isDescriptionApplied, companions, ownTime },
+    times,
+    depth,
+    height,
+    width,
+    bands,
+    name,
+    axes,
+    unit,
+    calibration,
+    isDescriptionApplied,
+    companions,
+    ownTime,
     dtype: page.dtype,
     pages: file.count,
     compression: schemeOf(page).name,
@@ -142,7 +153,7 @@ async function openStack(
     description: description || undefined,
     attributes: new Map([...first.metadata.attributes, ...(stack.attributes ?? [])]),
     caveats,
-    // A narrower first page is scaled to the widest, which only the way by slices does.
+    // A first page with fewer bits than the others must be scaled up, which happens only when reading slice by slice.
     readBlock:
       storedAxes || companions?.length || page.bits !== first.bits
         ? undefined
@@ -161,12 +172,16 @@ async function openStack(
   };
 }
 
+/**
+ * Opens the image that `context.image` chooses. Without that option, a file must hold just one, unless `allImages` is
+ * set.
+ */
 export async function open(source: ByteSource, context: OpenContext): Promise<ImageFile> {
   const { image, allImages } = context;
   const file = await PageFile.open(source, context);
-  const { stacks, what, description, isPartOfSet } = await arrange(source, file, context);
+  const { stacks, summary, description, isPartOfSet } = await findImages(source, file, context);
   if (image === undefined && stacks.length > 1 && !allImages) {
-    throw new NdError("ambiguous", `it holds ${what}; the image option chooses one, from 0 to ${stacks.length - 1}`);
+    throw new NdError("ambiguous", `it holds ${summary}; the image option chooses one, from 0 to ${stacks.length - 1}`);
   }
   if (!stacks[image ?? 0]) throw new NdError("out-of-range", `there is no image ${image}; it holds ${stacks.length}`);
   const images: ImageFile[] = [];

@@ -1,4 +1,4 @@
-// The pages of one TIFF, by their numbers.
+// Gives access to the pages of one TIFF by their numbers.
 import { NdError } from "ndvec";
 import type { ByteSource } from "ndvec/io";
 import type { OpenContext } from "../image/contract.ts";
@@ -14,18 +14,18 @@ import { readSegments } from "./segments.ts";
 export class PageFile {
   readonly header: Omit<Tiff, "source">;
   readonly chain: ChainEntry[];
-  /** How many thumbnails, levels of a pyramid and masks it has besides. */
+  /** How many thumbnails, levels of a pyramid and masks are left out of `chain`. */
   readonly skippedCount: number;
   /** Whether the file is truncated and its last pages were dropped. That happens only with `salvage`. */
   isCut: boolean;
-  /** For a file with one directory for all its pages: their count, and the bytes from one to the next. */
-  run?: { count: number; step: number };
+  /** If the file has one directory for all its pages, this holds their count and the distance between them in bytes. */
+  pixelRun?: { count: number; step: number };
 
   static async open(source: ByteSource, context: OpenContext): Promise<PageFile> {
     const { source: _, ...header } = await readHeader(source, context.limits);
     const first = await Directory.read({ ...header, source }, header.firstDirectory);
     header.isLsm = first.count("CZ_LSMINFO") > 0;
-    // Its offsets have 32 bits and start again from 0, in an order that Zeiss does not document.
+    // The 32-bit offsets of a large LSM file wrap around, in an order that Zeiss does not document.
     if (header.isLsm && source.size >= 2 ** 32) throw unsupported("an LSM file of more than 4 GiB");
     const file = new PageFile(header, await readChain({ ...header, source }, first, context));
     if (context.salvage) await file.#dropCutPages(source);
@@ -40,10 +40,10 @@ export class PageFile {
   }
 
   get count(): number {
-    return this.run?.count ?? this.chain.length;
+    return this.pixelRun?.count ?? this.chain.length;
   }
 
-  /** A file that was cut in its pixels loses those of its last pages. */
+  /** Drops pages from the end until the last one's pixels lie wholly within the file. */
   async #dropCutPages(source: ByteSource): Promise<void> {
     while (this.chain.length > 0) {
       try {
@@ -58,22 +58,22 @@ export class PageFile {
     throw cutShort("none of its pages is whole");
   }
 
-  /** The byte at which the pixels of a page start, if they are one uncompressed strip with this layout. */
-  plainStart(index: number, layout: Page): number | undefined {
-    const { page, plainStart } = this.chain[this.run ? 0 : index];
-    return page === layout && plainStart ? plainStart + index * (this.run?.step ?? 0) : undefined;
+  /** Returns the file offset of a page's pixels, if they are one uncompressed strip with the given layout. */
+  rawPixelOffset(index: number, layout: Page): number | undefined {
+    const { page, rawPixelOffset } = this.chain[this.pixelRun ? 0 : index];
+    return page === layout && rawPixelOffset ? rawPixelOffset + index * (this.pixelRun?.step ?? 0) : undefined;
   }
 
   directory(source: ByteSource, index: number): Promise<Directory> {
-    return Directory.read({ ...this.header, source }, this.chain[this.run ? 0 : index].position);
+    return Directory.read({ ...this.header, source }, this.chain[this.pixelRun ? 0 : index].position);
   }
 
   /** Reads a page's fields and tables, and makes sure that the file holds all of it. */
   async load(source: ByteSource, index: number): Promise<StoredPage & { directory: Directory }> {
     const directory = await this.directory(source, index);
-    const page = this.chain[this.run ? 0 : index].page ?? (await readPage(directory, this.header));
+    const page = this.chain[this.pixelRun ? 0 : index].page ?? (await readPage(directory, this.header));
     const segments = await readSegments({ ...this.header, source }, directory, page, this.chain[index]?.layer);
-    const shift = index * (this.run?.step ?? 0);
+    const shift = index * (this.pixelRun?.step ?? 0);
     if (shift > 0) segments.offsets = segments.offsets.map((offset) => offset + shift);
     const fill = segments.byteCounts.includes(0) ? Number(await directory.text("GDAL_NODATA")) : 0;
     const parameters = await schemeOf(page).readParameters?.(directory, page, source, segments.offsets[0]);

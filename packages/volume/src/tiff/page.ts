@@ -6,10 +6,12 @@ import { rangeOfBits, type SampleRange } from "../image/range.ts";
 import type { Directory, Tiff } from "./directory.ts";
 import { PHOTOMETRIC, PREDICTOR, SAMPLE_FORMAT, TAG, type TagName } from "./tags.ts";
 
-/** So many values of a field with one for each sample are compared; a long list would cost its length on each page. */
+/** At most this many values of a per-sample field are compared, so that a very long list is not read for every page. */
 const SAMPLES_COMPARED = 64;
+/** These are bits of the NewSubfileType field. */
 const REDUCED = 0b001;
 const MASK = 0b100;
+/** This value of the older SubfileType field marks a reduced image. */
 const OLD_REDUCED = 2;
 
 /** All fields that `roleOf` and `readPage` look at. */
@@ -44,10 +46,10 @@ export interface Page extends SliceType {
   tiled: boolean;
   segmentWidth: number;
   segmentHeight: number;
-  /** The slices in the page and in one of its tiles, by SGI's fields ImageDepth and TileDepth. */
+  /** The number of slices in the page and in one of its tiles, from SGI's fields ImageDepth and TileDepth. */
   layers: number;
   segmentLayers: number;
-  /** 1 if each band has its own segments. */
+  /** The number of bands in one segment. It is 1 if each band has its own segments. */
   segmentBands: number;
 }
 
@@ -59,32 +61,33 @@ export function segmentBytes(page: Page): number {
   return rowBytes(page) * page.segmentHeight * page.segmentLayers;
 }
 
-/** Floats of 16 or 24 bits are widened without loss, so they have the range of their dtype. */
+/** Returns the range of a page's samples. Floats of 16 or 24 bits are widened exactly, and get the range of float32. */
 export function rangeOf({ bits, dtype, photometric }: Page): SampleRange {
   const { kind, bytes } = dtypeInfo(dtype);
   const range = rangeOfBits(kind === "float" ? 8 * bytes : bits, photometric === PHOTOMETRIC.whiteIsZero);
   return { ...range, canWiden: kind === "uint" };
 }
 
-/** What a directory's flags say it is. A thumbnail and a level of a pyramid are `reduced`. */
+/** Reads a directory's subfile type. A thumbnail and a level of a pyramid are both `reduced`. */
 export async function roleOf(directory: Directory): Promise<"page" | "reduced" | "mask"> {
   const flags = await directory.integer("NewSubfileType", 0);
   if (flags & MASK) return "mask";
   return flags & REDUCED || (await directory.integer("SubfileType", 1)) === OLD_REDUCED ? "reduced" : "page";
 }
 
-async function forAllSamples(directory: Directory, name: TagName, bands: number): Promise<number> {
+/** Reads a field that has one value for each sample of a pixel. All of its values must be equal. */
+async function readPerSampleField(directory: Directory, name: TagName, bands: number): Promise<number> {
   const values = await directory.counts(name, Math.min(bands, SAMPLES_COMPARED));
   if (values.some((value) => value !== values[0])) throw unsupported(`a ${name} that differs by band (${values})`);
   return values[0] ?? 1;
 }
 
-async function bitsOf(directory: Directory, bands: number, isLsm = false): Promise<number> {
+async function readBitsPerSample(directory: Directory, bands: number, isLsm = false): Promise<number> {
   if (isLsm && directory.count("BitsPerSample") === 2) {
     const [first, second] = await directory.counts("BitsPerSample", 2);
-    if (first !== second) return (await directory.displacedPair("BitsPerSample"))[0];
+    if (first !== second) return (await directory.shortsAtOffset("BitsPerSample"))[0];
   }
-  return forAllSamples(directory, "BitsPerSample", bands);
+  return readPerSampleField(directory, "BitsPerSample", bands);
 }
 
 function dtypeOf(format: number, bits: number): NumericDType {
@@ -110,7 +113,7 @@ export async function readPage(
   checkExtents(width, height);
   const bands = await directory.integer("SamplesPerPixel", 1);
   if (bands === 0 || bands > 65535) throw malformed(`SamplesPerPixel is ${bands}`);
-  const bits = await bitsOf(directory, bands, isLsm);
+  const bits = await readBitsPerSample(directory, bands, isLsm);
   const tiled = directory.count("TileWidth") > 0;
   const segmentWidth = tiled ? await directory.integer("TileWidth") : width;
   const segmentHeight = tiled
@@ -122,7 +125,7 @@ export async function readPage(
     width,
     height,
     bands,
-    dtype: dtypeOf(await forAllSamples(directory, "SampleFormat", bands), bits),
+    dtype: dtypeOf(await readPerSampleField(directory, "SampleFormat", bands), bits),
     bits,
     compression,
     // A tool that decompresses a file may leave this field behind.
@@ -139,7 +142,7 @@ export async function readPage(
   };
 }
 
-/** A page's colour map. Its 16-bit entries become 8-bit ones if that is what they were made from. */
+/** Reads a page's colour map. Its 16-bit entries become 8-bit ones if they were evidently scaled up from those. */
 export async function readPalette(directory: Directory, page: Page): Promise<Palette | undefined> {
   if (page.photometric !== PHOTOMETRIC.palette || page.bands > 1 || !/^uint(8|16)$/.test(page.dtype)) return undefined;
   const map = await directory.counts("ColorMap", 3 * 2 ** 16);

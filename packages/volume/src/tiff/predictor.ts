@@ -24,22 +24,22 @@ function accumulate(values: Unsigned, rowLength: number, bands: number): void {
 
 /** Undoes horizontal differencing (TIFF 6.0, section 14) on native-order samples of `width` bytes. */
 export function undoDifferences(bytes: Uint8Array, width: number, rowLength: number, bands: number): void {
-  const place = [bytes.buffer as ArrayBuffer, bytes.byteOffset, bytes.length / width] as const;
+  const viewArguments = [bytes.buffer as ArrayBuffer, bytes.byteOffset, bytes.length / width] as const;
   if (width < 8) {
     accumulate(
-      width === 1 ? bytes : width === 2 ? new Uint16Array(...place) : new Uint32Array(...place),
+      width === 1 ? bytes : width === 2 ? new Uint16Array(...viewArguments) : new Uint32Array(...viewArguments),
       rowLength,
       bands,
     );
     return;
   }
-  const values = new BigUint64Array(...place);
+  const values = new BigUint64Array(...viewArguments);
   for (let row = 0; row < values.length; row += rowLength) {
     for (let i = row + bands; i < row + rowLength; i++) values[i] += values[i - bands];
   }
 }
 
-/** Horizontal differencing, in place. */
+/** Applies horizontal differencing in place. */
 export function takeDifferences(values: Unsigned, rowLength: number, bands: number): void {
   for (let row = 0; row < values.length; row += rowLength) {
     for (let i = row + rowLength - 1; i >= row + bands; i--) values[i] -= values[i - bands];
@@ -47,8 +47,9 @@ export function takeDifferences(values: Unsigned, rowLength: number, bands: numb
 }
 
 /**
- * Undoes the floating-point predictor (Adobe's TIFF Technical Note 3): each row is differenced bytes, the high bytes of
- * all its samples first. The samples come out big-endian, whatever the file's order.
+ * Undoes the floating-point predictor (Adobe's TIFF Technical Note 3). It stores the most significant bytes of all
+ * samples of a row first, then the next bytes, and differences the result. The samples come out big-endian, whatever
+ * the byte order of the file.
  */
 export function undoFloatPredictor(bytes: Uint8Array, width: number, rowLength: number, bands: number): void {
   accumulate(bytes, rowLength * width, bands);

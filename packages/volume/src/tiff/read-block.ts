@@ -1,4 +1,4 @@
-// The quick way to read a stack whose planes lie in the file as one plain array, as ImageJ and tifffile write them.
+// A fast path for stacks whose planes lie in the file as one uncompressed array, as ImageJ and tifffile write them.
 import type { NdVec } from "ndvec";
 import { type ByteSource, readRaw } from "ndvec/io";
 import { everyPlane, planeIndex, type Stack } from "../descriptions/stack.ts";
@@ -17,7 +17,7 @@ const ORDERS = [
 const AXIS = { t: 0, z: 1, y: 2, x: 3, c: 4 } as const;
 
 /**
- * Reads a block of `[t, z, y, x, c]` in one go if its pages follow each other without gaps, and gives whether they do.
+ * Reads a block of `[t, z, y, x, c]` at once if its pages follow each other without gaps, and returns whether it could.
  * `page` is the first page of the stack.
  */
 export async function readBlock(
@@ -27,24 +27,24 @@ export async function readBlock(
 ): Promise<boolean> {
   const { height, width, bands, dtype, littleEndian } = page;
   if (!isFullWidth(page) || page.reversedBits || page.segmentBands < bands || (bands > 1 && stack.c > 1)) return false;
-  // The last axis counts either pages or the samples of one page.
-  const isInPages = bands === 1;
+  // The c axis runs either over pages or over the samples of each pixel.
+  const channelsArePages = bands === 1;
   const [t, z, y, x, c] = offset;
-  const sizes = { t: into.shape[AXIS.t], z: into.shape[AXIS.z], c: isInPages ? into.shape[AXIS.c] : 1 };
-  const first = { t, z, c: isInPages ? c : 0 };
-  const position = file.plainStart(stack.page(first), page);
+  const sizes = { t: into.shape[AXIS.t], z: into.shape[AXIS.z], c: channelsArePages ? into.shape[AXIS.c] : 1 };
+  const first = { t, z, c: channelsArePages ? c : 0 };
+  const position = file.rawPixelOffset(stack.page(first), page);
   if (position === undefined) return false;
   const order = ORDERS.find((axes) =>
     everyPlane(sizes, (place) => {
       const index = stack.page({ t: t + place.t, z: z + place.z, c: first.c + place.c });
-      return file.plainStart(index, page) === position + planeIndex(sizes, axes, place) * sliceBytes(page);
+      return file.rawPixelOffset(index, page) === position + planeIndex(sizes, axes, place) * sliceBytes(page);
     }),
   );
   if (!order) return false;
   const [fastest, second, slowest] = order.map((name) => AXIS[name]);
-  const stored = isInPages ? [slowest, second, fastest, AXIS.y, AXIS.x] : Object.values(AXIS);
-  const extents = [sizes.t, sizes.z, height, width, isInPages ? sizes.c : bands];
-  const start = [0, 0, y, x, isInPages ? 0 : c];
+  const stored = channelsArePages ? [slowest, second, fastest, AXIS.y, AXIS.x] : Object.values(AXIS);
+  const extents = [sizes.t, sizes.z, height, width, channelsArePages ? sizes.c : bands];
+  const start = [0, 0, y, x, channelsArePages ? 0 : c];
   const view = into.transpose(stored);
   const layout = { position, shape: stored.map((axis) => extents[axis]), dtype, littleEndian };
   await readRaw(source, layout, { offset: stored.map((axis) => start[axis]), shape: view.shape, into: view, signal });

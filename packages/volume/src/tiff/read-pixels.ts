@@ -10,16 +10,19 @@ import { type Page, rowBytes, segmentBytes } from "./page.ts";
 import { isOneRun, rowsOf, type Segments } from "./segments.ts";
 import { isFullWidth } from "./widen.ts";
 
-/** Decoded bytes of one job: enough to hide the trip to a worker, few enough to spread one image over several. */
+/**
+ * One job decodes about this many bytes. That outweighs the cost of messaging a worker, yet spreads an image over
+ * several workers.
+ */
 const BATCH_BYTES = 2 ** 20;
-/** From this size, a deflate segment repays a trip to zlib's own threads, which need no start and no copy. */
-const LARGE_SEGMENT = 2 ** 16;
+/** Deflate segments of at least this size go to zlib's own threads, which need no start-up and no copy of the data. */
+const LARGE_SEGMENT_BYTES = 2 ** 16;
 
 /** A page that is ready to be read. */
 export interface StoredPage {
   page: Page;
   segments: Segments;
-  /** What its compression needs besides a segment, such as the tables of JPEG. */
+  /** The data that all segments of the page share, such as JPEG tables. */
   parameters: Uint8Array;
   /** The value of segments that the file leaves out. */
   fill: number;
@@ -29,7 +32,7 @@ interface StoredSegment {
   position: number;
   length: number;
   rows: number;
-  /** Row, column and band in the page. */
+  /** The row, column and band at which the segment starts in the page. */
   origin: number[];
 }
 
@@ -56,21 +59,24 @@ function* segmentsInBox(
   }
 }
 
-/** Groups pieces of one band. One that the file leaves out stays alone. */
-function* batches(pieces: Iterable<StoredSegment>, most: number): Generator<StoredSegment[], void> {
+/** Groups segments of the same band into batches. A segment that the file leaves out is a batch of its own. */
+function* batches(segmentList: Iterable<StoredSegment>, maxLength: number): Generator<StoredSegment[], void> {
   let batch: StoredSegment[] = [];
-  for (const piece of pieces) {
+  for (const segment of segmentList) {
     const last = batch.at(-1);
-    if (last && (batch.length >= most || !last.length || !piece.length || last.origin[2] !== piece.origin[2])) {
+    if (
+      last &&
+      (batch.length >= maxLength || !last.length || !segment.length || last.origin[2] !== segment.origin[2])
+    ) {
       yield batch;
       batch = [];
     }
-    batch.push(piece);
+    batch.push(segment);
   }
   yield batch;
 }
 
-/** Reads the stored bytes of a batch into one array, adjacent pieces in one call, and has them decoded. */
+/** Reads the stored bytes of a batch into one array and decodes them. Adjacent segments are read in one call. */
 function decodeBatch(
   source: ByteSource,
   batch: StoredSegment[],
@@ -80,7 +86,7 @@ function decodeBatch(
   let size = 0;
   const segments = batch.map(({ position, length, rows }) => {
     const run = runs.at(-1);
-    // Writers pad segments to even or aligned places; those few bytes are read along.
+    // Writers pad segments to aligned offsets. Reading those few bytes is cheaper than a separate call.
     const gap = run ? position - (run.position + run.end - run.start) : -1;
     if (run && gap >= 0 && gap < 16) run.end += gap + length;
     else runs.push({ position, start: size, end: size + length });
@@ -110,9 +116,10 @@ export async function readPixels(source: ByteSource, stored: StoredPage, request
     return;
   }
   const scheme = schemeOf(page);
-  const isForZlib = scheme.name === "deflate" && !page.reversedBits && segmentBytes(page) >= LARGE_SEGMENT;
+  const usesZlibThreads = scheme.name === "deflate" && !page.reversedBits && segmentBytes(page) >= LARGE_SEGMENT_BYTES;
   const decode = async (job: DecodeJob): Promise<Uint8Array> => {
-    if (!isForZlib) return runTask(decodeTask, job, { totalMs: (request.totalBytes / 2 ** 20) * scheme.msPerMiB });
+    if (!usesZlibThreads)
+      return runTask(decodeTask, job, { totalMs: (request.totalBytes / 2 ** 20) * scheme.msPerMiB });
     const rows = await inflate(job.stored, { maxBytes: segmentBytes(page) });
     const needed = job.segments[0].rows * rowBytes(page);
     checkDecoded(rows.length, needed);
@@ -139,6 +146,6 @@ export async function readPixels(source: ByteSource, stored: StoredPage, request
     }
     freeBuffer(samples.buffer);
   };
-  const most = isForZlib ? 1 : Math.ceil(BATCH_BYTES / segmentBytes(page));
-  await forEachParallel(batches(segmentsInBox(stored, request), most), readBatch, { signal });
+  const maxLength = usesZlibThreads ? 1 : Math.ceil(BATCH_BYTES / segmentBytes(page));
+  await forEachParallel(batches(segmentsInBox(stored, request), maxLength), readBatch, { signal });
 }

@@ -7,17 +7,17 @@ import { type Page, rowBytes, segmentBytes } from "./page.ts";
 import { checkPredictor } from "./predictor.ts";
 import { PHOTOMETRIC } from "./tags.ts";
 
-/** Where the strips or tiles of a page are: band after band, row after row. One that is left out has no bytes. */
+/** The locations of a page's strips or tiles, ordered by band and then by row. One that is left out has 0 bytes. */
 export interface Segments {
   across: number;
   down: number;
   offsets: number[];
   byteCounts: number[];
-  /** The rows of the layers that come before the one being read, in a tile of several. */
+  /** In a tile of several layers, this many rows belong to the layers before the one being read. */
   skippedRows: number;
 }
 
-/** The rows of a segment that lie in the image. */
+/** Returns how many rows of a segment lie inside the image. */
 export function rowsOf(page: Page, segmentRow: number): number {
   return Math.min(page.segmentHeight, page.height - segmentRow * page.segmentHeight);
 }
@@ -38,7 +38,7 @@ export async function readSegments(tiff: Tiff, directory: Directory, page: Page,
   const across = Math.ceil(page.width / page.segmentWidth);
   const down = Math.ceil(page.height / page.segmentHeight);
   const count = (across * down * page.bands) / page.segmentBands;
-  // Some writers put the places of tiles in the fields for strips.
+  // Some writers put the offsets of tiles in the fields for strips.
   const kind = directory.count("TileOffsets") > 0 ? "Tile" : "Strip";
   const deep = Math.ceil(page.layers / page.segmentLayers);
   const tables = [
@@ -53,24 +53,25 @@ export async function readSegments(tiff: Tiff, directory: Directory, page: Page,
   }
   const isInLayer = (_: number, i: number): boolean =>
     Math.floor(i / (across * down)) % deep === Math.floor(layer / page.segmentLayers);
-  const [offsets, stated] = deep > 1 ? tables.map((table) => table.filter(isInLayer)) : tables;
+  const [offsets, statedCounts] = deep > 1 ? tables.map((table) => table.filter(isInLayer)) : tables;
   const skippedRows = (layer % page.segmentLayers) * page.segmentHeight;
   const byteCounts = offsets.map((offset, i) => {
-    if (offset === 0 && stated[i] === 0) return 0;
+    if (offset === 0 && statedCounts[i] === 0) return 0;
     if (offset === 0) throw malformed(`${kind.toLowerCase()} ${i} starts at byte 0`);
     const needed = (skippedRows + rowsOf(page, Math.floor(i / across) % down)) * rowBytes(page);
-    // The count of a lone plain strip is often wrong, and never needed.
-    const isKnown = i < stated.length && (count > 1 || (scheme.name !== "none" && stated[i] > 0));
+    // The byte count of a single uncompressed strip is often wrong, and is never needed.
+    const isCountUsable = i < statedCounts.length && (count > 1 || (scheme.name !== "none" && statedCounts[i] > 0));
     const untilNext = (offsets[i + 1] > offset ? offsets[i + 1] : Math.max(offset, source.size)) - offset;
-    const stored = isKnown ? stated[i] : scheme.name === "none" ? needed : untilNext;
-    // An LSM file counts the decoded bytes. Its LZW codes take at most 12 bits for each.
+    const stored = isCountUsable ? statedCounts[i] : scheme.name === "none" ? needed : untilNext;
+    // An LSM file states the decoded size instead of the stored one. LZW takes at most 12 bits for each byte.
     const compressed = tiff.isLsm ? Math.min(untilNext, Math.ceil(1.5 * needed) + 4) : stored;
     const length = scheme.name === "none" ? Math.min(stored, needed) : compressed;
     checkRange(source, offset, Math.max(1, length));
     checkRatio(length, scheme.bestRatio, needed);
     return length;
   });
-  // Equal tiles may share their bytes, but each then takes no more than its pixels do.
+  // Equal tiles may share their stored bytes, so the total can exceed the file's size, but not by much more than the
+  // pixels take.
   const padded = count * (segmentBytes(page) + 4);
   if (byteCounts.reduce((sum, length) => sum + length) > source.size + 2 * padded) {
     throw malformed(`its ${kind.toLowerCase()}s overlap`);

@@ -1,4 +1,4 @@
-// The stack that starts at a page, as that page's description or its maker's own fields state it.
+// Reads the stack that starts at a page, as stated by that page's description or by a vendor's own fields.
 import { NdError } from "ndvec";
 import type { ByteSource } from "ndvec/io";
 import { imageJStack, isImageJ } from "../descriptions/imagej.ts";
@@ -13,7 +13,7 @@ import type { Page } from "./page.ts";
 import type { PageFile } from "./page-file.ts";
 import { readPixelSize } from "./resolution.ts";
 
-/** A file with the first page of an image. */
+/** An open file, with the directory, layout and description of the first page of one of its images. */
 export interface ImageStart {
   source: ByteSource;
   file: PageFile;
@@ -23,17 +23,21 @@ export interface ImageStart {
   context: OpenContext;
 }
 
-/** A damaged resolution gives a warning, since the pixels can be read without it. */
-export function pixelSize(directory: Directory, isMeant: boolean, { warn }: OpenContext): Promise<PixelSize> {
-  return readPixelSize(directory, isMeant).catch((error: unknown) => {
+/** Reads the pixel size. Damaged resolution fields give only a warning, since the pixels can be read without them. */
+export function pixelSizeIfReadable(
+  directory: Directory,
+  hasStatedUnit: boolean,
+  { warn }: OpenContext,
+): Promise<PixelSize> {
+  return readPixelSize(directory, hasStatedUnit).catch((error: unknown) => {
     if (!(error instanceof NdError)) throw error;
     warn("its resolution is damaged");
     return {};
   });
 }
 
-async function imageJ({ file, first, page, description, context }: ImageStart): Promise<Stack> {
-  const pixel = await pixelSize(first, /^unit=/m.test(description), context);
+async function readImageJStack({ file, first, page, description, context }: ImageStart): Promise<Stack> {
+  const pixel = await pixelSizeIfReadable(first, /^unit=/m.test(description), context);
   const stack = imageJStack(description, page, file.count, pixel);
   for (const caveat of stack.caveats ?? []) context.warn(caveat);
   if (first.count("IJMetadata") === 0) return stack;
@@ -47,10 +51,12 @@ async function imageJ({ file, first, page, description, context }: ImageStart): 
   }
 }
 
-/** The stack that the first page describes. An LSM file has one such for each of its `positions`. */
-export async function statedStack(opened: ImageStart): Promise<{ stack: ShapedStack; positions?: number } | undefined> {
-  const { source, first, page, description, context } = opened;
-  if (isImageJ(description)) return { stack: await imageJ(opened) };
+/** Returns the stack that an image's first page describes. An LSM file repeats it for each of its `positions`. */
+export async function statedStack(
+  imageStart: ImageStart,
+): Promise<{ stack: ShapedStack; positions?: number } | undefined> {
+  const { source, first, page, description, context } = imageStart;
+  if (isImageJ(description)) return { stack: await readImageJStack(imageStart) };
   const lsm = await lsmStack(await first.bytes("CZ_LSMINFO", LSM_INFO_BYTES), page, source);
   if (lsm) return lsm;
   const metaMorph = first.count("UIC2") > 1 ? orderedStack({ z: first.count("UIC2"), c: 1, t: 1 }, ["z"]) : undefined;
@@ -58,5 +64,5 @@ export async function statedStack(opened: ImageStart): Promise<{ stack: ShapedSt
   if (!stack) return undefined;
   for (const caveat of stack.caveats ?? []) context.warn(caveat);
   const isDescriptionApplied = !metaMorph && shapedSaysOnlyLayout(description);
-  return { stack: { ...stack, isDescriptionApplied, axes: axesOf(await pixelSize(first, false, context)) } };
+  return { stack: { ...stack, isDescriptionApplied, axes: axesOf(await pixelSizeIfReadable(first, false, context)) } };
 }

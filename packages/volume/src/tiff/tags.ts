@@ -61,7 +61,7 @@ export const SAMPLE_FORMAT = { uint: 1, int: 2, float: 3, undefined: 4, complex:
 export const EXTRA_SAMPLE = { unspecified: 0, alpha: 2 } as const;
 export const PREDICTOR = { none: 1, horizontal: 2, float: 3 } as const;
 export const FIELD = { byte: 1, ascii: 2, short: 3, long: 4, rational: 5, long8: 16 } as const;
-/** Values of ResolutionUnit. 1 is no unit. */
+/** The units that ResolutionUnit can name. The value 1 means no unit. */
 export const RESOLUTION_UNITS: Record<number, string | undefined> = { 2: "inch", 3: "cm" };
 
 interface FieldType {
@@ -96,9 +96,9 @@ export const FIELD_TYPES: Record<number, FieldType | undefined> = {
 /** The sizes in which classic TIFF and BigTIFF differ. */
 export interface TiffVariant {
   magic: number;
-  /** Bytes of an offset, of a field's count, and of the room for its value. */
+  /** The size in bytes of an offset, of a field's count, and of the room for a field's value. */
   word: number;
-  /** Bytes of a directory's count of fields. */
+  /** The size in bytes of a directory's count of fields. */
   countBytes: number;
   fieldBytes: number;
 }

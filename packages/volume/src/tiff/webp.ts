@@ -1,4 +1,4 @@
-// A strip or tile that is a WebP picture, decoded by libwebp.
+// Decodes a strip or tile that is a WebP picture, using libwebp.
 import type { WebPModule } from "@jsquash/webp/codec/dec/webp_dec.js";
 import { viewOf } from "../image/bytes.ts";
 import { emscriptenLibrary, firstBands } from "../image/emscripten.ts";
@@ -11,7 +11,7 @@ const withDecoder = emscriptenLibrary<WebPModule>("WebP", () =>
   Promise.all([import("@jsquash/webp/codec/dec/webp_dec.js"), import("./webp-binary.gen.ts")]),
 );
 
-/** The width and height in the first chunk, which is lossy, lossless or extended (RFC 9649). */
+/** Reads the width and height from the first chunk, which is of the lossy, lossless or extended kind (RFC 9649). */
 function sizeOf(stored: Uint8Array): number[] {
   // Each field is taken from a word of four bytes, which for the last one reaches past the header.
   const head = new Uint8Array(HEADER_BYTES + 2);
@@ -29,7 +29,7 @@ export async function decodeWebp(stored: Uint8Array, page: Page): Promise<Uint8A
   if (dtype !== "uint8" || segmentBands < 3 || segmentBands > 4) {
     throw malformed(`WebP has 3 or 4 bands of uint8, not ${segmentBands} of ${dtype}`);
   }
-  // The decoder allocates whatever the picture says.
+  // The size is checked first, because the decoder allocates whatever the picture declares.
   const [width, height] = sizeOf(stored);
   if (width !== segmentWidth || height > segmentHeight)
     throw malformed(`a WebP segment has ${width} × ${height} pixels`);

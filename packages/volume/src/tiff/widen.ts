@@ -10,7 +10,7 @@ export function isFullWidth({ bits, dtype }: Page): boolean {
   return bits === dtypeInfo(dtype).bytes * 8;
 }
 
-/** A sign, 7 bits of exponent and 16 of fraction (Adobe's TIFF Technical Note 3). */
+/** Decodes a 24-bit float, which has a sign, 7 bits of exponent and 16 of fraction (Adobe's TIFF Technical Note 3). */
 function float24(bits: number): number {
   const exponent = (bits >> 16) & 127;
   const fraction = (bits & 0xffff) / 2 ** 16;
@@ -18,18 +18,18 @@ function float24(bits: number): number {
   return (bits >> 23 ? -1 : 1) * (exponent < 127 ? finite : fraction === 0 ? Infinity : NaN);
 }
 
-/** Samples of 33 to 63 bits. */
-function widenLong(packed: Uint8Array, page: Page, rows: number, rowLength: number): BigInt64Array {
+/** Widens integer samples of 33 to 63 bits. */
+function widenTo64Bits(packed: Uint8Array, page: Page, rows: number, rowLength: number): BigInt64Array {
   const out = new BigInt64Array(rows * rowLength);
-  const single = new Uint8Array(rowLength * page.bits);
+  const bitValues = new Uint8Array(rowLength * page.bits);
   for (let row = 0; row < rows; row++) {
-    unpackBits(packed.subarray(row * rowBytes(page)), 1, single);
+    unpackBits(packed.subarray(row * rowBytes(page)), 1, bitValues);
     for (let i = 0; i < rowLength; i++) {
-      let value = 0;
-      for (let bit = 0; bit < page.bits - 32; bit++) value = (value << 1) | single[i * page.bits + bit];
+      let high = 0;
+      for (let bit = 0; bit < page.bits - 32; bit++) high = (high << 1) | bitValues[i * page.bits + bit];
       let low = 0;
-      for (let bit = page.bits - 32; bit < page.bits; bit++) low = (low << 1) | single[i * page.bits + bit];
-      const whole = (BigInt(value) << 32n) | BigInt(low >>> 0);
+      for (let bit = page.bits - 32; bit < page.bits; bit++) low = (low << 1) | bitValues[i * page.bits + bit];
+      const whole = (BigInt(high) << 32n) | BigInt(low >>> 0);
       out[row * rowLength + i] = page.dtype === "int64" ? BigInt.asIntN(page.bits, whole) : whole;
     }
   }
@@ -54,7 +54,7 @@ export function widen(packed: Uint8Array, page: Page, littleEndian: boolean): Ui
       }
     }
   }
-  if (bytes === 8) return bytesOf(widenLong(packed, page, rows, rowLength));
+  if (bytes === 8) return bytesOf(widenTo64Bits(packed, page, rows, rowLength));
   const out = zeros([rows * rowLength], bits === 16 ? "uint16" : UNSIGNED[bytes as 1 | 2 | 4]).data;
   unpackRows(packed, rowBytes(page), bits, out, rowLength);
   if (kind === "int") for (let i = 0; i < out.length; i++) out[i] = (out[i] << (32 - bits)) >> (32 - bits);

@@ -1,21 +1,38 @@
 import { blocks, dtypeInfo, type NdVec, type NumericDType } from "ndvec";
-import { type ByteSink, bytesOf, convertByteOrder, forEachParallel, runTask, writeRaw } from "ndvec/io";
+import {
+  type ByteSink,
+  type ByteSource,
+  bytesOf,
+  convertByteOrder,
+  DEFAULT_LIMITS,
+  forEachParallel,
+  runTask,
+  writeRaw,
+} from "ndvec/io";
 import { isOmeName } from "../descriptions/ome-writer.ts";
 import { joinBytes } from "../image/bytes.ts";
 import type { FileSpec, FileWriter } from "../image/contract.ts";
 import { sliceBytes } from "../image/samples.ts";
+import { Directory, readHeader } from "./directory.ts";
 import { encodeTask } from "./encode-tiff-task.ts";
-import { firstPageFields, opensInImageJ, pageFields, samplesOf, type TiffSpec, usesPredictor } from "./fields.ts";
 import { takeDifferences } from "./predictor.ts";
 import { BIG, CLASSIC, type TiffVariant } from "./tags.ts";
 import { encodeDirectory, encodeHeader } from "./write-directory.ts";
+import {
+  firstPageFields,
+  opensInImageJ,
+  pageFields,
+  samplesPerPixel,
+  type TiffSpec,
+  usesPredictor,
+} from "./write-fields.ts";
 
-/** Room for either header, since only the end shows whether the file must be a BigTIFF. */
-export const DATA_START = 16;
-/** About the size of a directory of an uncompressed page. */
+/** The pixels start after room for either kind of header, since only the final size shows whether BigTIFF is needed. */
+const DATA_START = 16;
+/** The approximate size of the directory of an uncompressed page. */
 const DIRECTORY_BYTES = 256;
 const STRIP_BYTES = 2 ** 17;
-const STRIPS_A_JOB = 8;
+const STRIPS_PER_JOB = 8;
 const MS_PER_MIB = { lzw: 15, deflate: 35 } as const;
 
 interface Strips {
@@ -28,7 +45,7 @@ async function compress(slice: NdVec<NumericDType>, spec: FileSpec, rowsPerStrip
   const compression = spec.compression as keyof typeof MS_PER_MIB;
   const { bytes, components } = dtypeInfo(spec.dtype);
   const totalMs = (spec.totalBytes / 2 ** 20) * MS_PER_MIB[compression];
-  const jobs = [...blocks(slice.shape, [rowsPerStrip * STRIPS_A_JOB, width, bands])];
+  const jobs = [...blocks(slice.shape, [rowsPerStrip * STRIPS_PER_JOB, width, bands])];
   const results: Uint8Array[][] = [];
   await forEachParallel(jobs.entries(), async ([index, { offset, shape }]) => {
     const values = slice.block(offset, shape).copy().data;
@@ -66,32 +83,36 @@ function encodeDirectories(
   return joinBytes(directories);
 }
 
-/** Whether a file is too large for a classic TIFF, and is to be laid out as ImageJ does it, which opens no BigTIFF. */
+/**
+ * Whether a file is too large for classic TIFF and should be written as ImageJ does it, with one directory for all
+ * pages. ImageJ cannot open BigTIFF.
+ */
 function needsOneDirectory(spec: FileSpec): boolean {
   const { bigTiff, compression, fileName, depth, times } = spec;
   const isForImageJ = bigTiff === false && opensInImageJ(spec) && !isOmeName(fileName) && !/\.btf$/i.test(fileName);
-  const pages = (depth * times * spec.bands) / samplesOf(spec);
+  const pages = (depth * times * spec.bands) / samplesPerPixel(spec);
   const bytes = depth * times * sliceBytes(spec);
   return isForImageJ && compression === "none" && bytes / pages < 2 ** 31 && bytes + pages * DIRECTORY_BYTES >= 2 ** 32;
 }
 
 /**
- * Writes the header, the pixels of all pages, and then all directories. So uncompressed pixels are one block, as ImageJ
- * expects of a stack, and a remote reader gets the directories in one request. A lone directory comes first instead.
+ * Creates a TIFF that holds the header, the pixels of all pages, and then all directories. Uncompressed pixels thus
+ * form one block, as ImageJ expects of a stack, and a remote reader gets the directories in one request. In a file with
+ * one directory for all pages, that directory comes before the pixels.
  */
-export function create(sink: ByteSink, given: FileSpec): FileWriter {
-  const spec = { ...given, hasOneDirectory: needsOneDirectory(given) };
+export function create(sink: ByteSink, fileSpec: FileSpec): FileWriter {
+  const spec = { ...fileSpec, hasOneDirectory: needsOneDirectory(fileSpec) };
   const { height, dtype } = spec;
-  const samples = samplesOf(spec);
+  const samples = samplesPerPixel(spec);
   const channels = spec.bands / samples;
   const pageBytes = sliceBytes(spec) / channels;
-  const isPlain = spec.compression === "none";
-  const rowsPerStrip = isPlain ? height : Math.min(height, Math.ceil(STRIP_BYTES / (pageBytes / height)));
-  const loneDirectory = (start: number): Uint8Array =>
+  const isUncompressed = spec.compression === "none";
+  const rowsPerStrip = isUncompressed ? height : Math.min(height, Math.ceil(STRIP_BYTES / (pageBytes / height)));
+  const singleDirectory = (start: number): Uint8Array =>
     encodeDirectories(spec, rowsPerStrip, [{ start, byteCounts: [pageBytes] }], CLASSIC, DATA_START);
-  const dataStart = DATA_START + (spec.hasOneDirectory ? loneDirectory(0).length : 0);
+  const dataStart = DATA_START + (spec.hasOneDirectory ? singleDirectory(0).length : 0);
   const pages: Strips[] = [];
-  let end = dataStart + (isPlain ? spec.times * spec.depth * channels * pageBytes : 0);
+  let end = dataStart + (isUncompressed ? spec.times * spec.depth * channels * pageBytes : 0);
   let previousPlaced: Promise<unknown> = Promise.resolve();
   const writeRun = (firstIndex: number, slices: NdVec): Promise<void> => {
     const firstPage = firstIndex * channels;
@@ -103,7 +124,7 @@ export function create(sink: ByteSink, given: FileSpec): FileWriter {
     return writeRaw(sink, layout, [0, 0, 0, 0], stored);
   };
   const writeCompressed = async (index: number, page: NdVec<NumericDType>): Promise<void> => {
-    // Pages are compressed side by side but placed in the order given, so the same calls make the same file.
+    // Pages are compressed in parallel but placed in the order of the calls, so that the output is reproducible.
     const placed = Promise.all([compress(page, spec, rowsPerStrip), previousPlaced]).then(([strips]) => {
       const bytes = joinBytes(strips);
       pages[index] = { start: end, byteCounts: strips.map((strip) => strip.length) };
@@ -115,10 +136,10 @@ export function create(sink: ByteSink, given: FileSpec): FileWriter {
     await sink.write(pages[index].start, bytes);
   };
   return {
-    isPlanar: isPlain && channels > 1,
-    writeRun: isPlain ? writeRun : undefined,
+    isPlanar: isUncompressed && channels > 1,
+    writeRun: isUncompressed ? writeRun : undefined,
     async write(index, slice) {
-      if (isPlain) return writeRun(index, slice.reshape([1, ...slice.shape]));
+      if (isUncompressed) return writeRun(index, slice.reshape([1, ...slice.shape]));
       if (channels === 1) return writeCompressed(index, slice);
       const writeChannel = (c: number): Promise<void> =>
         writeCompressed(index * channels + c, slice.slice(null, null, [c, c + 1]));
@@ -126,7 +147,7 @@ export function create(sink: ByteSink, given: FileSpec): FileWriter {
     },
     async finish() {
       if (spec.hasOneDirectory) {
-        await sink.write(DATA_START, loneDirectory(dataStart));
+        await sink.write(DATA_START, singleDirectory(dataStart));
         return sink.write(0, encodeHeader(CLASSIC, DATA_START));
       }
       const start = end + (end % 2);
@@ -136,4 +157,17 @@ export function create(sink: ByteSink, given: FileSpec): FileWriter {
       await sink.write(0, encodeHeader(isBig ? BIG : CLASSIC, start));
     },
   };
+}
+
+/**
+ * Recognizes a TIFF that an export wrote, since a later export may remove only those. It is little-endian, has its
+ * pixels at byte 16, and has some fields that other writers leave out.
+ */
+export async function wasWrittenByUs(source: ByteSource): Promise<boolean> {
+  const tiff = await readHeader(source, DEFAULT_LIMITS);
+  const first = await Directory.read(tiff, tiff.firstDirectory);
+  const hasOurFields = (["XResolution", "ResolutionUnit", "SampleFormat"] as const).every(
+    (name) => first.count(name) > 0,
+  );
+  return tiff.littleEndian && hasOurFields && (await first.integer("StripOffsets")) === DATA_START;
 }
