@@ -4,8 +4,9 @@ import { MemoryFile } from "ndvec/io";
 import { expect, test } from "vitest";
 import { ascii, pngChunks, pngFile } from "../fuzz/image-files.js";
 import { nrrdFile } from "../fuzz/scan-files.js";
+import { tiffFile } from "../fuzz/tiff-file.js";
 import { exportImage } from "../src/index.ts";
-import { convert, itemOf, write } from "./model.ts";
+import { convert, itemOf, look, write } from "./model.ts";
 
 const lossesOf = async (bytes) => (await convert(bytes, new MemoryFile("a.tif"))).losses;
 const bigEndian = (value) => [24, 16, 8, 0].map((shift) => (value >>> shift) & 255);
@@ -32,6 +33,15 @@ test("a JPEG's pixel size and EXIF metadata are named", async () => {
   const jfif = segment(0xe0, [...ascii("JFIF\0"), 1, 1, 1, 1, 44, 1, 44, 0, 0]);
   const photo = Buffer.concat([plain.subarray(0, 2), jfif, segment(0xe1, ascii("Exif\0\0")), plain.subarray(2)]);
   expect(await lossesOf(photo)).toEqual([expect.stringMatching(/its pixel size; its EXIF metadata/)]);
+});
+
+test.each([
+  ["premultiplied alpha", { 338: 1 }, "the mark that its colours are premultiplied by an alpha band"],
+  ["palette beside a second band", { 262: 3, 320: new Array(768).fill(0).with(1, 65535) }, "its colour table"],
+  ["position", { 286: { type: 5, values: [3, 2] } }, "its position on the page"],
+])("a TIFF's %s is named", async (_, tags, what) => {
+  const file = tiffFile([{ tags: { 256: 1, 257: 1, 258: [8, 8], 277: 2, ...tags }, segments: [[1, 128]] }]);
+  expect((await look(file)).caveats).toEqual([`these are left out: ${what}`]);
 });
 
 test("a BMP's pixel size is named", async () => {

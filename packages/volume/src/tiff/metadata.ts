@@ -5,7 +5,7 @@ import { leftOutCaveats } from "../image/faults.ts";
 import { schemeOf } from "./compressions.ts";
 import type { Directory } from "./directory.ts";
 import type { Page } from "./page.ts";
-import { PHOTOMETRIC, TAG } from "./tags.ts";
+import { EXTRA_SAMPLE, PHOTOMETRIC, TAG } from "./tags.ts";
 
 /** These text fields become attributes of the same names. */
 const TEXT_FIELDS = [
@@ -26,6 +26,7 @@ const FIRST_PRIVATE_TAG = 2 ** 15;
  * their numbers.
  */
 const UNREAD_FIELDS: [what: string, tags: number[]][] = [
+  ["its position on the page", [286, 287]],
   ["the reduced copies in its sub-directories", [330]],
   ["its XMP metadata", [700]],
   ["its MetaMorph settings", [33628, 33630, 33631]],
@@ -81,5 +82,11 @@ export async function readMetadata(
   const isDecoded = page.photometric === PHOTOMETRIC.yCbCr && (page.bands === 1 || schemeOf(page).name === "jpeg");
   const model = COLOUR_MODELS[page.photometric];
   if (model && !isDecoded) leftOut.push(`the mark that ${model}`);
+  // A palette is applied only to a page of one band.
+  if (page.photometric === PHOTOMETRIC.palette && page.bands > 1) leftOut.push("its colour table");
+  const extraSamples = await directory.counts("ExtraSamples", page.bands).catch((): number[] => []);
+  if (extraSamples.includes(EXTRA_SAMPLE.premultipliedAlpha)) {
+    leftOut.push("the mark that its colours are premultiplied by an alpha band");
+  }
   return { attributes, caveats: leftOutCaveats(leftOut) };
 }

@@ -58,7 +58,7 @@ export type TagName = keyof typeof TAG;
 
 export const PHOTOMETRIC = { whiteIsZero: 0, gray: 1, rgb: 2, palette: 3, yCbCr: 6 } as const;
 export const SAMPLE_FORMAT = { uint: 1, int: 2, float: 3, undefined: 4, complex: 6 } as const;
-export const EXTRA_SAMPLE = { unspecified: 0, alpha: 2 } as const;
+export const EXTRA_SAMPLE = { unspecified: 0, premultipliedAlpha: 1, alpha: 2 } as const;
 export const PREDICTOR = { none: 1, horizontal: 2, float: 3 } as const;
 export const FIELD = { byte: 1, ascii: 2, short: 3, long: 4, rational: 5, long8: 16 } as const;
 /** The units that ResolutionUnit can name. The value 1 means no unit. */
