@@ -11,7 +11,7 @@ export default defineConfig({
   themeConfig: {
     logo: { src: "/logo.svg", alt: "" },
     nav: [
-      { text: "Guide", link: "/guide/tasks/sky-cutout", activeMatch: "^/guide/" },
+      { text: "Guide", link: "/guide/install", activeMatch: "^/guide/" },
       { text: "API", link: "/api/", activeMatch: "^/api/" },
       { text: "Viewer", link: "/viewer" },
     ],

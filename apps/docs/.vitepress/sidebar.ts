@@ -3,6 +3,7 @@ import type { DefaultTheme } from "vitepress";
 
 /** Each page of `guide/`, with its name in the sidebar. */
 const GUIDE: Record<string, Record<string, string>> = {
+  Start: { install: "Install and try it" },
   Tasks: {
     "tasks/sky-cutout": "Cut a galaxy from a mosaic",
     "tasks/slices": "Turn slices into one volume",
@@ -26,7 +27,7 @@ const GUIDE: Record<string, Record<string, string>> = {
   Tools: { ndx: "The ndx command", layout: "Layout of converted files", batch: "Batches", viewer: "The viewer" },
   "Small packages": {
     strconv: "Values and text",
-    paths: "Paths",
+    paths: "File paths",
     indices: "Indices",
     accessors: "Accessors",
     codecs: "Codecs",

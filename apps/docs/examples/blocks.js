@@ -11,15 +11,23 @@ function blockLines(markdown, isKept) {
   return lines.join("\n").trimEnd();
 }
 
+/** Drops each name that an earlier line has imported, so that a block can stand alone and still join the others. */
+function withoutRepeatedImports(code) {
+  const imported = new Set();
+  return code.replace(/^import \{ (.*) \} (from .*)$/gm, (_, list, from) => {
+    const names = list.split(", ").filter((name) => !imported.has(`${name} ${from}`));
+    for (const name of names) imported.add(`${name} ${from}`);
+    return names.length > 0 ? `import { ${names.join(", ")} } ${from}` : "";
+  });
+}
+
 /**
  * The TypeScript blocks of a Markdown page as one module, in which each line keeps its number.
  * With `onlyRunnable`, the blocks marked `no-run` are left out.
  */
 export function moduleOf(markdown, { onlyRunnable = false } = {}) {
-  return blockLines(
-    markdown,
-    (info) => /^\s*(ts|typescript)\b/.test(info) && !(onlyRunnable && /\bno-run\b/.test(info)),
-  );
+  const isKept = (info) => /^\s*(ts|typescript)\b/.test(info) && !(onlyRunnable && /\bno-run\b/.test(info));
+  return withoutRepeatedImports(blockLines(markdown, isKept));
 }
 
 /** The same for the blocks marked `sh run`, as one shell script. */

@@ -27,3 +27,18 @@ test("a no-run block is left out of the module that runs", () => {
 test("only the shell blocks that are marked run", () => {
   expect(scriptOf(["```sh", "a", "```", "```sh run", "b", "```", ...PAGE].join("\n")).trim()).toBe("b");
 });
+
+test("a name that two blocks import from one package is imported once", () => {
+  const imports = [
+    'import { a } from "p";',
+    'import { a, b } from "p";',
+    'import { b } from "p";',
+    'import { a } from "q";',
+  ];
+  expect(moduleOf(imports.map((line) => `\`\`\`ts\n${line}\n\`\`\``).join("\n")).split(/\n+/)).toEqual([
+    "",
+    'import { a } from "p";',
+    'import { b } from "p";',
+    'import { a } from "q";',
+  ]);
+});
