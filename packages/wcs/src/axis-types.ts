@@ -1,16 +1,19 @@
-// What CTYPEi says of an axis, and the keywords that announce coordinates which are not implemented.
+// Interprets CTYPEi, and refuses the kinds of coordinates that are not implemented.
 import { NdError } from "ndvec";
 import { type Keywords, showCard, unsupported } from "./keywords.ts";
 
-/** AIPS wrote a standard of rest where the algorithm code now stands. Such an axis is linear. */
+/** AIPS wrote a velocity's rest frame in the place of the algorithm code. Such an axis is linear. */
 const REST_FRAMES = /^(LSR|LSD|HEL|OBS|GEO|SOU|GAL)$/;
-/** AIPS's optical velocity, which is sampled evenly in frequency, and IRAF's spectra, which WAT cards describe. */
+/**
+ * These types have no algorithm code, yet are not linear: AIPS's optical velocity, which is sampled evenly in
+ * frequency, IRAF's spectra, which WAT cards describe, and the face of a quad-cube projection.
+ */
 const NOT_LINEAR = /^(FELO|MULTISPE|CUBEFACE)/;
 
 /** Splits a type in the 4-3 form, such as `RA---TAN-SIP`, into its name, its algorithm and what follows. */
-export function splitType(type: string): [name: string, algorithm: string, suffix: string] {
-  const match = /^(.{4})-([A-Z0-9]{3})(?:-(.*))?$/i.exec(type);
-  return match ? [match[1].replace(/-+$/, ""), match[2], match[3] ?? ""] : [type.replace(/-+$/, ""), "", ""];
+export function splitType(type: string): { name: string; algorithm: string; suffix: string } {
+  const [, name = type, algorithm = "", suffix = ""] = /^(.{4})-([A-Z0-9]{3})(?:-(.*))?$/i.exec(type) ?? [];
+  return { name: name.replace(/-+$/, ""), algorithm, suffix };
 }
 
 /** The name of the latitude that goes with a longitude (Paper II, section 3). */
@@ -20,13 +23,13 @@ function latitudeOf(name: string): string | undefined {
   return /^[A-Z]{2}LN$/.test(name) ? `${name.slice(0, 2)}LT` : undefined;
 }
 
-/** The axes of longitude and latitude among these types, counted from 0. */
+/** Finds the longitude axis and the latitude axis among the values of CTYPEi. Axes count from 0. */
 export function celestialPair(keywords: Keywords, types: string[]): [number, number] | undefined {
   const parts = types.map(splitType);
-  const lon = parts.findIndex(([name]) => latitudeOf(name));
-  const lat = parts.findIndex(([name]) => lon >= 0 && name === latitudeOf(parts[lon][0]));
+  const lon = parts.findIndex(({ name }) => latitudeOf(name));
+  const lat = parts.findIndex(({ name }) => lon >= 0 && name === latitudeOf(parts[lon].name));
   if (lat < 0) return undefined;
-  if (parts[lon][1] === parts[lat][1]) return [lon, lat];
+  if (parts[lon].algorithm === parts[lat].algorithm) return [lon, lat];
   const cards = [lon, lat].map((axis) => keywords.show(`CTYPE${axis + 1}`));
   throw new NdError("malformed", `${cards.join(" and ")} name different projections`);
 }
@@ -34,7 +37,7 @@ export function celestialPair(keywords: Keywords, types: string[]): [number, num
 /** The function from an intermediate coordinate to the world coordinate, for an axis that is not projected. */
 export function axisFunction(keywords: Keywords, axis: number): (offset: number) => number {
   const type = keywords.text(`CTYPE${axis + 1}`);
-  const [, algorithm, suffix] = splitType(type);
+  const { algorithm, suffix } = splitType(type);
   const reference = keywords.number(`CRVAL${axis + 1}`) ?? 0;
   const isLinear = algorithm === "" || REST_FRAMES.test(algorithm);
   if (NOT_LINEAR.test(type) || suffix !== "" || !(isLinear || algorithm === "LOG")) {
@@ -42,12 +45,14 @@ export function axisFunction(keywords: Keywords, axis: number): (offset: number)
   }
   if (isLinear) return (offset) => reference + offset;
   if (reference === 0) throw new NdError("malformed", `${keywords.key(`CRVAL${axis + 1}`)} of a -LOG axis cannot be 0`);
-  // Paper III, equation 5.
+  // This is equation 5 of Paper III.
   return (offset) => reference * Math.exp(offset / reference);
 }
 
-/** Throws if one of these axes has a correction that is not implemented. Without it, positions would be a little off. */
-export function checkCorrections(keywords: Keywords, axes: number[]): void {
+/**
+ * Throws if one of these axes has a distortion that is not implemented, since ignoring it would give wrong positions.
+ */
+export function checkDistortions(keywords: Keywords, axes: number[]): void {
   const perAxis = axes.flatMap((axis) => [
     keywords.key(`CPDIS${axis + 1}`),
     keywords.key(`CQDIS${axis + 1}`),

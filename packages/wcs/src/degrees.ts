@@ -1,7 +1,7 @@
 /** One degree, in radians. */
 export const DEGREE = Math.PI / 180;
 
-/** The sine of an angle in degrees. It is exact at right angles, where the poles and the defaults lie. */
+/** The sine of an angle in degrees. It is exact for multiples of 90, which the poles and many default angles are. */
 export function sind(angle: number): number {
   return angle % 90 === 0 ? Math.round(Math.sin(angle * DEGREE)) : Math.sin(angle * DEGREE);
 }
@@ -22,7 +22,7 @@ const UNITS: [RegExp, number][] = [
   [/^(rad|radians?)$/, 1 / DEGREE],
 ];
 
-/** The degrees in one unit of angle, if that is what the text names. */
+/** The size in degrees of a unit such as `arcsec`. Undefined if the text names no unit of angle. */
 export function degreesIn(unit: string): number | undefined {
   return UNITS.find(([names]) => names.test(unit.toLowerCase()))?.[1];
 }

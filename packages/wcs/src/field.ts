@@ -1,4 +1,4 @@
-// What part of the sky an image shows, and which of its pixels lie around a position.
+// Finds the part of the sky that an image shows, and the pixels that lie around a position.
 import { NdError, type Shape } from "ndvec";
 import type { SkyCoordinates } from "ndvec/format";
 import { separation } from "./degrees.ts";
@@ -17,29 +17,29 @@ export interface Field {
   pixelScale: [y: number, x: number];
 }
 
-/** The sides of a box: along the image's y and x. */
+/** The size of a box along the image's y and x axes. */
 export interface SkySize {
   y: number;
   x: number;
   unit: "deg" | "pixel";
 }
 
-/** A step so short, in pixels, that the curvature of a map with large pixels does not show in it. */
-const PROBE = 1 / 16;
+/** The pixel scale is measured over this fraction of a pixel, so that a map with large pixels does not distort it. */
+const PROBE_PIXELS = 1 / 16;
 
-/** Which axes of the image the y and x of its sky plane are. One that only the header has is negative. */
+/** The axes of the image that are the y and x of its sky plane. An axis that exists only in the header is negative. */
 function planeAxes(wcs: Wcs | SkyCoordinates, shape: Shape): number[] {
   const axes = wcs.skyAxes ?? unsupported("it has no sky coordinates: no CTYPEn is like RA---TAN or GLON-CAR");
   const extraAxes = "axes" in wcs ? wcs.axes.length - shape.length : 0;
   return axes.map((axis) => axis - extraAxes);
 }
 
-function scaleAt(wcs: Wcs | SkyCoordinates, y: number, x: number): [number, number] {
+function pixelScaleAt(wcs: Wcs | SkyCoordinates, y: number, x: number): [number, number] {
   const here = wcs.toSky(y, x);
-  // At the edge of the sky only one of the two directions stays on it.
+  // At the edge of the projection, a step forward may leave the sky and give NaN. A step backward is then used.
   const along = (dy: number, dx: number): number =>
-    (separation(here, wcs.toSky(y + dy, x + dx)) || separation(here, wcs.toSky(y - dy, x - dx))) / PROBE;
-  return [along(PROBE, 0), along(0, PROBE)];
+    (separation(here, wcs.toSky(y + dy, x + dx)) || separation(here, wcs.toSky(y - dy, x - dx))) / PROBE_PIXELS;
+  return [along(PROBE_PIXELS, 0), along(0, PROBE_PIXELS)];
 }
 
 /** The field of an image of this shape. Undefined if it has no sky axes, or if its middle is off the sky. */
@@ -49,12 +49,12 @@ export function fieldOf(wcs: Wcs | SkyCoordinates, shape: Shape): Field | undefi
   const y = (height - 1) / 2;
   const x = (width - 1) / 2;
   const center = wcs.toSky(y, x);
-  const pixelScale = scaleAt(wcs, y, x);
+  const pixelScale = pixelScaleAt(wcs, y, x);
   if (Number.isNaN(pixelScale[0] + pixelScale[1])) return undefined;
   return { frame: wcs.frame, center, size: [height * pixelScale[0], width * pixelScale[1]], pixelScale };
 }
 
-function offImage(wcs: Wcs | SkyCoordinates, shape: Shape, position: readonly number[]): NdError {
+function offImageError(wcs: Wcs | SkyCoordinates, shape: Shape, position: readonly number[]): NdError {
   const field = fieldOf(wcs, shape);
   const where = field
     ? `, ${formatAngle(separation(field.center, position))} from its centre at ${formatPosition(field.center, field.frame)}` +
@@ -64,9 +64,9 @@ function offImage(wcs: Wcs | SkyCoordinates, shape: Shape, position: readonly nu
 }
 
 /**
- * The box of pixels that is centred on a position in degrees, with all of any other axes. Its sides follow the image's
- * axes, and are rounded to whole pixels. `isTrimmed` tells that the image ends within them. A position off the image is
- * the error `out-of-range`.
+ * Returns the box of pixels that is centred on a position in degrees. Its sides follow the image's axes and are rounded
+ * to whole pixels, and any other axes are taken whole. `isTrimmed` is true if the box had to be cut at the image's
+ * edge. Throws `out-of-range` if the position is off the image.
  */
 export function regionAround(
   wcs: Wcs | SkyCoordinates,
@@ -78,8 +78,8 @@ export function regionAround(
   const axes = planeAxes(wcs, shape);
   const centre = wcs.fromSky(...position);
   const isInside = axes.every((axis, i) => centre[i] >= -0.5 && centre[i] <= (shape[axis] ?? 1) - 0.5);
-  if (!isInside) throw offImage(wcs, shape, position);
-  const scale = size.unit === "pixel" ? [1, 1] : scaleAt(wcs, ...centre);
+  if (!isInside) throw offImageError(wcs, shape, position);
+  const scale = size.unit === "pixel" ? [1, 1] : pixelScaleAt(wcs, ...centre);
   const region = { offset: shape.map(() => 0), shape: [...shape], isTrimmed: false };
   for (const [i, axis] of axes.entries()) {
     if (axis < 0) continue;

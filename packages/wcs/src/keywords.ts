@@ -1,4 +1,4 @@
-// The keywords of one coordinate system (FITS Standard 4.0, table 22), in all the spellings that files have.
+// Reads the keywords of one coordinate system (FITS Standard 4.0, table 22), in all the spellings that files use.
 import { NdError } from "ndvec";
 
 /** A header: anything that gives the value of a key, such as a `FitsHeader` or a `Map`. */
@@ -9,19 +9,19 @@ export interface WcsHeader {
 }
 
 /** The highest axis number and parameter number that a keyword has room for. */
-export const LAST_INDEX = 99;
+export const MAX_INDEX = 99;
 const KEY_LENGTH = 8;
 
 export function unsupported(cause: string): never {
   throw new NdError("unsupported", cause);
 }
 
-/** A card, for a message. The value comes from a file, so it is made short and printable. */
+/** Formats a card for a message. Its value comes from a file, so it is shortened and made printable. */
 export function showCard(key: string, value: unknown): string {
   return `${key} = ${typeof value === "string" ? `'${value.slice(0, 70).replace(/[^ -~]/g, "?")}'` : String(value)}`;
 }
 
-/** Every key for two indices: PC1_2, the same with leading zeros as in PC01_02, and PC001002 of the 1996 draft. */
+/** Lists every spelling of a key with two indices: PC1_2, forms such as PC01_02, and PC001002 from the 1996 draft. */
 function spellings(stem: string, i: number, j: number, alternate: string): string[] {
   const keys: string[] = [];
   const room = KEY_LENGTH - `${stem}${i}_${j}${alternate}`.length;
@@ -44,18 +44,18 @@ export class Keywords {
     this.alternate = alternate;
   }
 
-  /** The key of this system for a stem such as `CRVAL1`. */
+  /** Appends this system's letter to a stem such as `CRVAL1`. */
   key(stem: string): string {
     return stem + this.alternate;
   }
 
-  /** The value of a key, which is taken as it is given. A card without a value is as good as none. */
+  /** The value of a full key, to which no letter is appended. A card without a value counts as missing. */
   value(key: string): unknown {
     const first = this.#header.get(key) ?? undefined;
     return first === undefined ? undefined : (this.#header.getAll?.(key).at(-1) ?? first);
   }
 
-  /** The number under a key that is taken as it is given. Some programs put numbers in quotes. */
+  /** The number under a full key. Throws `malformed` if its value is something else. */
   numberAt(key: string): number | undefined {
     const value = this.value(key);
     if (value === undefined || (typeof value === "string" && value.trim() === "")) return undefined;
@@ -74,12 +74,12 @@ export class Keywords {
     return typeof value === "string" ? value.trim() : "";
   }
 
-  /** The card of a stem, for a message. */
+  /** Formats this system's card for a stem, for a message. */
   show(stem: string): string {
     return showCard(this.key(stem), this.value(this.key(stem)));
   }
 
-  /** PCi_j, CDi_j or PVi_m. */
+  /** The value of PCi_j, CDi_j or PVi_m, in any spelling. */
   indexed(stem: "PC" | "CD" | "PV", i: number, j: number): number | undefined {
     const key = spellings(stem, i, j, this.alternate).find((name) => this.value(name) !== undefined);
     return key === undefined ? undefined : this.numberAt(key);
@@ -88,7 +88,7 @@ export class Keywords {
   /** The PVi_m cards of an axis, by m. */
   parameters(axis: number): Map<number, number> {
     const found = new Map<number, number>();
-    for (let m = 0; m <= LAST_INDEX; m++) {
+    for (let m = 0; m <= MAX_INDEX; m++) {
       const value = this.indexed("PV", axis, m);
       if (value !== undefined) found.set(m, value);
     }
@@ -102,7 +102,7 @@ export class Keywords {
       [...stems.map((stem) => stem + n), `PC${n}_${n}`, `CD${n}_${n}`].some(
         (stem) => this.value(this.key(stem)) !== undefined,
       );
-    let axis = LAST_INDEX;
+    let axis = MAX_INDEX;
     while (axis > 0 && !isDescribed(axis)) axis--;
     return axis;
   }

@@ -1,6 +1,6 @@
 import { NdError } from "ndvec";
-import { axisFunction, celestialPair, checkCorrections, splitType } from "./axis-types.ts";
-import { Keywords, LAST_INDEX, unsupported, type WcsHeader } from "./keywords.ts";
+import { axisFunction, celestialPair, checkDistortions, splitType } from "./axis-types.ts";
+import { Keywords, MAX_INDEX, unsupported, type WcsHeader } from "./keywords.ts";
 import { type Linear, readLinear } from "./linear.ts";
 import { SkyMap } from "./sky/sky-map.ts";
 
@@ -14,7 +14,7 @@ export interface WcsOptions {
 
 /** A world axis. */
 export interface WorldAxis {
-  /** CTYPE, or the empty string. */
+  /** The value of CTYPE, or the empty string. */
   type: string;
   /** CUNIT. Without that card it is `deg` for a celestial axis, and otherwise the empty string. */
   unit: string;
@@ -29,9 +29,7 @@ function countAxes(keywords: Keywords): number {
   }
   if (!stated.every(Number.isInteger)) throw new NdError("malformed", "NAXIS and WCSAXES must be whole numbers");
   const count = Math.max(highest, ...stated);
-  return count <= LAST_INDEX
-    ? count
-    : unsupported(`NAXIS or WCSAXES is ${count}; keywords describe ${LAST_INDEX} axes`);
+  return count <= MAX_INDEX ? count : unsupported(`NAXIS or WCSAXES is ${count}; keywords describe ${MAX_INDEX} axes`);
 }
 
 /**
@@ -54,18 +52,18 @@ export class Wcs {
   readonly #keywords: Keywords;
   readonly #linear: Linear;
   readonly #sky: SkyMap | undefined;
-  /** For each axis in FITS order, what gives its world coordinate. The celestial axes have none. */
+  /** For each axis in FITS order, the function from its intermediate to its world coordinate. Sky axes have none. */
   #functions: (((offset: number) => number) | undefined)[] | undefined;
 
   private constructor(keywords: Keywords, skyOnly: boolean) {
     const count = countAxes(keywords);
     const types = Array.from({ length: count }, (_, axis) => keywords.text(`CTYPE${axis + 1}`));
     const pair = celestialPair(keywords, types);
-    checkCorrections(keywords, skyOnly && pair ? pair : [...types.keys()]);
+    checkDistortions(keywords, skyOnly && pair ? pair : [...types.keys()]);
     this.#keywords = keywords;
     this.#linear = readLinear(keywords, count, pair);
     // Without a projection code, as in the random groups of radio data, RA and DEC are plain linear axes.
-    const sky = pair && splitType(types[pair[0]])[1] ? new SkyMap(keywords, pair, this.#linear) : undefined;
+    const sky = pair && splitType(types[pair[0]]).algorithm ? new SkyMap(keywords, pair, this.#linear) : undefined;
     this.#sky = sky;
     this.frame = sky?.frame;
     this.skyAxes = sky && [count - 1 - sky.plane[1], count - 1 - sky.plane[0]];
@@ -76,8 +74,8 @@ export class Wcs {
   }
 
   /**
-   * Reads the coordinates of a header. What is not implemented is the error `unsupported`, which names the keyword: no
-   * result is an approximation.
+   * Reads the coordinates of a header. A feature that is not implemented is never approximated: it throws
+   * `unsupported`, with a message that names the keyword.
    */
   static fromHeader(header: WcsHeader, { alternate = "", skyOnly = false }: WcsOptions = {}): Wcs {
     if (typeof header?.get !== "function") {
@@ -99,11 +97,14 @@ export class Wcs {
     return this.#skyMap().fromSky(longitude, latitude);
   }
 
-  /** One value for each of the `axes`, in its unit. The index along leading axes may be left out, and is then 0. */
+  /**
+   * The world coordinates of a pixel: one value for each of the `axes`, in its unit. The indices of leading axes that
+   * exist only in the header may be left out, and are then 0.
+   */
   toWorld(index: ArrayLike<number>): number[] {
     const { origin, matrix } = this.#linear;
-    const least = Math.min(origin.length, this.#keywords.numberAt("NAXIS") ?? 1);
-    if (!(index?.length >= least && index.length <= origin.length)) {
+    const minRank = Math.min(origin.length, this.#keywords.numberAt("NAXIS") ?? 1);
+    if (!(index?.length >= minRank && index.length <= origin.length)) {
       throw new NdError("invalid-argument", `the index has ${index?.length} axes, and the header has ${origin.length}`);
     }
     const functions = this.#axisFunctions();
@@ -120,7 +121,8 @@ export class Wcs {
     });
     if (sky) {
       const { pair, units } = sky;
-      [point.x, point.y] = pair.map((axis, i) => world[axis] * units[i]);
+      point.x = world[pair[0]] * units[0];
+      point.y = world[pair[1]] * units[1];
       sky.celestial.toSky(point);
       world[pair[0]] = point.x / units[0];
       world[pair[1]] = point.y / units[1];
@@ -131,7 +133,7 @@ export class Wcs {
   #axisFunctions(): (((offset: number) => number) | undefined)[] {
     if (this.#functions) return this.#functions;
     const axes = [...this.#linear.origin.keys()];
-    checkCorrections(this.#keywords, axes);
+    checkDistortions(this.#keywords, axes);
     this.#functions = axes.map((axis) =>
       this.#sky?.pair.includes(axis) ? undefined : axisFunction(this.#keywords, axis),
     );

@@ -12,7 +12,7 @@ export function numberIn({ value }: WcsCard): number | undefined {
   return isNumeric && Number.isFinite(Number(value)) ? Number(value) : undefined;
 }
 
-/** The cards of a header while they are being changed. A card that stays as it is remains the same object. */
+/** A list of cards that is being edited. Cards are copied when they change, so an unchanged one keeps its identity. */
 export class CardList {
   cards: WcsCard[];
 
@@ -20,7 +20,7 @@ export class CardList {
     this.cards = [...cards];
   }
 
-  /** The last card of a key. */
+  /** Finds the last card with a key, which is the one that WCSLIB uses. */
   find(key: string): WcsCard | undefined {
     return this.cards.findLast((card) => card.key === key);
   }
@@ -30,12 +30,15 @@ export class CardList {
     return card && numberIn(card);
   }
 
-  /** The keys that match, each once. */
+  /** The distinct keys that match a pattern. */
   keys(pattern: RegExp): string[] {
     return [...new Set(this.cards.map(({ key }) => key).filter((key) => pattern.test(key)))];
   }
 
-  /** Gives each card whose key matches the value that `to` makes. Duplicates change too, since readers differ on them. */
+  /**
+   * Sets each card whose key matches to the value that `to` returns, unless that is undefined. Duplicate cards are
+   * changed too, since readers differ in which one they use.
+   */
   change(pattern: RegExp, to: (card: WcsCard, match: string[]) => number | string | undefined): void {
     this.cards = this.cards.map((card) => {
       const match = pattern.exec(card.key);
@@ -52,7 +55,7 @@ export class CardList {
     });
   }
 
-  /** Makes a default explicit, so that it can be changed. A card that holds no number gives way. */
+  /** Adds a card with a default value, so that it can then be changed. A card that holds no number is replaced. */
   ensure(key: string, value: number): void {
     if (this.number(key) !== undefined) return;
     this.remove((card) => card.key === key);

@@ -1,13 +1,20 @@
 import type { AxisCut } from "ndvec/format";
 import { CardList, type WcsCard } from "./card-list.ts";
-import { type Cutting, moveSystem, renumberAxes, systemsOf } from "./move-axes.ts";
+import { type CutContext, moveSystem, renumberAxes, systemsOf } from "./move-axes.ts";
+import {
+  dropDistortions,
+  movePhysical,
+  movePlate,
+  moveSip,
+  moveSpectra,
+  reportDoubtfulAxes,
+} from "./move-conventions.ts";
 import { moveBayerPattern, moveSections } from "./move-detector.ts";
-import { dropDistortions, movePhysical, movePlate, moveSip, nameDoubtfulAxes } from "./move-distortions.ts";
-import { moveSpectra } from "./move-spectra.ts";
 
 /**
- * The cards of a header for a cut of its image, in which every pixel keeps its coordinates. `cuts` has an entry for each
- * axis, in C order. `onLoss` gets a sentence for whatever cannot follow the cut. NAXISn is left to the writer.
+ * Updates a header's cards for a cut of its image, so that every pixel keeps its coordinates. `cuts` has an entry for
+ * each axis, in C order. `onLoss` is called with a sentence for each thing that cannot be updated. NAXISn is not
+ * changed, since the writer sets it.
  *
  * A card that does not change is returned as the same object. One that does is a copy with another key or value.
  *
@@ -23,16 +30,16 @@ export function cutCards(
   onLoss: (what: string) => void,
 ): WcsCard[] {
   const list = new CardList(cards);
-  const cutting: Cutting = { list, cuts: cuts.toReversed(), onLoss };
-  nameDoubtfulAxes(cutting);
-  dropDistortions(cutting);
-  for (const alternate of systemsOf(list)) moveSystem(cutting, alternate);
-  movePlate(cutting);
-  movePhysical(cutting);
-  moveSpectra(cutting);
-  moveBayerPattern(cutting);
-  moveSections(cutting);
-  const hasSip = moveSip(cutting);
-  if (cuts.some(({ isDropped }) => isDropped)) renumberAxes(cutting, hasSip);
+  const context: CutContext = { list, cuts: cuts.toReversed(), onLoss };
+  reportDoubtfulAxes(context);
+  dropDistortions(context);
+  for (const alternate of systemsOf(list)) moveSystem(context, alternate);
+  movePlate(context);
+  movePhysical(context);
+  moveSpectra(context);
+  moveBayerPattern(context);
+  moveSections(context);
+  const hasSip = moveSip(context);
+  if (cuts.some(({ isDropped }) => isDropped)) renumberAxes(context, hasSip);
   return list.cards;
 }

@@ -1,7 +1,7 @@
-// The cards that say which pixel of a detector is which: its colour filters, and the sections of a CCD.
+// Updates the cards that describe a detector's pixels: the pattern of its colour filters, and the sections of a CCD.
 import type { AxisCut } from "ndvec/format";
 import { showCard } from "../keywords.ts";
-import type { Cutting } from "./move-axes.ts";
+import { type CutContext, movePixel } from "./move-axes.ts";
 
 /** The first and last pixel along an axis, counted from 1. The first can be the greater. */
 type Range = [first: number, last: number];
@@ -15,8 +15,8 @@ function modulo(value: number, divisor: number): number {
   return ((value % divisor) + divisor) % divisor;
 }
 
-/** Turns BAYERPAT so that each pixel keeps its colour. XBAYROFF and YBAYROFF stay as they are. */
-export function moveBayerPattern({ list, cuts, onLoss }: Cutting): void {
+/** Shifts the pattern in BAYERPAT so that each pixel keeps its colour. XBAYROFF and YBAYROFF stay as they are. */
+export function moveBayerPattern({ list, cuts, onLoss }: CutContext): void {
   const pattern = String(list.find("BAYERPAT")?.value ?? "").trim();
   const side = Math.sqrt(pattern.length);
   if (!/^[RGBCMYW]{4,}$/i.test(pattern) || !Number.isInteger(side) || cuts.length < 2) return;
@@ -34,15 +34,17 @@ export function moveBayerPattern({ list, cuts, onLoss }: Cutting): void {
   if (modulo(top - y.start, side) !== 0) {
     onLoss("BAYERPAT holds from the top row, as ROWORDER asks; counted from the first stored row it no longer does");
   }
-  const oldPlace = (place: number, start: number, step: number, offsetKey: string): number => {
+  const placeBeforeCut = (place: number, start: number, step: number, offsetKey: string): number => {
     const offset = Math.round(list.number(offsetKey) ?? 0);
     return modulo(start + (place - offset) * step + offset, side);
   };
-  const turned = [...pattern].map((_, i) => {
-    const row = oldPlace(Math.floor(i / side), top, y.step, "YBAYROFF");
-    return pattern[row * side + oldPlace(i % side, x.start, x.step, "XBAYROFF")];
+  const shifted = [...pattern].map((_, i) => {
+    const row = placeBeforeCut(Math.floor(i / side), top, y.step, "YBAYROFF");
+    return pattern[row * side + placeBeforeCut(i % side, x.start, x.step, "XBAYROFF")];
   });
-  list.change(/^(BAYERPAT|COLORTYP)$/, ({ value }) => (String(value).trim() === pattern ? turned.join("") : undefined));
+  list.change(/^(BAYERPAT|COLORTYP)$/, ({ value }) =>
+    String(value).trim() === pattern ? shifted.join("") : undefined,
+  );
 }
 
 function parseSection(value: unknown): Range[] | undefined {
@@ -54,27 +56,30 @@ function formatSection(ranges: Range[]): string {
   return `[${ranges.map((range) => range.join(":")).join(",")}]`;
 }
 
-/** The pixels of a range that a cut takes, as it numbers them and in the range's direction. */
-function clip([first, last]: Range, { start, step, count }: AxisCut): Range | undefined {
-  const ends = [first, last].map((pixel) => (pixel - 1 - start) / step + 1);
+/** The part of a range that lies in the cut, in the cut's pixel numbers. It keeps the direction of the range. */
+function cutImageRange([first, last]: Range, cut: AxisCut): Range | undefined {
+  const ends = [first, last].map((pixel) => movePixel(pixel, cut));
   const low = Math.max(1, Math.ceil(Math.min(...ends)));
-  const high = Math.min(count, Math.floor(Math.max(...ends)));
+  const high = Math.min(cut.count, Math.floor(Math.max(...ends)));
   return low > high ? undefined : first <= last ? [low, high] : [high, low];
 }
 
-/** The part of a detector's range that goes with what a cut leaves of the data's range, if the two are in proportion. */
-function follow([first, last]: Range, data: Range, cut: AxisCut): Range | undefined {
+/**
+ * The part of a detector's range that corresponds to what the cut leaves of the `data` range. It is undefined if the
+ * cut skips pixels, or if the two ranges do not differ by a whole binning factor.
+ */
+function cutDetectorRange([first, last]: Range, data: Range, cut: AxisCut): Range | undefined {
   const binning = (Math.abs(last - first) + 1) / (Math.abs(data[1] - data[0]) + 1);
-  const left = clip(data, cut);
-  if (!left || !Number.isInteger(binning) || Math.abs(cut.step) !== 1) return undefined;
-  const [from, to] = left.map((pixel) => Math.abs(cut.start + 1 + (pixel - 1) * cut.step - data[0]));
+  const remaining = cutImageRange(data, cut);
+  if (!remaining || !Number.isInteger(binning) || Math.abs(cut.step) !== 1) return undefined;
+  const [from, to] = remaining.map((pixel) => Math.abs(cut.start + 1 + (pixel - 1) * cut.step - data[0]));
   const direction = last >= first ? 1 : -1;
   const ends = [Math.min(from, to) * binning, (Math.max(from, to) + 1) * binning - 1];
   return (from <= to ? ends : ends.reverse()).map((offset) => first + direction * offset) as Range;
 }
 
-/** Makes BIASSEC, DATASEC and their like name the same pixels after a cut, as far as those are left. */
-export function moveSections({ list, cuts, onLoss }: Cutting): void {
+/** Updates BIASSEC, DATASEC and the like, so that they name those of their pixels that are left after the cut. */
+export function moveSections({ list, cuts, onLoss }: CutContext): void {
   const plane = cuts.slice(0, 2);
   const isWhole = (cut: AxisCut, i: number): boolean =>
     cut.start === 0 && cut.step === 1 && !cut.isDropped && cut.count === list.number(`NAXIS${i + 1}`);
@@ -93,9 +98,9 @@ export function moveSections({ list, cuts, onLoss }: Cutting): void {
     });
   move(DETECTOR_SECTION, (range, axis, amplifier) => {
     const whole: Range = [1, list.number(`NAXIS${axis + 1}`) ?? NaN];
-    return follow(range, parseSection(list.find(`DATASEC${amplifier}`)?.value)?.[axis] ?? whole, plane[axis]);
+    return cutDetectorRange(range, parseSection(list.find(`DATASEC${amplifier}`)?.value)?.[axis] ?? whole, plane[axis]);
   });
-  move(IMAGE_SECTION, (range, axis) => clip(range, plane[axis]));
+  move(IMAGE_SECTION, (range, axis) => cutImageRange(range, plane[axis]));
   if (lost.size === 0) return;
   onLoss(`left out, since no section of the cutout matches: ${[...lost].join(", ")}`);
   list.remove(({ key }) => lost.has(key));

@@ -1,4 +1,4 @@
-// From intermediate world coordinates to the sky, and back (Paper II, section 2).
+// Converts between intermediate world coordinates and the sky (Paper II, section 2).
 import { NdError } from "ndvec";
 import { splitType } from "../axis-types.ts";
 import { cosd, DEGREE, sind } from "../degrees.ts";
@@ -10,34 +10,40 @@ import { type Orientation, rotationMatrix } from "./rotation.ts";
 /** The PVi_m cards of an axis, by m. */
 type Parameters = Map<number, number>;
 
-/** The projection code and the parameters that a header comes to, once old conventions are translated. */
-interface Setup {
+/** A header's projection code and parameters, after old conventions have been translated to the standard's. */
+interface ProjectionSetup {
   code: string;
-  /** The offset flag, φ0, θ0, LONPOLE and LATPOLE (section 2.5). */
+  /** The parameters of the longitude axis are the offset flag, φ0, θ0, LONPOLE and LATPOLE (section 2.5). */
   ofLongitude: Parameters;
+  /** The parameters of the latitude axis are those of the projection. */
   ofLatitude: Parameters;
   tpv?: Distortion;
 }
 
 const LONGITUDE_PARAMETERS = 5;
 
-/** Tells whether the PV cards beside TAN are a TPV polynomial, as SCAMP wrote it before that had a code. */
+/** Whether the PV cards of a TAN projection are a TPV polynomial, which SCAMP wrote that way before TPV had a code. */
 function isScampPolynomial(ofLongitude: Parameters, ofLatitude: Parameters, cards: string): boolean {
   if (!ofLongitude.has(1) || !ofLatitude.get(1)) return false;
   if ([...ofLongitude.keys(), ...ofLatitude.keys()].some((m) => m >= LONGITUDE_PARAMETERS)) return true;
   return unsupported(`${cards} beside TAN may be a distortion or a reference point; for a distortion, write TPV`);
 }
 
-function readSetup(keywords: Keywords, [lon, lat]: number[], latitude: number, hasSip: boolean): Setup {
-  const [, code] = splitType(keywords.text(`CTYPE${lat + 1}`));
+function readProjectionSetup(
+  keywords: Keywords,
+  [lon, lat]: number[],
+  latitude: number,
+  hasSip: boolean,
+): ProjectionSetup {
+  const code = splitType(keywords.text(`CTYPE${lat + 1}`)).algorithm;
   const ofLongitude = keywords.parameters(lon + 1);
   const ofLatitude = keywords.parameters(lat + 1);
-  const plain: Setup = { code: "TAN", ofLongitude: new Map(), ofLatitude: new Map() };
+  const plainTan: ProjectionSetup = { code: "TAN", ofLongitude: new Map(), ofLatitude: new Map() };
   // Headers with SIP often give the same distortion again as PV cards, for the programs that read only those.
-  if (code === "TAN" && hasSip) return plain;
+  if (code === "TAN" && hasSip) return plainTan;
   const cards = [lon, lat].map((axis) => keywords.key(`PV${axis + 1}_1`)).join(" and ");
   if (code === "TPV" || (code === "TAN" && isScampPolynomial(ofLongitude, ofLatitude, cards))) {
-    return { ...plain, tpv: tpvDistortion(ofLongitude, ofLatitude) };
+    return { ...plainTan, tpv: tpvDistortion(ofLongitude, ofLatitude) };
   }
   const extra = [...ofLongitude].find(([m, value]) => m >= LONGITUDE_PARAMETERS && value !== 0);
   if (extra) unsupported(`${keywords.key(`PV${lon + 1}_${extra[0]}`)} has no meaning that is known beside ${code}`);
@@ -64,14 +70,14 @@ export class Celestial {
 
   /** `pair` holds the axes of longitude and latitude, and `reference` their CRVAL in degrees. */
   constructor(keywords: Keywords, pair: number[], [longitude, latitude]: number[], hasSip: boolean) {
-    const { code, ofLongitude, ofLatitude, tpv } = readSetup(keywords, pair, latitude, hasSip);
+    const { code, ofLongitude, ofLatitude, tpv } = readProjectionSetup(keywords, pair, latitude, hasSip);
     const type = `CTYPE${pair[0] + 1}`;
-    const make = PROJECTIONS.get(code);
-    if (!make || !["", "SIP"].includes(splitType(keywords.text(type))[2])) {
+    const makeProjection = PROJECTIONS.get(code);
+    if (!makeProjection || !["", "SIP"].includes(splitType(keywords.text(type)).suffix)) {
       unsupported(`${keywords.show(type)} is not implemented; these are: ${[...PROJECTIONS.keys(), "TPV"].join(", ")}`);
     }
     this.tpv = tpv;
-    this.#projection = make(ofLatitude);
+    this.#projection = makeProjection(ofLatitude);
     const orientation: Orientation = {
       longitude,
       latitude,
@@ -91,7 +97,7 @@ export class Celestial {
     }
   }
 
-  /** Turns a point of the plane, in degrees, into a longitude from 0 to 360 and a latitude. */
+  /** Converts a point of the plane, in place, to a longitude from 0 to 360 and a latitude. All are in degrees. */
   toSky(point: Point): void {
     this.tpv?.apply(point);
     point.x = point.x * DEGREE + this.#offset.x;

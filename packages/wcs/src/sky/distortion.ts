@@ -6,17 +6,17 @@ import type { Point } from "./projections.ts";
 /** The coefficient of x^p y^q r^k, where r is the distance from the origin. */
 type Term = [coefficient: number, p: number, q: number, k: number];
 
-const HIGHEST_SIP_ORDER = 20;
+const MAX_SIP_ORDER = 20;
 const TPV_ORDER = 7;
-const MOST_ROUNDS = 50;
-/** Newton's method has converged once a step is this small a part of the point's distance. */
+const MAX_ITERATIONS = 50;
+/** Newton's method has converged once a step is below this fraction of the point's distance from the origin. */
 const CONVERGED = 1e-12;
 
 /** A map of the plane that has a polynomial for each coordinate. */
 export class Distortion {
   readonly #polynomials: Float64Array[];
   readonly #order: number;
-  /** The powers of x, y and r at the point in hand. */
+  /** The powers of x, y and r at the point that is being transformed. */
   readonly #powers: Float64Array[];
 
   constructor(first: Term[], second: Term[]) {
@@ -27,22 +27,22 @@ export class Distortion {
   }
 
   apply(point: Point): void {
-    this.#raise(point.x, point.y);
-    point.x = this.#value(0);
-    point.y = this.#value(1);
+    this.#computePowers(point.x, point.y);
+    point.x = this.#evaluate(0);
+    point.y = this.#evaluate(1);
   }
 
   /** Inverts the map by Newton's method. A header's own inverse polynomials are only a fit, and are not used. */
   invert(point: Point): void {
     const { x: wantedX, y: wantedY } = point;
-    for (let round = 0; round < MOST_ROUNDS; round++) {
-      this.#raise(point.x, point.y);
-      const missX = this.#value(0) - wantedX;
-      const missY = this.#value(1) - wantedY;
+    for (let iteration = 0; iteration < MAX_ITERATIONS; iteration++) {
+      this.#computePowers(point.x, point.y);
+      const errorX = this.#evaluate(0) - wantedX;
+      const errorY = this.#evaluate(1) - wantedY;
       const [a, b] = this.#gradient(0);
       const [c, d] = this.#gradient(1);
-      const stepX = (d * missX - b * missY) / (a * d - b * c);
-      const stepY = (a * missY - c * missX) / (a * d - b * c);
+      const stepX = (d * errorX - b * errorY) / (a * d - b * c);
+      const stepY = (a * errorY - c * errorX) / (a * d - b * c);
       point.x -= stepX;
       point.y -= stepY;
       if (Math.hypot(stepX, stepY) <= CONVERGED * (1 + Math.hypot(point.x, point.y))) return;
@@ -50,7 +50,7 @@ export class Distortion {
     point.x = point.y = NaN;
   }
 
-  #raise(x: number, y: number): void {
+  #computePowers(x: number, y: number): void {
     const [xs, ys, rs] = this.#powers;
     const r = Math.sqrt(x * x + y * y);
     for (let n = 1; n <= this.#order; n++) {
@@ -60,7 +60,7 @@ export class Distortion {
     }
   }
 
-  #value(which: number): number {
+  #evaluate(which: number): number {
     const terms = this.#polynomials[which];
     const [xs, ys, rs] = this.#powers;
     let sum = 0;
@@ -68,7 +68,7 @@ export class Distortion {
     return sum;
   }
 
-  /** A term has powers of x and y, or a power of r, but never both. */
+  /** The partial derivatives of a polynomial by x and y. A term has powers of x and y, or of r, but never both. */
   #gradient(which: number): [number, number] {
     const terms = this.#polynomials[which];
     const [xs, ys, rs] = this.#powers;
@@ -89,8 +89,8 @@ export class Distortion {
 
 function sipTerms(keywords: Keywords, letter: "A" | "B"): Term[] {
   const order = keywords.numberAt(`${letter}_ORDER`);
-  if (order === undefined || !Number.isInteger(order) || order < 0 || order > HIGHEST_SIP_ORDER) {
-    throw new NdError("malformed", `SIP needs ${letter}_ORDER, a whole number from 0 to ${HIGHEST_SIP_ORDER}`);
+  if (order === undefined || !Number.isInteger(order) || order < 0 || order > MAX_SIP_ORDER) {
+    throw new NdError("malformed", `SIP needs ${letter}_ORDER, a whole number from 0 to ${MAX_SIP_ORDER}`);
   }
   const terms: Term[] = [letter === "A" ? [1, 1, 0, 0] : [1, 0, 1, 0]];
   for (let p = 0; p <= order; p++) {
@@ -105,7 +105,10 @@ export function readSip(keywords: Keywords): Distortion | undefined {
   return new Distortion(sipTerms(keywords, "A"), sipTerms(keywords, "B"));
 }
 
-/** The terms of PVi_0 to PVi_39: those of each degree by falling powers of the axis's own coordinate, then an odd r. */
+/**
+ * The terms of PVi_0 to PVi_39. They are ordered by degree, and within a degree by falling powers of the axis's own
+ * coordinate. Each odd degree ends with that power of r.
+ */
 function tpvTerms(parameters: Map<number, number>, isLatitude: boolean): Term[] {
   const terms: Term[] = [];
   const add = (own: number, other: number, k: number): void => {

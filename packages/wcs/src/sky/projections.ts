@@ -15,29 +15,29 @@ export interface Point {
 export interface Projection {
   /** The native latitude of the reference point, θ0, in degrees. */
   latitude: number;
-  /** The direction that this gives need not be of unit length. */
+  /** Converts a point of the plane to a direction, which need not have unit length. */
   toSphere(point: Point): void;
-  /** Takes a direction of unit length. */
+  /** Converts a direction of unit length to a point of the plane. */
   toPlane(point: Point): void;
 }
 
 const { PI, SQRT2, abs, sqrt, sin, cos, atan2 } = Math;
-/** A point this far beyond the edge of a map is on it, but for rounding. */
+/** A point that lies this little beyond the edge of a map is taken to be on it, to allow for rounding. */
 const TOLERANCE = 1e-13;
 
-function put(point: Point, x: number, y: number, z = 0): void {
+function setPoint(point: Point, x: number, y: number, z = 0): void {
   point.x = x;
   point.y = y;
   point.z = z;
 }
 
-function putAngles(point: Point, phi: number, cosTheta: number, sinTheta: number): void {
+function setDirection(point: Point, phi: number, cosTheta: number, sinTheta: number): void {
   const longitude = abs(phi) <= PI + TOLERANCE ? phi : NaN;
-  put(point, cosTheta * cos(longitude), cosTheta * sin(longitude), sinTheta);
+  setPoint(point, cosTheta * cos(longitude), cosTheta * sin(longitude), sinTheta);
 }
 
-/** The square root of what only rounding can have made negative. */
-function root(square: number): number {
+/** A square root that treats a tiny negative number, which rounding has caused, as 0. */
+function clampedSqrt(square: number): number {
   return square < 0 && square > -TOLERANCE ? 0 : sqrt(square);
 }
 
@@ -45,7 +45,10 @@ function cosLatitude({ x, y }: Point): number {
   return sqrt(x * x + y * y);
 }
 
-/** Section 5.1: the point lies at the distance R(θ) from the pole. `stretch` gives R / cos θ for a direction. */
+/**
+ * A zenithal projection (section 5.1), which puts a point at a distance R(θ) from the pole. `stretch` returns R / cos θ
+ * for a direction.
+ */
 function zenithal(
   toSphere: (point: Point, radiusSquared: number) => void,
   stretch: (point: Point) => number,
@@ -55,42 +58,42 @@ function zenithal(
     toSphere: (point) => toSphere(point, point.x * point.x + point.y * point.y),
     toPlane(point) {
       const factor = stretch(point);
-      put(point, factor * point.y, -factor * point.x);
+      setPoint(point, factor * point.y, -factor * point.x);
     },
   };
 }
 
-/** 1 + sin θ, without the loss of digits near the far pole. */
-function aboveAntipode({ x, y, z }: Point): number {
+/** Computes 1 + sin θ without losing digits near the far pole. */
+function onePlusSinLatitude({ x, y, z }: Point): number {
   return z >= 0 ? 1 + z : (x * x + y * y) / (1 - z);
 }
 
 const TAN = zenithal(
-  (point) => put(point, -point.y, point.x, 1),
+  (point) => setPoint(point, -point.y, point.x, 1),
   ({ z }) => (z > 0 ? 1 / z : NaN),
 );
 
 const STG = zenithal(
-  (point, r2) => put(point, -point.y, point.x, 1 - r2 / 4),
-  (point) => 2 / aboveAntipode(point),
+  (point, r2) => setPoint(point, -point.y, point.x, 1 - r2 / 4),
+  (point) => 2 / onePlusSinLatitude(point),
 );
 
 const ARC = zenithal(
   (point, r2) => {
     const radius = sqrt(r2);
     const factor = radius > PI + TOLERANCE ? NaN : radius === 0 ? 1 : sin(radius) / radius;
-    put(point, -factor * point.y, factor * point.x, cos(radius));
+    setPoint(point, -factor * point.y, factor * point.x, cos(radius));
   },
   (point) =>
     point.x === 0 && point.y === 0 && point.z > 0 ? 1 : atan2(cosLatitude(point), point.z) / cosLatitude(point),
 );
 
 const ZEA = zenithal(
-  (point, r2) => put(point, -root(1 - r2 / 4) * point.y, root(1 - r2 / 4) * point.x, 1 - r2 / 2),
-  (point) => sqrt(2 / aboveAntipode(point)),
+  (point, r2) => setPoint(point, -clampedSqrt(1 - r2 / 4) * point.y, clampedSqrt(1 - r2 / 4) * point.x, 1 - r2 / 2),
+  (point) => sqrt(2 / onePlusSinLatitude(point)),
 );
 
-/** Section 5.1.5, with the slant (ξ, η). Only the side of the sphere that faces the plane is shown. */
+/** The orthographic projection with the slant (ξ, η) (section 5.1.5). It shows only the near side of the sphere. */
 function orthographic(xi: number, eta: number): Projection {
   const a = 1 + xi * xi + eta * eta;
   return {
@@ -100,47 +103,48 @@ function orthographic(xi: number, eta: number): Projection {
       const r2 = x * x + y * y;
       const b = 1 + x * xi + y * eta;
       // The smaller root of a d² − 2 b d + r² = 0, where d is 1 − sin θ.
-      const depth = r2 / (b + root(b * b - a * r2));
-      put(point, eta * depth - y, x - xi * depth, 1 - depth);
+      const depth = r2 / (b + clampedSqrt(b * b - a * r2));
+      setPoint(point, eta * depth - y, x - xi * depth, 1 - depth);
     },
     toPlane(point) {
       const { x, y, z } = point;
       const depth = z + xi * y - eta * x >= -TOLERANCE ? 1 - z : NaN;
-      put(point, y + xi * depth, eta * depth - x);
+      setPoint(point, y + xi * depth, eta * depth - x);
     },
   };
 }
 
-/** Sections 5.2 and 5.3: the reference point is on the native equator. */
+/** A cylindrical or pseudocylindrical projection (sections 5.2 and 5.3), whose reference point is on the equator. */
 function equatorial(toSphere: Projection["toSphere"], toPlane: (point: Point, phi: number) => void): Projection {
   return { latitude: 0, toSphere, toPlane: (point) => toPlane(point, atan2(point.y, point.x)) };
 }
 
-function cosOfLatitude(theta: number): number {
+/** The cosine of a latitude, or NaN if the angle lies beyond a pole. */
+function cosIfLatitude(theta: number): number {
   return abs(theta) <= PI / 2 + TOLERANCE ? cos(theta) : NaN;
 }
 
 const CAR = equatorial(
-  (point) => putAngles(point, point.x, cosOfLatitude(point.y), sin(point.y)),
-  (point, phi) => put(point, phi, atan2(point.z, cosLatitude(point))),
+  (point) => setDirection(point, point.x, cosIfLatitude(point.y), sin(point.y)),
+  (point, phi) => setPoint(point, phi, atan2(point.z, cosLatitude(point))),
 );
 
 const MER = equatorial(
-  (point) => putAngles(point, point.x, 1 / Math.cosh(point.y), Math.tanh(point.y)),
-  (point, phi) => put(point, phi, Math.asinh(point.z / cosLatitude(point))),
+  (point) => setDirection(point, point.x, 1 / Math.cosh(point.y), Math.tanh(point.y)),
+  (point, phi) => setPoint(point, phi, Math.asinh(point.z / cosLatitude(point))),
 );
 
 function cylindricalEqualArea(lambda: number): Projection {
   if (!(lambda > 0 && lambda <= 1)) throw new NdError("malformed", `λ of CEA is ${lambda}, not between 0 and 1`);
   return equatorial(
-    (point) => putAngles(point, point.x, root(1 - (lambda * point.y) ** 2), lambda * point.y),
-    (point, phi) => put(point, phi, point.z / lambda),
+    (point) => setDirection(point, point.x, clampedSqrt(1 - (lambda * point.y) ** 2), lambda * point.y),
+    (point, phi) => setPoint(point, phi, point.z / lambda),
   );
 }
 
 const SFL = equatorial(
-  (point) => putAngles(point, point.x / cos(point.y), cosOfLatitude(point.y), sin(point.y)),
-  (point, phi) => put(point, phi * cosLatitude(point), atan2(point.z, cosLatitude(point))),
+  (point) => setDirection(point, point.x / cos(point.y), cosIfLatitude(point.y), sin(point.y)),
+  (point, phi) => setPoint(point, phi * cosLatitude(point), atan2(point.z, cosLatitude(point))),
 );
 
 const AIT = equatorial(
@@ -151,40 +155,40 @@ const AIT = equatorial(
     // These are cos θ sin(φ/2) and cos θ cos(φ/2).
     const across = (z * x) / 2;
     const along = Math.max(0, 2 * z2 - 1);
-    putAngles(point, 2 * atan2(across, along), sqrt(across * across + along * along), y * z);
+    setDirection(point, 2 * atan2(across, along), sqrt(across * across + along * along), y * z);
   },
   (point, phi) => {
     const cosTheta = cosLatitude(point);
     const gamma = sqrt(2 / (1 + cosTheta * cos(phi / 2)));
-    put(point, 2 * gamma * cosTheta * sin(phi / 2), gamma * point.z);
+    setPoint(point, 2 * gamma * cosTheta * sin(phi / 2), gamma * point.z);
   },
 );
 
 /** Solves u − sin u = area by Newton's method. It is Mollweide's equation for u = π − 2|γ|, the angle from the pole. */
 function mollweideAngle(area: number): number {
   let angle = Math.cbrt(6 * area);
-  // Below this the first term of the series is closer than the iteration can come.
+  // For such a small angle, the first term of the series is more accurate than the iteration would be.
   if (angle < 1e-3) return angle;
-  for (let round = 0; round < 8; round++) angle -= (angle - sin(angle) - area) / (1 - cos(angle));
+  for (let iteration = 0; iteration < 8; iteration++) angle -= (angle - sin(angle) - area) / (1 - cos(angle));
   return angle;
 }
 
 const MOL = equatorial(
   (point) => {
     const { x, y } = point;
-    const cosGamma = root(1 - (y * y) / 2);
+    const cosGamma = clampedSqrt(1 - (y * y) / 2);
     const angle = 2 * atan2(cosGamma, abs(y) / SQRT2);
     const depth = (angle - sin(angle)) / PI;
     const phi = x === 0 ? 0 : (PI * x) / (2 * SQRT2 * cosGamma);
-    putAngles(point, phi, sqrt(depth * (2 - depth)), Math.sign(y) * (1 - depth));
+    setDirection(point, phi, sqrt(depth * (2 - depth)), Math.sign(y) * (1 - depth));
   },
   (point, phi) => {
     const half = mollweideAngle((PI * cosLatitude(point) ** 2) / (1 + abs(point.z))) / 2;
-    put(point, ((2 * SQRT2) / PI) * phi * sin(half), Math.sign(point.z) * SQRT2 * cos(half));
+    setPoint(point, ((2 * SQRT2) / PI) * phi * sin(half), Math.sign(point.z) * SQRT2 * cos(half));
   },
 );
 
-/** Each projection by its code. It is made from the PVi_m cards of the latitude axis. */
+/** For each projection code, a function that makes the projection from the PVi_m cards of the latitude axis. */
 export const PROJECTIONS = new Map<string, (parameters: Map<number, number>) => Projection>([
   ["TAN", () => TAN],
   ["SIN", (parameters) => orthographic(parameters.get(1) ?? 0, parameters.get(2) ?? 0)],

@@ -2,7 +2,7 @@
 import { NdError } from "ndvec";
 import { atan2d, cosd, DEGREE, sind } from "../degrees.ts";
 
-/** What fixes the rotation, in degrees. */
+/** The angles that define the rotation, in degrees. */
 export interface Orientation {
   /** The celestial position of the reference point, (α0, δ0). */
   longitude: number;
@@ -16,15 +16,15 @@ export interface Orientation {
 
 const TOLERANCE = 1e-10;
 
-/** Equation 8: the celestial latitude of the native pole. Of two solutions, it is the one nearer to LATPOLE. */
-function poleLatitude({ latitude, theta, latpole = 90 }: Orientation, turn: number): number {
+/** Solves equation 8 for the celestial latitude of the native pole. Of two solutions, it takes that nearer LATPOLE. */
+function poleLatitude({ latitude, theta, latpole = 90 }: Orientation, deltaPhi: number): number {
   if (theta === 90) return latitude;
-  const x = cosd(theta) * cosd(turn);
+  const x = cosd(theta) * cosd(deltaPhi);
   const y = sind(theta);
   const length = Math.hypot(x, y);
   if (length === 0 && latitude === 0) return Math.max(-90, Math.min(90, latpole));
   // This is length² − sin² δ0, in a form that keeps its digits when δ0 is near a pole.
-  const rest = cosd(latitude) ** 2 - (cosd(theta) * sind(turn)) ** 2;
+  const rest = cosd(latitude) ** 2 - (cosd(theta) * sind(deltaPhi)) ** 2;
   const spread = atan2d(Math.sqrt(rest > -TOLERANCE ? Math.max(0, rest) : NaN), sind(latitude));
   const [pole] = [-spread, spread]
     .map((offset) => ((atan2d(y, x) + offset + 540) % 360) - 180)
@@ -49,7 +49,7 @@ export function rotationMatrix(orientation: Orientation): Float64Array {
   const cosAlpha = Math.cos(alpha);
   const sinPhi = sind(lonpole);
   const cosPhi = cosd(lonpole);
-  // Equation 2, as the directions of cos δ cos(α − αp) and cos δ sin(α − αp) on the native sphere.
+  // By equation 2, these are the native directions along which cos δ cos(α − αp) and cos δ sin(α − αp) are measured.
   const first = [-sinPole * cosPhi, -sinPole * sinPhi, cosPole];
   const second = [sinPhi, -cosPhi, 0];
   return Float64Array.of(

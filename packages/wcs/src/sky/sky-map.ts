@@ -1,4 +1,4 @@
-// The whole way between the pixels of an image plane and the sky.
+// Converts between the pixels of an image plane and the sky, through SIP, the linear transformation and the projection.
 import { NdError } from "ndvec";
 import { splitType } from "../axis-types.ts";
 import { degreesIn } from "../degrees.ts";
@@ -10,13 +10,13 @@ import type { Point } from "./projections.ts";
 
 const FRAMES: Record<string, string> = { GLON: "galactic", ELON: "ecliptic", SLON: "supergalactic" };
 
-/** Section 8.3 of the standard: without RADESYS, the equinox tells the frame. */
+/** The name of the celestial frame. Without RADESYS, it follows from the equinox (section 8.3 of the standard). */
 function frameOf(keywords: Keywords, longitude: string): string {
   if (longitude !== "RA") return FRAMES[longitude] ?? longitude;
-  const old = (key: string): unknown => (keywords.alternate === "" ? keywords.value(key) : undefined);
-  const given = String(keywords.value(keywords.key("EQUINOX")) ?? old("EPOCH"));
+  const legacyValue = (key: string): unknown => (keywords.alternate === "" ? keywords.value(key) : undefined);
+  const given = String(keywords.value(keywords.key("EQUINOX")) ?? legacyValue("EPOCH"));
   const equinox = Number.parseFloat(given.replace(/^\s*[BJ]/, ""));
-  const named = (keywords.text("RADESYS") || String(old("RADECSYS") ?? "")).trim().toUpperCase();
+  const named = (keywords.text("RADESYS") || String(legacyValue("RADECSYS") ?? "")).trim().toUpperCase();
   const system = named || (Number.isNaN(equinox) ? "ICRS" : equinox < 1984 ? "FK4" : "FK5");
   if (system.startsWith("FK4")) return `${system} B${equinox || 1950}`;
   return system === "FK5" ? `FK5 J${equinox || 2000}` : system;
@@ -25,21 +25,25 @@ function frameOf(keywords: Keywords, longitude: string): string {
 /** The celestial part of a coordinate system. Axes are in FITS order, and count from 0. */
 export class SkyMap {
   readonly frame: string;
-  /** The axes of longitude and latitude, and the degrees in a unit of each. */
+  /** The longitude axis and the latitude axis. */
   readonly pair: [number, number];
+  /** The size in degrees of the unit of each of those axes. */
   readonly units: number[];
   readonly sip: Distortion | undefined;
   readonly celestial: Celestial;
   /** The two pixel axes of the image plane, x first. */
   readonly plane: number[];
-  /** Why the two pixel axes alone do not fix a position, if they do not. */
-  readonly #obstacle: string | undefined;
-  /** The reference pixel, then for longitude and for latitude the degrees of a step along x and y, and a constant. */
-  readonly #terms: Float64Array;
+  /** The message for a header in which positions also depend on a third pixel axis. */
+  readonly #unsupportedCause: string | undefined;
+  /**
+   * The linear transformation as eight numbers. The reference pixel's x and y come first. Then, for the longitude and
+   * for the latitude, come the degrees for a step in x, the degrees for a step in y, and a constant.
+   */
+  readonly #affine: Float64Array;
   readonly #point: Point = { x: 0, y: 0, z: 0 };
 
   constructor(keywords: Keywords, pair: [number, number], { origin, matrix, scales }: Linear) {
-    const [name, code] = splitType(keywords.text(`CTYPE${pair[0] + 1}`));
+    const { name, algorithm: code } = splitType(keywords.text(`CTYPE${pair[0] + 1}`));
     this.frame = frameOf(keywords, name);
     this.pair = pair;
     this.units = pair.map((axis) => {
@@ -64,51 +68,51 @@ export class SkyMap {
       );
     }
 
-    // An axis of one pixel, such as a cutout leaves, only shifts the plane.
+    // An axis that is one pixel long, as a cutout may leave, only adds a constant to the coordinates.
     const others = origin.map((_, axis) => axis).filter((axis) => !pair.includes(axis));
     const rank = keywords.numberAt("NAXIS");
-    const isFlat = (axis: number): boolean =>
+    const hasOnePixel = (axis: number): boolean =>
       (rank !== undefined && axis >= rank) || keywords.numberAt(`NAXIS${axis + 1}`) === 1;
-    const mixed = others.find((axis) => !isFlat(axis) && pair.some((row) => matrix[row][axis] !== 0));
+    const mixed = others.find((axis) => !hasOnePixel(axis) && pair.some((row) => matrix[row][axis] !== 0));
     if (mixed !== undefined)
-      this.#obstacle = `the PC or CD matrix makes positions depend on axis ${mixed + 1}; use toWorld`;
+      this.#unsupportedCause = `the PC or CD matrix makes positions depend on axis ${mixed + 1}; use toWorld`;
     const rows = pair.flatMap((row, i) => {
       const shift = others.reduce((sum, axis) => sum - matrix[row][axis] * origin[axis], 0);
       return [...this.plane.map((axis) => matrix[row][axis]), shift].map((term) => term * this.units[i]);
     });
-    this.#terms = Float64Array.of(...this.plane.map((axis) => origin[axis]), ...rows);
-    if (this.#obstacle === undefined && rows[0] * rows[4] === rows[1] * rows[3]) {
+    this.#affine = Float64Array.of(...this.plane.map((axis) => origin[axis]), ...rows);
+    if (this.#unsupportedCause === undefined && rows[0] * rows[4] === rows[1] * rows[3]) {
       throw new NdError("malformed", "CDELT, PC or CD gives the pixels no area on the sky");
     }
   }
 
   toSky(y: number, x: number): [number, number] {
-    if (this.#obstacle) unsupported(this.#obstacle);
+    if (this.#unsupportedCause) unsupported(this.#unsupportedCause);
     const point = this.#point;
-    const terms = this.#terms;
-    point.x = x - terms[0];
-    point.y = y - terms[1];
+    const affine = this.#affine;
+    point.x = x - affine[0];
+    point.y = y - affine[1];
     this.sip?.apply(point);
     const { x: u, y: v } = point;
-    point.x = terms[2] * u + terms[3] * v + terms[4];
-    point.y = terms[5] * u + terms[6] * v + terms[7];
+    point.x = affine[2] * u + affine[3] * v + affine[4];
+    point.y = affine[5] * u + affine[6] * v + affine[7];
     this.celestial.toSky(point);
     return [point.x, point.y];
   }
 
   fromSky(longitude: number, latitude: number): [number, number] {
-    if (this.#obstacle) unsupported(this.#obstacle);
+    if (this.#unsupportedCause) unsupported(this.#unsupportedCause);
     const point = this.#point;
-    const terms = this.#terms;
+    const affine = this.#affine;
     point.x = longitude;
     point.y = latitude;
     this.celestial.fromSky(point);
-    const across = point.x - terms[4];
-    const up = point.y - terms[7];
-    const determinant = terms[2] * terms[6] - terms[3] * terms[5];
-    point.x = (terms[6] * across - terms[3] * up) / determinant;
-    point.y = (terms[2] * up - terms[5] * across) / determinant;
+    const across = point.x - affine[4];
+    const up = point.y - affine[7];
+    const determinant = affine[2] * affine[6] - affine[3] * affine[5];
+    point.x = (affine[6] * across - affine[3] * up) / determinant;
+    point.y = (affine[2] * up - affine[5] * across) / determinant;
     this.sip?.invert(point);
-    return [point.y + terms[1], point.x + terms[0]];
+    return [point.y + affine[1], point.x + affine[0]];
   }
 }
