@@ -1,5 +1,3 @@
-export type { Dims } from "./dims.ts";
-export { flatId } from "./flat-id.ts";
-export type { IndexList } from "./lists.ts";
-export { multIds } from "./mult-ids.ts";
+export type { Dims, IndexList } from "./arguments.ts";
+export { flatId, multIds } from "./flat-index.ts";
 export { incrementIndexList, indices, type WritableList } from "./step.ts";

@@ -1,10 +1,10 @@
 import { isVec, NdError, type NdVec, resolveIndex, type Shape, showShape } from "ndvec";
-import { checkCount, type Dims, shapeOf } from "./dims.ts";
-import { type IndexList, isList, numbersOf } from "./lists.ts";
+import { checkCount, type Dims, type IndexList, isList, numbersOf, shapeOf } from "./arguments.ts";
 
 /** A list of indices that can be changed in place: an array, or a typed array of numbers. */
 export type WritableList = number[] | (ArrayBufferView & { length: number; [axis: number]: number });
 
+/** Advances `ids` to the next element. Returns false if it has wrapped around to zeros. */
 function step(ids: number[], shape: Shape): boolean {
   for (let axis = shape.length - 1; axis >= 0; axis--) {
     if (++ids[axis] < shape[axis]) return true;
@@ -13,7 +13,7 @@ function step(ids: number[], shape: Shape): boolean {
   return false;
 }
 
-/** Puts indices into a typed array or a vec, unless its type would change one. */
+/** Stores indices in a typed array or a vec. If its type cannot hold them, it restores `before` and throws. */
 function storeExactly(target: WritableList | NdVec, next: number[], before: number[]): void {
   const store = (ids: number[]): void => {
     for (const [axis, id] of ids.entries()) {
@@ -31,12 +31,10 @@ function storeExactly(target: WritableList | NdVec, next: number[], before: numb
 /** The extents that a list of `count` indices steps through. */
 function extentsOf(given: Parameters<typeof incrementIndexList>[1], count: number): Shape {
   if (typeof given === "number") return shapeOf(new Array<number>(count).fill(given));
-  if (!isVec(given))
-    return shapeOf(
-      ArrayBuffer.isView(given) && "length" in given
-        ? Array.from<number | bigint, number>(given, Number)
-        : (given as Shape),
-    );
+  if (!isVec(given)) {
+    const isTypedArray = ArrayBuffer.isView(given) && "length" in given;
+    return shapeOf(isTypedArray ? Array.from<number | bigint, number>(given, Number) : (given as Shape));
+  }
   const holdsExtents = given.ndim === 1 && given.size === count && /^u?int/.test(given.dtype);
   return shapeOf(holdsExtents ? Array.from(numbersOf(given)) : given);
 }

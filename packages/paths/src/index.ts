@@ -1,3 +1,4 @@
+export type { PathFunction } from "./functions.ts";
 export { type Paths, posix, win32 } from "./functions.ts";
 export {
   directorize,
@@ -8,4 +9,3 @@ export {
   removeExtension,
   splitExtension,
 } from "./native.ts";
-export type { PathFunction } from "./vectorize.ts";

@@ -1,4 +1,11 @@
-import { ZERO } from "./ascii.ts";
+/** The character codes that numbers are written with. */
+export const PLUS = 0x2b;
+export const MINUS = 0x2d;
+export const POINT = 0x2e;
+export const ZERO = 0x30;
+export const LOWER_E = 0x65;
+/** Setting this bit turns an upper-case ASCII letter into lower case. */
+export const CASE_BIT = 0x20;
 
 /** The digits of a number, and the power of ten of the first: 0.025 is "25" and -2. */
 export interface Decimal {
@@ -21,7 +28,7 @@ function powerOfFive(power: number): bigint {
   return powersOfFive[power];
 }
 
-/** What `scaledDigits` gives, by integer arithmetic alone. */
+/** Computes the same result as {@link scaledDigits}, with exact integer arithmetic. */
 export function scaledDigitsExactly(value: number, power: number): string {
   bits.setFloat64(0, value);
   const high = bits.getUint32(0);
@@ -36,12 +43,12 @@ export function scaledDigitsExactly(value: number, power: number): string {
   if (twos >= 0) numerator <<= BigInt(twos);
   else denominator <<= BigInt(-twos);
   const quotient = numerator / denominator;
-  const twiceRest = (numerator - quotient * denominator) << 1n;
-  const roundsUp = twiceRest > denominator || (twiceRest === denominator && (quotient & 1n) === 1n);
+  const twiceRemainder = (numerator - quotient * denominator) << 1n;
+  const roundsUp = twiceRemainder > denominator || (twiceRemainder === denominator && (quotient & 1n) === 1n);
   return String(roundsUp ? quotient + 1n : quotient);
 }
 
-/** The integer nearest to value × 10^power, or -1 where the error of floating point could carry it across a half. */
+/** The integer nearest to value × 10^power, computed in doubles. Returns -1 if rounding errors could change it. */
 export function scaledQuickly(value: number, power: number): number {
   if (Math.abs(power) >= POWERS_OF_TEN.length) return -1;
   const scaled = power >= 0 ? value * POWERS_OF_TEN[power] : value / POWERS_OF_TEN[-power];
@@ -55,18 +62,18 @@ export function scaledDigits(value: number, power: number): string {
   return nearest < 0 ? scaledDigitsExactly(value, power) : `${nearest}`;
 }
 
-/** A finite value, not negative, rounded to exactly `count` significant digits. */
+/** Rounds a finite value, which is not negative, to exactly `count` significant digits. */
 export function significantDigits(value: number, count: number): Decimal {
   if (value === 0) return { digits: "0".repeat(count), exponent: 0 };
   // Just above a power of ten this is one too low, but it is never too high.
   let exponent = Math.floor(Math.log10(value) - 1e-9);
   let digits = scaledDigits(value, count - 1 - exponent);
-  // A low exponent, like a carry, gives one digit too many.
+  // If the exponent was too low, or the rounding carried, there is one digit too many.
   if (digits.length > count) digits = scaledDigits(value, count - 1 - ++exponent);
   return { digits, exponent };
 }
 
-/** Keeps at least one digit. */
+/** Removes trailing zeros, but keeps at least one digit. */
 export function withoutTrailingZeros(digits: string): string {
   let end = digits.length;
   while (end > 1 && digits.charCodeAt(end - 1) === ZERO) end--;

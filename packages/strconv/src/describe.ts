@@ -1,6 +1,6 @@
 import { isVec } from "ndvec";
 
-/** A wrong argument, for a message. */
+/** Describes an invalid argument for an error message. */
 export function describe(value: unknown): string {
   if (isVec(value)) return `a vec of ${value.dtype}`;
   return value === null || value === undefined || typeof value === "number"

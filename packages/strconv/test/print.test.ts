@@ -4,7 +4,7 @@ import { vec, zeros } from "ndvec";
 import { expect, test } from "vitest";
 import { scaledDigits, scaledDigitsExactly, significantDigits } from "../src/decimal.ts";
 import { format, toString as print, toStringVector } from "../src/index.ts";
-import { general } from "../src/print/layout.ts";
+import { layOutGeneral } from "../src/print/float.ts";
 
 const { fixed, precision, scientific, shortest } = format;
 const failsWith = (code) => expect.objectContaining({ name: "NdError", code });
@@ -133,7 +133,7 @@ test("the quick %g agrees with the plain one", () => {
   const sizes = short.map(([whole, length, power]) => Number(`${(whole % 10 ** length) + 1}e${power}`));
   fc.assert(
     fc.property(sizes, fc.integer({ min: 1, max: 9 }), (size, digits) => {
-      const text = general(significantDigits(size, digits), digits);
+      const text = layOutGeneral(significantDigits(size, digits), digits);
       return print(precision([size, -size], digits)) === `{${text}, -${text}}`;
     }),
     { numRuns: 20_000 },

@@ -1,8 +1,7 @@
 import { NdError } from "ndvec";
 import { describe } from "../describe.ts";
 import type { Style } from "./float.ts";
-import { STYLED, type Styled } from "./texts.ts";
-import { type Printable, toString as print } from "./to-string.ts";
+import { type Printable, toString as print, STYLED, type Styled } from "./to-string.ts";
 
 /** A value with a format. It prints through `toString`, `toStringVector` or a template literal. */
 export interface Formatted {

@@ -3,13 +3,13 @@ import { parseFloat32 } from "../parse/float.ts";
 
 const SMALLEST_NORMAL_FLOAT32 = 2 ** -126;
 
-/** The fewest digits that parse back to a double, which the engine knows. */
+/** The fewest digits that parse back to the same double. JavaScript's own conversion gives exactly those. */
 export function shortestFloat64(value: number): Decimal {
   const [significand, exponent] = value.toExponential().split("e");
   return { digits: significand.replace(".", ""), exponent: Number(exponent) };
 }
 
-/** The fewest digits that parse back to a float32, and of those the nearest. Nine always do. */
+/** The fewest digits that parse back to the same float32, and of those the nearest. Nine digits are always enough. */
 export function shortestFloat32(value: number): Decimal {
   // Any decimal of up to six digits survives a normal float32, so rounding to six finds the shorter ones too.
   for (let count = value < SMALLEST_NORMAL_FLOAT32 ? 1 : 6; ; count++) {
@@ -25,10 +25,16 @@ export function shortestFloat32(value: number): Decimal {
   }
 }
 
-/** Times these, a float32 is exact in a double, and a quotient by one cannot be rounded onto the middle of two float32. */
+/**
+ * The powers of ten whose product with a float32 is exact in a double. Dividing by one of them cannot round to a point
+ * halfway between two float32 values.
+ */
 const POWERS = Array.from({ length: 12 }, (_, power) => 10 ** power);
 
-/** For a float32 from 0.001 to below a million: the double with the digits of {@link shortestFloat32}, found without text. */
+/**
+ * Returns the double that has the digits of {@link shortestFloat32}, without making any text. The value must be a
+ * float32 from 0.001 up to below a million.
+ */
 export function shortestAsDouble(value: number): number {
   let places = 0;
   while (value * POWERS[places] < 1e5) places++;
