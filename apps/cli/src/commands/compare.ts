@@ -7,8 +7,7 @@ import { isLoneImage, isSlices, OWN_FLAGS, withDepth } from "../files/stable-nam
 import { vecText } from "../rows/cells.ts";
 import { printable } from "../terminal/escape.ts";
 import { toJson } from "../terminal/json.ts";
-import { print } from "../terminal/output.ts";
-import { progressBar } from "../terminal/progress.ts";
+import { print, progressBar } from "../terminal/output.ts";
 
 interface Flags extends OpenFlags, Selection {
   itemB?: string;
@@ -19,18 +18,18 @@ interface Flags extends OpenFlags, Selection {
   json?: boolean;
 }
 
-/** --hdu and --dataset choose in each file that has such things. */
+/** The item that the flags choose in each file. --hdu and --dataset apply to whichever file has that format. */
 function choices(a: DataFile, b: DataFile, flags: Flags): [Choice, Choice] {
   for (const { flag, format, title } of OWN_FLAGS) {
     if (flags[flag] === undefined || a.format === format || b.format === format) continue;
     throw new OptionError(`--${flag} is for ${title} files, and neither file is one`);
   }
-  const shared = (file: DataFile): Choice => {
+  const sharedChoice = (file: DataFile): Choice => {
     const flag = OWN_FLAGS.find(({ format }) => format === file.format)?.flag;
     return flag ? { [flag]: flags[flag] } : {};
   };
-  const own = { item: flags.itemB, hdu: flags.hduB, dataset: flags.datasetB };
-  return [shared(a), Object.values(own).some((path) => path !== undefined) ? own : shared(b)];
+  const choiceOfB = { item: flags.itemB, hdu: flags.hduB, dataset: flags.datasetB };
+  return [sharedChoice(a), Object.values(choiceOfB).some((path) => path !== undefined) ? choiceOfB : sharedChoice(b)];
 }
 
 async function itemOf(file: DataFile, choice: Choice, { region }: Flags): Promise<Item | string | undefined> {
@@ -41,13 +40,13 @@ async function itemOf(file: DataFile, choice: Choice, { region }: Flags): Promis
   return path === undefined && !second && isLoneImage(file, first) ? withDepth(file, first) : path;
 }
 
-function sentence({ form, compared, different, largest, first }: PairResult): string {
+function describeResult({ form, compared, different, largest, first }: PairResult): string {
   if (form) return `different: ${form}`;
   if (!first) return `the same ${compared} values`;
-  const [a, b] = [first.a, first.b].map((value) => (value ? vecText(value, value.is("string")) : "null"));
+  const show = (value: typeof first.a): string => (value ? vecText(value, value.is("string")) : "null");
   const place = first.column === undefined ? showShape(first.index) : `${first.column} ${showShape(first.index)}`;
   const size = largest > 0 ? `, by up to ${largest}` : "";
-  return `${different} of ${compared} values differ${size}; the first is at ${place}: ${a} and ${b}`;
+  return `${different} of ${compared} values differ${size}; the first is at ${place}: ${show(first.a)} and ${show(first.b)}`;
 }
 
 async function compareFiles(a: DataFile, b: DataFile, flags: Flags): Promise<number> {
@@ -59,10 +58,10 @@ async function compareFiles(a: DataFile, b: DataFile, flags: Flags): Promise<num
     atol: flags.tolerance,
     onProgress: progressBar(a.name),
   });
-  // A closed pipe ends the process while it prints, and must not hide a difference.
+  // The exit status is set before printing, since a closed pipe ends the process and must not hide a difference.
   process.exitCode = equal ? 0 : 1;
   const line = (pair: PairResult): string =>
-    printable(`${pairs.length > 1 ? `${pair.a} and ${pair.b}: ` : ""}${sentence(pair)}`);
+    printable(`${pairs.length > 1 ? `${pair.a} and ${pair.b}: ` : ""}${describeResult(pair)}`);
   const fields = pairs.map(({ a, b, equal: same, ...rest }) => ({ a, b, same, ...rest }));
   await print(flags.json ? [toJson({ same: equal, pairs: fields })] : pairs.map(line));
   return process.exitCode;

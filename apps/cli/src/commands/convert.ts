@@ -17,8 +17,8 @@ interface Flags extends ConvertFlags {
   json?: boolean;
 }
 
-/** Tells of one input's warnings or failure on stderr, and gives its outcome with the input's name in the error. */
-function tell({ name }: Job, outcome: Outcome): Outcome {
+/** Prints the warnings or the error of one input. Returns its outcome, with the input's name added to the error. */
+function reportOutcome({ name }: Job, outcome: Outcome): Outcome {
   const withName = (message: string): string => (message.startsWith(`${name}:`) ? message : `${name}: ${message}`);
   if (outcome.error === undefined) {
     for (const message of outcome.warnings) warn(withName(message));
@@ -35,6 +35,7 @@ async function runBatch(args: string[], flags: Flags): Promise<number> {
   const sources = args.concat(list === undefined ? [] : await (await import("../batch/list-file.ts")).readList(list));
   if (sources.length === 0) throw new OptionError("there is nothing to convert: name files, or give a --list of them");
   if (sources.includes("-")) throw new OptionError("stdin has no name for --out-dir; --list - reads names from it");
+  // This throws for an unknown --to, before any file is converted.
   formatFor(planBatch(["x"], outDir, to)[0].target);
   const jobs = planBatch(sources, outDir, to, flags.shard);
   const { onWarning: _, ...jobFlags } = flags;
@@ -43,18 +44,15 @@ async function runBatch(args: string[], flags: Flags): Promise<number> {
     let done = 0;
     for await (const result of runJobs(jobs, { sources, outDir, flags: jobFlags, signal })) {
       const job = jobs[done++];
-      const outcome = tell(job, result);
+      const outcome = reportOutcome(job, result);
       counts[outcome.status]++;
-      // A closed pipe ends the process while it prints, and then the status must tell that the batch is unfinished.
+      // The exit status is set before printing, since a closed pipe ends the process and leaves the batch unfinished.
       process.exitCode = counts.failed > 0 || done < jobs.length ? 1 : 0;
       if (flags.json) await print([toJson({ input: job.name, output: job.target, ...outcome })]);
     }
   });
-  note(
-    Object.entries(counts)
-      .map(([status, count]) => `${count} ${status}`)
-      .join(", "),
-  );
+  const totals = Object.entries(counts).map(([status, count]) => `${count} ${status}`);
+  note(totals.join(", "));
   return counts.failed > 0 ? 1 : 0;
 }
 
@@ -69,7 +67,8 @@ async function runToStdout(source: string, flags: Flags): Promise<number> {
 export async function run(args: string[], flags: Flags): Promise<number> {
   if (flags.force && flags.skipExisting) throw new OptionError("--force and --skip-existing contradict each other");
   const isBatch = [flags.outDir, flags.list].some((flag) => flag !== undefined);
-  // Without a batch, a share is one of the output. Another task may have started that, so it is never skipped.
+  // Outside a batch, --shard picks a share of the one output. Another task may have created that output already, so it
+  // is never skipped for existing.
   if (!isBatch && flags.shard && flags.to === undefined)
     Object.assign(flags, { share: flags.shard, skipExisting: false });
   if (!isBatch && !flags.shard && args.length === 2 && args[1] === "-") return runToStdout(args[0], flags);

@@ -5,16 +5,15 @@ import { convert, readArray } from "@x/formats";
 import { NdError, type NdVec, showShape, vec, vecReader, zeros } from "ndvec";
 import { arrayItem } from "ndvec/format";
 import { withFile } from "../files/open.ts";
-import { aligner } from "../terminal/align.ts";
 import { printable } from "../terminal/escape.ts";
 import { interruptible } from "../terminal/interrupt.ts";
-import { print, warn } from "../terminal/output.ts";
+import { aligner, print, warn } from "../terminal/output.ts";
 
 const DEPTH = 12;
 const HEIGHT = 96;
 const WIDTH = 128;
 
-/** A rotating disc as a spectral cube sees it: each plane shows the gas that moves at one speed. */
+/** Makes a spectral cube of a rotating disc. Each plane shows the gas that moves at one speed. */
 function syntheticCube(): NdVec<"float32"> {
   return zeros([DEPTH, HEIGHT, WIDTH], "float32").map((_, i) => {
     const x = ((i % WIDTH) - WIDTH / 2) / 40;
@@ -29,7 +28,9 @@ function syntheticCube(): NdVec<"float32"> {
 export async function run([given]: string[]): Promise<void> {
   const folder = given ?? mkdtempSync(join(tmpdir(), "ndx-demo-"));
   mkdirSync(folder, { recursive: true });
-  const [fits, hdf5, slices] = ["cube.fits", "cube.h5", "slices/z{}.tif"].map((name) => join(folder, name));
+  const fits = join(folder, "cube.fits");
+  const hdf5 = join(folder, "cube.h5");
+  const slices = join(folder, "slices/z{}.tif");
   const taken = [fits, hdf5, join(folder, "slices")].find((path) => existsSync(path));
   if (taken) throw new NdError("invalid-argument", `${taken} is there already; name another folder`);
   const cube = syntheticCube();
@@ -37,7 +38,7 @@ export async function run([given]: string[]): Promise<void> {
   await interruptible(async (signal) => {
     await convert(arrayItem(vecReader(cube), { unit: "K", attributes: async () => attributes }), fits, { signal });
     await convert(fits, hdf5, { signal, compression: "gzip" });
-    // The only loss is known: slices hold no FITS header.
+    // The losses are not shown, since the only one is expected: TIFF slices cannot hold a FITS header.
     await convert(fits, slices, { signal });
   });
   const rows: string[][] = [];

@@ -17,16 +17,18 @@ interface Flags extends EditFlags {
 
 type Values = NdVec | NdVec[];
 
-/** The voxel size of slices is shown among their attributes. */
+/** The voxel size of slice images, as entries to show among their attributes. */
 function resolutionOf(axes: readonly Axis[]): [string, NdVec][] {
-  const [x, y, z] = ["x", "y", "z"].map((name) => axes.find((axis) => axis.name === name));
+  const x = axes.find(({ name }) => name === "x");
+  const y = axes.find(({ name }) => name === "y");
+  const z = axes.find(({ name }) => name === "z");
   const facts = x?.spacing && y?.spacing ? { x: x.spacing, y: y.spacing, z: z?.spacing, unit: x.unit } : {};
   return Object.entries(facts).flatMap(([key, value]) =>
     value === undefined ? [] : [[`resolution.${key}`, vec(value)]],
   );
 }
 
-/** An attribute that is a table shows as one for each of its columns. */
+/** Lists an item's attributes. An attribute that is a table gives one entry for each of its columns. */
 async function attributesOf(file: DataFile, item: Item): Promise<[string, Values][]> {
   const attributes = [...(await item.attributes())].flatMap(([name, value]): [string, Values][] => {
     if (isVec(value)) return [[name, value]];
@@ -44,7 +46,7 @@ async function linesOf(file: DataFile, item: Item): Promise<string[]> {
   });
 }
 
-async function fieldsOf(file: DataFile, item: Item): Promise<object> {
+async function jsonFields(file: DataFile, item: Item): Promise<object> {
   const place = placeFields(file, item);
   if (!item.header) return { ...place, attributes: Object.fromEntries(await attributesOf(file, item)) };
   const cards = item.header().cards.map(({ key, value = null, comment }) => ({ key, value, comment }));
@@ -57,7 +59,7 @@ function show(location: string, flags: Flags, isOneOfMany: boolean): Promise<voi
     const items = chosen ? [chosen] : await chooseAll(file, {}, { isLookedAt: true });
     if (flags.json) {
       const described: object[] = [];
-      for (const item of items) described.push(await fieldsOf(file, item));
+      for (const item of items) described.push(await jsonFields(file, item));
       return print([toJson({ file: file.name, format: formatField(file), items: described })]);
     }
     for (const item of items) {
@@ -70,7 +72,7 @@ function show(location: string, flags: Flags, isOneOfMany: boolean): Promise<voi
 }
 
 async function edit(location: string, flags: Flags): Promise<void> {
-  // An interrupt waits for the file that is being changed.
+  // The edit ignores the abort signal, so an interrupt takes effect only once the file is whole again.
   const item = await interruptible(() => editFile(location, flags));
   if (flags.json) await print([toJson({ file: location, item, status: "changed" })]);
 }

@@ -4,19 +4,18 @@ import { type Choice, chooseAll, chosenItem } from "../files/choose.ts";
 import { type OpenFlags, withFile } from "../files/open.ts";
 import { formatField, isSlices, kindField, placeFields } from "../files/stable-names.ts";
 import type { SkyFacts } from "../sky.ts";
-import { aligner } from "../terminal/align.ts";
 import { printable } from "../terminal/escape.ts";
 import { toJson } from "../terminal/json.ts";
-import { paint, print } from "../terminal/output.ts";
+import { aligner, paint, print } from "../terminal/output.ts";
 
 const HEADING = ["hdu", "name", "path", "kind", "shape", "dtype", "unit", "chunks", "compression", "axes", ""];
-const MOST_LABELS = 8;
+const MAX_LABELS = 8;
 
 function detailOf(item: Item): string | undefined {
   return item.kind === "link" || item.kind === "unreadable" ? whatItIs(item) : undefined;
 }
 
-function fieldsOf(file: DataFile, item: Item): object {
+function jsonFields(file: DataFile, item: Item): object {
   const { name, chunks, compression } = item;
   const first = { ...placeFields(file, item), name, kind: kindField(file, item) };
   if (item.kind === "array") {
@@ -28,11 +27,11 @@ function fieldsOf(file: DataFile, item: Item): object {
   return { ...first, rows: item.rowCount, columns, chunks, compression };
 }
 
-/** Such as `z 2.5 um` or `c (DAPI, GFP)`. An axis without a name is a dash. */
+/** Formats an axis, as in `z 2.5 um` or `c (DAPI, GFP)`. An axis without a name is shown as a dash. */
 function axisText({ name = "-", spacing, unit, origin, labels = [] }: Axis): string {
   const short = (value: number | undefined): string =>
     value === undefined ? "" : String(Number(value.toPrecision(7)));
-  const shown = [...labels.slice(0, MOST_LABELS), ...(labels.length > MOST_LABELS ? ["…"] : [])].join(", ");
+  const shown = [...labels.slice(0, MAX_LABELS), ...(labels.length > MAX_LABELS ? ["…"] : [])].join(", ");
   const words = [name, short(spacing), unit, origin && `from ${short(origin)}`, shown && `(${shown})`];
   return words.filter(Boolean).join(" ");
 }
@@ -50,8 +49,8 @@ function rowOf(file: DataFile, item: Item): string[] {
   return [...place, size, "", "", ...storage, "", detailOf(item) ?? ""];
 }
 
-/** A table with a bold heading, without the columns that no row fills. */
-function grid(heading: string[], rows: string[][]): string[] {
+/** Lays out a table with a bold heading, and leaves out the columns that are empty in every row. */
+function formatTable(heading: string[], rows: string[][]): string[] {
   const isUsed = heading.map((_, i) => rows.some((row) => row[i] !== ""));
   const [first, ...rest] = aligner()([heading, ...rows].map((row) => row.filter((_, i) => isUsed[i])));
   return [paint(first, "bold", process.stdout), ...rest];
@@ -61,39 +60,43 @@ function columnRow({ name, dtype, shape, variableLength, unit = "" }: ColumnInfo
   return [name, dtype ?? "unreadable", variableLength ? "variable" : shape.length > 0 ? showShape(shape) : "", unit];
 }
 
-/** The items that have a place on the sky. The code for that loads only if one has. */
-async function skiesOf(items: readonly Item[]): Promise<Map<Item, SkyFacts>> {
-  const skies = new Map<Item, SkyFacts>();
+/** The sky position of each item that has one. The code for world coordinates is loaded only if an item needs it. */
+async function skyFactsOf(items: readonly Item[]): Promise<Map<Item, SkyFacts>> {
+  const skyFactsByItem = new Map<Item, SkyFacts>();
   for (const item of items) {
     const facts = item.kind === "array" && item.sky && (await (await import("../sky.ts")).skyFacts(item));
-    if (facts) skies.set(item, facts);
+    if (facts) skyFactsByItem.set(item, facts);
   }
-  return skies;
+  return skyFactsByItem;
 }
 
-async function skyLines(file: DataFile, skies: Map<Item, SkyFacts>): Promise<string[]> {
-  if (skies.size === 0) return [];
+async function skyLines(file: DataFile, skyFactsByItem: Map<Item, SkyFacts>): Promise<string[]> {
+  if (skyFactsByItem.size === 0) return [];
   const { skyCells } = await import("../sky.ts");
-  const rows = [...skies].map(([item, facts]) => {
+  const rows = [...skyFactsByItem].map(([item, facts]) => {
     const { hdu, path } = placeFields(file, item);
     return [String(hdu ?? ""), path ?? "", ...skyCells(facts)];
   });
-  return ["", ...grid(["hdu", "path", "centre", "frame", "field", "pixel scale", ""], rows)];
+  return ["", ...formatTable(["hdu", "path", "centre", "frame", "field", "pixel scale", ""], rows)];
 }
 
 export function run([location]: string[], flags: OpenFlags & Choice & { json?: boolean }): Promise<void> {
   return withFile(location, flags, async (file) => {
     const items = await chooseAll(file, flags, { isLookedAt: true });
-    const skies = await skiesOf(items);
+    const skyFactsByItem = await skyFactsOf(items);
     if (flags.json) {
       const files = isSlices(file) || file.files.length > 1 ? file.files : undefined;
-      const described = items.map((item) => ({ ...fieldsOf(file, item), sky: skies.get(item) }));
+      const described = items.map((item) => ({ ...jsonFields(file, item), sky: skyFactsByItem.get(item) }));
       return print([toJson({ file: file.name, format: formatField(file), files, items: described })]);
     }
     const rows = items.map((item) => rowOf(file, item));
-    await print([printable(`${file.name}: ${file.title}`), ...grid(HEADING, rows), ...(await skyLines(file, skies))]);
+    await print([
+      printable(`${file.name}: ${file.title}`),
+      ...formatTable(HEADING, rows),
+      ...(await skyLines(file, skyFactsByItem)),
+    ]);
     const chosen = await chosenItem(file, flags);
     if (chosen?.kind !== "table") return;
-    await print(["", ...grid(["column", "dtype", "cell", "unit"], chosen.columns.map(columnRow))]);
+    await print(["", ...formatTable(["column", "dtype", "cell", "unit"], chosen.columns.map(columnRow))]);
   });
 }

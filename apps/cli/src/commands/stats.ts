@@ -6,21 +6,19 @@ import { type OpenFlags, withFile } from "../files/open.ts";
 import { formatField, placeFields } from "../files/stable-names.ts";
 import { vecText } from "../rows/cells.ts";
 import { arrayStats, columnStats } from "../summarize.ts";
-import { aligner } from "../terminal/align.ts";
 import { toJson } from "../terminal/json.ts";
-import { paint, print } from "../terminal/output.ts";
-import { progressBar } from "../terminal/progress.ts";
+import { aligner, paint, print, progressBar } from "../terminal/output.ts";
 
 const DIGITS = 8;
 
-interface Line {
+interface Summary {
   item: Item;
   column?: string;
   dtype: DType;
   stats: Stats;
 }
 
-/** Every numeric array; tables only if one is named, or if there is no such array. */
+/** Chooses every numeric array. Tables are chosen only if one is named, or if the file has no numeric array. */
 async function chooseItems(file: DataFile, flags: Selection & OpenFlags): Promise<Item[]> {
   if (flags.region) return [await chooseArray(file, flags)];
   const items = await chooseAll(file, flags);
@@ -31,7 +29,7 @@ async function chooseItems(file: DataFile, flags: Selection & OpenFlags): Promis
   return arrays.length > 0 ? arrays : items.filter(({ kind }) => kind === "table");
 }
 
-async function linesOf(item: Item): Promise<Line[]> {
+async function summarize(item: Item): Promise<Summary[]> {
   const onProgress = progressBar(item.label);
   if (item.kind === "array" && item.dtype !== "string")
     return [{ item, dtype: item.dtype, stats: await arrayStats(item, onProgress) }];
@@ -39,15 +37,12 @@ async function linesOf(item: Item): Promise<Line[]> {
   const numeric = item.columns.flatMap(({ name, dtype }, index) =>
     dtype && dtype !== "string" ? [{ column: name, dtype, index }] : [],
   );
-  const totals = await columnStats(
-    item,
-    numeric.map(({ index }) => index),
-    onProgress,
-  );
+  const indices = numeric.map(({ index }) => index);
+  const totals = await columnStats(item, indices, onProgress);
   return numeric.map(({ column, dtype }, i) => ({ item, column, dtype, stats: totals[i] }));
 }
 
-function rowOf({ item, column, dtype, stats }: Line): string[] {
+function rowOf({ item, column, dtype, stats }: Summary): string[] {
   const extreme = (value: Stats["min"]): string =>
     value === undefined ? "" : dtype === "float32" ? vecText(vec(value, dtype), false) : String(value);
   const rounded = (value: number): string => (stats.count > 0 ? `${format.precision(value, DIGITS)}` : "");
@@ -68,11 +63,12 @@ function rowOf({ item, column, dtype, stats }: Line): string[] {
 
 export function run([location]: string[], flags: OpenFlags & Selection & { json?: boolean }): Promise<void> {
   return withFile(location, flags, async (file) => {
-    const lines: Line[] = [];
-    for (const item of await chooseItems(file, flags)) for (const line of await linesOf(item)) lines.push(line);
-    if (lines.length === 0) throw new NdError("not-found", `${file.name}: there are no numbers to sum up`);
+    const summaries: Summary[] = [];
+    for (const item of await chooseItems(file, flags))
+      for (const summary of await summarize(item)) summaries.push(summary);
+    if (summaries.length === 0) throw new NdError("not-found", `${file.name}: there are no numbers to sum up`);
     if (flags.json) {
-      const items = lines.map(({ item, column, dtype, stats }) => ({
+      const items = summaries.map(({ item, column, dtype, stats }) => ({
         ...placeFields(file, item),
         column,
         dtype,
@@ -84,7 +80,7 @@ export function run([location]: string[], flags: OpenFlags & Selection & { json?
       return;
     }
     const heading = ["", "dtype", "count", "NaN", "min", "max", "mean", "std"];
-    const [first, ...rest] = aligner(heading.map((_, i) => i > 1))([heading, ...lines.map(rowOf)]);
+    const [first, ...rest] = aligner(heading.map((_, i) => i > 1))([heading, ...summaries.map(rowOf)]);
     await print([paint(first, "bold", process.stdout), ...rest]);
   });
 }

@@ -2,8 +2,7 @@ import { arrayAsTable, columnNames, type DataFile, findColumns, resolveSlice, ty
 import { type Choice, chooseOne, chosenItem } from "../files/choose.ts";
 import { type OpenFlags, withFile } from "../files/open.ts";
 import { STYLES } from "../rows/styles.ts";
-import { print } from "../terminal/output.ts";
-import { progressBar } from "../terminal/progress.ts";
+import { print, progressBar } from "../terminal/output.ts";
 
 interface Flags extends OpenFlags, Choice {
   columns?: string;

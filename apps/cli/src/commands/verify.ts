@@ -8,12 +8,13 @@ import { sourceOf } from "../files/standard-streams.ts";
 import { printable } from "../terminal/escape.ts";
 import { explain } from "../terminal/explain.ts";
 import { toJson } from "../terminal/json.ts";
-import { paint, print } from "../terminal/output.ts";
-import { progressBar } from "../terminal/progress.ts";
+import { paint, print, progressBar } from "../terminal/output.ts";
 
 type Flags = OpenFlags & Choice & { json?: boolean };
 
-/** A file that does not open fails as a damaged one does, and the others are still checked. */
+/**
+ * Verifies one file. If it cannot be opened, that is returned as a fault, so that the other files are still checked.
+ */
 async function verifyFile(location: string, flags: Flags): Promise<VerifyResult> {
   try {
     return await withFile(location, flags, (file) =>
@@ -38,9 +39,9 @@ function linesOf(name: string, { ok, faults, unchecked }: VerifyResult): string[
 }
 
 export async function run(locations: string[], flags: Flags): Promise<number> {
-  // `*.tif` names every slice of a series, and each would bring the whole series.
+  // `*.tif` names every slice of a series. Each is checked alone, since it would otherwise open the whole series.
   const isOneOfMany = (location: string): boolean => locations.length > 1 && kindOf(location) === "file";
-  // If a closed pipe ends the process, the status must tell that the check is unfinished.
+  // The exit status starts as a failure, since a closed pipe ends the process and leaves the check unfinished.
   process.exitCode = 1;
   let isDamaged = false;
   for (const location of locations) {

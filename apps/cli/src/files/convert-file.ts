@@ -2,7 +2,7 @@ import { existsSync } from "node:fs";
 import { type ConvertOptions, type ConvertResult, convert, formatFor, open } from "@x/formats";
 import { NdError } from "ndvec";
 import { nameOf, type Target } from "ndvec/io";
-import { progressBar } from "../terminal/progress.ts";
+import { progressBar } from "../terminal/output.ts";
 import { arrayForRegion, chosenPath, type Selection } from "./choose.ts";
 import { kindOf, type OpenFlags, withFile } from "./open.ts";
 import { isSlices } from "./stable-names.ts";

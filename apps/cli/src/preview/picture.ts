@@ -1,7 +1,7 @@
 import { type PictureOptions, type PlaneOptions, readPlane, renderPicture } from "@x/preview";
 import type { ArrayItem, DataFile } from "ndvec/format";
 import { withPlace } from "ndvec/io";
-import { progressBar } from "../terminal/progress.ts";
+import { progressBar } from "../terminal/output.ts";
 import type { Drawing } from "./drawing.ts";
 
 export type PictureFlags = PictureOptions & PlaneOptions;

@@ -2,6 +2,7 @@ import { format, toStringVector } from "@x/strconv";
 import { type Column, type NdVec, shapeSize, vec } from "ndvec";
 import { jsonString } from "../terminal/escape.ts";
 
+/** JSON has no NaN or infinity, and many parsers read `-0` as the integer 0. */
 const JSON_WORDS: Record<string, string | undefined> = {
   nan: '"NaN"',
   "-nan": '"NaN"',
@@ -10,8 +11,8 @@ const JSON_WORDS: Record<string, string | undefined> = {
   "-0": "-0.0",
 };
 
-/** Each element as the shortest text that reads back as the same value of its dtype. */
-export function elementTexts(values: NdVec, asJson: boolean): string[] {
+/** Formats each element as the shortest text that reads back as the same value of its dtype. */
+function elementTexts(values: NdVec, asJson: boolean): string[] {
   if (values.is("string")) return asJson ? values.elements().map(jsonString) : values.elements();
   if (values.is("bool")) return Array.from(values.elements(), (flag) => (flag ? "true" : "false"));
   if (values.is("complex64") || values.is("complex128")) {
@@ -24,21 +25,22 @@ export function elementTexts(values: NdVec, asJson: boolean): string[] {
   return asJson ? texts.map((text) => JSON_WORDS[text] ?? text) : texts;
 }
 
+/** Joins the texts from `start` on into nested lists of this shape. */
 function nest(texts: string[], start: number, shape: readonly number[]): string {
   if (shape.length === 0) return texts[start];
   const inner = shape.slice(1);
-  const step = shapeSize(shape.slice(1));
+  const step = shapeSize(inner);
   return `[${Array.from({ length: shape[0] }, (_, i) => nest(texts, start + i * step, inner)).join(",")}]`;
 }
 
-/** Whether each cell is one string, as against a number or a list. */
+/** Whether each cell of a column is one string, and not a number or a list. */
 export function isText({ values }: Column): boolean {
   return Array.isArray(values)
     ? values.every((row) => row.dtype === "string" && row.size <= 1)
     : values.dtype === "string" && values.ndim === 1;
 }
 
-/** The text of each cell of a column. A list is JSON in any case; a null cell is `null` in JSON, and else empty. */
+/** Formats each cell of a column. A list is always JSON. A null is `null` in JSON, and otherwise empty. */
 export function cellTexts(column: Column, asJson: boolean): string[] {
   const { values, nulls } = column;
   const flags = nulls?.elements();
@@ -57,7 +59,7 @@ export function cellTexts(column: Column, asJson: boolean): string[] {
   return cell.length === 0 ? texts : Array.from({ length: rows }, (_, row) => nest(texts, row * step, cell));
 }
 
-/** A vec of any rank as one text. */
+/** Formats a vec of any rank as one text. */
 export function vecText(values: NdVec, asJson: boolean): string {
   return nest(elementTexts(values, asJson || values.ndim > 0), 0, values.shape);
 }

@@ -1,12 +1,12 @@
 import type { Column } from "ndvec";
 import { type ColumnInfo, columnNames } from "ndvec/format";
-import { aligner } from "../terminal/align.ts";
 import { jsonString, printable } from "../terminal/escape.ts";
+import { aligner } from "../terminal/output.ts";
 import { cellTexts, isText } from "./cells.ts";
 
 type RowTest = (row: number) => boolean;
 
-/** Turns each batch of a table into lines. The first batch brings the heading. */
+/** Given a table's columns, returns a function that formats each batch as lines. The first batch gets the heading. */
 export type Style = (
   columns: readonly ColumnInfo[],
 ) => (batch: Column[], isFirst: boolean, isShown: RowTest) => string[];
@@ -15,18 +15,20 @@ function rowsOf(cells: string[][], isShown: RowTest): string[][] {
   return (cells[0] ?? []).map((_, row) => cells.map((column) => column[row])).filter((_, row) => isShown(row));
 }
 
-/** A spreadsheet takes text that starts with one of these for a formula, also after blanks and inside quotes. */
-function defuse(text: string): string {
+/**
+ * Prefixes a quote to text that a spreadsheet would run as a formula. Leading blanks or CSV quotes do not stop that.
+ */
+function escapeFormula(text: string): string {
   return /^\s*[=+\-@＝＋－＠]/.test(text) ? `'${text}` : text;
 }
 
 /** Most text needs neither quotes nor escapes. */
 const PLAIN_CELL = /^\w(?:[\w .+:/-]*\w)?$/;
 
-/** RFC 4180. Where a semicolon is the separator, a formula could also start after one. */
+/** Formats a CSV cell by RFC 4180. Some spreadsheets split at semicolons, so a formula after one is escaped too. */
 function csvCell(text: string, isFromFile: boolean): string {
   if (PLAIN_CELL.test(text)) return text;
-  const safe = isFromFile ? defuse(printable(text)) : text;
+  const safe = isFromFile ? escapeFormula(printable(text)) : text;
   const guarded = safe.replace(/;(?=[\s"]*[=+\-@])/g, ";'");
   return /[",;]|^\s|\s$/.test(guarded) ? `"${guarded.replaceAll('"', '""')}"` : guarded;
 }
@@ -37,10 +39,8 @@ const aligned: Style = (columns) => {
   );
   const units = columns.some(({ unit }) => unit) ? [columns.map(({ unit }) => unit ?? "")] : [];
   return (batch, isFirst, isShown) => {
-    const rows = rowsOf(
-      batch.map((column) => cellTexts(column, false)),
-      isShown,
-    );
+    const cells = batch.map((column) => cellTexts(column, false));
+    const rows = rowsOf(cells, isShown);
     return align(isFirst ? [columnNames(columns), ...units].concat(rows) : rows);
   };
 };
@@ -59,11 +59,10 @@ const csv: Style = (columns) => (batch, isFirst, isShown) => {
 
 const jsonl: Style = (columns) => {
   const keys = columnNames(columns).map(jsonString);
-  return (batch, _, isShown) =>
-    rowsOf(
-      batch.map((column) => cellTexts(column, true)),
-      isShown,
-    ).map((row) => `{${row.map((cell, i) => `${keys[i]}:${cell}`).join(",")}}`);
+  return (batch, _, isShown) => {
+    const cells = batch.map((column) => cellTexts(column, true));
+    return rowsOf(cells, isShown).map((row) => `{${row.map((cell, i) => `${keys[i]}:${cell}`).join(",")}}`);
+  };
 };
 
 export const STYLES = { aligned, csv, jsonl };

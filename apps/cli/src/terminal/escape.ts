@@ -5,12 +5,12 @@ function hex(character: string, digits: number): string {
   return character.charCodeAt(0).toString(16).padStart(digits, "0");
 }
 
-/** Text from a file, on one line and with nothing that a terminal would obey. */
+/** Escapes text from a file, so that it stays on one line and holds nothing that a terminal would act on. */
 export function printable(text: string): string {
   return text.replace(UNSAFE, (found) => (found < "\u0100" ? `\\x${hex(found, 2)}` : `\\u${hex(found, 4)}`));
 }
 
-/** A JSON string that is as harmless. */
+/** Formats a JSON string, with the same characters escaped as in {@link printable}. */
 export function jsonString(text: string): string {
   return JSON.stringify(text).replace(UNSAFE, (found) => `\\u${hex(found, 4)}`);
 }

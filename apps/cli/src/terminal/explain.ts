@@ -1,5 +1,5 @@
-/** The libraries name their options; here those are flags. */
-const FLAGS: [RegExp, string][] = [
+/** The libraries' messages name their options. These rules reword them to name the command's flags. */
+const REWORDINGS: [RegExp, string][] = [
   [/the limits option raises it/, "--limit NAME=VALUE raises it"],
   [/the allowOutsideFolder option|the option allowOutsideFolder/, "--allow-outside-folder"],
   [
@@ -16,10 +16,10 @@ const FLAGS: [RegExp, string][] = [
   [/write a numbered series/, "put {} in the name for a numbered series"],
 ];
 
-/** The one line that tells of a failure. */
+/** The message to show for an error, in the words of the command line. */
 export function explain(error: unknown): string {
   if (!(error instanceof Error)) return String(error);
-  const message = FLAGS.reduce((text, [pattern, flag]) => text.replace(pattern, flag), error.message);
+  const message = REWORDINGS.reduce((text, [pattern, flag]) => text.replace(pattern, flag), error.message);
   return (error as { code?: unknown }).code === "exists" && !message.includes("--force")
     ? `${message}; --force overwrites`
     : message;

@@ -3,8 +3,8 @@ import { clearBar } from "./output.ts";
 const SIGNALS = ["SIGINT", "SIGTERM", "SIGHUP"] as const;
 
 /**
- * Runs work that writes files. A signal cancels it, so that it cleans up, and then ends the process by that signal, as
- * a shell loop or a scheduler expects. A second signal does not wait.
+ * Runs work that writes files. A signal cancels the work, which lets it clean up, and the process then ends by that
+ * same signal, as a shell loop or a scheduler expects. A second signal ends the process at once.
  */
 export async function interruptible<T>(work: (signal: AbortSignal) => Promise<T>): Promise<T> {
   const controller = new AbortController();

@@ -1,7 +1,7 @@
 import { isVec } from "ndvec";
 import { jsonString } from "./escape.ts";
 
-/** JSON on one line. A bigint keeps all its digits; NaN and the infinities, which JSON lacks, become strings. */
+/** Formats a value as JSON on one line. A bigint keeps all its digits, and NaN and the infinities become strings. */
 export function toJson(value: unknown): string {
   if (typeof value === "string") return jsonString(value);
   if (typeof value === "number")
