@@ -1,13 +1,15 @@
 export { COLORMAPS, type Colormap } from "./colormaps.ts";
+export { axisCoordinates } from "./coordinates.ts";
 export { magnitude } from "./magnitude.ts";
+export { channelAxis, isBottomUp } from "./orientation.ts";
 export { type Plane, type PlaneOptions, readPlane } from "./plane.ts";
-export { axisCoordinates, type Line } from "./plot/array-variables.ts";
+export type { Line } from "./plot/array-variables.ts";
 export { type PlotChoice, plotVariables, suggestPlot, type VariableOptions } from "./plot/choose.ts";
 export { type MarkOptions, type Path, plotLine, plotMarks } from "./plot/marks.ts";
-export { defaultStyle, type Points, readPoints, type Series } from "./plot/points.ts";
+export { countLeftOut, defaultStyle, type Points, readPoints, type Series } from "./plot/points.ts";
 export { type Plot, type PlotOptions, renderPlot } from "./plot/render.ts";
 export { fitScales, type Scale, type ScaleOptions, type Scales, type Tick } from "./plot/scale.ts";
-export type { Rows, Variable } from "./plot/variable.ts";
 export type { Projection } from "./project.ts";
 export { displayRange, type Picture, type PictureOptions, renderPicture } from "./render.ts";
 export { STRETCHES, type Stretch } from "./stretch.ts";
+export type { Rows, Variable } from "./variable.ts";

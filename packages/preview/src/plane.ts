@@ -3,11 +3,13 @@ import {
   type ArrayItem,
   asFloat64,
   cutArray,
+  type DataFile,
   inAxisOrder,
   type RegionPart,
   resolveCuts,
   withShape,
 } from "ndvec/format";
+import { channelAxis, isBottomUp } from "./orientation.ts";
 import { type Projection, project } from "./project.ts";
 
 /** Which plane of an array to read. */
@@ -18,6 +20,8 @@ export interface PlaneOptions extends ProgressOptions {
   project?: Projection;
   /** A plane with a longer edge is thinned out. */
   maxSize?: number;
+  /** The item's file. A map has its first row at the bottom if the coordinates there say so. */
+  file?: DataFile;
 }
 
 /** A plane to draw. */
@@ -30,10 +34,17 @@ export interface Plane {
   flip: boolean;
 }
 
+/** The array with the name c for an axis that holds bands without saying so. */
+function withChannelsNamed(item: ArrayItem): ArrayItem {
+  if (item.hasColorPlanes) return { ...item, axes: [{ name: "c" }, { name: "y" }, { name: "x" }] };
+  const axis = channelAxis(item);
+  return axis === undefined ? item : { ...item, axes: item.axes.with(axis, { ...item.axes[axis], name: "c" }) };
+}
+
 /**
  * Reads one plane of an array, for {@link renderPicture}. The picture's axes are those named y and x, or else the last
- * two. Of an axis named c, the first three bands give the colours, and so do the planes of a colour cube unless
- * `plane` or `project` is given. Missing values are NaN.
+ * two. Of an axis named c, the first three bands give the colours, and so do the planes of a colour cube and a short
+ * last axis without a name, unless `plane` or `project` is given. Missing values are NaN.
  *
  * @example
  * ```ts
@@ -43,8 +54,9 @@ export interface Plane {
  */
 export async function readPlane(item: ArrayItem, options: PlaneOptions = {}): Promise<Plane> {
   const { maxSize = Infinity, signal, onProgress } = options;
-  const isColor = item.hasColorPlanes && options.plane === undefined && !options.project;
-  const named = isColor ? { ...item, axes: [{ name: "c" }, { name: "y" }, { name: "x" }] } : item;
+  const choosesPlanes = options.plane !== undefined || options.project !== undefined;
+  const isColor = item.hasColorPlanes && !choosesPlanes;
+  const named = choosesPlanes ? item : withChannelsNamed(item);
   const ordered = inAxisOrder(named, ["t", "z", "y", "x", "c"]);
   const bands = ordered.axes.at(-1)?.name === "c" ? ordered.shape.slice(-1) : [];
   const space = ordered.shape.slice(0, ordered.shape.length - bands.length);
@@ -75,5 +87,7 @@ export async function readPlane(item: ArrayItem, options: PlaneOptions = {}): Pr
     step > 1 ? `one pixel in ${step} × ${step}` : "",
     bands[0] > 3 ? "its first three bands" : bands[0] === 2 ? "its first band" : "",
   ];
-  return { values, description: words.filter(Boolean).join(", "), flip: item.isBottomUp ?? false };
+  const rowAxis = named.axes.indexOf(ordered.axes[space.length - 2]);
+  const flip = await isBottomUp(item, rowAxis, options.file);
+  return { values, description: words.filter(Boolean).join(", "), flip };
 }

@@ -1,5 +1,5 @@
 import { vec, vecReader, zeros } from "ndvec";
-import { arrayItem } from "ndvec/format";
+import { arrayItem, flatFile } from "ndvec/format";
 import { expect, test } from "vitest";
 import * as picture from "../src/index.ts";
 
@@ -10,9 +10,12 @@ test("the exports are the promised ones", () => {
     "COLORMAPS",
     "STRETCHES",
     "axisCoordinates",
+    "channelAxis",
+    "countLeftOut",
     "defaultStyle",
     "displayRange",
     "fitScales",
+    "isBottomUp",
     "magnitude",
     "plotLine",
     "plotMarks",
@@ -61,4 +64,30 @@ test("a plane is found by the names of its axes, and a missing value is NaN", as
     true,
   ]);
   expect((await picture.readPlane(item, { project: "sum", maxSize: 1 })).values.toArray()).toEqual([[[4, 42, 78]]]);
+});
+
+test("north, and the front and the top of a body, are up, but the y of a micrograph runs down", async () => {
+  const array = (path, values, facts) => arrayItem(vecReader(values), { path, ...facts });
+  const flipOfMap = async (name, coordinates) => {
+    const map = array("/map", zeros([2, 2]), { axes: [{ name }, { name: "x" }] });
+    const file = flatFile({ format: "test", name: "a", items: () => [map, array(`/${name}`, vec(coordinates))] });
+    return (await picture.readPlane(map, { file })).flip;
+  };
+  expect([await flipOfMap("lat", [-5, 5]), await flipOfMap("lat", [5, -5]), await flipOfMap("y", [0, 9])]).toEqual([
+    true,
+    false,
+    true,
+  ]);
+
+  const axes = [..."zyx"].map((name) => ({ name, origin: 3, spacing: 1 }));
+  expect(await picture.isBottomUp(array("/a", zeros([2, 2, 2]), { axes }), 1)).toBe(false);
+  const lps = [-1, -1, 1, 1].map((sign, i) => [0, 0, 0, 0].with(i, sign));
+  const scan = array("/a", zeros([2, 2, 2]), { axes, affine: lps, isBottomUp: false });
+  expect([await picture.isBottomUp(scan, 0), await picture.isBottomUp(scan, 1)]).toEqual([true, false]);
+});
+
+test("a short last axis without a name gives the colours, unless a plane is asked for", async () => {
+  const item = arrayItem(vecReader(zeros([5, 6, 3], "uint8")));
+  expect((await picture.readPlane(item)).values.shape).toEqual([5, 6, 3]);
+  expect((await picture.readPlane(item, { plane: 1 })).values.shape).toEqual([6, 3]);
 });

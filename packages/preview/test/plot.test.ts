@@ -3,6 +3,7 @@ import { arrayItem, flatFile, itemAt, tableItem } from "ndvec/format";
 import { expect, test } from "vitest";
 import {
   axisCoordinates,
+  countLeftOut,
   fitScales,
   plotLine,
   plotMarks,
@@ -209,4 +210,15 @@ test("each printable ASCII character has strokes of its own", () => {
   const shapes = Array.from({ length: 95 }, (_, i) => JSON.stringify(textStrokes(String.fromCharCode(32 + i))));
   expect(new Set(shapes).size).toBe(95);
   expect([textStrokes("é"), textStrokes("\x1b")]).toEqual([textStrokes("e"), textStrokes("?")]);
+});
+
+test("an index has ticks only at whole numbers", async () => {
+  const variables = await plotVariables(array("/a", [5, 6, 7]));
+  const { x } = fitScales(await readPoints(variables, suggestPlot(variables)));
+  expect(x.ticks(900, () => 30).map(({ label }) => label)).toEqual(["0", "1", "2"]);
+});
+
+test("missing values are counted as left out, and on a logarithmic axis so are those that are not positive", () => {
+  const points = pointsOf([0, 1, 2, 3], [1, NaN, -1, 4]);
+  expect([{}, { logY: true }, { logX: true, logY: true }].map((log) => countLeftOut(points, log))).toEqual([1, 2, 3]);
 });

@@ -1,4 +1,5 @@
 import {
+  countLeftOut,
   type Line,
   type PlotChoice,
   type PlotOptions,
@@ -62,19 +63,21 @@ export async function drawPlot(file: DataFile, item: ArrayItem | TableItem, flag
   const asked = part?.rows ?? resolveCuts([flags.rows ?? null], [variables[0].length], where)[0];
   const points = await readPoints(variables, choice, { rows: asked });
   const width = Math.min(WIDTH, flags.maxSize ?? WIDTH);
+  const log = { logX: flags.log?.includes("x"), logY: flags.log?.includes("y") };
+  const leftOut = countLeftOut(points, log);
   const { pixels, xRange, yRange } = renderPlot(points, {
     width,
     height: Math.round(width * HEIGHT_PER_WIDTH),
     style: flags.style,
     yRange: flags.range,
-    logX: flags.log?.includes("x"),
-    logY: flags.log?.includes("y"),
+    ...log,
   });
   const [x, y, error] = [choice.x, choice.y, choice.error ?? -1].map((index) => variables[index]?.name);
   const words = [
     `${y}${error === undefined ? "" : ` ± ${error}`} against ${x}`,
     `${points.rows.count} points`,
     points.rows.count < asked.count ? `one in ${points.rows.step / asked.step}` : "",
+    leftOut > 0 ? `${leftOut} of them cannot be shown` : "",
   ];
   const facts = { x, y, error, points: points.rows.count, xRange };
   return { pixels, description: words.filter(Boolean).join(", "), range: yRange, facts };

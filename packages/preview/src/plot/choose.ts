@@ -1,8 +1,8 @@
 // Which variables an item has, and which of them make its first plot.
 import { type DataFile, type Item, uniqueNames } from "ndvec/format";
+import { isNumeric, type Variable } from "../variable.ts";
 import { arrayVariables, type Line, lineVariables } from "./array-variables.ts";
 import { tableVariables } from "./table-variables.ts";
-import { isNumeric, type Variable } from "./variable.ts";
 
 /** The usual names of what is measured, and of what it is measured against, the likeliest pairs first. */
 const CONVENTIONAL_PAIRS: [x: RegExp, y: RegExp][] = [

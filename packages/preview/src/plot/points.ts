@@ -1,6 +1,6 @@
 import type { ProgressOptions } from "ndvec";
+import type { Rows, Variable } from "../variable.ts";
 import type { PlotChoice } from "./choose.ts";
-import type { Rows, Variable } from "./variable.ts";
 
 /** Each point takes up to 24 bytes, and all are held at once. */
 const MAX_POINTS = 2 ** 23;
@@ -10,6 +10,8 @@ export interface Series {
   /** The name, with the unit in parentheses. */
   title: string;
   values: Float64Array;
+  /** Whether the values are indices, so that ticks between whole numbers would mean nothing. */
+  isIndex?: boolean;
 }
 
 /** What a plot shows. A point with NaN for x or y is left out. */
@@ -27,6 +29,14 @@ export interface Points {
 /** Points are joined by a line if x is in order and there are no error bars. */
 export function defaultStyle({ isOrdered, error }: Points): "line" | "points" {
   return isOrdered && !error ? "line" : "points";
+}
+
+/** How many points a plot cannot show: those that are missing or infinite, or not positive on a logarithmic axis. */
+export function countLeftOut({ x, y }: Points, { logX, logY }: { logX?: boolean; logY?: boolean } = {}): number {
+  const isShown = (value: number, isLog = false): boolean => Number.isFinite(value) && (!isLog || value > 0);
+  let count = 0;
+  for (let i = 0; i < x.values.length; i++) if (!isShown(x.values[i], logX) || !isShown(y.values[i], logY)) count++;
+  return count;
 }
 
 function isMonotonic(values: Float64Array): boolean {
@@ -58,10 +68,11 @@ export async function readPoints(
   const { start, step, count } = options.rows ?? { start: 0, step: 1, count: variables[choice.y].length };
   const stride = Math.max(1, Math.ceil(count / MAX_POINTS));
   const rows = { start, step: step * stride, count: Math.ceil(count / stride) };
-  const series = async ({ name, unit, read }: Variable): Promise<Series> => ({
+  const series = async ({ name, unit, role, read }: Variable): Promise<Series> => ({
     // In the CF conventions, the unit "1" means that a quantity has no dimension.
     title: unit && unit !== "1" ? `${name} (${unit})` : name,
     values: await read(rows, options),
+    isIndex: role === "index",
   });
   const x = await series(variables[choice.x]);
   const y = await series(variables[choice.y]);

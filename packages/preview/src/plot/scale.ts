@@ -14,9 +14,12 @@ export interface Tick {
   label: string;
 }
 
-/** Ticks at a step of 1, 2 or 5 times a power of ten, which divides the range into at most `count` intervals. */
-function linearTicks(low: number, high: number, count: number): [value: number, label: string][] {
-  const minStep = high / count - low / count;
+/**
+ * Ticks at a step of 1, 2 or 5 times a power of ten, which divides the range into at most `count` intervals.
+ * The step is at least `smallest`.
+ */
+function linearTicks(low: number, high: number, count: number, smallest = 0): [value: number, label: string][] {
+  const minStep = Math.max(smallest, high / count - low / count);
   const power = Math.floor(Math.log10(minStep));
   const factor = [1, 2, 5].find((each) => each * 10 ** power >= minStep);
   const exponent = factor ? power : power + 1;
@@ -50,18 +53,20 @@ function logTicks(low: number, high: number, count: number): [value: number, lab
 /** A linear or logarithmic axis between two values. */
 export class Scale {
   readonly isLog: boolean;
+  readonly #isIndex: boolean;
   readonly #start: number;
   /** Half of the length, which does not overflow for a range as wide as the doubles. */
   readonly #half: number;
 
   /** Ends that are too close are moved apart, and each end is moved out by `padding` of the length. */
-  constructor([low, high]: readonly [number, number], isLog = false, padding = 0) {
+  constructor([low, high]: readonly [number, number], { isLog = false, isIndex = false, padding = 0 }) {
     const start = isLog ? Math.log10(low) : low;
     const end = isLog ? Math.log10(high) : high;
     const size = Math.max(Math.abs(start), Math.abs(end), isLog ? 1 : 0);
     const given = end / 2 - start / 2;
     const half = given > 0 ? Math.max(given, size * MIN_RELATIVE_SPAN) : size / 10 || 1;
     this.isLog = isLog;
+    this.#isIndex = isIndex;
     this.#half = half * (size < Number.MAX_VALUE / 2 ? 1 + 2 * padding : 1);
     this.#start = start - (this.#half - given);
   }
@@ -82,7 +87,7 @@ export class Scale {
     const low = this.isLog ? Math.max(this.valueAt(0), Number.MIN_VALUE) : this.valueAt(0);
     const high = this.valueAt(1);
     for (let count = MAX_TICKS; ; count--) {
-      const found = (this.isLog ? logTicks : linearTicks)(low, high, count);
+      const found = this.isLog ? logTicks(low, high, count) : linearTicks(low, high, count, this.#isIndex ? 1 : 0);
       const ticks = found.map(([value, label]) => ({ fraction: this.fractionOf(value), label }));
       const fits = ticks.every(
         ({ fraction, label }, i) => i === 0 || (fraction - ticks[i - 1].fraction) * length >= labelSize(label),
@@ -128,9 +133,10 @@ export function fitScales(points: Points, { xRange, yRange, logX, logY }: ScaleO
     if (bottom < yEnds[0]) yEnds[0] = bottom;
     if (y + error > yEnds[1]) yEnds[1] = y + error;
   }
-  const scale = (range: ScaleOptions["xRange"], ends: [number, number], isLog = false, padding = 0): Scale => {
-    if (range && (!isLog || range[0] > 0)) return new Scale(range, isLog);
-    return new Scale(ends[0] <= ends[1] ? ends : [1, 1], isLog, padding);
+  const scale = (axis: "x" | "y", range: ScaleOptions["xRange"], ends: [number, number], isLog = false): Scale => {
+    const { isIndex } = points[axis];
+    if (range && (!isLog || range[0] > 0)) return new Scale(range, { isLog, isIndex });
+    return new Scale(ends[0] <= ends[1] ? ends : [1, 1], { isLog, isIndex, padding: PADDING[axis] });
   };
-  return { x: scale(xRange, xEnds, logX, PADDING.x), y: scale(yRange, yEnds, logY, PADDING.y) };
+  return { x: scale("x", xRange, xEnds, logX), y: scale("y", yRange, yEnds, logY) };
 }

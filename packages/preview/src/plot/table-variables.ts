@@ -1,7 +1,7 @@
 // The variables of a table are its numeric columns.
 import { type Column, shapeSize } from "ndvec";
 import { columnNames, type TableItem, withRows } from "ndvec/format";
-import { asDoubles, indexVariable, isNumeric, MAX_ELEMENTS, upTo, type Variable } from "./variable.ts";
+import { asDoubles, indexVariable, isNumeric, MAX_ELEMENTS, upTo, type Variable } from "../variable.ts";
 
 /** All elements of a column in one list, row after row. */
 function columnElements({ values, nulls }: Column): Float64Array {

@@ -1,6 +1,6 @@
 import type { NdVec, ProgressOptions } from "ndvec";
-import type { AxisCut } from "ndvec/format";
-import { magnitude } from "../magnitude.ts";
+import { type ArrayItem, type AxisCut, asFloat64, cutArray } from "ndvec/format";
+import { magnitude } from "./magnitude.ts";
 
 /** A cell or an array's short axis gives one variable per element, if it has at most this many. */
 export const MAX_ELEMENTS = 16;
@@ -32,3 +32,17 @@ export function linearVariable(facts: Omit<Variable, "read">, origin: number, sp
 
 export const indexVariable = (length: number): Variable =>
   linearVariable({ name: "index", role: "index", length }, 0, 1);
+
+/** The values of an array along one axis, through the element at `index`. */
+export function lineOf(item: ArrayItem, axis: number, index: readonly number[]): Variable {
+  const read: Variable["read"] = async (rows, { signal } = {}) => {
+    const cuts = index.map((start, i) =>
+      i === axis ? { ...rows, isDropped: false } : { start, step: 1, count: 1, isDropped: true },
+    );
+    const line = cutArray(item, cuts);
+    return asDoubles(await (line.dtype.startsWith("complex") ? line : asFloat64(line)).read({ signal }));
+  };
+  // A name of digits alone, such as that of an OME-Zarr level, would read as a value on the axis.
+  const name = /^\d*$/.test(item.name) ? "value" : item.name;
+  return { name, unit: item.unit, role: "data", length: item.shape[axis], read };
+}
