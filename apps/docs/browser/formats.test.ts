@@ -97,7 +97,7 @@ test("a JPEG shows as colour or by bands", async () => {
   await open(page, written('Image.new("RGB", (9, 9), (254, 0, 0)).save("a.jpg", quality=100)'));
   await pointAt(page, 0.5, 0.5);
   await expectPixel(page, "[4, 4, :] = 254, 0, 0");
-  await expectColor(page, 0.5, 0.5, [255, 0, 0, 255]);
+  await expectColor(page, 0.5, 0.5, [254, 0, 0, 255]);
   await page.getByLabel("Show in colour").uncheck();
   await pointAt(page, 0.5, 0.5);
   await expectPixel(page, "[4, 4, 0] = 254");

@@ -109,3 +109,46 @@ with h5py.File("a.nxs", "w") as f:
   await page.getByText("2.5 keV").waitFor();
   expect(await page.getByRole("treeitem", { selected: true }).textContent()).toContain("counts");
 });
+
+test("a scan shows nibabel's position and the sides of the body, and its head is up in any plane", async () => {
+  const { page } = await visit("/viewer.html");
+  const [path] = written(`
+import nibabel
+affine = np.array([[-2, 0, 0, 32], [0, -3, 0, -40], [0, 0, 4, -16], [0, 0, 0, 1]])
+nibabel.save(nibabel.Nifti1Image(np.ones((10, 5, 5, 9), "f4"), affine), "a.nii")`);
+  const position = reference(
+    "import nibabel\nout((nibabel.load(args[0]).affine @ [9, 0, 2, 1])[:3].tolist())",
+    path,
+  ) as number[];
+  const sides = () => page.locator(".body-side").allTextContents();
+  await open(page, [path]);
+  await pointAt(page, 0.95, 0.1);
+  await expectStatus(page, "Position", `RAS ${position.join(", ")} mm`);
+  await page.getByText("-8 mm", { exact: true }).waitFor();
+  expect(await sides()).toEqual(["R", "L", "A", "P"]);
+  await select(page, "Rows", "Z");
+  await expect.poll(sides).toEqual(["R", "L", "S", "I"]);
+  await pointAt(page, 0.05, 0.1);
+  await expectPixel(page, "[0, 4, 2, 0] = 1");
+});
+
+test("a photograph keeps its colours", async () => {
+  const { page } = await visit("/viewer.html");
+  await open(page, written('Image.new("RGB", (9, 9), (100, 150, 200)).save("a.png")'));
+  await expectColor(page, 0.5, 0.5, [100, 150, 200, 255]);
+});
+
+test("a map opens on its values rather than their flags, with north up", async () => {
+  const { page } = await visit("/viewer.html");
+  const script = `
+import netCDF4
+with netCDF4.Dataset("a.nc", "w") as f:
+  for name in "yx":
+    f.createDimension(name, 5)
+    f.createVariable(name, "f8", name)[:] = 1000 * np.arange(5)
+  f.createVariable("flags", "u1", ("y", "x"))[:] = 1
+  f.createVariable("height", "f4", ("y", "x"))[:] = 7`;
+  await open(page, written(script));
+  await pointAt(page, 0.1, 0.1);
+  await expectPixel(page, "[4, 0] = 7");
+});

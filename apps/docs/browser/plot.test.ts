@@ -104,3 +104,28 @@ test("a click in a cube plots along a chosen axis, and a click on the plot goes 
   await press(page, "Close the plot");
   await page.locator(".uplot").waitFor({ state: "detached" });
 });
+
+test("a plot counts the points that it cannot show, and gives a large value all the digits that it needs", async () => {
+  const { page } = await visit("/viewer.html");
+  await open(page, written('np.save("a.npy", [np.nan, -1, 2457000.125, 2457000.25])'));
+  await page.getByText("4 points, 1 of them cannot be shown").waitFor();
+  await page.getByLabel("Log y").check();
+  await page.getByText("4 points, 2 of them cannot be shown").waitFor();
+  await pointInPlot(page, 0.98, 0.5);
+  await expectStatus(page, "Point", "[3] index = 3, value = 2457000.25");
+});
+
+test("a pixel's plot runs along the longest axis and names its channel, and Escape gives the focus back", async () => {
+  const { page } = await visit("/viewer.html");
+  const metadata = '{"axes": "TZCYX", "Channel": {"Name": ["GFP", "DAPI"]}}';
+  await open(page, written(`tifffile.imwrite("a.ome.tif", np.ones((9, 2, 2, 5, 5), "u2"), metadata=${metadata})`));
+  await press(page, "DAPI");
+  await page.locator("canvas").press("ArrowUp");
+  await page.keyboard.press("Enter");
+  const profile = page.getByRole("region", { name: "Profile" });
+  await profile.getByText("[:, 1, 2, 2, 1]").waitFor();
+  await profile.getByText("DAPI").waitFor();
+  await page.locator(".holder").press("Escape");
+  await profile.waitFor({ state: "detached" });
+  expect(await page.locator("canvas:focus").count()).toBe(1);
+});

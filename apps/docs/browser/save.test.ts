@@ -67,3 +67,13 @@ test("a cancelled save gives no file and no message, and the next one works", as
   await select(page, "Save", "The plane on show");
   expect(basename(await save(page, "TIFF (.tif)"))).toBe("a-plane.tif");
 });
+
+test("the format follows the name that is typed", async () => {
+  const { page } = await visit("/viewer.html");
+  await open(page, written('np.save("a.npy", np.ones((5, 5)))'));
+  await press(page, "Save as…");
+  const format = () => page.getByRole("combobox", { name: "Format" }).locator("option:checked").textContent();
+  await expect.poll(format).toBe("HDF5 (.h5)");
+  await page.getByLabel("Name").fill("b.NII.gz");
+  await expect.poll(format).toBe("NIFTI (.nii)");
+});

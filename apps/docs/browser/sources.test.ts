@@ -134,3 +134,24 @@ test("a remote file is read only where it is looked at, and a missing one is a m
   expect(bytes).toBeGreaterThan(256 * 256 * 4);
   expect(bytes).toBeLessThan(20 * 256 * 256 * 4);
 });
+
+test("a large OME-Zarr image is first drawn from a lower resolution, and from the full one when zoomed in", async () => {
+  const [store] = written(`
+import zarr
+root = zarr.open_group("a.zarr")
+for level, step in enumerate([1, 8]):
+  size = 8192 // step
+  root.zeros(str(level), shape=(size, size), chunks=(256, 256), dtype="u1")[size // 2 - 64 // step :, : size // 2 + 64 // step] = 9
+levels = [{"path": str(i), "coordinateTransformations": [{"type": "scale", "scale": [s, s]}]} for i, s in enumerate([1, 8])]
+root.attrs["multiscales"] = [{"version": "0.4", "axes": [{"name": n, "type": "space"} for n in "yx"], "datasets": levels}]
+root["0"][4095:4098, 4095:4098] = 0`);
+  const data = await serveFolder(dirname(store));
+  const { page, requests } = await visit("/viewer.html", { data });
+  await openUrl(page, `${data}/a.zarr`);
+  await expectColor(page, 0.25, 0.75, [255, 255, 255, 255]);
+  await expectColor(page, 0.75, 0.75, [0, 0, 0, 255]);
+  await expectColor(page, 0.5, 0.5, [255, 255, 255, 255]);
+  expect(requests.filter((request) => /zarr\/0\/\d/.test(request))).toEqual([]);
+  for (let i = 0; i < 12; i++) await page.locator("canvas").press("+");
+  await expectColor(page, 0.5, 0.5, [0, 0, 0, 255]);
+});

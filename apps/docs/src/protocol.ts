@@ -51,6 +51,8 @@ export interface ArrayFacts
   extends Pick<ArrayItem, "shape" | "dtype" | "axes" | "unit" | "affine" | "isBottomUp" | "hasColorPlanes"> {
   /** For each axis, the coordinate of each index, where the file gives them. */
   coordinates: ({ values: Float64Array; unit?: string } | undefined)[];
+  /** The axes whose index 0 is at the bottom when they make the rows of a picture. */
+  upwardAxes: number[];
   /** The two axes that lie on the sky, and the degrees from one pixel to the next along each. */
   sky?: { axes: readonly number[]; pixelScale: readonly number[] };
 }
@@ -145,7 +147,9 @@ export interface Cells {
 /** A format that can be written. */
 export interface SaveFormat {
   name: string;
+  /** The ending to suggest, of all that ask for this format. */
   extension: string;
+  extensions: readonly string[];
 }
 
 export interface SaveRequest {

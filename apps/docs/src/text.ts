@@ -16,16 +16,16 @@ export function messageOf(error: unknown): string {
 
 /** A number with at most `digits` significant digits, in exponent form only if it is very large or very small. */
 export function shortNumber(value: number, digits = 5): string {
-  if (Number.isInteger(value) && Math.abs(value) < 1e7) return String(value);
+  if (Number.isInteger(value) && Math.abs(value) < 1e10) return String(value);
   const rounded = Number(value.toPrecision(digits));
   const isPlain = Math.abs(rounded) >= 1e-4 && Math.abs(rounded) < 10 ** Math.max(6, digits);
   return isPlain ? String(rounded) : rounded.toExponential().replace("e+", "e");
 }
 
 /** A number with enough digits to tell it from one that is `step` away. */
-export function numberAtStep(value: number, step: number): string {
+export function numberAtStep(value: number, step: number, minDigits = 5): string {
   const needed = Math.ceil(Math.log10(Math.abs(value / step))) + 2;
-  return shortNumber(value, Number.isFinite(needed) ? Math.max(5, Math.min(15, needed)) : 7);
+  return shortNumber(value, Number.isFinite(needed) ? Math.max(minDigits, Math.min(15, needed)) : 7);
 }
 
 /** Appends a unit, except "1", which in the CF conventions means that a quantity has no dimension. */

@@ -43,9 +43,25 @@ test.each([
   expect(shapes.map(([rows]) => rows)).toEqual(rowCounts);
 });
 
+test("a sample comes from the smallest overview that is fine enough, and tells which pixels it covers", async () => {
+  const [full, ...overviews] = [
+    [4, 16, 16],
+    [4, 8, 8],
+    [2, 4, 4],
+    [1, 2, 2],
+  ].map((shape) => arrayItem(vecReader(counting(shape))));
+  const part = { box: { row: 5, column: 9, rows: 6, columns: 6 }, steps: { rows: 5, columns: 5 } };
+  const { channels, ...covered } = await new PlaneReader(full, async () => overviews).sample(
+    { axes: [1, 2], index: [3, 0, 0] },
+    part,
+  );
+  expect(channels[0].toArray().join(" ")).toBe("22,23 26,27");
+  expect(covered).toEqual({ box: { row: 4, column: 8, rows: 8, columns: 8 }, steps: { rows: 4, columns: 4 } });
+});
+
 test("any two axes make a plane, in either order", async () => {
   const view = new PlaneReader(arrayItem(vecReader(counting([2, 3, 2]))));
-  const plane = async (axes) => (await view.overview({ axes, index: [0, 2, 0] }))[0].toArray().join(" ");
+  const plane = async (axes) => (await view.overview({ axes, index: [0, 2, 0] })).channels[0].toArray().join(" ");
   expect([await plane([0, 2]), await plane([2, 0])]).toEqual(["4,5 10,11", "4,10 5,11"]);
 });
 
@@ -61,7 +77,7 @@ test.each([
 ])("the channels %j are read together only if they are close", async (indices, reads) => {
   const { reader, shapes } = watched(counting([1, 2, 9]));
   const plane = { axes: [0, 1], index: [0, 0, 0], channels: { axis: 2, indices } };
-  const channels = await new PlaneReader(arrayItem(reader)).overview(plane);
+  const { channels } = await new PlaneReader(arrayItem(reader)).overview(plane);
   expect(channels.map((values) => [...values])).toEqual(indices.map((channel) => [channel, 9 + channel]));
   expect(shapes).toEqual(reads);
 });

@@ -12,6 +12,7 @@ const arrayOf = (shape, axes = shape.map(() => ({})), facts = {}) => ({
   axes,
   dtype: "uint16",
   coordinates: [],
+  upwardAxes: [],
   ...facts,
 });
 const named = (names) => [...names].map((name) => ({ name }));
@@ -35,27 +36,6 @@ test.each([
   ],
 ])("the first picture is made of %s", (_, array, expected) => {
   expect(viewOf(array)).toMatchObject({ tab: "image", ...expected });
-});
-
-test("north, and the front and the top of a body, are up", () => {
-  const map = (latitudes) =>
-    arrayOf([2, 2], [{ name: "lat" }, { name: "lon" }], { coordinates: [coordinates(latitudes)] });
-  const scan = (sign) =>
-    arrayOf([9, 9, 9], named("zyx"), {
-      affine: [
-        [1, 0, 0, 0],
-        [0, sign, 0, 0],
-        [0, 0, 1, 0],
-        [0, 0, 0, 1],
-      ],
-    });
-  expect([map([-5, 5]), map([5, -5]), scan(1), scan(-1)].map((array) => viewOf(array).flip)).toEqual([
-    true,
-    false,
-    true,
-    false,
-  ]);
-  expect(withAxes(scan(-1), [0, 2]).flip).toBe(true);
 });
 
 test("channels get the colours of their names, and keep their own ranges", () => {

@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import { toRef } from "vue";
+import { toRef, useTemplateRef } from "vue";
 import type { Details } from "../protocol.ts";
 import { tabsOf, type View } from "../view/view.ts";
 import FieldList from "./file/FieldList.vue";
@@ -25,10 +25,17 @@ const change: ShownEntry["change"] = (changes) => emit("change", changes);
 const entry: ShownEntry = { session: props.worker.session, id, details, view: toRef(() => props.view), change };
 const overview = useOverview(entry);
 provideEntry(entry);
+const data = useTemplateRef<HTMLElement>("data");
+
+/** The focus goes back to the image, or it would be lost with the plot. */
+function closeProfile(): void {
+  change({ at: undefined });
+  data.value?.querySelector("canvas")?.focus({ preventScroll: true });
+}
 </script>
 
 <template>
-  <section v-if="tabs.length > 0" class="stack data" aria-label="Data">
+  <section v-if="tabs.length > 0" ref="data" class="stack data" aria-label="Data">
     <div class="bar">
       <div class="tabs">
         <button v-for="tab in tabs" :key="tab" type="button" :aria-pressed="view.tab === tab" @click="change({ tab })">
@@ -43,7 +50,7 @@ provideEntry(entry);
       <ImagePane v-if="array && view.tab === 'image'" :array="array" :overview="overview" />
       <GridPane v-else :key="view.axes.join()" />
       <PlaneSliders v-if="array" :array="array" />
-      <ProfilePane v-if="array && view.tab === 'image' && view.at" :array="array" :at="view.at" />
+      <ProfilePane v-if="array && view.tab === 'image' && view.at" :array="array" :at="view.at" @close="closeProfile" />
     </template>
   </section>
   <div class="stack side" :class="{ alone: tabs.length === 0 }">

@@ -1,9 +1,9 @@
 // What the axes of an array are called, and which of them make its first picture.
+import { channelAxis } from "@x/preview";
 import type { ArrayFacts } from "../protocol.ts";
 import { numberAtStep, withUnit } from "../text.ts";
 import { prettyUnit } from "./pixel-size.ts";
 
-const MAX_BANDS = 4;
 const IMAGE_AXES = new Map([
   ["t", "Time"],
   ["z", "Z"],
@@ -13,20 +13,6 @@ const IMAGE_AXES = new Map([
 ]);
 
 const axisNamed = ({ axes }: ArrayFacts, name: string): number => axes.findIndex((axis) => axis.name === name);
-
-/**
- * The axis of channels, if there is one. Without names, a short last axis after two longer ones is taken for the bands
- * of a pixel, since it would make a useless x.
- */
-export function channelAxis(array: ArrayFacts): number | undefined {
-  const { axes, shape } = array;
-  if (shape.length < 3) return undefined;
-  if (array.hasColorPlanes) return 0;
-  if (axisNamed(array, "c") >= 0) return axisNamed(array, "c");
-  const [y, x, last] = shape.slice(-3);
-  const isBands = last <= MAX_BANDS && Math.min(y, x) > MAX_BANDS;
-  return isBands && axes.at(-1)?.name === undefined && !array.isBottomUp ? shape.length - 1 : undefined;
-}
 
 export function axisName(array: ArrayFacts, axis: number): string {
   const name = array.axes[axis].name || (axis === channelAxis(array) ? "c" : `Axis ${axis}`);
@@ -42,23 +28,6 @@ export function pictureAxes(array: ArrayFacts): number[] {
   const others = array.shape.map((_, axis) => axis).filter((axis) => axis !== channelAxis(array));
   const long = others.filter((axis) => array.shape[axis] > 1);
   return (long.length >= 2 ? long : others).slice(-2);
-}
-
-/**
- * Whether the first row belongs at the bottom: because the file says so, because the rows run towards the front or the
- * top of a body, or because they have a coordinate that rises, as latitude does on a map.
- */
-export function isBottomUp(array: ArrayFacts, rowAxis: number): boolean {
-  if (array.isBottomUp !== undefined) return array.isBottomUp;
-  const { name = "" } = array.axes[rowAxis] ?? {};
-  const column = ["x", "y", "z"].indexOf(name);
-  if (array.affine && column >= 0) {
-    const [right, anterior, superior] = array.affine.map((row) => row[column]);
-    const along = Math.abs(anterior) > Math.abs(superior) ? anterior : superior;
-    return along > Math.abs(right);
-  }
-  const values = array.coordinates[rowAxis]?.values;
-  return name !== "" && !IMAGE_AXES.has(name) && values !== undefined && values[1] > values[0];
 }
 
 /** The label or the coordinate of one index, if the file gives one. */

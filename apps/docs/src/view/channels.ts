@@ -1,6 +1,6 @@
 // The channels of an image: their names and their default colours.
+import { channelAxis } from "@x/preview";
 import type { ArrayFacts } from "../protocol.ts";
-import { channelAxis } from "./axes.ts";
 
 /** An axis with more channels than this is treated as a spectrum, and shown one plane at a time. */
 const MAX_CHANNELS = 64;

@@ -31,12 +31,15 @@ export function prettyUnit(unit: string): string {
 const familyOf = (unit: string): Record<string, number> =>
   UNIT_FAMILIES.find((each) => Object.hasOwn(each, unit)) ?? { [unit]: 1 };
 
-function stepOf({ axes, sky }: ArrayFacts, axis: number): Step | undefined {
+function stepOf({ axes, sky, affine }: ArrayFacts, axis: number): Step | undefined {
   const onSky = sky?.pixelScale[sky.axes.indexOf(axis)];
   if (onSky) return { size: onSky, unit: "deg" };
   const { name = "", spacing, unit } = axes[axis];
+  const column = ["x", "y", "z"].indexOf(name);
+  // An affine is in millimetres, even if the axes name no unit.
+  if (affine && column >= 0 && !unit) return { size: Math.hypot(...affine.map((row) => row[column])), unit: "mm" };
   // Without a unit, only the axes of space can be compared.
-  if (!spacing || !Number.isFinite(spacing) || (!unit && !/^[xyz]$/.test(name))) return undefined;
+  if (!spacing || !Number.isFinite(spacing) || (!unit && column < 0)) return undefined;
   return { size: Math.abs(spacing), unit: prettyUnit(unit ?? "") };
 }
 

@@ -1,8 +1,8 @@
 // The settings with which an entry is shown, and their defaults. A link restores all of them.
-import { type Colormap, type ScaleOptions, type Stretch, suggestPlot } from "@x/preview";
+import { type Colormap, channelAxis, type ScaleOptions, type Stretch, suggestPlot } from "@x/preview";
 import { planeExtents } from "../plane.ts";
 import type { ArrayFacts, Details, Display, Place, Plane, Range } from "../protocol.ts";
-import { channelAxis, isBottomUp, pictureAxes } from "./axes.ts";
+import { pictureAxes } from "./axes.ts";
 import { channelColors, channelCount, defaultChannels, isCompositeByDefault, isPhotograph } from "./channels.ts";
 import { trueAspect } from "./pixel-size.ts";
 import type { Viewport } from "./viewport.ts";
@@ -64,12 +64,13 @@ export function withAxes(
   axes: number[],
 ): Pick<View, "axes" | "flip" | "aspect" | "along" | "zoom" | "at"> {
   const others = array.shape.map((_, axis) => axis).filter((axis) => !axes.includes(axis) && array.shape[axis] > 1);
-  const along = others.findLast((axis) => axis !== channelAxis(array)) ?? axes.at(-1) ?? 0;
+  const depths = others.filter((axis) => axis !== channelAxis(array)).sort((a, b) => array.shape[a] - array.shape[b]);
+  const along = depths.at(-1) ?? axes.at(-1) ?? 0;
   const units = new Set(axes.map((axis) => array.coordinates[axis]?.unit));
   // Square pixels mean nothing if the axes are different quantities, such as angle and time.
   const isSquare = axes.length < 2 || (!isNarrow(array, axes) && units.size === 1);
   const aspect = trueAspect(array, axes) !== undefined ? "true" : isSquare ? "square" : "fill";
-  return { axes, flip: isBottomUp(array, axes[0]), aspect, along, zoom: undefined, at: undefined };
+  return { axes, flip: array.upwardAxes.includes(axes[0]), aspect, along, zoom: undefined, at: undefined };
 }
 
 /** A volume opens in its middle, where there is most to see, and time or any other axis at its start. */

@@ -20,6 +20,14 @@ function sizeOf(item: Item): number {
   return item.dtype === "string" ? 1 / (2 * SMALL_RATIO) : shapeSize(item.shape);
 }
 
+/** An array of bytes beside floats of the same shape is most likely their mask, or their quality flags. */
+function isMask(item: Item, others: Item[]): boolean {
+  if (item.kind !== "array" || !/^(u?int8|bool)$/.test(item.dtype)) return false;
+  const isMasked = (other: Item): boolean =>
+    other.kind === "array" && other.dtype.startsWith("float") && other.shape.join() === item.shape.join();
+  return others.some(isMasked);
+}
+
 export function summaryOf(item: Item): Pick<Entry, "kind" | "summary"> {
   if (item.kind === "table") {
     return { kind: "table", summary: `${counted(item.rowCount, "row")}, ${counted(item.columns.length, "column")}` };
@@ -73,7 +81,7 @@ export class Contents {
       if (members) found.push(...members.entries);
     }
     const items = await Promise.all(found.map(({ id }) => this.item(id)));
-    const sizes = items.map(sizeOf);
+    const sizes = items.map((item) => (isMask(item, items) ? 0 : sizeOf(item)));
     const largest = Math.max(0, ...sizes);
     const marked = await Promise.race([this.#file.get().catch(() => undefined), timeout(DEFAULT_WAIT_MS)]);
     // A file's only array is its default, even if that is just the small aperture mask beside a light curve.

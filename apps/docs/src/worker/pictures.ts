@@ -32,7 +32,11 @@ function without(values: NdVec<"float64">, mark: number): NdVec<"float64"> {
 
 export function levelsOf(reals: NdVec<"float64">[], dtype: DType, { stretch, sharesRange }: Display): Levels {
   const mark = stretch === "linear" ? undefined : MASK_VALUES[dtype];
-  const own = reals.map((values) => displayRange(mark ? without(values, mark) : values, { stretch }));
+  // The bytes of a photograph are its colours already, and any other range would change them.
+  const keepsColors = sharesRange && dtype === "uint8" && stretch === "linear";
+  const own = reals.map(
+    (values): Range => (keepsColors ? [0, 255] : displayRange(mark ? without(values, mark) : values, { stretch })),
+  );
   const ranges = sharesRange ? own.map((): Range => [Math.min(...own.flat()), Math.max(...own.flat())]) : own;
   const histograms = reals.map((values, i) => {
     const { min = 0, max = 0 } = values.stats({ finite: true });
@@ -67,7 +71,7 @@ function bitmapOf(pixels: NdVec<"uint8">): Promise<ImageBitmap> {
 }
 
 export async function drawOverview(reader: PlaneReader, plane: Plane, display: Display): Promise<Overview> {
-  const channels = await reader.overview(plane);
+  const { channels, ...part } = await reader.overview(plane);
   const reals = channels.map((values) => drawnValues(values, reader.item.nullValue));
   const key = `${display.stretch} ${display.sharesRange}`;
   const known = CACHED_LEVELS.get(channels);
@@ -75,16 +79,17 @@ export async function drawOverview(reader: PlaneReader, plane: Plane, display: D
   CACHED_LEVELS.set(channels, { key, levels });
   const ranges = levels.ranges.map((found, i) => display.ranges[i] ?? found);
   const bitmap = await bitmapOf(pixelsOf(reals, { ...display, ranges }));
-  return { ...reader.overviewPart(plane), bitmap, ranges, histograms: levels.histograms };
+  return { ...part, bitmap, ranges, histograms: levels.histograms };
 }
 
-/** A closer picture of part of a plane. Its look has the ranges of the overview. */
+/** A closer picture of part of a plane. `display` has the ranges of the overview. */
 export async function drawDetail(
   reader: PlaneReader,
   plane: Plane,
   display: Display,
   part: SampledBox,
 ): Promise<Layer> {
-  const reals = (await reader.subsample(plane, part)).map((values) => drawnValues(values, reader.item.nullValue));
-  return { ...part, bitmap: await bitmapOf(pixelsOf(reals, display)) };
+  const { channels, ...covered } = await reader.sample(plane, part);
+  const reals = channels.map((values) => drawnValues(values, reader.item.nullValue));
+  return { ...covered, bitmap: await bitmapOf(pixelsOf(reals, display)) };
 }

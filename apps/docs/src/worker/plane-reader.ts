@@ -2,6 +2,7 @@ import { type NdVec, zeros } from "ndvec";
 import type { ArrayItem } from "ndvec/format";
 import { indexAt, wholePlane } from "../plane.ts";
 import type { Box, Plane, SampledBox } from "../protocol.ts";
+import { chooseLevel } from "./pyramid.ts";
 
 /** The largest plane that is read whole. Every browser can draw a bitmap of this size. */
 const WHOLE = { pixels: 2 ** 24, edge: 2 ** 14 };
@@ -12,13 +13,21 @@ const STRIP_PIXELS = 2 ** 25;
 /** Channels that lie within this many indices are read together, since the bands of a pixel are stored together. */
 const CHANNELS_AT_ONCE = 4;
 
+/** The values of each channel in a sampled box. */
+export interface Sample extends SampledBox {
+  channels: NdVec[];
+}
+
 /** Reads the planes of an array. It caches the last overview, so a new stretch or a pointer move reads nothing. */
 export class PlaneReader {
   readonly item: ArrayItem;
-  #cached: { key: string; channels: NdVec[]; isWhole: boolean } | undefined;
+  readonly #findOverviews: () => Promise<ArrayItem[]>;
+  #overviews: Promise<ArrayItem[]> | undefined;
+  #cached: { key: string; sample: Sample; isWhole: boolean } | undefined;
 
-  constructor(item: ArrayItem) {
+  constructor(item: ArrayItem, findOverviews = async (): Promise<ArrayItem[]> => []) {
     this.item = item;
+    this.#findOverviews = findOverviews;
   }
 
   /** The part that an overview shows: the whole plane, thinned out if it is large. */
@@ -32,7 +41,7 @@ export class PlaneReader {
   /** `[rows, columns]` for each channel. */
   async read(plane: Plane, box: Box): Promise<NdVec[]> {
     if (this.#cached?.isWhole && this.#cached.key === JSON.stringify(plane)) {
-      return this.#cached.channels.map((values) => values.block([box.row, box.column], [box.rows, box.columns]));
+      return this.#cached.sample.channels.map((values) => values.block([box.row, box.column], [box.rows, box.columns]));
     }
     const { axis = -1, indices = [0] } = plane.channels ?? {};
     const isClose = Math.max(...indices) - Math.min(...indices) < CHANNELS_AT_ONCE;
@@ -64,13 +73,24 @@ export class PlaneReader {
     return channels;
   }
 
-  async overview(plane: Plane): Promise<NdVec[]> {
+  /** Reads a part from a lower resolution if the file has a fitting one, and else from the array itself. */
+  async sample(plane: Plane, part: SampledBox): Promise<Sample> {
+    if (part.steps.rows > 1 || part.steps.columns > 1) {
+      this.#overviews ??= this.#findOverviews();
+      const level = chooseLevel(this.item, await this.#overviews, plane, part);
+      if (level)
+        return { ...level.covered, channels: await new PlaneReader(level.item).subsample(level.plane, level.part) };
+    }
+    return { ...part, channels: await this.subsample(plane, part) };
+  }
+
+  async overview(plane: Plane): Promise<Sample> {
     const key = JSON.stringify(plane);
-    if (this.#cached?.key === key) return this.#cached.channels;
+    if (this.#cached?.key === key) return this.#cached.sample;
     const part = this.overviewPart(plane);
-    const channels = await this.subsample(plane, part);
-    this.#cached = { key, channels, isWhole: part.steps.rows === 1 && part.steps.columns === 1 };
-    return channels;
+    const sample = await this.sample(plane, part);
+    this.#cached = { key, sample, isWhole: part.steps.rows === 1 && part.steps.columns === 1 };
+    return sample;
   }
 
   async #readChannels(plane: Plane, box: Box, channelAxis: number, indices: number[]): Promise<NdVec[]> {

@@ -17,6 +17,7 @@ export function saveFormats(): SaveFormat[] {
   return FORMATS.filter(({ create, needsPath }) => create && !needsPath).map(({ name, extensions }) => ({
     name,
     extension: extensions.find((extension) => extension.endsWith(".zip")) ?? extensions[0],
+    extensions,
   }));
 }
 

@@ -12,6 +12,7 @@ import { fieldsOf } from "./fields.ts";
 import { openSource } from "./open-source.ts";
 import { drawDetail, drawOverview } from "./pictures.ts";
 import { PlaneReader } from "./plane-reader.ts";
+import { overviewsOf } from "./pyramid.ts";
 import { save, saveFormats } from "./save.ts";
 
 /** Beyond these limits the user gets a message, rather than a tab that runs out of memory. */
@@ -137,10 +138,11 @@ export class Session {
   }
 
   async #load(id: string): Promise<Shown> {
-    const item = await this.#opened().contents.item(id);
+    const { file, contents } = this.#opened();
+    const item = await contents.item(id);
     if (item.kind !== "array") return { item };
     const sky = await item.sky?.().catch((error) => void this.#warn(`No sky coordinates: ${messageOf(error)}`));
-    return { item, reader: new PlaneReader(item), sky };
+    return { item, reader: new PlaneReader(item, () => overviewsOf(item, file)), sky };
   }
 
   async #array(id: string): Promise<PlaneReader> {

@@ -22,15 +22,27 @@ const scopes = [
 
 const { formats, progress, saved, errorMessage, convert, reset } = useSaving(file.worker);
 const scope = shallowRef<Scope>(scopes[0][0]);
-const chosen = shallowRef<SaveFormat>();
-const format = computed(() => chosen.value ?? formats.value.find(({ name }) => name === "hdf5") ?? formats.value[0]);
 const stem = file.name.replace(/^.*\//, "").replace(/(?<=.)(\.ome)?\.\w+(\.(gz|fz|bz2|z|zip))?$/i, "");
 const name = shallowRef("");
 const download = useTemplateRef<HTMLElement>("download");
 
-watch([format, scope], () => {
-  name.value = `${stem}${scope.value === "plane" ? "-plane" : ""}${format.value?.extension ?? ""}`;
-});
+/** The name's extension decides the format, so the menu shows what was typed. */
+const format = computed(() => formatOf(name.value));
+
+function formatOf(fileName: string): SaveFormat | undefined {
+  const matchLength = ({ extensions }: SaveFormat): number =>
+    Math.max(
+      0,
+      ...extensions.filter((each) => fileName.trim().toLowerCase().endsWith(each)).map(({ length }) => length),
+    );
+  return formats.value.filter(matchLength).sort((a, b) => matchLength(b) - matchLength(a))[0];
+}
+
+function suggestName(wanted = format.value ?? formats.value.find(({ name }) => name === "hdf5")): void {
+  name.value = `${stem}${scope.value === "plane" ? "-plane" : ""}${wanted?.extension ?? ""}`;
+}
+
+watch([formats, scope], () => suggestName());
 watch([name, scope], reset);
 
 async function onSubmit(): Promise<void> {
@@ -49,7 +61,7 @@ async function onSubmit(): Promise<void> {
         label="Format"
         :options="formats.map((each) => [each, `${each.name.toUpperCase()} (${each.extension})`] as const)"
         :value="format"
-        @choose="chosen = $event"
+        @choose="suggestName"
       />
       <label><span class="faint">Name</span><input v-model="name" class="control" required></label>
       <div v-if="!saved" class="row actions">

@@ -26,6 +26,6 @@ function choose(place: number, axis: number): void {
 
 <style scoped>
 .dropdown {
-  max-width: 165px;
+  max-width: 200px;
 }
 </style>

@@ -2,6 +2,7 @@
 import { computed, useTemplateRef, watch, watchPostEffect } from "vue";
 import { planeExtents } from "../../plane.ts";
 import type { ArrayFacts, Layer, Place, SampledBox } from "../../protocol.ts";
+import { sidesOf } from "../../view/anatomy.ts";
 import { ZOOM_STEP } from "../../view/gestures.ts";
 import { paint } from "../../view/paint.ts";
 import { scaleBar, trueAspect } from "../../view/pixel-size.ts";
@@ -28,6 +29,14 @@ const stage = computed(() => {
 });
 const viewport = computed(() => view.value.zoom ?? fitted(stage.value));
 const bar = computed(() => scaleBar(array, view.value.axes[1], MAX_BAR_WIDTH / viewport.value.scale));
+/** The sides of a scan's body, by the edge of the screen that they are at. */
+const sides = computed(() => {
+  const { axes, flip } = view.value;
+  const [first, last] = sidesOf(array, axes[0]) ?? [];
+  const [left, right] = sidesOf(array, axes[1]) ?? [];
+  const all = { left, right, top: flip ? last : first, bottom: flip ? first : last };
+  return Object.entries(all).filter(([, letter]) => letter);
+});
 /** The plane's edges. A chequered backdrop within them shows where values are missing. */
 const outline = computed(() => {
   const a = pointOf(stage.value, viewport.value, { row: 0, column: 0 });
@@ -63,6 +72,7 @@ watch(
       v-on="handlers"
       @keydown="onKeyDown"
     ></canvas>
+    <span v-for="[ edge, letter ] in sides" :key="edge" class="body-side" :class="edge">{{ letter }}</span>
     <div v-if="bar" class="scale-bar">
       {{ bar.label }}
       <div :style="{ width: `${bar.span * viewport.scale}px` }"></div>
@@ -110,17 +120,41 @@ canvas {
   font: inherit;
   text-align: center;
 }
-.scale-bar {
+.scale-bar,
+.body-side {
   position: absolute;
-  bottom: 12px;
-  left: 12px;
-  padding: 2px 8px 8px;
   border-radius: 6px;
   background: rgb(0 0 0 / 60%);
   color: #fff;
   font-size: 12px;
   text-align: center;
   pointer-events: none;
+}
+.body-side {
+  width: 20px;
+}
+.body-side:is(.left, .right) {
+  top: calc(50% - 10px);
+}
+.body-side:is(.top, .bottom) {
+  left: calc(50% - 10px);
+}
+.body-side.left {
+  left: 4px;
+}
+.body-side.right {
+  right: 4px;
+}
+.body-side.top {
+  top: 4px;
+}
+.body-side.bottom {
+  bottom: 4px;
+}
+.scale-bar {
+  bottom: 12px;
+  left: 12px;
+  padding: 2px 8px 8px;
 }
 .scale-bar div {
   height: 3px;

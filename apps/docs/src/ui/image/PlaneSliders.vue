@@ -70,7 +70,9 @@ function slide(axis: number, event: Event): void {
 .name {
   font-weight: 600;
 }
-.position {
+.sliders .position {
+  line-height: 15px;
+  white-space: normal;
   font-variant-numeric: tabular-nums;
 }
 .sliders .control[type="number"] {
@@ -80,10 +82,6 @@ function slide(axis: number, event: Event): void {
 @media (max-width: 767px) {
   .sliders {
     max-height: none;
-  }
-  .sliders .position {
-    line-height: 15px;
-    white-space: normal;
   }
 }
 </style>

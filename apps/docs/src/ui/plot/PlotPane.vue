@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import { defaultStyle, suggestPlot } from "@x/preview";
+import { countLeftOut, defaultStyle, suggestPlot } from "@x/preview";
 import { computed } from "vue";
 import { WHOLE_PLOT } from "../../view/plot-geometry.ts";
 import Checkbox from "../controls/Checkbox.vue";
@@ -7,6 +7,8 @@ import Dropdown from "../controls/Dropdown.vue";
 import { useEntry } from "../session/use-entry.ts";
 import PlotChart from "./PlotChart.vue";
 import { pointCount, usePoints } from "./use-points.ts";
+
+const ZOOM_HINT = matchMedia("(pointer: coarse)").matches ? "Pinch to zoom." : "Drag to zoom, and double-click to fit.";
 
 const entry = useEntry();
 const { details, view, change } = entry;
@@ -17,6 +19,9 @@ const { latest, errorMessage, isBusy } = usePoints(entry, () => {
   return { choice: { x, y, error } };
 });
 const points = computed(() => latest.value?.result);
+const logX = computed(() => view.value.logX);
+const logY = computed(() => view.value.logY);
+const leftOut = computed(() => (points.value ? countLeftOut(points.value, { logX: logX.value, logY: logY.value }) : 0));
 const style = computed(() => {
   if (!points.value?.isOrdered) return "points";
   return view.value.style ?? defaultStyle(points.value);
@@ -51,7 +56,7 @@ function chooseY(y: number): void {
   <div class="stack grow plot" :aria-busy="isBusy">
     <p v-if="errorMessage" class="error" role="alert">{{ errorMessage }}</p>
     <PlotChart v-if="points" :points="points" :options="view" :has-line="style === 'line'" @zoom="change">
-      {{ pointCount(points) }}. Drag to zoom, and double-click to fit.
+      {{ pointCount(points, leftOut) }}. {{ ZOOM_HINT }}
     </PlotChart>
   </div>
 </template>

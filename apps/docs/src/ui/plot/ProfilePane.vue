@@ -3,7 +3,9 @@ import { computed, shallowRef, watch } from "vue";
 import { indexAt } from "../../plane.ts";
 import type { ArrayFacts, Place } from "../../protocol.ts";
 import { axisName } from "../../view/axes.ts";
+import { channelName } from "../../view/channels.ts";
 import { WHOLE_PLOT } from "../../view/plot-geometry.ts";
+import { freeChannelAxis } from "../../view/view.ts";
 import Dropdown from "../controls/Dropdown.vue";
 import Icon from "../controls/Icon.vue";
 import { useEntry } from "../session/use-entry.ts";
@@ -11,6 +13,7 @@ import PlotChart from "./PlotChart.vue";
 import { usePoints } from "./use-points.ts";
 
 const props = defineProps<{ array: ArrayFacts; at: Place }>();
+defineEmits<{ close: [] }>();
 const entry = useEntry();
 const { view, change } = entry;
 const options = props.array.shape.flatMap((extent, axis) =>
@@ -18,6 +21,11 @@ const options = props.array.shape.flatMap((extent, axis) =>
 );
 const index = computed(() => indexAt(view.value, props.at));
 const where = computed(() => `[${index.value.map((at, axis) => (axis === view.value.along ? ":" : at)).join(", ")}]`);
+/** The channel that the values are from, unless the plot runs across the channels. */
+const channel = computed(() => {
+  const axis = freeChannelAxis(props.array, view.value);
+  return axis === undefined || axis === view.value.along ? undefined : channelName(props.array, index.value[axis]);
+});
 const { latest, errorMessage, isBusy } = usePoints(entry, () => ({
   line: { axis: view.value.along, index: index.value.with(view.value.along, 0) },
 }));
@@ -38,11 +46,12 @@ function pick(point: number): void {
 </script>
 
 <template>
-  <section class="stack profile" aria-label="Profile" :aria-busy="isBusy">
+  <section class="stack profile" aria-label="Profile" :aria-busy="isBusy" @keydown.esc="$emit('close')">
     <div class="bar">
       <Dropdown label="Plot along" :options="options" :value="view.along" @choose="change({ along: $event })" />
+      <b v-if="channel" class="clipped">{{ channel }}</b>
       <span class="mono faint clipped grow">{{ where }}</span>
-      <button type="button" class="control quiet" aria-label="Close the plot" @click="change({ at: undefined })">
+      <button type="button" class="control quiet" aria-label="Close the plot" @click="$emit('close')">
         <Icon name="close" />
       </button>
     </div>

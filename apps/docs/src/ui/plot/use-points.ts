@@ -16,6 +16,11 @@ export function usePoints(
   return state;
 }
 
-export function pointCount({ rows }: Points): string {
-  return `${counted(rows.count, "point")}${rows.step > 1 ? `, one row in ${rows.step}` : ""}`;
+export function pointCount({ rows }: Points, leftOut: number): string {
+  const notes = [
+    counted(rows.count, "point"),
+    rows.step > 1 && `one row in ${rows.step}`,
+    leftOut > 0 && `${leftOut.toLocaleString("en")} of them cannot be shown`,
+  ];
+  return notes.filter(Boolean).join(", ");
 }
