@@ -21,6 +21,14 @@ export function showCard(key: string, value: unknown): string {
   return `${key} = ${typeof value === "string" ? `'${value.slice(0, 70).replace(/[^ -~]/g, "?")}'` : String(value)}`;
 }
 
+/** A card's value as a finite number. Some programs put numbers in quotes, and Fortran writes exponents with D. */
+export function toNumber(value: unknown): number | undefined {
+  const isNumeric = typeof value === "number" || typeof value === "bigint";
+  const isText = typeof value === "string" && value.trim() !== "";
+  const number = isText ? Number(value.replace(/D/i, "E")) : isNumeric ? Number(value) : NaN;
+  return Number.isFinite(number) ? number : undefined;
+}
+
 /** Lists every spelling of a key with two indices: PC1_2, forms such as PC01_02, and PC001002 from the 1996 draft. */
 function spellings(stem: string, i: number, j: number, alternate: string): string[] {
   const keys: string[] = [];
@@ -59,9 +67,8 @@ export class Keywords {
   numberAt(key: string): number | undefined {
     const value = this.value(key);
     if (value === undefined || (typeof value === "string" && value.trim() === "")) return undefined;
-    const isNumeric = ["number", "bigint", "string"].includes(typeof value);
-    const number = isNumeric ? Number(typeof value === "string" ? value.replace(/D/i, "E") : value) : NaN;
-    if (Number.isFinite(number)) return number;
+    const number = toNumber(value);
+    if (number !== undefined) return number;
     throw new NdError("malformed", `${showCard(key, value)} is not a number`);
   }
 

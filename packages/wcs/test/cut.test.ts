@@ -34,6 +34,11 @@ test("every duplicate moves, and what does not change is the same card", () => {
   expect(moved.map((card, i) => card === cards[i])).toEqual([false, true, false, true]);
 });
 
+test("a number in quotes with a Fortran exponent moves like any other", () => {
+  const { cards } = cut({ ...TAN, CRPIX1: "1.05D1", CDELT1: "-1d-3" }, ":,2::2");
+  expect(cards).toMatchObject({ CRPIX1: 4.75, CDELT1: -0.002 });
+});
+
 test("a step goes into the matrix, in the matrix's spelling", () => {
   const { cards } = cut({ ...TAN, PC001002: 0.5, PC002001: 0.25 }, "::2,::3");
   expect(cards).toMatchObject({ PC001001: 3, PC001002: 1, PC002001: 0.75, PC002002: 2, CDELT1: -0.001 });

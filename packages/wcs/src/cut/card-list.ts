@@ -1,15 +1,10 @@
+import { toNumber } from "../keywords.ts";
+
 /** A card of a header. */
 export interface WcsCard {
   readonly key: string;
   readonly value: unknown;
   readonly comment?: string;
-}
-
-/** The number that a card holds. Some programs put numbers in quotes. */
-export function numberIn({ value }: WcsCard): number | undefined {
-  const isNumeric =
-    typeof value === "number" || typeof value === "bigint" || (typeof value === "string" && value.trim());
-  return isNumeric && Number.isFinite(Number(value)) ? Number(value) : undefined;
 }
 
 /** A list of cards that is being edited. Cards are copied when they change, so an unchanged one keeps its identity. */
@@ -26,8 +21,7 @@ export class CardList {
   }
 
   number(key: string): number | undefined {
-    const card = this.find(key);
-    return card && numberIn(card);
+    return toNumber(this.find(key)?.value);
   }
 
   /** The distinct keys that match a pattern. */
@@ -50,7 +44,7 @@ export class CardList {
   /** Like `change`, for the cards that hold numbers. */
   changeNumbers(pattern: RegExp, to: (value: number, match: string[]) => number): void {
     this.change(pattern, (card, match) => {
-      const value = numberIn(card);
+      const value = toNumber(card.value);
       return value === undefined || to(value, match) === value ? undefined : to(value, match);
     });
   }

@@ -1,8 +1,8 @@
 // Updates the standard's coordinate systems for a cut: the reference pixel, the pixel size, and the axis numbers.
 import type { AxisCut } from "ndvec/format";
-import { showCard } from "../keywords.ts";
+import { showCard, toNumber } from "../keywords.ts";
 import { type AxisKey, parseAxisKey, renumberKey } from "./axis-keys.ts";
-import { type CardList, numberIn } from "./card-list.ts";
+import type { CardList } from "./card-list.ts";
 
 /** A header that is being cut. `cuts` is in FITS order, so axis n is `cuts[n - 1]`. */
 export interface CutContext {
@@ -87,7 +87,9 @@ export function newNumbers(cuts: readonly AxisCut[]): (axis: number) => number {
 function keepTwoAxes({ list, onLoss }: CutContext, alternate: string): void {
   const axesOf = (key: string): number[] =>
     (parseAxisKey(key)?.alternate === alternate && parseAxisKey(key)?.axes) || [];
-  const isMixed = list.cards.some((card) => axesOf(card.key)[0] <= 2 && axesOf(card.key)[1] > 2 && numberIn(card));
+  const isMixed = list.cards.some(
+    (card) => axesOf(card.key)[0] <= 2 && axesOf(card.key)[1] > 2 && toNumber(card.value),
+  );
   if (isMixed) return;
   const isBeyondSecond = ({ key }: { key: string }): boolean => axesOf(key).some((axis) => axis > 2);
   const lostValues = list.cards.filter((card) => isBeyondSecond(card) && /^C(TYPE|RVAL)/.test(card.key) && card.value);
