@@ -85,15 +85,16 @@ test("a region moves the coordinates of a FITS header that HDF5 carries", async 
   ]);
 });
 
-test("a cut of a remote image gets no checksums, since it is not verified", async () => {
+test("a cut of a remote image gets fresh checksums, and says that its input was not checked", async () => {
   const [at, source] = [folder(), new MemoryFile()];
   await writeImage(source, counting([4, 4]), { checksum: true });
   await convert((await serveBytes(source.bytes())).url, at("remote.fits"), { region: "1:3", strict: true });
   await convert(source, at("local.fits"), { region: "1:3", strict: true });
-  const sums = await Promise.all(
-    ["remote", "local"].map(async (name) => card(await look(at(`${name}.fits`)), "DATASUM")),
-  );
-  expect(sums).toEqual([undefined, expect.any(String)]);
+  const [remote, local] = await Promise.all(["remote", "local"].map((name) => look(at(`${name}.fits`))));
+  // The cut holds the int16 values 4 to 11, two to a word.
+  const datasum = String((4 + 6 + 8 + 10) * 2 ** 16 + (5 + 7 + 9 + 11));
+  expect([card(remote, "DATASUM"), card(local, "DATASUM")]).toEqual([datasum, datasum]);
+  expect([card(remote, "HISTORY"), card(local, "HISTORY")]).toEqual([expect.stringMatching(/not checked/), undefined]);
 });
 
 test("each loss has its item, and strict turns it into an error that leaves nothing", async () => {

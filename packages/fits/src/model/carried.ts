@@ -79,7 +79,9 @@ export const cut: OwnAttributes["cut"] = async (attributes, cuts, { isVerified, 
     header = cutHeader(header, cuts, onLoss);
     cutLabelCards(header, cuts);
   }
-  // Fresh sums would vouch for data that nobody has checked.
-  if (!isVerified) for (const key of ["CHECKSUM", "DATASUM"]) header.delete(key);
+  // The cut gets fresh sums, which must not seem to vouch for an input that nobody has checked.
+  if (!isVerified && (header.has("CHECKSUM") || header.has("DATASUM"))) {
+    header.add("HISTORY", "Cut from data that was not checked against its own checksums.");
+  }
   return new Map([...toAttributes({ header, index: hdu.index }), ...rest]);
 };
