@@ -156,6 +156,50 @@ subprocess.run(["fpack", "good.fits", "bad.fits"], check=True); out(0)`,
   expect(sentences(await convert(at("bad.fits.fz"), at("unpacked.fits")))[0]).toMatch(/ZDATASUM; it may be damaged/);
 });
 
+/** Has fpack compress an HDU, and a copy with one bit of its data flipped. Gives what verify says of each. */
+async function verifyFpacked(hdu, ...flags) {
+  const at = folder();
+  run(
+    at,
+    `from astropy.io import fits
+rng = np.random.default_rng(1)
+${hdu}.writeto("good.fits", checksum=True)
+data = bytearray(open("good.fits", "rb").read()); data[fits.open("good.fits")[-1].fileinfo()["datLoc"] + 403] ^= 1
+open("bad.fits", "wb").write(data)
+subprocess.run(["fpack", *${JSON.stringify(flags)}, "good.fits", "bad.fits"], check=True, capture_output=True); out(0)`,
+  );
+  const results = await Promise.all(["good", "bad"].map((name) => verify(at(`${name}.fits.fz`))));
+  return results.map(({ faults, unchecked }) => [faults, unchecked].map((list) => list.map(({ what }) => what).join()));
+}
+
+test.each(["f4", "f8"])("ZDATASUM shows damage to lossless %s pixels", async (dtype) => {
+  expect(await verifyFpacked(`fits.PrimaryHDU(rng.random((35, 41), "${dtype}"))`, "-g", "-q", "0")).toEqual([
+    ["", ""],
+    ["HDU 1 (COMPRESSED_IMAGE): its pixels do not agree with its ZDATASUM", ""],
+  ]);
+});
+
+test("ZDATASUM shows damage to the rows of a compressed table", async () => {
+  const table = `fits.BinTableHDU.from_columns([
+  fits.Column("a", "3J", array=rng.integers(0, 9, (1500, 3))), fits.Column("b", "L", array=rng.random(1500) > 0.5),
+  fits.Column("c", "I", bzero=32768, array=np.arange(1500, dtype="u2")), fits.Column("d", "5A", array=["M 13"] * 1500),
+  fits.Column("e", "C", array=np.arange(1500) * 1j), fits.Column("f", "11X", array=rng.random((1500, 11)) > 0.5),
+  fits.Column("g", "D", array=np.resize([np.nan, -0.0, np.inf], 1500))], fits.Header(dict(FZTILELN=700)))`;
+  expect(await verifyFpacked(table, "-table")).toEqual([
+    ["", ""],
+    ["HDU 1: its rows do not agree with its ZDATASUM", ""],
+  ]);
+});
+
+test.each([
+  ["lossy", "fits.PrimaryHDU(rng.random((35, 41), 'f4'))", []],
+  ["NaNs", "fits.PrimaryHDU(np.resize(np.float32([1, np.nan, -0.0, np.inf, 1e-42]), (35, 41)))", ["-g", "-q", "0"]],
+  ["heap", "fits.BinTableHDU.from_columns([fits.Column('a', 'PJ', array=[np.arange(50)] * 900)])", ["-table"]],
+])("a ZDATASUM that cannot be tested is named, and is no fault: %s", async (cause, hdu, flags) => {
+  const [good] = await verifyFpacked(hdu, ...flags);
+  expect(good).toEqual(["", expect.stringMatching(`its ZDATASUM, since .*${cause}`)]);
+});
+
 test.each(["earliest", "latest"])(
   "verify names the place of each damaged structure in the %s HDF5 format",
   async (libver) => {

@@ -72,7 +72,7 @@ async function checkItem(item: Item, file: string, found: Findings, options: Req
   const skip = (what: string): void => found.add(found.unchecked, item, what);
   await found.attempt(item, file, async () => {
     if (item.damage) throw item.damage;
-    const fault = await item.verify?.({ signal: options.signal });
+    const fault = await item.verify?.({ signal: options.signal, onUnchecked: skip });
     if (fault) found.add(found.faults, item, fault);
     await item.attributes(skip);
     if (item.kind === "unreadable") return item.hasNoValues ? undefined : skip(`it is ${item.reason}`);

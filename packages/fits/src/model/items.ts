@@ -92,17 +92,21 @@ function headerViews(hdu: Hdu, header: FitsHeader, info?: ImageInfo): Pick<ItemB
   };
 }
 
-async function checksumFault(file: FitsFile, index: number, signal?: AbortSignal): Promise<string | undefined> {
+async function checksumFault(
+  file: FitsFile,
+  index: number,
+  options: Parameters<NonNullable<Item["verify"]>>[0] = {},
+): Promise<string | undefined> {
   file.reachHdu(index);
-  const { datasum, checksum } = await file.verifyChecksum({ signal });
+  const { datasum, checksum } = await file.verifyChecksum(options);
   if (datasum === "wrong") return "its data does not agree with its DATASUM";
   if (checksum === "wrong") return "it does not agree with its CHECKSUM";
   file.reachHdu(index);
   const { hdu } = file;
-  if (file.hduType() !== "image" || !hdu.content.container?.has("ZDATASUM")) return undefined;
-  const stored = file.reader({ raw: true });
-  const { failsPackedSum } = await import("./packed-sum.ts");
-  return (await failsPackedSum(hdu, stored, signal)) ? "its pixels do not agree with its ZDATASUM" : undefined;
+  if (!hdu.content.container?.has("ZDATASUM") || file.hduType() === "empty") return undefined;
+  const stored = file.hduType() === "image" ? file.reader({ raw: true }) : undefined;
+  const { packedSumFault } = await import("./packed-sum.ts");
+  return packedSumFault(hdu, stored, options);
 }
 
 function describedItem(file: FitsFile, names: Omit<ItemBase, "attributes">, raw: boolean): Item {
@@ -117,7 +121,7 @@ function describedItem(file: FitsFile, names: Omit<ItemBase, "attributes">, raw:
     ...headerViews(hdu, header, image),
     compression: "compression" in info ? info.compression : undefined,
     damage: missing > 0 ? new NdError("truncated", cause) : undefined,
-    verify: (options) => checksumFault(file, index, options?.signal),
+    verify: (options) => checksumFault(file, index, options),
     standalone() {
       file.reachHdu(0);
       const merged = index > 0 && withInherited(header, file.header);

@@ -73,8 +73,11 @@ export interface ItemBase {
   attributes(onSkip?: (message: string) => void): Promise<Attributes>;
   /** Its header, if the format has headers of text. */
   header?(): TextHeader;
-  /** Checks the checksums that the file has for it. Gives a sentence if one is wrong, or if a part is missing. */
-  verify?(options?: ProgressOptions): Promise<string | undefined>;
+  /**
+   * Checks the checksums that the file has for it. Gives a sentence if one is wrong, or if a part is missing.
+   * `onUnchecked` is called for each checksum that cannot be tested.
+   */
+  verify?(options?: ProgressOptions & { onUnchecked?(what: string): void }): Promise<string | undefined>;
   /** The same item with the attributes that it inherits from others, for when it leaves its file alone. */
   standalone?(): Item;
 }
