@@ -30,7 +30,9 @@ test("a cube goes from FITS to HDF5 to slices and back, the input known by its c
   const cube = counting([11, 3, 4]);
   await writeImage(at("my cübe.H5"), cube);
   expect(await ndx("convert", "my cübe.H5", "a.HDF5")).toEqual(OK);
-  expect((await ndx("convert a.HDF5 out/z{}.tif")).stderr).toMatch(/^ndx: warning: .*FITS header is not stored.*\n$/);
+  expect((await ndx("convert a.HDF5 out/z{}.tif")).stderr).toMatch(
+    /^ndx: warning: .*upside down.*\nndx: warning: .*FITS header is not stored.*\n$/,
+  );
   expect(files()).toEqual(expect.arrayContaining(["out/z00.tif", "out/z10.tif"]));
   expect(await ndx("convert out/z07.tif back.fits")).toEqual(OK);
   expect((await readImage(at("back.fits"))).equals(cube)).toBe(true);

@@ -24,9 +24,9 @@ test("the exports of ndvec/io", async () => {
 
 test("the exports of ndvec/format", async () => {
   expect(Object.keys(await import("../src/format/index.ts")).sort()).toEqual(
-    names(`AmbiguousItemError AttributeReader OptionError arrayAsTable arrayItem asFloat64 changedItem chunksFor columnNames compareAffines cutArray
+    names(`AmbiguousItemError AttributeReader OptionError ROW_ORDER arrayAsTable arrayItem asFloat64 changedItem chunksFor columnNames compareAffines cutArray
       findColumns flatFile
-      inAxisOrder itemAt lostFacts misfits normalPath onlyItem parseRegion physicalValues plainUnit portable readablePart resolveCuts resolveSlice scalingOf survivesFloat32 tableItem
+      inAxisOrder itemAt lostFacts misfits normalPath onlyItem parseRegion parseRowOrder physicalValues plainUnit portable readablePart resolveCuts resolveSlice rowAxisOf rowOrderOf rowOrderToStore scalingOf survivesFloat32 tableItem
       uniqueNames whatItIs withColumns withRows withShape`),
   );
 });

@@ -3,6 +3,7 @@ import { readdirSync, readFileSync } from "node:fs";
 import { deflateSync, gunzipSync, gzipSync } from "node:zlib";
 import { serveBytes } from "@x/testing";
 import { zeros } from "ndvec";
+import { rowOrderOf } from "ndvec/format";
 import { MemoryFile } from "ndvec/io";
 import { describe, expect, test } from "vitest";
 import {
@@ -52,7 +53,7 @@ describe("NIfTI", () => {
   test("a picture has the patient's front at its top", async () => {
     const withFront = (sign) =>
       look(niftiFile({ 254: ["i16", 1], 280: ["f32", 1, 0, 0, 0, 0, sign, 0, 0, 0, 0, 1, 0] }));
-    expect([(await withFront(1)).isBottomUp, (await withFront(-1)).isBottomUp]).toEqual([true, false]);
+    expect([await withFront(1), await withFront(-1)].map(rowOrderOf)).toEqual(["bottom-up", "top-down"]);
   });
 
   test("an affine in metres is given in millimetres", async () => {

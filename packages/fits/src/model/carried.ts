@@ -26,7 +26,8 @@ function restoreArray(item: ArrayItem, header: FitsHeader): ArrayItem {
   const stated = factsOf(header, item.shape);
   const axes = item.axes.map((axis, i) => ({ ...axis, ...stated.axes[i] }));
   const facts = { ...stated, axes, unit: stated.unit ?? item.unit };
-  const isOverruled = lostFacts({ ...item, axes: unsigned(item.axes) }, { ...item, ...facts, axes: unsigned(axes) });
+  const own = { ...item, axes: unsigned(item.axes), isBottomUp: stated.isBottomUp };
+  const isOverruled = lostFacts(own, { ...item, ...facts, axes: unsigned(axes) });
   const caveat = "its axes or its unit differ from those of its FITS header, and the header's are used";
   return changedItem(item, { ...facts, ...(isOverruled && { caveats: [...(item.caveats ?? []), caveat] }) });
 }

@@ -14,6 +14,7 @@ export const fitsFormat: Format = {
   name: "fits",
   extensions: [".fits", ".fit", ".fts", ".fits.gz", ".fit.gz", ".fts.gz", ".fits.fz", ".fz"],
   copiesOwnItems: true,
+  isBottomUp: true,
   takes: ["quantize"],
   detect: (_head, source) => isFits(source),
   open: async (source, options) => (await import("./open.ts")).openFits(source as Source, options),

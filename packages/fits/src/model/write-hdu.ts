@@ -6,6 +6,7 @@ import {
   type GroupItem,
   lostFacts,
   plainUnit,
+  rowOrderOf,
   type TableItem,
   tableItem,
   type WriterOptions,
@@ -45,18 +46,14 @@ async function formatFor(item: ArrayItem | TableItem, { old, header, options, lo
   return {};
 }
 
-/** A FITS image is shown with its first row at the bottom, which would turn a photograph or a micrograph over. */
-function isTopDownPicture({ axes, isBottomUp, affine }: ArrayItem): boolean {
-  return !isBottomUp && !affine && ["y", "x"].every((name) => axes.some((axis) => axis.name === name));
-}
-
 function setFacts(item: ArrayItem, { header, old, lose }: Job): void {
   // The coordinates of a FITS header say more than axes can, and the item's axes were read from them.
   const keepsAxes = old && hasAxisCards(header);
   if (!keepsAxes) setAxisCards(header, item.axes);
-  if (!old && isTopDownPicture(item)) header.set("ROWORDER", "TOP-DOWN");
+  if (!old && rowOrderOf(item) === "top-down") header.set("ROWORDER", "TOP-DOWN");
   if (item.unit && item.unit !== factsOf(header, []).unit) header.set("BUNIT", ascii(plainUnit(item.unit)));
-  const lost = lostFacts(item, { ...factsOf(header, item.shape), nullValue: item.nullValue });
+  const stated = factsOf(header, item.shape);
+  const lost = lostFacts({ ...item, isBottomUp: stated.isBottomUp }, { ...stated, nullValue: item.nullValue });
   if (lost) lose(lost);
 }
 

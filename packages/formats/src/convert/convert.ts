@@ -49,7 +49,7 @@ interface Conversion {
 async function changed(given: Item, { file, format, options, isCopy, losses, retyped }: Conversion): Promise<Item> {
   const { region, around, dtype, name, formats = FORMATS } = options;
   let item = name === undefined ? given : changedItem(given, { copyPath: normalPath(name) });
-  const context = { file, formats, onLoss: (what: string): void => losses.add(given, what) };
+  const context = { file, format, formats, onLoss: (what: string): void => losses.add(given, what) };
   if (item.kind === "table" && cutsTable(options)) return cutTable(item, options, context);
   if (item.kind !== "array") return item;
   const where = `${file.name}: ${item.label}`;
@@ -57,7 +57,7 @@ async function changed(given: Item, { file, format, options, isCopy, losses, ret
     const { cutsAround } = await import("./around.ts");
     item = await cutItem(item, await cutsAround(item, options, where), context);
   } else if (region !== undefined) item = await cutItem(item, resolveCuts(region, item.shape, where), context);
-  item = await inOrderOf(item, format, context);
+  item = await inOrderOf(item, context);
   // A stored copy has the same default, so its values need not be searched.
   if (!isCopy || (dtype && dtype !== item.dtype)) item = await settleNull(item, options.signal);
   // No format maps a range to floats.
@@ -138,6 +138,7 @@ async function convertFile(
     signal,
     progressOf,
     onLoss: losses.add,
+    onWarning: (item, what) => options.onWarning?.(`${file.name}: ${item.label}: ${what}`),
     checkOutputs(paths) {
       if (isPath) guard(paths);
       options.onOutputs?.(paths);

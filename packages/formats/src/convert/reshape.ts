@@ -11,6 +11,7 @@ import {
   OptionError,
   parseRegion,
   resolveCuts,
+  rowAxisOf,
   type TableItem,
   withColumns,
   withRows,
@@ -25,6 +26,8 @@ const USUAL_CELL_BYTES = 8;
 /** What a change of an item's shape needs to know. */
 export interface Context {
   file: DataFile;
+  /** The format of the target. */
+  format: Format;
   formats: readonly Format[];
   onLoss(what: string): void;
 }
@@ -36,7 +39,7 @@ function isVerified(bytes: number, { name }: DataFile): boolean {
 
 /** A part of an array. */
 export async function cutItem(item: ArrayItem, cuts: readonly AxisCut[], context: Context): Promise<ArrayItem> {
-  const { file, formats, onLoss } = context;
+  const { file, format, formats, onLoss } = context;
   const options = { isVerified: isVerified(shapeSize(item.shape) * dtypeInfo(item.dtype).bytes, file), onLoss };
   let attributes = await item.attributes((message) => onLoss(`${message}; it is left out`));
   let cut = cutArray(item, cuts);
@@ -45,6 +48,10 @@ export async function cutItem(item: ArrayItem, cuts: readonly AxisCut[], context
     // The owner knows more of the coordinates than the axes say, so its word counts without a remark.
     cut = { ...(owner.restore(cut, attributes) as ArrayItem), caveats: item.caveats };
   }
+  // Whoever reverses the rows wants them shown in the target's usual way. An affine follows the cut by itself.
+  const rowAxis = rowAxisOf(item);
+  const isReversed = rowAxis !== undefined && cuts[rowAxis].step < 0 && !item.affine;
+  if (isReversed) cut = { ...cut, isBottomUp: format.isBottomUp ?? false };
   return { ...cut, attributes: async () => new Map(attributes), verify: options.isVerified ? item.verify : undefined };
 }
 
@@ -85,7 +92,7 @@ export async function cutTable(
 }
 
 /** An array with its axes in the order that a format prescribes. */
-export async function inOrderOf(item: ArrayItem, format: Format, { formats, onLoss }: Context): Promise<ArrayItem> {
+export async function inOrderOf(item: ArrayItem, { format, formats, onLoss }: Context): Promise<ArrayItem> {
   const ordered = inAxisOrder(item, format.axisOrder ?? []);
   if (ordered === item) return item;
   const attributes = new Map(await item.attributes((message) => onLoss(`${message}; it is left out`)));

@@ -1,10 +1,10 @@
 // The axes, unit, orientation and null value of an array, from and to the attributes of the layout.
 import { type DType, type NdVec, type Shape, vec } from "ndvec";
-import type { ArrayItem, Axis } from "ndvec/format";
+import { type ArrayItem, type Axis, parseRowOrder, ROW_ORDER, rowOrderToStore } from "ndvec/format";
 import type { AttributeView } from "../groups/attribute-view.ts";
 import * as names from "./layout.ts";
 
-export type ArrayFacts = Pick<ArrayItem, "axes" | "unit" | "affine" | "nullValue" | "caveats">;
+export type ArrayFacts = Pick<ArrayItem, "axes" | "unit" | "affine" | "isBottomUp" | "nullValue" | "caveats">;
 
 const SPACE = ["z", "y", "x"];
 
@@ -58,6 +58,7 @@ export function readFacts(
       (values) => (hasUnit && values.is("string") && values.size === 1 && values.at(0)) || undefined,
     ),
     affine: matrix && [0, 4, 8, 12].map((start) => matrix.slice(start, start + 4)),
+    isBottomUp: view.take(ROW_ORDER, () => parseRowOrder(view.peekText(ROW_ORDER))),
     nullValue: view.take(names.NULL_VALUE, (values) =>
       isNull(values) ? (values.at(0) as number | bigint) : undefined,
     ),
@@ -75,7 +76,8 @@ function voxelAxes(axes: readonly Axis[]): Axis[] {
 }
 
 /** The attributes that hold the facts of an array. */
-export function factAttributes({ axes, shape, dtype, unit, affine, nullValue }: ArrayItem): Map<string, NdVec> {
+export function factAttributes(item: ArrayItem): Map<string, NdVec> {
+  const { axes, shape, dtype, unit, affine, nullValue } = item;
   const attributes = new Map<string, NdVec>();
   const setEach = (name: string, fact: keyof Axis, from: readonly Axis[], absent: string | number): void => {
     if (from.every((axis) => axis[fact] === undefined)) return;
@@ -93,6 +95,8 @@ export function factAttributes({ axes, shape, dtype, unit, affine, nullValue }: 
   for (const [i, { labels }] of axes.entries()) if (labels) attributes.set(names.LABELS + i, vec(labels, "string"));
   if (unit) attributes.set(names.UNIT, vec(unit));
   if (affine) attributes.set(names.AFFINE, vec(affine));
+  const rowOrder = rowOrderToStore(item);
+  if (rowOrder) attributes.set(ROW_ORDER, vec(rowOrder));
   if (nullValue !== undefined) attributes.set(names.NULL_VALUE, vec(nullValue, dtype));
   return attributes;
 }

@@ -1,6 +1,6 @@
 // The object and the attributes for an item of any format, which is written from its values.
 import { isVec, NdError, type NdVec, type Shape, shapeSize, type Table, vec } from "ndvec";
-import { type Attributes, chunksFor, type Item, OptionError, type WriterOptions } from "ndvec/format";
+import { type Attributes, chunksFor, type Item, OptionError, ROW_ORDER, type WriterOptions } from "ndvec/format";
 import { DEFAULT_LEVEL } from "../copy/storage.ts";
 import { planStorage } from "../dataset/plan.ts";
 import { planTable } from "../dataset/write-table.ts";
@@ -121,6 +121,8 @@ export async function planItem(
   const set = (name: string, value: NdVec | Table): void =>
     session.now(path, () => objects.setAttribute(path, name, value, warn));
   const attributes = await item.attributes();
+  // A carried FITS header tells the row order already.
+  if (attributes.has("fits_header")) own.delete(ROW_ORDER);
   const dropped: string[] = [];
   for (const [name, value] of attributes) {
     if (isOfScales(item, name, attributes) || isOfPyTables(item, name, attributes)) dropped.push(name);

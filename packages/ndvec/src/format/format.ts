@@ -98,6 +98,8 @@ export interface WriterOptions extends StorageChoices {
   signal: AbortSignal;
   /** Names something that the target will not have. With an item, its label goes before `what`. This may throw. */
   onLoss(item: Item | undefined, what: string): void;
+  /** Tells of something that is kept, but may surprise the user. */
+  onWarning?(item: Item, what: string): void;
   /** What to give `copyArray` for an item, so that the caller hears of the progress. Without one, it is for all. */
   progressOf(item?: Item): Required<ProgressOptions>;
   /** Throws if one of these paths is an input. The target itself has been checked; call it for any further files. */
@@ -198,6 +200,8 @@ export interface Format {
   readonly needsPath?: boolean;
   /** The order of axes that it prescribes. An array whose axes all have these names is transposed to it. */
   readonly axisOrder?: readonly string[];
+  /** Whether its pictures have the first row at the bottom, unless a file says otherwise. */
+  readonly isBottomUp?: boolean;
   /** Whether its writer changes the dtype itself, by mapping the range of the values. */
   readonly mapsRange?: boolean;
   /**

@@ -34,6 +34,7 @@ export type {
 export { arrayItem, changedItem, type FlatFileFacts, flatFile, itemAt, normalPath, onlyItem } from "./items.ts";
 export { misfits, physicalValues, scalingOf, survivesFloat32 } from "./packing.ts";
 export { type AxisCut, parseRegion, type RegionChoice, type RegionPart, resolveCuts } from "./region.ts";
+export { parseRowOrder, ROW_ORDER, type RowOrder, rowAxisOf, rowOrderOf, rowOrderToStore } from "./row-order.ts";
 export {
   arrayAsTable,
   columnNames,

@@ -99,7 +99,7 @@ export interface ArrayItem extends ItemBase, ArrayReader {
   readonly cutFrom?: { shape: Shape; cuts: readonly AxisCut[] };
   /** Whether it is a lower resolution of another array in the file. */
   readonly isOverview?: boolean;
-  /** Whether a picture of it has the first row at the bottom. */
+  /** Whether a picture of it has the first row at the bottom, if the file says so. `rowOrderOf` also tells it otherwise. */
   readonly isBottomUp?: boolean;
   /** Whether a picture of it takes the three planes of its first axis for red, green and blue. */
   readonly hasColorPlanes?: boolean;

@@ -3,6 +3,7 @@ import type { Shape } from "../shape.ts";
 import type { StorageChoices, WriterOptions } from "./format.ts";
 import type { ArrayItem, Attributes, Axis, GroupItem, Item, TableItem } from "./item.ts";
 import { changedItem } from "./items.ts";
+import { rowOrderOf } from "./row-order.ts";
 import { withColumns } from "./tables.ts";
 
 /** Spellings of one unit, by the spelling that stands for them all. */
@@ -47,7 +48,7 @@ function lostOfAxis(had: Axis, kept: Axis = {}): string[] {
 }
 
 /** The facts of an array that a file will have. `axes` has an entry for each axis of the array, in its order. */
-export type KeptFacts = Partial<Pick<ArrayItem, "unit" | "affine" | "nullValue">> & {
+export type KeptFacts = Partial<Pick<ArrayItem, "unit" | "affine" | "nullValue" | "isBottomUp">> & {
   axes?: readonly (Axis | undefined)[];
 };
 
@@ -68,6 +69,13 @@ export function lostFacts(item: ArrayItem, kept: KeptFacts): string | undefined 
   });
   if (!isSameUnit(item.unit, kept.unit)) lost.push(`the unit of the values (${item.unit})`);
   if (item.affine && !kept.affine) lost.push("the orientation (affine)");
+  const order = rowOrderOf(item);
+  // An affine tells the order of the rows, so the two are kept or lost together.
+  if (order && !item.affine && (order === "bottom-up") !== (kept.isBottomUp ?? false)) {
+    lost.push(
+      `the mark that the first row is at the ${kept.isBottomUp ? "top" : "bottom"}, so it is shown upside down`,
+    );
+  }
   if (item.nullValue !== undefined && kept.nullValue === undefined) {
     lost.push(`the mark that ${item.nullValue} is a missing value`);
   }

@@ -1,6 +1,6 @@
 // The `key=value` lines that ImageJ puts in a TIFF's ImageDescription.
 import { vec } from "ndvec";
-import { type Axis, plainUnit } from "ndvec/format";
+import { type Axis, plainUnit, ROW_ORDER } from "ndvec/format";
 import { type AxisFacts, defined, positive, tidy } from "../image/axes.ts";
 import type { Meaning, SliceType } from "../image/contract.ts";
 import { malformed } from "../image/faults.ts";
@@ -16,7 +16,7 @@ const NO_UNIT = /^(pixels?|frames?)$/;
 const MOST_COLOURS = 7;
 /** The keys that are read, and those that only say how a stack is shown. */
 const KNOWN_KEYS =
-  /^(ImageJ|SCIFIO|images|channels|slices|frames|order|[yztv]?unit|spacing|finterval|[xyz]origin|c[f0-4]|zeroclip|hyperstack|mode|loop|fps|min|max)$/;
+  /^(ImageJ|SCIFIO|images|channels|slices|frames|order|[yztv]?unit|spacing|finterval|[xyz]origin|c[f0-4]|zeroclip|hyperstack|mode|loop|fps|min|max|ndx_row_order)$/;
 
 type Entries = Map<string, string>;
 
@@ -113,7 +113,7 @@ export function imageJStack(description: string, page: SliceType, pages: number,
 }
 
 /** The description of a stack whose channels run fastest. A spacing of 0 is an unknown one. */
-export function imageJDescription(sizes: Sizes, { axes = {}, unit: valueUnit }: Meaning): string {
+export function imageJDescription(sizes: Sizes, { axes = {}, unit: valueUnit, isBottomUp }: Meaning): string {
   const { t, z, y, x } = axes;
   const above1 = (count: number): number | undefined => (count > 1 ? count : undefined);
   const unitOf = (axis: Axis | undefined): string => axis?.unit ?? "pixel";
@@ -144,6 +144,7 @@ export function imageJDescription(sizes: Sizes, { axes = {}, unit: valueUnit }: 
     yorigin: zeroAt(y),
     zorigin: zeroAt(z),
     vunit: valueUnit || undefined,
+    [ROW_ORDER]: isBottomUp ? "bottom-up" : undefined,
   };
   const lines = Object.entries(defined(entries)).map(([key, value]) => `${key}=${escaped(String(value))}`);
   return [FIRST_LINE, ...lines, ""].join("\n");
@@ -151,5 +152,5 @@ export function imageJDescription(sizes: Sizes, { axes = {}, unit: valueUnit }: 
 
 /** Whether a description says more than a file without one does, whose pages are slices. */
 export function saysMoreThanSliceCount(description: string): boolean {
-  return [...entriesOf(description).keys()].some((key) => !["ImageJ", "images", "slices"].includes(key));
+  return [...entriesOf(description).keys()].some((key) => !["ImageJ", "images", "slices", ROW_ORDER].includes(key));
 }

@@ -3,6 +3,7 @@ import type { NumericDType } from "ndvec";
 import { type Axis, plainUnit } from "ndvec/format";
 import { defined, positive } from "../image/axes.ts";
 import type { FileSpec, Meaning } from "../image/contract.ts";
+import { describedRows } from "../image/row-order.ts";
 import { escapeXml, fitsXml } from "./xml.ts";
 
 const SCHEMA = "http://www.openmicroscopy.org/Schemas/OME/2016-06";
@@ -58,7 +59,8 @@ function element(name: string, attributes: Record<string, string | number | unde
 
 /** The description of a file whose pages have `samples` bands each, and whose channels run fastest. It is ASCII. */
 export function omeDescription(spec: FileSpec, samples: number): string {
-  const { axes = {}, name, description } = keptByOme(spec);
+  const { axes = {}, name, description: given } = keptByOme(spec);
+  const description = describedRows(given, spec.isBottomUp);
   const size = (key: string, axis: Axis | undefined): object =>
     axis ? { [key]: axis.spacing, [`${key}Unit`]: axis.unit ?? "pixel" } : {};
   const channels = Array.from({ length: spec.bands / samples }, (_, c) =>

@@ -3,6 +3,7 @@ import { vec } from "ndvec";
 import type { Axis } from "ndvec/format";
 import { defined, positive } from "../image/axes.ts";
 import { malformed } from "../image/faults.ts";
+import { parseDescription } from "../image/row-order.ts";
 import { orderOf, planeCount, planeIndex, type Sizes, type StackAxis, type StackMetadata } from "./stack.ts";
 import { elementsOf } from "./xml.ts";
 
@@ -123,7 +124,8 @@ function evenInterval({ pixels, planes }: OmeImage): Axis | undefined {
 
 /** What an image's description says, for those of its channels that are read. Each size stands on its own. */
 export function omeFacts(image: OmeImage, document: OmeDocument, channels: readonly number[]): StackMetadata {
-  const { pixels, name, description } = image;
+  const { pixels, name } = image;
+  const { description, isBottomUp } = parseDescription(image.description);
   const axis = (key: string, defaultUnit: string): Axis | undefined => {
     const spacing = positive(pixels.get(key));
     const unit = pixels.get(`${key}Unit`) ?? defaultUnit;
@@ -144,5 +146,13 @@ export function omeFacts(image: OmeImage, document: OmeDocument, channels: reado
   const hasColours = channels.some((c) => (image.channels[c]?.get("Color") ?? WHITE) !== WHITE);
   // Where the XML is passed on, the colours are in it.
   const omissions = hasColours && document.saysOnlyLayout ? ["the colours of its channels are left out"] : [];
-  return { name, axes, attributes, caveats, omissions, isDescriptionApplied: document.saysOnlyLayout && !description };
+  return {
+    name,
+    axes,
+    isBottomUp,
+    attributes,
+    caveats,
+    omissions,
+    isDescriptionApplied: document.saysOnlyLayout && !description,
+  };
 }

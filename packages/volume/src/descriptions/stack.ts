@@ -9,7 +9,7 @@ export type Sizes = Record<StackAxis, number>;
 /** What a description says of an image, beyond its extents. */
 export type StackMetadata = Pick<
   ImageFile,
-  "name" | "axes" | "unit" | "calibration" | "attributes" | "caveats" | "isDescriptionApplied"
+  "name" | "axes" | "unit" | "isBottomUp" | "calibration" | "attributes" | "caveats" | "isDescriptionApplied"
 > & {
   /** Caveats that say only how the stack is shown. They change no value, so reading it gives no warning of them. */
   omissions?: string[];

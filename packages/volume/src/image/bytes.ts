@@ -25,3 +25,7 @@ export function decodeText(bytes: Uint8Array): string {
   // As a stream, since Node otherwise takes a short cut that gives plain Latin-1.
   return text.includes("\ufffd") ? new TextDecoder("windows-1252").decode(bytes, { stream: true }) : text;
 }
+
+export function isSameBytes(a: Uint8Array, b: Uint8Array): boolean {
+  return a.length === b.length && a.every((byte, i) => byte === b[i]);
+}

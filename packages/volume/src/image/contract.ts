@@ -100,6 +100,8 @@ export interface Meaning {
   unit?: string;
   /** As in `ArrayItem`. */
   affine?: number[][];
+  /** Whether a picture of it has the first row at the bottom. */
+  isBottomUp?: boolean;
   name?: string;
   description?: string;
 }

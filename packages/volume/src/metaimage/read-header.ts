@@ -125,6 +125,7 @@ export async function readHeader(source: ByteSource, context: HeaderContext): Pr
   const carried = others.filter(
     ([key]) => CARRIED_KEYS.includes(key) && !isRedundant(header, key, affine !== undefined),
   );
+  const pairs = fromPairs(new Map(others.filter(([key]) => !CARRIED_KEYS.includes(key))));
   return {
     title: "MetaImage",
     shape: [...sizes.toReversed(), ...(channels ? [channels] : [])],
@@ -133,12 +134,13 @@ export async function readHeader(source: ByteSource, context: HeaderContext): Pr
     affine,
     littleEndian: !header.isTrue("BinaryDataByteOrderMSB"),
     storage: storageOf(header, sizes, context),
+    isBottomUp: pairs.isBottomUp,
     attributes: new Map([
       ...attributesOf("", {
         name: header.values.get("Name") || undefined,
         description: header.values.get("Comment") || undefined,
       }),
-      ...fromPairs(new Map(others.filter(([key]) => !CARRIED_KEYS.includes(key)))),
+      ...pairs.attributes,
       ...attributesOf(PREFIX, Object.fromEntries(carried)),
     ]),
     caveats,

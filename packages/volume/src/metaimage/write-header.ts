@@ -91,7 +91,7 @@ export function planHeader(request: HeaderRequest): HeaderPlan {
     const text = textOf(attributes, key) ?? "";
     return isValue(text) && attributes.delete(key) ? text : undefined;
   });
-  const others = [...carriedEntries(request, sizes.length, geometry), ...toPairs(attributes, canHold)];
+  const others = [...carriedEntries(request, sizes.length, geometry), ...toPairs({ ...request, attributes }, canHold)];
   const header = ({ encodedBytes = 0 }: Written): Uint8Array => {
     const entries: Entry[] = [
       ["ObjectType", "Image"],

@@ -40,6 +40,7 @@ function formatOf(name: FileType): Format {
     name,
     extensions,
     holdsOneArray: true,
+    isBottomUp: name === "mrc",
     detect: (head) => starts?.(String.fromCharCode(...head)) ?? false,
     open: async (source, options) => (await import("./open.ts")).open(source, options),
     ...(loadScan ? scanFormat(name, loadScan) : slicesFormat(name)),

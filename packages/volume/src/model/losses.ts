@@ -21,7 +21,7 @@ export function lossesOf(
   target: string,
 ): string[] {
   const axes = places.map((name): Axis | undefined => name && { name, ...kept.axes?.[name] });
-  const facts = lostFacts(item, { axes, unit: kept.unit, affine: kept.affine });
+  const facts = lostFacts(item, { axes, unit: kept.unit, affine: kept.affine, isBottomUp: kept.isBottomUp });
   const keptValues = new Map<string, unknown>(
     Object.entries({
       name: kept.name ?? "",

@@ -90,6 +90,7 @@ function itemOf(view: View, place: Pick<Item, "path" | "label">): { item: ArrayI
     axes,
     unit: isRaw && image.calibration ? undefined : image.unit,
     affine: image.affine,
+    isBottomUp: image.isBottomUp,
     compression: image.compression === "none" ? undefined : image.compression,
     details: detailsOf(view),
     caveats: caveats.length > 0 ? caveats : undefined,

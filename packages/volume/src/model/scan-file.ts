@@ -22,7 +22,6 @@ import type { Scaling, ScanCodec } from "../scan/contract.ts";
 import { type Data, type DataContext, dataBytes, hold, type Located, locateData, openData } from "../scan/data.ts";
 import { rolesOf } from "../scan/dimensions.ts";
 import { ENCODINGS } from "../scan/encodings.ts";
-import { isBottomUp } from "../scan/geometry.ts";
 import { layoutOf, readBlock, scaledDType, storedDType } from "../scan/values.ts";
 
 /** A smaller gzipped file is inflated as it is opened, which takes little time and shows at once whether it is whole. */
@@ -80,7 +79,7 @@ function itemOf(place: Located, name: string, context: DataContext, raw = false)
     axes: scan.axes,
     unit: scan.unit,
     affine: scan.affine,
-    isBottomUp: scan.affine ? isBottomUp(scan.affine) : scan.isBottomUp,
+    isBottomUp: scan.isBottomUp,
     compression: ENCODINGS[storage.encoding].isCompression ? storage.encoding : undefined,
     details: isScaled ? { stored: `${scan.dtype} × ${scaling.slope} + ${scaling.intercept}` } : undefined,
     caveats: scan.caveats?.length ? scan.caveats : undefined,

@@ -1,6 +1,6 @@
 // What an array loses on its way into a scan. The new header is read back, and compared with what the array had.
 import { isVec, type NdVec, type Table } from "ndvec";
-import { type ArrayItem, type Attributes, type Axis, lostFacts } from "ndvec/format";
+import { type ArrayItem, type Attributes, type Axis, lostFacts, rowOrderOf } from "ndvec/format";
 import type { Dimension, Scan } from "../scan/contract.ts";
 import { OwnFields } from "../scan/fields.ts";
 import { frameOf, inUnit, isSameFrame } from "../scan/geometry.ts";
@@ -40,7 +40,8 @@ function lostGeometry(item: ArrayItem, kept: (Axis | undefined)[], back: Scan): 
   const axes = item.axes.map((axis, i) => inUnit(axis, kept[i]?.unit));
   const [had, has] = [item.affine, back.affine].map((affine) => affine && frameOf(affine, "RAS"));
   const affine = had && has && isSameFrame(had, has, AFFINE_TOLERANCE) ? back.affine : undefined;
-  return lostFacts({ ...item, axes }, { axes: kept, unit: back.unit, affine });
+  const isBottomUp = rowOrderOf(back) === "bottom-up";
+  return lostFacts({ ...item, axes }, { axes: kept, unit: back.unit, affine, isBottomUp });
 }
 
 function isSame(had: NdVec | Table, has: NdVec | Table | undefined): boolean {

@@ -9,7 +9,15 @@ import {
   type ProgressOptions,
   shapeSize,
 } from "ndvec";
-import { type ArrayItem, type FileWriter, type Item, OptionError, type WriterOptions } from "ndvec/format";
+import {
+  type ArrayItem,
+  type FileWriter,
+  type Item,
+  OptionError,
+  type RowOrder,
+  rowOrderOf,
+  type WriterOptions,
+} from "ndvec/format";
 import { createBatch, createSink, DEFAULT_LIMITS, openSource, type Target } from "ndvec/io";
 import { saysOnlyLayout } from "../descriptions/kinds.ts";
 import { type Destination, destinationOf } from "../export/destination.ts";
@@ -20,6 +28,7 @@ import { FILE_TYPES } from "../file-types/table.ts";
 import { textOf } from "../image/attributes.ts";
 import type { Compression, FileType } from "../image/contract.ts";
 import { located } from "../image/faults.ts";
+import { upsideDownElsewhere } from "../image/row-order.ts";
 import { arrangedAttributes, arrangedReader, inDimensions } from "../scan/arrange.ts";
 import type { Description, HeaderPlan, HeaderRequest, Packing, ScanCodec } from "../scan/contract.ts";
 import { countingRounded, survives } from "../scan/exactness.ts";
@@ -111,6 +120,13 @@ interface Job {
   packing?: Packing;
 }
 
+/** The order of an array's rows, if a file needs a mark for it. MRC has the first row at the bottom, and no affine. */
+function rowOrderToMark(item: ArrayItem, { affine }: Description, fileType: FileType): RowOrder | undefined {
+  const order = rowOrderOf(item);
+  if (fileType === "mrc") return order === "top-down" ? order : undefined;
+  return order === "bottom-up" && !affine ? order : undefined;
+}
+
 /** Plans the header, and names what it cannot hold. */
 async function planScan(item: ArrayItem, codec: ScanCodec, conversion: Conversion): Promise<Job> {
   const { destination, options, isCompressed } = conversion;
@@ -129,6 +145,7 @@ async function planScan(item: ArrayItem, codec: ScanCodec, conversion: Conversio
     fields,
     attributes: new Map([...attributes].filter(([key]) => !key.startsWith(prefix))),
     isPacked: Boolean(stored ?? packing),
+    rowOrder: rowOrderToMark(item, array, fileType),
     isCompressed,
     name,
     dataName: pair && getBasename(pair[1]),
@@ -142,6 +159,9 @@ async function planScan(item: ArrayItem, codec: ScanCodec, conversion: Conversio
   const isTaken = (key: string): boolean => key.startsWith(prefix) && !unused.includes(key);
   const losses = scanLosses({ item, attributes: given, isTaken, dimensions, format: fileType, target: name, back });
   for (const loss of losses) onLoss(loss);
+  if (fileType === "mrc" && back.isBottomUp === false && options.source?.format !== fileType) {
+    options.onWarning?.(item, upsideDownElsewhere("top-down"));
+  }
   return { request, plan, values: arrangedReader(stored ?? item, dimensions, request.array), packing };
 }
 

@@ -1,6 +1,6 @@
 // Writes an array of the model as an image, a stack or a series.
 import { NdError, type NumericDType, shapeSize } from "ndvec";
-import { type FileWriter, type Item, OptionError, portable, type WriterOptions } from "ndvec/format";
+import { type FileWriter, type Item, OptionError, portable, rowOrderOf, type WriterOptions } from "ndvec/format";
 import { copyBytes, createSink, type Target } from "ndvec/io";
 import { saysOnlyLayout } from "../descriptions/kinds.ts";
 import { type Destination, destinationOf } from "../export/destination.ts";
@@ -15,6 +15,7 @@ import { textOf } from "../image/attributes.ts";
 import { AXIS_NAMES } from "../image/axes.ts";
 import type { Compression, FileType, Meaning } from "../image/contract.ts";
 import { located } from "../image/faults.ts";
+import { upsideDownElsewhere } from "../image/row-order.ts";
 import type { Volume } from "../import/volume.ts";
 import { inItsFolder, parsePattern } from "../series/pattern.ts";
 import { withLoneAxes } from "./lone-axes.ts";
@@ -97,6 +98,7 @@ async function writeArray(given: Item, conversion: Conversion): Promise<void> {
     hasAlpha: options.isWholeFile && hasAlpha(options.source),
     unit: item.unit,
     affine: item.affine,
+    isBottomUp: rowOrderOf(item) === "bottom-up",
     name: textOf(attributes, "name"),
     description: textOf(attributes, "description"),
   };
@@ -114,6 +116,10 @@ async function writeArray(given: Item, conversion: Conversion): Promise<void> {
   const earlier = pattern ? presentMembers(pattern, files).map(({ name }) => inItsFolder(pattern)[0] + name) : [];
   options.checkOutputs([...files, ...earlier]);
   for (const loss of lossesOf(item, places, attributes, { ...kept, shape: stack.shape }, target)) lose(loss);
+  // A TIFF that we have marked before was shown so already.
+  if (kept.isBottomUp && options.source?.format !== destination.fileType) {
+    options.onWarning?.(given, upsideDownElsewhere("bottom-up"));
+  }
 
   const writer = await SliceWriter.start(job, stack);
   conversion.started = { files, close: () => writer.close(), abort: () => writer.abort() };

@@ -3,6 +3,7 @@ import type { Axis } from "ndvec/format";
 import { type ByteSource, checkLimit, readBytes } from "ndvec/io";
 import { defined, positive, tidy } from "../image/axes.ts";
 import { malformed } from "../image/faults.ts";
+import { parseDescription } from "../image/row-order.ts";
 import { BinaryHeader, shortest, textOfBytes } from "../scan/binary-header.ts";
 import type { HeaderContext, Scan } from "../scan/contract.ts";
 import { attributesOf, type FieldValue, unless } from "../scan/fields.ts";
@@ -128,6 +129,7 @@ export async function readHeader(source: ByteSource, context: HeaderContext): Pr
     extra: header.littleEndian ? extra : undefined,
     ...(extended && keepsExtended && { extended_header: extended, exttyp: unless("", extendedType) }),
   };
+  const { description, isBottomUp = true } = parseDescription(labelsOf(header));
   const colours = mode === mrc.MODE.rgb ? [3] : [];
   return {
     title: "MRC",
@@ -137,8 +139,8 @@ export async function readHeader(source: ByteSource, context: HeaderContext): Pr
     axes: [...shape.slice(spatialCount).map(() => ({})), ...axes.reverse(), ...colours.map(() => ({ name: "c" }))],
     littleEndian: header.littleEndian,
     storage: { encoding: mode === mrc.MODE.nibbles ? "nibbles" : "raw", start: mrc.HEADER_BYTES + extendedBytes },
-    attributes: new Map([...attributesOf("", { description: labelsOf(header) }), ...attributesOf(mrc.PREFIX, own)]),
+    attributes: new Map([...attributesOf("", { description }), ...attributesOf(mrc.PREFIX, own)]),
     caveats: isLeftOut ? ["the big-endian fields that its program added to the MRC header are left out"] : [],
-    isBottomUp: true,
+    isBottomUp,
   };
 }

@@ -3,6 +3,7 @@ import { canHold, type NumericDType, shapeSize, type TypedArray } from "ndvec";
 import { type Axis, OptionError } from "ndvec/format";
 import { textOf } from "../image/attributes.ts";
 import { joinBytes } from "../image/bytes.ts";
+import { withRowOrder } from "../image/row-order.ts";
 import { BinaryHeader } from "../scan/binary-header.ts";
 import type { Description, Dimension, HeaderPlan, HeaderRequest, Packing, Written } from "../scan/contract.ts";
 import { fitted, rolesOf, spatialDimensions } from "../scan/dimensions.ts";
@@ -106,8 +107,9 @@ function writeGeometry(header: mrc.Header, given: Axis[], extents: number[], req
   });
 }
 
-/** Each line of the description takes one of the ten labels, or several if it is long. */
-function writeLabels(header: mrc.Header, description = ""): void {
+/** Each line of the description takes one of the ten labels, or several if it is long. The row order comes last. */
+function writeLabels(header: mrc.Header, { attributes, rowOrder }: HeaderRequest): void {
+  const description = withRowOrder(textOf(attributes, "description"), rowOrder) ?? "";
   const printable = description.replace(/[^ -~\n]/g, "?");
   const labels = (printable.match(/.{1,80}/g) ?? []).filter((label) => label.trim()).slice(0, 10);
   header.set({ nlabl: labels.length, labels: labels.map((label) => label.padEnd(mrc.LABEL_BYTES)).join("") });
@@ -148,7 +150,7 @@ export function planHeader(request: HeaderRequest): HeaderPlan {
     const cella = header.list("cella");
     header.set({ m: m.with(2, extents[2]), cella: cella.with(2, (cella[2] / m[2]) * extents[2]) });
   }
-  writeLabels(header, textOf(request.attributes, "description"));
+  writeLabels(header, request);
   const withStats = ({ stats }: Written): Uint8Array => {
     // A maximum below the minimum, a mean below both and a negative deviation stand for unknown ones.
     const isKnown = stats !== undefined && stats.nanCount + stats.infCount === 0;

@@ -3,13 +3,11 @@ import { cutArray } from "ndvec/format";
 import type { ScanCodec } from "../scan/contract.ts";
 import { type FieldValue, OwnFields } from "../scan/fields.ts";
 import { SPATIAL } from "../scan/geometry.ts";
-import { extensionFields, extensionsIn } from "./extensions.ts";
+import { COMMENT_CODE, extensionFields, extensionsIn } from "./extensions.ts";
 import { PREFIX } from "./layout.ts";
 import { rowsOf } from "./orientation.ts";
 
 const SLICE_TIMING = ["slice_code", "slice_start", "slice_end", "slice_duration"];
-/** NIFTI_ECODE_COMMENT. Other extensions, such as those of AFNI and CIFTI, describe the grid of the whole array. */
-const COMMENT_CODE = 6;
 
 export const cut: ScanCodec["cut"] = (attributes, cuts, { array, onLoss }) => {
   const fields = new OwnFields(PREFIX, attributes);
@@ -25,6 +23,7 @@ export const cut: ScanCodec["cut"] = (attributes, cuts, { array, onLoss }) => {
     for (const name of SLICE_TIMING) changes[name] = undefined;
   }
 
+  // Extensions other than comments, such as those of AFNI and CIFTI, describe the grid of the whole array.
   const extensions = extensionsIn(fields);
   const others = isWhole.every(Boolean) ? [] : extensions.filter(({ code }) => code !== COMMENT_CODE);
   if (others.length > 0) {

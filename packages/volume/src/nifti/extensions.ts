@@ -1,6 +1,8 @@
 // The blocks between a header and its data, each with its size and a code for its kind.
 import { type ByteSource, checkLimit, readBytes } from "ndvec/io";
 import { joinBytes, viewOf } from "../image/bytes.ts";
+import { parseDescription, withRowOrder } from "../image/row-order.ts";
+import { textOfBytes } from "../scan/binary-header.ts";
 import type { HeaderContext } from "../scan/contract.ts";
 import type { FieldValue, OwnFields } from "../scan/fields.ts";
 import { EXTENDER_BYTES, type Header } from "./layout.ts";
@@ -8,6 +10,8 @@ import { EXTENDER_BYTES, type Header } from "./layout.ts";
 const HEAD_BYTES = 8;
 const ALIGNMENT = 16;
 const MOST_EXTENSIONS = 1000;
+/** NIFTI_ECODE_COMMENT. */
+export const COMMENT_CODE = 6;
 
 export interface Extension {
   code: number;
@@ -65,4 +69,15 @@ export function extensionsIn(fields: OwnFields): Extension[] {
     const content = fields.bytes(`extension_${i}`);
     return content ? [{ code, content }] : [];
   });
+}
+
+/** The comment that gives the order of the rows, in a file without an affine. */
+export function rowOrderComments(order: string | undefined): Extension[] {
+  return order ? [{ code: COMMENT_CODE, content: new TextEncoder().encode(withRowOrder("", order)) }] : [];
+}
+
+/** What an extension says of the rows, if it is such a comment. */
+export function statedRowOrder({ code, content }: Extension): boolean | undefined {
+  const { description, isBottomUp } = parseDescription(code === COMMENT_CODE ? textOfBytes(content) : "");
+  return description ? undefined : isBottomUp;
 }

@@ -8,7 +8,7 @@ import { BinaryHeader } from "../scan/binary-header.ts";
 import type { HeaderContext, Scaling, Scan, Storage } from "../scan/contract.ts";
 import { attributesOf, type FieldValue, unless } from "../scan/fields.ts";
 import { withExtension } from "../scan/pairs.ts";
-import { extensionFields, readExtensions } from "./extensions.ts";
+import { extensionFields, readExtensions, statedRowOrder } from "./extensions.ts";
 import * as nifti from "./layout.ts";
 import { readOrientation } from "./orientation.ts";
 
@@ -113,12 +113,14 @@ export async function readHeader(source: ByteSource, context: HeaderContext): Pr
   if (isAnalyze) header.set({ toffset: 0, qform_code: 0, sform_code: 0 });
   const { affine, fields } = readOrientation(header, nifti.SPACE_UNITS[units & nifti.SPACE_MASK], context.warn);
   const headerEnd = storage.files ? source.size : storage.start;
+  const extensions = isAnalyze ? [] : await readExtensions(source, header, headerEnd, context);
+  const rowOrder = extensions.find((extension) => statedRowOrder(extension) !== undefined);
   const own = {
     version: unless(1, version),
     ...fields,
     ...(scaling && { datatype: code, scl_slope: scaling.slope, scl_inter: scaling.intercept }),
     ...(!isAnalyze && otherFields(header, extents, affine !== undefined)),
-    ...(!isAnalyze && extensionFields(await readExtensions(source, header, headerEnd, context))),
+    ...extensionFields(extensions.filter((extension) => extension !== rowOrder)),
   };
   const colours = type.colours ? [type.colours] : [];
   return {
@@ -127,6 +129,8 @@ export async function readHeader(source: ByteSource, context: HeaderContext): Pr
     dtype: type.dtype,
     axes: [...axesOf(header, extents, units, colours.length > 0).reverse(), ...colours.map(() => ({ name: "c" }))],
     affine,
+    // Programs pass comments on, also when they give a file an affine.
+    isBottomUp: rowOrder && !affine ? statedRowOrder(rowOrder) : undefined,
     littleEndian: header.littleEndian,
     storage,
     scaling,

@@ -10,7 +10,7 @@ import { fitted, rolesOf, spatialDimensions } from "../scan/dimensions.ts";
 import type { OwnFields } from "../scan/fields.ts";
 import { frameOf, inUnit, lengthOf, unitFactor } from "../scan/geometry.ts";
 import { scaledPacking } from "../scan/values.ts";
-import { extensionBytes, extensionsIn } from "./extensions.ts";
+import { extensionBytes, extensionsIn, rowOrderComments } from "./extensions.ts";
 import * as nifti from "./layout.ts";
 import { writeOrientation } from "./orientation.ts";
 
@@ -97,7 +97,7 @@ export function planHeader(request: HeaderRequest): HeaderPlan {
   const version = fields.number("version") === 2 || isLarge ? 2 : 1;
   const { bytes, fields: places } = nifti.VERSIONS[version];
   const header = new BinaryHeader(places, new Uint8Array(bytes));
-  const extensions = extensionBytes(extensionsIn(fields));
+  const extensions = extensionBytes([...extensionsIn(fields), ...rowOrderComments(request.rowOrder)]);
   const dim = [extents.length, ...extents, ...new Array(7 - extents.length).fill(1)];
   header.set({
     ...Object.fromEntries(nifti.PLAIN_NUMBERS.map((name) => [name, fields.number(name)])),

@@ -87,15 +87,17 @@ export async function readHeader(source: ByteSource, context: HeaderContext): Pr
     ...Object.fromEntries(PLAIN_FIELDS.map((name) => [name.replace(" ", "_"), header.fields.get(name)])),
     comments: unless("", header.comments.join("\n")),
   };
+  const pairs = fromPairs(header.pairs);
   return {
     title: "NRRD",
     ...array,
     unit: header.fields.get("sample units")?.replace(/^"(.*)"$/, "$1") || undefined,
     littleEndian: isLittleEndian(header, stored, storage),
     storage,
+    isBottomUp: pairs.isBottomUp,
     attributes: new Map([
       ...attributesOf("", { description: header.fields.get("content") || undefined }),
-      ...fromPairs(header.pairs),
+      ...pairs.attributes,
       ...attributesOf(PREFIX, own),
     ]),
   };

@@ -191,7 +191,7 @@ export function planHeader(request: HeaderRequest): HeaderPlan {
     `NRRD000${entries.some(([name, text]) => name === "measurement frame" && text) ? 5 : 4}`,
     ...(fields.text("comments")?.split("\n") ?? []).map((comment) => `# ${oneLine(comment)}`),
     ...entries.flatMap(([name, text]) => (text ? [`${name}: ${text}`] : [])),
-    ...toPairs(attributes, canHold).map(([key, text]) => `${escaped(key)}:=${escaped(text)}`),
+    ...toPairs({ ...request, attributes }, canHold).map(([key, text]) => `${escaped(key)}:=${escaped(text)}`),
   ];
   const bytes = new TextEncoder().encode(`${lines.join("\n")}\n${dataName ? "" : "\n"}`);
   return { dtype: array.dtype === "bool" ? "uint8" : array.dtype, stream: "gzip", header: () => bytes };

@@ -1,3 +1,4 @@
+import { ROW_ORDER } from "ndvec/format";
 import { crc32 } from "ndvec/io";
 import { viewOf } from "../image/bytes.ts";
 import { cutShort, malformed } from "../image/faults.ts";
@@ -6,6 +7,9 @@ export const SIGNATURE: Uint8Array = Uint8Array.of(0x89, 0x50, 0x4e, 0x47, 0x0d,
 /** A chunk's length and type come before its data, and its CRC after. */
 export const CHUNK_HEAD = 8;
 export const CHUNK_FRAME = 12;
+
+/** The data of the tEXt chunk which says that the first row is at the bottom: a keyword, a NUL and the text. */
+export const BOTTOM_UP_TEXT: Uint8Array = new TextEncoder().encode(`${ROW_ORDER}\0bottom-up`);
 
 export function chunkHead(bytes: Uint8Array): { type: string; length: number } {
   const type = String.fromCharCode(bytes[4], bytes[5], bytes[6], bytes[7]);

@@ -1,13 +1,13 @@
 import { type ByteSource, checkLimit, freeBuffer, readBytes, runTask } from "ndvec/io";
 import { statesPixelSize } from "../image/axes.ts";
-import { viewOf } from "../image/bytes.ts";
+import { isSameBytes, viewOf } from "../image/bytes.ts";
 import { type ImageFile, ONE_PAGE, type OpenContext, type Palette } from "../image/contract.ts";
 import { checkRatio, cutShort, DEFLATE_BEST_RATIO, leftOutCaveats, malformed, unsupported } from "../image/faults.ts";
 import { paletteOf } from "../image/palette.ts";
 import { rangeOfBits } from "../image/range.ts";
 import { copyRequestedPart, vecOver } from "../image/samples.ts";
 import { withBuffer } from "../image/spare-buffers.ts";
-import { CHUNK_FRAME, CHUNK_HEAD, chunkData, chunkHead, SIGNATURE } from "./chunks.ts";
+import { BOTTOM_UP_TEXT, CHUNK_FRAME, CHUNK_HEAD, chunkData, chunkHead, SIGNATURE } from "./chunks.ts";
 import { decodeTask } from "./decode-png-task.ts";
 import { filteredBytes, type PngHeader, parseHeader } from "./header.ts";
 
@@ -35,6 +35,11 @@ async function unreadPart(source: ByteSource, at: number, type: string, length: 
   return data.at(-1) === PHYS_METRE && statesPixelSize(viewOf(data).getUint32(0)) ? "its pixel size" : undefined;
 }
 
+async function saysBottomUp(source: ByteSource, at: number, type: string, length: number): Promise<boolean> {
+  if (type !== "tEXt" || length !== BOTTOM_UP_TEXT.length) return false;
+  return isSameBytes(await readBytes(source, at + CHUNK_HEAD, length), BOTTOM_UP_TEXT);
+}
+
 /** Reads the chunks before the image data. */
 export async function open(source: ByteSource, { limits, warn }: OpenContext): Promise<ImageFile> {
   if ((await readBytes(source, 0, SIGNATURE.length)).some((byte, i) => byte !== SIGNATURE[i])) {
@@ -42,6 +47,7 @@ export async function open(source: ByteSource, { limits, warn }: OpenContext): P
   }
   let found: PngHeader | undefined;
   let palette: Palette | undefined;
+  let isBottomUp: boolean | undefined;
   const leftOut = new Set<string>();
   let at = SIGNATURE.length;
   for (;;) {
@@ -57,7 +63,8 @@ export async function open(source: ByteSource, { limits, warn }: OpenContext): P
     } else if (type === "acTL") warn("it is an animation, of which only the default image is read");
     else if (type !== "PLTE" && /^[A-Z]/.test(type)) throw unsupported(`the critical chunk ${type}`);
     const unread = await unreadPart(source, at, type, length);
-    if (unread) leftOut.add(unread);
+    if (await saysBottomUp(source, at, type, length)) isBottomUp = true;
+    else if (unread) leftOut.add(unread);
     at += length + CHUNK_FRAME;
   }
   const header = found;
@@ -72,6 +79,7 @@ export async function open(source: ByteSource, { limits, warn }: OpenContext): P
     dtype,
     ...coding,
     hasAlpha: bands === 2 || bands === 4,
+    isBottomUp,
     compression: "deflate",
     caveats: leftOutCaveats([...leftOut]),
     ...ONE_PAGE,

@@ -2,6 +2,7 @@ import { getExtension } from "@x/paths";
 import { type ByteSource, checkRange, readBytes, readRaw } from "ndvec/io";
 import type { ImageFile, OpenContext } from "../image/contract.ts";
 import { cutShort, malformed } from "../image/faults.ts";
+import { parseDescription } from "../image/row-order.ts";
 import { sliceBytes } from "../image/samples.ts";
 import { looksLikeInfo, parseInfo, type RawInfo, sliceLayout } from "./info-file.ts";
 import { type InfoLine, parseLines } from "./info-text.ts";
@@ -39,6 +40,7 @@ export async function open(source: ByteSource, context: OpenContext): Promise<Im
   if (!file) throw malformed("it is not an image");
   const describe = async (data: ByteSource): Promise<ImageFile> => ({
     ...info,
+    ...parseDescription(info.description),
     depth: depthIn(data, info, context),
     times: 1,
     pages: 1,

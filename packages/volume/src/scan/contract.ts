@@ -1,7 +1,7 @@
 // NIfTI, MRC, NRRD and MetaImage all store one array in C order, after a header or in files that the header names.
 // This package calls such a file a scan. The folder of each format reads and writes only its header.
 import type { NumericDType, Stats, TypedArray } from "ndvec";
-import type { ArrayItem, Attributes, Axis, AxisCut } from "ndvec/format";
+import type { ArrayItem, Attributes, Axis, AxisCut, RowOrder } from "ndvec/format";
 import type { ByteSource, RawCoding } from "ndvec/io";
 import type { OpenContext } from "../image/contract.ts";
 import type { OwnFields } from "./fields.ts";
@@ -50,6 +50,7 @@ export interface Scan extends Description {
   /** Those of the attributes that state the scaling. */
   scalingAttributes?: string[];
   caveats?: string[];
+  /** Whether the first row is at the bottom, if the format or the header says so. An affine tells it otherwise. */
   isBottomUp?: boolean;
 }
 
@@ -79,6 +80,8 @@ export interface HeaderRequest {
   attributes: Attributes;
   /** Whether the format's `packing` is used. */
   isPacked: boolean;
+  /** The order of the rows, unless it is the one that a file of this format has anyway. */
+  rowOrder?: RowOrder;
   isCompressed: boolean;
   /** The name of the header's file. */
   name: string;

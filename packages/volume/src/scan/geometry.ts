@@ -58,12 +58,6 @@ export function frameOf(affine: number[][], space: Space, units: readonly (strin
   return { directions: [0, 1, 2].map(column), origin: column(3) };
 }
 
-/** Whether the y axis leads mostly to the front or upwards, which a picture of a patient has at its top. */
-export function isBottomUp(affine: number[][]): boolean {
-  const [right, front, up] = frameOf(affine, "RAS").directions[1];
-  return Math.max(front, up) > Math.max(Math.abs(right), -front, -up);
-}
-
 export function lengthOf(vector: readonly number[]): number {
   return tidy(Math.hypot(...vector));
 }

@@ -1,6 +1,7 @@
 // Attributes as the pairs of key and text that NRRD and MetaImage headers can hold.
 import { isDType, isVec, NdError, type NdVec, shapeSize, vec } from "ndvec";
-import type { Attributes } from "ndvec/format";
+import { type Attributes, parseRowOrder, ROW_ORDER } from "ndvec/format";
+import type { HeaderRequest, Scan } from "./contract.ts";
 import { isReal } from "./fields.ts";
 import { parseNumber, showNumber, wordsOf } from "./text-header.ts";
 
@@ -9,12 +10,15 @@ const TYPES_KEY = "ndx_types";
 /** A longer list of numbers is data, and has no place in a header. */
 const MOST_NUMBERS = 1024;
 
-/** The pairs for the attributes that `canHold` allows. */
-export function toPairs(attributes: Attributes, canHold: (key: string, text: string) => boolean): [string, string][] {
-  const pairs: [string, string][] = [];
+/** The pairs for the row order, and for the attributes that `canHold` allows. */
+export function toPairs(
+  { attributes, rowOrder }: Pick<HeaderRequest, "attributes" | "rowOrder">,
+  canHold: (key: string, text: string) => boolean,
+): [string, string][] {
+  const pairs: [string, string][] = rowOrder ? [[ROW_ORDER, rowOrder]] : [];
   const types: string[] = [];
   for (const [key, values] of attributes) {
-    if (!isVec(values) || key === TYPES_KEY) continue;
+    if (!isVec(values) || key === TYPES_KEY || key === ROW_ORDER) continue;
     if (values.is("string") && values.ndim === 0) pairs.push([key, values.get()]);
     if (!(isReal(values) || values.is("bool")) || values.size > MOST_NUMBERS || /[\s:]/.test(key)) continue;
     const text = [...values].map((value) => showNumber(typeof value === "bigint" ? value : Number(value))).join(" ");
@@ -43,9 +47,10 @@ function numbersIn(text: string, dtype: string, shape: number[]): NdVec | undefi
 }
 
 /** The inverse of {@link toPairs}. */
-export function fromPairs(pairs: ReadonlyMap<string, string>): Attributes {
+export function fromPairs(pairs: ReadonlyMap<string, string>): Pick<Scan, "attributes" | "isBottomUp"> {
   const attributes: Attributes = new Map([...pairs].map(([key, text]) => [key, vec(text)]));
   attributes.delete(TYPES_KEY);
+  attributes.delete(ROW_ORDER);
   for (const type of new Set(wordsOf(pairs.get(TYPES_KEY) ?? ""))) {
     const [key, dtype, extents] = type.split(":");
     const text = pairs.get(key);
@@ -53,5 +58,5 @@ export function fromPairs(pairs: ReadonlyMap<string, string>): Attributes {
     const values = isOpen && numbersIn(text, dtype, extents?.split(",").map(Number) ?? []);
     if (values) attributes.set(key, values);
   }
-  return attributes;
+  return { attributes, isBottomUp: parseRowOrder(pairs.get(ROW_ORDER)) };
 }

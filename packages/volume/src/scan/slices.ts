@@ -81,6 +81,7 @@ function imageOf(scan: Scan, position: number, { limits }: OpenContext): ImageFi
     axes,
     unit: scan.unit,
     affine: scan.affine,
+    isBottomUp: scan.isBottomUp,
     name: textOf(scan.attributes, "name"),
     description: textOf(scan.attributes, "description"),
     caveats: [`of the ${scan.title} headers of its files, only the axes and the orientation are used`],

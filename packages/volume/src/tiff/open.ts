@@ -6,6 +6,7 @@ import { extentOf } from "../descriptions/shaped.ts";
 import { FIRST_PLANE, planeCount, type Sizes } from "../descriptions/stack.ts";
 import type { Coding, ImageFile, OpenContext, Palette, SliceRequest } from "../image/contract.ts";
 import { describe, located, malformed } from "../image/faults.ts";
+import { parseDescription } from "../image/row-order.ts";
 import { sliceBytes, splitBands } from "../image/samples.ts";
 import { widestBits } from "./chain.ts";
 import { schemeOf } from "./compressions.ts";
@@ -19,6 +20,9 @@ import { readReordered } from "./read-reordered.ts";
 import { EXTRA_SAMPLE } from "./tags.ts";
 
 type LoadedPage = Awaited<ReturnType<PageFile["load"]>>;
+
+/** The Orientation of a page whose first row is at the bottom, and whose first column is at the left. */
+const BOTTOM_LEFT = 4;
 
 /** Reads a page's palette. If the colour map has too few entries for the samples, it is ignored with a warning. */
 async function usablePalette(
@@ -78,7 +82,7 @@ async function openStack(
     if (orientation > 1) {
       const caveat = `its Orientation of ${orientation} is not applied; rows and columns are as stored`;
       warn(caveat);
-      metadata.caveats.push(caveat);
+      if (orientation !== BOTTOM_LEFT) metadata.caveats.push(caveat);
     }
     const { directory: _, ...stored } = loaded;
     return {
@@ -88,6 +92,7 @@ async function openStack(
       palette,
       metadata,
       extraSample,
+      orientation,
       bits: widestBits(pages.chain, pages.pixelRun ? 0 : index),
     };
   });
@@ -130,6 +135,7 @@ async function openStack(
   const [times, depth, height, width, bands] = storedAxes
     ? (["t", "z", "y", "x", "c"] as const).map((axis) => extentOf(storedAxes, axis))
     : [stack.t, stack.z, page.height, page.width, page.bands * stack.c];
+  const stated = parseDescription(description);
   if (storedAxes) checkLimit(context.limits, "arrayBytes", sliceBytes(page), source.name);
   return {
     times,
@@ -150,7 +156,8 @@ async function openStack(
     palette: first.palette,
     hasAlpha: first.extraSample === EXTRA_SAMPLE.alpha && bands === page.bands,
     range: rangeOf({ ...page, bits: first.bits }),
-    description: description || undefined,
+    description: describesStack(description) ? description : stated.description,
+    isBottomUp: first.orientation === BOTTOM_LEFT || (stack.isBottomUp ?? stated.isBottomUp),
     attributes: new Map([...first.metadata.attributes, ...(stack.attributes ?? [])]),
     caveats,
     // A first page with fewer bits than the others must be scaled up, which happens only when reading slice by slice.

@@ -9,6 +9,7 @@ import { isOmeName, isOmeTarget, keptByOme, omeDescription } from "../descriptio
 import { everyPlane, type Sizes, type StackAxis } from "../descriptions/stack.ts";
 import { type AxisFacts, defined, positive, spacingIn } from "../image/axes.ts";
 import type { Codec, FileSpec, Meaning } from "../image/contract.ts";
+import { describedRows } from "../image/row-order.ts";
 import { fitsRational, resolutionFields } from "./resolution.ts";
 import { EXTRA_SAMPLE, PHOTOMETRIC, PREDICTOR, SAMPLE_FORMAT } from "./tags.ts";
 import type { Fields } from "./write-directory.ts";
@@ -87,7 +88,7 @@ function labelledAxis(spec: FileSpec): StackAxis | undefined {
 
 /** Returns an ImageJ description, or `undefined` if it would add nothing to what the pages themselves say. */
 function imageJText(spec: TiffSpec): string | undefined {
-  const text = imageJDescription(planeCounts(spec), { axes: axesForImageJ(spec.axes), unit: spec.unit });
+  const text = imageJDescription(planeCounts(spec), { ...spec, axes: axesForImageJ(spec.axes) });
   return saysMoreThanSliceCount(text) || labelledAxis(spec) || spec.hasOneDirectory ? text : undefined;
 }
 
@@ -96,8 +97,17 @@ function userDescription({ description }: FileSpec): string | undefined {
   return description && !description.includes("\0") && !describesStack(description) ? description : undefined;
 }
 
-/** Returns the metadata that reading the new file would give back. */
+/**
+ * Returns the metadata that reading the new file would give back.
+ *
+ * The row order goes into the description. The field Orientation would make Pillow and libtiff's RGBA reader give the
+ * rows in another order than they are stored.
+ */
 export function kept(spec: FileSpec): Meaning {
+  return { ...keptByDescription(spec), isBottomUp: spec.isBottomUp };
+}
+
+function keptByDescription(spec: FileSpec): Meaning {
   if (isOmeTarget(spec)) return keptByOme({ ...spec, description: userDescription(spec) });
   const text = imageJText(spec);
   if (!text) return { description: userDescription(spec) };
@@ -162,7 +172,9 @@ function labelFields(spec: FileSpec): Fields {
 /** Builds the fields that only the first page has. */
 export function firstPageFields(spec: TiffSpec): Fields {
   const isOmeFile = isOmeTarget(spec);
-  const text = isOmeFile ? omeDescription(spec, samplesPerPixel(spec)) : (imageJText(spec) ?? userDescription(spec));
+  const text = isOmeFile
+    ? omeDescription(spec, samplesPerPixel(spec))
+    : (imageJText(spec) ?? describedRows(userDescription(spec), spec.isBottomUp));
   if (!text) return {};
   return { ImageDescription: ["ascii", new TextEncoder().encode(`${text}\0`)], ...(!isOmeFile && labelFields(spec)) };
 }

@@ -1,6 +1,6 @@
 // The axes, unit and orientation of an array, from and to its attributes.
 import type { Shape } from "ndvec";
-import type { ArrayItem, Axis } from "ndvec/format";
+import { type ArrayItem, type Axis, ROW_ORDER, rowOrderToStore } from "ndvec/format";
 import { type Json, type JsonObject, listOf, numberOf, numbersOf, objectOf, textOf } from "../json.ts";
 import type { ZarrNode } from "../metadata/hierarchy.ts";
 import { AFFINE, AXES, DIMENSIONS } from "../metadata/layout.ts";
@@ -50,15 +50,17 @@ export function affineOf(attributes: JsonObject): number[][] | undefined {
   return rows.length === 4 && rows.flat().length === 16 ? rows : undefined;
 }
 
-/** The attributes for the axes and the affine. `names` are the names of the axes that the array states elsewhere. */
-export function geometryAttributes(
-  { axes, affine }: Pick<ArrayItem, "axes" | "affine">,
-  names?: readonly Json[],
-): JsonObject {
+/** The attributes for the axes and the orientation. `names` are the names of the axes that the array states elsewhere. */
+export function geometryAttributes(item: ArrayItem, names?: readonly Json[]): JsonObject {
+  const { axes, affine } = item;
   const finite = (value: number | undefined): number | undefined => (Number.isFinite(value) ? value : undefined);
   const stored = axes.map(({ name, spacing, origin, unit, labels }) =>
     defined({ name, spacing: finite(spacing), origin: finite(origin), unit, labels }),
   );
   const saysMore = stored.some(({ name, ...rest }, i) => Object.keys(rest).length > 0 || (name && name !== names?.[i]));
-  return { [AXES]: saysMore ? stored.map((axis) => ({ ...axis })) : undefined, [AFFINE]: affine };
+  return {
+    [AXES]: saysMore ? stored.map((axis) => ({ ...axis })) : undefined,
+    [AFFINE]: affine,
+    [ROW_ORDER]: rowOrderToStore(item),
+  };
 }

@@ -1,7 +1,17 @@
 // An array of a store as an item of the shared model.
 import { decodeElements, parseElementType, recordsAsTable } from "@x/codecs/numpy";
 import { type ArrayReader, NdError, type NdVec, type Shape, showShape } from "ndvec";
-import { type Axis, arrayItem, type Item, type ItemBase, misfits, physicalValues, scalingOf } from "ndvec/format";
+import {
+  type Axis,
+  arrayItem,
+  type Item,
+  type ItemBase,
+  misfits,
+  parseRowOrder,
+  physicalValues,
+  ROW_ORDER,
+  scalingOf,
+} from "ndvec/format";
 import { chunkedReader, type StoredArray } from "../chunks/reader.ts";
 import { type JsonObject, textOf } from "../json.ts";
 import { type ArrayMetadata, type CodecStep, codecSteps, parseArray } from "../metadata/array.ts";
@@ -137,6 +147,7 @@ export async function itemOfArray(hierarchy: Hierarchy, node: ZarrNode, named: I
       unit: unit ?? type.element?.unit,
       isOverview: image?.isOverview,
       affine: affineOf(node.attributes),
+      isBottomUp: parseRowOrder(node.attributes[ROW_ORDER]),
       nullValue: nullValue ?? type.element?.nullValue,
       caveats: [...(image?.caveats ?? []), ...unfit],
     });

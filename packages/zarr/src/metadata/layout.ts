@@ -1,5 +1,6 @@
 // The attributes in which a conversion keeps what Zarr has no place for. Users' stores depend on every name here: see
 // apps/docs/guide/layout.md. A change that an earlier reader would misread needs a new version.
+import { ROW_ORDER } from "ndvec/format";
 
 export const LAYOUT_VERSION = 1n;
 
@@ -29,4 +30,4 @@ export const SHARE_MARKS = "ndx-shares";
 export const JSON_NAMES = "zarr_json";
 
 /** The names that belong to the layout alone. */
-export const RESERVED = [VERSION, PATH, DIMENSIONS, AXES, AFFINE, MEMBERS, TABLE, TYPES, SHARES];
+export const RESERVED = [VERSION, PATH, DIMENSIONS, AXES, AFFINE, ROW_ORDER, MEMBERS, TABLE, TYPES, SHARES];

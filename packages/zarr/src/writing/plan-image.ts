@@ -1,6 +1,6 @@
 // A new OME-Zarr image: a group with an array for each resolution.
 import { dtypeInfo, NdError } from "ndvec";
-import { type ArrayItem, type Axis, type Item, plainUnit } from "ndvec/format";
+import { type ArrayItem, type Axis, type Item, plainUnit, ROW_ORDER } from "ndvec/format";
 import { DEFAULT_LIMITS } from "ndvec/io";
 import { chunkedReader } from "../chunks/reader.ts";
 import type { JsonObject } from "../json.ts";
@@ -64,10 +64,8 @@ function planLevel({ node: finer }: Planned, layout: ArrayLayout, halved: number
     await writeChunks(store, layout, halvedReader(stored, halved, takesMeans), [1, 1], { signal });
     return undefined;
   };
-  return {
-    node: arrayNode(layout, names, { ...xarrayAttributes(layout, names), [UNIT]: finer.attributes[UNIT] }),
-    write,
-  };
+  const shared = { [UNIT]: finer.attributes[UNIT], [ROW_ORDER]: finer.attributes[ROW_ORDER] };
+  return { node: arrayNode(layout, names, { ...xarrayAttributes(layout, names), ...shared }), write };
 }
 
 /** Viewers want a colour and a range with each label. */
