@@ -10,14 +10,14 @@ import {
   type Table,
 } from "ndvec";
 import type { Source, Target } from "ndvec/io";
-import { arrayDtype, warnOfRounding } from "./dataset/arrays.ts";
-import { isTable, writeTableAttribute } from "./dataset/attribute-encode.ts";
+import { isTableValue, writeTableAttribute } from "./dataset/attribute-encode.ts";
 import type { Dataset } from "./dataset/dataset.ts";
 import { describe, list } from "./dataset/describe.ts";
 import type { Draft } from "./dataset/draft.ts";
 import { prepareAppend, prepareAppendRows, prepareResize } from "./dataset/grow.ts";
 import { openDataset } from "./dataset/open.ts";
 import { planArray } from "./dataset/plan.ts";
+import { arrayDtype, warnOfRounding } from "./dataset/read-array.ts";
 import { describeColumns, readTable } from "./dataset/read-table.ts";
 import { checkVec, prepareBlock, writeArray } from "./dataset/write-array.ts";
 import { checkRows, describeTable, planTable, startTable, writeRows } from "./dataset/write-table.ts";
@@ -208,7 +208,7 @@ export class Hdf5File {
   setAttribute(object: string, name: string, value: Value | NdVec | Table): void {
     const set = (tree: Tree, path: string): void => {
       const place = tree.locate(path);
-      if (isTable(value)) writeTableAttribute(tree, place, name, value, this.#session.warner(path));
+      if (isTableValue(value)) writeTableAttribute(tree, place, name, value, this.#session.warner(path));
       else writeAttribute(tree, place, name, vecOf(value));
       this.#session.failures.clearFailure(path, name);
     };

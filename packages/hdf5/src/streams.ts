@@ -1,8 +1,8 @@
 // The blocks of a dataset, read in their turn on the open file: one call at a time, or as ndvec's reader.
 import type { ArrayReader, NdVec, ReadOptions } from "ndvec";
 import { offerRawRead } from "ndvec/io";
-import { arrayDtype, readArray } from "./dataset/arrays.ts";
 import type { Dataset } from "./dataset/dataset.ts";
+import { arrayDtype, readArray } from "./dataset/read-array.ts";
 import { EditableStore } from "./file-bytes/editable-store.ts";
 import type { FileSession } from "./session.ts";
 

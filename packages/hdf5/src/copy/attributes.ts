@@ -1,4 +1,4 @@
-// The attributes of an object, as they are stored.
+// Copies the attributes of an object as they are stored, adjusting those that refer to other objects or to axes.
 import { NdError } from "ndvec";
 import type { AxisCut } from "ndvec/format";
 import { storedAttributes } from "../groups/attributes.ts";
@@ -21,18 +21,22 @@ import type { CopyContext } from "./context.ts";
 import type { DatasetChange } from "./plan.ts";
 
 /** The attributes that have an element for each axis of their dataset. */
-const PER_AXIS = [...OF_ITS_AXES, "DIMENSION_LABELS"];
+const PER_AXIS_ATTRIBUTES = [...OF_ITS_AXES, "DIMENSION_LABELS"];
 
-/** An attribute of a cut, without what belongs to the axes that the cut drops. Undefined if nothing is left. */
-function withinCut(name: string, attribute: WholeAttribute, cuts: readonly AxisCut[]): WholeAttribute | undefined {
-  if (!PER_AXIS.includes(name) || `${attribute.shape}` !== `${cuts.length}`) return attribute;
+/** Removes from a per-axis attribute the elements of the axes that a cut drops. Returns `undefined` if none is left. */
+function withoutDroppedAxes(
+  name: string,
+  attribute: WholeAttribute,
+  cuts: readonly AxisCut[],
+): WholeAttribute | undefined {
+  if (!PER_AXIS_ATTRIBUTES.includes(name) || `${attribute.shape}` !== `${cuts.length}`) return attribute;
   const { size } = attribute.type;
   const bytes = attribute.bytes.filter((_, i) => !cuts[Math.floor(i / size)].isDropped);
   return bytes.length > 0 ? withElements(attribute, bytes) : undefined;
 }
 
-/** A scale's list of datasets, with only those that are copied, and with the numbers that their axes have there. */
-function copiedDatasets({ plan }: CopyContext, { store }: Place, list: WholeAttribute): NewAttribute | undefined {
+/** Reduces a scale's REFERENCE_LIST to the datasets that are copied, and renumbers their axes to match the copy. */
+function referenceListOfCopy({ plan }: CopyContext, { store }: Place, list: WholeAttribute): NewAttribute | undefined {
   const datasets = datasetsIn(store, list);
   const renumbered = withAxes(list, (record, axis) => {
     const copy = plan.find(store, datasets[record]);
@@ -43,8 +47,8 @@ function copiedDatasets({ plan }: CopyContext, { store }: Place, list: WholeAttr
   return renumbered.bytes.length > 0 ? renumbered : undefined;
 }
 
-/** An attribute without what would tie it to scales or datasets that are not copied. Undefined if nothing is left. */
-async function withinCopy(
+/** Removes an attribute's ties to scales or datasets that are not copied. Returns `undefined` if nothing is left. */
+async function withoutUncopiedScales(
   context: CopyContext,
   place: Place,
   name: string,
@@ -52,14 +56,17 @@ async function withinCopy(
 ): Promise<NewAttribute | undefined> {
   const { store, path } = place;
   if (name === REFERENCE_LIST && datasetsIn(store, attribute).length > 0)
-    return copiedDatasets(context, place, attribute);
+    return referenceListOfCopy(context, place, attribute);
   const scales = name === DIMENSION_LIST ? await store.fetching(() => scalesIn(store, attribute)) : [];
   if (scales.flat().every((address) => context.plan.find(store, address))) return attribute;
   context.options.onLoss(path, "it is no longer attached to its dimension scales");
   return undefined;
 }
 
-/** The attributes for an object's copy, in the order of their creation. They are whole once the context is finished. */
+/**
+ * Returns the attributes for an object's copy, in creation order. Their heap IDs become valid when the context is
+ * finished.
+ */
 export async function copyAttributes(
   context: CopyContext,
   place: Place,
@@ -79,12 +86,14 @@ export async function copyAttributes(
       context.options.onLoss(place.path, `${holder} is left out, since ${error.message}`);
       continue;
     }
-    const cut = cuts ? withinCut(name, attribute, cuts) : attribute;
-    const kept = cut && (await withinCopy(context, place, name, cut));
+    const cut = cuts ? withoutDroppedAxes(name, attribute, cuts) : attribute;
+    const kept = cut && (await withoutUncopiedScales(context, place, name, cut));
     isDetached ||= !kept && name === DIMENSION_LIST;
     if (!kept) continue;
     const bytes = kept.bytes.slice();
-    await context.repoint(place, attribute.type, bytes, holder, { tiesScales: SCALE_ATTRIBUTES.has(name) });
+    await context.relocatePointers(place, attribute.type, bytes, holder, {
+      attachesScales: SCALE_ATTRIBUTES.has(name),
+    });
     const newName = renamed?.get(name);
     copies.set(newName ?? name, {
       nameBytes: newName === undefined ? kept.nameBytes.slice() : encodeText(newName),

@@ -12,29 +12,31 @@ import type { Resolved } from "../structures/shared-messages.ts";
 import { hasPointers, movePointers } from "../values/pointers.ts";
 import type { CopiedObject, CopyPlan } from "./plan.ts";
 
-/** How a copy differs from its source, and who hears of it. Paths are those in the source. */
+/** The options and callbacks of a copy. The paths passed to the callbacks are those in the source. */
 export interface CopyOptions {
-  /** The gzip level, or 0 for none. Without it, each dataset keeps its filters. */
+  /** The gzip level, or 0 for no compression. By default each dataset keeps its filters. */
   compression?: number;
-  /** One edge length, or a shape for the arrays of its rank. */
+  /** The chunk size, as one edge length, or as a shape that applies to the arrays of its rank. */
   chunks?: number | Shape;
   /** Whether the copy lies in the folder of the source, so that relative file names still hold. */
   isBesideSource: boolean;
   signal: AbortSignal;
   onLoss(path: string, what: string): void;
-  /** Gives the call that hears what part of the dataset at a path is done, from 0 to 1. */
+  /** Returns the callback for the progress of one dataset, which goes from 0 to 1. */
   progressOf(path: string): (part: number) => void;
 }
 
-/** What the steps of one copy share. */
+/** The state that the steps of one copy share. */
 export class CopyContext {
   readonly tree: Tree;
   readonly target: EditableStore;
   readonly plan: CopyPlan;
   readonly options: CopyOptions;
-  /** For the strings of attributes and of small datasets, so that they share collections. */
+  /**
+   * The strings of attributes and of small datasets all go through this writer, so that they share heap collections.
+   */
   readonly #heap: HeapWriter;
-  readonly #waiting: [address: number, bytes: Uint8Array][] = [];
+  readonly #deferredWrites: [address: number, bytes: Uint8Array][] = [];
   readonly #sourceHeaps = new Map<Store, HeapObjects>();
 
   constructor(tree: Tree, target: EditableStore, plan: CopyPlan, options: CopyOptions) {
@@ -49,13 +51,13 @@ export class CopyContext {
     return new HeapWriter((collection) => this.target.storeSync(collection));
   }
 
-  /** The address of an object's header. If that is not written yet, room is kept for it. */
+  /** Returns the address of an object's header in the copy, reserving space if the header is not written yet. */
   addressOf(object: CopiedObject): number {
     object.address ??= this.target.append(RESERVED_HEADER);
     return object.address;
   }
 
-  /** A datatype message for the copy. It stays committed if its named datatype is copied too. */
+  /** Returns a datatype message for the copy. It refers to a committed datatype only if that is copied too. */
   typeMessage({ store }: Place, { body, committedAt }: Resolved): Resolved {
     const object = committedAt === undefined ? undefined : this.plan.find(store, committedAt);
     if (!object) return { body };
@@ -64,54 +66,57 @@ export class CopyContext {
   }
 
   /**
-   * Makes the strings, lists and references in some elements of an object point into the copy, in place. Without a heap
-   * of the caller's, they do so only after {@link finish}. `holder` is what a loss calls the elements. Only the
-   * references that tie scales to datasets follow a cut.
+   * Rewrites the heap IDs and references in `elements` so that they point into the copy. Unless the caller passes its
+   * own heap, they become valid only after {@link finish}. `holder` names the elements in a loss message. A reference
+   * to a dataset that is cut becomes null, unless it attaches a dimension scale.
    */
-  async repoint(
+  async relocatePointers(
     place: Place,
     type: Datatype,
     elements: Uint8Array,
     holder: string,
-    { heap = this.#heap, tiesScales = false } = {},
+    { heap = this.#heap, attachesScales = false } = {},
   ): Promise<void> {
     if (!hasPointers(type)) return;
     const { store } = place;
     const objects = this.#sourceHeaps.get(store) ?? heapObjects(store);
     this.#sourceHeaps.set(store, objects);
     const from = { image: store, objects };
-    // A rehearsal fetches what a remote file has yet to send, since the real run cannot start again.
+    // The real run changes the elements and cannot be repeated, so a dry run first fetches what a remote file has not
+    // sent yet.
     if (store.isPartial) {
       await store.fetching(() => movePointers(type, [elements.slice()], from, new HeapWriter(() => 0), () => 0));
     }
-    let hasLost = false;
+    let hasLostReference = false;
     movePointers(type, [elements], from, heap, (address) => {
       const object = this.plan.find(store, address);
-      if (object && (!object.change?.cuts || tiesScales)) return this.addressOf(object);
-      hasLost = true;
+      if (object && (!object.change?.cuts || attachesScales)) return this.addressOf(object);
+      hasLostReference = true;
       return 0;
     });
-    if (hasLost) {
+    if (hasLostReference) {
       this.options.onLoss(place.path, `references in ${holder} become null, where their objects are cut or not copied`);
     }
   }
 
-  /** An attribute that the source does not have. It is whole after {@link finish}. */
+  /** Encodes an attribute that the source does not have. Its heap IDs become valid after {@link finish}. */
   newAttribute(path: string, name: string, value: NdVec | Table): NewAttribute {
     return encodeAttribute(name, value, this.#heap, this.target.limits, (message) =>
       this.options.onLoss(path, message),
     );
   }
 
-  /** Gives room to elements that wait for {@link finish}. */
+  /**
+   * Reserves space for elements whose heap IDs are not valid yet, and returns its address. {@link finish} writes them.
+   */
   storeLater(elements: Uint8Array): number {
     const address = this.target.append(elements.length);
-    this.#waiting.push([address, elements]);
+    this.#deferredWrites.push([address, elements]);
     return address;
   }
 
   finish(): void {
     this.#heap.finish();
-    for (const [address, bytes] of this.#waiting.splice(0)) this.target.patch(address, bytes);
+    for (const [address, bytes] of this.#deferredWrites.splice(0)) this.target.patch(address, bytes);
   }
 }

@@ -1,4 +1,4 @@
-// Copies objects from one HDF5 file to a new one, as they are stored.
+// Copies objects from one HDF5 file to a new one, keeping the way that they are stored.
 import type { Attributes } from "ndvec/format";
 import { withPlace, yieldToEventLoop } from "ndvec/io";
 import type { EditableStore } from "../file-bytes/editable-store.ts";
@@ -15,25 +15,36 @@ import { CopyContext, type CopyOptions } from "./context.ts";
 import { copyDataset, isAbsolute } from "./dataset.ts";
 import { type Chosen, type CopiedObject, CopyPlan, type DatasetChange } from "./plan.ts";
 
-/** The messages that a copy makes anew, or that tell only of the old file. Any other is unknown to us. */
+/**
+ * A copy rebuilds these messages, or omits them because they concern only the old file. Any other message is a loss.
+ */
 const KNOWN_MESSAGES = new Set<number>(Object.values(MESSAGE));
 
-/** What the header of a copy will have, beside its links. */
-interface Content {
+/** What is to be copied, and how it is to be changed on the way. */
+interface CopyRequest {
+  chosen: Chosen[];
+  rootAttributes: Attributes;
+  changes: Map<string, DatasetChange>;
+}
+
+/** The contents of a copied object's header, apart from its links. */
+interface HeaderContent {
   messages: NewMessage[];
   attributes: NewAttribute[];
-  /** How the attributes are kept. */
+  /** The creation-order flags of the attributes. */
   orderFlags: number;
+  /** How many attributes may be stored in the header itself. */
   mostCompact: number;
+  /** The creation-order flags of the links. */
   linkOrder: number;
 }
 
-async function copyContent(context: CopyContext, object: CopiedObject): Promise<Content> {
-  const { kind, source, model, change } = object;
-  const place = (source ?? model) as Place;
+async function copyContent(context: CopyContext, object: CopiedObject): Promise<HeaderContent> {
+  const { kind, source, template, change } = object;
+  const place = (source ?? template) as Place;
   const header = await place.store.fetching(() => context.tree.header(place));
   const linkOrder = linkOrderFlags(header);
-  const copied = source || object.hasModelAttributes ? await copyAttributes(context, place, change) : [];
+  const copied = source || object.hasTemplateAttributes ? await copyAttributes(context, place, change) : [];
   const added = Array.from(
     change?.added ?? [],
     ([name, value]) => [name, context.newAttribute(place.path, name, value)] as const,
@@ -42,15 +53,15 @@ async function copyContent(context: CopyContext, object: CopiedObject): Promise<
   if (!source) return { messages: [], attributes, ...attributeStyle(header, attributes.length), linkOrder };
   const unknown = header.messages.find(({ type }) => !KNOWN_MESSAGES.has(type));
   if (unknown) context.options.onLoss(source.path, `a header message of the unknown type ${unknown.type} is left out`);
-  const describe = async (): Promise<NewMessage[]> =>
+  const copyData = async (): Promise<NewMessage[]> =>
     change?.plan ? datasetMessages(change.plan) : copyDataset(context, source, header, change);
   const isKept = ({ type }: NewMessage): boolean =>
     type === MESSAGE.comment || (kind === "datatype" && type === MESSAGE.datatype);
-  const messages = [...(kind === "dataset" ? await describe() : []), ...header.messages.filter(isKept)];
+  const messages = [...(kind === "dataset" ? await copyData() : []), ...header.messages.filter(isKept)];
   return { messages, attributes, ...attributeStyle(header, attributes.length), linkOrder };
 }
 
-function writeObject(context: CopyContext, object: CopiedObject, content: Content): void {
+function writeObject(context: CopyContext, object: CopiedObject, content: HeaderContent): void {
   const { target } = context;
   const { orderFlags, mostCompact } = content;
   const links = [...object.links.values()]
@@ -65,12 +76,12 @@ function writeObject(context: CopyContext, object: CopiedObject, content: Conten
   object.address = writeHeader(target, { messages, orderFlags, mostCompact, referenceCount }, object.address);
 }
 
-/** Names the soft and external links that lead somewhere in the source, and will not in the copy. */
-async function checkLinks({ tree, plan, options }: CopyContext): Promise<void> {
-  const reached = async (path: string): Promise<Place | undefined> =>
+/** Reports as a loss each soft or external link that resolves in the source and will not resolve in the copy. */
+async function reportBrokenLinks({ tree, plan, options }: CopyContext): Promise<void> {
+  const resolveLink = async (path: string): Promise<Place | undefined> =>
     tree.store.fetching(() => (tree.kindAt(path) ? tree.locate(path) : undefined));
   for (const [path, { link }] of plan.symbolicLinks) {
-    const place = link && (await reached(path));
+    const place = link && (await resolveLink(path));
     if (!place || link.kind === "hard") continue;
     if (link.kind === "external-link") {
       if (options.isBesideSource || isAbsolute(link.file)) continue;
@@ -82,22 +93,19 @@ async function checkLinks({ tree, plan, options }: CopyContext): Promise<void> {
 }
 
 /**
- * Copies the chosen objects, with all that is in them and the scales and named datatypes that they use, into a file that has only
- * an empty root group. `changes` are by the paths of their datasets. Gives the paths of what was copied.
+ * Copies the chosen objects into a file that has only an empty root group, together with their members and the scales
+ * and named datatypes that they use. `changes` is keyed by the paths of datasets. Returns the paths of all that was
+ * copied.
  */
 export async function copyObjects(
   tree: Tree,
   target: EditableStore,
-  {
-    chosen,
-    changes,
-    rootAttributes,
-  }: { chosen: Chosen[]; rootAttributes: Attributes; changes: Map<string, DatasetChange> },
+  { chosen, changes, rootAttributes }: CopyRequest,
   options: CopyOptions,
 ): Promise<string[]> {
   const plan = new CopyPlan(tree, options.onLoss);
   const context = new CopyContext(tree, target, plan, options);
-  const contents: Content[] = [];
+  const contents: HeaderContent[] = [];
   let path = "/";
   try {
     for (const each of chosen) {
@@ -106,7 +114,7 @@ export async function copyObjects(
     }
     for (const [changed, change] of changes) await plan.change(changed, change);
     if (!plan.root.source) await plan.addDependencies();
-    await checkLinks(context);
+    await reportBrokenLinks(context);
     plan.root.change = { added: rootAttributes };
     plan.root.address = target.superblock.root;
     for (const object of plan.objects) {
@@ -115,12 +123,13 @@ export async function copyObjects(
       contents.push(await copyContent(context, object));
     }
   } catch (error) {
-    // A fault of the target names that file already.
-    const isOfTarget = error instanceof Error && error.message.startsWith(`${target.file.name}:`);
-    throw isOfTarget || options.signal.aborted ? error : withPlace(error, `${tree.store.file.name}: ${path}`);
+    // An error in writing the target already names that file.
+    const isTargetError = error instanceof Error && error.message.startsWith(`${target.file.name}:`);
+    throw isTargetError || options.signal.aborted ? error : withPlace(error, `${tree.store.file.name}: ${path}`);
   }
   context.finish();
-  // A group comes after its members, so that few headers need room kept for them. They all lie together, at the end.
+  // Members are written before their groups, so that few headers need reserved space. All headers lie together at the
+  // end.
   for (let i = contents.length - 1; i >= 0; i--) writeObject(context, plan.objects[i], contents[i]);
   return plan.paths();
 }

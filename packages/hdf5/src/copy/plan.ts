@@ -1,4 +1,4 @@
-// Which objects a copy will have, and the links between them.
+// Works out which objects a copy will have, and the links between them.
 import { NdError } from "ndvec";
 import type { Attributes, AxisCut } from "ndvec/format";
 import type { Store } from "../file-bytes/store.ts";
@@ -13,16 +13,15 @@ import type { StoredLink } from "../structures/links.ts";
 import type { ObjectKind } from "../structures/object-header.ts";
 import { encodeText } from "../structures/text.ts";
 import { checkMovable } from "../values/pointers.ts";
-import { namedTypesOf } from "./named-types.ts";
-import { auxiliariesToCopy, scalesToCopy } from "./scales.ts";
+import { auxiliariesToCopy, namedTypesOf, scalesToCopy } from "./dependencies.ts";
 
-/** How the copy of a dataset differs from it. */
+/** How the copy of a dataset differs from the original. */
 export interface DatasetChange {
-  /** The part of it that is copied. */
+  /** The part of the dataset that is copied. */
   cuts?: readonly AxisCut[];
   /** The members of its compound type that are copied, by their indices, in their new order. */
   members?: readonly number[];
-  /** With this, the copy has another type and no data, and the caller writes its values. */
+  /** If this is given, the copy is created from it without data, and the caller writes the values. */
   plan?: DatasetPlan;
   /** The attributes that are not copied. */
   dropped?: ReadonlySet<string>;
@@ -35,24 +34,24 @@ export interface DatasetChange {
 /** One object of the copy. */
 export interface CopiedObject {
   kind: ObjectKind;
-  /** Undefined for a group that is there only to hold others. */
+  /** The object in the source. A group that exists only to hold others has none. */
   source: Place | undefined;
-  /** For such a group, the source's group at the same path, whose manner of keeping links it takes. */
-  model?: Place;
-  /** Whether it takes the attributes of that group too. */
-  hasModelAttributes?: boolean;
+  /** For a group without a source, this is the source's group at the same path, whose link order settings it takes. */
+  template?: Place;
+  /** Whether the group also takes the attributes of its `template`. */
+  hasTemplateAttributes?: boolean;
   change?: DatasetChange;
   links: Map<string, CopiedLink>;
-  /** The hard links to it, and the datasets and attributes that have it as their type. */
+  /** The number of hard links to the object, plus that of the datasets and attributes that use it as their type. */
   referenceCount: number;
-  /** Where its header is, once that is decided. */
+  /** The address of the object's header in the copy, once that is known. */
   address?: number;
 }
 
-/** A hard link has an object. Any other is copied as it is stored. */
+/** A link of the copy. A hard link has an `object`; any other kind is copied as it is stored. */
 export type CopiedLink = Omit<StoredLink, "link"> & { object?: CopiedObject };
 
-/** An object that is copied with all that is in it. */
+/** An object that the caller wants copied, with all its members. */
 export interface Chosen {
   path: string;
   copyPath: string;
@@ -64,43 +63,43 @@ function newObject(kind: ObjectKind, source?: Place): CopiedObject {
   return { kind, source, links: new Map(), referenceCount: 0 };
 }
 
-/** Finds the objects of a copy. Each is there once, however many names it has. */
+/** Collects the objects of a copy. An object is copied once, however many names it has. */
 export class CopyPlan {
   readonly root: CopiedObject = { ...newObject("group"), referenceCount: 1 };
-  /** A group comes before its members. */
+  /** All objects of the copy, with each group before its members. */
   readonly objects = [this.root];
   /** The soft and external links, with their paths in the source. */
   readonly symbolicLinks = new Map<string, StoredLink>();
   readonly #tree: Tree;
-  readonly #lose: (path: string, what: string) => void;
-  /** An object that is left out has no value. */
-  readonly #known = new Map<string, CopiedObject | undefined>();
+  readonly #onLoss: (path: string, what: string) => void;
+  /** The copy of each object seen so far, by its ID. The value is `undefined` for an object that is left out. */
+  readonly #copies = new Map<string, CopiedObject | undefined>();
   /** The groups whose members are still to be found. */
-  readonly #unlisted: CopiedObject[] = [];
+  readonly #groupsToList: CopiedObject[] = [];
 
-  constructor(tree: Tree, lose: (path: string, what: string) => void) {
+  constructor(tree: Tree, onLoss: (path: string, what: string) => void) {
     this.#tree = tree;
-    this.#lose = lose;
-    this.root.model = tree.root();
+    this.#onLoss = onLoss;
+    this.root.template = tree.root();
   }
 
-  /** The copy of the object at an address, if it has one. */
+  /** Returns the copy of the object at an address, if it has one. */
   find(store: Store, address: number): CopiedObject | undefined {
-    return this.#known.get(this.#tree.idOf({ store, address, path: "" }));
+    return this.#copies.get(this.#tree.idOf({ store, address, path: "" }));
   }
 
-  /** Notes a change to the dataset at a path, if that is in the copy. */
+  /** Records a change to the dataset at a path, if that dataset is in the copy. */
   async change(path: string, change: DatasetChange): Promise<void> {
-    const { store, address } = await this.#ask(() => this.#tree.locate(path));
+    const { store, address } = await this.#fetching(() => this.#tree.locate(path));
     const object = this.find(store, address);
     if (object) object.change = change;
   }
 
-  async #ask<T>(question: () => T, store = this.#tree.store): Promise<T> {
-    return store.fetching(question);
+  async #fetching<T>(read: () => T, store = this.#tree.store): Promise<T> {
+    return store.fetching(read);
   }
 
-  /** Throws `unsupported` for an object that we cannot copy. */
+  /** Returns the kind of an object, or throws `unsupported` if it cannot be copied. */
   #kindOf(place: Place): ObjectKind {
     const { kind } = this.#tree.node(place);
     if (kind === "dataset") checkMovable(parseDatasetHeader(place.store, this.#tree.header(place)).type);
@@ -109,22 +108,22 @@ export class CopyPlan {
 
   async #objectAt(place: Place): Promise<CopiedObject | undefined> {
     const id = this.#tree.idOf(place);
-    if (this.#known.has(id)) return this.#known.get(id);
-    this.#known.set(id, undefined);
+    if (this.#copies.has(id)) return this.#copies.get(id);
+    this.#copies.set(id, undefined);
     try {
-      return this.#adopt(newObject(await this.#ask(() => this.#kindOf(place), place.store), place));
+      return this.#register(newObject(await this.#fetching(() => this.#kindOf(place), place.store), place));
     } catch (error) {
       if (!(error instanceof NdError) || error.code !== "unsupported") throw error;
-      this.#lose(place.path, `it is left out, since ${error.message}`);
+      this.#onLoss(place.path, `it is left out, since ${error.message}`);
       return undefined;
     }
   }
 
-  #adopt(object: CopiedObject): CopiedObject {
+  #register(object: CopiedObject): CopiedObject {
     if (object !== this.root) this.objects.push(object);
     if (!object.source) return object;
-    this.#known.set(this.#tree.idOf(object.source), object);
-    if (object.kind === "group") this.#unlisted.push(object);
+    this.#copies.set(this.#tree.idOf(object.source), object);
+    if (object.kind === "group") this.#groupsToList.push(object);
     return object;
   }
 
@@ -139,9 +138,9 @@ export class CopyPlan {
   }
 
   async #listMembers(): Promise<void> {
-    for (const group of this.#unlisted) {
+    for (const group of this.#groupsToList) {
       const place = group.source as Place;
-      for (const [name, stored] of await this.#ask(() => this.#tree.links(place), place.store)) {
+      for (const [name, stored] of await this.#fetching(() => this.#tree.links(place), place.store)) {
         const path = childPath(place.path, name);
         if (stored.link?.kind === "hard") {
           await this.#linkObject(group, name, stored, { store: place.store, path, address: stored.link.address });
@@ -151,52 +150,59 @@ export class CopyPlan {
         }
       }
     }
-    this.#unlisted.length = 0;
+    this.#groupsToList.length = 0;
   }
 
-  /** The source's link at a path, if it has one. */
+  /** Returns the source's link at a path, if it has one. */
   #storedLink(path: string): Promise<StoredLink | undefined> {
     const tree = this.#tree;
     const [parent, name] = splitPath(path);
-    return this.#ask(() => (tree.kindAt(parent) === "group" ? tree.links(tree.locate(parent)).get(name) : undefined));
+    return this.#fetching(() =>
+      tree.kindAt(parent) === "group" ? tree.links(tree.locate(parent)).get(name) : undefined,
+    );
   }
 
-  /** The name and the place in the creation order that a link at a path has in the source, or else new ones. */
+  /** Returns the stored name and creation order for a link at a path. They are the source's if it has such a link. */
   async #nameAt(path: string): Promise<CopiedLink> {
     const nameBytes = encodeText(splitPath(path)[1]);
     return (await this.#storedLink(path)) ?? { nameBytes, isUtf8: true };
   }
 
-  /** The group at a path of the copy, which is made with its parents. Undefined if something else is in the way. */
+  /**
+   * Returns the copy's group at a path, creating it and its parents. Returns `undefined` if another object is in the
+   * way.
+   */
   async #groupAt(path: string): Promise<CopiedObject | undefined> {
     if (path === "/") return this.root;
     const tree = this.#tree;
     const [parentPath, name] = splitPath(path);
     const parent = await this.#groupAt(parentPath);
     if (parent && !parent.links.has(name)) {
-      const model = await this.#ask(() => (tree.kindAt(path) === "group" ? tree.locate(path) : parent.model));
-      const object = this.#adopt({ ...newObject("group"), model });
+      const template = await this.#fetching(() =>
+        tree.kindAt(path) === "group" ? tree.locate(path) : parent.template,
+      );
+      const object = this.#register({ ...newObject("group"), template });
       this.#link(parent, name, { ...(await this.#nameAt(path)), stored: undefined, object });
     }
     const object = parent?.links.get(name)?.object;
     return object?.kind === "group" ? object : undefined;
   }
 
-  /** The group that is to have a new link at a path of the copy, unless the name is taken. */
-  async #roomFor(path: string): Promise<CopiedObject | undefined> {
+  /** Returns the group in which a new link at a path belongs, or `undefined` if the name is taken. */
+  async #parentForNew(path: string): Promise<CopiedObject | undefined> {
     const [parentPath, name] = splitPath(path);
     const parent = await this.#groupAt(parentPath);
     return name === "" || parent?.links.has(name) ? undefined : parent;
   }
 
   async add({ path, copyPath, isLink }: Chosen): Promise<void> {
-    const locate = (): Promise<Place> => this.#ask(() => this.#tree.locate(path));
+    const locate = (): Promise<Place> => this.#fetching(() => this.#tree.locate(path));
     if (path === "/" && copyPath === "/") {
       this.root.source = await locate();
-      this.#adopt(this.root);
+      this.#register(this.root);
       return this.#listMembers();
     }
-    const parent = await this.#roomFor(copyPath);
+    const parent = await this.#parentForNew(copyPath);
     if (!parent) throw new NdError("invalid-argument", `the copy of ${path} cannot have the name ${copyPath}`);
     const name = splitPath(copyPath)[1];
     const link = await this.#nameAt(copyPath);
@@ -208,60 +214,61 @@ export class CopyPlan {
     await this.#listMembers();
   }
 
-  /** Adds an object under the path that it has, unless it is there already or the path is taken. */
+  /** Adds an object at its path in the source, unless it is already in the copy or that path is taken. */
   async #addAtOwnPath(place: Place): Promise<CopiedObject | undefined> {
-    const parent = this.#known.has(this.#tree.idOf(place)) ? undefined : await this.#roomFor(place.path);
+    const parent = this.#copies.has(this.#tree.idOf(place)) ? undefined : await this.#parentForNew(place.path);
     if (!parent) return undefined;
     await this.#linkObject(parent, splitPath(place.path)[1], await this.#nameAt(place.path), place);
     return this.find(place.store, place.address);
   }
 
-  /** Gives the groups above a path their attributes, as far as the copy has them under their own paths. */
+  /** Makes the groups above a path keep their attributes, where the copy has them at their original paths. */
   #keepAttributesAbove(path: string): void {
     let group: CopiedObject | undefined = this.root;
     for (const name of path.split("/").slice(1)) {
-      if (group?.model && path.startsWith(childPath(group.model.path, ""))) group.hasModelAttributes = true;
+      if (group?.template && path.startsWith(childPath(group.template.path, ""))) group.hasTemplateAttributes = true;
       group = group?.links.get(name)?.object;
     }
   }
 
   /** Adds what netCDF, pandas and astropy keep outside a dataset, and need to make sense of it. */
-  async #addConventional(source: Place, change: DatasetChange | undefined): Promise<void> {
+  async #addCompanions(source: Place, change: DatasetChange | undefined): Promise<void> {
     const tree = this.#tree;
     if (source.store !== tree.store) return;
-    for (const { place, cuts } of await this.#ask(() => auxiliariesToCopy(tree, source, change?.cuts))) {
+    for (const { place, cuts } of await this.#fetching(() => auxiliariesToCopy(tree, source, change?.cuts))) {
       const copy = await this.#addAtOwnPath(place);
       if (copy && cuts) copy.change = { cuts };
     }
-    const ofPandas = change?.members ? undefined : await this.#ask(() => pandasCompanions(tree, source));
-    if (ofPandas || (await this.#ask(() => isNetcdf(tree, source)))) this.#keepAttributesAbove(source.path);
-    const ofAstropy = change?.members ? [] : await this.#ask(() => astropyCompanions(tree, source.path));
-    for (const path of [...(ofPandas ?? []), ...ofAstropy])
-      await this.#addAtOwnPath(await this.#ask(() => tree.locate(path)));
+    const pandasPaths = change?.members ? undefined : await this.#fetching(() => pandasCompanions(tree, source));
+    if (pandasPaths || (await this.#fetching(() => isNetcdf(tree, source)))) this.#keepAttributesAbove(source.path);
+    const astropyPaths = change?.members ? [] : await this.#fetching(() => astropyCompanions(tree, source.path));
+    for (const path of [...(pandasPaths ?? []), ...astropyPaths])
+      await this.#addAtOwnPath(await this.#fetching(() => tree.locate(path)));
     await this.#listMembers();
   }
 
-  /** The paths in the source of all that the copy has, or has the attributes of. */
+  /** Returns the source paths of the objects that are copied, and of the groups whose attributes are. */
   paths(): string[] {
     return this.objects.flatMap(
-      ({ source, model, hasModelAttributes }) => (source ?? (hasModelAttributes ? model : undefined))?.path ?? [],
+      ({ source, template, hasTemplateAttributes }) =>
+        (source ?? (hasTemplateAttributes ? template : undefined))?.path ?? [],
     );
   }
 
-  /** Adds the named datatypes, dimension scales and auxiliary variables of the datasets so far. They follow a cut. */
+  /** Adds the named datatypes, dimension scales and auxiliary variables of the datasets so far, cut to match them. */
   async addDependencies(): Promise<void> {
     const tree = this.#tree;
     for (const { kind, source, change } of this.objects) {
       if (kind !== "dataset" || !source) continue;
-      const types = change?.plan ? [] : await this.#ask(() => namedTypesOf(tree, source), source.store);
+      const types = change?.plan ? [] : await this.#fetching(() => namedTypesOf(tree, source), source.store);
       for (const type of types) await this.#addAtOwnPath(type);
-      const { scales, losses } = await this.#ask(() => scalesToCopy(tree, source, change?.cuts), source.store);
-      for (const loss of losses) this.#lose(source.path, loss);
+      const { scales, losses } = await this.#fetching(() => scalesToCopy(tree, source, change?.cuts), source.store);
+      for (const loss of losses) this.#onLoss(source.path, loss);
       for (const { place, cut } of scales) {
         const copy = await this.#addAtOwnPath(place);
         if (copy && cut) copy.change = { cuts: [cut] };
       }
-      await this.#addConventional(source, change);
+      await this.#addCompanions(source, change);
     }
   }
 }

@@ -1,4 +1,4 @@
-// The elements of a dataset, or of a cut of it, as cells that hold their stored bytes.
+// Reads the elements of a dataset, or of a cut of it, as their stored bytes.
 import type { NdVec, ReadOptions, Shape } from "ndvec";
 import { type AxisCut, arrayItem, cutArray, itemAt } from "ndvec/format";
 import type { Dataset } from "../dataset/dataset.ts";
@@ -9,7 +9,7 @@ import type { Tree } from "../groups/tree.ts";
 import { type Cells, cellsOf, withTail } from "../layouts/contract.ts";
 import type { DatasetHeader } from "../structures/dataset-header.ts";
 
-/** What a copy reads from. */
+/** The source of a copy, which gives elements as cells that hold their stored bytes. */
 export interface StoredElements {
   place: Place;
   header: DatasetHeader;
@@ -31,17 +31,20 @@ export function storedElements(tree: Tree, dataset: Dataset): StoredElements {
   };
 }
 
-/** The cut that takes all of an axis. */
+/** Returns the cut that takes all of an axis. */
 export function wholeAxis(count: number): AxisCut {
   return { start: 0, step: 1, count, isDropped: false };
 }
 
-/** The entries of a list that belong to the axes which a cut keeps. */
-export function ofKeptAxes<T>(list: readonly T[], cuts: readonly AxisCut[]): T[] {
+/** Returns the entries of a per-axis list that belong to the axes which a cut keeps. */
+function ofKeptAxes<T>(list: readonly T[], cuts: readonly AxisCut[]): T[] {
   return list.filter((_, axis) => !cuts[axis].isDropped);
 }
 
-/** The header of a cut. An unlimited axis stays so, and the chunks are no larger than the cut can become. */
+/**
+ * Returns the header of a cut. An unlimited axis stays unlimited, and the chunks are clamped to the cut's largest
+ * shape.
+ */
 export function cutHeader(header: DatasetHeader, cuts: readonly AxisCut[]): DatasetHeader {
   const shape = ofKeptAxes(cuts, cuts).map(({ count }) => count);
   const maxShape = ofKeptAxes(header.maxShape, cuts).map((limit, axis) => (limit === Infinity ? limit : shape[axis]));

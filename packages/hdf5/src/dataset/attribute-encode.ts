@@ -1,4 +1,4 @@
-// A vec or a table as an attribute, with the type that it would have as a dataset.
+// Encodes a vec or a table as an attribute, with the type that it would have as a dataset.
 import { isVec, NdError, type NdVec, type Table } from "ndvec";
 import { checkLimit, type Limits } from "ndvec/io";
 import { checkAttribute, otherAttributes, storeAttributes } from "../groups/attribute-edits.ts";
@@ -20,7 +20,7 @@ import { checkRows, describeTable, tableType } from "./write-table.ts";
 type Warn = (message: string) => void;
 type Content = Omit<NewAttribute, "nameBytes" | "isUtf8">;
 
-export function isTable(value: Value | NdVec | Table): value is Table {
+export function isTableValue(value: Value | NdVec | Table): value is Table {
   return typeof value === "object" && value !== null && "columns" in value;
 }
 
@@ -35,7 +35,10 @@ function vecContent(values: NdVec, heap: HeapWriter): Content {
   };
 }
 
-/** A lone variable-length column with the attribute's name is stored without a compound around it, as it is read. */
+/**
+ * Encodes a table. A single variable-length column with the attribute's name is stored without a compound around it,
+ * which is the inverse of how such an attribute is read.
+ */
 function tableContent(name: string, rows: Table, heap: HeapWriter, limits: Readonly<Limits>, warn: Warn): Content {
   const columns = describeTable(rows);
   const compound = tableType(columns, warn);
@@ -52,7 +55,10 @@ function tableContent(name: string, rows: Table, heap: HeapWriter, limits: Reado
   };
 }
 
-/** The attribute is whole once `heap` is finished. A name or a value that HDF5 cannot hold is `invalid-argument`. */
+/**
+ * Encodes an attribute, whose heap IDs become valid once `heap` is finished. A name or a value that HDF5 cannot hold is
+ * an `invalid-argument` error.
+ */
 export function encodeAttribute(
   name: string,
   value: NdVec | Table,

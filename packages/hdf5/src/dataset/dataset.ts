@@ -11,14 +11,14 @@ import { encodeElements } from "../values/encode.ts";
 import { dtypeOf, type Field, fieldsOf, isTable } from "../values/fields.ts";
 
 const SLAB_BYTES = 2 ** 22;
-const LARGEST_SLAB = 2 ** 26;
-/** Where a read costs little, slabs are small enough to stay in the cache while each field is picked from them. */
-const CACHED_SLAB = 2 ** 18;
+const MAX_SLAB_BYTES = 2 ** 26;
+/** Where reads are cheap, slabs are small enough to stay in the CPU's cache while each field is gathered from them. */
+const CACHED_SLAB_BYTES = 2 ** 18;
 
-/** The values of each field for one slab, which starts at the element `start` of its region. */
+/** Returns the values of each field for one slab, which starts at element `start` of the whole region. */
 type SlabValues = (slab: Region, start: number) => { field: Field; values: NdVec | NdVec[] }[];
 
-/** What a dataset needs of the file around it. */
+/** What a dataset needs from the file that it is in. */
 interface DatasetHooks {
   openStorage(dataset: Dataset): Storage;
   pointersAt(place: Place): Pointers;
@@ -28,16 +28,19 @@ interface DatasetHooks {
 export class Dataset {
   place: Place;
   readonly header: DatasetHeader;
-  /** What an array read gives, if the dataset is an array. */
+  /** The dtype that the dataset is read as, if it is an array. */
   readonly dtype: DType | undefined;
-  /** With the axes of an array type. A resize changes this and the header's shape when its queued call runs. */
+  /**
+   * The shape, including the axes of an array type. A resize changes it, and the header's shape, when its queued call
+   * runs.
+   */
   shape: number[];
   /** The shape after the last resize that was asked for, which may still be queued. */
   resizedTo: number[] | undefined;
   readonly fields: Field[];
   readonly #hooks: DatasetHooks;
   #storage: Storage | undefined;
-  #isGone = false;
+  #isRemoved = false;
 
   constructor(place: Place, header: DatasetHeader, hooks: DatasetHooks) {
     this.place = place;
@@ -51,7 +54,7 @@ export class Dataset {
     checkLimit(place.store.limits, "rank", this.shape.length, "the rank");
   }
 
-  /** The shape as a call that is made now sees it. */
+  /** The shape that a new call sees, which includes any resize that is still queued. */
   get latestShape(): number[] {
     return this.resizedTo ?? this.shape;
   }
@@ -65,31 +68,34 @@ export class Dataset {
     return layout.kind === "chunked" ? [...layout.chunks, ...this.shape.slice(layout.chunks.length)] : undefined;
   }
 
-  /** Whether it holds plain numbers, one after another in the file itself. */
+  /** Whether the dataset is plain numbers, stored contiguously in the file itself. */
   get isPlainStretch(): boolean {
     const { type, layout, externalFiles } = this.header;
     return type.kind === "plain" && layout.kind === "contiguous" && !externalFiles;
   }
 
-  /** It is opened at the first use, so that a dataset whose data cannot be read can still be described. */
+  /** The storage is opened on first use, so that a dataset whose data cannot be read can still be described. */
   get storage(): Storage {
-    if (this.#isGone) throw new NdError("not-found", "the dataset has been removed");
+    if (this.#isRemoved) throw new NdError("not-found", "the dataset has been removed");
     this.#storage ??= this.#hooks.openStorage(this);
     return this.#storage;
   }
 
-  /** Makes the resolver of its heap IDs and references, for one read. */
+  /** Makes a resolver for the dataset's heap IDs and references, to be used for one read. */
   pointers(): Pointers {
     return this.#hooks.pointersAt(this.place);
   }
 
-  /** Frees its room, once no name leads to it. */
+  /** Frees the dataset's space in the file. It is called once no link leads to the dataset. */
   discard(): void {
     this.#storage?.discard?.();
-    this.#isGone = true;
+    this.#isRemoved = true;
   }
 
-  /** Hands over the elements of a region in C order, a slab at a time. `use` may be run again for the same slab. */
+  /**
+   * Passes the elements of a region to `use` in C order, one slab at a time. `use` may be called again for the same
+   * slab.
+   */
   async readElements(
     region: Region,
     use: (elements: Elements, start: number) => void,
@@ -99,7 +105,11 @@ export class Dataset {
     const { size } = this.header.type;
     const pointers = this.pointers();
     const isCheap = store.data.readIntoSync !== undefined && this.header.layout.kind === "contiguous";
-    const largest = slabShape(region.shape, size, this.#slabBytes(region.shape, isCheap ? CACHED_SLAB : SLAB_BYTES));
+    const largest = slabShape(
+      region.shape,
+      size,
+      this.#slabBytes(region.shape, isCheap ? CACHED_SLAB_BYTES : SLAB_BYTES),
+    );
     checkLimit(store.limits, "arrayBytes", size, "one element");
     const scratch = zeros([shapeSize(largest) * size], "uint8").data;
     let start = 0;
@@ -112,10 +122,12 @@ export class Dataset {
     await forEachParallel(blocks(region.shape, largest), readSlab, { lanes: 1, signal });
   }
 
-  /** A slab that is thinner than the chunks would have each of them decoded again and again. */
+  /**
+   * Returns the size of a slab. It covers a whole row of chunks where possible, so that no chunk is decoded repeatedly.
+   */
   #slabBytes(shape: Shape, smallest = SLAB_BYTES): number {
     const rowOfChunks = (this.chunks?.[0] ?? 1) * shapeSize(shape.slice(1)) * this.header.type.size;
-    return Math.min(LARGEST_SLAB, Math.max(smallest, rowOfChunks));
+    return Math.min(MAX_SLAB_BYTES, Math.max(smallest, rowOfChunks));
   }
 
   /** Stores the elements of a region from the values of their fields, a slab at a time. */

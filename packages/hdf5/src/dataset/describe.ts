@@ -36,7 +36,7 @@ export function describe(tree: Tree, path: string, follow: boolean): Description
   };
 }
 
-/** Datasets, and groups with a trailing slash. A link counts as what it leads to. */
+/** Lists a group's datasets, and its groups with a trailing slash. A link counts as the object that it leads to. */
 export function list(tree: Tree, path: string, warn: (message: string) => void): string[] {
   return tree.members(tree.locateAs("group", path)).flatMap((name) => {
     const kind = tree.kindAt(childPath(path, name), ({ message }) => warn(`"${name}" is not listed: ${message}`));

@@ -1,4 +1,4 @@
-// The names whose datasets are still being written, and what those names go back to if that fails.
+// Tracks the datasets that are still being written, so that a failed write can give the name back to its old object.
 import { NdError } from "ndvec";
 import { detachScales, transferScales } from "../groups/dimension-scales.ts";
 import { addObject, editable, makeGroup, restoreLink, type TakenLink, takeLink } from "../groups/edits.ts";
@@ -9,20 +9,20 @@ import { type DatasetPlan, datasetMessages } from "../structures/dataset-encode.
 import type { Dataset } from "./dataset.ts";
 import { datasetOf } from "./open.ts";
 
-/** A new dataset. It has its name from the start, and the one that it replaces can come back until it is kept. */
+/** A dataset that is being written. It has its name at once, but what it replaces can be restored until it is kept. */
 export interface Draft {
   readonly path: string;
   readonly dataset: Dataset;
   readonly slot: Slot;
 }
 
-/** One name in one group. */
+/** The state of one name in one group, while that name has drafts. */
 interface Slot {
   parent: Place;
   name: string;
-  /** The link that the name had before its drafts. It is out of the group while there are any. */
-  settled: TakenLink | undefined;
-  /** Oldest first. The last one has the name. */
+  /** The link that the name had before its drafts. It is out of the group as long as there are any. */
+  committed: TakenLink | undefined;
+  /** The drafts of this name, oldest first. The last one is linked under the name. */
   drafts: Draft[];
 }
 
@@ -32,15 +32,15 @@ function linkTo({ dataset }: Draft): TakenLink["link"] {
   return { kind: "hard", address: dataset.place.address };
 }
 
-/** The object of a hard link that is out of its group. */
+/** Returns the object of a link that is out of its group, as a list that is empty unless the link is hard. */
 function objectsOf({ parent, name }: Slot, link: TakenLink["link"] | undefined): Place[] {
   if (link?.kind !== "hard") return [];
   return [{ store: parent.store, path: childPath(parent.path, name), address: link.address }];
 }
 
 /**
- * Creates, replaces and removes datasets. Each method changes names at once. Those that give up datasets return them,
- * and their room is to be freed by {@link Drafts.discard} once the earlier reads and writes have ended.
+ * Creates, replaces and removes datasets. Each method changes the links at once. A method that abandons datasets
+ * returns them, and the caller frees their space with {@link Drafts.discard} once earlier reads and writes have ended.
  */
 export class Drafts {
   readonly #tree: Tree;
@@ -54,20 +54,20 @@ export class Drafts {
     return `${parent.address}/${name}`;
   }
 
-  /** The objects that a name has lost to later drafts, and may get back. */
+  /** Returns the objects that later drafts have displaced from a name, and that may be restored. */
   #displaced(slot: Slot | undefined): Place[] {
     if (!slot) return [];
-    return [slot.settled?.link, ...slot.drafts.slice(0, -1).map(linkTo)].flatMap((link) => objectsOf(slot, link));
+    return [slot.committed?.link, ...slot.drafts.slice(0, -1).map(linkTo)].flatMap((link) => objectsOf(slot, link));
   }
 
-  /** Whether a draft is neither kept nor undone, and no later call has taken its name for good. */
+  /** Whether a draft is neither kept nor undone, and has not been replaced for good by a later call. */
   isPending(draft: Draft): boolean {
     return draft.slot.drafts.includes(draft);
   }
 
-  /** Whether keeping a draft would cost something that was there. */
+  /** Whether keeping a draft would replace an existing object. */
   replaces(draft: Draft): boolean {
-    return this.isPending(draft) && draft.slot.settled !== undefined;
+    return this.isPending(draft) && draft.slot.committed !== undefined;
   }
 
   start(path: string, plan: DatasetPlan): Draft {
@@ -80,9 +80,9 @@ export class Drafts {
     const kind = name === "" ? "group" : link && tree.kindAt(path);
     if (kind && kind !== "dataset") throw new NdError("exists", `there is a ${kind} of that name`);
     const known = this.#slots.get(this.#keyOf({ parent, name }));
-    const slot = known ?? { parent, name, settled: undefined, drafts: [] };
+    const slot = known ?? { parent, name, committed: undefined, drafts: [] };
     const taken = link && takeLink(tree, parent, name, link);
-    if (!known) slot.settled = taken;
+    if (!known) slot.committed = taken;
     return store.atomically(() => {
       const place = addObject(tree, parent, name, messages, taken?.order);
       tree.add(path, place, "dataset");
@@ -93,8 +93,8 @@ export class Drafts {
     });
   }
 
-  /** Gives the name to `next` in the place of `current`, which is in the group now. */
-  #exchange({ parent, name }: Slot, current: TakenLink["link"], next: TakenLink["link"] | undefined): void {
+  /** Unlinks `current`, and links `next` under the same name. */
+  #relink({ parent, name }: Slot, current: TakenLink["link"], next: TakenLink["link"] | undefined): void {
     editable(parent).atomically(() => {
       const { order } = takeLink(this.#tree, parent, name, current);
       if (next) restoreLink(this.#tree, parent, name, { link: next, order });
@@ -105,13 +105,13 @@ export class Drafts {
     if (slot.drafts.length === 0) this.#slots.delete(this.#keyOf(slot));
   }
 
-  /** Makes a draft final. What the name had before it, earlier drafts too, is given up. */
+  /** Makes a draft final. The object that the name had before, and any earlier drafts, are abandoned. */
   keep(draft: Draft, warn: Warn): Place[] {
     if (!this.isPending(draft)) return [];
     const { slot } = draft;
     const earlier = slot.drafts.splice(0, slot.drafts.indexOf(draft) + 1).slice(0, -1);
-    const replaced = [slot.settled?.link, ...earlier.map(linkTo)].flatMap((link) => objectsOf(slot, link));
-    slot.settled = { link: linkTo(draft) };
+    const replaced = [slot.committed?.link, ...earlier.map(linkTo)].flatMap((link) => objectsOf(slot, link));
+    slot.committed = { link: linkTo(draft) };
     this.#forgetIfDone(slot);
     return editable(slot.parent).atomically(() => {
       const lost = release(planRelease(this.#tree, replaced));
@@ -120,7 +120,7 @@ export class Drafts {
     });
   }
 
-  /** Gives a draft up. The name goes back to what it had before, unless a later call has taken it. */
+  /** Abandons a draft. The name goes back to its previous object, unless a later call has taken it. */
   undo(draft: Draft): Place[] {
     if (!this.isPending(draft)) return [];
     const { slot } = draft;
@@ -128,11 +128,11 @@ export class Drafts {
     slot.drafts.splice(slot.drafts.indexOf(draft), 1);
     this.#forgetIfDone(slot);
     const earlier = slot.drafts.at(-1);
-    if (hasName) this.#exchange(slot, linkTo(draft), earlier ? linkTo(earlier) : slot.settled?.link);
+    if (hasName) this.#relink(slot, linkTo(draft), earlier ? linkTo(earlier) : slot.committed?.link);
     return [draft.dataset.place];
   }
 
-  /** Removes a name for good, with any drafts of it or inside it. */
+  /** Removes a name for good, together with any drafts of that name or inside it. */
   remove(path: string, warn: Warn): Place[] {
     const tree = this.#tree;
     const [parentPath, name] = splitPath(path);
@@ -141,7 +141,7 @@ export class Drafts {
     const link = tree.link(parent, name);
     if (!link) throw new NdError("not-found", "no such object");
     const store = editable(parent);
-    const own = this.#slots.get(this.#keyOf({ parent, name })) ?? { parent, name, settled: undefined, drafts: [] };
+    const own = this.#slots.get(this.#keyOf({ parent, name })) ?? { parent, name, committed: undefined, drafts: [] };
     const ended = [own];
     const plan = planRelease(tree, [...objectsOf(own, link), ...this.#displaced(own)], (group) => {
       const inside = [...this.#slots.values()].filter((slot) => slot.parent.address === group.address);
@@ -159,17 +159,20 @@ export class Drafts {
     });
   }
 
-  /** Frees the room of objects that were given up. */
+  /** Frees the space of objects that were abandoned. */
   discard(lost: Place[]): void {
     for (const place of lost) this.#tree.forget(place)?.dataset?.discard();
   }
 
-  /** Runs a commit with each replaced object back under its name, so that an unfinished draft costs nothing on disk. */
+  /**
+   * Runs a commit while each replaced object is back under its name, so that an unfinished draft destroys nothing on
+   * disk.
+   */
   withOldDatasetsRestored(commit: () => void): void {
-    const slots = [...this.#slots.values()].filter(({ settled }) => settled);
+    const slots = [...this.#slots.values()].filter(({ committed }) => committed);
     const newest = ({ drafts }: Slot): TakenLink["link"] => linkTo(drafts[drafts.length - 1]);
-    for (const slot of slots) this.#exchange(slot, newest(slot), slot.settled?.link);
+    for (const slot of slots) this.#relink(slot, newest(slot), slot.committed?.link);
     commit();
-    for (const slot of slots) this.#exchange(slot, (slot.settled as TakenLink).link, newest(slot));
+    for (const slot of slots) this.#relink(slot, (slot.committed as TakenLink).link, newest(slot));
   }
 }

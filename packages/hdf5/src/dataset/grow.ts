@@ -1,4 +1,4 @@
-// Resizes a dataset, and appends to it. All that can be refused is refused before the shape changes.
+// Resizes a dataset, and appends to it. Every check is made before the shape changes.
 import { NdError, type NdVec, type Shape, shapeSize, showShape, type Table } from "ndvec";
 import { editable } from "../groups/edits.ts";
 import { encodeDataspace } from "../structures/dataset-encode.ts";
@@ -6,13 +6,13 @@ import { replaceMessage } from "../structures/header-edit.ts";
 import { unsupported } from "../structures/image.ts";
 import { MESSAGE } from "../structures/object-header.ts";
 import type { FieldDescription } from "../types.ts";
-import { arrayDtype } from "./arrays.ts";
 import type { Dataset } from "./dataset.ts";
+import { arrayDtype } from "./read-array.ts";
 import { checkVec, prepareBlock } from "./write-array.ts";
 import { checkRows, writeRows } from "./write-table.ts";
 
-/** The part of a call that moves data in its turn. */
-type Turn = () => Promise<void>;
+/** The part of a call that writes data, and runs later from the file's queue. */
+type QueuedWrite = () => Promise<void>;
 
 function checkShape(dataset: Dataset, shape: Shape): void {
   const { header, latestShape, maxShape } = dataset;
@@ -32,8 +32,8 @@ function checkShape(dataset: Dataset, shape: Shape): void {
   }
 }
 
-/** Changes the shape at once for the calls that follow, and gives the call that changes it for the data. */
-export function prepareResize(dataset: Dataset, given: Shape): Turn {
+/** Changes the shape that later calls see, and returns the queued step that resizes the stored data. */
+export function prepareResize(dataset: Dataset, given: Shape): QueuedWrite {
   const store = editable(dataset.place);
   const { header, storage } = dataset;
   checkShape(dataset, given);
@@ -45,7 +45,7 @@ export function prepareResize(dataset: Dataset, given: Shape): Turn {
   replaceMessage(store, dataset.place.address, MESSAGE.dataspace, dataspace);
   dataset.resizedTo = shape;
   return async () => {
-    // The header has the new shape already, so a failure from here on must keep it from being committed.
+    // The header already has the new shape, so a failure from here on must prevent the commit.
     store.valueChanges++;
     await storage.resize?.(own);
     header.shape = own;
@@ -53,11 +53,11 @@ export function prepareResize(dataset: Dataset, given: Shape): Turn {
   };
 }
 
-function inOrder(first: Turn, second: Turn): Turn {
+function inOrder(first: QueuedWrite, second: QueuedWrite): QueuedWrite {
   return () => first().then(second);
 }
 
-export function prepareAppend(dataset: Dataset, values: NdVec): Turn {
+export function prepareAppend(dataset: Dataset, values: NdVec): QueuedWrite {
   arrayDtype(dataset);
   const old = dataset.latestShape;
   if (dataset.header.shape.length === 0) throw new NdError("invalid-argument", "a scalar has no axis to append to");
@@ -72,15 +72,17 @@ export function prepareAppend(dataset: Dataset, values: NdVec): Turn {
   return inOrder(prepareResize(dataset, shape), write);
 }
 
-/** `columns` are those of the dataset, if it is a table. */
+/**
+ * Checks rows to be appended, and returns the step that stores them. `columns` describes the dataset, if it is a table.
+ */
 export function prepareAppendRows(
   dataset: Dataset,
   columns: FieldDescription[] | undefined,
   rows: Table,
   warn: (message: string) => void,
-): Turn {
+): QueuedWrite {
   const { header, latestShape, place } = dataset;
-  // A table of the columns r and i is stored as complex numbers are.
+  // A table with the float columns r and i has the type of complex numbers, and so reads as an array.
   if (!columns && !dataset.dtype?.startsWith("complex")) {
     throw new NdError("invalid-argument", "it is an array, not a table; append adds to it");
   }

@@ -11,18 +11,25 @@ import { ContiguousStorage } from "../layouts/contiguous.ts";
 import type { Storage } from "../layouts/contract.ts";
 import { externalStorage } from "../layouts/external.ts";
 import type { ChunkedHeader } from "../structures/chunk-index.ts";
-import { parseDatasetHeader } from "../structures/dataset-header.ts";
+import { type DatasetHeader, parseDatasetHeader } from "../structures/dataset-header.ts";
 import { integerType, opaqueType } from "../structures/datatype.ts";
 import { readMappings } from "../structures/virtual-mappings.ts";
 import { Dataset } from "./dataset.ts";
 import { virtualStorage } from "./virtual.ts";
 import { findSources, type SourceOpener, type Sources } from "./virtual-sources.ts";
 
+function newDataset(tree: Tree, place: Place, header: DatasetHeader, sources?: Sources): Dataset {
+  return new Dataset(place, header, {
+    openStorage: (opened) => openStorage(tree, opened, sources),
+    pointersAt: (at) => pointersAt(tree, at),
+  });
+}
+
 function openStorage(tree: Tree, dataset: Dataset, sources: Sources | undefined): Storage {
   const { place, header } = dataset;
   const { store, address } = place;
   const { layout, externalFiles } = header;
-  if (sources?.fault) throw sources.fault;
+  if (sources?.sourceError) throw sources.sourceError;
   if (sources) return virtualStorage(dataset, sources.mappings);
   if (externalFiles) return externalStorage(header, externalFiles, (name) => tree.files.source(name, store));
   if (layout.kind === "compact") return compactStorage(store, address, header, layout);
@@ -30,7 +37,10 @@ function openStorage(tree: Tree, dataset: Dataset, sources: Sources | undefined)
   return new ChunkedStorage(store, address, header as ChunkedHeader, tree.cache);
 }
 
-/** `outer` are the virtual datasets whose shapes are waiting for this one's. */
+/**
+ * Makes the opener of a virtual dataset's sources. `outer` lists the virtual datasets whose shapes depend on this
+ * one's.
+ */
 function sourceOpener(tree: Tree, virtual: Place, outer: Place[]): SourceOpener {
   const { store } = virtual;
   return (file, path) => {
@@ -65,32 +75,22 @@ export function datasetOf(tree: Tree, place: Place, outer: Place[] = []): Datase
       ? findSources(header, () => readMappings(store, layout), sourceOpener(tree, place, outer))
       : undefined;
   if (sources) header.shape = sources.shape;
-  const dataset = new Dataset(place, header, {
-    openStorage: (opened) => openStorage(tree, opened, sources),
-    pointersAt: (at) => pointersAt(tree, at),
-  });
+  const dataset = newDataset(tree, place, header, sources);
   // In a file that is being changed, the sources of a virtual dataset can grow or be replaced.
   if (!sources || !(store instanceof EditableStore)) node.dataset = dataset;
   return dataset;
 }
 
 /**
- * A dataset as if its elements were unsigned integers or opaque, so that a read changes none of their bits. A virtual
- * dataset stays as it is, since it converts the elements of its sources.
+ * Reopens a dataset as if its elements were unsigned integers or opaque bytes, so that a read changes none of their
+ * bits. A virtual dataset is returned unchanged, since it converts the elements of its sources.
  */
 export function withStoredBytes(tree: Tree, dataset: Dataset): Dataset {
   const { place, header } = dataset;
   if (header.layout.kind === "virtual") return dataset;
   const { size } = header.type;
   const type = [1, 2, 4, 8].includes(size) ? integerType(size, false, true) : opaqueType(size);
-  return new Dataset(
-    place,
-    { ...header, type },
-    {
-      openStorage: (opened) => openStorage(tree, opened, undefined),
-      pointersAt: (at) => pointersAt(tree, at),
-    },
-  );
+  return newDataset(tree, place, { ...header, type });
 }
 
 export function openDataset(tree: Tree, path: string): Dataset {

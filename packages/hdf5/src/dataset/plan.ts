@@ -1,4 +1,4 @@
-// From the options of a new dataset to its chunks, filters and fill value.
+// Chooses the chunks, filters and fill value of a new dataset from its options.
 import { type DType, full, NdError, type Shape, shapeSize } from "ndvec";
 import type { EditableStore } from "../file-bytes/editable-store.ts";
 import { isZero } from "../structures/cursor.ts";
@@ -12,7 +12,7 @@ import type { DatasetOptions, StorageOptions } from "../types.ts";
 import { encodeValues } from "../values/encode.ts";
 import type { Leaf } from "../values/fields.ts";
 
-/** Two such chunks fit the cache that other HDF5 readers have by default. */
+/** Two chunks of this size fit in the cache that the HDF5 library has by default. */
 const CHOSEN_CHUNK_BYTES = 2 ** 19;
 /** A dataset that can grow gets chunks of at least this size, however small it starts. */
 const GROWING_CHUNK_BYTES = 2 ** 16;
@@ -23,14 +23,14 @@ function refuse(cause: string): never {
   throw new NdError("invalid-argument", cause);
 }
 
-/** Halves the longest edge until the chunk is small enough, so that a cut along any axis touches few chunks. */
+/** Chooses chunks by halving the longest edge until they are small enough, so that a cut along any axis touches few. */
 export function chooseChunks(shape: Shape, maxShape: Shape, elementSize: number): number[] {
   const chunks = shape.map((extent) => Math.max(1, extent));
   while (shapeSize(chunks) > 1 && shapeSize(chunks) * elementSize > CHOSEN_CHUNK_BYTES) {
     const longest = chunks.indexOf(Math.max(...chunks));
     chunks[longest] = Math.ceil(chunks[longest] / 2);
   }
-  // Small chunks then grow along the axes that have room, the shortest edge first.
+  // A chunk that is too small then grows along the axes that can be extended, shortest edge first.
   while (shapeSize(chunks) * elementSize < GROWING_CHUNK_BYTES) {
     const edges = chunks.map((edge, axis) => (edge < maxShape[axis] ? edge : Infinity));
     const shortest = edges.indexOf(Math.min(...edges));
@@ -47,7 +47,7 @@ function checkMaxShape(given: Shape, shape: Shape): number[] {
   refuse(`maxShape needs, for each axis of [${shape}], Infinity or a whole number that is no smaller, not [${given}]`);
 }
 
-/** Cuts the chunks that were asked for to the largest shape that the dataset can have. */
+/** Validates the requested chunks, and clamps them to the largest shape that the dataset can have. */
 export function clampChunks(given: number | Shape, shape: Shape, elementSize: number): number[] {
   const edges = typeof given === "number" ? shape.map(() => given) : given;
   if (
@@ -62,7 +62,7 @@ export function clampChunks(given: number | Shape, shape: Shape, elementSize: nu
   return chunks;
 }
 
-/** `needsChunks` asks for chunks even without a filter. */
+/** Plans a dataset of any type. With `needsChunks` it is chunked even if no option requires that. */
 export function planStorage(shape: Shape, type: Datatype, options: StorageOptions, needsChunks = false): DatasetPlan {
   const { chunks, compression = 0, shuffle = false } = options;
   if (!Number.isSafeInteger(shapeSize(shape) * type.size)) refuse(`the shape [${shape}] is too large`);
@@ -84,7 +84,10 @@ export function planStorage(shape: Shape, type: Datatype, options: StorageOption
   return { ...plan, maxShape, chunks: edges };
 }
 
-/** A fill value other than zero gets chunks: a contiguous dataset would have to be filled at its first write. */
+/**
+ * Plans an array. A non-zero fill value makes it chunked, since a contiguous one would have to be filled at its first
+ * write.
+ */
 export function planArray(store: EditableStore, shape: Shape, dtype: DType, options: DatasetOptions): DatasetPlan {
   const type = datatypeOf(dtype);
   const plan = planStorage(shape, type, options);

@@ -9,16 +9,16 @@ import { decodeField } from "../values/decode.ts";
 import { isTable, typeName } from "../values/fields.ts";
 import type { Dataset } from "./dataset.ts";
 
-/** The attribute that has the unit of each column, or "". */
-export const UNITS = "column_units";
+/** This attribute lists the unit of each column, with "" for a column that has none. */
+export const UNITS_ATTRIBUTE = "column_units";
 
 function unitsOf(tree: Tree, { place, fields }: Dataset): string[] {
-  if (!attributeNames(tree, place).has(UNITS)) return [];
-  const units = readAnyAttribute(tree, place, UNITS);
+  if (!attributeNames(tree, place).has(UNITS_ATTRIBUTE)) return [];
+  const units = readAnyAttribute(tree, place, UNITS_ATTRIBUTE);
   return !("columns" in units) && units.is("string") && units.size === fields.length ? units.elements() : [];
 }
 
-/** The columns of a dataset that is a table. */
+/** Describes the columns of a dataset, or returns `undefined` if it is not a table. */
 export function describeColumns(tree: Tree, dataset: Dataset): FieldDescription[] | undefined {
   const { fields, header, place } = dataset;
   if (!isTable(fields)) return undefined;
@@ -59,13 +59,14 @@ export async function readTable(
     const column = `the column "${described[i].name}" (${typeName(fields[i].type)})`;
     throw unsupported(`${column}, which the columns option can leave out,`);
   }
-  // Where each element is a row, the slices that hold the wanted rows are read whole.
-  const inSlice = allRows / (header.shape[0] ?? 1) || 1;
-  const firstSlice = Math.floor(first / inSlice);
-  const slices = rowCount > 0 ? Math.ceil((first + rowCount) / inSlice) - firstSlice : 0;
+  // In a multi-dimensional dataset of lists, each element is a row. Whole slices along the first axis are then read,
+  // and the unwanted rows are trimmed afterwards.
+  const rowsPerSlice = allRows / (header.shape[0] ?? 1) || 1;
+  const firstSlice = Math.floor(first / rowsPerSlice);
+  const slices = rowCount > 0 ? Math.ceil((first + rowCount) / rowsPerSlice) - firstSlice : 0;
   const columns = emptyColumns(
     chosen.map((i) => described[i]),
-    slices * inSlice,
+    slices * rowsPerSlice,
     place.store.limits,
     where,
   );
@@ -80,10 +81,10 @@ export async function readTable(
     }
   };
   if (rowCount > 0 && columns.length > 0) await dataset.readElements(region, decode, { signal });
-  const skipped = first % inSlice;
+  const skipped = first % rowsPerSlice;
   const cut = ({ values, ...column }: Column): Column => ({
     ...column,
     values: Array.isArray(values) ? values.slice(skipped, skipped + rowCount) : values,
   });
-  return table(inSlice > 1 ? columns.map(cut) : columns, rowCount);
+  return table(rowsPerSlice > 1 ? columns.map(cut) : columns, rowCount);
 }

@@ -1,4 +1,4 @@
-// Finds the sources of a virtual dataset. Where it is unlimited, they decide its shape.
+// Finds the sources of a virtual dataset. Along an unlimited axis, they determine its extent.
 import { NdError } from "ndvec";
 import { countBelow, indexAt, indicesOf, regular, type Selected, selectedIn } from "../layouts/selected.ts";
 import type { DatasetHeader } from "../structures/dataset-header.ts";
@@ -9,30 +9,31 @@ import type { Dataset } from "./dataset.ts";
 
 export interface Mapping {
   target: Selected;
-  /** Opens the source, which is put off until a read needs it. */
+  /** Opens the source. This is deferred until a read needs it. */
   open(): { dataset: Dataset; source: Selected };
 }
 
 export interface Sources {
   shape: number[];
   mappings: Mapping[];
-  /** Why the shape could not be found. It is then the stored one, and reading fails. */
-  fault?: NdError;
+  /** The error that prevented finding the sources. `shape` is then the stored one, and every read throws this. */
+  sourceError?: NdError;
 }
 
-/** Gives the dataset at a path in a file, which is `.` for the virtual dataset's own. */
+/** Opens the dataset at a path in a file. The file name `.` means the virtual dataset's own file. */
 export type SourceOpener = (file: string, path: string) => Dataset;
 
-/** The mappings that an unlimited one stands for now, and the extent that they reach along its axis. */
-type Growth = { mappings: Mapping[]; extent: number };
+/** The mappings that an unlimited mapping currently stands for, and the extent that they reach along its axis. */
+type ResolvedMapping = { mappings: Mapping[]; extent: number };
 
 function unlimitedAxis(selection: Selection): number {
   return selection.kind === "regular" ? selection.axes.findIndex(({ count, block }) => count * block === Infinity) : -1;
 }
 
 function openNumbered(open: SourceOpener, { file, dataset }: StoredMapping, number = 0): Dataset {
-  const fill = (name: string): string => name.replace(/%[%b]/g, (field) => (field === "%%" ? "%" : String(number)));
-  return open(fill(file), fill(dataset));
+  const substitute = (name: string): string =>
+    name.replace(/%[%b]/g, (field) => (field === "%%" ? "%" : String(number)));
+  return open(substitute(file), substitute(dataset));
 }
 
 function mappingOf(target: Selected, source: Selection, open: () => Dataset): Mapping {
@@ -47,8 +48,8 @@ function mappingOf(target: Selected, source: Selection, open: () => Dataset): Ma
   };
 }
 
-/** Both selections are unlimited, and reach as far as the source does now. */
-function resolveUnlimited(target: Stripes[], axis: number, source: Selection, dataset: Dataset): Growth {
+/** Resolves a mapping whose selections are both unlimited. They reach as far as the source currently does. */
+function resolveUnlimited(target: Stripes[], axis: number, source: Selection, dataset: Dataset): ResolvedMapping {
   const sourceAxis = unlimitedAxis(source);
   const sourceAxes = selectedIn(dataset.header.shape, source).axes ?? [];
   const length = countBelow(sourceAxes[sourceAxis], dataset.header.shape[sourceAxis]);
@@ -60,8 +61,8 @@ function resolveUnlimited(target: Stripes[], axis: number, source: Selection, da
   };
 }
 
-/** Each block of the unlimited axis has a source of its own, up to the first that is missing. */
-function resolveNumbered(target: Stripes[], axis: number, stored: StoredMapping, open: SourceOpener): Growth {
+/** Resolves a mapping with `%b` in its names. Each block has a source of its own, up to the first that is missing. */
+function resolveNumbered(target: Stripes[], axis: number, stored: StoredMapping, open: SourceOpener): ResolvedMapping {
   const { start, stride, block } = target[axis];
   if (block === Infinity || !/%b/.test(`${stored.file}/${stored.dataset}`.replaceAll("%%", ""))) {
     throw malformed("an unlimited part of the virtual dataset has a limited source");
@@ -79,8 +80,8 @@ function resolveNumbered(target: Stripes[], axis: number, stored: StoredMapping,
   }
 }
 
-/** One past the last index that a selection has along an axis where it is limited. */
-function boundOf(selection: Selection, axis: number): number {
+/** Returns the end of a selection along an axis, or 0 if the selection has no fixed end there. */
+function endAlong(selection: Selection, axis: number): number {
   if (selection.kind === "boxes")
     return selection.boxes.reduce((end, box) => Math.max(end, box.offset[axis] + box.shape[axis]), 0);
   if (selection.kind !== "regular" || axis === unlimitedAxis(selection)) return 0;
@@ -106,19 +107,19 @@ function resolve({ shape, maxShape }: DatasetHeader, all: StoredMapping[], open:
   for (const [axis, extent] of extents) {
     found[axis] = Math.min(
       maxShape[axis],
-      all.reduce((most, { target }) => Math.max(most, boundOf(target, axis)), extent),
+      all.reduce((end, { target }) => Math.max(end, endAlong(target, axis)), extent),
     );
     if (!Number.isSafeInteger(found[axis])) throw malformed("the virtual dataset has no finite shape");
   }
   return { shape: found, mappings };
 }
 
-/** A dataset whose sources are out of reach can still be described. */
+/** Finds the sources. An error is returned in the result, so that the dataset can still be described. */
 export function findSources(header: DatasetHeader, read: () => StoredMapping[], open: SourceOpener): Sources {
   try {
     return resolve(header, read(), open);
   } catch (error) {
     if (!(error instanceof NdError) || error instanceof Miss) throw error;
-    return { shape: header.shape, mappings: [], fault: error };
+    return { shape: header.shape, mappings: [], sourceError: error };
   }
 }

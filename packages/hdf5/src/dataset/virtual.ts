@@ -7,18 +7,19 @@ import { type Piece, piecesOf, touches } from "../layouts/virtual-pieces.ts";
 import { isZero } from "../structures/cursor.ts";
 import { malformed, unsupported } from "../structures/image.ts";
 import { decodeField } from "../values/decode.ts";
-import { fieldsOf, typeName } from "../values/fields.ts";
-import { readArray } from "./arrays.ts";
+import { typeName } from "../values/fields.ts";
+import { hasPointers } from "../values/pointers.ts";
 import type { Dataset } from "./dataset.ts";
+import { readArray } from "./read-array.ts";
 import type { Mapping } from "./virtual-sources.ts";
 
-/** A piece that takes steps in its source is read in boxes of this many elements, with what lies between the steps. */
+/** A piece that is strided in its source is read in boxes of this many elements, including those between the steps. */
 const BOX_ELEMENTS = 2 ** 19;
 
 /** Fills a vec from the box of a source that starts at `offset`. */
 type SourceReader = (source: Dataset, offset: number[], into: NdVec, options: StorageRead) => Promise<void>;
 
-/** A view of the same data. The axes past `rank` stay as they are. */
+/** Returns a view with a new shape and strides for the first `rank` axes. The other axes stay as they are. */
 function withStrides(vec: NdVec, rank: number, start: Shape, shape: Shape, stride: Shape): NdVec {
   return new NdVec({
     dtype: vec.dtype,
@@ -38,30 +39,18 @@ async function readPiece(
 ): Promise<void> {
   const counts = walks.map(({ count }) => count);
   const stride = walks.map(({ targetAxis, targetStep }) => targetStep && targetStep * into.stride[targetAxis]);
-  const view = withStrides(
-    into,
-    offset.length,
-    target.map((at, axis) => at - offset[axis]),
-    counts,
-    stride,
-  );
-  if (walks.every(({ step, count }) => step === 1 || count === 1))
-    return read(
-      walks.map(({ start }) => start),
-      view,
-    );
+  const corner = target.map((at, axis) => at - offset[axis]);
+  const view = withStrides(into, offset.length, corner, counts, stride);
+  const starts = walks.map(({ start }) => start);
+  if (walks.every(({ step, count }) => step === 1 || count === 1)) return read(starts, view);
   const tail = view.shape.slice(walks.length);
   const spanOf = (shape: Shape): number[] => walks.map(({ step }, axis) => (shape[axis] - 1) * step + 1);
   const largest = slabShape(spanOf(counts), shapeSize(tail), BOX_ELEMENTS);
-  for (const part of blocks(
-    counts,
-    walks.map(({ step }, axis) => Math.ceil(largest[axis] / step)),
-  )) {
+  const partShape = walks.map(({ step }, axis) => Math.ceil(largest[axis] / step));
+  for (const part of blocks(counts, partShape)) {
     const box = zeros([...spanOf(part.shape), ...tail], into.dtype);
-    await read(
-      walks.map(({ start, step }, axis) => start + part.offset[axis] * step),
-      box,
-    );
+    const boxOffset = walks.map(({ start, step }, axis) => start + part.offset[axis] * step);
+    await read(boxOffset, box);
     const steps = walks.map(({ step }, axis) => step * box.stride[axis]);
     withStrides(view, walks.length, part.offset, part.shape, stride).assign(
       withStrides(box, walks.length, [], part.shape, steps),
@@ -75,8 +64,8 @@ function cannotConvert(source: Dataset, virtual: Dataset): Error {
 }
 
 /**
- * Values pass through the virtual dataset's dtype. As in the HDF5 library, a float loses its fraction on the way to an
- * integer.
+ * Makes a reader that converts values to the virtual dataset's dtype. As in the HDF5 library, a float that becomes an
+ * integer is truncated.
  */
 function valueReader(virtual: Dataset, dtype: DType): SourceReader {
   return async (source, offset, into, { signal, depth }) => {
@@ -91,16 +80,17 @@ function valueReader(virtual: Dataset, dtype: DType): SourceReader {
   };
 }
 
-/** Stored bytes mean the same only if the types are the same, and what they point to is in the same file. */
+/**
+ * Makes a reader that copies stored bytes. That is valid only if the types are equal, and any heap IDs or references
+ * point into the same file.
+ */
 function byteReader(virtual: Dataset): SourceReader {
   const { header, place } = virtual;
-  const hasPointers = fieldsOf(header.type, place.store.limits).some(({ type }) =>
-    ["string", "sequence", "reference"].includes(type.kind),
-  );
+  const pointsIntoFile = hasPointers(header.type);
   const type = JSON.stringify(header.type);
   return async (source, offset, into, options) => {
     const isOtherFile = source.place.store !== place.store;
-    if (JSON.stringify(source.header.type) !== type || (hasPointers && isOtherFile))
+    if (JSON.stringify(source.header.type) !== type || (pointsIntoFile && isOtherFile))
       throw cannotConvert(source, virtual);
     await source.storage.read(offset, into, options);
   };
@@ -110,7 +100,7 @@ export function virtualStorage(virtual: Dataset, mappings: Mapping[]): Storage {
   const { header, place, dtype, fields } = virtual;
   const { store } = place;
 
-  /** Where mappings overlap, the later one counts. */
+  /** Reads a region from every mapping that touches it. Where mappings overlap, the later one wins. */
   const readMapped = async (
     offset: Shape,
     into: NdVec,
@@ -144,15 +134,8 @@ export function virtualStorage(virtual: Dataset, mappings: Mapping[]): Storage {
       await store.fetching(() =>
         decodeField(fields[0], { bytes, size: bytes.length, ...virtual.pointers() }, fill.data, 0),
       );
-      into.assign(
-        withStrides(
-          fill,
-          0,
-          [],
-          into.shape,
-          into.shape.map(() => 0),
-        ),
-      );
+      const broadcast = into.shape.map(() => 0);
+      into.assign(withStrides(fill, 0, [], into.shape, broadcast));
     }
     await readMapped(offset, into, options, valueReader(virtual, dtype as DType));
   };

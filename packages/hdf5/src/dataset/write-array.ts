@@ -1,10 +1,10 @@
-// Writes a vec into a dataset. All that can be refused is refused before the first byte is stored.
+// Writes a vec into a dataset. Every check is made before the first byte is stored.
 import { isVec, NdError, type NdVec, resolveRegion, type Shape, shapeSize } from "ndvec";
 import { editable } from "../groups/edits.ts";
 import { unsupported } from "../structures/image.ts";
 import { checkConverts, checkValues } from "../values/encode.ts";
-import { arrayDtype, ownAxes } from "./arrays.ts";
 import type { Dataset } from "./dataset.ts";
+import { arrayDtype, ownAxes } from "./read-array.ts";
 
 export function checkVec(block: NdVec): NdVec {
   if (isVec(block)) return block;
@@ -22,7 +22,7 @@ export async function writeArray(dataset: Dataset, offset: Shape, block: NdVec):
   ]);
 }
 
-/** Checks a block at once, and gives the call that stores it. `shape` is what the dataset will have by then. */
+/** Checks a block now, and returns the step that stores it. `shape` is the shape that the dataset will have by then. */
 export function prepareBlock(
   dataset: Dataset,
   offset: Shape,

@@ -25,20 +25,20 @@ import { dtypeOf, type Field, fieldsOf } from "../values/fields.ts";
 import type { Dataset } from "./dataset.ts";
 import type { Draft, Drafts } from "./draft.ts";
 import { planStorage } from "./plan.ts";
-import { UNITS } from "./read-table.ts";
+import { UNITS_ATTRIBUTE } from "./read-table.ts";
 
 function refuse(column: string, cause: string): never {
   throw new NdError("invalid-argument", `column "${column}" ${cause}`);
 }
 
-/** A table that is known to be well formed. */
+/** Checks that a table from the caller is well formed, and returns it. */
 export function checkTable(rows: Table): Table {
   if (!Array.isArray(rows?.columns))
     throw new NdError("invalid-argument", "the rows must be a table; table of ndvec makes one");
   return table(rows.columns, rows.rowCount);
 }
 
-/** A variable-length column without rows has no dtype to go by, and becomes float64. */
+/** Describes a table's columns. A variable-length column without rows has no dtype of its own, and becomes float64. */
 export function describeTable(rows: Table): FieldDescription[] {
   return checkTable(rows).columns.map(({ name, unit, values }) => {
     if (!Array.isArray(values)) return { name, unit, dtype: values.dtype, shape: values.shape.slice(1) };
@@ -62,7 +62,7 @@ function memberType(
   return { kind: "sequence", size: VARIABLE_SIZE, base };
 }
 
-/** A compound with a member for each column, without padding, like a NumPy structured dtype. */
+/** Builds a compound type with one member for each column and no padding, like a NumPy structured dtype. */
 export function tableType(columns: readonly FieldDescription[], warn: (message: string) => void): Datatype {
   if (columns.length === 0) throw new NdError("invalid-argument", "an HDF5 table needs at least one column");
   const members = new Map<string, Member>();
@@ -98,7 +98,7 @@ export function startTable(tree: Tree, drafts: Drafts, path: string, plan: Table
   const draft = drafts.start(path, plan);
   try {
     if (plan.units.some((unit) => unit !== ""))
-      writeAttribute(tree, draft.dataset.place, UNITS, vec(plan.units, "string"));
+      writeAttribute(tree, draft.dataset.place, UNITS_ATTRIBUTE, vec(plan.units, "string"));
     return draft;
   } catch (error) {
     drafts.discard(drafts.undo(draft));
@@ -106,7 +106,7 @@ export function startTable(tree: Tree, drafts: Drafts, path: string, plan: Table
   }
 }
 
-/** The values of a column, once they are known to fit their field. */
+/** Returns the values of a column, after checking that they fit their field. */
 function valuesFor({ name, type, shape }: Field, column: Column | undefined, rowCount: number): NdVec | NdVec[] {
   const values = column?.values ?? refuse(name, "is missing from the rows");
   const dtype = dtypeOf(type) ?? "float64";
@@ -122,32 +122,37 @@ function valuesFor({ name, type, shape }: Field, column: Column | undefined, row
   return values;
 }
 
-/** The fields of a dataset as a table. Two float columns `r` and `i` are stored as a complex number is. */
+/**
+ * Returns the fields of a type that rows are written to. A complex type counts as the two float columns `r` and `i`.
+ */
 function columnFields(type: Datatype, limits: Readonly<Limits>): Field[] {
   if (type.kind !== "plain" || dtypeInfo(type.dtype).kind !== "complex") return fieldsOf(type, limits);
   const part = { ...type, size: type.size / 2, dtype: type.size === 8 ? "float32" : "float64" } as const;
   return ["r", "i"].map((name, i) => ({ name, type: part, shape: [], runs: [i * part.size], runLength: 1 }));
 }
 
-/** A batch of rows that is known to fit a type: the values of each field. */
+/** A batch of rows that has been checked against a type, as the values for each of its fields. */
 export interface CheckedRows {
   rowCount: number;
   parts: { field: Field; values: NdVec | NdVec[] }[];
 }
 
-/** `loneName` is the column's name if the type is no compound, as with a variable-length dataset. */
+/**
+ * Checks rows against a type. If that is not a compound, as for a variable-length dataset, `singleColumn` names its
+ * column.
+ */
 export function checkRows(
   type: Datatype,
   limits: Readonly<Limits>,
   rows: Table,
   warn: (message: string) => void,
-  loneName = "",
+  singleColumn = "",
 ): CheckedRows {
   const { columns, rowCount } = checkTable(rows);
   const byName = new Map(columns.map((column) => [column.name, column]));
   const parts = columnFields(type, limits).map((field) => ({
     field,
-    values: valuesFor(field, byName.get(field.name || loneName), rowCount),
+    values: valuesFor(field, byName.get(field.name || singleColumn), rowCount),
   }));
   if (columns.length > parts.length) throw new NdError("invalid-argument", "the rows have more columns than the table");
   for (const { field, values } of parts) checkValues(field.type, values);
@@ -167,7 +172,7 @@ export function writeRows(dataset: Dataset, firstRow: number, { rowCount, parts 
   );
 }
 
-/** Checks a batch of rows at once, and gives the call that stores it. */
+/** Checks a batch of rows now, and returns the step that stores it. */
 export function prepareRows(
   dataset: Dataset,
   firstRow: number,

@@ -3,7 +3,7 @@ import { type DType, dtypeInfo, isVec, NdError, type NdVec, type TypedArray, vec
 import { bytesOf, checkLimit } from "ndvec/io";
 import type { EditableStore } from "../file-bytes/editable-store.ts";
 import { type Session, withMemory } from "../h5wasm/engine.ts";
-import type { TypeFacts } from "../h5wasm/module.ts";
+import type { TypeMetadata } from "../h5wasm/module.ts";
 import { findAttribute } from "../structures/attributes.ts";
 import { replaceAttributes } from "../structures/attributes-edit.ts";
 import { encodeDataspace } from "../structures/dataset-encode.ts";
@@ -36,20 +36,20 @@ export function vecOf(value: Value | NdVec): NdVec {
     : vec(value);
 }
 
-function compoundFacts(names: string[], part: DType): TypeFacts {
+function compoundFacts(names: string[], part: DType): TypeMetadata {
   const facts = factsOf(part);
   const members = names.map((name, i) => ({ ...facts, name, offset: i * facts.size }));
   return { type: CLASS.compound, size: names.length * facts.size, compound_type: { nmembers: names.length, members } };
 }
 
-function factsOf(dtype: DType): TypeFacts {
+function factsOf(dtype: DType): TypeMetadata {
   const { kind, bytes } = dtypeInfo(dtype);
   if (kind === "string") return { type: CLASS.string, size: POINTER_SIZE, vlen: true };
   if (kind === "complex") return compoundFacts(["r", "i"], bytes === 8 ? "float32" : "float64");
   return { type: kind === "float" ? CLASS.float : CLASS.integer, size: bytes, signed: kind === "int" };
 }
 
-function create(session: Session, path: string, name: string, values: NdVec, type: TypeFacts): void {
+function create(session: Session, path: string, name: string, values: NdVec, type: TypeMetadata): void {
   const { h5, id } = session;
   const facts = { ...type, shape: values.shape.map(BigInt) };
   if (values.is("string")) {

@@ -3,21 +3,21 @@ import { malformed, unsupported } from "../structures/image.ts";
 import type { H5Module } from "./module.ts";
 import { Sandbox, type SandboxFile } from "./sandbox.ts";
 
-/** If an application has grown the library's memory past this, no copy of it is kept. */
-const LARGEST_COPIED = 2 ** 25;
+/** If an application has already grown the library's memory past this size, no snapshot of it is kept. */
+const MAX_SNAPSHOT_BYTES = 2 ** 25;
 
 /** An editable file, which the engine opens whenever a call needs it. */
 export interface EngineClient {
   readonly file: SandboxFile;
-  /** Sees what HDF5 is about to get from the file, and may throw. */
+  /** Is called with the bytes that HDF5 is about to read, and may throw to refuse them. */
   inspect?(position: number, bytes: Uint8Array): void;
-  /** Called just before the file is opened. */
+  /** Is called just before the file is opened. */
   prepare(): void;
-  /** Called when the engine has dropped the file, with whatever it had not yet written. */
+  /** Is called when the engine has dropped the file, which loses any changes that HDF5 had not yet written. */
   lost(error: unknown): void;
 }
 
-/** The library and the open file, as a call gets them. */
+/** The library and the ID of the open file, as they are passed to a call. */
 export interface Session {
   readonly h5: H5Module;
   readonly id: bigint;
@@ -27,7 +27,7 @@ export interface Session {
   check(status?: number): void;
 }
 
-/** The innermost line of HDF5's error stack names the cause. */
+/** Turns HDF5's printed error stack into an error. Its innermost line names the cause. */
 function errorOf(report: string): NdError {
   const [stack] = report.split(/\nHDF5-DIAG/);
   const cause = [...stack.matchAll(/\(\): (.*)/g)].at(-1)?.[1] ?? "the HDF5 library failed";
@@ -36,8 +36,8 @@ function errorOf(report: string): NdError {
   return malformed(cause);
 }
 
-/** A copy of the memory, up to its last word that is not zero. */
-function usedPart(heap: Uint8Array): Uint8Array {
+/** Copies the memory up to its last non-zero word. */
+function snapshot(heap: Uint8Array): Uint8Array {
   const words = new Int32Array(heap.buffer);
   let end = words.length;
   while (end > 0 && words[end - 1] === 0) end--;
@@ -45,9 +45,9 @@ function usedPart(heap: Uint8Array): Uint8Array {
 }
 
 /**
- * The HDF5 library, with one file open at a time. So a failure inside it can cost only the file that caused it, and
- * the library's memory can be put back as it was at the start. An application may use the same instance of h5wasm, so
- * that is not done while it has a file open there.
+ * Runs the HDF5 library with only one file open at a time. A failure inside it can then harm only the file that caused
+ * it, and the library's memory can be restored to its initial state. An application may use the same instance of
+ * h5wasm, so the memory is not restored while the application has a file open there.
  */
 export class Engine {
   static #loading: Promise<Engine> | undefined;
@@ -73,7 +73,8 @@ export class Engine {
     this.#h5 = h5;
     this.#sandbox = new Sandbox(h5.FS);
     this.#path = `${this.#sandbox.folder}/\u0001`;
-    if (!this.#sandbox.hasOpenFiles && h5.HEAPU8.length <= LARGEST_COPIED) this.#initialMemory = usedPart(h5.HEAPU8);
+    if (!this.#sandbox.hasOpenFiles && h5.HEAPU8.length <= MAX_SNAPSHOT_BYTES)
+      this.#initialMemory = snapshot(h5.HEAPU8);
   }
 
   /** Runs a call on a client's file. */
@@ -90,7 +91,7 @@ export class Engine {
       this.#guarded(() => this.#h5.close_file(id));
       if (this.#sandbox.unmount(this.#path)) throw malformed("the HDF5 library could not close it");
       this.#open = undefined;
-      // A damaged file can spoil the library's memory without stopping it.
+      // A damaged file can corrupt the library's memory without making it abort.
       if (this.#hasFailed) this.#reset(undefined);
     } catch (error) {
       this.#reset(error);
@@ -127,7 +128,9 @@ export class Engine {
     throw errorOf(this.#sandbox.report);
   }
 
-  /** `ccall` puts the stack pointer back, which an exception from inside the wasm would leave where it was. */
+  /**
+   * Runs a call through `ccall`, which restores the stack pointer if an exception comes from inside the WebAssembly.
+   */
   #guarded<T>(call: () => T): T {
     let outcome = {} as { value: T } | { error: unknown };
     this.#h5._ndxCall = () => {
@@ -154,7 +157,7 @@ export class Engine {
     throw error;
   }
 
-  /** After an exception has passed through the library, nothing in its memory can be trusted. */
+  /** Drops the open file and restores the initial memory, which cannot be trusted after an exception in the library. */
   #reset(error: unknown): void {
     const client = this.#open?.client;
     this.#open = undefined;
@@ -166,7 +169,9 @@ export class Engine {
   }
 }
 
-/** Lends a call some of the library's memory. `bytes` makes a new view each time, since the memory can move. */
+/**
+ * Allocates library memory for the duration of a call. `bytes` makes a new view each time, since the memory can move.
+ */
 export function withMemory<T>({ h5 }: Session, size: number, use: (pointer: bigint, bytes: () => Uint8Array) => T): T {
   const pointer = size < 2 ** 30 ? h5._malloc(Math.max(1, size)) >>> 0 : 0;
   if (pointer === 0) throw new NdError("limit", `h5wasm has no room for ${size} bytes`);

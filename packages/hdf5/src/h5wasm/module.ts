@@ -1,13 +1,13 @@
 // The parts of h5wasm's low-level module that we call.
 
-/** h5wasm's account of a type as it lies in memory. */
-export interface TypeFacts {
+/** h5wasm's description of a type, as it is laid out in memory. */
+export interface TypeMetadata {
   /** The datatype class. */
   type: number;
   size: number;
   signed?: boolean;
   vlen?: boolean;
-  compound_type?: { nmembers: number; members: (TypeFacts & { name: string; offset: number })[] };
+  compound_type?: { nmembers: number; members: (TypeMetadata & { name: string; offset: number })[] };
   enum_type?: { members: Record<string, number> };
 }
 
@@ -29,7 +29,7 @@ export interface FileSystem {
   write(stream: { fd: number }, heap: Int8Array, at: number, length: number, ...rest: unknown[]): number;
 }
 
-type NewAttribute = TypeFacts & { shape: bigint[] };
+type NewAttribute = TypeMetadata & { shape: bigint[] };
 
 export interface H5Module {
   FS: FileSystem;
@@ -39,7 +39,7 @@ export interface H5Module {
   H5F_LIBVER_LATEST: number;
   _malloc(size: number): number;
   _free(pointer: number): void;
-  /** Not h5wasm's: the function that we have `ccall` run. */
+  /** We add this member to the module, as the function for `ccall` to run. */
   _ndxCall?: () => void;
   ccall(name: string, returns: null, types: string[], values: unknown[]): void;
   open(path: string, flags: number, trackOrder: boolean, lowVersion: number, highVersion: number): bigint;
@@ -49,7 +49,7 @@ export interface H5Module {
   create_hard_link(file: bigint, target: string, path: string): number;
   create_soft_link(file: bigint, target: string, path: string): number;
   create_external_link(file: bigint, otherFile: string, target: string, path: string): number;
-  get_attribute_metadata(file: bigint, path: string, name: string): TypeFacts;
+  get_attribute_metadata(file: bigint, path: string, name: string): TypeMetadata;
   get_attribute_data(file: bigint, path: string, name: string, pointer: bigint): number;
   create_attribute(file: bigint, path: string, name: string, pointer: bigint, facts: NewAttribute): number;
   create_vlen_str_attribute(file: bigint, path: string, name: string, values: string[], facts: NewAttribute): number;

@@ -1,7 +1,7 @@
 import { decodeText } from "../structures/text.ts";
 import type { FileSystem, FsNode } from "./module.ts";
 
-/** Bytes that h5wasm sees as a file. Writes to one without `patch` are dropped. */
+/** Bytes that h5wasm sees as a file. If there is no `patch`, writes to it are ignored. */
 export interface SandboxFile {
   readonly size: number;
   readIntoSync(position: number, target: Uint8Array): void;
@@ -13,39 +13,39 @@ type Hooks = Pick<FileSystem, "open" | "lstat" | "write">;
 
 const ERRNO = { io: 29, notFound: 44 };
 const REGULAR_FILE = 0o100666;
-const LONGEST_REPORT = 2 ** 14;
+const MAX_REPORT_LENGTH = 2 ** 14;
 
 /**
- * The world that h5wasm sees during our calls: only the files that we mount, and a standard error that we read.
- * Between our calls its file system is as it was, for an application that shares the instance.
+ * Replaces h5wasm's file system during our calls, so that it sees only the files that we mount, and we capture its
+ * standard error. Between our calls the file system is restored, for an application that shares the instance.
  */
 export class Sandbox {
   readonly folder = `/ndx-${Math.random().toString(36).slice(2)}`;
   /** What HDF5 has printed. It reports most failures in no other way. */
   report = "";
-  /** What a mounted file has thrown, which HDF5 saw as a failed read. */
+  /** The error that a mounted file has thrown, which HDF5 saw only as a failed read or write. */
   fault: unknown;
   readonly #fs: FileSystem;
-  readonly #mounts = new Map<string, { node: FsNode; place: string }>();
+  readonly #mounts = new Map<string, { node: FsNode; realPath: string }>();
   readonly #hooks: Hooks;
-  #own: Hooks;
-  #mounted = 0;
+  #originals: Hooks;
+  #mountCount = 0;
 
   constructor(fs: FileSystem) {
     this.#fs = fs;
-    this.#own = { open: fs.open, lstat: fs.lstat, write: fs.write };
+    this.#originals = { open: fs.open, lstat: fs.lstat, write: fs.write };
     fs.mkdir(this.folder);
-    const place = (path: string): string => {
+    const realPath = (path: string): string => {
       const mount = this.#mounts.get(path);
       if (!mount) throw new fs.ErrnoError(ERRNO.notFound);
-      return mount.place;
+      return mount.realPath;
     };
     this.#hooks = {
-      open: (path, ...rest) => this.#own.open.call(fs, place(path), ...rest),
-      lstat: (path) => this.#own.lstat.call(fs, place(path)),
+      open: (path, ...rest) => this.#originals.open.call(fs, realPath(path), ...rest),
+      lstat: (path) => this.#originals.lstat.call(fs, realPath(path)),
       write: (stream, heap, at, length, ...rest) => {
-        if (stream.fd > 2) return this.#own.write.call(fs, stream, heap, at, length, ...rest);
-        if (this.report.length < LONGEST_REPORT) this.report += decodeText(new Uint8Array(heap.buffer, at, length));
+        if (stream.fd > 2) return this.#originals.write.call(fs, stream, heap, at, length, ...rest);
+        if (this.report.length < MAX_REPORT_LENGTH) this.report += decodeText(new Uint8Array(heap.buffer, at, length));
         return length;
       },
     };
@@ -58,21 +58,21 @@ export class Sandbox {
 
   enter(): void {
     const { open, lstat, write } = this.#fs;
-    this.#own = { open, lstat, write };
+    this.#originals = { open, lstat, write };
     Object.assign(this.#fs, this.#hooks);
     this.report = "";
     this.fault = undefined;
   }
 
   leave(): void {
-    Object.assign(this.#fs, this.#own);
+    Object.assign(this.#fs, this.#originals);
   }
 
   mount(path: string, file: SandboxFile, inspect?: (position: number, bytes: Uint8Array) => void): void {
     this.unmount(path);
-    const place = `${this.folder}/${this.#mounted++}`;
-    const node = this.#fs.create(place);
-    const move = (run: (position: number, bytes: Uint8Array) => number) => {
+    const realPath = `${this.folder}/${this.#mountCount++}`;
+    const node = this.#fs.create(realPath);
+    const transfer = (run: (position: number, bytes: Uint8Array) => number) => {
       return (_: unknown, heap: Int8Array, at: number, length: number, position: number): number => {
         try {
           return run(position, new Uint8Array(heap.buffer, at, length));
@@ -91,28 +91,28 @@ export class Sandbox {
     node.stream_ops = {
       llseek: (stream: { position: number }, offset: number, whence: number) =>
         offset + [0, stream.position, file.size][whence],
-      read: move((position, target) => {
+      read: transfer((position, target) => {
         const length = Math.max(0, Math.min(target.length, file.size - position));
         if (length === 0) return 0;
         file.readIntoSync(position, target.subarray(0, length));
         inspect?.(position, target.subarray(0, length));
         return length;
       }),
-      write: move((position, bytes) => {
+      write: transfer((position, bytes) => {
         file.patch?.(position, bytes);
         return bytes.length;
       }),
     };
-    this.#mounts.set(path, { node, place });
+    this.#mounts.set(path, { node, realPath });
   }
 
-  /** Gives whether HDF5 still had the file open. */
+  /** Removes a mounted file, and returns whether HDF5 still had it open. */
   unmount(path: string): boolean {
     const mount = this.#mounts.get(path);
     if (!mount) return false;
     const streams = this.#fs.streams.filter((stream) => stream?.node === mount.node);
     for (const stream of streams) this.#fs.close(stream as object);
-    this.#fs.unlink(mount.place);
+    this.#fs.unlink(mount.realPath);
     this.#mounts.delete(path);
     return streams.length > 0;
   }

@@ -1,8 +1,8 @@
 // A dataset as an array of physical values, with all that its attributes and its neighbours say of its axes.
 import { type ArrayReader, NdError, type Shape } from "ndvec";
 import { type ArrayItem, type Axis, arrayItem, type ItemBase, misfits, physicalValues, scalingOf } from "ndvec/format";
-import { warnOfRounding } from "../dataset/arrays.ts";
 import { datasetOf } from "../dataset/open.ts";
+import { warnOfRounding } from "../dataset/read-array.ts";
 import { AttributeView } from "../groups/attribute-view.ts";
 import { auxiliaryPaths } from "../groups/netcdf.ts";
 import { childPath, type Place, splitPath } from "../groups/place.ts";

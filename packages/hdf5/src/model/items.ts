@@ -1,9 +1,9 @@
 // An HDF5 object as an item of the shared model.
 import { NdError, showShape } from "ndvec";
 import { type Attributes, type ColumnInfo, type Item, type ItemBase, itemAt, tableItem } from "ndvec/format";
-import { warnOfRounding } from "../dataset/arrays.ts";
 import { describe } from "../dataset/describe.ts";
 import { datasetOf } from "../dataset/open.ts";
+import { warnOfRounding } from "../dataset/read-array.ts";
 import { readTable } from "../dataset/read-table.ts";
 import { astropyCompanions } from "../groups/astropy.ts";
 import { AttributeView, isUnsupported } from "../groups/attribute-view.ts";

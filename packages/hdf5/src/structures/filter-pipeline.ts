@@ -3,14 +3,19 @@ import type { Cursor } from "./cursor.ts";
 import { malformed } from "./image.ts";
 import { decodeText } from "./text.ts";
 
-/** The filters that are a part of the HDF5 library. */
+/** The IDs of the filters that are built into the HDF5 library. */
 export const FILTER = { gzip: 1, shuffle: 2, fletcher32: 3, szip: 4, nbit: 5, scaleoffset: 6 } as const;
 
 export interface Filter {
   id: number;
-  /** What the file calls it, if anything. */
+  /** The name that the file gives the filter, if any. */
   name?: string;
   values: number[];
+}
+
+/** Adapts a pipeline to elements of another size, which the shuffle filter takes as its parameter. */
+export function withElementSize(filters: Filter[], size: number): Filter[] {
+  return filters.map((filter) => (filter.id === FILTER.shuffle ? { ...filter, values: [size] } : filter));
 }
 
 export function parseFilters(cursor: Cursor): Filter[] {

@@ -1,20 +1,24 @@
-// Elements of a compound or a variable-length type are read as the rows of a table.
+// Maps the elements of a compound or variable-length type to the rows and columns of a table.
 import { type Column, type DType, dtypeInfo, type NdVec, type Shape, shapeSize, zeros } from "ndvec";
 import { checkLimit, type Limits } from "ndvec/io";
 import type { FieldDescription } from "../types.ts";
 import { dtypeOf, type Field } from "./fields.ts";
 
-/** What a string or a small vec counts for against `arrayBytes`. The JavaScript heap is far smaller than that limit. */
-const BYTES_AN_OBJECT = 512;
+/**
+ * A string or a small vec counts as this many bytes against `arrayBytes`, since the JavaScript heap is far smaller than
+ * that limit.
+ */
+const BYTES_PER_OBJECT = 512;
 
 export function checkObjectCount(limits: Readonly<Limits>, count: number, where: string): void {
-  const what = `${where}: ${count} strings or lists, at ${BYTES_AN_OBJECT} bytes each`;
-  checkLimit(limits, "arrayBytes", count * BYTES_AN_OBJECT, what);
+  const what = `${where}: ${count} strings or lists, at ${BYTES_PER_OBJECT} bytes each`;
+  checkLimit(limits, "arrayBytes", count * BYTES_PER_OBJECT, what);
 }
 
 /**
- * A column for each field. The first axis of `shape` is the rows, and the others are axes of each cell. A cell cannot
- * hold several lists, so where there is nothing but lists, each element is a row. A field without a name takes `name`.
+ * Describes one column for each field. The first axis of `shape` counts the rows, and the others are the axes of a
+ * cell. A cell cannot hold several lists, so if all fields are lists, each element is a row. A field without a name is
+ * called `name`.
  */
 export function columnsOf(
   fields: Field[],
@@ -33,7 +37,7 @@ export function columnsOf(
   return { rowCount: isFlattened ? shapeSize(shape) : (shape[0] ?? 1), columns };
 }
 
-/** Room for the values of columns that all have a dtype. */
+/** Allocates the values of some columns, all of which must have a dtype. */
 export function emptyColumns(
   columns: FieldDescription[],
   rowCount: number,

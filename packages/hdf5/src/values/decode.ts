@@ -5,23 +5,23 @@ import type { HeapReader } from "../structures/global-heap.ts";
 import { Miss } from "../structures/image.ts";
 import { decodeAscii, decodeText } from "../structures/text.ts";
 import { dtypeOf, type Field, type Leaf } from "./fields.ts";
-import { bitsAt, floatOf, integerOf } from "./odd-numbers.ts";
-import { copyField } from "./runs.ts";
+import { copyField } from "./gather-scatter.ts";
+import { bitsAt, floatOf, integerOf } from "./unusual-numbers.ts";
 
 /** Resolves the heap IDs and the references in elements. */
 export interface Pointers {
   heap: HeapReader;
-  /** The text of the reference at `bytes[at]`. */
+  /** Returns the text that the reference at `bytes[at]` is read as. */
   reference(bytes: Uint8Array, at: number, type: Datatype & { kind: "reference" }): string;
 }
 
-/** Elements as they are stored. */
+/** The stored bytes of some elements of `size` bytes each, with the resolver of their pointers. */
 export interface Elements extends Pointers {
   bytes: Uint8Array;
   size: number;
 }
 
-/** Where values go: a dtype's array, or one vec for each sequence. */
+/** The destination of decoded values, which is either the data of a vec, or one vec for each sequence. */
 export type Values = Data | NdVec[];
 
 const SPACE = 0x20;
@@ -31,7 +31,7 @@ const TEXT_BATCH_BYTES = 2 ** 14;
 
 type FixedString = Leaf & { kind: "fixed-string" };
 
-/** Where the string that starts at `start` ends, without its padding. */
+/** Returns the end of the string that starts at `start`, not counting its padding. */
 function endOfString(bytes: Uint8Array, start: number, { size, padding }: FixedString): number {
   if (padding === "terminated") {
     let end = start;
@@ -44,7 +44,10 @@ function endOfString(bytes: Uint8Array, start: number, { size, padding }: FixedS
   return end;
 }
 
-/** Decodes strings that lie side by side. A call to the decoder costs more than a short string, so ASCII shares one. */
+/**
+ * Decodes adjacent fixed-length strings. A call to TextDecoder costs more than a short string does, so a batch that is
+ * all ASCII is decoded in one call.
+ */
 function decodeFixedStrings(packed: Uint8Array, type: FixedString, values: string[], start: number): void {
   const batchBytes = Math.ceil(TEXT_BATCH_BYTES / type.size) * type.size;
   let next = start;
@@ -58,7 +61,7 @@ function decodeFixedStrings(packed: Uint8Array, type: FixedString, values: strin
   }
 }
 
-/** One field of the items of a list. */
+/** Decodes one field of the items of a list. */
 function decodeSequence(item: Field, elements: Elements): NdVec {
   const items = zeros([elements.bytes.length / elements.size, ...item.shape], dtypeOf(item.type) as DType);
   decodeField(item, elements, items.data, 0);
@@ -101,9 +104,9 @@ export function decodeField(field: Field, elements: Elements, values: Values, st
     convertByteOrder(halves, 2, type.littleEndian);
     widenFloat16(halves, (values as Float32Array).subarray(start, start + count));
   } else if (type.kind === "fixed-string") {
-    const isAlone = count * type.size === bytes.length;
-    const packed = isAlone ? bytes : new Uint8Array(count * type.size);
-    if (!isAlone) copyField("gather", field, bytes, size, packed);
+    const fillsElements = count * type.size === bytes.length;
+    const packed = fillsElements ? bytes : new Uint8Array(count * type.size);
+    if (!fillsElements) copyField("gather", field, bytes, size, packed);
     decodeFixedStrings(packed, type, values as string[], start);
   } else {
     let next = start;
@@ -114,7 +117,7 @@ export function decodeField(field: Field, elements: Elements, values: Values, st
           try {
             (values as unknown[])[next++] = valueAt(field, elements, element + run + i * type.size);
           } catch (error) {
-            // The other values are tried too, so that all the heaps which they lack are fetched at once.
+            // The remaining values are still tried, so that all the missing heap collections are fetched together.
             if (!(error instanceof Miss) || type.kind === "reference") throw error;
             miss = error;
           }

@@ -4,8 +4,8 @@ import type { HeapWriter } from "../structures/global-heap.ts";
 import { unsupported } from "../structures/image.ts";
 import { checkText, encodeText } from "../structures/text.ts";
 import { type Field, type Leaf, typeName } from "./fields.ts";
-import { shortFloatBits } from "./odd-numbers.ts";
-import { copyField } from "./runs.ts";
+import { copyField } from "./gather-scatter.ts";
+import { shortFloatBits } from "./unusual-numbers.ts";
 
 const SPACE = 0x20;
 
@@ -35,7 +35,7 @@ export function checkValues(type: Leaf, values: NdVec | NdVec[]): void {
   else if (values.size > 0) throw unsupported(`writing into ${typeName(type)}`);
 }
 
-/** The stored bytes of some values, side by side. They may be the vec's own. */
+/** Returns the stored bytes of some values, packed together. The result may share memory with the vec. */
 export function encodeValues(type: Leaf, values: NdVec | NdVec[], heap: HeapWriter): Uint8Array {
   if (type.kind === "plain" && !Array.isArray(values)) {
     const data = (values.dtype === type.dtype && type.littleEndian ? values : values.astype(type.dtype)).elements();

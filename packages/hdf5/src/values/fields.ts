@@ -2,10 +2,12 @@ import { type DType, type NumericDType, shapeSize, showShape } from "ndvec";
 import { checkLimit, type Limits } from "ndvec/io";
 import type { Datatype } from "../structures/datatype.ts";
 
-/** A type with no parts at fixed places. */
+/** A type that is neither a compound nor an array. */
 export type Leaf = Exclude<Datatype, { kind: "array" | "compound" }>;
 
-/** The values of one leaf inside an element. An element that is no compound is one field without a name. */
+/**
+ * The location of one leaf's values inside an element. An element that is not a compound is one field without a name.
+ */
 export interface Field {
   name: string;
   type: Leaf;
@@ -14,11 +16,11 @@ export interface Field {
   /** The offsets in the element at which runs of `runLength` adjacent values start. */
   runs: number[];
   runLength: number;
-  /** For a list, the field of its items that this one stands for. */
+  /** If the leaf is a list, this is the field of its items that is read. */
   item?: Field;
 }
 
-/** Flattens a type. The members of a nested compound are named `outer.inner`, also if it is in a list. */
+/** Flattens a type into fields. The members of a nested compound are named `outer.inner`, even inside a list. */
 export function fieldsOf(type: Datatype, limits: Readonly<Limits>): Field[] {
   if (type.kind === "compound") {
     const fields = type.members.flatMap(({ name, offset, type }) =>
@@ -28,12 +30,8 @@ export function fieldsOf(type: Datatype, limits: Readonly<Limits>): Field[] {
         runs: field.runs.map((start) => start + offset),
       })),
     );
-    checkLimit(
-      limits,
-      "columns",
-      fields.reduce((sum, { runs }) => sum + runs.length, 0),
-      "the compound type",
-    );
+    const runCount = fields.reduce((sum, { runs }) => sum + runs.length, 0);
+    checkLimit(limits, "columns", runCount, "the compound type");
     return fields;
   }
   if (type.kind !== "array") {
@@ -58,7 +56,7 @@ export function isTable(fields: Field[]): boolean {
   return fields.length !== 1 || fields[0].name !== "" || fields[0].type.kind === "sequence";
 }
 
-/** The dtype that a leaf is read as: for a sequence, that of its items. Undefined if there is none. */
+/** Returns the dtype that a leaf is read as, if it can be read. For a sequence, this is the dtype of its items. */
 export function dtypeOf(type: Datatype): DType | undefined {
   switch (type.kind) {
     case "plain":
@@ -78,7 +76,7 @@ export function dtypeOf(type: Datatype): DType | undefined {
   }
 }
 
-/** What the file stores, in words. */
+/** Describes a stored type in words. */
 export function typeName(type: Datatype): string {
   if (type.isEnum) return `enum of ${typeName({ ...type, isEnum: false })}`;
   const order = "littleEndian" in type && !type.littleEndian && type.size > 1 ? " big-endian" : "";

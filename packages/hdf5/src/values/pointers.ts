@@ -1,4 +1,4 @@
-// The parts of an element that point elsewhere in the file: strings and lists in the global heap, and references.
+// Handles the parts of an element that point elsewhere in the file: heap IDs of strings and lists, and references.
 import { shapeSize } from "ndvec";
 import { setUint } from "../structures/builder.ts";
 import { uint32At } from "../structures/checksum.ts";
@@ -17,7 +17,7 @@ export interface PointerSource {
 
 const ADDRESS_SIZE = 8;
 
-/** The first part of a type, or of the items of its lists, that passes a test. */
+/** Returns the first part of a type that passes a test, looking inside arrays, compounds and lists. */
 function findPart(type: Datatype, test: (part: Datatype) => boolean): Datatype | undefined {
   if (test(type)) return type;
   if (type.kind === "array" || type.kind === "sequence") return findPart(type.base, test);
@@ -49,7 +49,7 @@ export function checkMovable(type: Datatype): void {
   if (part?.kind === "other") throw unsupported(`copying a ${part.name}`);
 }
 
-/** The pointers of one element, with their offsets in it. */
+/** Yields the pointers of one element, with their offsets in it. */
 function* pointersIn(type: Datatype, at = 0): Generator<[Pointer, number], void> {
   if (isPointer(type)) yield [type, at];
   else if (type.kind === "compound") {
@@ -59,7 +59,10 @@ function* pointersIn(type: Datatype, at = 0): Generator<[Pointer, number], void>
   }
 }
 
-/** An object reference is an address. A region reference points to a heap object, which starts with that address. */
+/**
+ * Relocates one reference. An object reference is an address; a region reference points to a heap object that starts
+ * with one.
+ */
 function moveReference(
   { target }: Pointer & { kind: "reference" },
   element: Uint8Array,
@@ -79,9 +82,9 @@ function moveReference(
 }
 
 /**
- * Gives every string, list and region in some runs of elements a heap object of its own, and points the elements to
- * those once `to` is finished. The HDF5 library deletes the object of an element that it overwrites, so no two elements
- * may share one. `relocate` gives the new address of an object that is referred to, or 0.
+ * Copies every string, list and region in some runs of elements to a heap object of its own. The elements point to
+ * those once `to` is finished. No two may share an object, because the HDF5 library deletes the object of an element
+ * that it overwrites. `relocate` returns the new address of a referenced object, or 0.
  */
 export function movePointers(
   type: Datatype,
@@ -110,13 +113,8 @@ export function movePointers(
       }
     }
     if (!base) continue;
-    movePointers(
-      base,
-      lists.map(([value]) => value),
-      from,
-      to,
-      relocate,
-    );
+    const items = lists.map(([value]) => value);
+    movePointers(base, items, from, to, relocate);
     // The values inside a list need their addresses before the list is stored.
     if (usesHeap(base)) to.finish();
     for (const list of lists) to.add(...list);

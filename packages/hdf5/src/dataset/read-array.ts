@@ -16,6 +16,7 @@ import { decodeField } from "../values/decode.ts";
 import { type Field, isTable, typeName } from "../values/fields.ts";
 import type { Dataset } from "./dataset.ts";
 
+/** Returns the dtype that a dataset is read as, or throws if it cannot be read as an array. */
 export function arrayDtype({ dtype, header, fields }: Dataset): DType {
   if (dtype) return dtype;
   if (!isTable(fields)) throw unsupported(`the type ${typeName(header.type)}`);
@@ -26,7 +27,7 @@ export function warnOfRounding({ type }: Field, warn: (message: string) => void)
   if (type.kind === "float" && type.fields.mantissaBits > 53) warn(`${typeName(type)} is rounded to float64`);
 }
 
-/** The part of a region that is in the dataset's own axes, without those of an array type. */
+/** Returns a region in the dataset's own axes, without those of an array type. */
 export function ownAxes({ header }: Dataset, { offset, shape }: Region): Region {
   return { offset: offset.slice(0, header.shape.length), shape: shape.slice(0, header.shape.length) };
 }
@@ -42,11 +43,11 @@ export async function readArray(
   signal?.throwIfAborted();
   const region = resolveRegion(dataset.shape, options);
   const storage = dataset.storage;
-  const target = (shape: Shape, given?: NdVec): NdVec => {
+  const allocate = (shape: Shape, given?: NdVec): NdVec => {
     if (dtype === "string" && !given) checkObjectCount(store.limits, shapeSize(shape), where);
     return readTarget(shape, dtype, { into: given, limits: store.limits, where });
   };
-  const result = target(region.shape, into);
+  const result = allocate(region.shape, into);
   if (result.size === 0) return result;
   if (dataset.header.type.kind === "plain" || storage.readValues) {
     await (storage.readValues ?? storage.read).call(storage, region.offset, result, { signal, depth, isBlank: !into });
@@ -55,12 +56,12 @@ export async function readArray(
   const [field] = dataset.fields;
   const own = ownAxes(dataset, region);
   const whole = [...own.shape, ...field.shape];
-  const values = !into && shapeSize(whole) === result.size ? result : target(whole);
+  const values = !into && shapeSize(whole) === result.size ? result : allocate(whole);
   await dataset.readElements(
     own,
     (elements, start) => decodeField(field, elements, values.data, start * field.runLength),
     { signal, depth },
   );
-  const inCell = region.offset.map((at, axis) => (axis < own.shape.length ? 0 : at));
-  return values === result ? result : result.assign(values.block(inCell, region.shape));
+  const offsetInCell = region.offset.map((at, axis) => (axis < own.shape.length ? 0 : at));
+  return values === result ? result : result.assign(values.block(offsetInCell, region.shape));
 }

@@ -1,4 +1,5 @@
-// Numbers that no typed array holds as they are stored. They are rare, so they go through bigint.
+// Converts integers and floats that no typed array can hold as they are stored. They are rare, so bigint is quick
+// enough.
 import type { Datatype, FloatFields } from "../structures/datatype.ts";
 import { unsupported } from "../structures/image.ts";
 
@@ -15,7 +16,7 @@ export function integerOf(bits: bigint, { signed, bitOffset, precision }: Dataty
   return value;
 }
 
-/** Gives the double that is nearest to a float of any format. */
+/** Returns the double that is nearest to a float of any format. */
 export function floatOf(bits: bigint, fields: FloatFields): number {
   const { signAt, exponentAt, exponentBits, mantissaAt, mantissaBits, bias, isImplied } = fields;
   const part = (at: number, width: number): bigint => BigInt.asUintN(width, bits >> BigInt(at));
@@ -25,12 +26,12 @@ export function floatOf(bits: bigint, fields: FloatFields): number {
   if (exponent === 2 ** exponentBits - 1) return part(mantissaAt, fractionBits) ? NaN : sign * Infinity;
   const mantissa = part(mantissaAt, mantissaBits) | (isImplied && exponent > 0 ? 1n << BigInt(mantissaBits) : 0n);
   if (mantissa === 0n) return sign * 0;
-  // In two steps, since the whole power of two may be out of range when the value is not.
+  // The scaling takes two steps, since the whole power of two may be out of range even when the result is not.
   const power = Math.max(1, exponent) - bias - fractionBits;
   return sign * Number(mantissa) * 2 ** Math.floor(power / 2) * 2 ** Math.ceil(power / 2);
 }
 
-/** The bits of the nearest float of 16 bits, such as float16 or bfloat16. A tie goes to the even one. */
+/** Rounds a value to a 16-bit float, such as float16 or bfloat16, and returns its bits. Ties round to even. */
 export function shortFloatBits(value: number, fields: FloatFields): number {
   const { signAt, exponentAt, exponentBits, mantissaAt, mantissaBits, bias } = fields;
   const one = 2 ** mantissaBits;
@@ -39,9 +40,9 @@ export function shortFloatBits(value: number, fields: FloatFields): number {
   const exponent = Math.max(1 - bias, Math.floor(Math.log2(size)));
   const steps = size / 2 ** (exponent - mantissaBits);
   const rounded = steps % 1 === 0.5 ? 2 * Math.round(steps / 2) : Math.round(steps);
-  // With the exponent just above the mantissa, a mantissa that rounds up past its bits carries into it.
+  // The exponent is placed just above the mantissa, so a mantissa that overflows in rounding carries into it.
   const finite = Math.min(infinity, (exponent + bias - 1) * one + rounded);
-  const both = Number.isFinite(value) ? finite : infinity + (Number.isNaN(value) ? one / 2 : 0);
+  const magnitudeBits = Number.isFinite(value) ? finite : infinity + (Number.isNaN(value) ? one / 2 : 0);
   const sign = value < 0 || Object.is(value, -0) ? 1 : 0;
-  return (sign << signAt) | (Math.floor(both / one) << exponentAt) | ((both % one) << mantissaAt);
+  return (sign << signAt) | (Math.floor(magnitudeBits / one) << exponentAt) | ((magnitudeBits % one) << mantissaAt);
 }

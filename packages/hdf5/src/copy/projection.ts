@@ -1,17 +1,17 @@
-// Some members of a compound dataset of one axis, each with the bytes and the type that it is stored in.
+// Selects some members of a one-dimensional compound dataset, keeping the stored bytes and type of each.
 import { zeros } from "ndvec";
 import { cellsFrom, cellsOf, storedBytes } from "../layouts/contract.ts";
 import type { Datatype } from "../structures/datatype.ts";
-import { FILTER } from "../structures/filter-pipeline.ts";
+import { withElementSize } from "../structures/filter-pipeline.ts";
 import type { StoredElements } from "./stored-elements.ts";
 
-/** The size of a read of whole rows. */
+/** Whole rows are read in slabs of about this size. */
 const SLAB_BYTES = 2 ** 22;
 
-/** A compound of some members of another, without padding. */
+/** A compound type that has some members of another, without padding. */
 export interface Projection {
   type: Datatype;
-  /** The elements of the new type, for elements of the old one. */
+  /** Converts elements of the original type to the new one. */
   pack(elements: Uint8Array): Uint8Array;
 }
 
@@ -40,9 +40,7 @@ export function projectionOf(whole: Datatype, indices: readonly number[]): Proje
 export function projectElements(whole: StoredElements, { type, pack }: Projection): StoredElements {
   const { place, header } = whole;
   const cells = cellsOf(type);
-  const filters = header.filters.map((filter) =>
-    filter.id === FILTER.shuffle ? { ...filter, values: [type.size] } : filter,
-  );
+  const filters = withElementSize(header.filters, type.size);
   const slabRows = Math.ceil(SLAB_BYTES / header.type.size);
   return {
     place,

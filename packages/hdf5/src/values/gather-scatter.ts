@@ -1,3 +1,4 @@
+// Gathers one field's bytes from interleaved elements, and scatters them back.
 import type { Field } from "./fields.ts";
 
 /** From this many bytes on, `set` is quicker than a loop. */
@@ -14,7 +15,7 @@ function viewFrom({ bytes, start }: Runs, offset: number): DataView {
   return new DataView(bytes.buffer, bytes.byteOffset + start + offset, bytes.length - start - offset);
 }
 
-// A loop for each width of a word. They copy integers, which keeps every bit of a NaN.
+// There is one loop for each word size. They copy integers, since that keeps every bit of a NaN.
 
 function copy8(to: DataView, toStep: number, from: DataView, fromStep: number, count: number): void {
   for (let i = 0; i < count; i++) {
@@ -61,9 +62,9 @@ function copyRuns(to: Runs, from: Runs, length: number, count: number): void {
   }
 }
 
-/** Copies a field between elements of `size` bytes and `packed`, where its values lie side by side. */
+/** Copies a field between elements of `size` bytes and `packed`, in which the field's values are contiguous. */
 export function copyField(
-  way: "gather" | "scatter",
+  direction: "gather" | "scatter",
   field: Field,
   elements: Uint8Array,
   size: number,
@@ -71,14 +72,14 @@ export function copyField(
 ): void {
   const length = field.runLength * field.type.size;
   if (length === size) {
-    if (way === "gather") packed.set(elements);
+    if (direction === "gather") packed.set(elements);
     else elements.set(packed);
     return;
   }
   for (const [i, start] of field.runs.entries()) {
     const inElements = { bytes: elements, start, step: size };
     const inPacked = { bytes: packed, start: i * length, step: field.runs.length * length };
-    if (way === "gather") copyRuns(inPacked, inElements, length, elements.length / size);
+    if (direction === "gather") copyRuns(inPacked, inElements, length, elements.length / size);
     else copyRuns(inElements, inPacked, length, elements.length / size);
   }
 }

@@ -1,4 +1,5 @@
-// Copies the elements of a dataset into other storage. Their bytes stay as they are, but for those that point elsewhere.
+// Copies the elements of a dataset into different storage. Their bytes are unchanged, except for heap IDs and
+// references.
 import { blocks, type NdVec, type Shape, shapeSize, type TypedArray, zeros } from "ndvec";
 import { bytesOf, checkLimit, forEachParallel } from "ndvec/io";
 import { type Cells, fillCells, storedBytes, withTail } from "../layouts/contract.ts";
@@ -10,12 +11,12 @@ import type { Filter } from "../structures/filter-pipeline.ts";
 import type { CopyContext } from "./context.ts";
 import type { StoredElements } from "./stored-elements.ts";
 
-/** The bounds on a block that is read at once, and then cut into chunks. */
+/** These bound the size of a block that is read at once and then cut into chunks. */
 const SMALLEST_BLOCK_BYTES = 2 ** 16;
 const LARGEST_BLOCK_BYTES = 2 ** 26;
 /** The size of a read from a dataset without chunks. */
 const SLAB_BYTES = 2 ** 22;
-const MOST_LANES = 8;
+const MAX_LANES = 8;
 
 /** Reads blocks of a dataset as cells that hold its stored bytes. */
 class BlockReader {
@@ -35,29 +36,27 @@ class BlockReader {
     return zeros([...shape, ...this.cells.tail], this.cells.dtype);
   }
 
-  /** What lies outside the dataset gets the fill value. */
+  /** Reads the block at `offset`. Any part of it outside the dataset gets the fill value. */
   async read(offset: Shape, block: NdVec): Promise<void> {
     const { header } = this.#dataset;
     const { cells } = this;
     const inside = header.shape.map((extent, axis) => Math.min(block.shape[axis], extent - offset[axis]));
-    const part = block.block(
-      block.shape.map(() => 0),
-      [...inside, ...cells.tail],
-    );
+    const origin = block.shape.map(() => 0);
+    const part = block.block(origin, [...inside, ...cells.tail]);
     if (part.size < block.size) fillCells(block, cells, header.fill);
     await this.#dataset.read(offset, part, this.#context.options.signal);
   }
 
   /** Makes the strings, lists and references of a block point into the copy. */
-  async repoint(block: NdVec): Promise<void> {
+  async relocatePointers(block: NdVec): Promise<void> {
     const { place, header } = this.#dataset;
     const heap = this.#context.newHeap();
-    await this.#context.repoint(place, header.type, bytesOf(block.data as TypedArray), "its values", { heap });
+    await this.#context.relocatePointers(place, header.type, bytesOf(block.data as TypedArray), "its values", { heap });
     heap.finish();
   }
 }
 
-/** Writes a dataset's elements as one stretch, and gives its address. */
+/** Writes a dataset's elements contiguously, and returns their address. */
 export async function rewriteContiguous(
   context: CopyContext,
   dataset: StoredElements,
@@ -69,12 +68,10 @@ export async function rewriteContiguous(
   const total = shapeSize(shape) * type.size;
   if (total <= SMALLEST_BLOCK_BYTES) {
     const block = reader.newBlock(shape);
-    await reader.read(
-      shape.map(() => 0),
-      block,
-    );
+    const origin = shape.map(() => 0);
+    await reader.read(origin, block);
     const bytes = storedBytes(reader.cells, block);
-    await context.repoint(dataset.place, type, bytes, "its values");
+    await context.relocatePointers(dataset.place, type, bytes, "its values");
     return context.storeLater(bytes);
   }
   const address = target.append(total);
@@ -83,7 +80,7 @@ export async function rewriteContiguous(
     context.options.signal.throwIfAborted();
     const block = reader.newBlock(slab.shape);
     await reader.read(slab.offset, block);
-    await reader.repoint(block);
+    await reader.relocatePointers(block);
     const bytes = storedBytes(reader.cells, block);
     await target.write(target.base + address + done, bytes);
     done += bytes.length;
@@ -92,14 +89,18 @@ export async function rewriteContiguous(
   return address;
 }
 
-/** How many new chunks a block has along each axis: enough to cover an old chunk, so that few are decoded twice. */
+/**
+ * Returns how many new chunks a block has along each axis. A block covers an old chunk, so that few are decoded twice.
+ */
 function chunksInBlock({ header }: StoredElements, chunks: Shape): number[] {
   const { shape, type, layout } = header;
   const grid = shape.map((extent, axis) => Math.ceil(extent / chunks[axis]));
   const bytes = shapeSize(chunks) * type.size;
   const old = layout.kind === "chunked" ? layout.chunks : slabShape(shape, type.size, SLAB_BYTES);
-  const least = slabShape(grid, bytes, SMALLEST_BLOCK_BYTES);
-  const counts = grid.map((count, axis) => Math.min(count, Math.max(least[axis], Math.ceil(old[axis] / chunks[axis]))));
+  const minCounts = slabShape(grid, bytes, SMALLEST_BLOCK_BYTES);
+  const counts = grid.map((count, axis) =>
+    Math.min(count, Math.max(minCounts[axis], Math.ceil(old[axis] / chunks[axis]))),
+  );
   while (shapeSize(counts) > 1 && shapeSize(counts) * bytes > LARGEST_BLOCK_BYTES) {
     const axis = counts.findIndex((count) => count > 1);
     counts[axis] = Math.ceil(counts[axis] / 2);
@@ -107,8 +108,10 @@ function chunksInBlock({ header }: StoredElements, chunks: Shape): number[] {
   return counts;
 }
 
-/** The boxes of shape `size` that meet any of the old chunks, by their places as strings. */
-function placesMeeting({ header }: StoredElements, written: StoredChunk[], size: Shape): Map<string, number[]> {
+/**
+ * Divides the dataset into boxes of shape `size`, and returns the coordinates of those that overlap a written chunk.
+ */
+function overlappingBoxes({ header }: StoredElements, written: StoredChunk[], size: Shape): Map<string, number[]> {
   const { shape, layout } = header as ChunkedHeader;
   const old = layout.chunks;
   const places = new Map<string, number[]>();
@@ -121,8 +124,8 @@ function placesMeeting({ header }: StoredElements, written: StoredChunk[], size:
 }
 
 /**
- * Writes a dataset's elements as new chunks, and gives those. Given the old chunks that were `written`, it leaves out
- * the new ones that meet none of them.
+ * Writes a dataset's elements as new chunks, and returns them. If `written` lists the source's stored chunks, a new
+ * chunk that overlaps none of them is left unwritten.
  */
 export async function rewriteChunks(
   context: CopyContext,
@@ -135,7 +138,7 @@ export async function rewriteChunks(
   const { shape, type } = dataset.header;
   const reader = new BlockReader(context, dataset);
   const blockShape = chunksInBlock(dataset, chunks).map((count, axis) => count * chunks[axis]);
-  const wanted = written && placesMeeting(dataset, written, chunks);
+  const wanted = written && overlappingBoxes(dataset, written, chunks);
   const total = wanted?.size ?? shapeSize(shape.map((extent, axis) => Math.ceil(extent / chunks[axis])));
   const stored: StoredChunk[] = [];
   const scratch: NdVec[] = [];
@@ -145,14 +148,11 @@ export async function rewriteChunks(
     scratch[lane] ??= reader.newBlock(blockShape);
     const block = scratch[lane];
     await reader.read(offset, block);
-    await reader.repoint(block);
+    await reader.relocatePointers(block);
     const storeChunk = async (place: number[]): Promise<void> => {
       if (wanted && !wanted.has(`${place}`)) return;
-      const inBlock = withTail(
-        place.map((at, axis) => at * chunks[axis] - offset[axis]),
-        reader.cells,
-      );
-      const values = block.block(inBlock, [...chunks, ...reader.cells.tail]);
+      const inBlock = place.map((at, axis) => at * chunks[axis] - offset[axis]);
+      const values = block.block(withTail(inBlock, reader.cells), [...chunks, ...reader.cells.tail]);
       const bytes = await encodeChunk(storedBytes(reader.cells, values), filters);
       const address = target.append(bytes.length);
       await target.write(target.base + address, bytes);
@@ -165,9 +165,9 @@ export async function rewriteChunks(
 
   const origin = shape.map(() => 0);
   const places = written
-    ? placesMeeting(dataset, written, blockShape).values()
+    ? overlappingBoxes(dataset, written, blockShape).values()
     : placesOf(boxOf(blockShape, origin, shape));
-  const lanes = Math.min(MOST_LANES, Math.floor(LARGEST_BLOCK_BYTES / 2 / (shapeSize(blockShape) * type.size)));
+  const lanes = Math.min(MAX_LANES, Math.floor(LARGEST_BLOCK_BYTES / 2 / (shapeSize(blockShape) * type.size)));
   await forEachParallel(places, copyBlock, { lanes, signal: options.signal });
   return stored;
 }
