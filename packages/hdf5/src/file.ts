@@ -25,11 +25,11 @@ import { removeAttribute, vecOf, writeAttribute } from "./groups/attribute-edits
 import { attributeNames, readAttribute, readAttributeTable } from "./groups/attributes.ts";
 import { editable, makeGroup } from "./groups/edits.ts";
 import { absolutePath, splitPath } from "./groups/place.ts";
-import { updateRowCount } from "./groups/pytables.ts";
+import { updateRowCount } from "./groups/table-conventions.ts";
 import type { Tree } from "./groups/tree.ts";
 import { openTree } from "./open-tree.ts";
 import { FileSession } from "./session.ts";
-import { datasetReader, readInTurn } from "./streams.ts";
+import { arrayWriter, datasetReader, queueRead, tableWriter } from "./streams.ts";
 import type {
   CloseOptions,
   DatasetOptions,
@@ -44,7 +44,6 @@ import type {
 } from "./types.ts";
 import { checkValues } from "./values/encode.ts";
 import type { Leaf } from "./values/fields.ts";
-import { arrayWriter, tableWriter } from "./writers.ts";
 
 /**
  * An open HDF5 file. A name is absolute with a leading `/`, and otherwise relative to the current group. Calls take
@@ -76,7 +75,7 @@ export class Hdf5File {
     return this.#session.now(this.#group, () => absolutePath(this.#group, name));
   }
 
-  #ask<T>(name: string, call: (tree: Tree, path: string) => T): T {
+  #query<T>(name: string, call: (tree: Tree, path: string) => T): T {
     const path = this.#path(name);
     return this.#session.now(path, (tree) => call(tree, path));
   }
@@ -86,7 +85,7 @@ export class Hdf5File {
     return this.#session.change(path, (tree) => call(tree, path));
   }
 
-  /** The same for a call without which a new file is incomplete. */
+  /** Like `#change`, for a call whose failure leaves a new file incomplete. */
   #add<T>(name: string, call: (tree: Tree, path: string) => T, attribute?: string): T {
     const session = this.#session;
     const path = session.adding(() => this.#path(name), "");
@@ -98,7 +97,7 @@ export class Hdf5File {
     return this.#session.name;
   }
 
-  /** False from the call of `close` or `abort` on. */
+  /** Whether the file is open. This is false as soon as `close` or `abort` has been called. */
   isOpen(): boolean {
     return this.#session.isOpen;
   }
@@ -110,7 +109,7 @@ export class Hdf5File {
 
   /** Makes an existing group the current one. */
   cd(group: string): void {
-    this.#ask(group, (tree, path) => tree.locateAs("group", path));
+    this.#query(group, (tree, path) => tree.locateAs("group", path));
     this.#group = this.#path(group);
   }
 
@@ -120,7 +119,7 @@ export class Hdf5File {
     this.cd(group);
   }
 
-  /** Makes the parent the current group. At the root it gives false. */
+  /** Makes the parent the current group. At the root it returns false. */
   cdUp(): boolean {
     const [parent, name] = splitPath(this.pwd());
     this.#group = parent;
@@ -142,47 +141,47 @@ export class Hdf5File {
    * followed.
    */
   ls(group = "."): string[] {
-    return this.#ask(group, (tree, path) => list(tree, path, this.#session.warner(path)));
+    return this.#query(group, (tree, path) => list(tree, path, this.#session.warner(path)));
   }
 
   /** The name of every link in a group, whatever it leads to. With {@link describe}, it walks a whole file. */
   members(group = "."): string[] {
-    return this.#ask(group, (tree, path) => tree.members(tree.locateAs("group", path)));
+    return this.#query(group, (tree, path) => tree.members(tree.locateAs("group", path)));
   }
 
   /** Whether a name leads to an object. */
   exists(name: string): boolean {
-    return this.#ask(name, (tree, path) => tree.kindAt(path) !== undefined);
+    return this.#query(name, (tree, path) => tree.kindAt(path) !== undefined);
   }
 
   /** What a name stands for. A soft or external link is described as a link, unless `follow` is set. */
   describe(name: string, { follow = false }: { follow?: boolean } = {}): Description {
-    return this.#ask(name, (tree, path) => describe(tree, path, follow));
+    return this.#query(name, (tree, path) => describe(tree, path, follow));
   }
 
   /** The number of axes of a dataset. */
   getDatasetDimensions(name: string): number {
-    return this.#ask(name, openDataset).shape.length;
+    return this.#query(name, openDataset).shape.length;
   }
 
   /** The extents of a dataset, in C order. */
   getDatasetShape(name: string): number[] {
-    return [...this.#ask(name, openDataset).latestShape];
+    return [...this.#query(name, openDataset).latestShape];
   }
 
   /** The dtype that `read` gives. Throws `unsupported` for a table. */
   getDatasetDtype(name: string): DType {
-    return this.#ask(name, (tree, path) => arrayDtype(openDataset(tree, path)));
+    return this.#query(name, (tree, path) => arrayDtype(openDataset(tree, path)));
   }
 
   /** The shape of a dataset's chunks, if it has any. */
   getChunkShape(name: string): number[] | undefined {
-    return this.#ask(name, openDataset).chunks;
+    return this.#query(name, openDataset).chunks;
   }
 
   /** The names of the attributes of a dataset or a group. */
   listAttributes(object: string): string[] {
-    return this.#ask(object, (tree, path) => [...attributeNames(tree, tree.locate(path))].sort());
+    return this.#query(object, (tree, path) => [...attributeNames(tree, tree.locate(path))].sort());
   }
 
   /** An attribute: a scalar as its value, and anything else as a vec. */
@@ -193,12 +192,12 @@ export class Hdf5File {
 
   /** An attribute as a vec, which tells the dtype of a scalar too. */
   getAttributeVec(object: string, name: string): NdVec {
-    return this.#ask(object, (tree, path) => readAttribute(tree, tree.locate(path), name));
+    return this.#query(object, (tree, path) => readAttribute(tree, tree.locate(path), name));
   }
 
   /** A compound attribute as a table, or a variable-length one as a table of one column. */
   getAttributeTable(object: string, name: string): Table {
-    return this.#ask(object, (tree, path) => readAttributeTable(tree, tree.locate(path), name));
+    return this.#query(object, (tree, path) => readAttributeTable(tree, tree.locate(path), name));
   }
 
   /**
@@ -221,7 +220,7 @@ export class Hdf5File {
   }
 
   #openArray(name: string): [string, Dataset] {
-    return this.#ask(name, (tree, path) => {
+    return this.#query(name, (tree, path) => {
       const dataset = openDataset(tree, path);
       arrayDtype(dataset);
       warnOfRounding(dataset.fields[0], this.#session.warner(path));
@@ -238,7 +237,7 @@ export class Hdf5File {
   read<D extends DType>(name: string, options: DatasetReadOptions & { into: NdVec<D> }): Promise<NdVec<D>>;
   read(name: string, options?: DatasetReadOptions): Promise<NdVec>;
   async read(name: string, { into, signal }: DatasetReadOptions = {}): Promise<NdVec> {
-    return readInTurn(this.#session, this.#openArray(name), { into, signal });
+    return queueRead(this.#session, this.#openArray(name), { into, signal });
   }
 
   /**
@@ -252,7 +251,7 @@ export class Hdf5File {
   ): Promise<NdVec<D>>;
   readBlock(name: string, offset: Shape, shape: Shape, options?: DatasetReadOptions): Promise<NdVec>;
   async readBlock(name: string, offset: Shape, shape: Shape, options: DatasetReadOptions = {}): Promise<NdVec> {
-    return readInTurn(this.#session, this.#openArray(name), {
+    return queueRead(this.#session, this.#openArray(name), {
       offset,
       shape,
       into: options.into,
@@ -271,7 +270,7 @@ export class Hdf5File {
   /** Reads a compound dataset, or a variable-length one as one column. A nested member is the column `outer.inner`. */
   async readTable(name: string, options: TableReadOptions = {}): Promise<Table> {
     const session = this.#session;
-    return this.#ask(name, (tree, path) => {
+    return this.#query(name, (tree, path) => {
       const dataset = openDataset(tree, path);
       const columns = describeColumns(tree, dataset);
       const call = { ...options };
@@ -308,9 +307,7 @@ export class Hdf5File {
     await this.#session.fill(this.#draftArray(name, shape, dtype, options), () => {});
   }
 
-  /**
-   * Changes an existing dataset. `prepare` checks the change at once, and gives the call that stores it in its turn.
-   */
+  /** Changes an existing dataset. `prepare` checks the change now, and returns the step that is queued to store it. */
   #overwrite(
     name: string,
     prepare: (dataset: Dataset, tree: Tree, path: string) => () => Promise<void>,
@@ -324,8 +321,8 @@ export class Hdf5File {
   }
 
   /**
-   * Gives a chunked dataset another shape, within its `maxShape`. What it gains reads as the fill value, and what it
-   * loses is gone.
+   * Gives a chunked dataset another shape, within its `maxShape`. New elements read as the fill value, and elements
+   * outside the new shape are discarded.
    */
   async resize(name: string, shape: Shape): Promise<void> {
     await this.#overwrite(name, (dataset, tree) => {
@@ -394,13 +391,13 @@ export class Hdf5File {
     await this.#change(name, (_, path) => session.discard(path, session.drafts.remove(path, session.warner(path))));
   }
 
-  /** Brings every change to the disk, as a whole file. A new file takes its target's place. */
+  /** Writes every change to the disk, leaving a complete file there. A new file replaces its target at this point. */
   flushToDisk(): Promise<void> {
     return this.#session.flush();
   }
 
   /**
-   * Ends the calls made so far, stores every change and closes the file. Calling it again does nothing. If a write
+   * Waits for the calls made so far, stores every change and closes the file. Calling it again does nothing. If a write
    * into a file of mode "new" has failed, an older file of that name is kept instead, and this rejects.
    */
   close(options?: CloseOptions): Promise<void> {

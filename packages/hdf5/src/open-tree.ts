@@ -9,18 +9,63 @@ import {
   type Target,
   withPlace,
 } from "ndvec/io";
+import { datasetOf } from "./dataset/open.ts";
 import { EditableStore } from "./file-bytes/editable-store.ts";
 import { checkUnlocked } from "./file-bytes/lock.ts";
 import { PagedSource } from "./file-bytes/paged-source.ts";
 import { isSync } from "./file-bytes/source.ts";
 import { notHdf5, Store } from "./file-bytes/store.ts";
-import { NamedFiles } from "./groups/files.ts";
+import { decodeAttribute, storedAttributes } from "./groups/attributes.ts";
+import { ExternalFiles } from "./groups/external-files.ts";
+import type { Place } from "./groups/place.ts";
+import { pointersOf } from "./groups/references.ts";
 import { Tree } from "./groups/tree.ts";
 import { Engine } from "./h5wasm/engine.ts";
 import { ChunkCache } from "./layouts/chunk-cache.ts";
-import { prefetchStructure } from "./prefetch.ts";
+import { Miss } from "./structures/image.ts";
 import { isHdf5 } from "./structures/signature.ts";
 import type { Hdf5OpenOptions } from "./types.ts";
+
+/**
+ * Fetches the structure of a remote file. The queries on an open file are synchronous, so each is run once here to
+ * fetch the pages that answer it. All queries that lack pages are retried together. One that fails is ignored, and
+ * fails again when the user makes it.
+ */
+async function prefetchStructure(tree: Tree, signal?: AbortSignal): Promise<void> {
+  const { store } = tree;
+  const queries = new Set<() => unknown>();
+  const seen = new Set<number>();
+  // References are not resolved to paths here, since that needs only the pages which this walk fetches anyway.
+  const pointers = pointersOf(store, () => "");
+  const queueAttributes = (place: Place): void => {
+    for (const [name, { content }] of storedAttributes(tree, place)) {
+      queries.add(() => decodeAttribute(place, name, content(), pointers));
+    }
+  };
+  const queueMembers = (place: Place): void => {
+    const { kind } = tree.node(place);
+    if (kind === "dataset") datasetOf(tree, place);
+    for (const member of kind === "group" ? tree.hardLinkedMembers(place) : []) visit(member);
+  };
+  const visit = (place: Place): void => {
+    if (seen.has(place.address)) return;
+    seen.add(place.address);
+    queries.add(() => queueMembers(place)).add(() => queueAttributes(place));
+  };
+  visit(tree.root());
+  await store.fetching(() => {
+    if (!store.isPartial) return;
+    for (const query of queries) {
+      try {
+        query();
+      } catch (error) {
+        if (error instanceof Miss) continue;
+        if (!(error instanceof NdError)) throw error;
+      }
+      queries.delete(query);
+    }
+  }, signal);
+}
 
 const CACHE_BYTES = 2 ** 26;
 
@@ -34,17 +79,19 @@ async function openSink(target: Target, options: Hdf5OpenOptions): Promise<ByteS
   }
 }
 
-/** What the package's own callers can ask of an opening. */
+/** Options for opening a file that only this package's own code uses. */
 export interface TreeOptions {
-  /** The structure of a remote file is not fetched, and each question must be asked through `Store.fetching`. */
+  /** Skips fetching the structure of a remote file. Every query must then be made through `Store.fetching`. */
   isLazy?: boolean;
-  /** A new file will get each of its headers whole, as in a conversion, which needs no h5wasm. */
+  /**
+   * Says that each header of a new file will be written once and whole, as in a conversion, so h5wasm is not needed.
+   */
   isWrittenOnce?: boolean;
-  /** The room that a new file leaves before its superblock. */
+  /** The size of the user block that a new file leaves before its superblock. */
   userBlockBytes?: number;
 }
 
-/** Opens the file, and h5wasm if it is to be changed. */
+/** Opens a file, and loads h5wasm if the file is to be changed. */
 export async function openTree(
   source: Source | Target,
   options: Hdf5OpenOptions,
@@ -64,13 +111,13 @@ export async function openTree(
   try {
     // Replacing a file does no harm to a program that reads the old one.
     if (sink && options.locking !== false) checkUnlocked(sink, mode === "new" ? ["writing"] : ["reading", "writing"]);
-    // Without this, a foreign file would be downloaded before it is refused.
+    // Without this check, a remote file of another format would be downloaded before it is refused.
     if (file !== given && given.size >= 8 && !(await isHdf5(given))) throw notHdf5();
     if (sink) store = EditableStore.open(sink, isWrittenOnce ? undefined : await Engine.load(), limits, userBlockBytes);
     else
       store =
         file instanceof PagedSource ? await file.fetching(() => new Store(file, limits)) : new Store(file, limits);
-    const tree = new Tree(store, new NamedFiles(store, allowOutsideFolder), new ChunkCache(cacheBytes));
+    const tree = new Tree(store, new ExternalFiles(store, allowOutsideFolder), new ChunkCache(cacheBytes));
     if (store.isPartial && !isLazy) await prefetchStructure(tree, signal);
     await store.fetching(() => tree.locateAs("group", "/"));
     signal?.throwIfAborted();

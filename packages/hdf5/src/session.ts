@@ -10,10 +10,10 @@ import type { Tree } from "./groups/tree.ts";
 import type { Hdf5OpenOptions } from "./types.ts";
 import { type Occasion, WriteFailures } from "./write-failures.ts";
 
-/** How a file ends: `force` is a close that does not ask whether a new file is whole. */
+/** The ways in which a file is closed. `force` is a close that does not check whether a new file is complete. */
 type Ending = "close" | "dispose" | "force" | "abort";
 
-/** Looking for another program's lock takes longer than a small write, so changes do it only this often. */
+/** Checking for another program's lock takes longer than a small write, so changes check only this often. */
 const LOCK_CHECK_MS = 100;
 
 /**
@@ -32,8 +32,8 @@ export class FileSession {
   readonly #warned = new Set<string>();
   readonly #cancelExit: (() => void) | undefined;
   readonly #flushes = new Set<Promise<void>>();
-  /** Writes that have been asked for and have not ended. */
-  #writing = 0;
+  /** The number of writes that have been queued and have not ended. */
+  #pendingWrites = 0;
   #lockCheckedAt = Date.now();
   #ending: { how: Ending; done: Promise<void> } | undefined;
 
@@ -66,11 +66,11 @@ export class FileSession {
     };
   }
 
-  #placed(error: unknown, path: string): unknown {
-    const isPlaced = error instanceof NdError && error.message.startsWith(`${this.name}:`);
-    const placed = isPlaced ? error : withPlace(error, this.where(path));
-    this.failures.noteError(placed);
-    return placed;
+  #withLocation(error: unknown, path: string): unknown {
+    const isLocated = error instanceof NdError && error.message.startsWith(`${this.name}:`);
+    const located = isLocated ? error : withPlace(error, this.where(path));
+    this.failures.noteError(located);
+    return located;
   }
 
   /** Runs a call on the open file now. Its errors name the file and `path`. */
@@ -79,11 +79,11 @@ export class FileSession {
     try {
       return call(this.#tree);
     } catch (error) {
-      throw this.#placed(error, path);
+      throw this.#withLocation(error, path);
     }
   }
 
-  /** The same for a call that changes the file. */
+  /** Like {@link now}, for a call that changes the file. */
   change<T>(path: string, call: (tree: Tree) => T): T {
     return this.now(path, (tree) => {
       if (!(tree.store instanceof EditableStore)) {
@@ -107,7 +107,10 @@ export class FileSession {
     }
   }
 
-  /** A program that starts to read the file can do it no harm, and must not cost us our changes. */
+  /**
+   * Throws if another program has locked the file for writing. A reader cannot harm it, and must not make us lose
+   * changes.
+   */
   #checkUnlocked(store: EditableStore): void {
     if (this.#options.locking !== false) checkUnlocked(store.file.sink, ["writing"]);
     this.#lockCheckedAt = Date.now();
@@ -118,37 +121,39 @@ export class FileSession {
       try {
         return await call();
       } catch (error) {
-        throw this.#placed(error, path);
+        throw this.#withLocation(error, path);
       }
     });
   }
 
   write(path: string, call: () => void | Promise<void>): Promise<void> {
-    this.#writing++;
+    this.#pendingWrites++;
     return this.#queue.exclusive(async () => {
       try {
         await call();
       } catch (error) {
-        const placed = this.#placed(error, path);
-        this.failures.noteFailure(placed, path);
-        throw placed;
+        const located = this.#withLocation(error, path);
+        this.failures.noteFailure(located, path);
+        throw located;
       } finally {
-        this.#writing--;
+        this.#pendingWrites--;
       }
     });
   }
 
-  /** A write into a dataset that others rely on. If it stops half way, nothing more is committed. */
+  /** Queues a write into an existing dataset. If it fails half way, nothing more is committed. */
   overwrite(path: string, call: () => Promise<void>): Promise<void> {
     return this.write(path, () => editable(this.#tree).allOrNothing(call));
   }
 
-  /** Frees the room of objects that a call has given up, once the calls before it have ended. */
+  /** Frees the space of abandoned objects, once the earlier calls have ended. */
   discard(path: string, lost: Place[]): Promise<void> {
     return this.write(path, () => this.drafts.discard(lost));
   }
 
-  /** Fills a new dataset in its turn, and keeps it. If that fails, the name has what it had before. */
+  /**
+   * Queues the filling of a new dataset, and then keeps it. If that fails, the name goes back to its previous object.
+   */
   fill(draft: Draft, store: () => void | Promise<void>): Promise<void> {
     const { drafts } = this;
     this.failures.clearFailure(draft.path);
@@ -173,7 +178,7 @@ export class FileSession {
     }
   }
 
-  /** Undoes the writers that were left open, and gives the error that tells of them. */
+  /** Undoes the writers that were left open, and returns the error that reports them. */
   #dropOpenWriters(): NdError | undefined {
     if (this.openWriters.size === 0) return undefined;
     const paths = Array.from(this.openWriters, ({ path }) => path).join(", ");
@@ -217,21 +222,21 @@ export class FileSession {
     const sync = (): Promise<void> => sink.flush().catch((error) => Promise.reject(store.fail(error)));
     // With nothing to wait for, the flush stores exactly what was asked for before it.
     if (this.#queue.idle && store.pendingBytes === 0) return commit() ? this.#queue.exclusive(sync) : undefined;
-    const flushAlone = async (): Promise<boolean> => {
+    const flushExclusively = async (): Promise<boolean> => {
       await store.drain();
-      // A later call has changed names already, which must not reach the disk without its data.
-      if (this.#writing > 0) return false;
+      // A later call has already changed links, which must not reach the disk without that call's data.
+      if (this.#pendingWrites > 0) return false;
       if (commit()) await sync();
       return true;
     };
-    while (!(await this.#queue.exclusive(flushAlone)));
+    while (!(await this.#queue.exclusive(flushExclusively)));
   }
 
-  /** Ends the file after the calls made so far. Only the first call counts. */
+  /** Closes the file after the calls made so far. Only the first call has any effect. */
   end(how: Ending): Promise<void> {
     if (this.#ending) return this.#ending.done.catch(() => {});
     const { store, files, cache } = this.#tree;
-    const endAlone = async (): Promise<void> => {
+    const endExclusively = async (): Promise<void> => {
       try {
         if (!(store instanceof EditableStore)) await store.close();
         else if (how === "abort") await store.abort();
@@ -242,9 +247,9 @@ export class FileSession {
         await files.close();
       }
     };
-    const inTurn = (): Promise<void> => this.#queue.exclusive(endAlone);
+    const enqueue = (): Promise<void> => this.#queue.exclusive(endExclusively);
     // A flush may go to the back of the queue, and must still come first.
-    this.#ending = { how, done: this.#flushes.size > 0 ? Promise.allSettled(this.#flushes).then(inTurn) : inTurn() };
+    this.#ending = { how, done: this.#flushes.size > 0 ? Promise.allSettled(this.#flushes).then(enqueue) : enqueue() };
     return this.#ending.done;
   }
 
@@ -264,10 +269,12 @@ export class FileSession {
     if (unclosed) throw unclosed;
   }
 
-  /** A process that succeeds keeps what it wrote. Any other, or one in the middle of a write, keeps the last flush. */
+  /**
+   * Commits the changes if the process exits successfully and no write is under way. Otherwise the last flush is kept.
+   */
   #atExit(store: EditableStore, succeeded: boolean): void {
     try {
-      if (!succeeded || this.#writing > 0 || this.#ending?.how === "abort") return;
+      if (!succeeded || this.#pendingWrites > 0 || this.#ending?.how === "abort") return;
       const unclosed = this.#dropOpenWriters();
       try {
         if (this.#ending?.how !== "force") this.#checkMayReplace(store, "ending");

@@ -7,7 +7,7 @@ export interface Hdf5OpenOptions extends OpenOptions, CreateOptions {
   mode?: "read" | "new" | "open";
   /** Lets external links, external storage and virtual datasets name files outside the file's folder. */
   allowOutsideFolder?: boolean;
-  /** Bytes of decoded chunks that are kept for the next read, and as many for the next write; by default 64 MiB. */
+  /** How many bytes of decoded chunks are cached for reading, and as many again for writing; by default 64 MiB. */
   cacheBytes?: number;
   /** With `false`, a file is changed even if another program has locked it, such as a `flock` around your own. */
   locking?: boolean;
@@ -19,7 +19,7 @@ export interface CloseOptions {
   force?: boolean;
 }
 
-/** One element: of a scalar attribute or dataset. */
+/** The value of a scalar attribute or dataset. */
 export type Value = string | number | bigint | boolean | Complex;
 
 /** How a new dataset is stored. */
@@ -62,7 +62,7 @@ export interface TableReadOptions {
 /** A column of a compound dataset. */
 export interface FieldDescription {
   name: string;
-  /** Undefined for a type that cannot be read, such as a list of lists. */
+  /** The dtype of the values. It is undefined for a type that cannot be read, such as a list of lists. */
   dtype: DType | undefined;
   /** The shape of one cell; by default `[]`. */
   shape?: Shape;
@@ -86,19 +86,21 @@ export interface TableWriter {
 export interface DatasetDescription {
   kind: "dataset";
   id: string;
-  /** With the axes of an array type after the dataset's own. A null dataspace is `[0]`. */
+  /** The shape, with the axes of an array type after the dataset's own. A null dataspace is `[0]`. */
   shape: number[];
   /** The shape that it can grow to, if that is larger, with `Infinity` for an axis without a limit. */
   maxShape: number[] | undefined;
-  /** What `read` gives. Undefined for a table, and for a type that cannot be read. */
+  /** The dtype that `read` returns. It is undefined for a table, and for a type that cannot be read. */
   dtype: DType | undefined;
-  /** The columns that `readTable` gives: of a compound, or the one of a variable-length dataset. */
+  /**
+   * The columns that `readTable` returns: the members of a compound, or the one column of a variable-length dataset.
+   */
   fields: FieldDescription[] | undefined;
   /** The type in the file, in words, for display. */
   storedType: string;
   layout: "contiguous" | "chunked" | "compact" | "external" | "virtual";
   chunks: number[] | undefined;
-  /** In the order that they were applied. The first value of "gzip" is its level. */
+  /** The filters, in the order in which they were applied. The first value of "gzip" is its level. */
   filters: { id: number; name: string; values: number[] }[];
 }
 

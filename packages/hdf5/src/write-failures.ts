@@ -1,11 +1,11 @@
 import { NdError } from "ndvec";
 
-/** How a new file comes to be stored: by a call of the user's, or because a scope or the process ends. */
+/** Why a new file is being stored: the user has called for it, or a scope or the process is ending. */
 export type Occasion = "call" | "ending";
 
-/** Keeps account of what went wrong while a file was made, to tell whether it may take the place of an older one. */
+/** Records what went wrong while a file was written, to decide whether it may replace an older file. */
 export class WriteFailures {
-  /** Why each dataset or attribute is not as it was asked for, in the order of the failures. */
+  /** The error of each dataset or attribute that could not be written, in the order of the failures. */
   readonly #failures = new Map<string, NdError>();
   #isEmpty = true;
   #lastError: NdError | undefined;
@@ -15,7 +15,7 @@ export class WriteFailures {
     this.#isEmpty = false;
   }
 
-  /** Notes the error of any call, also of one that changes nothing. */
+  /** Notes the error of any call, even one that changes nothing. */
   noteError(error: unknown): NdError {
     this.#lastError =
       error instanceof NdError ? error : new NdError("invalid-argument", String(error), { cause: error });
@@ -33,8 +33,8 @@ export class WriteFailures {
   }
 
   /**
-   * Throws unless the file is whole. An empty file counts as whole only if a call asks for it and no call has failed,
-   * since it is what a program leaves that stops before its first write.
+   * Throws unless the file is complete. An empty file is what a program leaves if it stops before its first write, so
+   * it counts as complete only if the user closed it and no call has failed.
    */
   check(name: string, occasion: Occasion): void {
     const [first] = this.#failures.values();

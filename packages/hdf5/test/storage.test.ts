@@ -3,7 +3,7 @@ import fc from "fast-check";
 import { full, zeros } from "ndvec";
 import { expect, test } from "vitest";
 import { lookup3 } from "../src/structures/checksum.ts";
-import { comparePlaces, placesOf, reaches } from "../src/structures/chunk-grid.ts";
+import { comparePlaces, overlapsRange, placesOf } from "../src/structures/chunk-grid.ts";
 import { code, edit, FORMATS, foreignFile, open, ramp, tempPath, withH5wasm } from "./support.ts";
 
 const SHAPE = [5, 9, 7];
@@ -150,7 +150,7 @@ test("a subtree is skipped only if no chunk of the box can be in it", () => {
   const property = fc.property(place, place, place, place, (first, size, low, high) => {
     const box = { first, last: first.map((at, axis) => at + (size[axis] % 3)) };
     const isBetween = (at) => comparePlaces(low, at) <= 0 && comparePlaces(at, high) <= 0;
-    return reaches(box, low, high) === [...placesOf(box)].some(isBetween);
+    return overlapsRange(box, low, high) === [...placesOf(box)].some(isBetween);
   });
   fc.assert(property, { numRuns: 2000 });
 });

@@ -8,7 +8,7 @@ import type { Datatype } from "../structures/datatype.ts";
 import { type HeapObjects, HeapWriter, heapObjects } from "../structures/global-heap.ts";
 import { RESERVED_HEADER } from "../structures/header-edit.ts";
 import type { NewAttribute } from "../structures/members-encode.ts";
-import type { Resolved } from "../structures/shared-messages.ts";
+import type { ResolvedMessage } from "../structures/shared-messages.ts";
 import { hasPointers, movePointers } from "../values/pointers.ts";
 import type { CopiedObject, CopyPlan } from "./plan.ts";
 
@@ -58,7 +58,7 @@ export class CopyContext {
   }
 
   /** Returns a datatype message for the copy. It refers to a committed datatype only if that is copied too. */
-  typeMessage({ store }: Place, { body, committedAt }: Resolved): Resolved {
+  typeMessage({ store }: Place, { body, committedAt }: ResolvedMessage): ResolvedMessage {
     const object = committedAt === undefined ? undefined : this.plan.find(store, committedAt);
     if (!object) return { body };
     object.referenceCount++;

@@ -3,7 +3,7 @@ import { NdError, shapeSize } from "ndvec";
 import type { AxisCut } from "ndvec/format";
 import { datasetOf } from "../dataset/open.ts";
 import { absolutePath, type Place } from "../groups/place.ts";
-import { isTableIndex } from "../groups/pytables.ts";
+import { isTableIndex } from "../groups/table-conventions.ts";
 import { Builder } from "../structures/builder.ts";
 import { allChunks, type ChunkedHeader, type StoredChunk } from "../structures/chunk-index.ts";
 import { editChunkIndex } from "../structures/chunk-index-edit.ts";
@@ -15,7 +15,7 @@ import type { NewMessage } from "../structures/header-edit.ts";
 import type { ChunkedLayout, VirtualLayout } from "../structures/layout.ts";
 import { encodeCommitted } from "../structures/members-encode.ts";
 import { MESSAGE, type ObjectHeader } from "../structures/object-header.ts";
-import { IS_SHARED, type Resolved, resolveMessage } from "../structures/shared-messages.ts";
+import { IS_SHARED, type ResolvedMessage, resolveMessage } from "../structures/shared-messages.ts";
 import { readMappings, type StoredMapping } from "../structures/virtual-mappings.ts";
 import { hasPointers } from "../values/pointers.ts";
 import type { CopyContext, CopyOptions } from "./context.ts";
@@ -225,7 +225,11 @@ class DatasetCopy {
   }
 
   /** Copies a fill value message of the new or the old kind, relocating any pointers in the value. */
-  async fillMessage(type: number, { body: given }: Resolved, allocation: number | undefined): Promise<Uint8Array> {
+  async fillMessage(
+    type: number,
+    { body: given }: ResolvedMessage,
+    allocation: number | undefined,
+  ): Promise<Uint8Array> {
     const body = given.slice();
     const isVersion3 = type === MESSAGE.fill && body[0] === 3;
     if (allocation && type === MESSAGE.fill) body[1] = isVersion3 ? (body[1] & ~3) | allocation : allocation;
@@ -247,7 +251,7 @@ class DatasetCopy {
 
 async function datatypeMessage(context: CopyContext, place: Place, object: ObjectHeader): Promise<NewMessage> {
   const stored = await place.store.fetching(() => resolveMessage(place.store, object, MESSAGE.datatype));
-  const { body, committedAt } = context.typeMessage(place, stored as Resolved);
+  const { body, committedAt } = context.typeMessage(place, stored as ResolvedMessage);
   if (committedAt === undefined) return { type: MESSAGE.datatype, flags: CONSTANT, body };
   return { type: MESSAGE.datatype, flags: CONSTANT | IS_SHARED, body: encodeCommitted(committedAt) };
 }
@@ -265,9 +269,9 @@ export async function copyDataset(
   const copy = new DatasetCopy(context, place, header, cuts, projection);
   const storageMessages = await copy.copyData();
   context.options.progressOf(place.path)(1);
-  const stored = async (type: number): Promise<Resolved | undefined> =>
+  const stored = async (type: number): Promise<ResolvedMessage | undefined> =>
     store.fetching(() => resolveMessage(store, object, type));
-  const dataspace = storageMessages.dataspace ?? ((await stored(MESSAGE.dataspace)) as Resolved).body;
+  const dataspace = storageMessages.dataspace ?? ((await stored(MESSAGE.dataspace)) as ResolvedMessage).body;
   const messages: NewMessage[] = [
     { type: MESSAGE.dataspace, flags: 0, body: dataspace },
     projection

@@ -3,7 +3,7 @@
 import type { AxisCut } from "ndvec/format";
 import { attributeNames, storedAttributes } from "../groups/attributes.ts";
 import { auxiliaryPaths, isNetcdf } from "../groups/netcdf.ts";
-import { childPath, type Place, splitPath } from "../groups/place.ts";
+import { type Place, splitPath } from "../groups/place.ts";
 import type { Tree } from "../groups/tree.ts";
 import { parseDatasetHeader } from "../structures/dataset-header.ts";
 import { BARE_DIMENSION, DIMENSION_LIST, scalesIn } from "../structures/dimension-scales.ts";
@@ -16,9 +16,7 @@ import { wholeAxis } from "./stored-elements.ts";
 function typesAbove(tree: Tree, { store, path }: Place): Place[] {
   if (path === "/") return [];
   const group = tree.locate(splitPath(path)[0], store);
-  const members = [...tree.links(group)].flatMap(([name, { link }]) =>
-    link?.kind === "hard" ? { store: group.store, path: childPath(group.path, name), address: link.address } : [],
-  );
+  const members = tree.hardLinkedMembers(group);
   return [...typesAbove(tree, group), ...members.filter((member) => tree.node(member).kind === "datatype")];
 }
 

@@ -2,10 +2,9 @@
 import { NdError } from "ndvec";
 import type { Attributes, AxisCut } from "ndvec/format";
 import type { Store } from "../file-bytes/store.ts";
-import { astropyCompanions } from "../groups/astropy.ts";
 import { isNetcdf } from "../groups/netcdf.ts";
 import { childPath, type Place, splitPath } from "../groups/place.ts";
-import { pandasCompanions } from "../groups/pytables.ts";
+import { astropyCompanions, pandasCompanions } from "../groups/table-conventions.ts";
 import type { Tree } from "../groups/tree.ts";
 import type { DatasetPlan } from "../structures/dataset-encode.ts";
 import { parseDatasetHeader } from "../structures/dataset-header.ts";

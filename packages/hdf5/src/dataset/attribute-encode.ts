@@ -6,11 +6,11 @@ import { editable } from "../groups/edits.ts";
 import type { Place } from "../groups/place.ts";
 import type { Tree } from "../groups/tree.ts";
 import { encodeDataspace } from "../structures/dataset-encode.ts";
-import { HIGHEST_RANK } from "../structures/dataset-header.ts";
+import { MAX_RANK } from "../structures/dataset-header.ts";
 import { datatypeOf, encodeDatatype } from "../structures/datatype-encode.ts";
 import { HeapWriter } from "../structures/global-heap.ts";
 import type { NewAttribute } from "../structures/members-encode.ts";
-import { LONGEST_MESSAGE } from "../structures/object-header.ts";
+import { MAX_MESSAGE_SIZE } from "../structures/object-header.ts";
 import { encodeText } from "../structures/text.ts";
 import type { Value } from "../types.ts";
 import { checkValues, encodeElements, encodeValues } from "../values/encode.ts";
@@ -25,7 +25,7 @@ export function isTableValue(value: Value | NdVec | Table): value is Table {
 }
 
 function vecContent(values: NdVec, heap: HeapWriter): Content {
-  if (values.ndim > HIGHEST_RANK) throw new NdError("invalid-argument", `HDF5 allows ${HIGHEST_RANK} axes`);
+  if (values.ndim > MAX_RANK) throw new NdError("invalid-argument", `HDF5 allows ${MAX_RANK} axes`);
   const type = datatypeOf(values.dtype) as Leaf;
   checkValues(type, values);
   return {
@@ -46,7 +46,7 @@ function tableContent(name: string, rows: Table, heap: HeapWriter, limits: Reado
   const type = columns.length === 1 && first.name === name && first.type.kind === "sequence" ? first.type : compound;
   const { rowCount, parts } = checkRows(type, limits, rows, warn, name);
   const body = encodeDatatype(type);
-  if (body.length > LONGEST_MESSAGE) throw new NdError("limit", `the columns of "${name}" take over 64 KiB`);
+  if (body.length > MAX_MESSAGE_SIZE) throw new NdError("limit", `the columns of "${name}" take over 64 KiB`);
   if (columns.some(({ unit }) => unit)) warn(`the attribute "${name}" does not keep the units of its columns`);
   return {
     typeMessage: { body },
@@ -67,7 +67,7 @@ export function encodeAttribute(
   warn: Warn,
 ): NewAttribute {
   const nameBytes = encodeText(name);
-  if (nameBytes.length === 0 || nameBytes.length >= LONGEST_MESSAGE) {
+  if (nameBytes.length === 0 || nameBytes.length >= MAX_MESSAGE_SIZE) {
     throw new NdError("invalid-argument", "an attribute needs a name of less than 64 KiB");
   }
   const content = isVec(value) ? vecContent(value, heap) : tableContent(name, value, heap, limits, warn);

@@ -3,7 +3,7 @@ import { type DType, full, NdError, type Shape, shapeSize } from "ndvec";
 import type { EditableStore } from "../file-bytes/editable-store.ts";
 import { isZero } from "../structures/cursor.ts";
 import type { DatasetPlan } from "../structures/dataset-encode.ts";
-import { HIGHEST_RANK } from "../structures/dataset-header.ts";
+import { MAX_RANK } from "../structures/dataset-header.ts";
 import type { Datatype } from "../structures/datatype.ts";
 import { datatypeOf } from "../structures/datatype-encode.ts";
 import { FILTER, type Filter } from "../structures/filter-pipeline.ts";
@@ -66,7 +66,7 @@ export function clampChunks(given: number | Shape, shape: Shape, elementSize: nu
 export function planStorage(shape: Shape, type: Datatype, options: StorageOptions, needsChunks = false): DatasetPlan {
   const { chunks, compression = 0, shuffle = false } = options;
   if (!Number.isSafeInteger(shapeSize(shape) * type.size)) refuse(`the shape [${shape}] is too large`);
-  if (shape.length > HIGHEST_RANK) refuse(`HDF5 allows ${HIGHEST_RANK} axes, not ${shape.length}`);
+  if (shape.length > MAX_RANK) refuse(`HDF5 allows ${MAX_RANK} axes, not ${shape.length}`);
   if (!Number.isInteger(compression) || compression < 0 || compression > 9)
     refuse(`compression must be 0 to 9, not ${compression}`);
   const filters: Filter[] = [];

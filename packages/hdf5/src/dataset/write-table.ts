@@ -15,7 +15,7 @@ import type { Limits } from "ndvec/io";
 import { writeAttribute } from "../groups/attribute-edits.ts";
 import type { Tree } from "../groups/tree.ts";
 import type { DatasetPlan } from "../structures/dataset-encode.ts";
-import { HIGHEST_RANK } from "../structures/dataset-header.ts";
+import { MAX_RANK } from "../structures/dataset-header.ts";
 import { arrayType, type Datatype, type Member } from "../structures/datatype.ts";
 import { datatypeOf, VARIABLE_SIZE } from "../structures/datatype-encode.ts";
 import { checkText } from "../structures/text.ts";
@@ -53,7 +53,7 @@ function memberType(
   warn: (message: string) => void,
 ): Datatype {
   if (!isDType(dtype)) refuse(name, "needs a dtype");
-  if (shape.length > HIGHEST_RANK || shapeSize(shape) >= 2 ** 27)
+  if (shape.length > MAX_RANK || shapeSize(shape) >= 2 ** 27)
     refuse(name, `has cells of [${shape}], too large for HDF5`);
   const base = datatypeOf(dtype);
   if (variableLength) return { kind: "sequence", size: VARIABLE_SIZE, base };

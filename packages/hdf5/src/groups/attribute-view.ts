@@ -8,7 +8,7 @@ export function isUnsupported(error: unknown): error is NdError {
   return error instanceof NdError && error.code === "unsupported";
 }
 
-/** The attributes of an HDF5 object, each read when it is asked for. */
+/** Gives access to the attributes of an HDF5 object, reading each when it is asked for. */
 export class AttributeView extends AttributeReader {
   readonly place: Place;
   readonly #tree: Tree;

@@ -16,12 +16,12 @@ import type { Place } from "./place.ts";
 import { pointersAt } from "./references.ts";
 import type { Tree } from "./tree.ts";
 
-/** The attributes of an object by their names, in the order of their creation if it keeps that. */
+/** Returns the attributes of an object by name, in creation order if the object tracks that. */
 export function storedAttributes(tree: Tree, place: Place): Map<string, StoredAttribute> {
   return byName(readAttributes(place.store, tree.header(place)));
 }
 
-/** The names of an object's attributes. The set is cached with the object, and edits update it. */
+/** Returns the names of an object's attributes. The set is cached with the object, and edits update it. */
 export function attributeNames(tree: Tree, place: Place): Set<string> {
   const node = tree.node(place);
   node.attributeNames ??= new Set(storedAttributes(tree, place).keys());
@@ -35,13 +35,13 @@ export function noSuchAttribute(name: string): NdError {
 export function attributeContent(tree: Tree, place: Place, name: string): AttributeContent {
   const find = (bytes: Uint8Array): StoredAttribute | undefined =>
     findAttribute(place.store, tree.header(place), bytes);
-  const isPossible = attributeNames(tree, place).has(name);
-  const stored = isPossible && lookUp(name, find, () => storedAttributes(tree, place));
+  const isListed = attributeNames(tree, place).has(name);
+  const stored = isListed && lookUp(name, find, () => storedAttributes(tree, place));
   if (!stored) throw noSuchAttribute(name);
   return stored.content();
 }
 
-/** An attribute as a table if its type is a compound or a list, and otherwise as a vec. */
+/** Decodes an attribute as a table if its type is a compound or a list, and otherwise as a vec. */
 export function decodeAttribute(
   { store: { limits } }: Place,
   name: string,

@@ -25,7 +25,9 @@ import type { Tree } from "./tree.ts";
 type Attributes = Map<string, WholeAttribute>;
 type Warn = (message: string) => void;
 
-/** None if the object is damaged, or is no object at all, as behind a reference that another program left dangling. */
+/**
+ * Returns an object's attributes. There are none if it is damaged, or if a dangling reference led to no object at all.
+ */
 function attributesOf(tree: Tree, place: Place): Attributes {
   return unlessDamaged(() => wholeAttributes(tree, place)) ?? new Map();
 }
@@ -35,12 +37,16 @@ function usesScales(tree: Tree, place: Place): boolean {
   return [DIMENSION_LIST, "CLASS"].some((name) => names?.has(name));
 }
 
-function store(tree: Tree, place: Place, attributes: Iterable<NewAttribute | undefined>): void {
-  storeAttributes(
-    tree,
-    place,
-    [...attributes].filter((attribute) => attribute !== undefined),
-  );
+/** Stores an object's attributes with `changed` in the place of `old`, or without either if `changed` is undefined. */
+function replaceAttribute(
+  tree: Tree,
+  place: Place,
+  attributes: Attributes,
+  old: WholeAttribute,
+  changed: NewAttribute | undefined,
+): void {
+  const updated = [...attributes.values()].flatMap((attribute) => (attribute === old ? (changed ?? []) : attribute));
+  storeAttributes(tree, place, updated);
 }
 
 function scalesOf({ store }: Place, attributes: Attributes): number[][] {
@@ -48,7 +54,7 @@ function scalesOf({ store }: Place, attributes: Attributes): number[][] {
   return (list && unlessDamaged(() => scalesIn(store, list))) ?? [];
 }
 
-/** Makes the scales of a dataset list `replacement` in its place, or nothing. */
+/** Makes each scale of the dataset `old` list `replacement` instead, or drop the entry if there is no replacement. */
 function updateScales(tree: Tree, old: Place, own: Attributes, replacement?: number): void {
   for (const address of new Set(scalesOf(old, own).flat())) {
     const scale = { ...old, address };
@@ -56,55 +62,50 @@ function updateScales(tree: Tree, old: Place, own: Attributes, replacement?: num
     const list = attributes.get(REFERENCE_LIST);
     const datasets = list ? datasetsIn(old.store, list) : [];
     if (!list || !datasets.includes(old.address)) continue;
-    const changed = withDatasets(
-      list,
-      datasets.map((it) => (it === old.address ? replacement : it)),
-    );
-    store(
-      tree,
-      scale,
-      Array.from(attributes.values(), (it) => (it === list ? changed : it)),
-    );
+    const addresses = datasets.map((dataset) => (dataset === old.address ? replacement : dataset));
+    replaceAttribute(tree, scale, attributes, list, withDatasets(list, addresses));
   }
 }
 
-/** Makes the datasets of a scale list `replacement` in its place, or nothing. Gives the length of each axis that had the scale. */
-function updateDatasets(tree: Tree, old: Place, own: Attributes, isGone: Set<number>, replacement?: number): number[] {
+/**
+ * Makes each dataset that uses the scale `old` use `replacement` instead, or lose the scale if there is no replacement.
+ * Returns the length of each axis that the scale was attached to.
+ */
+function updateDatasets(tree: Tree, old: Place, own: Attributes, deleted: Set<number>, replacement?: number): number[] {
   const users = own.get(REFERENCE_LIST);
   const lengths: number[] = [];
   for (const address of new Set(users ? datasetsIn(old.store, users) : [])) {
     const dataset = { ...old, address };
-    const attributes = isGone.has(address) ? new Map() : attributesOf(tree, dataset);
+    const attributes = deleted.has(address) ? new Map() : attributesOf(tree, dataset);
     const scales = scalesOf(dataset, attributes);
     if (!scales.flat().includes(old.address)) continue;
     const shape = unlessDamaged(() => parseDatasetHeader(old.store, tree.header(dataset)).shape) ?? [];
     lengths.push(...shape.filter((_, axis) => scales[axis]?.includes(old.address)));
     const list = attributes.get(DIMENSION_LIST) as WholeAttribute;
     const heap = new HeapWriter((collection) => editable(old).storeSync(collection));
-    const passed = scales.map((axis) => axis.flatMap((it) => (it === old.address ? (replacement ?? []) : it)));
-    const changed = withScales(list, passed, heap);
+    const newScales = scales.map((axis) => axis.flatMap((it) => (it === old.address ? (replacement ?? []) : it)));
+    const changed = withScales(list, newScales, heap);
     heap.finish();
-    store(
-      tree,
-      dataset,
-      Array.from(attributes.values(), (it) => (it === list ? changed : it)),
-    );
+    replaceAttribute(tree, dataset, attributes, list, changed);
   }
   return lengths;
 }
 
-/** Takes objects that are gone out of the lists of those that stay. */
+/** Removes deleted objects from the scale lists of the objects that remain. */
 export function detachScales(tree: Tree, lost: Place[], warn: Warn): void {
-  const isGone = new Set(lost.map(({ address }) => address));
+  const deleted = new Set(lost.map(({ address }) => address));
   for (const old of lost.filter((place) => usesScales(tree, place))) {
     const own = attributesOf(tree, old);
     updateScales(tree, old, own);
-    const count = updateDatasets(tree, old, own, isGone).length;
+    const count = updateDatasets(tree, old, own, deleted).length;
     if (count > 0) warn(`${old.path} was the dimension scale of ${count === 1 ? "an axis" : `${count} axes`}`);
   }
 }
 
-/** A dataset that replaces a scale becomes that scale. One that replaces a dataset of its shape gets that one's scales. */
+/**
+ * Passes scales on to a dataset that replaces another. If the old one was a scale, the new one becomes that scale; if
+ * both have the same shape, the new one gets the old one's scales.
+ */
 export function transferScales(
   tree: Tree,
   old: Place,
@@ -116,7 +117,7 @@ export function transferScales(
   const textOf = (name: string): string => decodeText(own.get(name)?.bytes ?? new Uint8Array(0));
   const { shape } = replacement.header;
   const hasSameShape = `${unlessDamaged(() => parseDatasetHeader(old.store, tree.header(old)).shape)}` === `${shape}`;
-  const passed = hasSameShape ? [...OF_ITS_AXES] : [];
+  const inheritedNames = hasSameShape ? [...OF_ITS_AXES] : [];
   updateScales(tree, old, own, hasSameShape ? replacement.place.address : undefined);
   if (!hasSameShape && own.has(DIMENSION_LIST)) warn("it has another shape now, and so no longer its dimension scales");
   if (textOf("CLASS").startsWith("DIMENSION_SCALE")) {
@@ -126,9 +127,9 @@ export function transferScales(
     if (other !== undefined)
       warn(`it was the dimension scale of an axis of ${other}, and now has the shape [${shape}]`);
     if (isScale)
-      passed.push(...OF_A_SCALE.filter((name) => name !== "NAME" || !textOf(name).startsWith(BARE_DIMENSION)));
+      inheritedNames.push(...OF_A_SCALE.filter((name) => name !== "NAME" || !textOf(name).startsWith(BARE_DIMENSION)));
   }
-  const given = attributesOf(tree, replacement.place);
-  const inherited = passed.flatMap((name) => (given.has(name) ? [] : (own.get(name) ?? [])));
-  if (inherited.length > 0) store(tree, replacement.place, [...inherited, ...given.values()]);
+  const existing = attributesOf(tree, replacement.place);
+  const inherited = inheritedNames.flatMap((name) => (existing.has(name) ? [] : (own.get(name) ?? [])));
+  if (inherited.length > 0) storeAttributes(tree, replacement.place, [...inherited, ...existing.values()]);
 }

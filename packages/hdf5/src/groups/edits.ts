@@ -1,4 +1,4 @@
-// Changes to the links of a file. h5wasm adds them; taking them out, and the header of a dataset, are ours.
+// Changes the links of a file. h5wasm adds them, while our own code removes them and writes the headers of datasets.
 import { NdError } from "ndvec";
 import { EditableStore } from "../file-bytes/editable-store.ts";
 import { addressOf, createGroup } from "../h5wasm/links.ts";
@@ -13,22 +13,22 @@ import { lookUp } from "./names.ts";
 import { childPath, type Place, splitPath } from "./place.ts";
 import type { Tree } from "./tree.ts";
 
-/** A link that was taken out of its group. Its object still counts it. */
+/** A link that was taken out of its group. Its object's reference count still includes it. */
 export interface TakenLink {
   link: Link;
-  /** Its number in the group's creation order, if the group keeps one. */
+  /** The link's number in the group's creation order, if the group tracks that. */
   order?: number;
 }
 
-/** The store of an object that is to be changed. */
+/** Returns the store of an object that is to be changed, or throws if its file is read-only. */
 export function editable({ store }: Pick<Place, "store">): EditableStore {
   if (store instanceof EditableStore) return store;
   throw new NdError("read-only", `it lies in ${store.file.name}, which is open for reading only`);
 }
 
 /**
- * Gives `use` a path by which h5wasm reaches each of some objects of one file. If one has lost the name that it was
- * found by, they are all linked into a group that exists only during the call.
+ * Calls `use` with a path for each of some objects of one file, since h5wasm addresses objects by path. If one of them
+ * is no longer at its path, all are linked into a temporary group for the duration of the call.
  */
 export function withPaths<T>(places: Place[], use: (paths: string[]) => T): T {
   const store = editable(places[0]);
@@ -47,7 +47,9 @@ export function withPaths<T>(places: Place[], use: (paths: string[]) => T): T {
   }
 }
 
-/** netCDF edits a file only if all its groups keep their creation order, so a new object does as its parent does. */
+/**
+ * Creates a group that tracks creation order if its parent does. netCDF edits a file only if all of its groups do so.
+ */
 function addGroup(tree: Tree, parent: Place, name: string, order?: number): Place {
   const store = editable(parent);
   const node = tree.node(parent);
@@ -61,7 +63,7 @@ function addGroup(tree: Tree, parent: Place, name: string, order?: number): Plac
   return { store, path: childPath(parent.path, name), address };
 }
 
-/** The group at a path, which is made with its missing parents. */
+/** Returns the group at a path, creating it and its parents if they are missing. */
 export function makeGroup(tree: Tree, path: string): Place {
   if (path !== "/" && !tree.knows(path)) {
     const [parentPath, name] = splitPath(path);
@@ -74,7 +76,7 @@ export function makeGroup(tree: Tree, path: string): Place {
   return place;
 }
 
-/** Has h5wasm link a new group, and gives its header other messages. */
+/** Creates an object of any kind, by having h5wasm link a new group and then replacing the messages in its header. */
 export function addObject(tree: Tree, parent: Place, name: string, messages: NewMessage[], order?: number): Place {
   const place = addGroup(tree, parent, name, order);
   rewriteHeader(editable(parent), place.address, messages);

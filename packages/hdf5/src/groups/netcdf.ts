@@ -5,13 +5,13 @@ import { attributeNames } from "./attributes.ts";
 import { absolutePath, type Place, splitPath } from "./place.ts";
 import type { Tree } from "./tree.ts";
 
-/** The attributes that netCDF-4 keeps in the root group for itself. */
+/** netCDF-4 keeps these attributes in the root group for its own use. */
 export const NETCDF_MARKS = ["_NCProperties", "_nc3_strict"];
 
-/** The attributes that mark missing values. */
+/** These attributes give the values that mean missing data. */
 export const MISSING_MARKS = ["_FillValue", "missing_value"];
 
-/** The attributes that list the variables which describe a variable (CF, appendix A). */
+/** These attributes list the variables that describe a variable (CF conventions, appendix A). */
 const LISTS_OF_VARIABLES = [
   "ancillary_variables",
   "bounds",
@@ -28,7 +28,7 @@ export function isNetcdf(tree: Tree, { store }: Place): boolean {
   return NETCDF_MARKS.some((mark) => names.has(mark));
 }
 
-/** The paths of the variables that describe a variable, such as its bounds and its map projection. */
+/** Returns the paths of the variables that describe a variable, such as its bounds and its map projection. */
 export function auxiliaryPaths(tree: Tree, variable: Place, path = variable.path): string[] {
   const view = new AttributeView(tree, variable);
   const [group] = splitPath(path);

@@ -2,7 +2,7 @@ import { NdError } from "ndvec";
 import type { Store } from "../file-bytes/store.ts";
 import { checkText } from "../structures/text.ts";
 
-/** An object: the file that it is in, a path to it there that h5wasm can follow, and the address of its header. */
+/** The location of an object: its file, a path there that h5wasm can follow, and the address of its header. */
 export interface Place {
   store: Store;
   path: string;
@@ -13,7 +13,7 @@ export function childPath(group: string, name: string): string {
   return group === "/" ? `/${name}` : `${group}/${name}`;
 }
 
-/** The absolute path of a name as seen from a group, with `.` and `..` resolved. */
+/** Returns the absolute path of a name as seen from a group, with `.` and `..` resolved. */
 export function absolutePath(group: string, name: string): string {
   if (typeof name !== "string") throw new NdError("invalid-argument", "the name of an HDF5 object must be a string");
   if (!/[./]|^$/.test(checkText(name))) return childPath(group, name);
@@ -25,7 +25,7 @@ export function absolutePath(group: string, name: string): string {
   return `/${parts.join("/")}`;
 }
 
-/** The parent and the last name of an absolute path. The root is its own parent, and has the name "". */
+/** Splits an absolute path into its parent and its last name. The root is its own parent, and has the name "". */
 export function splitPath(path: string): [parent: string, name: string] {
   const cut = path.lastIndexOf("/");
   return [path.slice(0, cut) || "/", path.slice(cut + 1)];

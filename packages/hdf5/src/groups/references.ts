@@ -1,4 +1,4 @@
-// A reference holds the address of an object, and reads as a path to it.
+// Reads references, which hold the address of an object, as paths to that object.
 import { NdError } from "ndvec";
 import { checkLimit, type Limits } from "ndvec/io";
 import type { Store } from "../file-bytes/store.ts";
@@ -8,20 +8,20 @@ import { type HeapObjects, heapObjects, heapReader } from "../structures/global-
 import { Miss, readEach } from "../structures/image.ts";
 import { parseSelection, type Selection, type Stripes } from "../structures/selection.ts";
 import type { Pointers } from "../values/decode.ts";
-import { childPath, type Place } from "./place.ts";
+import type { Place } from "./place.ts";
 import type { Tree } from "./tree.ts";
 
-/** Roughly the memory that one block of a selection takes as text, for each axis. */
+/** One block of a selection takes roughly this much memory for each axis, once it is written as text. */
 const BYTES_PER_BLOCK = 64;
 
 /**
- * Finds paths by walking a file's hard links depth first, which is how the HDF5 library chooses among several. It walks
- * only as far as it must, and goes on from there the next time.
+ * Finds the paths of objects by walking hard links depth first, which is how the HDF5 library chooses among several
+ * paths. It walks only as far as it must, and continues from there the next time.
  */
 export class ObjectPaths {
   readonly #tree: Tree;
   readonly #paths = new Map<number, string>();
-  /** The objects that are still to be visited, the next one last. */
+  /** The objects that are still to be visited, with the next one last. */
   readonly #stack: Place[];
 
   constructor(tree: Tree, store: Store) {
@@ -33,9 +33,7 @@ export class ObjectPaths {
   #membersOf(place: Place): Place[] {
     try {
       if (this.#tree.node(place).kind !== "group") return [];
-      return [...this.#tree.links(place)].flatMap(([name, { link }]) =>
-        link?.kind === "hard" ? { store: place.store, path: childPath(place.path, name), address: link.address } : [],
-      );
+      return this.#tree.hardLinkedMembers(place);
     } catch (error) {
       if (error instanceof NdError && error.code === "malformed") return [];
       throw error;
@@ -51,7 +49,7 @@ export class ObjectPaths {
       try {
         members = isNew ? this.#membersOf(place) : [];
       } catch (error) {
-        // The objects that come next are then fetched together with this one.
+        // Trying the waiting objects too makes their pages be fetched together with this one's.
         if (error instanceof Miss) readEach(stack, (next) => this.#membersOf(next));
         throw error;
       }
@@ -93,7 +91,7 @@ function selectionText(selection: Selection, limits: Readonly<Limits>): string {
   }
 }
 
-/** Follows what the elements of an object point to, for one call. `pathOf` names the object at an address. */
+/** Makes a resolver of heap IDs and references for one call. `pathOf` names the object at an address. */
 export function pointersOf(store: Store, pathOf: (address: number) => string): Pointers {
   const objects: HeapObjects = heapObjects(store);
   return {
@@ -111,7 +109,7 @@ export function pointersOf(store: Store, pathOf: (address: number) => string): P
   };
 }
 
-/** The pointers of the dataset or the attributes at a place. */
+/** Makes the resolver for an object's data or attributes. It warns of references to objects that have no path. */
 export function pointersAt(tree: Tree, { store, path }: Place): Pointers {
   return pointersOf(store, (address) => {
     const found = tree.pathOf(store, address);

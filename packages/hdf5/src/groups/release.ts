@@ -1,4 +1,4 @@
-// Counts links down. An object is gone when its last hard link is, and a group then loses its own links in turn.
+// Lowers reference counts. An object is deleted with its last hard link, and a deleted group then releases its members.
 import { NdError } from "ndvec";
 import { dropReference, referenceCount } from "../structures/header-edit.ts";
 import { readHeader } from "../structures/object-header.ts";
@@ -9,11 +9,14 @@ import type { Tree } from "./tree.ts";
 export interface Release {
   /** The objects that are left without a link. */
   lost: Place[];
-  /** The others, once for each link that they lose. */
+  /** The objects that still have a link, listed once for each link that they lose. */
   kept: Place[];
 }
 
-/** A damaged object can be removed too, though what lies behind it stays counted. */
+/**
+ * Runs a read, and returns `undefined` if the object is damaged. Such an object can still be removed, though the
+ * objects that it links to then keep their counts.
+ */
 export function unlessDamaged<T>(read: () => T): T | undefined {
   try {
     return read();
@@ -33,8 +36,8 @@ function hardLinked(tree: Tree, group: Place): Place[] {
 }
 
 /**
- * What follows if each of `objects` loses one link. Nothing is changed. `alsoIn` gives further objects that count a
- * link from a group which is lost.
+ * Works out what follows if each of `objects` loses one link, without changing anything. `alsoIn` returns further
+ * objects whose counts include a link from a group that is deleted.
  */
 export function planRelease(tree: Tree, objects: Place[], alsoIn: (group: Place) => Place[] = () => []): Release {
   const linksLeft = new Map<number, number>();
@@ -52,7 +55,7 @@ export function planRelease(tree: Tree, objects: Place[], alsoIn: (group: Place)
   return { lost, kept: losing.filter(({ address }) => (linksLeft.get(address) as number) > 0) };
 }
 
-/** Stores the new counts, and gives the objects that are lost. */
+/** Stores the new counts, and returns the objects that are left without a link. */
 export function release({ lost, kept }: Release): Place[] {
   for (const place of kept) dropReference(editable(place), readHeader(place.store, place.address));
   return lost;

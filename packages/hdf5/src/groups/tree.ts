@@ -7,26 +7,28 @@ import type { ChunkCache } from "../layouts/chunk-cache.ts";
 import { Miss, malformed, unsupported } from "../structures/image.ts";
 import { findLink, type Link, readLinks, type StoredLink } from "../structures/links.ts";
 import { kindOf, type ObjectHeader, type ObjectKind, readHeader } from "../structures/object-header.ts";
-import type { NamedFiles } from "./files.ts";
+import type { ExternalFiles } from "./external-files.ts";
 import { byName, lookUp } from "./names.ts";
 import { childPath, type Place, splitPath } from "./place.ts";
 import { ObjectPaths } from "./references.ts";
 
+/** At most this many dataset headers are cached for datasets that are not open yet. */
 const KEPT_HEADERS = 2 ** 14;
 /** A group that is asked for this many names one by one is likely to be asked for all. */
 const LOOKUPS_BEFORE_LISTING = 32;
 
-/** What is known of one object. There is one for each, whatever its names. */
+/** What is cached about one object. There is one node for each object, however many names it has. */
 export interface Node {
   kind: ObjectKind;
-  /** The header of a dataset, from when its kind was asked until it is opened. */
+  /** A dataset's header, cached from when its kind was found until it is opened. */
   unopened?: ObjectHeader;
   /** The dataset, once it is open. */
   dataset?: { discard(): void };
   /** Whether a group keeps the creation order of its links, once that has been asked. */
   isOrdered?: boolean;
-  /** All links of a group in a file that is only read, once they have been listed, and the lookups before that. */
+  /** All links of a group, cached once they have been listed. This is not used in a file that is being changed. */
   links?: Map<string, StoredLink>;
+  /** How many names have been looked up in a group. */
   lookups?: number;
   attributeNames?: Set<string>;
 }
@@ -34,27 +36,27 @@ export interface Node {
 /** Finds objects by name, in one file and those that it links to. */
 export class Tree {
   readonly store: Store;
-  readonly files: NamedFiles;
+  readonly files: ExternalFiles;
   readonly cache: ChunkCache;
-  /** The string attribute that was set last, and the opening of the file in which it was. */
-  lastText: { place: Place; name: string; session: Session } | undefined;
-  /** Tells the user what is odd about the object at a path. */
+  /** The string attribute that was set last, and the h5wasm session in which that happened. */
+  lastStringAttribute: { place: Place; name: string; session: Session } | undefined;
+  /** Warns the user about the object at a path. */
   warn: (path: string, message: string) => void = () => {};
   readonly #places = new Map<string, Place>();
   readonly #nodes = new Map<Store, Map<number, Node>>();
   readonly #objectPaths = new Map<Store, ObjectPaths>();
 
-  constructor(store: Store, files: NamedFiles, cache: ChunkCache) {
+  constructor(store: Store, files: ExternalFiles, cache: ChunkCache) {
     this.cache = cache;
     this.store = store;
     this.files = files;
   }
 
-  /** After a link has gone, any path may lead elsewhere. */
+  /** Clears the cached paths, since any of them may lead elsewhere once a link has been removed. */
   forgetPaths(): void {
     this.#places.clear();
     this.#objectPaths.delete(this.store);
-    this.lastText = undefined;
+    this.lastStringAttribute = undefined;
   }
 
   knows(path: string): boolean {
@@ -82,12 +84,12 @@ export class Tree {
     return node;
   }
 
-  /** The same for all names of an object. */
+  /** Returns an ID that is the same for all names of an object. */
   idOf({ store, address }: Place): string {
     return store === this.store ? String(address) : `${store.file.name}:${address}`;
   }
 
-  /** The links of a group by their names, in the order that the HDF5 library lists them. */
+  /** Returns the links of a group by name, in the order in which the HDF5 library lists them. */
   links(group: Place): Map<string, StoredLink> {
     const node = this.node(group);
     if (node.links) return node.links;
@@ -101,7 +103,14 @@ export class Tree {
     return [...this.links(group).keys()];
   }
 
-  /** The link of that name in a group, not followed. */
+  /** Returns the objects that a group has hard links to. */
+  hardLinkedMembers(group: Place): Place[] {
+    return [...this.links(group)].flatMap(([name, { link }]) =>
+      link?.kind === "hard" ? { store: group.store, path: childPath(group.path, name), address: link.address } : [],
+    );
+  }
+
+  /** Returns the link of that name in a group, without following it. */
   link(group: Place, name: string): Link | undefined {
     const { store } = group;
     const node = this.node(group);
@@ -144,7 +153,7 @@ export class Tree {
     return place;
   }
 
-  /** The object at a path from the root of `store`, in that file or one that it links to. Throws `not-found`. */
+  /** Finds the object at a path from the root of `store`, following links into other files. It throws `not-found`. */
   locate(path: string, store = this.store): Place {
     if (store !== this.store) return this.#walk(this.root(store), path, { count: 0 });
     let place = this.#places.get(path);
@@ -156,35 +165,35 @@ export class Tree {
     return place;
   }
 
-  /** A path to the object whose header is at an address. Undefined if no link leads to it. */
+  /** Returns a path to the object whose header is at an address, or `undefined` if no link leads to it. */
   pathOf(store: Store, address: number): string | undefined {
     const paths = this.#objectPaths.get(store) ?? new ObjectPaths(this, store);
     this.#objectPaths.set(store, paths);
     return paths.find(address);
   }
 
-  /** The kind of object that a path leads to. Undefined if there is none, or a link that cannot be followed. */
+  /** Returns the kind of object at a path, or `undefined` if there is none or a link cannot be followed. */
   kindAt(path: string, onBroken?: (error: NdError) => void): ObjectKind | undefined {
     try {
       return this.node(this.locate(path)).kind;
     } catch (error) {
       if (!(error instanceof NdError) || error instanceof Miss) throw error;
       const [parent, name] = splitPath(path);
-      const isOwnFault = error.code !== "not-found" && error.code !== "unsupported";
-      if (isOwnFault && (!name || this.link(this.locate(parent), name)?.kind === "hard")) throw error;
+      const isDamage = error.code !== "not-found" && error.code !== "unsupported";
+      if (isDamage && (!name || this.link(this.locate(parent), name)?.kind === "hard")) throw error;
       onBroken?.(error);
       return undefined;
     }
   }
 
-  /** Drops what is known of an object that is gone, and gives it. */
+  /** Removes and returns the node of an object that was deleted. */
   forget({ store, address }: Place): Node | undefined {
     const node = this.#nodesOf(store).get(address);
     this.#nodesOf(store).delete(address);
     return node;
   }
 
-  /** Notes an object that was just made. */
+  /** Records an object that was just created. */
   add(path: string, place: Place, kind: ObjectKind): void {
     this.#places.set(path, place);
     this.#objectPaths.delete(place.store);

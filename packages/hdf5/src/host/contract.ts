@@ -1,7 +1,7 @@
 import type { SyncSource } from "../file-bytes/source.ts";
 
-/** Where the files that an HDF5 file names may lie. */
-export interface Reach {
+/** Says where the files that an HDF5 file refers to may lie. */
+export interface FolderPolicy {
   /** The path of the file that the user opened. */
   origin: string;
   allowOutsideFolder: boolean;
@@ -15,12 +15,12 @@ export interface FileLock {
 
 /** What Node and browsers do in different ways. `#host` resolves to one of the two. */
 export interface Host {
-  /** The path of a file that the file at `from` names. */
-  findNamed(name: string, from: string, reach: Reach): string;
+  /** Resolves a file name that occurs in the file at `from` to a path. */
+  findNamed(name: string, from: string, reach: FolderPolicy): string;
   openFile(path: string): SyncSource;
   isSameFolder(file: string, other: string): boolean;
-  /** Another process's lock on a file, where the system shows it. */
+  /** Returns another process's lock on a file, if the system shows locks. */
   lockOn(path: string): FileLock | undefined;
-  /** Calls `end` when the process exits, with whether it succeeded. Gives a function that cancels this. */
+  /** Calls `end` when the process exits, with whether it succeeded. Returns a function that cancels this. */
   atExit(end: (succeeded: boolean) => void): () => void;
 }

@@ -2,10 +2,10 @@
 import fs from "node:fs";
 import type { FileLock } from "./contract.ts";
 
-/** A line reads `1: FLOCK  ADVISORY  WRITE 9040 fe:00:2146346 0 EOF`. One of a waiting process has `->` in it. */
+/** Matches a line such as `1: FLOCK ADVISORY WRITE 9040 fe:00:2146346 0 EOF`, but not that of a waiting process. */
 const HELD_LOCK = /^\d+: (?:FLOCK|POSIX|OFDLCK) +\w+ +(READ|WRITE) (-?\d+) ([\da-f]+):([\da-f]+):(\d+) /gm;
 
-/** The number of a device as `stat` gives it, from its major and minor numbers in hexadecimal. */
+/** Returns a device number as `stat` gives it, from its major and minor numbers in hexadecimal. */
 function deviceOf(majorText: string, minorText: string): bigint {
   const major = BigInt(`0x${majorText}`);
   const minor = BigInt(`0x${minorText}`);
@@ -21,8 +21,8 @@ function statOf(path: string): fs.BigIntStats | undefined {
 }
 
 /**
- * On btrfs and overlayfs the list has another device number than `stat`, so the holder's open files are searched for
- * it.
+ * Whether a process has a file open. On btrfs and overlayfs, /proc/locks has another device number than `stat` does, so
+ * this is how a lock is matched to the file.
  */
 function hasOpen(pid: number, file: fs.BigIntStats): boolean {
   try {
@@ -33,7 +33,9 @@ function hasOpen(pid: number, file: fs.BigIntStats): boolean {
   }
 }
 
-/** The strongest lock that another process holds on a file. Undefined too where the list cannot be read. */
+/**
+ * Returns the strongest lock that another process holds on a file, or `undefined` if there is none or no way to tell.
+ */
 export function lockOn(path: string): FileLock | undefined {
   const file = process.platform === "linux" ? statOf(path) : undefined;
   if (!file) return undefined;

@@ -13,7 +13,7 @@ function onExit(code: number): void {
     try {
       end(code === 0);
     } catch {
-      // No caller is left to tell that a file could not be completed.
+      // No caller is left to receive the error, so the exit code reports that a file could not be completed.
       process.exitCode ||= 1;
     }
   }
@@ -24,7 +24,8 @@ export const host: Host = {
     const folders = [dirname(origin), fs.realpathSync(dirname(origin))];
     const isAllowed = (path: string): boolean =>
       allowOutsideFolder || folders.some((folder) => isInsideFolder(folder, path));
-    // Like the HDF5 library, it looks beside the file for an absolute name, since such files are moved together.
+    // Like the HDF5 library, we also look for an absolute name beside the file, since such files are often moved
+    // together.
     const names = win32.isAbsolute(name) ? [name, win32.basename(name)] : [name];
     let isRefused = false;
     for (const path of names.map((candidate) => resolve(dirname(from), candidate))) {
@@ -46,7 +47,7 @@ export const host: Host = {
   lockOn,
 
   atExit(end) {
-    // It goes first, before the listener that removes unfinished files.
+    // This listener must run before the one that removes unfinished files.
     process.off("exit", onExit).prependListener("exit", onExit);
     atExit.add(end);
     return () => {

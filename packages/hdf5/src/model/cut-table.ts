@@ -6,7 +6,7 @@ import { wholeAxis } from "../copy/stored-elements.ts";
 import type { Dataset } from "../dataset/dataset.ts";
 import { datasetOf } from "../dataset/open.ts";
 import { AttributeView } from "../groups/attribute-view.ts";
-import { isPyTable, ROW_COUNT, renumberedFields } from "../groups/pytables.ts";
+import { isPyTable, ROW_COUNT, renumberedFields } from "../groups/table-conventions.ts";
 import type { Tree } from "../groups/tree.ts";
 import { MESSAGE } from "../structures/object-header.ts";
 import { resolveMessage } from "../structures/shared-messages.ts";

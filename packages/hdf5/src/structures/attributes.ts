@@ -8,7 +8,7 @@ import { nameRecords } from "./dense-storage.ts";
 import { FractalHeap } from "./fractal-heap.ts";
 import { type Image, padded, readEach } from "./image.ts";
 import { findMessage, MESSAGE, type Message, messageCursor, type ObjectHeader } from "./object-header.ts";
-import { followShared, IS_SHARED, type Resolved, sharedMessage } from "./shared-messages.ts";
+import { followShared, IS_SHARED, type ResolvedMessage, sharedMessage } from "./shared-messages.ts";
 import { compareBytes } from "./text.ts";
 
 const TRACKS_ORDER = 0x01;
@@ -21,9 +21,9 @@ export interface StoredAttribute {
   nameBytes: Uint8Array;
   /** Whether the name is marked as UTF-8 rather than ASCII. */
   isUtf8: boolean;
-  /** Its number in the object's creation order, if the object keeps one. */
+  /** The attribute's number in the object's creation order, if the object tracks that. */
   order?: number;
-  /** Parses the type, shape and values. That is put off so that a damaged attribute can still be listed. */
+  /** Parses the type, shape and values. This is deferred so that a damaged attribute can still be listed. */
   content(): AttributeContent;
 }
 
@@ -33,8 +33,8 @@ export interface AttributeContent {
   shape: number[];
   /** The elements, as they are stored. */
   bytes: Uint8Array;
-  typeMessage: Resolved;
-  spaceMessage: Resolved;
+  typeMessage: ResolvedMessage;
+  spaceMessage: ResolvedMessage;
 }
 
 function parseAttribute(image: Image, body: Uint8Array, order: number | undefined): StoredAttribute {
@@ -49,7 +49,7 @@ function parseAttribute(image: Image, body: Uint8Array, order: number | undefine
   const nameBytes = open(field(cursor, nameSize)).nameBytes();
   const content = (): AttributeContent => {
     const rest = open(body).skip(cursor.at);
-    const message = (type: number, size: number, sharing: number): Resolved =>
+    const message = (type: number, size: number, sharing: number): ResolvedMessage =>
       version > 1 && flags & sharing ? followShared(image, type, field(rest, size)) : { body: field(rest, size) };
     const typeMessage = message(MESSAGE.datatype, typeSize, SHARES.type);
     const spaceMessage = message(MESSAGE.dataspace, spaceSize, SHARES.space);
@@ -72,7 +72,7 @@ function fromHeader(image: Image, header: ObjectHeader, { flags, body, block, at
   return parseAttribute(image, flags & IS_SHARED ? followShared(image, MESSAGE.attribute, body).body : body, order);
 }
 
-/** Given a name, this skips most other attributes. The caller must still compare the names. */
+/** Reads an object's attributes. Given a name, it skips most others, but the caller must still compare the names. */
 function attributesOf(image: Image, header: ObjectHeader, name?: Uint8Array): StoredAttribute[] {
   const message = header.version > 1 && findMessage(header, MESSAGE.attributeInfo);
   const info = message ? messageCursor(image, message) : undefined;
@@ -90,7 +90,7 @@ function attributesOf(image: Image, header: ObjectHeader, name?: Uint8Array): St
   });
 }
 
-/** All attributes of an object: in the order of their creation if it keeps that, and otherwise as they are stored. */
+/** Reads all attributes of an object, in creation order if it tracks that, and otherwise in stored order. */
 export function readAttributes(image: Image, header: ObjectHeader): StoredAttribute[] {
   return attributesOf(image, header).sort((a, b) => (a.order ?? 0) - (b.order ?? 0));
 }

@@ -4,7 +4,7 @@ import { Builder } from "./builder.ts";
 import { type EditableImage, malformed } from "./image.ts";
 
 /** A node starts with a signature, its type, level and count, and the addresses of its two siblings. */
-const HEAD = 24;
+const NODE_HEADER_SIZE = 24;
 const LEFT_SIBLING_AT = 8;
 
 function capacityOf({ treeRanks }: EditableImage, { type }: TreeKind): number {
@@ -12,14 +12,15 @@ function capacityOf({ treeRanks }: EditableImage, { type }: TreeKind): number {
 }
 
 /**
- * Writes entries as neighbouring nodes, in the rooms that `spare` gives and then in new ones, and gives an entry for
- * each node. At the end of a level, where a dataset grows, nodes are filled up; elsewhere each is left some room.
+ * Writes entries as sibling nodes, reusing the addresses in `spare` before taking new space, and returns an entry for
+ * each node. At the end of a level, where a dataset grows, nodes are filled completely; elsewhere entries are spread
+ * evenly.
  */
 function writeNodes(image: EditableImage, kind: TreeKind, node: TreeNode, spare: number[]): TreeEntry[] {
   const { level, entries } = node;
   const [before, after] = node.siblings;
   const capacity = capacityOf(image, kind);
-  const nodeSize = HEAD + capacity * (kind.keySize + 8) + kind.keySize;
+  const nodeSize = NODE_HEADER_SIZE + capacity * (kind.keySize + 8) + kind.keySize;
   const count = Math.max(1, Math.ceil(entries.length / capacity));
   const startOf = (i: number): number => (after === undefined ? i * capacity : Math.ceil((i * entries.length) / count));
   const addresses = Array.from({ length: count }, () => spare.pop() ?? image.append(nodeSize));
@@ -37,7 +38,10 @@ function writeNodes(image: EditableImage, kind: TreeKind, node: TreeNode, spare:
   });
 }
 
-/** Writes the levels from `level` up to a root, which takes the room at `root` if that is given. Gives its address. */
+/**
+ * Writes the levels from `level` up to the root, which reuses the address `root` if there is one. Returns the root's
+ * address.
+ */
 function writeLevels(
   image: EditableImage,
   kind: TreeKind,
@@ -54,17 +58,17 @@ function writeLevels(
 }
 
 /**
- * Writes a whole tree, in which each entry's right key is the next one's left. It reuses the nodes of the tree that it
- * replaces, of which the first is the root. Gives the address of the root.
+ * Writes a whole tree, in which each entry's right key is the next one's left key. It reuses the nodes of the tree that
+ * it replaces, the first of which is the root. Returns the address of the root.
  */
 export function writeTree1(image: EditableImage, kind: TreeKind, entries: TreeEntry[], oldNodes: number[]): number {
   return writeLevels(image, kind, { level: 0, entries }, oldNodes);
 }
 
 /**
- * Adds entries to a tree whose left keys are those of its children, in the place of any with an equal key. `added` is
- * in order, and each has a right key that bounds it alone. Only the nodes on the way to them are written. Gives the
- * address of the root.
+ * Inserts entries into a tree whose left keys are those of its children, replacing any with an equal key. `added` must
+ * be sorted, and each entry's right key must bound that entry alone. Only the nodes on the paths to them are written.
+ * Returns the address of the root.
  */
 export function mergeIntoTree1(
   image: EditableImage,

@@ -1,8 +1,8 @@
-// Section III.A.1: the tree of a symbol table, and of chunks before HDF5 1.10.
+// Section III.A.1: the version 1 B-tree, which indexes symbol tables, and chunks before HDF5 1.10.
 import { cursorAt } from "./cursor.ts";
 import { type Image, malformed, readEach } from "./image.ts";
 
-/** What a tree holds: 0 for groups and 1 for chunks, with the size of its keys. */
+/** The node type of a tree, which is 0 for groups and 1 for chunks, and the size of its keys. */
 export interface TreeKind {
   type: 0 | 1;
   keySize: number;
@@ -16,7 +16,7 @@ export interface TreeEntry {
 }
 
 export interface TreeNode {
-  /** 0 for a leaf. */
+  /** The level is 0 for a leaf. */
   level: number;
   /** The nodes before and after it on its level. */
   siblings: [number | undefined, number | undefined];
@@ -43,7 +43,10 @@ function outOfPlace(address: number): Error {
   return malformed(`the B-tree node at ${address} is out of place`);
 }
 
-/** Visits the entries of the leaves in order, skipping any subtree that `enter` declines. Gives the nodes visited. */
+/**
+ * Visits the leaves' entries in order, skipping any subtree that `enter` rejects. Returns the addresses of the nodes
+ * visited.
+ */
 export function walkTree1(
   image: Image,
   root: number,

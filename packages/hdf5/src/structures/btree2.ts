@@ -1,15 +1,15 @@
-// Section III.A.2: the tree of a large group, and of chunks with several unlimited axes.
+// Section III.A.2: the version 2 B-tree, which indexes large groups, and chunks with several unlimited axes.
 import { Builder, widthOf } from "./builder.ts";
 import { checkedAt } from "./cursor.ts";
 import { type EditableImage, type Image, malformed, readEach } from "./image.ts";
 
-/** A signature, a version and a type before the records, and a checksum after them. */
+/** A node has a signature, a version and a type before its records, and a checksum after them. */
 const OVERHEAD = 10;
-const DEEPEST = 32;
+const MAX_DEPTH = 32;
 /** The size of a header whose addresses and lengths are 8 bytes wide, including its checksum. */
 const HEADER_SIZE = 38;
 /** HDF5 makes nodes of 512 or 2,048 bytes. */
-const LARGEST_NODE = 2 ** 16;
+const MAX_NODE_SIZE = 2 ** 16;
 
 interface Pointer {
   address: number;
@@ -19,7 +19,7 @@ interface Pointer {
 /** The capacity and the field widths of the nodes at one depth, which follow from the node size. */
 interface Level {
   capacity: number;
-  /** Records in a full subtree. */
+  /** The number of records in a full subtree. */
   total: number;
   /** The widths of the two counts in a pointer to a child. */
   countSize: number;
@@ -54,8 +54,8 @@ export function readTree2(image: Image, address: number): Tree2 {
     total * recordSize > image.size ||
     recordSize === 0 ||
     nodeSize < OVERHEAD + recordSize ||
-    nodeSize > LARGEST_NODE ||
-    depth > DEEPEST
+    nodeSize > MAX_NODE_SIZE ||
+    depth > MAX_DEPTH
   ) {
     throw malformed(`the B-tree header at ${address} has impossible sizes`);
   }
@@ -86,7 +86,8 @@ export function levelsOf({ offsetSize }: Image, { nodeSize, recordSize, depth }:
 }
 
 /**
- * Visits the records in order, skipping any subtree whose bounding records `enter` declines. Gives the nodes visited.
+ * Visits the records in order, skipping any subtree whose bounding records `enter` rejects. Returns the addresses of
+ * the nodes visited.
  */
 export function walkTree2(
   image: Image,
@@ -118,7 +119,10 @@ export function walkTree2(
   return [...seen];
 }
 
-/** Gives room to the header of a new tree, which {@link rewriteTree2} then writes. By default it is that of a group. */
+/**
+ * Reserves the header of a new tree, which {@link rewriteTree2} then writes. The default parameters are those for a
+ * group.
+ */
 export function newTree2(
   image: EditableImage,
   type: number,
@@ -129,7 +133,7 @@ export function newTree2(
   return { address, type, nodeSize, recordSize, percents, depth: 0, root: undefined, total: 0 };
 }
 
-/** Writes the tree anew from its records in order, spread evenly so that no node is due for merging. */
+/** Rewrites a tree from its sorted records, spreading them evenly so that no node is due for merging. */
 export function rewriteTree2(image: EditableImage, tree: Tree2, all: Uint8Array[], oldNodes: number[] = []): void {
   let depth = 0;
   while (levelsOf(image, { ...tree, depth })[depth].total < all.length) depth++;
@@ -155,12 +159,6 @@ export function rewriteTree2(image: EditableImage, tree: Tree2, all: Uint8Array[
   const root = all.length > 0 ? write(all, depth) : undefined;
   const out = new Builder().signature("BTHD").add([0, tree.type]).uint(tree.nodeSize, 4);
   out.list([tree.recordSize, depth], 2).add(tree.percents).address(root?.address);
-  image.patch(
-    tree.address,
-    out
-      .uint(root?.count ?? 0, 2)
-      .uint(all.length, 8)
-      .checksum()
-      .bytes(),
-  );
+  out.uint(root?.count ?? 0, 2).uint(all.length, 8);
+  image.patch(tree.address, out.checksum().bytes());
 }

@@ -55,14 +55,14 @@ export class Builder {
   }
 }
 
-/** The fewest bytes that hold a number. */
+/** Returns the fewest bytes that can hold a number. */
 export function widthOf(value: number): number {
   let width = 1;
   while (value >= 256 ** width) width++;
   return width;
 }
 
-/** Writes a little-endian number into bytes that are zero. */
+/** Writes a little-endian number into bytes that must be zero beforehand. */
 export function setUint(bytes: Uint8Array, at: number, value: number): void {
   for (let i = at, rest = value; rest > 0; i++, rest = Math.floor(rest / 256)) bytes[i] = rest & 0xff;
 }

@@ -4,7 +4,10 @@ function rotate(word: number, bits: number): number {
   return (word << bits) | (word >>> (32 - bits));
 }
 
-/** Bob Jenkins' lookup3 hash of `bytes[0..end)`: the checksum of newer structures, and the hash of link names. */
+/**
+ * Computes Bob Jenkins' lookup3 hash of `bytes[0..end)`, which is the checksum of newer structures and the hash of
+ * names.
+ */
 export function lookup3(bytes: Uint8Array, end = bytes.length): number {
   const word = (at: number): number => {
     if (at + 4 <= end) return bytes[at] | (bytes[at + 1] << 8) | (bytes[at + 2] << 16) | (bytes[at + 3] << 24);

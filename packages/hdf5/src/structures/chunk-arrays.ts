@@ -7,13 +7,16 @@ export interface EntryArray {
   entrySize: number;
   /** One past the highest entry that has been set. */
   length: number;
-  /** A cursor at an entry. If its block was never written, the number of entries from here to that block's end. */
+  /**
+   * Returns a cursor at an entry. If the entry's block was never written, it returns the number of entries to that
+   * block's end.
+   */
   entry(index: number): Cursor | number;
 }
 
-export const CHECKSUM = 4;
+export const CHECKSUM_SIZE = 4;
 
-/** Gives a reader of blocks that caches each one that it has read. */
+/** Makes a reader of checksummed blocks that caches each one. */
 function blockReader(image: Image, what: string): (address: number, length: number, signature?: string) => Cursor {
   const cache = new Map<number, Cursor>();
   return (address, length, signature = "") => {
@@ -44,7 +47,7 @@ export function fixedArray(image: Image, address: number): EntryArray {
     if (length <= inPage) return block(data, prefix + length * entrySize, "FADB").skip(prefix - 4 + index * entrySize);
     const page = Math.floor(index / inPage);
     if (!isSet(block(data, prefix + bitmapSize, "FADB").bytes.subarray(prefix), page)) return inPage - (index % inPage);
-    const start = data + prefix + bitmapSize + CHECKSUM + page * (inPage * entrySize + CHECKSUM);
+    const start = data + prefix + bitmapSize + CHECKSUM_SIZE + page * (inPage * entrySize + CHECKSUM_SIZE);
     return block(start, Math.min(inPage, length - page * inPage) * entrySize).skip((index % inPage) * entrySize);
   };
   return { entrySize, length, entry };
@@ -60,20 +63,20 @@ export type ExtensibleParameters = [
   pageBits: number,
 ];
 
-/** Where an entry past those of the index block is. */
+/** The position of an entry that is not in the index block itself. */
 export interface ExtensiblePosition {
   /** Whether its data block is found through a secondary block. */
   isIndirect: boolean;
   /** Which pointer of the index block leads to it. */
   slot: number;
-  /** Its place among the entries of its row, which has `blocks` data blocks of `inBlock` entries. */
+  /** The entry's index within its row, which has `blocks` data blocks of `inBlock` entries. */
   inRow: number;
   blocks: number;
   inBlock: number;
-  /** Its data block in the row, and its place in that. */
+  /** The number of the entry's data block within the row, and the entry's index within that block. */
   number: number;
   within: number;
-  /** The pages of a data block, 0 if it has none, and the one that it is in. */
+  /** The number of pages in a data block, which may be 0, and the page that holds the entry. */
   pages: number;
   page: number;
   /** The size of the secondary block's bitmap of pages that were written. */
@@ -81,11 +84,11 @@ export interface ExtensiblePosition {
 }
 
 export interface ExtensibleGeometry {
-  /** The bytes before the content of the index block, and before that of any other block. */
+  /** The number of bytes before the content of the index block, and before that of any other block. */
   prefix: number;
   longPrefix: number;
   inPage: number;
-  /** The pointers in the index block. */
+  /** The number of pointers in the index block. */
   slots: number;
   positionOf(index: number): ExtensiblePosition;
 }
@@ -153,7 +156,7 @@ export function extensibleArray(image: Image, address: number): EntryArray {
     if (data === undefined) return inBlock - within;
     if (pages === 0)
       return block(data, longPrefix + inBlock * entrySize, "EADB").skip(longPrefix - 4 + within * entrySize);
-    const start = data + longPrefix + CHECKSUM + page * (inPage * entrySize + CHECKSUM);
+    const start = data + longPrefix + CHECKSUM_SIZE + page * (inPage * entrySize + CHECKSUM_SIZE);
     return block(start, inPage * entrySize).skip((within % inPage) * entrySize);
   };
   return { entrySize, length, entry };

@@ -20,10 +20,10 @@ import { Cursor } from "./cursor.ts";
 import { type EditableImage, malformed } from "./image.ts";
 import type { ChunkedLayout } from "./layout.ts";
 
-/** A chunk as it is stored now, or the place of one that is gone. */
+/** A chunk with its new address, or the place of a chunk that was removed. */
 export type ChunkChange = StoredChunk | { place: number[]; address: undefined };
 
-/** Takes changes in the order of their places, and gives the address of the index. */
+/** Applies changes that are sorted by place, and returns the address of the index. */
 type Editor = (image: EditableImage, header: ChunkedHeader, changes: ChunkChange[]) => number;
 
 const RECORD = { plain: 10, filtered: 11 };
@@ -36,7 +36,7 @@ function byPlace(a: { place: number[] }, b: { place: number[] }): number {
   return comparePlaces(a.place, b.place);
 }
 
-/** Those of `all` whose places the changes leave alone. */
+/** Returns the items of `all` whose places are not changed. */
 function untouched<T extends { place: number[] }>(all: T[], changes: ChunkChange[]): T[] {
   const changed = new Set(changes.map(({ place }) => `${place}`));
   return all.filter(({ place }) => !changed.has(`${place}`));
@@ -68,7 +68,10 @@ const editTree1: Editor = (image, { layout }, changes) => {
   return writeTree1(image, treeKind(layout), treeEntries(layout, chunks), old?.nodes ?? []);
 };
 
-/** An address, and for a filtered chunk its size and mask. The size has one byte more than an unfiltered one needs. */
+/**
+ * Encodes a chunk's address and, if it is filtered, its size and mask. The size field is one byte wider than an
+ * unfiltered chunk would need.
+ */
 function encodeEntry({ layout, filters }: ChunkedHeader, change: ChunkChange): Builder {
   const out = new Builder().address(change.address);
   if (filters.length === 0) return out;
@@ -131,12 +134,12 @@ const EDITORS: Partial<Record<ChunkedLayout["index"], Editor>> = {
   },
 };
 
-/** Whether an index can say where any chunk has moved to, and how it is filtered. */
+/** Whether an index can record a new address and filter mask for any chunk. */
 export function isEditableIndex({ index, hasPlainEdges }: ChunkedLayout): boolean {
   return index in EDITORS && !hasPlainEdges;
 }
 
-/** Records changes, at least one, in an editable index, which is made if there is none. Gives its address. */
+/** Records one or more changes in an editable index, creating it if there is none. Returns its address. */
 export function editChunkIndex(image: EditableImage, header: ChunkedHeader, changes: ChunkChange[]): number {
   return (EDITORS[header.layout.index] as Editor)(image, header, changes.toSorted(byPlace));
 }

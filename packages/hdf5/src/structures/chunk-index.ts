@@ -1,10 +1,10 @@
-// Appendix C: from a box of chunks to those that are stored, for each kind of index.
+// Appendix C: finds the stored chunks in a box, for each kind of chunk index.
 import { shapeSize } from "ndvec";
 import { type TreeKind, walkTree1 } from "./btree1.ts";
 import { readTree2, walkTree2 } from "./btree2.ts";
 import { uint32At } from "./checksum.ts";
 import { type EntryArray, extensibleArray, fixedArray } from "./chunk-arrays.ts";
-import { type ChunkBox, comparePlaces, contains, countOf, placesOf, reaches, wholeBox } from "./chunk-grid.ts";
+import { type ChunkBox, comparePlaces, contains, countOf, overlapsRange, placesOf, wholeBox } from "./chunk-grid.ts";
 import { Cursor } from "./cursor.ts";
 import type { DatasetHeader } from "./dataset-header.ts";
 import { type Image, malformed } from "./image.ts";
@@ -13,11 +13,11 @@ import type { ChunkedLayout } from "./layout.ts";
 export type ChunkedHeader = DatasetHeader & { layout: ChunkedLayout };
 
 export interface StoredChunk {
-  /** In units of chunks. */
+  /** The chunk's coordinates in the grid of chunks. */
   place: number[];
   address: number;
   size: number;
-  /** A bit for each filter that was skipped. */
+  /** The filter mask, which has a bit set for each filter that was skipped. */
   mask: number;
 }
 
@@ -47,7 +47,9 @@ function append(found: StoredChunk[], chunk: StoredChunk): void {
   found.push(chunk);
 }
 
-/** The chunks of a version 1 B-tree, all of them unless there is a box, and the nodes that led to them. */
+/**
+ * Returns the chunks of a version 1 B-tree, or only those in `box`, and the addresses of the nodes that were visited.
+ */
 export function readChunkTree(
   image: Image,
   layout: ChunkedLayout,
@@ -69,12 +71,12 @@ export function readChunkTree(
       if (!chunk.place.every(Number.isSafeInteger)) throw malformed("a chunk does not start at a chunk boundary");
       append(chunks, chunk);
     },
-    box && (({ left, right }) => reaches(box, placeOfKey(layout, left), placeOfKey(layout, right))),
+    box && (({ left, right }) => overlapsRange(box, placeOfKey(layout, left), placeOfKey(layout, right))),
   );
   return { chunks: box ? chunks.filter(({ place }) => contains(box, place)) : chunks, nodes };
 }
 
-/** An address, then for filtered chunks a size of `sizeWidth` bytes and a mask. */
+/** Parses an entry, which is an address followed, for a filtered chunk, by a size and a mask. */
 function parseEntry(
   cursor: Cursor,
   { layout, filters }: ChunkedHeader,
@@ -84,7 +86,8 @@ function parseEntry(
   if (filters.length > 0 ? sizeWidth < 1 : sizeWidth !== -4)
     throw malformed("the chunk index does not fit the filters");
   const address = cursor.optionalAddress();
-  const [size, mask] = filters.length > 0 ? [cursor.uint(sizeWidth), cursor.uint(4)] : [chunkBytes(layout), 0];
+  const size = filters.length > 0 ? cursor.uint(sizeWidth) : chunkBytes(layout);
+  const mask = filters.length > 0 ? cursor.uint(4) : 0;
   return address === undefined ? undefined : { address, size, mask };
 }
 
@@ -100,7 +103,7 @@ const inTree2: Finder = (image, header, address, box) => {
     const place = placeOf(record);
     if (entry && contains(box, place)) append(found, { place, ...entry });
   };
-  walkTree2(image, tree, visit, (left, right) => reaches(box, left && placeOf(left), right && placeOf(right)));
+  walkTree2(image, tree, visit, (left, right) => overlapsRange(box, left && placeOf(left), right && placeOf(right)));
   return found;
 };
 
@@ -165,7 +168,7 @@ const FINDERS: Record<ChunkedLayout["index"], Finder> = {
   },
 };
 
-/** The stored chunks in a box. Where there is none, the dataset has its fill value. */
+/** Returns the stored chunks in a box. Where a chunk is missing, the dataset has its fill value. */
 export function findChunks(image: Image, header: ChunkedHeader, box: ChunkBox): StoredChunk[] {
   const { address, index } = header.layout;
   return address === undefined ? [] : FINDERS[index](image, header, address, box);

@@ -9,12 +9,12 @@ export const ORDER = { tracked: 1, indexed: 2 } as const;
 /** The number of the next link follows the version and the flags. */
 const NEXT_AT = 2;
 
-/** The {@link ORDER} flags of a group's links. */
+/** Returns the {@link ORDER} flags of a group's links. */
 export function linkOrderFlags(header: ObjectHeader): number {
   return (findMessage(header, MESSAGE.linkInfo)?.body[1] ?? 0) & (ORDER.tracked | ORDER.indexed);
 }
 
-/** Sets the number that the group's next link gets, and gives the one from before. */
+/** Sets the number that the group's next link will get, and returns the previous value. */
 function exchangeNext(image: EditableImage, group: number, next: number): number {
   const header = readHeader(image, group);
   const info = findMessage(header, MESSAGE.linkInfo);

@@ -26,7 +26,9 @@ export class Cursor {
     return this;
   }
 
-  /** Exact below 2^53. Anything larger fails the range check that follows it. */
+  /**
+   * Reads an unsigned integer. It is exact below 2^53, and any larger value fails the range check that its user makes.
+   */
   uint(width: number): number {
     const from = this.at;
     let value = 0;
@@ -34,7 +36,9 @@ export class Cursor {
     return value;
   }
 
-  /** Undefined if all bits are set, which stands for no address and for an unlimited extent. */
+  /**
+   * Reads an integer, or returns `undefined` if all its bits are set, which means no address or an unlimited extent.
+   */
   optional(width: number): number | undefined {
     const from = this.at;
     const value = this.uint(width);
@@ -64,7 +68,7 @@ export class Cursor {
     return this.bytes.subarray(this.at, this.skip(length).at);
   }
 
-  /** A string that ends in NUL, and in older structures is padded to 8 bytes. */
+  /** Reads a string that ends in NUL. In older structures it is padded to a multiple of 8 bytes. */
   nameBytes(isPadded = false): Uint8Array {
     const length = this.bytes.indexOf(0, this.at) - this.at;
     if (length < 0) throw malformed(`a name in ${this.what} has no end`);
@@ -100,7 +104,7 @@ export function cursorAt(image: Image, address: number, length: number, what: st
   return new Cursor(image.read(address, length), image, `the ${what} at ${address}`);
 }
 
-/** A structure of `length` bytes that is followed by its checksum. */
+/** Returns a cursor over a structure of `length` bytes, after verifying the checksum that follows it. */
 export function checkedAt(image: Image, address: number, length: number, what: string): Cursor {
   const { bytes, what: place } = cursorAt(image, address, length + 4, what);
   verifyChecksum(bytes, place);

@@ -6,9 +6,9 @@ import { encodeDatatype } from "./datatype-encode.ts";
 import type { Filter } from "./filter-pipeline.ts";
 import { type NewMessage, saveBlock } from "./header-edit.ts";
 import { type EditableImage, unsupported } from "./image.ts";
-import { findMessage, LONGEST_MESSAGE, MESSAGE, readHeader } from "./object-header.ts";
+import { findMessage, MAX_MESSAGE_SIZE, MESSAGE, readHeader } from "./object-header.ts";
 
-/** What a new dataset is made from. Nothing is stored for it yet. */
+/** The description of a new dataset, for which nothing is stored yet. */
 export type DatasetPlan = Pick<DatasetHeader, "shape" | "type" | "filters" | "fill"> & {
   chunks?: number[];
   maxShape?: number[];
@@ -30,7 +30,9 @@ function fillValue({ fill, chunks }: DatasetPlan): Builder {
   return fill ? out.uint(fill.length, 4).add(fill) : out;
 }
 
-/** The layout of a dataset whose data, or the version 1 B-tree of whose chunks, is at `address`, if anywhere yet. */
+/**
+ * Encodes a layout message. `address` is that of the data, or of the version 1 B-tree of chunks, if it is allocated.
+ */
 export function encodeLayout(
   { shape, type, chunks }: Pick<DatasetPlan, "shape" | "type" | "chunks">,
   address?: number,
@@ -47,7 +49,7 @@ export function encodeFilters(filters: Filter[]): Uint8Array {
 
 export function datasetMessages(plan: DatasetPlan): NewMessage[] {
   const type = encodeDatatype(plan.type);
-  if (type.length > LONGEST_MESSAGE) {
+  if (type.length > MAX_MESSAGE_SIZE) {
     throw new NdError("limit", `the names and types of the columns take ${type.length} bytes, and HDF5 allows 64 KiB`);
   }
   const messages: NewMessage[] = [

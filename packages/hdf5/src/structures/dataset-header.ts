@@ -8,7 +8,7 @@ import { localHeapNames } from "./local-heap.ts";
 import { findMessage, MESSAGE, type ObjectHeader } from "./object-header.ts";
 import { resolveMessage } from "./shared-messages.ts";
 
-/** A stretch of another file that holds a dataset's bytes. */
+/** A range of another file that holds some of a dataset's bytes. */
 export interface ExternalFile {
   name: string;
   offset: number;
@@ -18,17 +18,17 @@ export interface ExternalFile {
 export interface DatasetHeader {
   /** A null dataspace has the shape [0]. */
   shape: number[];
-  /** Infinity for an unlimited axis. */
+  /** An unlimited axis has the extent Infinity. */
   maxShape: number[];
   type: Datatype;
   layout: Layout;
   filters: Filter[];
-  /** One element as it is stored; zeros if there is none. */
+  /** The fill value as one stored element. Without it, unwritten elements are zeros. */
   fill?: Uint8Array;
   externalFiles?: ExternalFile[];
 }
 
-export const HIGHEST_RANK = 32;
+export const MAX_RANK = 32;
 const NULL_DATASPACE = 2;
 const NEVER_FILLED = 1;
 
@@ -39,7 +39,7 @@ export function parseDataspace(cursor: Cursor): Pick<DatasetHeader, "shape" | "m
   const { lengthSize } = cursor.sizes;
   const shape = cursor.skip(version === 1 ? 4 : 0).list(rank, lengthSize);
   const maxShape = flags & 1 ? shape.map(() => cursor.optional(lengthSize) ?? Infinity) : shape;
-  if (rank > HIGHEST_RANK || shape.some((extent, axis) => !Number.isSafeInteger(extent) || extent > maxShape[axis])) {
+  if (rank > MAX_RANK || shape.some((extent, axis) => !Number.isSafeInteger(extent) || extent > maxShape[axis])) {
     throw malformed(`the shape is [${shape}], and at most [${maxShape}]`);
   }
   return { shape, maxShape };

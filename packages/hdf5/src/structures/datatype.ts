@@ -4,7 +4,7 @@ import { widthOf } from "./builder.ts";
 import type { Cursor } from "./cursor.ts";
 import { malformed } from "./image.ts";
 
-/** Where the parts of a floating-point number are, in bits. */
+/** The positions and widths, in bits, of the parts of a floating-point number. */
 export interface FloatFields {
   signAt: number;
   exponentAt: number;
@@ -20,7 +20,7 @@ export interface Member {
   name: string;
   offset: number;
   type: Datatype;
-  /** The name and the type as the file has them, unless the member has the array form of HDF5 1.2. */
+  /** The stored bytes of the name and the type. They are missing if the member has the array form of HDF5 1.2. */
   stored?: { name: Uint8Array; type: Uint8Array };
 }
 
@@ -53,8 +53,8 @@ export const CLASS = {
   complex: 11,
 } as const;
 
-export const PADDINGS = ["terminated", "nul", "space"] as const;
-const DEEPEST = 32;
+const PADDINGS = ["terminated", "nul", "space"] as const;
+const MAX_DEPTH = 32;
 
 function ieee(exponentBits: number, mantissaBits: number): FloatFields {
   const signAt = exponentBits + mantissaBits;
@@ -62,7 +62,7 @@ function ieee(exponentBits: number, mantissaBits: number): FloatFields {
   return { signAt, exponentAt: mantissaBits, exponentBits, mantissaAt: 0, mantissaBits, bias, isImplied: true };
 }
 
-/** IEEE 754, by size. */
+/** The IEEE 754 formats, by their sizes in bytes. */
 export const IEEE: Record<number, FloatFields> = { 2: ieee(5, 10), 4: ieee(8, 23), 8: ieee(11, 52) };
 
 const FLOAT_FIELDS = Object.keys(IEEE[2]) as (keyof FloatFields)[];
@@ -85,7 +85,7 @@ export function integerType(
   return { kind: "plain", size, dtype: `${signed ? "" : "u"}int${precision}` as NumericDType, littleEndian };
 }
 
-export function floatType(size: number, littleEndian: boolean, fields: FloatFields): Datatype {
+function floatType(size: number, littleEndian: boolean, fields: FloatFields): Datatype {
   const { signAt, exponentAt, exponentBits, mantissaAt, mantissaBits } = fields;
   const end = Math.max(signAt + 1, exponentAt + exponentBits, mantissaAt + mantissaBits);
   if (end > 8 * size || exponentBits === 0 || mantissaBits === 0) throw malformed("a float has bits outside its bytes");
@@ -105,13 +105,13 @@ export function opaqueType(size: number): Datatype {
 }
 
 /** h5py's bool is an enum of FALSE and TRUE. Any other enum is its integer. */
-export function enumType(base: Datatype, members: Map<string, number>): Datatype {
+function enumType(base: Datatype, members: Map<string, number>): Datatype {
   const isBool = base.size === 1 && members.size === 2 && members.get("FALSE") === 0 && members.get("TRUE") === 1;
   return isBool ? { kind: "plain", size: 1, dtype: "bool", littleEndian: true } : { ...base, isEnum: true };
 }
 
 /** h5py's complex is a compound of two floats, r and i. */
-export function compoundType(size: number, members: Member[]): Datatype {
+function compoundType(size: number, members: Member[]): Datatype {
   const sorted = members.toSorted((a, b) => a.offset - b.offset);
   if (sorted.some(({ offset, type }, i) => offset + type.size > (sorted[i + 1]?.offset ?? size))) {
     throw malformed("the members of a compound overlap, or lie outside it");
@@ -126,7 +126,7 @@ export function compoundType(size: number, members: Member[]): Datatype {
   return { kind: "compound", size, members };
 }
 
-interface Head {
+interface TypeHeader {
   version: number;
   bits: number;
   size: number;
@@ -134,7 +134,7 @@ interface Head {
   inner(): Datatype;
 }
 
-function parseFloatType(cursor: Cursor, { bits, size }: Head): Datatype {
+function parseFloatType(cursor: Cursor, { bits, size }: TypeHeader): Datatype {
   const [exponentAt, exponentBits, mantissaAt, mantissaBits] = cursor.skip(4).list(4, 1);
   const signAt = (bits >> 8) & 0xff;
   const bias = cursor.uint(4);
@@ -143,7 +143,7 @@ function parseFloatType(cursor: Cursor, { bits, size }: Head): Datatype {
   return floatType(size, !(bits & 1), { signAt, exponentAt, exponentBits, mantissaAt, mantissaBits, bias, isImplied });
 }
 
-function parseMember(cursor: Cursor, { version, size, inner }: Head): Member {
+function parseMember(cursor: Cursor, { version, size, inner }: TypeHeader): Member {
   const { bytes, at: nameAt } = cursor;
   const name = cursor.name(version < 3);
   const offset = cursor.uint(version < 3 ? 4 : widthOf(size));
@@ -156,13 +156,13 @@ function parseMember(cursor: Cursor, { version, size, inner }: Head): Member {
   return { name, offset, type, stored };
 }
 
-function parseEnum(cursor: Cursor, { version, bits, inner }: Head): Datatype {
+function parseEnum(cursor: Cursor, { version, bits, inner }: TypeHeader): Datatype {
   const base = inner();
   const names = Array.from({ length: bits & 0xffff }, () => cursor.name(version < 3));
   return enumType(base, new Map(names.map((name) => [name, cursor.take(base.size)[0]])));
 }
 
-const PARSERS: Record<number, ((cursor: Cursor, head: Head) => Datatype) | undefined> = {
+const PARSERS: Record<number, ((cursor: Cursor, head: TypeHeader) => Datatype) | undefined> = {
   [CLASS.integer]: (cursor, { bits, size }) => integerType(size, (bits & 8) !== 0, !(bits & 1), cursor.list(2, 2)),
   [CLASS.float]: parseFloatType,
   [CLASS.time](cursor, { size }) {
@@ -206,7 +206,7 @@ const PARSERS: Record<number, ((cursor: Cursor, head: Head) => Datatype) | undef
 };
 
 export function parseDatatype(cursor: Cursor, depth = 0): Datatype {
-  if (depth > DEEPEST) throw malformed(`a datatype is nested more than ${DEEPEST} deep`);
+  if (depth > MAX_DEPTH) throw malformed(`a datatype is nested more than ${MAX_DEPTH} deep`);
   const first = cursor.uint(1);
   const bits = cursor.uint(3);
   const size = cursor.uint(4);

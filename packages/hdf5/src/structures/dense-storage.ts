@@ -1,15 +1,16 @@
-// Links and attributes that have outgrown an object's header lie in a fractal heap, with a B-tree of their names' hashes.
+// Links and attributes that outgrow an object's header lie in a fractal heap, indexed by a B-tree of their names'
+// hashes.
 import { readTree2, walkTree2 } from "./btree2.ts";
 import { lookup3, uint32At } from "./checksum.ts";
 import { type Image, malformed } from "./image.ts";
 
-/** The type of a B-tree of names, and the place of the hash in its records. */
+/** The record type of a B-tree of names, and the offset of the hash in its records. */
 export interface NameIndex {
   type: number;
   hashAt: number;
 }
 
-/** The records of an index: all of them, or those that have the hash of a name. */
+/** Returns all records of an index, or only those that have the hash of `name`. */
 export function nameRecords(
   image: Image,
   address: number,

@@ -9,18 +9,19 @@ import type { NewAttribute } from "./members-encode.ts";
 
 export const DIMENSION_LIST = "DIMENSION_LIST";
 export const REFERENCE_LIST = "REFERENCE_LIST";
-/** The attributes that make a dataset a scale, and those that tie it to scales, with netCDF's numbers for both. */
+/** These attributes make a dataset a scale. The last is netCDF's number for the dimension. */
 export const OF_A_SCALE = ["CLASS", "NAME", REFERENCE_LIST, "_Netcdf4Dimid"];
+/** These attributes attach scales to a dataset's axes. The last lists netCDF's numbers for those dimensions. */
 export const OF_ITS_AXES = [DIMENSION_LIST, "_Netcdf4Coordinates"];
 export const SCALE_ATTRIBUTES = new Set([...OF_A_SCALE, ...OF_ITS_AXES]);
 
-/** netCDF hides a scale whose `NAME` starts so, since it is a dimension without values. */
+/** netCDF hides a scale whose `NAME` starts with this text, since it is a dimension without values. */
 export const BARE_DIMENSION = "This is a netCDF dimension but not a netCDF variable";
 
 /** An attribute with its content. */
 export type WholeAttribute = StoredAttribute & ReturnType<StoredAttribute["content"]>;
 
-/** The addresses of the scales of each axis, from a `DIMENSION_LIST`. There are no axes if it has another type. */
+/** Reads the addresses of each axis's scales from a `DIMENSION_LIST`. An attribute of another type gives no axes. */
 export function scalesIn(image: Image, { type, bytes }: Pick<WholeAttribute, "type" | "bytes">): number[][] {
   if (type.kind !== "sequence" || type.base.kind !== "reference" || type.base.target !== "object") return [];
   const heap = heapReader(image);
@@ -30,7 +31,9 @@ export function scalesIn(image: Image, { type, bytes }: Pick<WholeAttribute, "ty
   });
 }
 
-/** A `DIMENSION_LIST` with other scales, which is whole once `heap` is finished. Undefined if no axis has any. */
+/**
+ * Returns a `DIMENSION_LIST` with other scales, or `undefined` if no axis has any. It is valid once `heap` is finished.
+ */
 export function withScales(list: WholeAttribute, scales: number[][], heap: HeapWriter): NewAttribute | undefined {
   if (scales.flat().length === 0) return undefined;
   const bytes = new Uint8Array(list.bytes.length);
@@ -40,13 +43,13 @@ export function withScales(list: WholeAttribute, scales: number[][], heap: HeapW
   return { ...list, bytes };
 }
 
-/** The place of the dataset's address in a record of a `REFERENCE_LIST`, if it has the usual type. */
+/** Returns the offset of the dataset's address in a record of a `REFERENCE_LIST`, if that has the usual type. */
 function addressAt({ type }: WholeAttribute): number | undefined {
   const members = type.kind === "compound" ? type.members : [];
   return members.find((member) => member.type.kind === "reference" && member.type.target === "object")?.offset;
 }
 
-/** The address of the dataset in each record of a `REFERENCE_LIST`. */
+/** Reads the address of the dataset in each record of a `REFERENCE_LIST`. */
 export function datasetsIn(image: Image, list: WholeAttribute): number[] {
   const { type, bytes } = list;
   const at = addressAt(list);
@@ -56,7 +59,7 @@ export function datasetsIn(image: Image, list: WholeAttribute): number[] {
   return Array.from({ length: bytes.length / type.size }, (_, i) => addressOf(i));
 }
 
-/** A `REFERENCE_LIST` with other axes. `axisOf` gives the new number of a record's axis, or nothing to leave it out. */
+/** Renumbers the axes in a `REFERENCE_LIST`. A record for which `axisOf` returns `undefined` is left out. */
 export function withAxes(
   list: WholeAttribute,
   axisOf: (record: number, axis: number) => number | undefined,
@@ -75,15 +78,15 @@ export function withAxes(
   return withElements(list, out.bytes());
 }
 
-/** An attribute of one axis with other elements of its type. */
+/** Returns a one-dimensional attribute with other elements of the same type. */
 export function withElements(attribute: WholeAttribute, bytes: Uint8Array): WholeAttribute {
   const shape = [bytes.length / attribute.type.size];
   return { ...attribute, shape, bytes, spaceMessage: { body: encodeDataspace({ shape }) } };
 }
 
 /**
- * A `REFERENCE_LIST` with another address in each record, and without those that get none. Undefined if no record is
- * left.
+ * Replaces the address in each record of a `REFERENCE_LIST`, leaving out those that get none. Returns `undefined` if no
+ * record is left.
  */
 export function withDatasets(list: WholeAttribute, addresses: (number | undefined)[]): NewAttribute | undefined {
   const { size } = list.type;
@@ -92,11 +95,9 @@ export function withDatasets(list: WholeAttribute, addresses: (number | undefine
   const out = new Builder();
   for (const [i, address] of addresses.entries()) {
     const record = list.bytes.subarray(i * size, (i + 1) * size);
-    if (address !== undefined)
-      out
-        .add(record.subarray(0, at))
-        .address(address)
-        .add(record.subarray(at + 8));
+    if (address === undefined) continue;
+    out.add(record.subarray(0, at)).address(address);
+    out.add(record.subarray(at + 8));
   }
   return out.length > 0 ? withElements(list, out.bytes()) : undefined;
 }

@@ -5,7 +5,7 @@ import { lookup3, setUint32 } from "./checksum.ts";
 import { addStructure, type EditableImage } from "./image.ts";
 
 const HEADER_SIZE = 146;
-/** The blocks in a row. Those of the first two rows have one size, and each later row doubles it. */
+/** The number of blocks in a row. Those of the first two rows have the same size, and each later row doubles it. */
 const WIDTH = 4;
 const SMALLEST_BLOCK = 512;
 const USUAL_LARGEST_BLOCK = 2 ** 16;
@@ -16,7 +16,7 @@ const HUGE = { id: 0x10, treeType: 1, recordSize: 24 };
 const CHECKSUMS_BLOCKS = 0x02;
 
 interface DirectBlock {
-  /** Its place in the heap's own address space. */
+  /** The block's offset in the heap's own address space. */
   offset: number;
   size: number;
   content: Builder;
@@ -31,8 +31,9 @@ function sumOf(numbers: number[]): number {
 }
 
 /**
- * Stores objects in a new heap, and gives its address and their IDs. An ID is a byte of flags, an offset of
- * `offsetSize` bytes and a length of two. The largest block is chosen so that the root needs no indirect blocks below it.
+ * Stores objects in a new heap, and returns its address and their IDs. An ID is a byte of flags, an offset of
+ * `offsetSize` bytes and a length of two bytes. The largest block size is chosen so that the root needs no indirect
+ * blocks below it.
  */
 export function writeFractalHeap(
   image: EditableImage,

@@ -1,4 +1,4 @@
-// Section III.G: where large groups keep their links, and objects their many or large attributes.
+// Section III.G: the fractal heap, which holds the links of large groups, and numerous or large attributes.
 import { checkLimit, inflateSync } from "ndvec/io";
 import { readTree2, walkTree2 } from "./btree2.ts";
 import { widthOf } from "./builder.ts";
@@ -12,7 +12,9 @@ const HAS_BLOCK_CHECKSUMS = 0x02;
 /** In an ID longer than this, the length of a tiny object takes a second byte. */
 const LONGEST_SHORT_ID = 18;
 
-/** A stretch of the file. In a heap with filters it has the size that it is stored at, and a mask of those skipped. */
+/**
+ * The location of a block or object. In a filtered heap it also has a stored size, and a mask of the filters skipped.
+ */
 interface Stored {
   address: number | undefined;
   storedSize?: number;
@@ -29,7 +31,7 @@ interface Header {
   filters: Filter[];
   hasChecksums: boolean;
   hugeTree: number | undefined;
-  /** The blocks in a row of the doubling table. */
+  /** The number of blocks in a row of the doubling table. */
   width: number;
   smallestBlock: number;
   largestDirectBlock: number;
@@ -37,7 +39,7 @@ interface Header {
   offsetWidth: number;
   lengthWidth: number;
   root: Stored;
-  /** It is 0 if the root is a direct block. */
+  /** The number of rows in the root, which is 0 if the root is a direct block. */
   rootRows: number;
 }
 
@@ -77,15 +79,13 @@ function readHeapHeader(image: Image, address: number): Header {
   };
 }
 
-/**
- * Gives the objects of one heap by their IDs. It keeps the blocks that it has read, so make a new one for each call.
- */
+/** Reads the objects of one heap by their IDs. It caches every block that it reads, so make a new one for each call. */
 export class FractalHeap {
   readonly #image: Image;
   readonly #header: Header;
   readonly #what: string;
   /**
-   * The blocks that have been read, by where they start in the heap. A parent is told from its first child by its size.
+   * The blocks read so far, keyed by their start and size, since a parent and its first child start at the same offset.
    */
   readonly #blocks = new Map<string, Uint8Array>();
   #bytesRead = 0;
@@ -128,7 +128,7 @@ export class FractalHeap {
     return bytes;
   }
 
-  /** A cursor after the fields that all blocks start with. */
+  /** Returns a cursor over a block, placed after the fields that all blocks start with. */
   #open(block: Block, signature: string, read: () => Uint8Array): Cursor {
     const key = `${signature}${block.start}+${block.size}`;
     const bytes = this.#blocks.get(key) ?? read();
@@ -149,8 +149,8 @@ export class FractalHeap {
   }
 
   /**
-   * The child of an indirect block that holds an offset. The first two rows have the smallest blocks, and then they
-   * double.
+   * Returns the child of an indirect block that holds an offset. The first two rows have the smallest blocks, and each
+   * later row doubles their size.
    */
   #childAt(parent: Block, offset: number): Block {
     const { width, smallestBlock, largestDirectBlock, filters, offsetWidth } = this.#header;
@@ -196,28 +196,29 @@ export class FractalHeap {
   }
 
   /**
-   * A long enough ID holds the object's address and size. A shorter one is the key of a B-tree record that holds them.
+   * Reads a huge object. A long enough ID holds its address and size; a shorter one is the key of a B-tree record that
+   * does.
    */
   #huge(id: Cursor): Uint8Array {
     const image = this.#image;
     const { filters, hugeTree } = this.#header;
-    const placeBytes = image.offsetSize + image.lengthSize + (filters.length > 0 ? 4 + image.lengthSize : 0);
-    let place = id.left >= placeBytes ? id : undefined;
-    if (!place && hugeTree !== undefined) {
+    const locationSize = image.offsetSize + image.lengthSize + (filters.length > 0 ? 4 + image.lengthSize : 0);
+    let location = id.left >= locationSize ? id : undefined;
+    if (!location && hugeTree !== undefined) {
       const key = id.uint(Math.min(8, id.left));
       const open = (record: Uint8Array): Cursor => new Cursor(record, image, `a record of ${this.#what}`);
-      const keyOf = (record: Uint8Array): number => open(record).skip(placeBytes).length();
+      const keyOf = (record: Uint8Array): number => open(record).skip(locationSize).length();
       const visit = (record: Uint8Array): void => {
-        if (keyOf(record) === key) place = open(record);
+        if (keyOf(record) === key) location = open(record);
       };
       const enter = (left?: Uint8Array, right?: Uint8Array): boolean =>
         (!left || keyOf(left) < key) && (!right || key < keyOf(right));
       walkTree2(image, readTree2(image, hugeTree), visit, enter);
     }
-    if (!place) throw malformed(`${this.#what} lacks an object`);
-    const address = place.address();
-    const size = place.length();
+    if (!location) throw malformed(`${this.#what} lacks an object`);
+    const address = location.address();
+    const size = location.length();
     if (filters.length === 0) return this.#load({ address }, size);
-    return this.#load({ address, storedSize: size, mask: place.uint(4) }, place.length());
+    return this.#load({ address, storedSize: size, mask: location.uint(4) }, location.length());
   }
 }

@@ -1,4 +1,4 @@
-// Section III.E: where variable-length values are kept.
+// Section III.E: the global heap, which holds variable-length values.
 import { checkLimit } from "ndvec/io";
 import { Builder, setUint } from "./builder.ts";
 import { uint32At } from "./checksum.ts";
@@ -9,11 +9,12 @@ import { type Image, malformed, padded } from "./image.ts";
 const SMALLEST_COLLECTION = 4096;
 /** A collection is closed at this size, which also keeps its objects under the 65,535 that an index counts. */
 const FULL_COLLECTION = 2 ** 19;
-const HEAD = 16;
+const HEADER_SIZE = 16;
 const CACHED_BYTES = 2 ** 24;
+/** Once this many bytes have been returned, they are checked against the `inflateRatio` limit. */
 const RATIO_CHECKED_PAST = 2 ** 27;
 
-/** Gives the bytes of the variable-length element at `bytes[at]`. */
+/** Returns the bytes that the variable-length element at `bytes[at]` points to. */
 export type HeapReader = (
   bytes: Uint8Array,
   at: number,
@@ -22,15 +23,15 @@ export type HeapReader = (
 
 interface Collection {
   bytes: Uint8Array;
-  /** The start and size of each object, at twice its index. */
-  places: number[];
+  /** The start of object `i` is at index `2 * i`, and its size follows. */
+  spans: number[];
 }
 
 export function readCollection(image: Image, address: number): Collection {
   const headSize = padded(8 + image.lengthSize);
   const size = cursorAt(image, address, headSize, "global heap").signature("GCOL").skip(4).length();
   const cursor = cursorAt(image, address, size, "global heap").skip(headSize);
-  const places: number[] = [];
+  const spans: number[] = [];
   while (cursor.left >= headSize) {
     const start = cursor.at + headSize;
     const index = cursor.uint(2);
@@ -42,20 +43,20 @@ export function readCollection(image: Image, address: number): Collection {
       continue;
     }
     cursor.skip(start - cursor.at + length).skip(Math.min(cursor.left, padded(length) - length));
-    places[2 * index] = start;
-    places[2 * index + 1] = length;
+    spans[2 * index] = start;
+    spans[2 * index + 1] = length;
   }
-  return { bytes: cursor.bytes, places };
+  return { bytes: cursor.bytes, spans };
 }
 
-/** Gives the object of an index in the collection at an address. */
+/** Returns the object with an index in the collection at an address. */
 export type HeapObjects = (address: number, index: number) => Uint8Array;
 
-/** The objects of the global heap, for one call: it keeps the collections that it has seen, up to a bound. */
+/** Makes a reader of heap objects for one call. It caches the collections that it has read, up to a limit. */
 export function heapObjects(image: Image): HeapObjects {
   const cache = new Map<number, Collection>();
   let cached = 0;
-  let given = 0;
+  let returnedBytes = 0;
   return (address, index) => {
     let collection = cache.get(address);
     if (!collection) {
@@ -67,13 +68,13 @@ export function heapObjects(image: Image): HeapObjects {
       cache.set(address, collection);
       cached += collection.bytes.length;
     }
-    const start = collection.places[2 * index];
-    const length = collection.places[2 * index + 1];
+    const start = collection.spans[2 * index];
+    const length = collection.spans[2 * index + 1];
     if (start === undefined) throw missingValueError(address);
     // Many elements can point to one value, so a small file could expand without bound.
-    given += length;
-    if (given > RATIO_CHECKED_PAST)
-      checkLimit(image.limits, "inflateRatio", given / image.size, "variable-length data");
+    returnedBytes += length;
+    if (returnedBytes > RATIO_CHECKED_PAST)
+      checkLimit(image.limits, "inflateRatio", returnedBytes / image.size, "variable-length data");
     return collection.bytes.subarray(start, start + length);
   };
 }
@@ -99,14 +100,15 @@ export function heapReader(image: Image, objects = heapObjects(image)): HeapRead
 /** Packs variable-length values into new collections. */
 export class HeapWriter {
   readonly #store: (collection: Uint8Array) => number;
-  #collection = new Builder().zeros(HEAD);
+  #collection = new Builder().zeros(HEADER_SIZE);
   /**
-   * The buffers and offsets of the elements that still need the collection's address, as two arrays to spare objects.
+   * The buffers and offsets of the elements that still need the collection's address. Two parallel arrays avoid
+   * allocating an object for each.
    */
-  #holders: Uint8Array[] = [];
-  #places: number[] = [];
+  #buffers: Uint8Array[] = [];
+  #offsets: number[] = [];
 
-  /** `store` puts a collection into the file and gives its address. */
+  /** `store` must write a collection to the file and return its address. */
   constructor(store: (collection: Uint8Array) => number) {
     this.#store = store;
   }
@@ -120,23 +122,23 @@ export class HeapWriter {
   /** Adds an object. The 12 zeros at `at` in `holder` are its address and index after {@link finish}. */
   addObject(value: Uint8Array, holder: Uint8Array, at: number): void {
     if (this.#collection.length + value.length > FULL_COLLECTION) this.finish();
-    this.#holders.push(holder);
-    const index = this.#places.push(at);
+    this.#buffers.push(holder);
+    const index = this.#offsets.push(at);
     this.#collection.uint(index, 8).uint(value.length, 8).add(value).padTo(padded(this.#collection.length));
     setUint(holder, at + 8, index);
   }
 
   finish(): void {
-    if (this.#places.length === 0) return;
+    if (this.#offsets.length === 0) return;
     const used = this.#collection.length;
     const bytes = this.#collection.padTo(Math.max(used, SMALLEST_COLLECTION)).bytes();
     bytes.set([0x47, 0x43, 0x4f, 0x4c, 1]);
     setUint(bytes, 8, bytes.length);
-    if (bytes.length - used >= HEAD) setUint(bytes, used + 8, bytes.length - used);
+    if (bytes.length - used >= HEADER_SIZE) setUint(bytes, used + 8, bytes.length - used);
     const address = this.#store(bytes);
-    for (let i = 0; i < this.#places.length; i++) setUint(this.#holders[i], this.#places[i], address);
-    this.#collection = new Builder().zeros(HEAD);
-    this.#holders = [];
-    this.#places = [];
+    for (let i = 0; i < this.#offsets.length; i++) setUint(this.#buffers[i], this.#offsets[i], address);
+    this.#collection = new Builder().zeros(HEADER_SIZE);
+    this.#buffers = [];
+    this.#offsets = [];
   }
 }

@@ -8,26 +8,26 @@ export interface Sizes {
   readonly lengthSize: number;
 }
 
-/** A file as its structures see it: addresses count from the superblock. */
+/** The address space of a file, in which addresses count from the superblock. */
 export interface Image extends Sizes {
   readonly size: number;
   readonly limits: Readonly<Limits>;
   /** The address of the superblock's extension, if it has one. */
   readonly extension?: number;
-  /** A copy of some bytes. Throws `malformed` if the file does not have them. */
+  /** Returns a copy of some bytes, or throws `malformed` if the file does not have them. */
   read(address: number, length: number): Uint8Array;
 }
 
 /** An image whose structures can be changed. Its addresses and lengths are 8 bytes wide. */
 export interface EditableImage extends Image {
-  /** Half the children that a node of a version 1 B-tree has room for. */
+  /** The K values of version 1 B-trees. A node has room for twice that many children. */
   readonly treeRanks: { readonly group: number; readonly chunk: number };
-  /** The address of new room at the end of the file. */
+  /** Allocates space at the end of the file, and returns its address. */
   append(length: number): number;
   patch(address: number, bytes: Uint8Array): void;
 }
 
-/** Thrown by a read of bytes that a remote file has yet to send. The caller fetches them and tries again. */
+/** This is thrown by a read of bytes that a remote file has not sent yet. The caller fetches them and tries again. */
 export class Miss extends NdError {
   constructor() {
     super("io", "this part of the file's structure was not fetched when it was opened");
@@ -52,7 +52,7 @@ export function readEach<T, R>(items: Iterable<T>, read: (item: T) => R): R[] {
   return results;
 }
 
-/** Puts a structure into new room, and gives its address. */
+/** Appends a structure to the file, and returns its address. */
 export function addStructure(image: EditableImage, bytes: Uint8Array): number {
   const address = image.append(bytes.length);
   image.patch(address, bytes);
@@ -67,7 +67,7 @@ export function unsupported(feature: string): NdError {
   return new NdError("unsupported", `${feature} is not supported`);
 }
 
-/** A length, rounded up to the 8 bytes that older structures are aligned to. */
+/** Rounds a length up to the 8 bytes that older structures are aligned to. */
 export function padded(length: number): number {
   return Math.ceil(length / 8) * 8;
 }

@@ -2,15 +2,15 @@
 import type { Cursor } from "./cursor.ts";
 import { malformed, unsupported } from "./image.ts";
 
-/** The structures that find a chunk, by their number in the message. */
+/** The kinds of chunk index, by their numbers in the message. */
 const INDEXES = ["btree1", "single", "implicit", "fixed-array", "extensible-array", "btree2"] as const;
 const INDEX_PARAMETER_BYTES = [0, 0, 0, 1, 5, 6];
 const FLAG = { plainEdges: 1, filteredSingle: 2 };
 
 interface Located {
-  /** Undefined until something is written. */
+  /** The address is undefined until something is written. */
   address: number | undefined;
-  /** The place of that address in the message. */
+  /** The offset of that address in the message. */
   addressAt: number;
 }
 
@@ -56,17 +56,17 @@ function chunked(extents: number[], rest: Omit<ChunkedLayout, "kind" | "chunks" 
   return { kind: "chunked", chunks: extents.slice(0, -1), elementSize: extents[extents.length - 1], ...rest };
 }
 
-function parseEarly(cursor: Cursor): Layout {
+function parseVersion1Or2(cursor: Cursor): Layout {
   const [rank, layoutClass] = cursor.list(2, 1);
   cursor.skip(5);
   if (layoutClass === 0) return compact(cursor, cursor.skip(4 * rank).uint(4));
   if (layoutClass === 1) return { kind: "contiguous", ...parseAddress(cursor) };
   if (layoutClass > 2) throw malformed(`the layout class is ${layoutClass}`);
-  const place = parseAddress(cursor);
-  return chunked(cursor.list(rank, 4), { ...place, index: "btree1" });
+  const located = parseAddress(cursor);
+  return chunked(cursor.list(rank, 4), { ...located, index: "btree1" });
 }
 
-function parseIndexed(cursor: Cursor, version: number): Layout {
+function parseChunkedVersion4(cursor: Cursor, version: number): Layout {
   const [flags, rank, width] = cursor.list(3, 1);
   const extents = cursor.list(rank, width);
   const number = cursor.uint(1);
@@ -86,7 +86,7 @@ function parseIndexed(cursor: Cursor, version: number): Layout {
 
 export function parseLayout(cursor: Cursor): Layout {
   const version = cursor.version(1, 5);
-  if (version < 3) return parseEarly(cursor);
+  if (version < 3) return parseVersion1Or2(cursor);
   const layoutClass = cursor.uint(1);
   if (layoutClass === 0) return compact(cursor, cursor.uint(2));
   if (layoutClass === 1)
@@ -94,8 +94,8 @@ export function parseLayout(cursor: Cursor): Layout {
   if (layoutClass === 3 && version > 3)
     return { kind: "virtual", heap: cursor.optionalAddress(), index: cursor.uint(4) };
   if (layoutClass !== 2) throw malformed(`the layout class is ${layoutClass}`);
-  if (version > 3) return parseIndexed(cursor, version);
+  if (version > 3) return parseChunkedVersion4(cursor, version);
   const rank = cursor.uint(1);
-  const place = parseAddress(cursor);
-  return chunked(cursor.list(rank, 4), { ...place, index: "btree1" });
+  const located = parseAddress(cursor);
+  return chunked(cursor.list(rank, 4), { ...located, index: "btree1" });
 }

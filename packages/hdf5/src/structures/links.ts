@@ -17,18 +17,18 @@ export interface StoredLink {
   nameBytes: Uint8Array;
   /** Whether the name is marked as UTF-8 rather than ASCII. */
   isUtf8: boolean;
-  /** Its number in the group's creation order, if the group keeps one. */
+  /** The link's number in the group's creation order, if the group tracks that. */
   order?: number;
-  /** Undefined for a kind of link that some program has defined for itself. */
+  /** This is undefined for a user-defined type of link. */
   link: Link | undefined;
-  /** For any but a hard link, the number of its kind and its value as they are stored. */
+  /** The stored type and value of a link that is not a hard one. */
   stored?: { type: number; value: Uint8Array };
 }
 
 export interface LinkInfo {
   tracksOrder: boolean;
   indexesOrder: boolean;
-  /** Undefined while the links are messages in the group's header. */
+  /** The addresses of dense storage. They are missing while the links are messages in the group's header. */
   dense?: { heap: number; byName: number; byOrder?: number };
 }
 
@@ -69,11 +69,11 @@ export function parseLink(image: Image, body: Uint8Array): StoredLink {
   return { nameBytes, isUtf8, order, ...symbolicLink(image, type, cursor.take(cursor.uint(2))) };
 }
 
-/** The links of a symbol table: all, or those in the one node that a name could be in. */
+/** Reads all links of a symbol table, or only those in the one node that could hold `name`. */
 function fromSymbolTable(image: Image, table: Cursor, name?: Uint8Array): StoredLink[] {
   const { offsetSize, lengthSize } = image;
   const root = table.address();
-  const stringAt = localHeapStrings(image, table.address(), { isForAll: !name });
+  const stringAt = localHeapStrings(image, table.address(), { readsAll: !name });
   const nameOf = (key: Uint8Array): Uint8Array => stringAt(new Cursor(key, image, "a key").length());
   // A child holds the names after its left key, up to and including its right key.
   const enter = ({ left, right }: TreeEntry): boolean =>
@@ -99,7 +99,7 @@ function fromSymbolTable(image: Image, table: Cursor, name?: Uint8Array): Stored
   return links;
 }
 
-/** Given a name, this skips most other links. The caller must still compare the names. */
+/** Reads a group's links. Given a name, it skips most others, but the caller must still compare the names. */
 function linksOf(image: Image, header: ObjectHeader, name?: Uint8Array): { links: StoredLink[]; info?: LinkInfo } {
   const message = findMessage(header, MESSAGE.linkInfo);
   if (!message) {
@@ -117,19 +117,18 @@ function linksOf(image: Image, header: ObjectHeader, name?: Uint8Array): { links
   return { info, links: readEach(records, (record) => parseLink(image, heap.object(record.subarray(4)))) };
 }
 
-/** All links of a group: in the order of their creation if the group has an index of that, and otherwise by name. */
+/** Reads all links of a group, in creation order if the group has an index of that, and otherwise sorted by name. */
 export function readLinks(image: Image, header: ObjectHeader): StoredLink[] {
   const { links, info } = linksOf(image, header);
-  if (
-    links.reduce((sum, { nameBytes }) => sum + nameBytes.length, 0) > Math.max(image.size, image.limits.headerBytes)
-  ) {
+  const nameBytes = links.reduce((sum, link) => sum + link.nameBytes.length, 0);
+  if (nameBytes > Math.max(image.size, image.limits.headerBytes)) {
     throw malformed("the names of a group overlap");
   }
   if (info?.indexesOrder) return links.sort((a, b) => (a.order ?? 0) - (b.order ?? 0));
   return links.sort((a, b) => compareBytes(a.nameBytes, b.nameBytes));
 }
 
-/** The link of one name, found through the group's index. */
+/** Finds the link of one name through the group's index. */
 export function findLink(image: Image, header: ObjectHeader, name: Uint8Array): StoredLink | undefined {
   return linksOf(image, header, name).links.find(({ nameBytes }) => compareBytes(nameBytes, name) === 0);
 }

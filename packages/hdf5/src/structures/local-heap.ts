@@ -14,7 +14,9 @@ function readHead(image: Image, address: number): { size: number; firstFree: num
   return { size: head.skip(4).length(), firstFree: head.length(), data: head.address() };
 }
 
-/** Whether the list of free blocks has a cycle. Like HDF5, it stops at a link of 0, as in room that was cleared. */
+/**
+ * Whether the list of free blocks has a cycle. Like HDF5, it stops at an offset of 0, which occurs in cleared space.
+ */
 export function hasFreeListLoop(image: Image, address: number): boolean {
   const { size, firstFree, data } = readHead(image, address);
   const seen = new Set<number>();
@@ -27,15 +29,15 @@ export function hasFreeListLoop(image: Image, address: number): boolean {
   return false;
 }
 
-/** Gives the bytes of the string at each offset of a local heap. */
+/** Makes a reader of the strings in a local heap, by their offsets. */
 export function localHeapStrings(
   image: Image,
   address: number,
-  { isForAll = true } = {},
+  { readsAll = true } = {},
 ): (offset: number) => Uint8Array {
   const { data, size } = readHead(image, address);
   const what = "local heap data";
-  const whole = isForAll || size <= READ_WHOLE ? cursorAt(image, data, size, what) : undefined;
+  const whole = readsAll || size <= READ_WHOLE ? cursorAt(image, data, size, what) : undefined;
   return (offset) => {
     if (whole) {
       whole.at = 0;

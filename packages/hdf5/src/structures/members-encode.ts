@@ -1,4 +1,4 @@
-// Sections IV.A.2.c, g, m and v: all the links or all the attributes of an object, in its header or in dense storage.
+// Sections IV.A.2.c, g, m and v: encodes all the links or attributes of an object, in its header or in dense storage.
 import type { AttributeContent, StoredAttribute } from "./attributes.ts";
 import { newTree2, rewriteTree2 } from "./btree2.ts";
 import { Builder } from "./builder.ts";
@@ -8,14 +8,14 @@ import { writeFractalHeap } from "./fractal-heap-encode.ts";
 import { MOST_COMPACT, type NewMessage } from "./header-edit.ts";
 import type { EditableImage } from "./image.ts";
 import { LINK_HAS, type StoredLink } from "./links.ts";
-import { LONGEST_MESSAGE, MESSAGE } from "./object-header.ts";
+import { MAX_MESSAGE_SIZE, MESSAGE } from "./object-header.ts";
 import { compareBytes } from "./text.ts";
 
-/** With room to be padded in a header of version 1. */
-const LONGEST_COMPACT = LONGEST_MESSAGE - 7;
+/** A message in the header may be at most this long, which leaves room for the padding of a version 1 header. */
+const LONGEST_COMPACT = MAX_MESSAGE_SIZE - 7;
 const COMMITTED = 2;
 
-/** A link, whose object is at `address` unless it is one of those that are `stored` as a value. */
+/** A link to be written. A hard link has an `address`, and any other kind has a `stored` value. */
 export type NewLink = Pick<StoredLink, "nameBytes" | "isUtf8" | "stored"> & { address?: number };
 
 export type NewAttribute = Pick<StoredAttribute, "nameBytes" | "isUtf8"> &
@@ -59,15 +59,15 @@ const ATTRIBUTES: MemberKind = {
 
 function writeIndex(image: EditableImage, type: number, records: Builder[]): number {
   const tree = newTree2(image, type, records[0].length);
-  rewriteTree2(
-    image,
-    tree,
-    records.map((record) => record.bytes()),
-  );
+  const encoded = records.map((record) => record.bytes());
+  rewriteTree2(image, tree, encoded);
   return tree.address;
 }
 
-/** The info message of some members, and the members too unless there are over `mostCompact` or one is too long. */
+/**
+ * Returns the info message for some members, followed by the members themselves. If there are more than `mostCompact`,
+ * or one is too long for a message, they are written to dense storage instead.
+ */
 function memberMessages(
   image: EditableImage,
   kind: MemberKind,
@@ -82,11 +82,8 @@ function memberMessages(
     info.address(undefined).address(undefined);
     if (orderFlags & ORDER.indexed) info.address(undefined);
   } else {
-    const { address, ids } = writeFractalHeap(
-      image,
-      members.map(({ body }) => body),
-      kind.offsetSize,
-    );
+    const bodies = members.map(({ body }) => body);
+    const { address, ids } = writeFractalHeap(image, bodies, kind.offsetSize);
     const byName = members
       .map(({ nameBytes }, order) => ({ nameBytes, order, hash: lookup3(nameBytes) }))
       .sort((a, b) => a.hash - b.hash || compareBytes(a.nameBytes, b.nameBytes))
@@ -110,7 +107,9 @@ function encodeLink({ nameBytes, isUtf8, stored, address }: NewLink, order: numb
   return (stored ? out.uint(stored.value.length, 2).add(stored.value) : out.address(address)).bytes();
 }
 
-/** The messages of a group whose links were created in the order given. `orderFlags` are those of {@link ORDER}. */
+/**
+ * Returns the messages of a group whose links were created in the order given. `orderFlags` are those of {@link ORDER}.
+ */
 export function groupMessages(image: EditableImage, links: NewLink[], orderFlags = 0): NewMessage[] {
   const members = links.map((link, order) => ({
     nameBytes: link.nameBytes,
@@ -120,7 +119,7 @@ export function groupMessages(image: EditableImage, links: NewLink[], orderFlags
   return [groupInfo, ...memberMessages(image, LINKS, members, orderFlags, MOST_COMPACT)];
 }
 
-/** The body of a message that stands for the datatype which is committed at an address. */
+/** Encodes the body of a shared message that points to the committed datatype at an address. */
 export function encodeCommitted(address: number): Uint8Array {
   return new Builder().add([2, COMMITTED]).address(address).bytes();
 }
@@ -133,7 +132,7 @@ function encodeAttribute({ nameBytes, isUtf8, typeMessage, spaceMessage, bytes }
   return out.add(nameBytes).zeros(1).add(type).add(spaceMessage.body).add(bytes).bytes();
 }
 
-/** The messages of attributes that were created in the order given. */
+/** Returns the messages for attributes that were created in the order given. */
 export function attributeMessages(
   image: EditableImage,
   attributes: NewAttribute[],

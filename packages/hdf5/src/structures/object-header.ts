@@ -32,25 +32,25 @@ export const MESSAGE = {
 } as const;
 
 /** A message's size is a 16-bit field. */
-export const LONGEST_MESSAGE = 0xffff;
+export const MAX_MESSAGE_SIZE = 0xffff;
 /** Most headers are no longer than this, and so take one read. */
 const FIRST_READ = 512;
-export const HAS = { creationOrder: 0x04, phaseChange: 0x10, times: 0x20 };
+export const HEADER_FLAG = { creationOrder: 0x04, phaseChange: 0x10, times: 0x20 };
 
-/** A stretch of the file that holds messages, from `start` to `end` of its bytes. */
+/** One contiguous block of a header. Its messages lie from `start` to `end` of its bytes. */
 export interface Block {
   address: number;
   bytes: Uint8Array;
   start: number;
   end: number;
-  /** Bytes before `end` that are too few for a message. */
+  /** The number of bytes before `end` that are too few to hold a message. */
   gap: number;
 }
 
 export interface Message {
   type: number;
   flags: number;
-  /** A view into the block, at `at`. */
+  /** The body is a view into the block's bytes, starting at `at`. */
   body: Uint8Array;
   block: Block;
   at: number;
@@ -58,7 +58,7 @@ export interface Message {
 
 export interface ObjectHeader {
   version: 1 | 2;
-  /** The bytes before the body of each message. */
+  /** The number of bytes before the body of each message. */
   prefixSize: number;
   blocks: Block[];
   messages: Message[];
@@ -76,8 +76,10 @@ function firstBlock(image: Image, address: number): ObjectHeader {
   } else {
     head.skip(4).version(2, 2);
     const flags = head.uint(1);
-    size = head.skip((flags & HAS.times ? 16 : 0) + (flags & HAS.phaseChange ? 4 : 0)).uint(1 << (flags & 3));
-    prefixSize = flags & HAS.creationOrder ? 6 : 4;
+    size = head
+      .skip((flags & HEADER_FLAG.times ? 16 : 0) + (flags & HEADER_FLAG.phaseChange ? 4 : 0))
+      .uint(1 << (flags & 3));
+    prefixSize = flags & HEADER_FLAG.creationOrder ? 6 : 4;
   }
   const length = head.at + size + (version === 2 ? 4 : 0);
   const bytes = length <= head.bytes.length ? head.bytes.subarray(0, length) : image.read(address, length);

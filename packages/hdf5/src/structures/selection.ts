@@ -1,9 +1,12 @@
 // Appendix D: a selection of a dataspace, as region references and virtual datasets store it.
 import type { Cursor } from "./cursor.ts";
-import { HIGHEST_RANK } from "./dataset-header.ts";
+import { MAX_RANK } from "./dataset-header.ts";
 import { malformed } from "./image.ts";
 
-/** Along one axis, `count` blocks of `block` indices, each `stride` after the last. One of the two can be Infinity. */
+/**
+ * A regular hyperslab along one axis: `count` blocks of `block` indices, `stride` apart. `count` or `block` can be
+ * Infinity.
+ */
 export interface Stripes {
   start: number;
   stride: number;
@@ -34,11 +37,11 @@ function parseWidth(cursor: Cursor): number {
 
 function parseRank(cursor: Cursor): number {
   const rank = cursor.uint(4);
-  if (rank === 0 || rank > HIGHEST_RANK) throw malformed(`a selection has ${rank} axes`);
+  if (rank === 0 || rank > MAX_RANK) throw malformed(`a selection has ${rank} axes`);
   return rank;
 }
 
-/** A count, and then so many lists of `length` coordinates. */
+/** Reads a count, and then that many lists of `length` coordinates. */
 function parseLists(cursor: Cursor, length: number, width: number): number[][] {
   const lists: number[][] = [];
   for (let left = cursor.uint(width); left > 0; left--) lists.push(cursor.list(length, width));

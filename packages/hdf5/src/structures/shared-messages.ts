@@ -10,13 +10,13 @@ const IN_HEAP = 1;
 const HEAP_ID_BYTES = 8;
 
 /** The body of a message, wherever it is kept. */
-export interface Resolved {
+export interface ResolvedMessage {
   body: Uint8Array;
   /** The address of the committed datatype that it was taken from. */
   committedAt?: number;
 }
 
-/** The message of a type that has this ID in the file's heap for that type. */
+/** Reads the message with this ID from the file's heap of shared messages of that type. */
 export function sharedMessage(image: Image, type: number, id: Uint8Array): Uint8Array {
   const message = image.extension !== undefined && findMessage(readHeader(image, image.extension), MESSAGE.sharedTable);
   if (!message) throw malformed("a message is shared, but the file has no table of shared messages");
@@ -38,7 +38,7 @@ export function sharedMessage(image: Image, type: number, id: Uint8Array): Uint8
 }
 
 /** Follows the body of a shared message. */
-export function followShared(image: Image, type: number, pointer: Uint8Array): Resolved {
+export function followShared(image: Image, type: number, pointer: Uint8Array): ResolvedMessage {
   const cursor = new Cursor(pointer, image, "a shared message");
   const version = cursor.version(1, 3);
   if (cursor.uint(1) === IN_HEAP && version === 3)
@@ -49,8 +49,8 @@ export function followShared(image: Image, type: number, pointer: Uint8Array): R
   return { body: message.body, committedAt };
 }
 
-/** The first message of a type in a header, shared or not. */
-export function resolveMessage(image: Image, header: ObjectHeader, type: number): Resolved | undefined {
+/** Returns the first message of a type in a header, following it if it is shared. */
+export function resolveMessage(image: Image, header: ObjectHeader, type: number): ResolvedMessage | undefined {
   const message = findMessage(header, type);
   return message && message.flags & IS_SHARED ? followShared(image, type, message.body) : message;
 }

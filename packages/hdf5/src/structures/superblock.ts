@@ -25,8 +25,9 @@ export interface Superblock extends Sizes {
   extension: number | undefined;
   /** The address of the root group's header. */
   root: number;
-  /** The stored base address, which the stored end includes, and the place of that end among the fields. */
+  /** The stored base address, which is included in the stored end-of-file address. */
   storedBase: number;
+  /** The offset of the end-of-file address in the superblock. */
   endAt: number;
 }
 
@@ -62,7 +63,9 @@ export function parseSuperblock(bytes: Uint8Array): Superblock {
   return { version, offsetSize, lengthSize, end, isLive, isLocked, treeRanks, extension, root, storedBase, endAt };
 }
 
-/** Refuses a file whose space we could not extend safely. Gives the ranks of its B-trees. */
+/**
+ * Throws for a file whose space we could not extend safely. Otherwise it returns the K values of the file's B-trees.
+ */
 export function checkEditable(image: Image, superblock: Superblock): Superblock["treeRanks"] {
   if (superblock.isLocked) throw new NdError("io", "the file is marked as open for writing by another program");
   if (image.offsetSize !== 8 || image.lengthSize !== 8) throw unsupported("changing a file with short addresses");
@@ -84,7 +87,7 @@ export function checkEditable(image: Image, superblock: Superblock): Superblock[
   return ranks;
 }
 
-/** Makes the superblock say that the content ends at the image's size. */
+/** Sets the superblock's end-of-file address to the image's size. */
 export function writeEnd(image: EditableImage, { version, endAt, storedBase }: Superblock): void {
   const bytes = image.read(0, endAt + 20);
   bytes.set(new Builder().address(image.size + storedBase).bytes(), endAt);
@@ -92,7 +95,8 @@ export function writeEnd(image: EditableImage, { version, endAt, storedBase }: S
 }
 
 /**
- * The superblock of a new file, of version 2, after a user block of `base` bytes. The root group's header follows it.
+ * Encodes the version 2 superblock of a new file, after a user block of `base` bytes. The root group's header follows
+ * it.
  */
 export function encodeSuperblock(base: number): Uint8Array {
   const out = new Builder().add(SIGNATURE).add([2, 8, 8, 0]).address(base).address(undefined);

@@ -3,7 +3,7 @@ import { NdError } from "ndvec";
 const decoder = new TextDecoder("utf-8", { fatal: true, ignoreBOM: true });
 const encoder = new TextEncoder();
 /** Up to this many bytes, a loop is quicker than a call to the decoder. */
-const SHORT = 12;
+const SHORT_TO_DECODE = 12;
 /** The bound for encoding is higher, since the encoder allocates each result outside the JavaScript heap. */
 const SHORT_TO_ENCODE = 64;
 
@@ -18,7 +18,7 @@ function latin1(bytes: Uint8Array, from: number, to: number): string {
  * none of them.
  */
 export function decodeText(bytes: Uint8Array, from = 0, to = bytes.length): string {
-  if (to - from <= SHORT) {
+  if (to - from <= SHORT_TO_DECODE) {
     let bits = 0;
     for (let i = from; i < to; i++) bits |= bytes[i];
     if (bits < 0x80) return latin1(bytes, from, to);
@@ -30,7 +30,7 @@ export function decodeText(bytes: Uint8Array, from = 0, to = bytes.length): stri
   }
 }
 
-/** The text of bytes that are all ASCII, in which each character has the index of its byte. Undefined for others. */
+/** Decodes bytes that are all ASCII, so that each character has the index of its byte. Other bytes give `undefined`. */
 export function decodeAscii(bytes: Uint8Array): string | undefined {
   try {
     const text = decoder.decode(bytes);
@@ -40,7 +40,7 @@ export function decodeAscii(bytes: Uint8Array): string | undefined {
   }
 }
 
-/** The bytes that a name can be stored as: UTF-8, and Latin-1 if {@link decodeText} would take them for that. */
+/** Returns the bytes that a name may be stored as: UTF-8, and also Latin-1 if {@link decodeText} would read it back. */
 export function spellingsOf(name: string): Uint8Array[] {
   const utf8 = encodeText(name);
   if (utf8.length === name.length) return [utf8];
@@ -48,13 +48,13 @@ export function spellingsOf(name: string): Uint8Array[] {
   return decodeText(other) === name ? [utf8, other] : [utf8];
 }
 
-/** The order of `strcmp`, in which HDF5 sorts names. */
+/** Compares bytes as `strcmp` does, which is how HDF5 sorts names. */
 export function compareBytes(a: Uint8Array, b: Uint8Array): number {
   for (let i = 0; i < a.length && i < b.length; i++) if (a[i] !== b[i]) return a[i] - b[i];
   return a.length - b.length;
 }
 
-/** Refuses text that would not come back as it is. */
+/** Throws for text that HDF5 would not give back unchanged. */
 export function checkText(text: string): string {
   if (!/[\0\p{Surrogate}]/u.test(text)) return text;
   throw new NdError("invalid-argument", "an HDF5 string or name cannot hold a NUL character or a lone surrogate");

@@ -1,4 +1,4 @@
-// Takes a link out of a group, which h5wasm cannot. Each way reads all that it needs before it changes anything.
+// Removes a link from a group, which h5wasm cannot do. Everything needed is read before anything is changed.
 import { type TreeEntry, walkTree1 } from "./btree1.ts";
 import { writeTree1 } from "./btree1-edit.ts";
 import { readTree2, rewriteTree2, walkTree2 } from "./btree2.ts";
@@ -17,14 +17,17 @@ const SYMBOL_NODE_HEAD = 8;
 const SYMBOL_SIZE = 40;
 const RECORD = { name: 5, order: 6 };
 
-function notThere(): Error {
+function missingLinkError(): Error {
   return malformed("the group does not hold the link where its index says");
 }
 
-/** Sections III.B and III.C. The name stays in the heap, so a key that points to it remains a valid bound. */
-function fromSymbolTable(image: EditableImage, table: Cursor, name: Uint8Array): void {
+/**
+ * Removes a link from a symbol table (sections III.B and III.C). The name stays in the heap, so a key that points to it
+ * remains a valid bound.
+ */
+function removeFromSymbolTable(image: EditableImage, table: Cursor, name: Uint8Array): void {
   const root = table.address();
-  const nameAt = localHeapStrings(image, table.address(), { isForAll: true });
+  const nameAt = localHeapStrings(image, table.address(), { readsAll: true });
   const entries: TreeEntry[] = [];
   const nodes = walkTree1(image, root, SYMBOL_TREE, (entry) => entries.push(entry));
   for (const [i, { child, left }] of entries.entries()) {
@@ -36,36 +39,34 @@ function fromSymbolTable(image: EditableImage, table: Cursor, name: Uint8Array):
       symbols.skip(SYMBOL_SIZE - 8);
       if (!isMatch) continue;
       const rest = symbols.bytes.copyWithin(at, symbols.at).fill(0, -SYMBOL_SIZE);
-      image.patch(
-        child + 6,
-        new Builder()
-          .uint(count - 1, 2)
-          .add(rest)
-          .bytes(),
-      );
+      const countAndSymbols = new Builder().uint(count - 1, 2).add(rest);
+      image.patch(child + 6, countAndSymbols.bytes());
       if (count > 1) return;
       if (entries[i + 1]) entries[i + 1].left = left;
       writeTree1(image, SYMBOL_TREE, entries.toSpliced(i, 1), nodes);
       return;
     }
   }
-  throw notThere();
+  throw missingLinkError();
 }
 
-/** A large group counts and finds its links by its B-trees, so the link can stay behind in the fractal heap. */
-function fromIndexes(image: EditableImage, addresses: number[], name: Uint8Array): number | undefined {
+/**
+ * Removes a link from the B-trees of dense storage. Only those count and find links, so it can stay in the fractal
+ * heap.
+ */
+function removeFromIndexes(image: EditableImage, addresses: number[], name: Uint8Array): number | undefined {
   const [byName, byOrder] = addresses.map((address) => {
     const tree = readTree2(image, address);
     const records = [] as Uint8Array[];
     return { tree, records, nodes: walkTree2(image, tree, (record) => records.push(record)) };
   });
-  if (byName.tree.type !== RECORD.name || (byOrder && byOrder.tree.type !== RECORD.order)) throw notThere();
+  if (byName.tree.type !== RECORD.name || (byOrder && byOrder.tree.type !== RECORD.order)) throw missingLinkError();
   const hash = lookup3(name);
-  const [link, ...alike] = byName.records.filter((record) => uint32At(record, 0) === hash);
-  if (!link) throw notThere();
-  if (alike.length > 0) throw unsupported("removing a link whose name has the same hash as another in its group");
+  const [link, ...collisions] = byName.records.filter((record) => uint32At(record, 0) === hash);
+  if (!link) throw missingLinkError();
+  if (collisions.length > 0) throw unsupported("removing a link whose name has the same hash as another in its group");
   const ordered = byOrder?.records.find((record) => record.subarray(8).every((byte, i) => byte === link[4 + i]));
-  if (byOrder && !ordered) throw notThere();
+  if (byOrder && !ordered) throw missingLinkError();
   for (const { tree, records, nodes } of byOrder ? [byName, byOrder] : [byName]) {
     const kept = records.filter((record) => record !== link && record !== ordered);
     rewriteTree2(image, tree, kept, nodes);
@@ -73,24 +74,24 @@ function fromIndexes(image: EditableImage, addresses: number[], name: Uint8Array
   return ordered && new Cursor(ordered, image, "a link record").uint(8);
 }
 
-/** Gives the link's number in the creation order, if that is known. */
+/** Removes a link, and returns its number in the creation order if that is known. */
 export function unlink(image: EditableImage, group: number, name: Uint8Array): number | undefined {
   const header = readHeader(image, group);
   const info = findMessage(header, MESSAGE.linkInfo);
   const table = findMessage(header, MESSAGE.symbolTable);
   if (!info) {
-    if (!table) throw notThere();
-    fromSymbolTable(image, messageCursor(image, table), name);
+    if (!table) throw missingLinkError();
+    removeFromSymbolTable(image, messageCursor(image, table), name);
     return undefined;
   }
   const { dense } = parseLinkInfo(messageCursor(image, info));
   if (dense)
-    return fromIndexes(image, dense.byOrder === undefined ? [dense.byName] : [dense.byName, dense.byOrder], name);
+    return removeFromIndexes(image, dense.byOrder === undefined ? [dense.byName] : [dense.byName, dense.byOrder], name);
   for (const message of header.messages) {
     const link = message.type === MESSAGE.link ? parseLink(image, message.body) : undefined;
     if (!link || compareBytes(link.nameBytes, name) !== 0) continue;
     removeMessage(image, header, message);
     return link.order;
   }
-  throw notThere();
+  throw missingLinkError();
 }

@@ -5,8 +5,10 @@ import type { SyncSource } from "../file-bytes/source.ts";
 import { Store } from "../file-bytes/store.ts";
 import { unsupported } from "../structures/image.ts";
 
-/** The files that an open file names, by links, external storage and virtual datasets. They close with it. */
-export class NamedFiles {
+/**
+ * Opens the files that an HDF5 file refers to through links, external storage and virtual datasets. They close with it.
+ */
+export class ExternalFiles {
   readonly #origin: Store;
   readonly #allowOutsideFolder: boolean;
   readonly #sources = new Map<string, SyncSource>();
