@@ -1,4 +1,4 @@
-// The site's build finds links to missing pages, but neither missing headings nor the links of the READMEs.
+// The browser tests follow the links of the built site. This needs no build, and covers the READMEs too.
 import { existsSync, readdirSync, readFileSync } from "node:fs";
 import { dirname, join, relative } from "node:path";
 import { expect, test } from "vitest";

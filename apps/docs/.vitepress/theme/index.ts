@@ -1,5 +1,6 @@
 import DefaultTheme from "vitepress/theme";
 import "./api.css";
 import "./home.css";
+import "./tables.css";
 
 export default DefaultTheme;
