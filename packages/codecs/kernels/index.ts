@@ -4,4 +4,5 @@ export { blosclzDecode, lz4Decode, lzfDecode, snappyDecode } from "./lz77";
 export { lzwDecode, unpackCodes, writeStrings } from "./lzw-decode";
 export { lzwEncode } from "./lzw-encode";
 export { streamVByteDecode } from "./streamvbyte";
-export { unshuffleBits, unshuffleBytes } from "./unshuffle";
+export { unshuffleBits } from "./unshuffle-bits";
+export { unshuffleBytes } from "ndvec/kernels/unshuffle";

@@ -1,6 +1,6 @@
 import { checkConvertible, convertPiece } from "./convert.ts";
 import { allocate, type Data, type DType, dtypeInfo, type TypedArray } from "./dtype.ts";
-import { blockLayout, inStorageOrder, isContiguous, span, type VecParts } from "./layout.ts";
+import { blockLayout, inStorageOrder, isContiguous, isInStorageOrder, span, type VecParts } from "./layout.ts";
 import { PIECE_SIZE } from "./piece-kernel.ts";
 import { blocks, cStrides, growBlock, type Region, type Shape, shapeSize } from "./shape.ts";
 import { copySameType } from "./strided-copy.ts";
@@ -89,6 +89,6 @@ export function assignParts(target: VecParts, source: VecParts): void {
   checkConvertible(target.dtype, source.dtype);
   const from = mayOverlap(target, source) ? copyAs(source, source.dtype) : source;
   const copy = target.dtype === from.dtype ? copySameType : copyConverting;
-  if (isContiguous(target)) copy(target, from);
+  if (isInStorageOrder(target) || isContiguous(target)) copy(target, from);
   else copy(storedLike(target, target), storedLike(from, target));
 }

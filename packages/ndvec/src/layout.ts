@@ -123,7 +123,8 @@ export interface Axis {
 /** The fewest axes that walk two layouts of one shape in C order. */
 export function mergeAxes(a: Layout, b: Layout): Axis[] {
   const axes: Axis[] = [];
-  for (const [axis, extent] of a.shape.entries()) {
+  for (let axis = 0; axis < a.shape.length; axis++) {
+    const extent = a.shape[axis];
     if (extent === 1) continue;
     const stepA = a.stride[axis];
     const stepB = b.stride[axis];
@@ -133,6 +134,11 @@ export function mergeAxes(a: Layout, b: Layout): Axis[] {
     } else axes.push({ extent, stepA, stepB });
   }
   return axes;
+}
+
+/** Whether the steps of a layout never grow from one axis to the next, as in any block of a C-order array. */
+export function isInStorageOrder({ stride }: Layout): boolean {
+  return stride.every((step, axis) => axis === 0 || Math.abs(step) <= Math.abs(stride[axis - 1]));
 }
 
 /** A layout with its axes reordered, so that those along which `guide` moves least come last. */

@@ -6,6 +6,7 @@ import { BINARY } from "./piece-binary.ts";
 
 /** The most elements that are converted or summed at once. */
 export const PIECE_SIZE = 16384;
+export const KERNEL_PIECE_BYTES: number = 8 * PIECE_SIZE;
 /** For fewer elements, the calls and copies cost more than the vector loops save. */
 const MIN_SIZE = 32;
 
@@ -27,14 +28,22 @@ interface Kernel {
   memory: WebAssembly.Memory;
   convert(from: number, to: number, count: number): number;
   summarize(start: number, count: number, finiteOnly: boolean): number;
+  transpose(to: number, rows: number, columns: number, pitch: number, width: number): void;
+  unshuffleBytes(from: number, to: number, count: number, width: number): void;
 }
 
 let kernel: Kernel | null | undefined;
 
+/** The kernel, or null where WebAssembly cannot run. Its memory holds a little over twice `KERNEL_PIECE_BYTES`. */
+export function pieceKernel(): Kernel | null {
+  if (kernel === undefined) kernel = startKernel<Kernel>(BINARY);
+  return kernel;
+}
+
 /** Copies a piece into the kernel's memory and converts it there. Gives undefined if a plain loop is to do the work. */
 function convertInKernel(piece: TypedArray, from: DType, to: DType): TypedArray | undefined {
   if (piece.length < MIN_SIZE || !KERNEL_TYPES.includes(from) || !KERNEL_TYPES.includes(to)) return undefined;
-  if (kernel === undefined) kernel = startKernel<Kernel>(BINARY);
+  const kernel = pieceKernel();
   if (!kernel) return undefined;
   const { buffer } = kernel.memory;
   new ARRAY_TYPES[from as NumericDType](buffer, 0, piece.length).set(piece as never);

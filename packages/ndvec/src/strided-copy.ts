@@ -1,21 +1,26 @@
 // Copies between two layouts of one dtype, in the order that suits the cache.
 import { dtypeInfo, type TypedArray } from "./dtype.ts";
 import { type Axis, forEachRun, mergeAxes, type VecParts, walkAxes } from "./layout.ts";
+import { transposeWithKernel } from "./transposed-copy.ts";
 
-/** Below this many words, a loop is quicker than making a subarray. */
-const SHORT_RUN = 48;
-/** A transposed copy goes by tiles, so that each cache line is used up before it is evicted. */
+/** Below this many words, a loop is quicker than making a view of them. */
+const SHORT_RUN = 28;
+/** A transposed copy that the kernel does not take goes by tiles, so that each cache line is used up before it is evicted. */
 const TILE = { rows: 512, columns: 32 };
 const MIN_INNER_EXTENT = 8;
 
 type Words = Uint8Array | Uint16Array | Int32Array;
 
 /**
- * Views storage as integers. Copying those keeps every bit, and a loop that meets only three array types stays fast.
+ * Views memory as integers. Copying those keeps every bit, and a loop that meets only three array types stays fast.
  */
+function wordsAt(buffer: ArrayBufferLike, byteOffset: number, count: number, bytes: number): Words {
+  if (bytes === 1) return new Uint8Array(buffer, byteOffset, count);
+  return bytes === 2 ? new Uint16Array(buffer, byteOffset, count) : new Int32Array(buffer, byteOffset, count);
+}
+
 function wordsOf({ buffer, byteOffset, byteLength }: TypedArray, bytes: number): Words {
-  const Type = bytes === 1 ? Uint8Array : bytes === 2 ? Uint16Array : Int32Array;
-  return new Type(buffer as ArrayBuffer, byteOffset, Math.floor(byteLength / bytes));
+  return wordsAt(buffer, byteOffset, Math.floor(byteLength / bytes), bytes);
 }
 
 type CopyRun = (
@@ -113,7 +118,8 @@ function copyNumbers(target: VecParts, source: VecParts): void {
     walkAxes(axes, inWords(target.offset), inWords(source.offset), visit);
 
   if (isAdjacent && last.extent >= SHORT_RUN) {
-    walk((to, from) => targetWords.set(sourceWords.subarray(from, from + last.extent), to));
+    const { buffer, byteOffset } = sourceWords;
+    walk((to, from) => targetWords.set(wordsAt(buffer, byteOffset + from * wordSize, last.extent, wordSize), to));
     return;
   }
   const other = takeSourceFastest(axes) ?? SINGLE;
@@ -130,7 +136,7 @@ function copyNumbers(target: VecParts, source: VecParts): void {
 export function copySameType(target: VecParts, source: VecParts): void {
   if (target.shape.includes(0)) return;
   if (target.dtype !== "string") {
-    copyNumbers(target, source);
+    if (!transposeWithKernel(target, source)) copyNumbers(target, source);
     return;
   }
   forEachRun(target, source, (to, from, count, toStep, fromStep) => {
