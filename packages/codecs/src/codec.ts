@@ -28,7 +28,7 @@ export interface CodecSettings {
 export interface DecodeOptions extends CodecSettings {
   /** Decoding stops here. Data that holds more is `malformed`; only `lzw` and `packbits` ignore the rest. */
   maxBytes: number;
-  /** Room that the decoder may use for its result, to save a copy. */
+  /** Room that the decoder may use for its result, to save a copy. It may hold any bytes beforehand. */
   into?: Uint8Array;
 }
 

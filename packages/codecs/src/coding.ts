@@ -1,6 +1,6 @@
 import { NdError } from "ndvec";
 import { runTask } from "ndvec/io";
-import type { CodecSettings } from "./codec.ts";
+import type { CodecSettings, DecodeOptions } from "./codec.ts";
 import { decodeTask } from "./decode-task.ts";
 import { loadCodec, rowOf } from "./table.ts";
 
@@ -32,19 +32,20 @@ export interface SizeOptions {
 export async function decode(
   name: string,
   bytes: Uint8Array,
-  options: SizeOptions & CodecSettings,
+  options: SizeOptions & CodecSettings & Pick<DecodeOptions, "into">,
 ): Promise<Uint8Array> {
-  const { size, totalBytes, maxBytes: most, ...settings } = options;
+  const { size, totalBytes, maxBytes: most, into, ...settings } = options;
   const maxBytes = size ?? most;
   if (maxBytes === undefined || !Number.isSafeInteger(maxBytes) || maxBytes < 0) {
     throw new NdError("invalid-argument", "decoding needs size or maxBytes, as a whole number of bytes");
   }
   const { module, msPerMiB = DEFAULT_MS_PER_MIB, reachesWorkers } = rowOf(name);
   const job = { name, module: module?.toString(), bytes, options: { ...settings, maxBytes } };
+  const localInput = { ...job, options: { ...job.options, into } };
   const msPerByte = msPerMiB / 2 ** 20;
   const decoded = await (reachesWorkers && totalBytes && maxBytes * msPerByte >= WORKER_MS
-    ? runTask(decodeTask, job, { totalMs: totalBytes * msPerByte })
-    : decodeTask.run(job));
+    ? runTask(decodeTask, job, { totalMs: totalBytes * msPerByte, localInput })
+    : decodeTask.run(localInput));
   if (size === undefined || decoded.length === size) return decoded;
   throw new NdError("truncated", `the ${name} data ends after ${decoded.length} of ${size} bytes`);
 }

@@ -4,7 +4,7 @@ import { freeBuffer } from "ndvec/io";
 /** The bytes that an entry takes in addition to its values. */
 const OVERHEAD = 512;
 
-export function freeChunk({ data }: NdVec): void {
+function freeChunk({ data }: NdVec): void {
   freeBuffer((data as TypedArray).buffer);
 }
 
@@ -20,6 +20,10 @@ export class ChunkCache {
 
   constructor(capacity: number) {
     this.capacity = capacity;
+  }
+
+  get isEmpty(): boolean {
+    return this.#entries.size === 0;
   }
 
   get(key: string): Promise<NdVec> | undefined {

@@ -1,13 +1,13 @@
-import { dtypeInfo, type NdVec, type Shape, shapeSize } from "ndvec";
-import { checkLimit, forEachParallel, readBytes, readRaw } from "ndvec/io";
+import { dtypeInfo, type NdVec, type Shape, shapeSize, type TypedArray } from "ndvec";
+import { BufferPool, checkLimit, forEachParallel, readRaw } from "ndvec/io";
 import type { Store } from "../file-bytes/store.ts";
 import { boxOf, type ChunkBox, countOf, isSameBox } from "../structures/chunk-grid.ts";
 import { type ChunkedHeader, chunkBytes, findChunks, type StoredChunk } from "../structures/chunk-index.ts";
 import { malformed } from "../structures/image.ts";
-import { type ChunkCache, freeChunk } from "./chunk-cache.ts";
+import type { ChunkCache } from "./chunk-cache.ts";
 import { rawLayout } from "./contiguous.ts";
-import { type Cells, cellsFrom, cellsOf, fillCells, reorder, type StorageRead, withTail } from "./contract.ts";
-import { type ChunkJob, decodeChunk } from "./filters.ts";
+import { type Cells, cellsFrom, cellsOf, fillCells, type StorageRead, withTail } from "./contract.ts";
+import { type ChunkJob, decodeChunk, mostGrowth } from "./filters.ts";
 
 /** A chunk that has been changed in part, and is not stored yet. */
 export interface HeldChunk {
@@ -15,10 +15,12 @@ export interface HeldChunk {
   values: NdVec;
 }
 
-/** Room for one chunk, seen as bytes and as values. */
-interface Scratch {
-  bytes: Uint8Array;
-  values: NdVec;
+/** A chunk, and the part of a read's result that comes from it. */
+interface Wanted<Chunk = StoredChunk> {
+  chunk: Chunk;
+  /** Where that part starts in the chunk. */
+  inChunk: number[];
+  part: NdVec;
 }
 
 /** The bytes of the chunks that are being worked on at one time. */
@@ -27,6 +29,13 @@ const REMOTE_LANES = 32;
 const REMEMBERED_CHUNKS = 4096;
 /** An unfiltered chunk of this size is read like a contiguous dataset: only where it is wanted. */
 const PARTIAL_READ_BYTES = 2 ** 20;
+/** Small chunks that follow each other in the file are read together, up to this many decoded bytes. */
+const RUN_BYTES = 2 ** 18;
+/** Such a run may skip this many bytes between two chunks, which is enough for a node of the chunk index. */
+const RUN_GAP = 2 ** 12;
+
+/** A chunk that is kept must not lie in a buffer that is reused. */
+const NO_POOL = new BufferPool(0);
 
 let readers = 0;
 
@@ -129,62 +138,110 @@ export class ChunkReader {
     return whole;
   }
 
-  protected async load({ place, address, size, mask }: StoredChunk, job: ChunkJob = {}): Promise<NdVec> {
-    const { store, header } = this;
-    const { chunks, hasPlainEdges } = header.layout;
-    checkLimit(store.limits, "arrayBytes", this.chunkBytes, "a chunk");
-    const isPlain = hasPlainEdges && chunks.some((extent, axis) => (place[axis] + 1) * extent > header.shape[axis]);
+  /** The values of a chunk, which may lie within its `stored` bytes. */
+  async #decode({ place, mask }: StoredChunk, stored: Uint8Array, job: ChunkJob): Promise<NdVec> {
+    const { shape, layout, filters } = this.header;
+    const { chunks, hasPlainEdges } = layout;
+    const isPlain = hasPlainEdges && chunks.some((extent, axis) => (place[axis] + 1) * extent > shape[axis]);
+    const isFiltered = filters.length > 0 && !isPlain;
+    const isReady = !isFiltered && stored.length === this.chunkBytes;
+    const bytes = isReady ? stored : await decodeChunk(stored, isFiltered ? filters : [], mask, this.chunkBytes, job);
+    return cellsFrom(this.cells, chunks, this.#whole(place, bytes));
+  }
+
+  #readStored(address: number, size: number, pool: BufferPool): Promise<Uint8Array> {
+    checkLimit(this.store.limits, "arrayBytes", this.chunkBytes, "a chunk");
+    return pool.read(this.store.data, this.store.positionOf(address, size), size);
+  }
+
+  /** The values of a chunk, in memory of their own. */
+  protected async load(chunk: StoredChunk, { isAlone, totalBytes }: Partial<ChunkJob> = {}): Promise<NdVec> {
     this.#loading++;
     try {
-      const stored = await readBytes(store.data, store.positionOf(address, size), size);
-      const filters = isPlain ? [] : header.filters;
-      const isAlone = job.isAlone && this.#loading === 1;
-      const bytes = await decodeChunk(stored, filters, mask, this.chunkBytes, { ...job, isAlone });
-      return cellsFrom(this.cells, chunks, this.#whole(place, bytes));
+      const stored = await this.#readStored(chunk.address, chunk.size, NO_POOL);
+      const job = { isAlone: isAlone && this.#loading === 1, totalBytes, pool: NO_POOL };
+      const values = await this.#decode(chunk, stored, job);
+      NO_POOL.release(stored, values.data as TypedArray);
+      return values;
     } finally {
       this.#loading--;
     }
   }
 
-  /** `scratch` gives room for one chunk, which no other chunk uses meanwhile. */
-  async #readChunk(
-    chunk: StoredChunk | HeldChunk,
+  #isReadInPart({ size }: StoredChunk): boolean {
+    return this.header.filters.length === 0 && size === this.chunkBytes && size >= PARTIAL_READ_BYTES;
+  }
+
+  /** Reads from a chunk that is held, cached or wanted only in part, or that is large and unfiltered. */
+  async #readPart(
+    { chunk, inChunk, part }: Wanted<StoredChunk | HeldChunk>,
     offset: Shape,
-    into: NdVec,
     job: ChunkJob,
-    scratch?: () => Scratch,
   ): Promise<void> {
-    const { inChunk, part, isWhole } = this.meet(chunk.place, offset, into);
     if ("values" in chunk) return copyOut(chunk.values, inChunk, part);
     const { store, header, cells } = this;
-    const isUnfiltered = header.filters.length === 0 && chunk.size === this.chunkBytes;
-    if (isUnfiltered && this.chunkBytes >= PARTIAL_READ_BYTES) {
+    if (this.#isReadInPart(chunk)) {
       const layout = rawLayout(cells, header.layout.chunks, store.positionOf(chunk.address, chunk.size));
       await readRaw(store.data, layout, { offset: inChunk, shape: part.shape, into: part });
       return;
     }
-    // A chunk that is wanted whole is seldom wanted again, so only the others are cached.
-    if (isWhole && isUnfiltered && scratch) {
-      const { bytes, values } = scratch();
-      await store.data.readInto(store.positionOf(chunk.address, chunk.size), bytes);
-      reorder(cells, bytes);
-      return copyOut(values, inChunk, part);
-    }
     const key = this.keyOf(chunk.place);
-    const cached = this.cache.get(key);
-    if (isWhole && !cached) {
-      const values = await this.load(chunk, job);
-      copyOut(values, inChunk, part);
-      return freeChunk(values);
-    }
-    const values = await (cached ?? this.cache.add(key, this.load(chunk, job), this.chunkBytes));
+    const values = await (this.cache.get(key) ?? this.cache.add(key, this.load(chunk, job), this.chunkBytes));
     copyOut(values, inChunk, part);
     if (job.isAlone) this.cache.last = { reader: this, origin: offset.map((at, axis) => at - inChunk[axis]), values };
   }
 
-  #newScratch(): Scratch {
-    const bytes = new Uint8Array(this.chunkBytes);
-    return { bytes, values: cellsFrom(this.cells, this.header.layout.chunks, bytes) };
+  /** Reads neighbouring chunks in one call. A chunk that is wanted whole is seldom wanted again, so none is cached. */
+  async #readRun(run: Wanted[], job: ChunkJob): Promise<void> {
+    const start = run[0].chunk.address;
+    const { address, size } = run[run.length - 1].chunk;
+    this.#loading++;
+    try {
+      const stored = await this.#readStored(start, address + size - start, job.pool);
+      const shared = { ...job, isAlone: job.isAlone && this.#loading === 1 };
+      for (const { chunk, inChunk, part } of run) {
+        const own = stored.subarray(chunk.address - start, chunk.address - start + chunk.size);
+        const values = await this.#decode(chunk, own, shared);
+        copyOut(values, inChunk, part);
+        job.pool.release(values.data as TypedArray, stored);
+      }
+      job.pool.release(stored);
+    } finally {
+      this.#loading--;
+    }
+  }
+
+  #continuesRun(run: Wanted[], { address }: StoredChunk): boolean {
+    const last = run[run.length - 1].chunk;
+    const gap = address - (last.address + last.size);
+    return gap >= 0 && gap <= RUN_GAP && (run.length + 1) * this.chunkBytes <= RUN_BYTES;
+  }
+
+  /** The steps of a read, which may run side by side. */
+  *#steps(
+    chunks: (StoredChunk | HeldChunk)[],
+    offset: Shape,
+    into: NdVec,
+    job: ChunkJob,
+  ): Generator<() => Promise<void>> {
+    let run: Wanted[] = [];
+    for (const chunk of chunks) {
+      const { inChunk, part, isWhole } = this.meet(chunk.place, offset, into);
+      if ("values" in chunk || !isWhole || this.#isReadInPart(chunk) || this.#isCached(chunk)) {
+        yield () => this.#readPart({ chunk, inChunk, part }, offset, job);
+        continue;
+      }
+      if (run.length > 0 && !this.#continuesRun(run, chunk)) {
+        yield this.#readRun.bind(this, run, job);
+        run = [];
+      }
+      run.push({ chunk, inChunk, part });
+    }
+    if (run.length > 0) yield this.#readRun.bind(this, run, job);
+  }
+
+  #isCached({ place }: StoredChunk): boolean {
+    return !this.cache.isEmpty && this.cache.get(this.keyOf(place)) !== undefined;
   }
 
   /**
@@ -208,11 +265,12 @@ export class ChunkReader {
     const box = boxOf(this.header.layout.chunks, offset, into.shape);
     const chunks = await this.store.fetching(() => this.find(box), signal);
     if (chunks.length < countOf(box)) fillCells(into, this.cells, this.header.fill, isBlank);
-    if (chunks.length === 1) return this.#readChunk(chunks[0], offset, into, { isAlone: true });
-    const job = { totalBytes: chunks.length * this.chunkBytes };
-    const scratches: Scratch[] = [];
-    const readChunk = (chunk: StoredChunk | HeldChunk, lane: number): Promise<void> =>
-      this.#readChunk(chunk, offset, into, job, () => (scratches[lane] ??= this.#newScratch()));
-    await forEachParallel(chunks, readChunk, { lanes: this.lanes, signal });
+    const isAlone = chunks.length === 1;
+    const totalBytes = chunks.length * this.chunkBytes;
+    const runBytes = Math.max(this.chunkBytes, Math.min(RUN_BYTES, totalBytes));
+    const pool = isAlone ? NO_POOL : new BufferPool(runBytes + mostGrowth(runBytes));
+    const steps = this.#steps(chunks, offset, into, { isAlone, totalBytes, pool });
+    await forEachParallel(steps, (step) => step(), { lanes: this.lanes, signal });
+    pool.free();
   }
 }

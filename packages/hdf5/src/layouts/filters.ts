@@ -1,5 +1,5 @@
 import { decode, hasCodec } from "@x/codecs";
-import { deflate, deflateSync, freeBuffer, inflate, inflateSync, shuffle, unshuffle } from "ndvec/io";
+import { type BufferPool, deflate, deflateSync, inflate, inflateSync, shuffle, unshuffle } from "ndvec/io";
 import { FILTER, type Filter } from "../structures/filter-pipeline.ts";
 import { malformed, unsupported } from "../structures/image.ts";
 import { addFletcher32, checkFletcher32 } from "./fletcher32.ts";
@@ -18,21 +18,26 @@ export interface ChunkJob {
   isAlone?: boolean;
   /** The decoded bytes of all the chunks that the read needs. */
   totalBytes?: number;
+  pool: BufferPool;
 }
+
+/** `maxBytes` is the most that the result may have, and `into` is room of that size, which it may use. */
+type FilterJob = Omit<ChunkJob, "pool"> & { maxBytes: number; into?: Uint8Array };
 
 interface Codec {
   name: string;
   /** The bytes that it adds, if that is a fixed number. */
   growth?: number;
-  decode(bytes: Uint8Array, values: number[], maxBytes: number, job: ChunkJob): Uint8Array | Promise<Uint8Array>;
+  decode(bytes: Uint8Array, values: number[], job: FilterJob): Uint8Array | Promise<Uint8Array>;
   encode(bytes: Uint8Array, values: number[]): Uint8Array;
 }
 
-function shuffleFilter(run: typeof shuffle): (bytes: Uint8Array, values: number[]) => Uint8Array {
-  return (bytes, [width]) => {
+function shuffleFilter(run: typeof shuffle): (bytes: Uint8Array, values: number[], job?: FilterJob) => Uint8Array {
+  return (bytes, [width], job) => {
     if (!(width > 0)) throw malformed("the shuffle filter lacks its element size");
     if (width === 1 || width > bytes.length) return bytes;
-    const out = new Uint8Array(bytes.length);
+    const out =
+      job?.into && job.maxBytes >= bytes.length ? job.into.subarray(0, bytes.length) : new Uint8Array(bytes.length);
     run(bytes, out, width);
     return out;
   };
@@ -42,7 +47,7 @@ function shuffleFilter(run: typeof shuffle): (bytes: Uint8Array, values: number[
 const CODECS: Record<number, Codec | undefined> = {
   [FILTER.gzip]: {
     name: "gzip",
-    decode: (bytes, _, maxBytes, { isAlone }) =>
+    decode: (bytes, _, { maxBytes, isAlone }) =>
       (maxBytes < (isAlone ? SINGLE_CHUNK_OFF_THREAD_BYTES : OFF_THREAD_BYTES) ? inflateSync : inflate)(bytes, {
         maxBytes,
         where: "a chunk",
@@ -63,31 +68,38 @@ function decoderOf(filter: Filter): Codec["decode"] {
   const plugin = PLUGINS[id];
   const codec = [plugin?.codec ?? plugin?.name, `hdf5-filter-${id}`].find((name) => name && hasCodec(name));
   if (!codec) throw unsupported(`the filter "${filterName(filter)}" (id ${id})`);
-  return (bytes, values, maxBytes, { isAlone, totalBytes }) =>
+  return (bytes, values, { maxBytes, into, isAlone, totalBytes }) =>
     decode(codec, bytes, {
       ...(plugin?.settings?.(values) ?? { values }),
       maxBytes,
+      into,
       totalBytes: isAlone ? 0 : totalBytes,
     });
 }
 
-/** Undoes the filters that the mask does not exempt, and may free `stored`. The result has at most `size` bytes. */
+/** The most that a compressor adds to so many bytes. */
+export function mostGrowth(size: number): number {
+  return MOST_GROWTH + Math.ceil(size / 4);
+}
+
+/** Undoes the filters that the mask does not exempt. The result has at most `size` bytes, and may lie within `stored`. */
 export async function decodeChunk(
   stored: Uint8Array,
   filters: Filter[],
   mask: number,
   size: number,
-  job: ChunkJob = {},
+  { pool, isAlone, totalBytes }: ChunkJob,
 ): Promise<Uint8Array> {
   const applied = filters.filter((_, i) => !((mask >>> i) & 1));
   const bounds = [size];
-  for (const [i, { id }] of applied.entries())
-    bounds.push(bounds[i] + (CODECS[id]?.growth ?? MOST_GROWTH + Math.ceil(size / 4)));
+  for (const [i, { id }] of applied.entries()) bounds.push(bounds[i] + (CODECS[id]?.growth ?? mostGrowth(size)));
   let bytes = stored;
   for (let i = applied.length - 1; i >= 0; i--) {
-    const { buffer } = bytes;
-    bytes = await decoderOf(applied[i])(bytes, applied[i].values, bounds[i], job);
-    if (bytes.buffer !== buffer) freeBuffer(buffer);
+    const coded = bytes;
+    const maxBytes = bounds[i];
+    const run = decoderOf(applied[i]);
+    bytes = await pool.fill(maxBytes, (into) => run(coded, applied[i].values, { maxBytes, into, isAlone, totalBytes }));
+    if (coded.buffer !== stored.buffer) pool.release(coded, bytes);
   }
   if (bytes.length > size) throw malformed(`a chunk has ${bytes.length} bytes, not ${size}`);
   return bytes;

@@ -1,5 +1,6 @@
 // What only our own packages need of `ndvec/io`. These keep working, but are not in the manual or the API reference.
 export { type KernelWorkspace, kernelWorkspace, startKernel } from "../kernel.ts";
+export { BufferPool, freeBuffer } from "./buffers.ts";
 export { bytesOf, convertByteOrder, crc32, flipSign, HOST_IS_LITTLE_ENDIAN } from "./bytes.ts";
 export { CallQueue } from "./call-queue.ts";
 export { checkRange } from "./contract.ts";
@@ -12,7 +13,6 @@ export {
   type RawWriteAccess as RawTurn,
 } from "./direct-copy.ts";
 export { widenFloat16 } from "./float16.ts";
-export { freeBuffer } from "./free-buffer.ts";
 export { gzipInto } from "./gzip.ts";
 export type { InflateSourceOptions } from "./inflate-source.ts";
 export { remoteUrl } from "./names.ts";

@@ -1,6 +1,6 @@
 import { NdError } from "../error.ts";
+import { freeBuffer } from "./buffers.ts";
 import { type ByteSource, checkRange } from "./contract.ts";
-import { freeBuffer } from "./free-buffer.ts";
 
 declare const FileReaderSync: (new () => { readAsArrayBuffer(blob: Blob): ArrayBuffer }) | undefined;
 

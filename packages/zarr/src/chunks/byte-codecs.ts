@@ -6,16 +6,19 @@ import { formatJson, type JsonObject, numberOf } from "../json.ts";
 import type { CodecStep } from "../metadata/array.ts";
 import { adler32, crc32c } from "./checksums.ts";
 
-/** `maxBytes` is the most that the result may have, and `totalBytes` the size of the whole job. */
-export interface Sizes {
+export interface DecodeJob {
+  /** The most that the result may have. */
   maxBytes: number;
+  /** The decoded size of the whole read. */
   totalBytes: number;
+  /** Room of `maxBytes` that the result may use. */
+  into?: Uint8Array;
 }
 
 export interface ByteCodec {
   /** The size of the encoded form, if it depends on nothing but the size of the decoded one. */
   encodedSize?(size: number): number;
-  decode(bytes: Uint8Array, sizes: Sizes): Uint8Array | Promise<Uint8Array>;
+  decode(bytes: Uint8Array, job: DecodeJob): Uint8Array | Promise<Uint8Array>;
 }
 
 const WORD_BYTES = 4;
@@ -26,7 +29,7 @@ export function wordAt(bytes: Uint8Array, at: number): number {
 }
 
 function compressor(name: string, settings?: CodecSettings): ByteCodec {
-  return { decode: (bytes, sizes) => decode(name, bytes, { ...settings, ...sizes }) };
+  return { decode: (bytes, job) => decode(name, bytes, { ...settings, ...job }) };
 }
 
 function checksum(name: string, sum: (bytes: Uint8Array) => number, isFirst: boolean): ByteCodec {
@@ -59,10 +62,10 @@ function shuffled({ elementsize }: JsonObject): ByteCodec {
 
 /** numcodecs puts the decoded size before the block. */
 const lz4: ByteCodec = {
-  decode(bytes, { maxBytes, totalBytes }) {
+  decode(bytes, { maxBytes, ...job }) {
     const size = wordAt(bytes, 0);
     if (size > maxBytes) throw new NdError("malformed", `it holds more than the ${maxBytes} bytes of a chunk`);
-    return decode("lz4", bytes.subarray(WORD_BYTES), { size, totalBytes });
+    return decode("lz4", bytes.subarray(WORD_BYTES), { size, ...job });
   },
 };
 

@@ -1,6 +1,6 @@
 // Reading a box from a regular grid of chunks: that of an array, or that within a shard.
 import { blocks, NdVec, type Region, type Shape } from "ndvec";
-import { type ByteSource, forEachParallel, withPlace } from "ndvec/io";
+import { type BufferPool, type ByteSource, forEachParallel, withPlace } from "ndvec/io";
 
 /** What all the chunks of one read share. */
 export interface ReadJob {
@@ -8,6 +8,7 @@ export interface ReadJob {
   totalBytes: number;
   /** Chunks in flight. */
   lanes: number;
+  pool: BufferPool;
   signal?: AbortSignal;
 }
 

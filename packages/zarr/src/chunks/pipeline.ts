@@ -1,21 +1,12 @@
 // From the list of an array's codecs to the function that reads its chunks.
 import { decodeElements } from "@x/codecs/numpy";
 import { fromData, NdError, type NdVec, type NumericDType, type Shape, shapeSize, showShape, zeros } from "ndvec";
-import {
-  type ByteSource,
-  checkLimit,
-  checkRange,
-  freeBuffer,
-  type Limits,
-  openSource,
-  readBytes,
-  readRaw,
-} from "ndvec/io";
+import { type ByteSource, checkLimit, checkRange, type Limits, openSource, readRaw } from "ndvec/io";
 import { byteOrderOf, type CodecStep, codecSteps, extentsOf } from "../metadata/array.ts";
 import { type DataType, numpyType } from "../metadata/data-type.ts";
 import { type ByteCodec, byteCodec } from "./byte-codecs.ts";
 import { FILTERS } from "./filters.ts";
-import { boxOf, type Grid, type ReadChunk, readGrid } from "./grid.ts";
+import { boxOf, type Grid, type ReadChunk, type ReadJob, readGrid } from "./grid.ts";
 import { decodeStrings } from "./strings.ts";
 
 /** What goes into a list of codecs. */
@@ -44,22 +35,27 @@ const COMPRESSOR_OVERHEAD = 2 ** 12;
 /** Both numbers of an entry in a shard's index have this value if its chunk is missing. */
 const NO_CHUNK = 2n ** 64n - 1n;
 
+/** The most that a compressor makes of so many bytes. */
+export function compressedBound(size: number): number {
+  return Math.ceil(size * 1.125) + COMPRESSOR_OVERHEAD;
+}
+
 /** Undoes byte codecs. Each stops at the most that the one before it can have given. */
 function byteDecoder(
   codecs: readonly ByteCodec[],
   size: number,
-): (source: ByteSource, totalBytes: number, limits: Readonly<Limits>) => Promise<Uint8Array> {
+  limits: Readonly<Limits>,
+): (source: ByteSource, job: ReadJob) => Promise<Uint8Array> {
   const bounds = [size];
-  for (const [i, codec] of codecs.entries()) {
-    bounds.push(codec.encodedSize?.(bounds[i]) ?? Math.ceil(bounds[i] * 1.125) + COMPRESSOR_OVERHEAD);
-  }
-  return async (source, totalBytes, limits) => {
+  for (const [i, codec] of codecs.entries()) bounds.push(codec.encodedSize?.(bounds[i]) ?? compressedBound(bounds[i]));
+  return async (source, { totalBytes, pool }) => {
     checkLimit(limits, "arrayBytes", Math.max(source.size, size), "its size");
-    let bytes: Uint8Array = await readBytes(source, 0, source.size);
+    let bytes = await pool.read(source, 0, source.size);
     for (let i = codecs.length - 1; i >= 0; i--) {
       const coded = bytes;
-      bytes = await codecs[i].decode(coded, { maxBytes: Math.min(bounds[i], Number.MAX_SAFE_INTEGER), totalBytes });
-      if (bytes.buffer !== coded.buffer) freeBuffer(coded.buffer);
+      const maxBytes = Math.min(bounds[i], Number.MAX_SAFE_INTEGER);
+      bytes = await pool.fill(maxBytes, (into) => codecs[i].decode(coded, { maxBytes, totalBytes, into }));
+      pool.release(coded, bytes);
     }
     return bytes;
   };
@@ -94,11 +90,11 @@ function plainPipeline(codecs: readonly ByteCodec[], form: ChunkForm): Pipeline 
     };
     return { read, unit: shape, readsInParts: true, storedBytes };
   }
-  const decodeBytes = byteDecoder(codecs, size);
-  const read: ReadChunk = async (source, part, into, { totalBytes }) => {
-    const bytes = await decodeBytes(source, totalBytes, limits);
+  const decodeBytes = byteDecoder(codecs, size, limits);
+  const read: ReadChunk = async (source, part, into, job) => {
+    const bytes = await decodeBytes(source, job);
     into.assign(boxOf(decodeChunk(bytes, form), part));
-    freeBuffer(bytes.buffer);
+    job.pool.release(bytes);
   };
   return { read, unit: shape, readsInParts: false, storedBytes };
 }
@@ -125,10 +121,10 @@ function shardPipeline({ settings }: CodecStep, codecs: readonly ByteCodec[], fo
   const indexPipeline = pipelineOf(indexCodecs, { ...form, shape: indexBox.shape, type: indexType });
   const indexBytes = indexPipeline.storedBytes;
   if (indexBytes === undefined) throw new NdError("malformed", "the index of its shards has no fixed size");
-  const decodeBytes = byteDecoder(codecs, Math.min(limits.arrayBytes, LARGEST_UNKNOWN));
+  const decodeBytes = byteDecoder(codecs, Math.min(limits.arrayBytes, LARGEST_UNKNOWN), limits);
 
   const read: ReadChunk = async (stored, part, into, job) => {
-    const decoded = codecs.length > 0 && (await decodeBytes(stored, job.totalBytes, limits));
+    const decoded = codecs.length > 0 && (await decodeBytes(stored, job));
     const shard = decoded ? await openSource(decoded, { gunzip: false }) : stored;
     if (shard.size < indexBytes) throw new NdError("truncated", "it is shorter than its index");
     const index = zeros(indexBox.shape, "uint64");
@@ -144,6 +140,7 @@ function shardPipeline({ settings }: CodecStep, codecs: readonly ByteCodec[], fo
     };
     const placeOf = (coordinates: Shape): string => `its chunk ${showShape(coordinates)}`;
     await readGrid({ chunkShape, fill, open, read: inner.read, placeOf }, part, into, job);
+    if (decoded) job.pool.release(decoded);
   };
   return { read, unit: inner.unit, readsInParts: codecs.length === 0 };
 }

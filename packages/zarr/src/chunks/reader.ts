@@ -1,9 +1,9 @@
 import { type ArrayReader, NdError, type NdVec, resolveRegion, type Shape, shapeSize } from "ndvec";
-import { type ByteSource, type Limits, readTarget } from "ndvec/io";
+import { BufferPool, type ByteSource, type Limits, readTarget } from "ndvec/io";
 import type { ArrayMetadata } from "../metadata/array.ts";
 import { joinKey, type Store } from "../stores/store.ts";
 import { boxOf, type Grid, type ReadChunk, readGrid } from "./grid.ts";
-import { pipelineOf } from "./pipeline.ts";
+import { compressedBound, pipelineOf } from "./pipeline.ts";
 
 const LANES = { local: 4, remote: 16 };
 /** Large chunks are decoded fewer at a time. */
@@ -66,7 +66,8 @@ export function chunkedReader(array: StoredArray): ArrayReader {
       openChunk(array, coordinates, readsInParts && isLarge && (isShard || shapeSize(part.shape) < shapeSize(unit))),
     placeOf: (coordinates) => `${where}: chunk ${keysOf(coordinates)[0]}`,
   };
-  const affordable = Math.ceil(BYTES_IN_FLIGHT / (shapeSize(unit) * type.bytes));
+  const unitBytes = shapeSize(unit) * type.bytes;
+  const affordable = Math.ceil(BYTES_IN_FLIGHT / unitBytes);
   const lanes = Math.min(LANES[store.isRemote ? "remote" : "local"], affordable);
   return {
     shape,
@@ -75,7 +76,10 @@ export function chunkedReader(array: StoredArray): ArrayReader {
     async read({ into, signal, ...options } = {}) {
       const region = resolveRegion(shape, options, where);
       const result = readTarget([...region.shape, ...type.tail], type.dtype, { into, limits, where });
-      await readGrid(grid, region, result, { totalBytes: shapeSize(region.shape) * type.bytes, lanes, signal });
+      const totalBytes = shapeSize(region.shape) * type.bytes;
+      const pool = new BufferPool(compressedBound(unitBytes));
+      await readGrid(grid, region, result, { totalBytes, lanes, pool, signal });
+      pool.free();
       return result;
     },
   };

@@ -1,6 +1,6 @@
 import { NdError } from "../../error.ts";
+import { freeBuffer } from "../buffers.ts";
 import { type ByteSink, checkPosition, checkRange } from "../contract.ts";
-import { freeBuffer } from "../free-buffer.ts";
 import { blobSource } from "../memory-source.ts";
 import { readBlobSync } from "./read-blob-sync.ts";
 import type { SpillFile, SpillFolder } from "./spill-folder.ts";

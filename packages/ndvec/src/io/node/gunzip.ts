@@ -1,8 +1,8 @@
 // zlib's own gunzip fails on bytes after the stream, and drops its last output. So we read the first member's frame
 // (RFC 1952, section 2.3) ourselves, which shows where that member ends.
 import zlib from "node:zlib";
+import { freeBuffer } from "../buffers.ts";
 import { type ByteSource, readBytes } from "../contract.ts";
-import { freeBuffer } from "../free-buffer.ts";
 import type { GzipInput } from "../platform.ts";
 import { piecesOf } from "../spool.ts";
 import { compression, deflater, STREAM_CHUNK, through } from "./zlib.ts";

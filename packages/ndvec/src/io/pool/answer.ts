@@ -1,6 +1,6 @@
 // The side of the pool that runs inside a worker.
 import type { NdError } from "../../error.ts";
-import { freeBuffer } from "../free-buffer.ts";
+import { freeBuffer } from "../buffers.ts";
 import type { Task } from "../task.ts";
 import { pack, type Reply, type Request } from "./messages.ts";
 

@@ -18,12 +18,14 @@ type AnyTask = Task<unknown, unknown>;
 interface Job {
   task: AnyTask;
   input: unknown;
+  /** The input to use on the main thread. */
+  localInput: unknown;
   resolve(output: unknown): void;
   reject(error: unknown): void;
 }
 
-function runHere({ task, input, resolve }: Job): void {
-  resolve((async () => task.run(input))());
+function runHere({ task, localInput, resolve }: Job): void {
+  resolve((async () => task.run(localInput))());
 }
 
 /** Spreads jobs over worker threads. No job waits for one to start: the main thread works meanwhile. */
@@ -60,10 +62,10 @@ export class Pool {
     return this.isRunning;
   }
 
-  async run<I, O>(task: Task<I, O>, input: I, totalMs: number): Promise<O> {
-    if (!this.prepare(task, totalMs)) return task.run(input);
+  async run<I, O>(task: Task<I, O>, input: I, totalMs: number, localInput: I = input): Promise<O> {
+    if (!this.prepare(task, totalMs)) return task.run(localInput);
     return new Promise<unknown>((resolve, reject) => {
-      this.#queue.push({ task, input, resolve, reject });
+      this.#queue.push({ task, input, localInput, resolve, reject });
       this.#dispatch();
     }) as Promise<O>;
   }

@@ -24,10 +24,16 @@ async function loadPool(): Promise<Pool> {
 /**
  * Runs a task on the shared worker pool, or on this thread where that is quicker or workers cannot start. `totalMs` is
  * a rough guess at the time that one thread needs for the whole job which this call is part of: workers start only for
- * jobs that repay them. The input is copied, and must not change until the call settles.
+ * jobs that repay them. The input is copied, and must not change until the call settles. `localInput` replaces it if
+ * the task runs on this thread, and may hold what is not worth copying, such as room for the result.
  */
-export async function runTask<I, O>(task: Task<I, O>, input: I, { totalMs }: { totalMs: number }): Promise<O> {
-  return isWorthWorkers(totalMs) ? (pool ?? (await loadPool())).run(task, input, totalMs) : task.run(input);
+export async function runTask<I, O>(
+  task: Task<I, O>,
+  input: I,
+  { totalMs, localInput = input }: { totalMs: number; localInput?: I },
+): Promise<O> {
+  if (!isWorthWorkers(totalMs)) return task.run(localInput);
+  return (pool ?? (await loadPool())).run(task, input, totalMs, localInput);
 }
 
 /** Starts the workers that such a job would start, and has them load its task. */
