@@ -87,9 +87,6 @@ importers:
       ndvec:
         specifier: workspace:^
         version: link:packages/ndvec
-      zstddec:
-        specifier: ^0.3.4
-        version: 0.3.4
     devDependencies:
       '@biomejs/biome':
         specifier: 2.6.9
@@ -325,9 +322,6 @@ importers:
       ndvec:
         specifier: workspace:^
         version: link:../ndvec
-      zstddec:
-        specifier: ^0.3.4
-        version: 0.3.4
     devDependencies:
       '@x/testing':
         specifier: workspace:*
@@ -2541,9 +2535,6 @@ packages:
   zstddec@0.2.0:
     resolution: {integrity: sha512-oyPnDa1X5c13+Y7mA/FDMNJrn4S8UNBe0KCqtDmor40Re7ALrPN6npFwyYVRRh+PqozZQdeg23QtbcamZnG5rA==}
 
-  zstddec@0.3.4:
-    resolution: {integrity: sha512-3Y/NMP6MNdp9b0fWhjCUGiybog7RC3EbUSIJLWnfjylOvnbuGykeu4zYUuH4IRLy5xI7NytXTHN3CWQKIN3cSg==}
-
   zwitch@2.0.4:
     resolution: {integrity: sha512-bXE4cR/kVZhKZX/RjPEflHaKVhUVl85noU3v6b8apfQEc1x4A+zBxjZ4lN8LqGd6WZ3dl98pY4o717VFmoPp+A==}
 
@@ -4444,7 +4435,5 @@ snapshots:
       numcodecs: 0.3.2
 
   zstddec@0.2.0: {}
-
-  zstddec@0.3.4: {}
 
   zwitch@2.0.4: {}

@@ -15,6 +15,7 @@ const KERNELS = [
   { id: "fits", entry: "pixels.ts", target: "src/values/pixels-binary.ts", flags: ["--initialMemory", "1"] },
   { id: "volume", entry: "png.ts", target: "src/png/filters-binary.ts", flags: [] },
   { id: "codecs", entry: "index.ts", target: "src/kernels-binary.ts", flags: [] },
+  { id: "codecs", entry: "zstd/index.ts", target: "src/zstd-binary.ts", flags: [] },
 ];
 
 const scratch = mkdtempSync(join(tmpdir(), "kernels-"));

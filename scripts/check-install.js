@@ -53,7 +53,7 @@ const routes = {
     const needed = tarballs.filter((path) => /[\\/](ndvec|x-fits|x-codecs|x-wcs)-\d[^\\/]*$/.test(path));
     const alone = install("fits", "--ignore-scripts", ...needed);
     const installed = readdirSync(join(alone, "node_modules")).filter((name) => !name.startsWith("."));
-    assert.deepEqual(installed, ["@koromix", "@x", "fflate", "fzstd", "koffi", "ndvec", "zstddec"]);
+    assert.deepEqual(installed, ["@koromix", "@x", "fflate", "fzstd", "koffi", "ndvec"]);
     assert.deepEqual(readdirSync(join(alone, "node_modules/@x")), ["codecs", "fits", "wcs"]);
     assert.ok(existsSync(join(alone, "node_modules/@x/fits/LICENSE")));
     run(alone, process.execPath, "--input-type=module", "-e", 'import "@x/fits"');

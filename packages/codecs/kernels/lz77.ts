@@ -6,13 +6,13 @@ const DAMAGED: f64 = -2;
 /** No length can be this long, and sums of lengths below it do not wrap. */
 const LONGEST: usize = 1 << 31;
 
-function copyLiterals(to: usize, from: usize, length: usize): void {
+export function copyLiterals(to: usize, from: usize, length: usize): void {
   v128.store(to, v128.load(from));
   for (let i: usize = 16; i < length; i += 16) v128.store(to + i, v128.load(from + i));
 }
 
 /** A copy that overlaps its source repeats it, so that a multiple of the distance serves as well once it is written. */
-function copyMatch(to: usize, distance: usize, length: usize): void {
+export function copyMatch(to: usize, distance: usize, length: usize): void {
   const from = to - distance;
   const end = to + length;
   for (; distance < 16 && to < end; distance <<= 1) {

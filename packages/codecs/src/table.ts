@@ -33,7 +33,7 @@ const BUILT_IN = new Map<string, CodecRow>(
     szip: { msPerMiB: 15, load: async () => (await import("./szip.ts")).szip },
     vbz: { msPerMiB: 4, load: async () => (await import("./vbz.ts")).vbz },
     xz: { msPerMiB: 60, load: async () => (await import("./xz.ts")).xz },
-    zstd: { msPerMiB: 3, load: loadZstd },
+    zstd: { msPerMiB: 2, load: loadZstd },
   }),
 );
 

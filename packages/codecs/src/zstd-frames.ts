@@ -1,13 +1,30 @@
+import { NdError } from "ndvec";
 import { cutShort, damaged, viewOf } from "./codec.ts";
 
 const MAGIC = 0xfd2fb528;
 /** The low four bits are free. */
 const SKIPPABLE_MAGIC = 0x184d2a50;
-const BLOCK = { raw: 0, run: 1, compressed: 2 } as const;
+export const BLOCK = { raw: 0, run: 1, compressed: 2 } as const;
 const LARGEST_BLOCK = 2 ** 17;
+
+export interface Block {
+  kind: number;
+  /** Where its content starts in the input. */
+  start: number;
+  /** The stored bytes of a compressed block, and the decoded ones of the others. */
+  size: number;
+}
+
+export interface Frame {
+  blocks: Block[];
+  /** The decoded size, and the checksum of the decoded bytes, if the frame states them. */
+  size?: number;
+  checksum?: number;
+}
 
 /** What the headers of Zstandard data say, without decoding it. */
 export interface Outline {
+  frames: Frame[];
   /** Where the last frame ends. */
   end: number;
   /** Bounds on the decoded size. */
@@ -19,7 +36,7 @@ export interface Outline {
 
 /** Walks the frames and their blocks (RFC 8878, section 3.1). Bytes after a frame that start no other are padding. */
 export function outline(input: Uint8Array): Outline {
-  const found = { end: 0, least: 0, most: 0, windowBytes: 0 };
+  const found: Outline = { frames: [], end: 0, least: 0, most: 0, windowBytes: 0 };
   let at = 0;
   const take = (length: number): number => {
     if (at + length > input.length) throw cutShort("zstd");
@@ -37,9 +54,11 @@ export function outline(input: Uint8Array): Outline {
     const flags = integer(1);
     const isOneSegment = (flags & 0x20) !== 0;
     const window = isOneSegment ? 0 : integer(1);
-    take([0, 1, 2, 4][flags & 3]);
+    if (flags & 0x08) throw damaged("zstd", "a reserved bit of its header is set");
+    if (integer([0, 1, 2, 4][flags & 3]) !== 0) throw new NdError("unsupported", "the zstd data needs a dictionary");
     const sizeBytes = [Number(isOneSegment), 2, 4, 8][flags >> 6];
     const declared = integer(sizeBytes) + (sizeBytes === 2 ? 256 : 0);
+    const blocks: Block[] = [];
     let least = 0;
     let most = 0;
     for (let isLast = false; !isLast; ) {
@@ -47,12 +66,15 @@ export function outline(input: Uint8Array): Outline {
       const kind = (header >> 1) & 3;
       const size = header >> 3;
       if (kind > BLOCK.compressed) throw damaged("zstd", "a block is of no known kind");
-      take(kind === BLOCK.run ? 1 : size);
+      const start = take(kind === BLOCK.run ? 1 : size);
+      if (size > 0) blocks.push({ kind, start, size });
+      else if (kind === BLOCK.compressed) throw damaged("zstd", "a compressed block is empty");
       least += kind === BLOCK.compressed ? 0 : size;
       most += kind === BLOCK.compressed ? LARGEST_BLOCK : size;
       isLast = (header & 1) === 1;
     }
-    if (flags & 4) take(4);
+    const checksum = flags & 4 ? integer(4) : undefined;
+    found.frames.push({ blocks, size: sizeBytes > 0 ? declared : undefined, checksum });
     if (sizeBytes > 0 && (declared < least || declared > most))
       throw damaged("zstd", "its blocks do not add up to its size");
     found.least += sizeBytes > 0 ? declared : least;

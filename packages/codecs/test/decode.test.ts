@@ -15,6 +15,11 @@ describe.each(SAMPLES)("$name $settings", ({ name, settings, stored }) => {
     expect(new Uint8Array(await decode(name, stored, { ...settings, size }))).toEqual(PLAIN);
   });
 
+  test("gives them too in room that holds other bytes", async () => {
+    const into = new Uint8Array(size).fill(0xa5);
+    expect(new Uint8Array(await decode(name, stored, { ...settings, size, into }))).toEqual(PLAIN);
+  });
+
   test("refuses every cut", async () => {
     for (let length = 0; length < stored.length; length++) {
       const cut = decode(name, stored.subarray(0, length), { ...settings, size });
@@ -43,7 +48,16 @@ test.each(["bzip2", "compress"])("%s streams from pieces of any size, up to a li
 
 test("zstd decodes without WebAssembly too", async () => {
   const { stored } = SAMPLES.find((sample) => sample.name === "zstd");
-  expect((await plainDecoder())(stored, size, outline(stored))).toEqual(PLAIN);
+  expect((await plainDecoder())(stored, outline(stored), { maxBytes: size })).toEqual(PLAIN);
+});
+
+test("zstd checks a frame's checksum and size, and names a missing dictionary", async () => {
+  const frame = (hex: string) => decode("zstd", Buffer.from(`28b52ffd${hex}`, "hex"), { maxBytes: 9 });
+  // The XXH64 of "abc" is 44bc2cf5ad770999.
+  expect(Buffer.from(await frame("2403190000616263990977ad")).toString()).toBe("abc");
+  await expect(frame("2403190000616264990977ad")).rejects.toThrow(/checksum/);
+  await expect(frame("20041d0000086100")).rejects.toThrow(/not of its stated size/);
+  await expect(frame("210703190000616263")).rejects.toThrow(code("unsupported"));
 });
 
 test("PackBits gives the example of TIFF 6.0", async () => {

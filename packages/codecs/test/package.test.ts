@@ -12,7 +12,7 @@ test("the exports are these", () => {
 test("the browser bundle has no Node module, and loads each codec on first use", async () => {
   const bundle = await browserBundle(join(import.meta.dirname, "../src/index.ts"), ["ndvec", "ndvec/io"]);
   expect(bundle.modules.filter((id) => /node:|browser-external/.test(id))).toEqual([]);
-  expect(bundle.gzipBytes).toBeLessThan(4000);
+  expect(bundle.gzipBytes).toBeLessThan(5000);
 });
 
 test("the exports of @x/codecs/numpy are these", async () => {
