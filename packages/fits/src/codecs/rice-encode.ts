@@ -1,7 +1,7 @@
 import { RICE_BLOCK, RICE_WIDTHS } from "./rice.ts";
 
 /** An upper bound on the size of a coded tile. No block is longer than its values would be at full width. */
-function riceBound(count: number, bytes: number): number {
+export function riceBound(count: number, bytes: number): number {
   return (count + 2) * bytes + Math.ceil(count / RICE_BLOCK) + 8;
 }
 
@@ -11,8 +11,8 @@ class BitWriter {
   #pending = 0;
   #pendingBits = 0;
 
-  constructor(size: number) {
-    this.bytes = new Uint8Array(size);
+  constructor(bytes: Uint8Array) {
+    this.bytes = bytes;
   }
 
   /** Writes up to 16 bits. */
@@ -70,12 +70,16 @@ class BitWriter {
 /** The zigzag-encoded differences of the current block. */
 const zigzag = new Uint32Array(RICE_BLOCK);
 
-/** Codes a tile of values that are `bytes` wide. */
-export function riceEncode(values: Int32Array, bytes: 1 | 2 | 4): Uint8Array {
+/** Codes a tile of values that are `bytes` wide, into the start of `room`. */
+export function riceEncode(
+  values: Int32Array,
+  bytes: 1 | 2 | 4,
+  room: Uint8Array = new Uint8Array(riceBound(values.length, bytes)),
+): Uint8Array {
   const { codeBits, rawCode } = RICE_WIDTHS[bytes];
   const valueBits = 8 * bytes;
   const unused = 32 - 8 * bytes;
-  const out = new BitWriter(riceBound(values.length, bytes));
+  const out = new BitWriter(room);
   let last = values[0];
   out.writeLong(last, valueBits);
   for (let start = 0; start < values.length; start += RICE_BLOCK) {
@@ -91,7 +95,7 @@ export function riceEncode(values: Int32Array, bytes: 1 | 2 | 4): Uint8Array {
     }
     // The best split is near the logarithm of the mean, which leaves about two bits of unary for each value.
     const split = 32 - Math.clz32(Math.max(0, (sum - count / 2 - 1) / count) / 2);
-    const isRaw = split + 1 >= rawCode || count * (split + 1) + sum / 2 ** split > count * valueBits;
+    const isRaw = split + 1 >= rawCode || count * (split + 1) + sum / (1 << split) > count * valueBits;
     out.write(sum === 0 ? 0 : isRaw ? rawCode : split + 1, codeBits);
     if (sum === 0) continue;
     if (!isRaw && (allBits >>> split) + split < 16) {
