@@ -151,3 +151,12 @@ test("reading does not load h5wasm", () => {
     console.log(file.listAttributes("g").length);`;
   expect(execFileSync(process.execPath, ["--input-type=module", "-e", script], { encoding: "utf8" })).toBe("15\n");
 });
+
+test("many variable-length strings read exactly, whether short, long, empty or not ASCII", async () => {
+  const texts = Array.from({ length: 9000 }, (_, i) => (i % 7 === 0 ? "" : `source ${i}`));
+  texts[3001] = "Ångström";
+  texts[6001] = "long ".repeat(4000);
+  const path = tempPath();
+  await withH5wasm(path, "w", (file) => file.create_dataset({ name: "names", data: texts }));
+  expect((await (await open(path)).read("names")).toArray()).toEqual(texts);
+});

@@ -1,4 +1,4 @@
-import { verifyChecksum } from "./checksum.ts";
+import { uint32At, verifyChecksum } from "./checksum.ts";
 import { type Image, malformed, padded, type Sizes } from "./image.ts";
 import { decodeText } from "./text.ts";
 
@@ -31,8 +31,11 @@ export class Cursor {
    */
   uint(width: number): number {
     const from = this.at;
+    this.skip(width);
+    if (width === 4) return uint32At(this.bytes, from);
+    if (width === 8) return uint32At(this.bytes, from) + 2 ** 32 * uint32At(this.bytes, from + 4);
     let value = 0;
-    for (let i = this.skip(width).at - 1; i >= from; i--) value = value * 256 + this.bytes[i];
+    for (let i = this.at - 1; i >= from; i--) value = value * 256 + this.bytes[i];
     return value;
   }
 

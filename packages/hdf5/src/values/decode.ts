@@ -28,6 +28,8 @@ const SPACE = 0x20;
 
 /** Strings are decoded in batches of about this many bytes. Each may keep the text of its batch in memory. */
 const TEXT_BATCH_BYTES = 2 ** 14;
+/** Fewer variable-length strings do not repay the memory of a batch. */
+const MIN_BATCH = 64;
 
 type FixedString = Leaf & { kind: "fixed-string" };
 
@@ -58,6 +60,41 @@ function decodeFixedStrings(packed: Uint8Array, type: FixedString, values: strin
       const end = endOfString(batch, at, type);
       values[next++] = ascii === undefined ? decodeText(batch, at, end) : ascii.slice(at, end);
     }
+  }
+}
+
+/** Decodes variable-length strings. As with fixed ones, the short ASCII strings of a batch share one call. */
+class StringBatch {
+  readonly #values: string[];
+  readonly #bytes = new Uint8Array(TEXT_BATCH_BYTES);
+  /** Where each of the `#count` strings of the batch starts in the bytes, and then where the last ends. */
+  readonly #starts = [0];
+  #count = 0;
+  #next: number;
+
+  constructor(values: string[], start: number) {
+    this.#values = values;
+    this.#next = start;
+  }
+
+  add(stored: Uint8Array): void {
+    if (this.#starts[this.#count] + stored.length > TEXT_BATCH_BYTES) this.flush();
+    if (stored.length > TEXT_BATCH_BYTES) this.#values[this.#next++] = decodeText(stored);
+    else {
+      const start = this.#starts[this.#count++];
+      this.#bytes.set(stored, start);
+      this.#starts[this.#count] = start + stored.length;
+    }
+  }
+
+  flush(): void {
+    const ascii = decodeAscii(this.#bytes.subarray(0, this.#starts[this.#count]));
+    for (let i = 0; i < this.#count; i++) {
+      const start = this.#starts[i];
+      const end = this.#starts[i + 1];
+      this.#values[this.#next++] = ascii === undefined ? decodeText(this.#bytes, start, end) : ascii.slice(start, end);
+    }
+    this.#count = 0;
   }
 }
 
@@ -111,11 +148,14 @@ export function decodeField(field: Field, elements: Elements, values: Values, st
   } else {
     let next = start;
     let miss: Miss | undefined;
+    const batch = type.kind === "string" && count >= MIN_BATCH && new StringBatch(values as string[], start);
     for (let element = 0; element < bytes.length; element += size) {
       for (const run of runs) {
         for (let i = 0; i < runLength; i++) {
           try {
-            (values as unknown[])[next++] = valueAt(field, elements, element + run + i * type.size);
+            const at = element + run + i * type.size;
+            if (batch) batch.add(elements.heap(bytes, at, type));
+            else (values as unknown[])[next++] = valueAt(field, elements, at);
           } catch (error) {
             // The remaining values are still tried, so that all the missing heap collections are fetched together.
             if (!(error instanceof Miss) || type.kind === "reference") throw error;
@@ -125,5 +165,6 @@ export function decodeField(field: Field, elements: Elements, values: Values, st
       }
     }
     if (miss) throw miss;
+    if (batch) batch.flush();
   }
 }
