@@ -96,13 +96,24 @@ test("assign fills exactly its target, whatever the layouts and across tiles and
   fc.assert(property, { numRuns: 60 });
 });
 
-test.each(["uint8", "int16", "float32", "float64"])("%s is transposed exactly, in tiles that do not divide it", (dtype) => {
-  const source = withKernel.zeros([2, 521, 701], dtype).map((_, i) => i % 251).slice(null, [null, null, -1], [2]);
-  const whole = withKernel.zeros([699, 2, 523], dtype);
-  const target = whole.block([0, 0, 1], [699, 2, 521]).assign(source.transpose(2, 0, 1));
-  expect(target.transpose(1, 2, 0).map((value) => value).equals(source.map((value) => value))).toBe(true);
-  expect([whole.pick(null, null, 0).stats().max, whole.pick(null, null, -1).stats().max]).toEqual([0, 0]);
-});
+test.each(["uint8", "int16", "float32", "float64"])(
+  "%s is transposed exactly, in tiles that do not divide it",
+  (dtype) => {
+    const source = withKernel
+      .zeros([2, 521, 701], dtype)
+      .map((_, i) => i % 251)
+      .slice(null, [null, null, -1], [2]);
+    const whole = withKernel.zeros([699, 2, 523], dtype);
+    const target = whole.block([0, 0, 1], [699, 2, 521]).assign(source.transpose(2, 0, 1));
+    expect(
+      target
+        .transpose(1, 2, 0)
+        .map((value) => value)
+        .equals(source.map((value) => value)),
+    ).toBe(true);
+    expect([whole.pick(null, null, 0).stats().max, whole.pick(null, null, -1).stats().max]).toEqual([0, 0]);
+  },
+);
 
 test.each(["uint8", "int16"])("rows of %s are copied exactly, at every alignment", (dtype) => {
   const small = fc.integer({ min: 0, max: 4 });

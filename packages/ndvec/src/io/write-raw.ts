@@ -8,8 +8,8 @@ import { fileRuns, laneScratch, needsSwap, type RawCoding, type RawLayout, reord
 
 /** The system serializes writes to one file. A second one can wait ready, but more would only contend for the lock. */
 const IN_FLIGHT = 2;
-/** Longer writes wake fewer threads and are cached in larger pages, but gain nothing past this size. */
-const WRITE_BYTES = 2 ** 21;
+/** Longer writes wake fewer threads and are cached in larger pages. Values that need work must also stay in the cache. */
+const WRITE_BYTES = { ready: 2 ** 24, converted: 2 ** 21 };
 
 /**
  * Writes a block into a plainly stored array. The block can be any view, is converted by pieces, and is not changed.
@@ -24,7 +24,9 @@ export async function writeRaw(
   const region = resolveRegion(layout.shape, { offset, shape: block.shape }, layout.where ?? sink.name);
   const { bytes } = dtypeInfo(layout.dtype);
   const dtype = encode?.dtype ?? layout.dtype;
-  const pieceShape = growBlock(region.shape, WRITE_BYTES / Math.max(bytes, dtypeInfo(dtype).bytes));
+  const isReady = !encode && !needsSwap(layout) && block.dtype === dtype && block.isContiguous();
+  const pieceBytes = isReady ? WRITE_BYTES.ready : WRITE_BYTES.converted;
+  const pieceShape = growBlock(region.shape, pieceBytes / Math.max(bytes, dtypeInfo(dtype).bytes));
   const valueScratch = laneScratch(dtype, pieceShape);
   const storedScratch = laneScratch(layout.dtype, pieceShape);
 

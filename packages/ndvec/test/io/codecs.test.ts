@@ -104,6 +104,7 @@ test.each([1, 2, 3, 4, 8])("shuffle gathers each byte of %i-byte values, at any 
     [0, 4096],
     [1, 4096],
     [4, 1003],
+    [3, 300_001],
   ]) {
     const source = Uint8Array.from({ length: start + length }, () => next() * 256).subarray(start);
     const count = Math.floor(length / width);
@@ -113,7 +114,7 @@ test.each([1, 2, 3, 4, 8])("shuffle gathers each byte of %i-byte values, at any 
     const [shuffled, restored] = [new Uint8Array(length), new Uint8Array(start + length).subarray(start)];
     shuffle(source, shuffled, width);
     unshuffle(expected, restored, width);
-    expect([shuffled, restored]).toEqual([expected, source]);
+    expect([Buffer.compare(shuffled, expected), Buffer.compare(restored, source)]).toEqual([0, 0]);
   }
 });
 
