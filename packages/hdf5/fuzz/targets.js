@@ -1,11 +1,11 @@
 import { shapeSize, table, zeros } from "ndvec";
 import { editSink, MemoryFile, resolveLimits } from "ndvec/io";
-import { readArray } from "../dist/dataset/arrays.js";
 import { datasetOf } from "../dist/dataset/open.js";
+import { readArray } from "../dist/dataset/read-array.js";
 import { describeColumns, readTable } from "../dist/dataset/read-table.js";
 import { EditableStore } from "../dist/file-bytes/editable-store.js";
 import { attributeNames, readAnyAttribute } from "../dist/groups/attributes.js";
-import { NamedFiles } from "../dist/groups/files.js";
+import { ExternalFiles } from "../dist/groups/external-files.js";
 import { Tree } from "../dist/groups/tree.js";
 import { Engine } from "../dist/h5wasm/engine.js";
 import { Hdf5File } from "../dist/index.js";
@@ -69,7 +69,7 @@ async function structures(bytes, onRead) {
     read(start, target);
   };
   const store = EditableStore.open(sink, engine, resolveLimits(limits));
-  const [tree, place] = [new Tree(store, new NamedFiles(store, false), new ChunkCache(0)), { store, path, address }];
+  const [tree, place] = [new Tree(store, new ExternalFiles(store, false), new ChunkCache(0)), { store, path, address }];
   try {
     for (const name of attributeNames(tree, place)) readAnyAttribute(tree, place, name);
     const { kind } = tree.node(place);
