@@ -7,9 +7,7 @@ import { cellTexts, isText } from "./cells.ts";
 type RowTest = (row: number) => boolean;
 
 /** Given a table's columns, returns a function that formats each batch as lines. The first batch gets the heading. */
-export type Style = (
-  columns: readonly ColumnInfo[],
-) => (batch: Column[], isFirst: boolean, isShown: RowTest) => string[];
+type Style = (columns: readonly ColumnInfo[]) => (batch: Column[], isFirst: boolean, isShown: RowTest) => string[];
 
 function rowsOf(cells: string[][], isShown: RowTest): string[][] {
   return (cells[0] ?? []).map((_, row) => cells.map((column) => column[row])).filter((_, row) => isShown(row));
