@@ -1,22 +1,22 @@
 import { type ByteSource, readBytes } from "ndvec/io";
 import { viewOf } from "../image/bytes.ts";
+import { paletteOf } from "../image/coding.ts";
 import type { Palette } from "../image/contract.ts";
 import { checkExtents, malformed, unsupported } from "../image/faults.ts";
-import { paletteOf } from "../image/palette.ts";
 
-/** Sizes of BITMAPFILEHEADER, BITMAPCOREHEADER and BITMAPINFOHEADER, which the later headers extend. */
+/** These are the sizes of BITMAPFILEHEADER, BITMAPCOREHEADER and BITMAPINFOHEADER, which later headers extend. */
 export const FILE_HEADER = 14;
 const CORE_HEADER = 12;
 export const INFO_HEADER = 40;
 const OS2_HEADER = 64;
-const FIRST_WITH_ALPHA = 56;
+const FIRST_HEADER_WITH_ALPHA = 56;
 
 const RGB = 0;
 const RLE8 = 1;
 const RLE4 = 2;
 const BITFIELDS = 3;
 const ALPHA_BITFIELDS = 6;
-/** The bits a pixel that each compression allows. */
+/** The bit depths that each compression allows. */
 const DEPTHS: Record<number, number[] | undefined> = {
   [RGB]: [1, 2, 4, 8, 16, 24, 32],
   [RLE8]: [8],
@@ -32,9 +32,9 @@ export interface BmpHeader {
   bits: number;
   isRle: boolean;
   pixelsPerMetre: number;
-  /** Where the pixels start. */
+  /** The file offset of the pixels. */
   start: number;
-  /** For each band, its bits in a pixel; none if pixels are indices. */
+  /** The bit mask of each band within a pixel. There are none if the pixels are palette indices. */
   masks: number[];
   palette?: Palette;
 }
@@ -46,7 +46,7 @@ export function rowBytes(width: number, bits: number): number {
 
 async function readMasks(source: ByteSource, size: number, bits: number, compression: number): Promise<number[]> {
   if (compression === RGB) return bits === 16 ? [0x7c00, 0x3e0, 0x1f] : [0xff0000, 0xff00, 0xff];
-  const count = compression === ALPHA_BITFIELDS || size >= FIRST_WITH_ALPHA ? 4 : 3;
+  const count = compression === ALPHA_BITFIELDS || size >= FIRST_HEADER_WITH_ALPHA ? 4 : 3;
   const view = viewOf(await readBytes(source, FILE_HEADER + INFO_HEADER, 4 * count));
   const masks = Array.from({ length: count }, (_, band) => view.getUint32(4 * band, true));
   return masks[3] === 0 ? masks.slice(0, 3) : masks;
@@ -60,9 +60,9 @@ export async function readHeader(source: ByteSource): Promise<BmpHeader> {
   const view = viewOf(bytes);
   const isCore = size === CORE_HEADER;
   const start = view.getUint32(10, true);
-  const [width, signedHeight, bits] = isCore
-    ? [view.getUint16(18, true), view.getUint16(20, true), view.getUint16(24, true)]
-    : [view.getInt32(18, true), view.getInt32(22, true), view.getUint16(28, true)];
+  const width = isCore ? view.getUint16(18, true) : view.getInt32(18, true);
+  const signedHeight = isCore ? view.getUint16(20, true) : view.getInt32(22, true);
+  const bits = view.getUint16(isCore ? 24 : 28, true);
   const compression = view.getUint32(30, true);
   checkExtents(width, Math.abs(signedHeight));
   if (!DEPTHS[compression]?.includes(bits) || (size === OS2_HEADER && compression > RLE4)) {
@@ -81,10 +81,13 @@ export async function readHeader(source: ByteSource): Promise<BmpHeader> {
     start,
   };
   if (bits > 8) return { ...header, masks: await readMasks(source, size, bits, compression) };
-  const entry = isCore ? 3 : 4;
-  const room = Math.floor((start - FILE_HEADER - size) / entry);
-  const colours = Math.min(view.getUint32(46, true) || Infinity, 2 ** bits, room);
-  const table = await readBytes(source, FILE_HEADER + size, colours * entry);
-  const triples = Uint8Array.from({ length: 3 * colours }, (_, i) => table[Math.floor(i / 3) * entry + 2 - (i % 3)]);
+  const entryBytes = isCore ? 3 : 4;
+  const entriesThatFit = Math.floor((start - FILE_HEADER - size) / entryBytes);
+  const colours = Math.min(view.getUint32(46, true) || Infinity, 2 ** bits, entriesThatFit);
+  const table = await readBytes(source, FILE_HEADER + size, colours * entryBytes);
+  const triples = Uint8Array.from(
+    { length: 3 * colours },
+    (_, i) => table[Math.floor(i / 3) * entryBytes + 2 - (i % 3)],
+  );
   return { ...header, masks: [], palette: colours > 0 ? paletteOf(triples) : undefined };
 }

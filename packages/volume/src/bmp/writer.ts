@@ -1,11 +1,11 @@
 import { NdError, NdVec } from "ndvec";
 import type { ByteSink, ByteSource } from "ndvec/io";
 import { readHead, viewOf } from "../image/bytes.ts";
+import { grayRamp } from "../image/coding.ts";
 import type { FileSpec, FileWriter } from "../image/contract.ts";
-import { grayRamp } from "../image/palette.ts";
 import { FILE_HEADER, INFO_HEADER, rowBytes } from "./header.ts";
 
-/** An uncompressed bitmap: 8 bits with a gray palette for one band, 24 bits for three. */
+/** Creates an uncompressed bitmap, of 8 bits with a gray palette for one band, or of 24 bits for three. */
 export function create(sink: ByteSink, { width, height, bands }: FileSpec): FileWriter {
   const palette = bands === 1 ? grayRamp(4).map((value, i) => (i % 4 === 3 ? 0 : value)) : new Uint8Array(0);
   const start = FILE_HEADER + INFO_HEADER + palette.length;

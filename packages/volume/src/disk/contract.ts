@@ -2,12 +2,12 @@ import type { Source } from "ndvec/io";
 
 /** Access to the file system. `#disk` resolves to the version for Node, or to the one for browsers. */
 export interface Disk {
-  /** The path that a string or a URL stands for, unless it is remote. */
+  /** Returns the path that a string or a URL stands for, or `undefined` if it is remote. */
   pathOf(source: string | URL): string | undefined;
   exists(path: string): boolean;
   isFolder(path: string): boolean;
-  /** The names in a folder, without those of folders. */
+  /** Lists the names in a folder, leaving out subfolders. */
   list(folder: string): string[];
-  /** The file that the text of `file` calls `name`, and whether that is outside the folder of `file`. */
+  /** Finds the file that `file` refers to as `name`, and says whether it lies outside the folder of `file`. */
   beside(file: string, name: string): { source: Source; isOutside: boolean };
 }

@@ -14,7 +14,7 @@ function isFolder(path: string): boolean {
   }
 }
 
-/** The path with its symbolic links resolved. A missing file is reported later, when it is opened. */
+/** Resolves a path's symbolic links. A missing file is reported later, when it is opened. */
 function realPathOf(path: string | Buffer): string {
   try {
     return fs.realpathSync.native(path);
@@ -24,10 +24,10 @@ function realPathOf(path: string | Buffer): string {
 }
 
 /**
- * The path of a file whose name on disk is not UTF-8, as an old archive unpacks it. It is found if its bytes read as
- * `name` does, which holds for any code page that the name and the text share.
+ * Finds a file whose name on disk is not UTF-8, as when it comes from an old archive. Its bytes are decoded in the same
+ * way as the text that `name` came from, so they match whenever both use the same code page.
  */
-function inCodePage(folder: string, name: string): Buffer | undefined {
+function findLegacyName(folder: string, name: string): Buffer | undefined {
   let path = Buffer.from(folder);
   try {
     for (const step of name.split(/[/\\]+/).filter((each) => each !== ".")) {
@@ -41,16 +41,16 @@ function inCodePage(folder: string, name: string): Buffer | undefined {
   }
 }
 
-/** A file whose path no string can spell. It holds a descriptor only during a read. */
-function sourceAt(path: Buffer, name: string): ByteSource {
+/** Opens a file whose path is not valid UTF-8. It holds a descriptor only during a read. */
+function openByBytePath(path: Buffer, name: string): ByteSource {
   const { size } = fs.statSync(path);
   const readInto = async (position: number, target: Uint8Array): Promise<void> => {
     checkRange({ name, size }, position, target.length);
+    if (target.length === 0) return;
+    const range = { start: position, end: position + target.length - 1, highWaterMark: 2 ** 20 };
     let done = 0;
     try {
-      for await (const piece of target.length > 0
-        ? fs.createReadStream(path, { start: position, end: position + target.length - 1, highWaterMark: 2 ** 20 })
-        : []) {
+      for await (const piece of fs.createReadStream(path, range)) {
         target.set(piece, done);
         done += piece.length;
       }
@@ -96,9 +96,9 @@ export const disk: Disk = {
     ]);
     const paths = folders.flatMap((folder) => spellings.map((text) => resolve(folder, text)));
     const found = paths.find((candidate) => fs.existsSync(candidate));
-    const legacy = found ? undefined : folders.map((folder) => inCodePage(folder, name)).find(Boolean);
+    const legacy = found ? undefined : folders.map((folder) => findLegacyName(folder, name)).find(Boolean);
     const target = realPathOf(legacy ?? found ?? paths[0]);
     const isOutside = !folders.some((folder) => isInsideFolder(folder, target));
-    return { source: legacy ? sourceAt(legacy, paths[0]) : (found ?? paths[0]), isOutside };
+    return { source: legacy ? openByBytePath(legacy, paths[0]) : (found ?? paths[0]), isOutside };
   },
 };

@@ -1,4 +1,4 @@
-// Which type a file has, by its content or by its name.
+// Finds the type of a file, from its content or from its name.
 import type { ByteSource } from "ndvec/io";
 import { readHead } from "../image/bytes.ts";
 import type { Codec, FileType } from "../image/contract.ts";
@@ -20,12 +20,12 @@ export async function codecOf(type: FileType): Promise<Codec> {
   return codec;
 }
 
-/** The codec of a type that is a scan. */
+/** Loads the codec of a scan type, which is one that has `loadScan`. */
 export function scanCodecOf(type: FileType): Promise<ScanCodec> {
   return (FILE_TYPES[type].loadScan as () => Promise<ScanCodec>)();
 }
 
-/** The type that a file's content shows. */
+/** Returns the type that a file's content shows. */
 export async function sniff(source: ByteSource): Promise<FileType | undefined> {
   const head = await readHead(source, HEAD_BYTES);
   const signed = TYPES.find((type) => FILE_TYPES[type].starts?.(head));
@@ -41,12 +41,12 @@ export function endsIn(name: string, extensions: readonly string[] = []): boolea
   return extensions.some((extension) => name.toLowerCase().endsWith(extension));
 }
 
-/** The type that a file's name suggests. */
+/** Returns the writable type that a file's name suggests. */
 export function typeOfName(name: string): FileType | undefined {
   return TYPES.find((type) => endsIn(name, FILE_TYPES[type].extensions));
 }
 
-/** The same, for the extensions that are only read as well. */
+/** Like {@link typeOfName}, but it also knows the extensions that are only read. */
 export function typeOfReadableName(name: string): FileType | undefined {
   return typeOfName(name) ?? TYPES.find((type) => endsIn(name, FILE_TYPES[type].otherExtensions));
 }

@@ -8,16 +8,16 @@ import type { ScanCodec } from "../scan/contract.ts";
 export interface FileTypeFacts {
   label: string;
   extensions: readonly string[];
-  /** Extensions that files of the type have too, and that are not written. */
+  /** Further extensions that files of this type have, and that are never written. */
   otherExtensions?: readonly string[];
   /** Whether a file's first 1024 bytes, read as Latin-1, are of this type. Without it, `Codec.recognizes` decides. */
   starts?(head: string): boolean;
   load(): Promise<Codec>;
-  /** Only the types of scans have this. */
+  /** Only the scan types, which are a header with raw data, have this method. */
   loadScan?(): Promise<ScanCodec>;
   /** The dtypes that can be written. If not all are, the widest comes last. */
   dtypes: readonly NumericDType[];
-  /** The counts of bands that can be written, or the most of them. */
+  /** The numbers of bands that can be written, as a list or as a maximum. */
   bands: readonly number[] | number;
   /** The largest width and height. */
   extent: number;
@@ -35,13 +35,19 @@ const NUMERIC = DTYPES.filter((dtype) => dtype !== "string");
 const UP_TO_16 = ["uint8", "uint16"] as const;
 
 // biome-ignore-start lint/suspicious/noControlCharactersInRegex: signatures are binary.
-/** The first 76 bytes of an MRC file without its signature, in each byte order: extents, a mode, and the order of axes. */
-const UNSIGNED_MRC = [
+/**
+ * These match the first 76 bytes of an MRC file that lacks its signature, in each byte order: the extents, the mode and
+ * the order of axes.
+ */
+const MRC_WITHOUT_SIGNATURE = [
   /^(?:[\s\S]{3}\0){3}[\0-\x06\f\x10e]\0{3}[\s\S]{48}(?:[\x01-\x03]\0{3}){3}/,
   /^(?:\0[\s\S]{3}){3}\0{3}[\0-\x06\f\x10e][\s\S]{48}(?:\0{3}[\x01-\x03]){3}/,
 ];
 
-/** A header of 348 or 540 bytes, with NIfTI's signature. Analyze has none, but its header is a file of its own. */
+/**
+ * Matches a header of 348 or 540 bytes with NIfTI's signature. Analyze has no signature, but its header is a short
+ * file.
+ */
 function startsAsNifti(head: string): boolean {
   if (/^(\x1c\x02\0\0|\0\0\x02\x1c)n[+i]2\0/.test(head)) return true;
   return /^(\\\x01\0\0|\0\0\x01\\)/.test(head) && (/^n[+i]1\0/.test(head.slice(344)) || head.length < 1024);
@@ -141,7 +147,7 @@ export const FILE_TYPES: Record<FileType, FileTypeFacts> = {
     otherExtensions: [".st", ".ali"],
     starts: (head) =>
       (/^MAP[ \0]/.test(head.slice(208)) && head.slice(0, 16).includes("\0")) ||
-      UNSIGNED_MRC.some((start) => start.test(head)),
+      MRC_WITHOUT_SIGNATURE.some((start) => start.test(head)),
     dtypes: ["int8", "uint16", "int16", "complex64", "float32"],
   }),
   nrrd: scanType(() => import("../nrrd/index.ts"), {

@@ -1,4 +1,4 @@
-// The blocks of a file, by the GIF89a specification.
+// Parses the blocks of a file, following the GIF89a specification.
 import { type ByteSource, checkLimit, type Limits, readBytes } from "ndvec/io";
 import { checkExtents, checkRatio, LZW_BEST_RATIO, malformed } from "../image/faults.ts";
 
@@ -14,13 +14,13 @@ export interface Frame {
   width: number;
   height: number;
   interlaced: boolean;
-  /** Red, green and blue triples. */
+  /** The frame's colour table, as red, green and blue triples. */
   colours: Uint8Array;
-  /** The index that lets the picture below show, or -1. */
+  /** The index of the transparent colour, or -1 if there is none. */
   transparent: number;
   disposal: number;
   rootBits: number;
-  /** Where the sub-blocks of its codes start and end. */
+  /** The file offsets at which the frame's LZW sub-blocks start and end. */
   start: number;
   end: number;
 }
@@ -32,7 +32,7 @@ export interface Gif {
   frames: Frame[];
 }
 
-/** Takes a few bytes at a time from a source, which is read by windows. */
+/** Reads a few bytes at a time from a source, through a buffer. */
 class Scanner {
   at = 0;
   readonly #source: ByteSource;
@@ -55,8 +55,8 @@ class Scanner {
 
   async skipSubBlocks(): Promise<void> {
     for (let length = 1; length > 0; this.at += length) {
-      const isAtHand = this.at < this.#start + this.#window.length;
-      length = isAtHand ? this.#window[this.at++ - this.#start] : (await this.take(1))[0];
+      const isBuffered = this.at < this.#start + this.#window.length;
+      length = isBuffered ? this.#window[this.at++ - this.#start] : (await this.take(1))[0];
     }
   }
 
@@ -73,7 +73,7 @@ export async function readBlocks(source: ByteSource, limits: Readonly<Limits>): 
   const scanner = new Scanner(source);
   const screen = await scanner.take(13);
   let [width, height] = shorts(screen.subarray(6, 10));
-  const shared = await scanner.colours(screen[10]);
+  const globalColours = await scanner.colours(screen[10]);
   const frames: Frame[] = [];
   let control: Uint8Array = new Uint8Array(5);
   for (let [block] = await scanner.take(1); block !== BLOCK.trailer; [block] = await scanner.take(1)) {
@@ -83,7 +83,7 @@ export async function readBlocks(source: ByteSource, limits: Readonly<Limits>): 
     } else if (block === BLOCK.image) {
       const descriptor = await scanner.take(9);
       const [x, y, columns, rows] = shorts(descriptor.subarray(0, 8));
-      const colours = (await scanner.colours(descriptor[8])) ?? shared;
+      const colours = (await scanner.colours(descriptor[8])) ?? globalColours;
       const [rootBits] = await scanner.take(1);
       if (!colours) throw malformed(`frame ${frames.length} has no colour table`);
       if (rootBits < 1 || rootBits > 8) throw malformed(`frame ${frames.length} has codes of ${rootBits} bits`);
@@ -95,7 +95,8 @@ export async function readBlocks(source: ByteSource, limits: Readonly<Limits>): 
       const drawing = { colours, transparent: control[1] & 1 ? control[4] : -1, disposal: (control[1] >> 2) & 7 };
       checkLimit(limits, "pages", frames.push({ ...place, ...drawing, rootBits, start, end: scanner.at }), source.name);
       // Some writers state a screen that is too small.
-      [width, height] = [Math.max(width, x + columns), Math.max(height, y + rows)];
+      width = Math.max(width, x + columns);
+      height = Math.max(height, y + rows);
       control = new Uint8Array(5);
     } else if (block !== 0) throw malformed(`byte ${scanner.at - 1} starts no block`);
   }

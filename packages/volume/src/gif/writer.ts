@@ -1,15 +1,15 @@
 import { encode } from "@x/codecs";
 import { type ByteSink, type ByteSource, bytesOf } from "ndvec/io";
 import { joinBytes, readHead } from "../image/bytes.ts";
+import { grayRamp } from "../image/coding.ts";
 import type { FileSpec, FileWriter, SliceType } from "../image/contract.ts";
-import { grayRamp } from "../image/palette.ts";
 import { BLOCK, HAS_COLOURS } from "./blocks.ts";
 
 const SUB_BLOCK = 255;
-/** 8 bits a primary, and a table of 256 colours. */
+/** These flags declare 8 bits for each primary colour, and a global table of 256 colours. */
 const SCREEN_FLAGS = HAS_COLOURS | 0x77;
 
-/** All that comes before the first code. */
+/** Encodes everything that comes before the first LZW code. */
 function encodeStart({ width, height }: SliceType): Uint8Array {
   const size = [width & 255, width >> 8, height & 255, height >> 8];
   const screen = Uint8Array.of(...new TextEncoder().encode("GIF87a"), ...size, SCREEN_FLAGS, 0, 0);
@@ -21,7 +21,7 @@ export async function wasWrittenByUs(source: ByteSource, image: SliceType): Prom
   return (await readHead(source, start.length)) === String.fromCharCode(...start);
 }
 
-/** One frame whose indices are its grays. */
+/** Creates a file of one frame, with a gray table, so that the indices equal the values. */
 export function create(sink: ByteSink, spec: FileSpec): FileWriter {
   return {
     async write(_, slice) {

@@ -2,9 +2,9 @@ import type { NdVec, NumericDType } from "ndvec";
 import type { Attributes } from "ndvec/format";
 import type { ByteSink, ByteSource, Limits } from "ndvec/io";
 import type { AxisFacts } from "./axes.ts";
-import type { SampleRange } from "./range.ts";
+import type { SampleRange } from "./coding.ts";
 
-/** The formats of slices, those of scans and maps, and `raw` for raw data with an info file. */
+/** The image formats, the scan and map formats, and `raw` for raw data with an info file. */
 export type FileType = "tiff" | "png" | "pnm" | "bmp" | "gif" | "jpeg" | "nifti" | "mrc" | "nrrd" | "metaimage" | "raw";
 
 /** The compressions that a TIFF can be written with. NRRD and MetaImage take the first two. */
@@ -18,7 +18,7 @@ export interface SliceType {
   dtype: NumericDType;
 }
 
-/** Colours by index: `[entries, 3]`, or `[entries, 1]` if all are gray. */
+/** A colour table, of shape `[entries, 3]`, or `[entries, 1]` if all its colours are gray. */
 export type Palette = NdVec<"uint8" | "uint16">;
 
 /** A file that another one names. It is open only while it is in use. */
@@ -30,33 +30,38 @@ export interface Companion {
 
 export interface OpenContext {
   limits: Readonly<Limits>;
-  /** Takes a message without the file's name. */
+  /** Reports a warning. The message must not include the file's name. */
   warn(message: string): void;
-  /** Which to open, of several unlike images in one file. */
+  /** The index of the image to open, in a file that has several. */
   image?: number;
-  /** Takes every page as a slice, whatever a description says. */
+  /** Whether to take every page as a slice, whatever the file's description says. */
   flat?: boolean;
-  /** Whether the caller takes all five axes. Otherwise it is `importVolume`, whose shapes must stay as they are. */
+  /**
+   * Whether the caller accepts all five axes. Otherwise it is `importVolume`, whose released shapes must not change.
+   */
   forModel?: boolean;
-  /** Whether each stack that a TIFF describes is an image. Otherwise its images are its sizes of pages. */
+  /** Whether each stack that a TIFF describes is an image. Otherwise there is one image for each size of page. */
   splitsStacks?: boolean;
   /** Which files of an OME data set open the whole set: all, only those of one plane, or none. */
   joins?: "all" | "planes" | "nothing";
-  /** Opens the first of several images, and offers the others as `furtherImages`. Without it they are `ambiguous`. */
+  /**
+   * Whether to open the first of several images and return the others as `furtherImages`, rather than throw
+   * `ambiguous`.
+   */
   allImages?: boolean;
-  /** Gives the whole planes of a file that was cut off, with a warning. */
+  /** Whether to read the complete planes of a truncated file, with a warning. */
   salvage?: boolean;
   /**
-   * The file of this name, in the folder of the one being opened or in the list that it came with. `role` is what
-   * messages call it, such as "its raw data". One named `.gz` is inflated, unless it is asked for `asStored`. Without
-   * this method, a file is opened on its own.
+   * Finds the file of this name, in the folder of the one being opened or in the list that it came with. `role` is what
+   * messages call it, such as "its raw data". A `.gz` file is inflated unless `asStored` is set. If this method is
+   * missing, the file is opened on its own.
    */
   companion?(name: string, role: string, options?: { asStored?: boolean }): Companion;
   /** The file that is being opened, for reading it again later. A member of a series has none. */
   file?: Companion;
-  /** If the source is only the start of a gzipped file: the most bytes that all of it can have. */
+  /** If the source is only the start of a gzipped file, this is an upper bound on the size of the whole. */
   mostBytes?: number;
-  /** The names that `companion` can be asked for. A file with no folder and no list around it has no such method. */
+  /** Lists the names that `companion` can find. A file that is in no folder and no list lacks this method. */
   neighbours?(): string[];
   signal?: AbortSignal;
 }
@@ -65,35 +70,37 @@ export interface OpenContext {
 export interface SliceRequest {
   z: number;
   time: number;
-  /** Row, column and band. */
+  /** The row, column and band at which the box starts. */
   offset: number[];
-  /** `[rows, columns, bands]`, of any dtype and strides. */
+  /** The destination, of shape `[rows, columns, bands]`. It can have any dtype and strides. */
   into: NdVec;
-  /** The size of the whole read that this is part of, which decides whether workers repay their start. */
+  /** The size of the whole read that this is part of, which decides whether starting workers is worthwhile. */
   totalBytes: number;
   signal?: AbortSignal;
 }
 
 /** What the stored samples of a slice stand for. */
 export interface Coding {
-  /** If the samples are indices. */
+  /** The colour table, if the samples are indices. */
   palette?: Palette;
-  /** By default, all that the dtype holds. */
+  /** The range of the samples. By default it is that of the dtype. */
   range?: SampleRange;
 }
 
 /** How stored samples become physical values. */
 export interface Calibration {
   dtype: NumericDType;
-  /** Whether `importVolume` applies it too, as it does the slope of NIfTI, and the sign that ImageJ stores without. */
+  /**
+   * Whether `importVolume` applies the calibration too, as it does for NIfTI's slope and for ImageJ's signed integers.
+   */
   isAlwaysApplied?: boolean;
-  /** The values of contiguous samples, in `dtype` or a wider one. */
+  /** Returns the physical values of contiguous samples, in `dtype` or a wider one. */
   apply(stored: NdVec): NdVec;
 }
 
 /** What an array means, beyond its values. */
 export interface Meaning {
-  /** Whether the last band is opacity, by which the others have not been multiplied. */
+  /** Whether the last band is alpha, and the other bands are not premultiplied by it. */
   hasAlpha?: boolean;
   axes?: AxisFacts;
   /** The unit of the physical values. */
@@ -106,18 +113,21 @@ export interface Meaning {
   description?: string;
 }
 
-/** What a file says of its pixels, with the coding of its first slice. It holds no source: each read is given one. */
+/**
+ * An open image: what the file says of its pixels, with the coding of its first slice. It holds no source, so each read
+ * is given one.
+ */
 export interface ImageFile extends SliceType, Coding, Meaning {
   depth: number;
   times: number;
   pages: number;
   compression: string;
   calibration?: Calibration;
-  /** Attributes of its item, which count above `name` and `description`. */
+  /** The attributes of the image's item. They take precedence over `name` and `description`. */
   attributes?: Attributes;
   /** Whether all that `description` says is in the other members. */
   isDescriptionApplied?: boolean;
-  /** What the file holds and this description does not, in a sentence each. */
+  /** One sentence for each thing that the file holds and that is not read. */
   caveats?: string[];
   /** The file that `read` is given, if the one that was opened is only a header. */
   data?: { file: Companion; label: string; size: number };
@@ -129,9 +139,11 @@ export interface ImageFile extends SliceType, Coding, Meaning {
   ownTime?: number;
   /** The file's other images. */
   furtherImages?: ImageFile[];
-  /** Reads stored samples, and gives the slice's own coding. */
+  /** Reads stored samples, and returns the coding of that slice. */
   read(source: ByteSource, request: SliceRequest): Promise<Coding>;
-  /** Reads the stored samples of a block of `[t, z, y, x, c]` at once, if there is a quick way. Gives whether there is. */
+  /**
+   * Reads the stored samples of a block of `[t, z, y, x, c]` at once if there is a fast path. Returns whether it did.
+   */
   readBlock?(source: ByteSource, block: { offset: number[]; into: NdVec; signal?: AbortSignal }): Promise<boolean>;
 }
 
@@ -154,9 +166,12 @@ export interface FileSpec extends SliceType, Meaning {
 
 /** Writes the slices of one file, each once, in any order. A slice is contiguous, `[height, width, bands]`. */
 export interface FileWriter {
-  /** Whether `writeRun` stores each band as a plane, and so is quickest with slices that lie so in memory. */
+  /** Whether `writeRun` stores each band as a plane, and so is quickest if the slices are planar in memory too. */
   isPlanar?: boolean;
-  /** Takes slices that follow each other, as `[n, height, width, bands]` of any strides, if that is quicker. */
+  /**
+   * Writes consecutive slices, given as `[n, height, width, bands]` with any strides. It exists only where it is
+   * quicker.
+   */
   writeRun?(firstIndex: number, slices: NdVec): Promise<void>;
   /** `index` counts the slices of the file, through its depth first and then through time. */
   write(index: number, slice: NdVec<NumericDType>): Promise<void>;
@@ -167,14 +182,14 @@ export interface FileWriter {
 
 /** What each format's folder exports. Its messages leave out the file's name, which the caller puts first. */
 export interface Codec {
-  /** For a type without a signature: whether a file is of it. */
+  /** Whether a file is of this type. Only a type without a signature needs this. */
   recognizes?(source: ByteSource): Promise<boolean>;
   open(source: ByteSource, context: OpenContext): Promise<ImageFile>;
-  /** For a pair of files, `sink` is the header's, and `data` has the other with its name in their folder. */
+  /** Creates a writer. For a pair of files, `sink` is the header's, and `data` holds the data file's sink and name. */
   create(sink: ByteSink, spec: FileSpec, data?: { sink: ByteSink; name: string }): FileWriter;
-  /** The part of a spec's meaning that its file gives back when it is read. Without this method, there is none. */
+  /** Returns the metadata that reading the new file would give back. Without this method, none is kept. */
   kept?(spec: FileSpec): Meaning;
-  /** Whether a file's own bytes are what a target of this name asks for. Without this method, they are. */
+  /** Whether a byte-for-byte copy of the file satisfies a target of this name. Without this method, it always does. */
   canBeCopied?(image: ImageFile, names: { source: string; target: string }): boolean;
   /** Whether a file is laid out as `create` does it, in any release. Only such a file is ever removed by an export. */
   wasWrittenByUs?(source: ByteSource, image: ImageFile): Promise<boolean>;

@@ -4,7 +4,10 @@ import { NdError } from "ndvec";
 /** Loads a library's script, and the module with its binary. */
 export type Load<M> = () => Promise<[{ default: (options: object) => Promise<M> }, { BINARY: string }]>;
 
-/** The result of work on a library. There is none if it threw. `messages` has what it printed, and then what it threw. */
+/**
+ * Runs `work` on a library. `result` is missing if it threw. `messages` has what the library printed, followed by the
+ * error.
+ */
 export type Run<M> = <T>(work: (module: M) => T) => Promise<{ result?: T; messages: string[] }>;
 
 function bytesOfBase64(base64: string): Uint8Array {
@@ -12,7 +15,10 @@ function bytesOfBase64(base64: string): Uint8Array {
   return new Uint8Array(text.length).map((_, i) => text.charCodeAt(i));
 }
 
-/** Gives a function that runs work on an instance, made on first use. One that failed may have leaked, and is dropped. */
+/**
+ * Returns a function that runs work on an instance, which is created on first use. An instance that has thrown may have
+ * leaked memory, so it is dropped.
+ */
 export function emscriptenLibrary<M>(codec: string, load: Load<M>): Run<M> {
   let instance: Promise<M> | undefined;
   let messages: string[] = [];
@@ -21,7 +27,7 @@ export function emscriptenLibrary<M>(codec: string, load: Load<M>): Run<M> {
     try {
       const [{ default: create }, { BINARY }] = await load();
       const wasmBinary = bytesOfBase64(BINARY);
-      // With `locateFile`, the script makes no URL of its own place, which it does not know in a bundle.
+      // `locateFile` keeps the script from building a URL from its own location, which is unknown in a bundle.
       return await create({ noInitialRun: true, print, printErr: print, wasmBinary, locateFile: String });
     } catch (cause) {
       instance = undefined;
@@ -41,7 +47,7 @@ export function emscriptenLibrary<M>(codec: string, load: Load<M>): Run<M> {
   };
 }
 
-/** The first `bands` of each RGBA pixel, which is all that these libraries give. */
+/** Returns the first `bands` of each RGBA pixel. These libraries decode only to RGBA. */
 export function firstBands(rgba: ArrayLike<number>, bands: number): Uint8Array {
   const out = new Uint8Array((rgba.length / 4) * bands);
   for (let i = 0; i < rgba.length / 4; i++) {

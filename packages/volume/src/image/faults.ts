@@ -33,24 +33,27 @@ export function checkDecoded(count: number, needed: number): void {
   if (count < needed) throw malformed(`the compressed data ends after ${count} of ${needed} bytes`);
 }
 
-/** A slice's size and type, for a message. Slices with equal descriptions can be stacked. */
+/** Describes a slice's size and type for a message. Slices with equal descriptions can be stacked. */
 export function describe({ width, height, bands, dtype }: SliceType): string {
   return `${width} × ${height} pixels of ${bands > 1 ? `${bands} × ` : ""}${dtype}`;
 }
 
-/** The first few of many names, for a message. */
+/** Lists the first few of many names, for a message. */
 export function listed(names: readonly string[]): string {
   return names.slice(0, 8).join(", ") + (names.length > 8 ? ` and ${names.length - 8} more` : "");
 }
 
-/** An NdError whose message starts with the file's name, once, and the place in it. Others are returned as they are. */
+/**
+ * Prefixes an NdError's message with the file's name, unless it is there, and with a place in the file. Other errors
+ * are returned unchanged.
+ */
 export function located(error: unknown, name: string, place?: string): unknown {
   if (!(error instanceof NdError)) return error;
   const cause = error.message.startsWith(`${name}: `) ? error.message.slice(name.length + 2) : error.message;
   return new NdError(error.code, `${name}: ${place ? `${place}: ` : ""}${cause}`, { cause: error.cause });
 }
 
-/** The caveat that names the parts of a file that are not read, if there are any. */
+/** Returns the caveat that names the parts of a file that are not read, if there are any. */
 export function leftOutCaveats(parts: readonly string[]): string[] {
   return parts.length > 0 ? [`these are left out: ${[...new Set(parts)].join("; ")}`] : [];
 }

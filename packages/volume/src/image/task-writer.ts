@@ -1,13 +1,13 @@
 import { bytesOf, runTask, type Task } from "ndvec/io";
 import type { Codec, FileSpec } from "./contract.ts";
 
-/** One slice to be made into a file. The samples are in native order, and the task's to change. */
+/** One slice to be encoded as a file. The samples are in native byte order, and the task may overwrite them. */
 export interface EncodeJob {
   spec: FileSpec;
   samples: Uint8Array;
 }
 
-/** The writer of a format whose file one task encodes whole, in about `msPerMiB`. */
+/** Makes the `create` function of a format whose files are encoded whole by one task, at about `msPerMiB`. */
 export function taskWriter(task: Task<EncodeJob, Uint8Array>, msPerMiB: number): Codec["create"] {
   return (sink, spec) => ({
     async write(_, slice) {

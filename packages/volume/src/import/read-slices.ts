@@ -1,9 +1,8 @@
 import { NdError, type NdVec, type ProgressOptions, zeros } from "ndvec";
 import { type ByteSource, forEachParallel } from "ndvec/io";
+import { describeRange, expandPalette, fullRange, wideningFactor } from "../image/coding.ts";
 import type { Coding, ImageFile, SliceRequest } from "../image/contract.ts";
 import { describe, located, malformed } from "../image/faults.ts";
-import { expandPalette } from "../image/palette.ts";
-import { describeRange, fullRange, wideningFactor } from "../image/range.ts";
 import { sliceAt, sliceBytes, sliceLanes, slicePlaces, splitBands } from "../image/samples.ts";
 import { groupBy } from "../series/name.ts";
 import type { Grid } from "../series/pattern.ts";

@@ -1,4 +1,4 @@
-// A scan of DCT coefficients, sequential or progressive (ITU T.81, F.2.2 and G.1.2). They stay in zigzag order.
+// Decodes a sequential or progressive scan of DCT coefficients (ITU T.81, F.2.2 and G.1.2). They stay in zigzag order.
 import { damaged } from "./entropy.ts";
 import { forEachUnit, type Scan, type ScanPart } from "./scan.ts";
 
@@ -9,7 +9,7 @@ export function decodeCoefficientScan(scan: Scan, isProgressive: boolean): void 
   const { reader, parts } = scan;
   const { first, last, shift, refines } = isProgressive ? scan : { first: 0, last: LAST, shift: 0, refines: false };
   if (first > last || last > LAST) throw damaged(`a scan has the coefficients ${first} to ${last}`);
-  /** The blocks still to come that have no new coefficient in this scan. */
+  /** The standard's EOBRUN: how many of the next blocks have no new coefficient in this scan. */
   let emptyBlocks = 0;
 
   const readAc = ({ plane: { values }, ac }: ScanPart, start: number): void => {
@@ -26,7 +26,10 @@ export function decodeCoefficientScan(scan: Scan, isProgressive: boolean): void 
     }
   };
 
-  /** Passes `zeros` coefficients that are still 0, and gives the place of the next. The others get their next bit. */
+  /**
+   * Skips `zeros` coefficients that are still 0, and returns the index of the next such. Each non-zero one on the way
+   * gets its next bit.
+   */
   const refineUpTo = (values: Int32Array, start: number, from: number, zeros: number): number => {
     let k = from;
     for (let left = zeros; k <= last; k++) {

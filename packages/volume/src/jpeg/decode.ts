@@ -1,4 +1,4 @@
-// Decodes a JPEG stream. MozJPEG takes the usual kinds; our own code takes lossless, 12 bits, and 2 or 4 bands.
+// Decodes a JPEG stream. MozJPEG handles the usual kinds, and our own code handles lossless, 12-bit, and 2 or 4 bands.
 import { zeros } from "ndvec";
 import { bytesOf } from "ndvec/io";
 import { viewOf } from "../image/bytes.ts";
@@ -12,8 +12,11 @@ import { MARKER, segmentsOf } from "./markers.ts";
 import { decodeJpeg } from "./mozjpeg.ts";
 import { type Plane, planesOf, readScanHeader } from "./scan.ts";
 
-/** Each scan costs a pass over the frame, however short it is. Encoders write about ten. */
-const MOST_SCANS = 256;
+/**
+ * The number of scans is limited because each costs a pass over the frame, however short it is. Encoders write about
+ * ten.
+ */
+const MAX_SCANS = 256;
 /** The value of Adobe's transform that marks the first three of four bands as YCbCr. */
 const YCCK = 2;
 
@@ -30,7 +33,7 @@ function readQuantizationTables(body: Uint8Array, tables: Map<number, number[]>)
   }
 }
 
-/** The samples of each component, and the colour transform that an Adobe segment states. */
+/** Returns the samples of each component, and the colour transform that an Adobe segment states. */
 function decodePlanes(stream: Uint8Array, frame: Frame): { planes: Plane[]; transform: number | undefined } {
   const isLossless = frame.marker === MARKER.lossless;
   const isProgressive = frame.marker === MARKER.progressive;
@@ -48,7 +51,7 @@ function decodePlanes(stream: Uint8Array, frame: Frame): { planes: Plane[]; tran
     else if (marker === MARKER.adobe) transform ??= body[11];
     else if (marker === MARKER.end) hasEnd = true;
     else if (marker === MARKER.scan) {
-      if (++scans > MOST_SCANS) throw damaged(`it has more than ${MOST_SCANS} scans`);
+      if (++scans > MAX_SCANS) throw damaged(`it has more than ${MAX_SCANS} scans`);
       const scan = {
         ...readScanHeader(body, planes, huffmanTables),
         restartInterval,
@@ -66,8 +69,10 @@ function decodePlanes(stream: Uint8Array, frame: Frame): { planes: Plane[]; tran
   return { planes: isLossless ? planes : planes.map((plane) => inverseDct(plane, frame.bits)), transform };
 }
 
-/** Puts a plane into its band. One that was subsampled is interpolated between the centres of its samples. */
-function spread(
+/**
+ * Copies a plane into its band of the output. A subsampled plane is interpolated between the centres of its samples.
+ */
+function upsampleInto(
   plane: Plane,
   { width, height, bands, components }: Frame,
   out: Uint8Array | Uint16Array,
@@ -94,12 +99,15 @@ function spread(
   }
 }
 
-/** Turns the first three bands from YCbCr to RGB as JFIF defines it. Of four bands, they become the inks CMY. */
+/**
+ * Converts the first three bands from YCbCr to RGB as JFIF defines it. In a frame of four bands they become CMY
+ * instead.
+ */
 function fromYCbCr(samples: Uint8Array | Uint16Array, { bands, bits }: Frame): void {
-  const most = 2 ** bits - 1;
+  const maxValue = 2 ** bits - 1;
   const stored = (value: number): number => {
-    const clamped = Math.max(0, Math.min(most, Math.round(value)));
-    return bands === 4 ? most - clamped : clamped;
+    const clamped = Math.max(0, Math.min(maxValue, Math.round(value)));
+    return bands === 4 ? maxValue - clamped : clamped;
   };
   for (let at = 0; at < samples.length; at += bands) {
     const luma = samples[at];
@@ -118,13 +126,13 @@ function isYCbCr({ bands, marker, components }: Frame, transform: number | undef
   return marker !== MARKER.lossless && String.fromCharCode(...components.map(({ id }) => id)) !== "RGB";
 }
 
-/** The interleaved samples of a stream, in native byte order. */
+/** Decodes a stream to interleaved samples, in native byte order. */
 export async function decodeFrame(stream: Uint8Array, frame: Frame): Promise<Uint8Array> {
   const { width, height, bands, bits, dtype } = frame;
   if (frame.marker !== MARKER.lossless && bits === 8 && bands % 2 === 1) return decodeJpeg(stream, frame);
   const { planes, transform } = decodePlanes(stream, frame);
   const samples = zeros([width * height * bands], dtype).data;
-  for (const [band, plane] of planes.entries()) spread(plane, frame, samples, band);
+  for (const [band, plane] of planes.entries()) upsampleInto(plane, frame, samples, band);
   if (isYCbCr(frame, transform)) fromYCbCr(samples, frame);
   return bytesOf(samples);
 }

@@ -5,10 +5,10 @@ import { isRestart } from "./markers.ts";
 
 const LONGEST_CODE = 16;
 
-/** For each length of code, its last code and what takes a code to its place among the symbols. */
+/** For each code length, the largest code and the offset from a code to its index among the symbols (F.2.2.3). */
 export interface HuffmanTable {
-  lastCodes: number[];
-  shifts: number[];
+  maxCodes: number[];
+  offsets: number[];
   symbols: Uint8Array;
 }
 
@@ -19,19 +19,19 @@ export function damaged(reason: string): NdError {
 /** Adds the tables of a segment. A key is the table's class times 16, plus its number. */
 export function readHuffmanTables(body: Uint8Array, tables: Map<number, HuffmanTable>): void {
   for (let at = 0; at + LONGEST_CODE < body.length; ) {
-    const lastCodes = [-1];
-    const shifts = [0];
+    const maxCodes = [-1];
+    const offsets = [0];
     let code = 0;
     let count = 0;
     for (const ofLength of body.subarray(at + 1, at + 1 + LONGEST_CODE)) {
-      shifts.push(count - code);
-      lastCodes.push(code + ofLength - 1);
+      offsets.push(count - code);
+      maxCodes.push(code + ofLength - 1);
       code = (code + ofLength) * 2;
       count += ofLength;
     }
     const start = at + 1 + LONGEST_CODE;
     if (start + count > body.length) throw damaged("a Huffman table is too short");
-    tables.set(body[at], { lastCodes, shifts, symbols: body.subarray(start, start + count) });
+    tables.set(body[at], { maxCodes, offsets, symbols: body.subarray(start, start + count) });
     at = start + count;
   }
 }
@@ -51,7 +51,7 @@ export class ScanReader {
     if (this.#bitsLeft === 0) {
       if (this.#at >= this.#stream.length) throw cutShort("the JPEG stream has no end");
       this.#byte = this.#stream[this.#at++];
-      // A zero follows each 255 of the data, which tells it from a marker.
+      // In coded data a zero is stuffed after each 0xff, so any other byte there means a marker.
       if (this.#byte === 0xff && this.#stream[this.#at++] > 0) throw damaged("a scan ends too early");
       this.#bitsLeft = 8;
     }
@@ -68,19 +68,19 @@ export class ScanReader {
     if (!table) throw damaged("a Huffman table is missing");
     for (let length = 1, code = 0; length <= LONGEST_CODE; length++) {
       code = (code << 1) | this.bit();
-      if (code <= table.lastCodes[length]) return table.symbols[code + table.shifts[length]];
+      if (code <= table.maxCodes[length]) return table.symbols[code + table.offsets[length]];
     }
     throw damaged("a Huffman code is not in its table");
   }
 
-  /** A signed number of so many bits. Those that start with 0 are the negative ones (F.2.2.1). */
+  /** Reads a signed number of `size` bits. Those that start with 0 are the negative ones (F.2.2.1). */
   signed(size: number): number {
     if (size > LONGEST_CODE) throw damaged(`a difference has ${size} bits`);
     const value = this.bits(size);
     return size > 0 && value < 1 << (size - 1) ? value - (1 << size) + 1 : value;
   }
 
-  /** Goes past the marker between two restart intervals. */
+  /** Skips the marker between two restart intervals. */
   restart(): void {
     this.#bitsLeft = 0;
     const first = this.#at;

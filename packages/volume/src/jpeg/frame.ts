@@ -3,13 +3,13 @@ import type { SliceType } from "../image/contract.ts";
 import { checkExtents, cutShort, malformed, unsupported } from "../image/faults.ts";
 import { isFrame, MARKER, type Segment, segmentsOf } from "./markers.ts";
 
-/** A block of 64 samples takes at least one bit. Subsampled colour adds pixels to that. */
+/** A block of 64 samples takes at least one bit, and subsampled colour makes each block stand for more pixels. */
 export const JPEG_BEST_RATIO: number = 2 ** 11;
-const MOST_BANDS = 4;
+const MAX_BANDS = 4;
 
 export interface Component {
   id: number;
-  /** Its sampling factors. */
+  /** The component's horizontal and vertical sampling factors. */
   across: number;
   down: number;
   quantizationTable: number;
@@ -27,8 +27,8 @@ function parseFrame({ marker, body }: Segment): Frame {
   if (marker > MARKER.lossless) throw unsupported("hierarchical or arithmetic-coded JPEG");
   const [bits, , , , , bands] = body;
   if (body.length < 6 || body.length < 6 + 3 * bands) throw malformed("the JPEG frame header is too short");
-  const isUsual = marker === MARKER.lossless ? bits >= 2 && bits <= 16 : bits === 8 || bits === 12;
-  if (!isUsual || bands === 0 || bands > MOST_BANDS) throw unsupported(`JPEG with ${bands} bands of ${bits} bits`);
+  const isValidDepth = marker === MARKER.lossless ? bits >= 2 && bits <= 16 : bits === 8 || bits === 12;
+  if (!isValidDepth || bands === 0 || bands > MAX_BANDS) throw unsupported(`JPEG with ${bands} bands of ${bits} bits`);
   const [height, width] = [1, 3].map((at) => viewOf(body).getUint16(at));
   checkExtents(width, height);
   const components = Array.from({ length: bands }, (_, i): Component => {
@@ -41,7 +41,7 @@ function parseFrame({ marker, body }: Segment): Frame {
   return { marker, bits, width, height, bands, dtype: bits > 8 ? "uint16" : "uint8", components };
 }
 
-/** The frame header of a stream. */
+/** Finds and parses the frame header of a stream. */
 export function readFrame(stream: Uint8Array): Frame {
   for (const segment of segmentsOf(stream)) {
     if (isFrame(segment.marker)) return parseFrame(segment);

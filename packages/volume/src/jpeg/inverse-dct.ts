@@ -1,7 +1,7 @@
-// From blocks of coefficients to samples (ITU T.81, A.3.3).
+// Turns blocks of coefficients into samples with the inverse DCT (ITU T.81, A.3.3).
 import type { Plane } from "./scan.ts";
 
-/** The place in a block of each coefficient, which are stored along its diagonals in turning directions. */
+/** The position in a block of each stored coefficient. They follow the block's diagonals in alternating directions. */
 const ZIGZAG = Array.from({ length: 64 }, (_, place) => place).sort((a, b) => {
   const diagonal = (place: number): number => (place >> 3) + (place & 7);
   return diagonal(a) - diagonal(b) || (diagonal(a) % 2 === 1 ? a - b : b - a);
@@ -14,7 +14,7 @@ const BASIS = Float64Array.from({ length: 64 }, (_, i) => {
   return (u === 0 ? Math.SQRT1_2 : Math.cos(((2 * x + 1) * u * Math.PI) / 16)) / 2;
 });
 
-/** Transforms the rows of a block and writes them as columns, so that twice over does both directions. */
+/** Transforms the rows of a block and writes them as columns, so that two calls transform both directions. */
 function transformRows(from: Float64Array, to: Float64Array): void {
   for (let row = 0; row < 8; row++) {
     for (let x = 0; x < 8; x++) {
@@ -25,7 +25,7 @@ function transformRows(from: Float64Array, to: Float64Array): void {
   }
 }
 
-/** A plane of samples in place of one of coefficients. */
+/** Turns a plane of coefficients into a plane of samples. */
 export function inverseDct(plane: Plane, bits: number): Plane {
   const { values, rowLength, quantization = [] } = plane;
   const samples = new Int32Array(values.length);

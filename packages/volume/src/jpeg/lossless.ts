@@ -1,9 +1,9 @@
-// A scan of lossless JPEG: each sample is a prediction from its neighbours plus a difference (ITU T.81, annex H).
+// Decodes a scan of lossless JPEG, in which a sample is a prediction plus a difference (ITU T.81, annex H).
 import { unsupported } from "../image/faults.ts";
 import { damaged } from "./entropy.ts";
 import { forEachUnit, type Scan, type ScanPart } from "./scan.ts";
 
-/** Table H.1, by the samples to the left, above, and above to the left. */
+/** The predictors of table H.1, which use the samples to the left, above, and above to the left. */
 const PREDICTORS: (((left: number, above: number, corner: number) => number) | undefined)[] = [
   undefined,
   (left) => left,

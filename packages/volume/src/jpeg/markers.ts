@@ -21,7 +21,7 @@ export const START: Uint8Array = Uint8Array.of(0xff, MARKER.start);
 
 export interface Segment {
   marker: number;
-  /** What follows its length. */
+  /** The bytes that follow the segment's length field. */
   body: Uint8Array;
   /** Where the next segment, or a scan's coded data, starts. */
   end: number;
@@ -31,14 +31,14 @@ export function isRestart(marker: number): boolean {
   return (marker & 0xf8) === MARKER.firstRestart;
 }
 
-/** Whether a marker starts a frame. Three in that range start tables instead. */
+/** Whether a marker starts a frame. Three markers in that range have other meanings. */
 export function isFrame(marker: number): boolean {
   return (marker & 0xf0) === 0xc0 && ![MARKER.huffmanTables, 0xc8, 0xcc].includes(marker);
 }
 
 /**
- * The segments of a stream, with the marker that ends it. Coded data and stray bytes between them are passed over, and
- * a segment that is cut short is not given.
+ * Yields the segments of a stream, and the marker that ends it. Coded data and stray bytes are skipped, and a truncated
+ * segment is not yielded.
  */
 export function* segmentsOf(stream: Uint8Array): Generator<Segment, void> {
   for (let at = stream.indexOf(0xff); at >= 0 && at + 1 < stream.length; at = stream.indexOf(0xff, at)) {

@@ -7,11 +7,11 @@ import { cutShort, malformed } from "../image/faults.ts";
 
 const GRAYSCALE = 1;
 const Y_CB_CR = 3;
-/** Warnings about markers alone, after which the pixels are right. */
+/** These warnings concern only markers, and the pixels are still right after them. */
 const HARMLESS =
   /extraneous bytes before marker 0x(?!d[0-79])|unknown JFIF revision|Unknown Adobe color transform|Invalid SOS parameters/;
 
-function complaintIn(messages: readonly string[]): string | undefined {
+function firstProblem(messages: readonly string[]): string | undefined {
   return messages.find((text) => !HARMLESS.test(text));
 }
 
@@ -22,18 +22,24 @@ const withEncoder = emscriptenLibrary<Encoder>("JPEG", () =>
   Promise.all([import("@jsquash/jpeg/codec/enc/mozjpeg_enc.js"), import("./encoder-binary.gen.ts")]),
 );
 
-/** The gray or RGB samples of a stream. The decoder makes up what is damaged or missing, so its warnings are errors. */
+/**
+ * Decodes a stream to gray or RGB samples. The decoder invents whatever is damaged or missing, so its warnings are
+ * errors.
+ */
 export async function decodeJpeg(stream: Uint8Array, { width, height, bands }: SliceType): Promise<Uint8Array> {
   const { result, messages } = await withDecoder((module) => module.decode(stream as BufferSource, false));
-  const complaint = complaintIn(messages);
-  if (/Premature end of JPEG/.test(complaint ?? "")) throw cutShort("the JPEG stream has no end");
-  if (complaint || result?.width !== width || result.height !== height) {
-    throw malformed(`the JPEG data is damaged (${complaint ?? "its size is not that of its header"})`);
+  const problem = firstProblem(messages);
+  if (/Premature end of JPEG/.test(problem ?? "")) throw cutShort("the JPEG stream has no end");
+  if (problem || result?.width !== width || result.height !== height) {
+    throw malformed(`the JPEG data is damaged (${problem ?? "its size is not that of its header"})`);
   }
   return firstBands(result.data, bands);
 }
 
-/** A baseline stream with the standard's tables and no subsampling, so that `quality` means what it does in libjpeg. */
+/**
+ * Encodes a baseline stream with the standard's tables and no subsampling, so that `quality` means what it does in
+ * libjpeg.
+ */
 export async function encodeJpeg(
   samples: Uint8Array,
   { width, height, bands }: SliceType,
@@ -62,5 +68,5 @@ export async function encodeJpeg(
   };
   const { result, messages } = await withEncoder((module) => module.encode(rgba, width, height, options).slice());
   if (result) return result;
-  throw new NdError("limit", `${width} × ${height} pixels could not be encoded as JPEG (${complaintIn(messages)})`);
+  throw new NdError("limit", `${width} × ${height} pixels could not be encoded as JPEG (${firstProblem(messages)})`);
 }

@@ -1,9 +1,9 @@
 import { NdError } from "ndvec";
 import { type ByteSource, checkLimit, readBytes, runTask } from "ndvec/io";
 import { statesPixelSize } from "../image/axes.ts";
+import { rangeOfBits } from "../image/coding.ts";
 import { type ImageFile, ONE_PAGE, type OpenContext } from "../image/contract.ts";
 import { checkRatio, leftOutCaveats } from "../image/faults.ts";
-import { rangeOfBits } from "../image/range.ts";
 import { copyRequestedPart, sliceBytes, vecOver } from "../image/samples.ts";
 import { decodeTask } from "./decode-jpeg-task.ts";
 import { type Frame, JPEG_BEST_RATIO, readFrame } from "./frame.ts";
@@ -16,15 +16,15 @@ const UNREAD: [start: string, what: string][] = [
   ["http://ns.adobe.com/xap", "its XMP metadata"],
   ["ICC_PROFILE", "its ICC colour profile"],
 ];
-/** By JFIF's code for the unit of its density, which is the inch or the centimetre. */
-const UNITS_TO_A_METRE = [0, 1 / 0.0254, 100];
+/** The number of units in a metre, indexed by JFIF's code for the unit of density: none, inch or centimetre. */
+const UNITS_PER_METRE = [0, 1 / 0.0254, 100];
 
-/** What a segment before the frame header holds that is not read. */
+/** Names what a segment holds that is not read, if a user would miss it. */
 function unreadPart({ marker, body }: Segment): string | undefined {
   if (marker === MARKER.comment) return "its comment";
   const text = String.fromCharCode(...body.subarray(0, 32));
   if (!text.startsWith("JFIF")) return UNREAD.find(([start]) => text.startsWith(start))?.[1];
-  return statesPixelSize(((body[8] << 8) | body[9]) * UNITS_TO_A_METRE[body[7]]) ? "its pixel size" : undefined;
+  return statesPixelSize(((body[8] << 8) | body[9]) * UNITS_PER_METRE[body[7]]) ? "its pixel size" : undefined;
 }
 
 function unreadParts(stream: Uint8Array): string[] {
@@ -37,7 +37,7 @@ function unreadParts(stream: Uint8Array): string[] {
   return parts;
 }
 
-/** The frame header follows metadata of any length, so ever longer starts of the file are tried. */
+/** Finds the frame header. It follows metadata of any length, so ever longer prefixes of the file are tried. */
 async function findFrame(source: ByteSource): Promise<{ frame: Frame; caveats: string[] }> {
   for (let length = 2 ** 12; ; length *= 16) {
     try {
@@ -55,7 +55,10 @@ export async function open(source: ByteSource, { limits }: OpenContext): Promise
   const { width, height, bands, dtype } = frame;
   const coding = { range: { ...rangeOfBits(frame.bits), canWiden: false } };
   return {
-    ...{ width, height, bands, dtype },
+    width,
+    height,
+    bands,
+    dtype,
     ...coding,
     ...ONE_PAGE,
     compression: "jpeg",

@@ -5,10 +5,10 @@ import { MARKER, segmentsOf } from "./markers.ts";
 import { encodeJpeg } from "./mozjpeg.ts";
 
 const HEAD_BYTES = 2 ** 10;
-/** A Huffman table of the standard's, which most writers copy, has this length. Ours are made for each image. */
+/** The standard's example AC tables, which most writers copy, have this length. Ours are optimized for each image. */
 const STANDARD_TABLE_BYTES = 179;
 
-/** The markers before the first scan, with what the frame header says of each component. */
+/** Summarizes the markers before the first scan, including what the frame header says of each component. */
 function markersOf(stream: Uint8Array): string {
   const markers: string[] = [];
   for (const { marker, body } of segmentsOf(stream)) {

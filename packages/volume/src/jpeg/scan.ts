@@ -4,13 +4,13 @@ import type { Component, Frame } from "./frame.ts";
 
 /** The data units of one component: blocks of 64 coefficients, or the samples of a lossless frame. */
 export interface Plane extends Component {
-  /** Its size in samples. */
+  /** The plane's width and height in samples. */
   width: number;
   height: number;
-  /** The data units in a row, with those that pad it. */
+  /** The number of data units in a row, including padding. */
   rowLength: number;
   values: Int32Array;
-  /** As of the first scan that has it. Until then it has none. */
+  /** The quantization table in force at the component's first scan. It is missing until then. */
   quantization?: number[];
 }
 
@@ -27,25 +27,25 @@ export interface Scan {
   /** The first and last coefficient. In a lossless scan, `first` is the predictor. */
   first: number;
   last: number;
-  /** Whether it adds one bit to the coefficients of an earlier scan. */
+  /** Whether the scan adds one bit to the coefficients of an earlier scan. */
   refines: boolean;
-  /** The low bits that it leaves out. */
+  /** The number of low bits that the scan leaves out. */
   shift: number;
   restartInterval: number;
   reader: ScanReader;
 }
 
-/** Empty planes whose data units have `edge` × `edge` samples. */
+/** Allocates the planes of a frame, for data units of `edge` × `edge` samples. */
 export function planesOf({ width, height, components }: Frame, edge: number): Plane[] {
-  const mostAcross = Math.max(...components.map(({ across }) => across));
-  const mostDown = Math.max(...components.map(({ down }) => down));
+  const maxAcross = Math.max(...components.map(({ across }) => across));
+  const maxDown = Math.max(...components.map(({ down }) => down));
   return components.map((component) => {
-    const rowLength = Math.ceil(width / edge / mostAcross) * component.across;
-    const rows = Math.ceil(height / edge / mostDown) * component.down;
+    const rowLength = Math.ceil(width / edge / maxAcross) * component.across;
+    const rows = Math.ceil(height / edge / maxDown) * component.down;
     return {
       ...component,
-      width: Math.ceil((width * component.across) / mostAcross),
-      height: Math.ceil((height * component.down) / mostDown),
+      width: Math.ceil((width * component.across) / maxAcross),
+      height: Math.ceil((height * component.down) / maxDown),
       rowLength,
       values: new Int32Array(rowLength * rows * edge * edge),
     };
@@ -71,7 +71,10 @@ export function readScanHeader(
   return { parts, first, last, refines: approximation >= 16, shift: approximation & 15 };
 }
 
-/** Visits the data units of a scan in the order coded. `onRestart` gets the row of units at which an interval starts. */
+/**
+ * Visits the data units of a scan in coded order. `onRestart` is called with the position at which each new interval
+ * starts.
+ */
 export function forEachUnit(
   { parts, restartInterval, reader }: Scan,
   edge: number,
@@ -79,9 +82,9 @@ export function forEachUnit(
   onRestart: (row: number, column: number) => void,
 ): void {
   const [{ plane: first }] = parts;
-  const isAlone = parts.length === 1;
-  const columns = isAlone ? Math.ceil(first.width / edge) : first.rowLength / first.across;
-  const rows = Math.ceil(first.height / edge / (isAlone ? 1 : first.down));
+  const isSingleComponent = parts.length === 1;
+  const columns = isSingleComponent ? Math.ceil(first.width / edge) : first.rowLength / first.across;
+  const rows = Math.ceil(first.height / edge / (isSingleComponent ? 1 : first.down));
   for (let index = 0; index < rows * columns; index++) {
     const row = Math.floor(index / columns);
     const column = index - row * columns;
@@ -90,8 +93,8 @@ export function forEachUnit(
       onRestart(row, column);
     }
     for (const part of parts) {
-      const across = isAlone ? 1 : part.plane.across;
-      const down = isAlone ? 1 : part.plane.down;
+      const across = isSingleComponent ? 1 : part.plane.across;
+      const down = isSingleComponent ? 1 : part.plane.down;
       for (let y = 0; y < down; y++) for (let x = 0; x < across; x++) visit(part, row * down + y, column * across + x);
     }
   }

@@ -17,13 +17,13 @@ export function chunkHead(bytes: Uint8Array): { type: string; length: number } {
   return { type, length: viewOf(bytes).getUint32(0) };
 }
 
-/** The data of one whole chunk, if its CRC is right. */
+/** Returns the data of a complete chunk, after checking its CRC. */
 export function chunkData(chunk: Uint8Array): Uint8Array {
   if (crc32(chunk.subarray(4, -4)) === viewOf(chunk).getUint32(chunk.length - 4)) return chunk.subarray(CHUNK_HEAD, -4);
   throw malformed(`its ${chunkHead(chunk).type} chunk is damaged: the CRC is wrong`);
 }
 
-/** Joins, in place, the data of the IDAT chunks among the chunks up to IEND. */
+/** Concatenates the data of the IDAT chunks up to IEND, in place. */
 export function gatherImageData(chunks: Uint8Array): Uint8Array {
   for (let at = 0, size = 0; at + CHUNK_FRAME <= chunks.length; ) {
     const { type, length } = chunkHead(chunks.subarray(at));

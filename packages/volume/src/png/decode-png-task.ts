@@ -1,8 +1,7 @@
 import { zeros } from "ndvec";
 import { bytesOf, convertByteOrder, inflateSync, type Task } from "ndvec/io";
-import { unpackRows } from "../image/bits.ts";
 import { checkDecoded } from "../image/faults.ts";
-import { vecOver } from "../image/samples.ts";
+import { unpackRows, vecOver } from "../image/samples.ts";
 import { gatherImageData } from "./chunks.ts";
 import { unfilter } from "./filters.ts";
 import { filteredBytes, type Pass, type PngHeader, passesOf } from "./header.ts";
@@ -20,7 +19,7 @@ function decodePass(data: Uint8Array, { bits, bands }: PngHeader, { width, heigh
   return rows;
 }
 
-/** The samples of a whole image, in native order. */
+/** Decodes a whole image to samples in native byte order. */
 function decode({ header, chunks }: DecodeJob): Uint8Array {
   const size = filteredBytes(header);
   const data = inflateSync(gatherImageData(chunks), { maxBytes: size, where: "IDAT" });

@@ -7,12 +7,12 @@ type RowKernel = (type: number, filtered: number, above: number, row: number, le
 /** The functions of kernels/png.ts, where they are documented. */
 const workspace = kernelWorkspace<{ unfilterRow: RowKernel; filterRow: RowKernel }>(BINARY, "PNG");
 
-/** None, Sub, Up, Average and Paeth (PNG specification, section 9). */
+/** The filter types are None, Sub, Up, Average and Paeth (PNG specification, section 9). */
 const FILTER_TYPES = 5;
 /** The bytes before and after a row that the vector kernels may touch. */
 const MARGIN = 32;
 
-/** The kernels' memory, cleared, with the places of `count` rows in it. */
+/** Clears the kernels' memory, and returns it with the offsets of `count` rows in it. */
 function rowSlots(count: number, rowBytes: number): ReturnType<typeof workspace> & { slots: number[] } {
   const size = count * (rowBytes + MARGIN) + MARGIN;
   const { kernels, memory } = workspace(size);
@@ -20,7 +20,9 @@ function rowSlots(count: number, rowBytes: number): ReturnType<typeof workspace>
   return { kernels, memory: memory.fill(0, 0, size), slots };
 }
 
-/** Undoes the filters in place, and gives the rows without their filter bytes. `step` is the bytes of a pixel. */
+/**
+ * Undoes the filters in place, and returns the rows without their filter bytes. `step` is the size of a pixel in bytes.
+ */
 export function unfilter(data: Uint8Array, height: number, rowBytes: number, step: number): Uint8Array {
   const { kernels, memory, slots } = rowSlots(3, rowBytes);
   const rows = slots.map((slot) => memory.subarray(slot, slot + rowBytes));
@@ -34,7 +36,7 @@ export function unfilter(data: Uint8Array, height: number, rowBytes: number, ste
   return data.subarray(0, height * rowBytes);
 }
 
-/** Gives each row the filter that leaves the smallest bytes. */
+/** Filters each row with the type that gives the smallest sum of absolute values. */
 export function filter(rows: Uint8Array, rowBytes: number, step: number): Uint8Array {
   const height = rows.length / rowBytes;
   const out = new Uint8Array(rows.length + height);

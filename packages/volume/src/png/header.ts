@@ -8,7 +8,7 @@ export interface PngHeader extends SliceType {
   interlaced: boolean;
 }
 
-/** One reduced image: every `dx`th pixel from `x` on, in every `dy`th row from `y` on. */
+/** One pass of an image, which has every `dx`th pixel from `x` on, in every `dy`th row from `y` on. */
 export interface Pass {
   x: number;
   y: number;
@@ -21,7 +21,7 @@ export interface Pass {
 
 const IHDR_BYTES = 13;
 const INDEXED = 3;
-/** By colour type (PNG specification, 11.2.2). */
+/** The bands and the allowed bit depths of each colour type (PNG specification, 11.2.2). */
 const COLOUR_TYPES: Record<number, { bands: number; bits: number[] } | undefined> = {
   0: { bands: 1, bits: [1, 2, 4, 8, 16] },
   2: { bands: 3, bits: [8, 16] },
@@ -69,7 +69,7 @@ export function encodeHeader({ width, height, bands, dtype }: SliceType): Uint8A
   return data;
 }
 
-/** The passes that hold pixels. */
+/** Returns the passes of an image, leaving out those without pixels. */
 export function passesOf(header: PngHeader): Pass[] {
   const passes = (header.interlaced ? ADAM7 : [[0, 0, 1, 1]]).map(([x, y, dx, dy]) => {
     const width = Math.ceil((header.width - x) / dx);
@@ -79,7 +79,7 @@ export function passesOf(header: PngHeader): Pass[] {
   return passes.filter(({ width, height }) => width > 0 && height > 0);
 }
 
-/** The size of the image data when inflated: each row has a byte that names its filter. */
+/** Returns the size of the inflated image data, in which each row starts with a byte that names its filter. */
 export function filteredBytes(header: PngHeader): number {
   return passesOf(header).reduce((sum, { height, rowBytes }) => sum + height * (rowBytes + 1), 0);
 }

@@ -1,18 +1,16 @@
 import { type ByteSource, checkLimit, freeBuffer, readBytes, runTask } from "ndvec/io";
 import { statesPixelSize } from "../image/axes.ts";
-import { isSameBytes, viewOf } from "../image/bytes.ts";
+import { isSameBytes, viewOf, withBuffer } from "../image/bytes.ts";
+import { paletteOf, rangeOfBits } from "../image/coding.ts";
 import { type ImageFile, ONE_PAGE, type OpenContext, type Palette } from "../image/contract.ts";
 import { checkRatio, cutShort, DEFLATE_BEST_RATIO, leftOutCaveats, malformed, unsupported } from "../image/faults.ts";
-import { paletteOf } from "../image/palette.ts";
-import { rangeOfBits } from "../image/range.ts";
 import { copyRequestedPart, vecOver } from "../image/samples.ts";
-import { withBuffer } from "../image/spare-buffers.ts";
 import { BOTTOM_UP_TEXT, CHUNK_FRAME, CHUNK_HEAD, chunkData, chunkHead, SIGNATURE } from "./chunks.ts";
 import { decodeTask } from "./decode-png-task.ts";
 import { filteredBytes, type PngHeader, parseHeader } from "./header.ts";
 
 const MS_PER_MIB = 10;
-const LARGEST_PLTE = 3 * 256;
+const MAX_PLTE_BYTES = 3 * 256;
 const PHYS_BYTES = 9;
 const PHYS_METRE = 1;
 
@@ -28,7 +26,7 @@ const UNREAD: Record<string, string | undefined> = {
   acTL: "the frames of its animation",
 };
 
-/** What a chunk before the image data holds that is not read. */
+/** Names what a chunk before the image data holds that is not read. */
 async function unreadPart(source: ByteSource, at: number, type: string, length: number): Promise<string | undefined> {
   if (type !== "pHYs" || length !== PHYS_BYTES) return UNREAD[type];
   const data = await readBytes(source, at + CHUNK_HEAD, length);
@@ -56,7 +54,8 @@ export async function open(source: ByteSource, { limits, warn }: OpenContext): P
     if (type === "IDAT") break;
     if (type === "IEND") throw malformed("it has no IDAT chunk");
     if (type === "IHDR" || (type === "PLTE" && found?.indexed)) {
-      if (length > LARGEST_PLTE || (type === "PLTE" && length % 3)) throw malformed(`its ${type} has ${length} bytes`);
+      if (length > MAX_PLTE_BYTES || (type === "PLTE" && length % 3))
+        throw malformed(`its ${type} has ${length} bytes`);
       const data = chunkData(await readBytes(source, at, length + CHUNK_FRAME));
       if (type === "PLTE") palette = paletteOf(data);
       else found ??= parseHeader(data);

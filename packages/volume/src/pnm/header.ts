@@ -2,14 +2,14 @@ import { type ByteSource, readBytes } from "ndvec/io";
 import type { SliceType } from "../image/contract.ts";
 import { checkExtents, cutShort, malformed } from "../image/faults.ts";
 
-const LONGEST_HEADER = 2 ** 20;
+const MAX_HEADER_BYTES = 2 ** 20;
 
 /** The header of a Netpbm image: P1 to P3 are text, P4 to P6 binary, and P7 is PAM. */
 export interface PnmHeader extends SliceType {
   isText: boolean;
   isBitmap: boolean;
   maxValue: number;
-  /** Where the samples start. */
+  /** The file offset of the samples. */
   start: number;
 }
 
@@ -30,7 +30,9 @@ function parsePam(text: string): Fields | undefined {
   return { width, height, bands, maxValue, length: end.index + end[0].length };
 }
 
-/** Numbers between blanks and comments. One blank, or a comment with its line end, closes the last. */
+/**
+ * Parses the header of P1 to P6, which is numbers between blanks and comments. One blank, or one comment line, ends it.
+ */
 function parsePlain(text: string, kind: number): Fields | undefined {
   const token = /\s+|#[^\r\n]*|(\d+)|(.)/gs;
   const numbers: number[] = [];
@@ -50,9 +52,9 @@ function parsePlain(text: string, kind: number): Fields | undefined {
     : undefined;
 }
 
-/** The header at `position`, unless no image starts there. */
+/** Reads the header at `position`, or returns `undefined` if no image starts there. */
 export async function readHeader(source: ByteSource, position: number): Promise<PnmHeader | undefined> {
-  for (let length = 256; length <= LONGEST_HEADER; length *= 16) {
+  for (let length = 256; length <= MAX_HEADER_BYTES; length *= 16) {
     const bytes = await readBytes(source, position, Math.min(length, source.size - position));
     const text = new TextDecoder("latin1").decode(bytes);
     const kind = Number(/^P([1-7])/.exec(text)?.[1]);

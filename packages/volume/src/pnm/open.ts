@@ -1,13 +1,40 @@
-import { NdError } from "ndvec";
+import { dtypeInfo, NdError, type NdVec, zeros } from "ndvec";
 import { type ByteSource, checkLimit, checkRange, readBytes, readRaw } from "ndvec/io";
-import { unpackRows } from "../image/bits.ts";
 import type { Coding, ImageFile, OpenContext, SliceRequest } from "../image/contract.ts";
-import { describe } from "../image/faults.ts";
-import { copyRequestedPart, sliceBytes, vecOver } from "../image/samples.ts";
+import { cutShort, describe, malformed } from "../image/faults.ts";
+import { copyRequestedPart, sliceBytes, unpackRows, vecOver } from "../image/samples.ts";
 import { type PnmHeader, readHeader } from "./header.ts";
-import { parseSamples } from "./text.ts";
 
-/** The bytes of a binary image's samples, and the fewest that those of a text image can have. */
+const LINE_FEED = 0x0a;
+const RETURN = 0x0d;
+const SPACE = 0x20;
+const HASH = 0x23;
+const ZERO = 0x30;
+
+/** Parses the samples of P1, P2 or P3. A bitmap's digits need no blanks between them. */
+function parseSamples(text: Uint8Array, { width, height, bands, dtype, isBitmap }: PnmHeader): NdVec {
+  const image = zeros([height, width, bands], dtype as "uint8" | "uint16");
+  const { data } = image;
+  const largest = isBitmap ? 1 : Number(dtypeInfo(dtype).max);
+  let count = 0;
+  let value = -1;
+  for (let at = 0; at < text.length && count < data.length; at++) {
+    const digit = text[at] - ZERO;
+    if (digit >= 0 && digit <= 9) {
+      value = Math.max(0, value) * 10 + digit;
+      if (value > largest) throw malformed(`sample ${count} is over ${largest}`);
+      if (!isBitmap) continue;
+    } else if (text[at] === HASH) while (at < text.length && text[at] !== LINE_FEED && text[at] !== RETURN) at++;
+    else if (text[at] > SPACE) throw malformed(`sample ${count} is not a number`);
+    if (value >= 0) data[count++] = value;
+    value = -1;
+  }
+  if (count === data.length) return image;
+  // The format requires a blank after every number. Without one, the last number may have lost digits.
+  throw cutShort(value < 0 ? `it has ${count} of ${data.length} samples` : `no line end follows sample ${count}`);
+}
+
+/** Returns the size of a binary image's samples, or the smallest possible size of a text image's. */
 function storedBytes(header: PnmHeader): number {
   const { width, height, bands, isText, isBitmap } = header;
   return isText ? width * height * bands : isBitmap ? Math.ceil(width / 8) * height : sliceBytes(header);

@@ -13,19 +13,15 @@ export async function wasWrittenByUs(source: ByteSource, image: SliceType): Prom
   return (await readHead(source, header.length)) === header && source.size === header.length + sliceBytes(image);
 }
 
-/** A binary PGM for one band, and a PPM for three. */
+/** Creates a binary PGM for one band, or a PPM for three. */
 export function create(sink: ByteSink, spec: FileSpec): FileWriter {
   const { dtype } = spec;
   const header = new TextEncoder().encode(headerText(spec));
   return {
     async write(_, slice) {
       await sink.write(0, header);
-      await writeRaw(
-        sink,
-        { position: header.length, shape: slice.shape, dtype, littleEndian: false },
-        [0, 0, 0],
-        slice,
-      );
+      const layout = { position: header.length, shape: slice.shape, dtype, littleEndian: false };
+      await writeRaw(sink, layout, [0, 0, 0], slice);
     },
   };
 }

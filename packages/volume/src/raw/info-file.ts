@@ -18,7 +18,7 @@ export interface RawInfo extends SliceType {
 
 const REQUIRED = ["filename", "width", "height", "depth", "datatype"];
 const OPTIONAL = ["name", "description", "bands", "byteorder", "xspacing", "yspacing", "zspacing", "unit"];
-/** The names that differ from our dtypes'. */
+/** The values of `datatype` that differ from the names of our dtypes. */
 const DATATYPES = new Map<string, NumericDType>([
   ["unsigned_char", "uint8"],
   ["unsigned_byte", "uint8"],
@@ -60,7 +60,7 @@ export function parseInfo(lines: InfoLine[], warn: (message: string) => void): R
   const word = (key: string): string | undefined => text(key)?.split("#")[0].trim().toLowerCase();
   const place = (key: string): string => `line ${entries.get(key)?.number}: ${key} ${quoted(text(key) ?? "")}`;
   const extent = (key: string): number => {
-    // Three zeros after a point are left alone: in many countries 1.000 is a thousand.
+    // Three zeros after a point are refused, since in many countries 1.000 means a thousand.
     const value = /^\+?\d{1,15}(\.00?)?$/.test(word(key) ?? "1") ? Number(word(key) ?? 1) : 0;
     if (value > 0) return value;
     throw malformed(`${place(key)} is not a whole number above 0, in plain digits`);
@@ -89,7 +89,7 @@ export function parseInfo(lines: InfoLine[], warn: (message: string) => void): R
   };
 }
 
-/** A value as a line must spell it, unless no line can hold it. */
+/** Returns a value as a line must spell it, or `undefined` if no line can hold it. */
 export function quotedIfNeeded(text: string): string | undefined {
   if (/[\p{Cc}\u2028\u200b\ufeff]/u.test(text)) return undefined;
   return [...(text.includes("#") ? [] : [text]), `"${text}"`, `'${text}'`].find((value) => parseValue(value) === text);
@@ -108,7 +108,7 @@ export function sizesInOneUnit(axes: AxisFacts = {}): Partial<Resolution> {
   return { x: spacingIn(unit, axes.x), y: spacingIn(unit, axes.y), z: spacingIn(unit, axes.z), unit };
 }
 
-/** The text of an info file. Keys that VIGRA does not know are written only when they say something. */
+/** Encodes an info file. Keys that VIGRA does not know are written only where they differ from the default. */
 export function encodeInfo(info: Omit<RawInfo, "littleEndian">): string {
   const { filename, width, height, depth, bands, dtype, name, description, axes } = info;
   const sizes = sizesInOneUnit(axes);
@@ -132,7 +132,7 @@ export function encodeInfo(info: Omit<RawInfo, "littleEndian">): string {
   ].join("");
 }
 
-/** Where a slice is in the raw data. */
+/** Returns the layout of one slice in the raw data. */
 export function sliceLayout(type: SliceType, z: number, littleEndian: boolean): RawLayout {
   const { height, width, bands, dtype } = type;
   return { position: z * sliceBytes(type), shape: [height, width, bands], dtype, littleEndian };

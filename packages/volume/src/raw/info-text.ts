@@ -10,14 +10,14 @@ export interface InfoLine {
 const LINE_FEED = 10;
 const CLOSING_QUOTES = new Map(Object.entries({ '"': '"', "'": "'", "“": "”", "„": "“", "‘": "’" }));
 
-/** UTF-16 is known by its byte-order mark, or by the zero half of its first letter. */
+/** Decodes an info file. UTF-16 is recognized by its byte-order mark, or by the zero half of its first letter. */
 function decode(bytes: Uint8Array): string {
   const [first, second] = bytes;
   if ((first === 0xff && second === 0xfe) || (first > 0 && second === 0))
     return new TextDecoder("utf-16le").decode(bytes);
   if ((first === 0xfe && second === 0xff) || (first === 0 && second > 0))
     return new TextDecoder("utf-16be").decode(bytes);
-  // Line by line, since a file that two editors have touched can mix UTF-8 and Latin-1.
+  // Each line is decoded on its own, since a file that two editors have touched can mix UTF-8 and Latin-1.
   const lines: string[] = [];
   for (let start = 0, end = 0; start < bytes.length; start = end) {
     end = bytes.indexOf(LINE_FEED, start) + 1 || bytes.length;
@@ -26,7 +26,7 @@ function decode(bytes: Uint8Array): string {
   return lines.join("").replace(/^ï»¿/, "");
 }
 
-/** A value without its quotes or its comment. A `#` inside a word belongs to the word, as in `scan#2.raw`. */
+/** Strips a value of its quotes and its comment. A `#` inside a word belongs to the word, as in `scan#2.raw`. */
 export function parseValue(text: string): string {
   const value = text.trim();
   const quote = CLOSING_QUOTES.get(value[0]);

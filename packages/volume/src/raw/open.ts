@@ -7,18 +7,18 @@ import { sliceBytes } from "../image/samples.ts";
 import { looksLikeInfo, parseInfo, type RawInfo, sliceLayout } from "./info-file.ts";
 import { type InfoLine, parseLines } from "./info-text.ts";
 
-const LARGEST_INFO = 2 ** 18;
+const MAX_INFO_BYTES = 2 ** 18;
 
 async function readLines(source: ByteSource): Promise<InfoLine[]> {
   return parseLines(await readBytes(source, 0, source.size));
 }
 
 export async function recognizes(source: ByteSource): Promise<boolean> {
-  if (source.size === 0 || source.size > LARGEST_INFO) return false;
+  if (source.size === 0 || source.size > MAX_INFO_BYTES) return false;
   return getExtension(source.name).toLowerCase() === ".info" || looksLikeInfo(await readLines(source));
 }
 
-/** The slices to read from the raw data. */
+/** Returns how many slices to read, after checking the size of the raw data. */
 function depthIn(data: ByteSource, info: RawInfo, { salvage, warn }: OpenContext): number {
   const needed = info.depth * sliceBytes(info);
   const whole = Math.floor(data.size / sliceBytes(info));

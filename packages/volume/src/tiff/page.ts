@@ -1,8 +1,7 @@
 import { dtypeInfo, isDType, type NumericDType } from "ndvec";
+import { paletteOf, rangeOfBits, type SampleRange } from "../image/coding.ts";
 import type { Palette, SliceType } from "../image/contract.ts";
 import { checkExtents, malformed, unsupported } from "../image/faults.ts";
-import { paletteOf } from "../image/palette.ts";
-import { rangeOfBits, type SampleRange } from "../image/range.ts";
 import type { Directory, Tiff } from "./directory.ts";
 import { PHOTOMETRIC, PREDICTOR, SAMPLE_FORMAT, TAG, type TagName } from "./tags.ts";
 

@@ -1,5 +1,5 @@
-import type { Unsigned } from "../image/bits.ts";
 import { unsupported } from "../image/faults.ts";
+import type { Unsigned } from "../image/samples.ts";
 import type { Page } from "./page.ts";
 import { PREDICTOR } from "./tags.ts";
 

@@ -1,9 +1,9 @@
 import { dtypeInfo } from "ndvec";
 import { type ByteSource, forEachParallel, freeBuffer, inflate, readRaw, runTask } from "ndvec/io";
+import { withBuffer } from "../image/bytes.ts";
 import type { SliceRequest } from "../image/contract.ts";
 import { checkDecoded } from "../image/faults.ts";
 import { copyRequestedPart, vecOver } from "../image/samples.ts";
-import { withBuffer } from "../image/spare-buffers.ts";
 import { schemeOf } from "./compressions.ts";
 import { type DecodeJob, decodeTask, toSamples } from "./decode-tiff-task.ts";
 import { type Page, rowBytes, segmentBytes } from "./page.ts";

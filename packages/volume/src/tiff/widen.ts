@@ -1,6 +1,6 @@
 import { dtypeInfo, zeros } from "ndvec";
 import { bytesOf, widenFloat16 } from "ndvec/io";
-import { unpackBits, unpackRows } from "../image/bits.ts";
+import { unpackBits, unpackRows } from "../image/samples.ts";
 import { type Page, rowBytes } from "./page.ts";
 
 const UNSIGNED = { 1: "uint8", 2: "uint16", 4: "uint32" } as const;
