@@ -190,3 +190,13 @@ with h5py.File(path, "w") as f:
   expect([[...rows.column("id").values], [...rows.column("name").values]]).toEqual([[...names.keys()], names]);
   expect([...(await file.read("numbers"))]).toEqual(Array.from({ length: 3000 }, (_, i) => i % 100));
 });
+
+test("unlimited virtual datasets that take their shapes from each other are refused as a loop", async () => {
+  const file = await made(`
+with h5py.File(path, "w", libver="latest") as f:
+    for name, other in "ab", "ba":
+        layout = h5py.VirtualLayout((4,), "i4", maxshape=(None,))
+        layout[:h5py.h5s.UNLIMITED] = h5py.VirtualSource(".", other, (4,), maxshape=(None,))[:h5py.h5s.UNLIMITED]
+        f.create_virtual_dataset(name, layout)`);
+  await expect(file.read("a")).rejects.toThrow(code("limit", /is part of a loop of virtual datasets$/));
+});

@@ -50,12 +50,8 @@ function sourceOpener(tree: Tree, virtual: Place, outer: Place[]): SourceOpener 
     );
     if (tree.node(place).kind !== "dataset") throw new NdError("not-found", `its source ${path} is no dataset`);
     const isLoop = outer.some((it) => it.store === place.store && it.address === place.address);
-    checkLimit(
-      store.limits,
-      "linkDepth",
-      isLoop ? Number.MAX_VALUE : outer.length,
-      "a chain or loop of virtual datasets",
-    );
+    if (isLoop) throw new NdError("limit", `its source ${path} is part of a loop of virtual datasets`);
+    checkLimit(store.limits, "linkDepth", outer.length, "a chain of virtual datasets");
     return datasetOf(tree, place, [...outer, virtual]);
   };
 }
