@@ -2,11 +2,12 @@
 import { zeros } from "ndvec";
 import { MemoryFile } from "ndvec/io";
 import { expect, test } from "vitest";
-import { ascii, pngChunks, pngFile } from "../fuzz/image-files.js";
+import { CODED } from "../fuzz/coded-samples.js";
+import { ascii, bmpFile, gifFile, pngChunks, pngFile } from "../fuzz/image-files.js";
 import { nrrdFile } from "../fuzz/scan-files.js";
 import { tiffFile } from "../fuzz/tiff-file.js";
 import { exportImage } from "../src/index.ts";
-import { convert, itemOf, look, write } from "./model.ts";
+import { convert, itemOf, look, open, write } from "./model.ts";
 
 const lossesOf = async (bytes) => (await convert(bytes, new MemoryFile("a.tif"))).losses;
 const bigEndian = (value) => [24, 16, 8, 0].map((shift) => (value >>> shift) & 255);
@@ -24,6 +25,53 @@ test("a PNG's pixel size, texts and transparency are named, and a default resolu
   expect(await lossesOf(png(perMetre(100000), ["tEXt", ascii("Comment\0a")], ["tRNS", [0, 7]]))).toEqual([
     "these are left out: its pixel size; its texts; its transparency",
   ]);
+});
+
+test("a PNG's texts are named if they follow its pixels, and pixels that spell a chunk's type are not", async () => {
+  const chunks = pngChunks({ width: 4, height: 1 }, [0, ...ascii("tEXt")]);
+  expect(await lossesOf(pngFile(chunks))).toEqual([]);
+  expect(await lossesOf(pngFile(chunks.toSpliced(-1, 0, ["prVt", ascii("\0\0\0\0tEXt1234")])))).toEqual([]);
+  const withText = pngFile(chunks.toSpliced(-1, 0, ["tEXt", ascii("Comment\0\xe9")]));
+  expect(await lossesOf(withText)).toEqual(["these are left out: its texts"]);
+});
+
+test("a GIF's transparency, timing and comment are named", async () => {
+  const grays = [0, 0, 0, 1, 1, 1, 2, 2, 2, 3, 3, 3];
+  expect(await lossesOf(gifFile(1, 1, grays, [{ indices: [1] }, { indices: [2], transparent: 0 }]))).toEqual([]);
+  const file = gifFile(1, 1, grays, [{ indices: [1], transparent: 0 }, { indices: [2] }]);
+  const firstDelay = 13 + grays.length + 4;
+  const commented = Uint8Array.from([...file.with(firstDelay, 10).subarray(0, -1), 0x21, 0xfe, 1, 65, 0, 0x3b]);
+  expect(await lossesOf(commented)).toEqual([
+    "these are left out: its transparency; the timing of its frames; its comment",
+  ]);
+});
+
+test("the colour models of a PBM and of a JPEG of four bands are named", async () => {
+  expect(await lossesOf(Uint8Array.from(ascii("P1 2 1 0 1\n")))).toEqual([
+    "these are left out: the mark that 0 is white",
+  ]);
+  expect(await lossesOf(Uint8Array.from(CODED.fourBands))).toEqual([expect.stringMatching(/its bands are inks/)]);
+});
+
+test.each([
+  [
+    "BMP",
+    bmpFile(
+      { width: 1, height: 1, bits: 32, compression: 6 },
+      [255, 0, 0, 0, 0, 255, 0, 0, 0, 0, 255, 0, 0, 0, 0, 255],
+      [1, 2, 3, 4],
+    ),
+  ],
+  [
+    "PAM",
+    Uint8Array.from(ascii("P7\nWIDTH 1\nHEIGHT 1\nDEPTH 4\nMAXVAL 255\nTUPLTYPE RGB_ALPHA\nENDHDR\n\x01\x02\x03\x04")),
+  ],
+])("a %s with alpha becomes a TIFF of one page", async (_, bytes) => {
+  const source = await open(bytes);
+  const target = new MemoryFile("a.tif");
+  await write(await source.get(), target, { source });
+  const picture = await look(target.bytes(), { flat: true });
+  expect([picture.names, picture.values.toArray()]).toEqual(["yxc", [[[1, 2, 3, 4]]]]);
 });
 
 test("a JPEG's pixel size and EXIF metadata are named", async () => {

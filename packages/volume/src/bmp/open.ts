@@ -94,6 +94,7 @@ export async function open(source: ByteSource, { limits }: OpenContext): Promise
     ...type,
     ...ONE_PAGE,
     ...coding,
+    hasAlpha: masks.length === 4,
     compression: isRle ? "rle" : "none",
     caveats: leftOutCaveats(statesPixelSize(header.pixelsPerMetre) ? ["its pixel size"] : []),
     async read(from, request) {

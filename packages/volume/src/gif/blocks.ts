@@ -6,6 +6,7 @@ export const BLOCK = { extension: 0x21, image: 0x2c, trailer: 0x3b } as const;
 export const HAS_COLOURS = 0x80;
 const INTERLACED = 0x40;
 const GRAPHIC_CONTROL = 0xf9;
+const COMMENT = 0xfe;
 const WINDOW_BYTES = 2 ** 16;
 
 export interface Frame {
@@ -19,6 +20,8 @@ export interface Frame {
   /** The index of the transparent colour, or -1 if there is none. */
   transparent: number;
   disposal: number;
+  /** How long the frame is shown, in hundredths of a second. */
+  delay: number;
   rootBits: number;
   /** The file offsets at which the frame's LZW sub-blocks start and end. */
   start: number;
@@ -30,6 +33,7 @@ export interface Gif {
   height: number;
   background: number;
   frames: Frame[];
+  hasComment: boolean;
 }
 
 /** Reads a few bytes at a time from a source, through a buffer. */
@@ -75,10 +79,13 @@ export async function readBlocks(source: ByteSource, limits: Readonly<Limits>): 
   let [width, height] = shorts(screen.subarray(6, 10));
   const globalColours = await scanner.colours(screen[10]);
   const frames: Frame[] = [];
+  let hasComment = false;
   let control: Uint8Array = new Uint8Array(5);
   for (let [block] = await scanner.take(1); block !== BLOCK.trailer; [block] = await scanner.take(1)) {
     if (block === BLOCK.extension) {
-      if ((await scanner.take(1))[0] === GRAPHIC_CONTROL) control = await scanner.take(5);
+      const [label] = await scanner.take(1);
+      if (label === GRAPHIC_CONTROL) control = await scanner.take(5);
+      hasComment ||= label === COMMENT;
       await scanner.skipSubBlocks();
     } else if (block === BLOCK.image) {
       const descriptor = await scanner.take(9);
@@ -92,7 +99,13 @@ export async function readBlocks(source: ByteSource, limits: Readonly<Limits>): 
       checkExtents(columns, rows);
       checkRatio(scanner.at - start, LZW_BEST_RATIO, columns * rows);
       const place = { x, y, width: columns, height: rows, interlaced: (descriptor[8] & INTERLACED) !== 0 };
-      const drawing = { colours, transparent: control[1] & 1 ? control[4] : -1, disposal: (control[1] >> 2) & 7 };
+      const [delay] = shorts(control.subarray(2, 4));
+      const drawing = {
+        colours,
+        delay,
+        transparent: control[1] & 1 ? control[4] : -1,
+        disposal: (control[1] >> 2) & 7,
+      };
       checkLimit(limits, "pages", frames.push({ ...place, ...drawing, rootBits, start, end: scanner.at }), source.name);
       // Some writers state a screen that is too small.
       width = Math.max(width, x + columns);
@@ -102,5 +115,5 @@ export async function readBlocks(source: ByteSource, limits: Readonly<Limits>): 
   }
   if (frames.length === 0) throw malformed("it has no image");
   checkRatio(source.size, LZW_BEST_RATIO, width * height);
-  return { width, height, background: screen[11], frames };
+  return { width, height, background: screen[11], frames, hasComment };
 }

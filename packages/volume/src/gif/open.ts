@@ -3,7 +3,7 @@ import { type NdVec, zeros } from "ndvec";
 import { type ByteSource, CallQueue, checkLimit, readBytes } from "ndvec/io";
 import { expandPalette, paletteOf } from "../image/coding.ts";
 import type { ImageFile, OpenContext } from "../image/contract.ts";
-import { checkDecoded } from "../image/faults.ts";
+import { checkDecoded, leftOutCaveats } from "../image/faults.ts";
 import { copyRequestedPart, vecOver } from "../image/samples.ts";
 import { type Frame, type Gif, readBlocks } from "./blocks.ts";
 
@@ -122,6 +122,15 @@ function areaOf(picture: NdVec, { x, y, width, height }: Frame): NdVec {
   return picture.slice([y, y + height], [x, x + width]);
 }
 
+/** Names what a file holds besides its pictures. In later frames, transparency only marks the pixels that do not change. */
+function unreadParts({ frames, hasComment }: Gif): string[] {
+  const parts: string[] = [];
+  if (frames[0].transparent >= 0) parts.push("its transparency");
+  if (frames.length > 1 && frames.some(({ delay }) => delay > 0)) parts.push("the timing of its frames");
+  if (hasComment) parts.push("its comment");
+  return parts;
+}
+
 /**
  * Opens a GIF, with its frames as the z axis. The values are palette indices only if all frames share one table that is
  * not gray. A gray table is the format's only way to store grays, and an index means nothing across several tables.
@@ -143,6 +152,7 @@ export async function open(source: ByteSource, { limits }: OpenContext): Promise
     dtype: "uint8",
     palette,
     compression: "lzw",
+    caveats: leftOutCaveats(unreadParts(gif)),
     depth: frames.length,
     times: 1,
     pages: frames.length,

@@ -42,7 +42,9 @@ async function findFrame(source: ByteSource): Promise<{ frame: Frame; caveats: s
   for (let length = 2 ** 12; ; length *= 16) {
     try {
       const start = await readBytes(source, 0, Math.min(length, source.size));
-      return { frame: readFrame(start), caveats: leftOutCaveats(unreadParts(start)) };
+      const frame = readFrame(start);
+      const inks = frame.bands === 4 ? ["the mark that its bands are inks, such as CMYK"] : [];
+      return { frame, caveats: leftOutCaveats([...unreadParts(start), ...inks]) };
     } catch (error) {
       if (length >= source.size || !(error instanceof NdError) || error.code !== "truncated") throw error;
     }

@@ -5,7 +5,7 @@ import { paletteOf, rangeOfBits } from "../image/coding.ts";
 import { type ImageFile, ONE_PAGE, type OpenContext, type Palette } from "../image/contract.ts";
 import { checkRatio, cutShort, DEFLATE_BEST_RATIO, leftOutCaveats, malformed, unsupported } from "../image/faults.ts";
 import { copyRequestedPart, vecOver } from "../image/samples.ts";
-import { BOTTOM_UP_TEXT, CHUNK_FRAME, CHUNK_HEAD, chunkData, chunkHead, SIGNATURE } from "./chunks.ts";
+import { BOTTOM_UP_TEXT, CHUNK_FRAME, CHUNK_HEAD, chunkData, chunkHead, findChunkTypes, SIGNATURE } from "./chunks.ts";
 import { decodeTask } from "./decode-png-task.ts";
 import { filteredBytes, type PngHeader, parseHeader } from "./header.ts";
 
@@ -13,6 +13,7 @@ const MS_PER_MIB = 10;
 const MAX_PLTE_BYTES = 3 * 256;
 const PHYS_BYTES = 9;
 const PHYS_METRE = 1;
+const TAIL_BYTES = 2 ** 14;
 
 /** What the ancillary chunks hold that a user would miss. */
 const UNREAD: Record<string, string | undefined> = {
@@ -38,8 +39,18 @@ async function saysBottomUp(source: ByteSource, at: number, type: string, length
   return isSameBytes(await readBytes(source, at + CHUNK_HEAD, length), BOTTOM_UP_TEXT);
 }
 
+/**
+ * Names what the chunks after the image data hold, where ImageMagick and others put their texts. Only the file's tail
+ * is searched, since stepping over the image data would take a read for each of its chunks.
+ */
+async function unreadTrailingParts(source: ByteSource, dataStart: number): Promise<string[]> {
+  const start = Math.max(dataStart, source.size - TAIL_BYTES);
+  const tail = await readBytes(source, start, source.size - start);
+  return findChunkTypes(tail, Object.keys(UNREAD)).flatMap((type) => UNREAD[type] ?? []);
+}
+
 /** Reads the chunks before the image data. */
-export async function open(source: ByteSource, { limits, warn }: OpenContext): Promise<ImageFile> {
+export async function open(source: ByteSource, { limits, warn, forModel }: OpenContext): Promise<ImageFile> {
   if ((await readBytes(source, 0, SIGNATURE.length)).some((byte, i) => byte !== SIGNATURE[i])) {
     throw malformed("the PNG signature is damaged; was the file copied as text?");
   }
@@ -70,6 +81,8 @@ export async function open(source: ByteSource, { limits, warn }: OpenContext): P
   if (!header || (header.indexed && !palette)) throw malformed(`it has no ${header ? "PLTE" : "IHDR"} chunk`);
   const { width, height, bands, dtype } = header;
   checkRatio(source.size - at, DEFLATE_BEST_RATIO, filteredBytes(header));
+  // Only the model reports caveats, so other callers are spared this read.
+  if (forModel) for (const part of await unreadTrailingParts(source, at)) leftOut.add(part);
   const coding = { palette, range: rangeOfBits(header.bits) };
   return {
     width,

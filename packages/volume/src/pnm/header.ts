@@ -8,6 +8,7 @@ const MAX_HEADER_BYTES = 2 ** 20;
 export interface PnmHeader extends SliceType {
   isText: boolean;
   isBitmap: boolean;
+  hasAlpha: boolean;
   maxValue: number;
   /** The file offset of the samples. */
   start: number;
@@ -19,6 +20,7 @@ interface Fields {
   bands: number;
   maxValue: number;
   length: number;
+  hasAlpha?: boolean;
 }
 
 function parsePam(text: string): Fields | undefined {
@@ -27,7 +29,8 @@ function parsePam(text: string): Fields | undefined {
   const value = (key: string): number =>
     Number(new RegExp(`^${key}[ \t]+(\\d+)`, "m").exec(text.slice(0, end.index))?.[1]);
   const [width, height, bands, maxValue] = ["WIDTH", "HEIGHT", "DEPTH", "MAXVAL"].map(value);
-  return { width, height, bands, maxValue, length: end.index + end[0].length };
+  const hasAlpha = /^TUPLTYPE[ \t]+\w+_ALPHA\b/m.test(text.slice(0, end.index));
+  return { width, height, bands, maxValue, hasAlpha, length: end.index + end[0].length };
 }
 
 /**
@@ -62,13 +65,23 @@ export async function readHeader(source: ByteSource, position: number): Promise<
     const fields = kind === 7 ? parsePam(text) : parsePlain(text, kind);
     if (!fields && bytes.length < length) throw cutShort("it ends inside a header");
     if (!fields) continue;
-    const { width, height, bands, maxValue } = fields;
+    const { width, height, bands, maxValue, hasAlpha = false } = fields;
     checkExtents(width, height);
     if (!(maxValue >= 1 && maxValue <= 65535)) throw malformed(`its largest value, ${maxValue}, is not 1 to 65535`);
     if (!(bands >= 1 && bands <= 65535)) throw malformed(`it has ${bands} bands`);
     const dtype = maxValue > 255 ? "uint16" : "uint8";
     const isBitmap = kind === 1 || kind === 4;
-    return { width, height, bands, dtype, isText: kind <= 3, isBitmap, maxValue, start: position + fields.length };
+    return {
+      width,
+      height,
+      bands,
+      dtype,
+      isText: kind <= 3,
+      isBitmap,
+      hasAlpha,
+      maxValue,
+      start: position + fields.length,
+    };
   }
   throw malformed("its header does not end");
 }

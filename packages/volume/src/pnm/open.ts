@@ -1,7 +1,7 @@
 import { dtypeInfo, NdError, type NdVec, zeros } from "ndvec";
 import { type ByteSource, checkLimit, checkRange, readBytes, readRaw } from "ndvec/io";
 import type { Coding, ImageFile, OpenContext, SliceRequest } from "../image/contract.ts";
-import { cutShort, describe, malformed } from "../image/faults.ts";
+import { cutShort, describe, leftOutCaveats, malformed } from "../image/faults.ts";
 import { copyRequestedPart, sliceBytes, unpackRows, vecOver } from "../image/samples.ts";
 import { type PnmHeader, readHeader } from "./header.ts";
 
@@ -83,7 +83,7 @@ export async function open(source: ByteSource, { limits, warn }: OpenContext): P
     }
     at = header.isText ? source.size : header.start + storedBytes(header);
   }
-  const [{ width, height, bands, dtype }] = images;
+  const [{ width, height, bands, dtype, hasAlpha, isBitmap }] = images;
   return {
     width,
     height,
@@ -93,6 +93,8 @@ export async function open(source: ByteSource, { limits, warn }: OpenContext): P
     times: 1,
     pages: images.length,
     compression: "none",
+    hasAlpha,
+    caveats: leftOutCaveats(isBitmap ? ["the mark that 0 is white"] : []),
     ...codingOf(images[0]),
     async read(from, request) {
       await readImage(from, images[request.z], request);
