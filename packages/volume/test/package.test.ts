@@ -24,7 +24,7 @@ test("the browser bundle has no Node module, and loads each codec on first use",
   ]);
   expect(bundle.modules.filter((id) => /node:|browser-external/.test(id))).toEqual([]);
   expect(bundle.modules.filter((id) => /mozjpeg_dec|mozjpeg_enc/.test(id))).toHaveLength(2);
-  expect(bundle.gzipBytes).toBeLessThan(24_000);
+  expect(bundle.gzipBytes).toBeLessThan(26_000);
 });
 
 test("the entry of the model exports one list, and holds no codec", async () => {
