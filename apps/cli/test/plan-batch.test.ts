@@ -17,6 +17,8 @@ test.each([
   ["scans/mouse/", "fits.fz", "out/mouse.fits.fz"],
   ["a.h5", "{}.tif", "out/a_{}.tif"],
   ["a.h5", "/z{}.tif", "out/a/z{}.tif"],
+  ["a.h5", "/z{z}.tif", "out/a/z{z}.tif"],
+  ["a.h5", "{t}.tif", "out/a_{t}.tif"],
   ["...h5", "/z{}.tif", "out/data/z{}.tif"],
   ["https://example.org/x/..%2F..%2Fa.fits?key=1", "h5", "out/.._.._a.h5"],
 ])("%s with --to %s becomes %s", (source, to, target) => {

@@ -5,6 +5,9 @@ import { OptionError } from "ndvec/format";
 import { nameOf, remoteUrl } from "ndvec/io";
 import { kindOf } from "../files/open.ts";
 
+/** What numbers the files of a series in a name. */
+const SERIES_FIELD = /\{[tzc]?\}/g;
+
 export interface Job {
   source: string;
   /** The source as messages show it: a URL has neither credentials nor query. */
@@ -29,6 +32,13 @@ function withoutFolderEnding(name: string): string {
   return name.slice(0, name.length - ending.length);
 }
 
+/** An ending gets a dot before it, unless it numbers a series. One that starts with the number gets an underscore. */
+function endingFor(to: string): string {
+  const field = to.search(SERIES_FIELD);
+  if (field >= 0) return field === 0 ? `_${to}` : to;
+  return to.startsWith(".") ? to : `.${to}`;
+}
+
 function jobFor(source: string, outDir: string, ending: string): Job {
   const url = remoteUrl(source);
   // What a URL's last part decodes to must not lead out of the folder.
@@ -36,7 +46,7 @@ function jobFor(source: string, outDir: string, ending: string): Job {
   // A dot in a folder's name, as in `bone_0.5um`, starts no extension, unless it is that of a format of folders.
   const bare =
     !url && kindOf(source) === "folder" ? withoutFolderEnding(base) : removeExtension(base.replace(/\.(gz|fz)$/i, ""));
-  const stem = bare.replaceAll("{}", "").replace(/^\.+$/, "") || "data";
+  const stem = bare.replace(SERIES_FIELD, "").replace(/^\.+$/, "") || "data";
   return { source, name: nameOf(source), target: directorize(outDir) + stem + ending };
 }
 
@@ -50,7 +60,7 @@ export function planBatch(
   to: string,
   [index, count]: Shard = [1, 1],
 ): Job[] {
-  const ending = to.includes("{}") ? (to.startsWith("{}") ? `_${to}` : to) : to.startsWith(".") ? to : `.${to}`;
+  const ending = endingFor(to);
   const byTarget = new Map<string, Job>();
   for (const job of sources.map((source) => jobFor(source, outDir, ending))) {
     // Some file systems tell neither letter case nor Unicode forms apart.

@@ -88,7 +88,7 @@ export function defineProgram(onWarning: OpenFlags["onWarning"]): Command {
     .option("--chunks <shape>", "HDF5 or Zarr chunks, or FITS tiles: 64, or 1,256,256", value.chunks)
     .option(
       "--compression <name>",
-      "HDF5: none, gzip, 0-9; FITS: none, rice, gzip; TIFF: none, deflate, lzw; Zarr: none, gzip, blosc; npz: deflate",
+      "HDF5: none, gzip, 0-9; FITS: none, rice, gzip; TIFF: none, deflate, lzw; Zarr: none, gzip, blosc; npz: deflate; NRRD, MetaImage: none, gzip",
       (text) => text.toLowerCase(),
     )
     .option(
@@ -146,10 +146,12 @@ export function defineProgram(onWarning: OpenFlags["onWarning"]): Command {
     .option("--rows <slice>", "the rows to plot, as in NumPy, from 0: 100:200, ::10", value.rows)
     .addOption(new Option("--style <name>", "how a plot shows its values").choices(["line", "points"]))
     .addOption(new Option("--log <axes>", "the logarithmic axes of a plot").choices(["x", "y", "xy"]));
-  command("demo [folder]", "make a small cube and take it through every format", () => import("../commands/demo.ts"), [
-    "demo",
-    "demo out",
-  ]);
+  command(
+    "demo [folder]",
+    "make a small cube and take it through FITS, HDF5 and TIFF slices",
+    () => import("../commands/demo.ts"),
+    ["demo", "demo out"],
+  );
 
   for (const each of [stats, convert, compare, preview])
     each.option("--region <slices>", "a part of the array, as in NumPy: 0,10:20,::2", value.region);
