@@ -4,10 +4,13 @@ import { mkdirSync, readdirSync, writeFileSync } from "node:fs";
 import { writeImage } from "@x/fits";
 import { readArray } from "@x/formats";
 import { full } from "ndvec";
-import { expect, test } from "vitest";
+import { afterAll, beforeAll, expect, test, vi } from "vitest";
 import { BIN, workspace } from "./ndx.ts";
 
-/** Enough files for a worker to start and take some. */
+beforeAll(() => void vi.stubEnv("NDVEC_THREADS", "4"));
+afterAll(() => void vi.unstubAllEnvs());
+
+/** With four threads, these are enough files for workers to start and take some. */
 const NAMES = Array.from({ length: 200 }, (_, i) => `f${String(i).padStart(3, "0")}`);
 
 async function archive() {

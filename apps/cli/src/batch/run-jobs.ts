@@ -9,12 +9,25 @@ import { convertTask, type JobFlags, type Outcome, runJob } from "./convert-task
 import type { Job } from "./plan-batch.ts";
 
 const SMALL_FILE_BYTES = 4 * 2 ** 20;
-/** Roughly what a small file takes, beyond the time in which a worker loads the formats. */
-const MS_A_FILE = 2;
+/** Roughly what a small file takes, for itself and for its bytes. */
+const MS_A_FILE = 1;
+const MS_A_MIB = 4;
+/**
+ * V8 compiles the formats on a second core for about this long, and does so anew for each worker. With few cores, a
+ * worker gains only on the work beyond that.
+ */
+const COMPILING_MS = 1500;
+const FEW_CORES = 3;
 const JOBS_A_CORE = 3;
 
-function isSmallFile(path: string): boolean {
-  return kindOf(path) === "file" && (statSync(path, { throwIfNoEntry: false })?.size ?? 0) <= SMALL_FILE_BYTES;
+/** The size of an input, or Infinity for a folder, a URL or a missing file. */
+function sizeOf(path: string): number {
+  try {
+    const stats = statSync(path);
+    return stats.isFile() ? stats.size : Infinity;
+  } catch {
+    return Infinity;
+  }
 }
 
 /** Converts the jobs, and gives their outcomes in the jobs' order. No output may replace one of `sources`. */
@@ -25,17 +38,22 @@ export async function* runJobs(
   const json = Buffer.from(JSON.stringify(sources));
   const shared = taskBytes(json.length);
   shared.set(json);
+  const cores = Number(process.env.NDVEC_THREADS) || availableParallelism();
+  const sizes = jobs.map(({ source }) => sizeOf(source));
+  const small = sizes.filter((size) => size <= SMALL_FILE_BYTES);
+  const workMs = small.reduce((sum, size) => sum + MS_A_FILE + (MS_A_MIB * size) / 2 ** 20, 0);
+  const totalMs = cores <= FEW_CORES ? workMs - COMPILING_MS : workMs;
   const running: Promise<Outcome>[] = [];
   try {
-    for (const job of jobs) {
+    for (const [i, job] of jobs.entries()) {
       // A job that has made the output folder removes it if it fails, so no other may run beside that one.
-      const isAlone = !isSmallFile(job.source) || kindOf(outDir) !== "folder";
-      const room = isAlone ? 1 : JOBS_A_CORE * availableParallelism();
+      const isAlone = sizes[i] > SMALL_FILE_BYTES || kindOf(outDir) !== "folder";
+      const room = isAlone ? 1 : JOBS_A_CORE * cores;
       while (running.length >= room) yield await (running.shift() as Promise<Outcome>);
       signal.throwIfAborted();
       if (isAlone) yield await runJob(job, { ...flags, signal, protect: sources });
       else {
-        const outcome = runTask(convertTask, { job, flags, sources: shared }, { totalMs: jobs.length * MS_A_FILE });
+        const outcome = runTask(convertTask, { job, flags, sources: shared }, { totalMs });
         running.push(finishBeforeExit(outcome));
       }
     }

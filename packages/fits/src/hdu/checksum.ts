@@ -67,7 +67,9 @@ export async function verifyStored(
 ): Promise<ChecksumReport> {
   bytes.check(0, bytes.size, where);
   const head = await readBytes(bytes, 0, headerBytes);
-  const header = new FitsHeader().load(parseCards(latin1Text(head)));
+  const text = latin1Text(head);
+  // Most headers have neither sum, and need not be parsed again.
+  const header = new FitsHeader().load(/CHECKSUM|DATASUM/i.test(text) ? parseCards(text) : []);
   const checksum = textOf(header, "CHECKSUM").trim();
   const datasum = textOf(header, "DATASUM").trim();
   const sum = checksum || datasum ? await sumOf(bytes.slice(headerBytes), signal) : 0;

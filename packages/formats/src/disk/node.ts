@@ -14,8 +14,8 @@ function pathOf(location: string | URL): string {
 /** The same for every name of one file: through symlinks, hard links and letter case. */
 function identity(path: string): string | undefined {
   try {
-    const { dev, ino } = statSync(pathOf(path), { bigint: true });
-    return `${dev} ${ino}`;
+    const stats = statSync(pathOf(path), { bigint: true, throwIfNoEntry: false });
+    return stats && `${stats.dev} ${stats.ino}`;
   } catch {
     return undefined;
   }

@@ -7,7 +7,8 @@ import { host } from "#host";
  * if another program holds a lock of one of `kinds` on the file that the sink changes or replaces.
  */
 export function checkUnlocked(sink: ByteSink, kinds: ("reading" | "writing")[]): void {
-  const lock = sink.path === undefined ? undefined : host.lockOn(sink.replaces ? sink.name : sink.path);
+  if (sink.path === undefined || (sink.isStaged && !sink.replaces)) return;
+  const lock = host.lockOn(sink.replaces ? sink.name : sink.path);
   if (!lock || !kinds.includes(lock.kind)) return;
   const holder = lock.pid > 0 ? `another program (process ${lock.pid})` : "another program";
   throw new NdError("io", `${sink.name}: ${holder} has locked the file for ${lock.kind}; close it there first`);

@@ -1,15 +1,28 @@
 import { seal } from "./checksum.ts";
 
+/** A buffer costs more to make than a small structure does, so those share buffers of this size. */
+const SHARED_BYTES = 2 ** 13;
+
+let unused = new Uint8Array(0);
+
+function newZeros(length: number): Uint8Array {
+  if (length > SHARED_BYTES / 8) return new Uint8Array(length);
+  if (length > unused.length) unused = new Uint8Array(SHARED_BYTES);
+  const taken = unused.subarray(0, length);
+  unused = unused.subarray(length);
+  return taken;
+}
+
 /** Lays out the little-endian fields of one structure. Addresses and lengths are 8 bytes wide. */
 export class Builder {
-  #bytes = new Uint8Array(64);
+  #bytes = newZeros(64);
   length = 0;
 
   zeros(count: number): this {
     this.length += count;
     if (this.length > this.#bytes.length) {
       const old = this.#bytes;
-      this.#bytes = new Uint8Array(2 * this.length);
+      this.#bytes = newZeros(2 * this.length);
       this.#bytes.set(old);
     }
     return this;

@@ -28,6 +28,8 @@ export interface ByteSource {
 export interface ByteSink extends ByteSource {
   /** Whether it is a new file that is yet to take the place of an older one. */
   readonly replaces?: boolean;
+  /** Whether the file is still under its temporary name, where no other program has it open. */
+  readonly isStaged?: boolean;
   readIntoSync(position: number, target: Uint8Array): void;
   /** Writes all of `bytes`, which must not change until this resolves. A gap before `position` reads as zeros. */
   write(position: number, bytes: Uint8Array): Promise<void>;

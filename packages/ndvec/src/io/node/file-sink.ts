@@ -40,6 +40,10 @@ export class FileSink extends FileSource implements ByteSink {
     return this.#staged?.replaces ?? false;
   }
 
+  get isStaged(): boolean {
+    return this.#staged !== undefined;
+  }
+
   /** Only a file under its own name can be seen by others. */
   get #isShared(): boolean {
     return this.path !== undefined && !this.#staged && this.isOpen;
