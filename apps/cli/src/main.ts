@@ -1,4 +1,3 @@
-import { parseAndRun } from "./program/parse.ts";
-import { reporting } from "./program/report.ts";
+import { runProgram } from "./program/run.ts";
 
-await reporting(parseAndRun);
+await runProgram();

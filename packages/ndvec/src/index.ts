@@ -14,7 +14,16 @@ export { canHold, DTYPES, dtypeInfo, isDType } from "./dtype.ts";
 export { NdError, type NdErrorCode } from "./error.ts";
 export type { Selection, VecParts } from "./layout.ts";
 export { castScalar } from "./scalar.ts";
-export { blocks, type Region, resolveIndex, resolveRegion, type Shape, shapeSize, showShape } from "./shape.ts";
+export {
+  blocks,
+  growBlock,
+  type Region,
+  resolveIndex,
+  resolveRegion,
+  type Shape,
+  shapeSize,
+  showShape,
+} from "./shape.ts";
 export { mergeStats, type Stats } from "./stats.ts";
 export type { ArrayReader, ArrayWriter, Progress, ProgressOptions, ReadOptions } from "./stream/contract.ts";
 export { copyArray } from "./stream/copy-array.ts";

@@ -1,5 +1,5 @@
 import { NdError } from "./error.ts";
-import { sameShape } from "./shape.ts";
+import { sameShape, showShape } from "./shape.ts";
 import { isVec, type NdVec } from "./vec.ts";
 
 /** One column of a {@link Table}. */
@@ -36,7 +36,8 @@ function checkColumn({ name, values, nulls }: Column, rowCount: number): void {
   if (rowsOf(values) !== rowCount) refuse(`has ${rowsOf(values)} rows, not ${rowCount}`);
   if (!nulls) return;
   const shape = Array.isArray(values) ? [values.reduce((sum, row) => sum + row.size, 0)] : values.shape;
-  if (nulls.dtype !== "bool" || !sameShape(nulls.shape, shape)) refuse(`needs its nulls as bool of shape [${shape}]`);
+  if (nulls.dtype !== "bool" || !sameShape(nulls.shape, shape))
+    refuse(`needs its nulls as bool of shape ${showShape(shape)}`);
 }
 
 function rowsOf(values: Column["values"] | undefined): number {

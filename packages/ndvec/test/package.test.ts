@@ -7,7 +7,7 @@ const names = (text) => text.trim().split(/\s+/);
 
 test("the exports of ndvec", async () => {
   expect(Object.keys(await import("../src/index.ts")).sort()).toEqual(
-    names(`DTYPES NdError NdVec blocks canHold castScalar copyArray dtypeInfo fromData full isDType isVec mergeStats
+    names(`DTYPES NdError NdVec blocks canHold castScalar copyArray dtypeInfo fromData full growBlock isDType isVec mergeStats
       readSlabs regionReader resolveIndex resolveRegion shapeSize showShape table vec vecReader vecWriter zeros`),
   );
 });

@@ -1,4 +1,4 @@
-import { type DType, isVec, NdError, type NdVec, type Scalar, type ScalarInput } from "ndvec";
+import { type DType, isVec, NdError, type NdVec, type Scalar, type ScalarInput, showShape } from "ndvec";
 import { StandardAccessor } from "../accessors/standard.ts";
 import { type Accessor, type ConstAccessor, checkAccessor, type PixelInput, type ValueAt } from "../contract.ts";
 import { Cursor, cursor } from "../cursor.ts";
@@ -71,8 +71,8 @@ export function openSource(image: SourceImage, target?: Opened): Opened {
 /** A source of the target's shape. */
 export function openMatching(image: SourceImage, target: Opened): Opened {
   const source = openSource(image, target);
-  const from = source.at.shape.join(", ");
-  const to = target.at.shape.join(", ");
-  if (from !== to) throw new NdError("invalid-argument", `a source has shape [${from}], but the target [${to}]`);
+  const from = showShape(source.at.shape);
+  const to = showShape(target.at.shape);
+  if (from !== to) throw new NdError("invalid-argument", `a source has shape ${from}, but the target ${to}`);
   return source;
 }

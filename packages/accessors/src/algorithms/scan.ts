@@ -1,21 +1,11 @@
 // A pass over images of one shape in C order, a row at a time where their accessors allow it, and else a pixel at a time.
-import { blocks, castScalar, type DType, type Region, type ScalarInput, type Shape, shapeSize } from "ndvec";
+import { blocks, castScalar, type DType, growBlock, type Region, type ScalarInput, shapeSize } from "ndvec";
 import type { Accessor } from "../contract.ts";
 import { type Opened, sharesStorage } from "./image.ts";
 import { type RowTransfer, rowReader, rowWriter } from "./rows.ts";
 
 /** The most pixels in a row. A few rows of doubles then fit the processor's second cache. */
 const ROW_PIXELS = 2 ** 15;
-
-/** Cuts a shape into rows. Where the last axis is short, a row runs on over its end. */
-function rowsOf(shape: Shape): Iterable<Region> {
-  const rowShape = [...shape];
-  for (let axis = shape.length - 1, room = ROW_PIXELS; axis >= 0; axis--) {
-    rowShape[axis] = Math.max(1, Math.min(shape[axis], room));
-    room = Math.floor(room / rowShape[axis]);
-  }
-  return blocks(shape, rowShape);
-}
 
 /** An image during a pass. Its pixels are taken or put in C order, between the start and the end of each row. */
 export class Scan {
@@ -79,7 +69,9 @@ export function scanImages(
   const isInPlace = target && sources.some(({ at }) => sharesStorage(at.vec, target.at.vec));
   const isStepwise = isInPlace && transfers.includes(undefined);
   const scans = images.map((image, i) => new Scan(image, isStepwise ? undefined : transfers[i]));
-  for (const row of rowsOf(images[0].at.shape)) {
+  const { shape } = images[0].at;
+  // Where the last axis is short, a row runs on over its end.
+  for (const row of blocks(shape, growBlock(shape, ROW_PIXELS))) {
     const length = shapeSize(row.shape);
     for (const scan of scans) scan.reserve(length);
     for (const scan of scans.slice(0, sources.length)) scan.transfer(row);

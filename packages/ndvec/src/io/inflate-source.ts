@@ -1,9 +1,8 @@
 import { platform } from "#platform";
 import { NdError } from "../error.ts";
-import { type ByteSource, type OpenOptions, readBytes } from "./contract.ts";
+import { type ByteSource, type OpenOptions, PIECE_BYTES, readBytes } from "./contract.ts";
 import { checkLimit, resolveLimits } from "./limits.ts";
 import { MemorySink } from "./memory-sink.ts";
-import { PIECE_BYTES } from "./piece-sizes.ts";
 import { withPlace } from "./read-target.ts";
 import { spool } from "./spool.ts";
 

@@ -1,7 +1,7 @@
 // What only our own packages need of `ndvec/io`. These keep working, but are not in the manual or the API reference.
 export { type KernelWorkspace, kernelWorkspace, startKernel } from "../kernel.ts";
 export { BufferPool, freeBuffer } from "./buffers.ts";
-export { bytesOf, convertByteOrder, crc32, flipSign, HOST_IS_LITTLE_ENDIAN } from "./bytes.ts";
+export { bytesOf, convertByteOrder, crc32, flipSign, HOST_IS_LITTLE_ENDIAN, widenFloat16 } from "./bytes.ts";
 export { CallQueue } from "./call-queue.ts";
 export { checkRange } from "./contract.ts";
 export { type DeflateOptions, deflate, deflateSync, type InflateOptions, inflate, inflateSync } from "./deflate.ts";
@@ -12,8 +12,6 @@ export {
   type RawPlace,
   type RawWriteAccess as RawTurn,
 } from "./direct-copy.ts";
-export { widenFloat16 } from "./float16.ts";
-export { gzipInto } from "./gzip.ts";
 export type { InflateSourceOptions } from "./inflate-source.ts";
 export { remoteUrl } from "./names.ts";
 export { createBatch, editSink, fsError } from "./open-sink.ts";
@@ -23,5 +21,5 @@ export type { DeflateFormat, FileBatch } from "./platform.ts";
 export { runTask, taskBytes } from "./pool/run-task.ts";
 export { readTarget, withPlace } from "./read-target.ts";
 export { shuffle, unshuffle } from "./shuffle.ts";
-export { copyBytes, createScratch } from "./spool.ts";
+export { copyBytes, createScratch, gzipInto } from "./spool.ts";
 export type { Task } from "./task.ts";

@@ -4,10 +4,9 @@ import { blocks, cStrides, growBlock, type Region, resolveRegion, shapeSize } fr
 import type { ReadOptions } from "../stream/contract.ts";
 import type { NdVec } from "../vec.ts";
 import { bytesOf } from "./bytes.ts";
-import { type ByteSource, checkRange } from "./contract.ts";
+import { type ByteSource, CACHED_BYTES, checkRange, PIECE_BYTES } from "./contract.ts";
 import type { Limits } from "./limits.ts";
 import { forEachParallel } from "./parallel.ts";
-import { CACHED_BYTES, PIECE_BYTES } from "./piece-sizes.ts";
 import {
   contiguousStart,
   fileRuns,

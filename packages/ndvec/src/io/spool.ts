@@ -1,9 +1,8 @@
 import { platform } from "#platform";
 import type { ProgressOptions } from "../stream/contract.ts";
 import { yieldToEventLoop } from "../stream/event-loop.ts";
-import { type ByteSink, type ByteSource, readBytes } from "./contract.ts";
+import { type ByteSink, type ByteSource, PIECE_BYTES, readBytes } from "./contract.ts";
 import { MemorySink } from "./memory-sink.ts";
-import { PIECE_BYTES } from "./piece-sizes.ts";
 
 const MAX_BYTES_IN_MEMORY = 2 ** 24;
 
@@ -61,4 +60,22 @@ export async function spool(name: string, pieces: AsyncIterable<Uint8Array>): Pr
     await sink.abort();
     throw error;
   }
+}
+
+/** Appends all of a source to a sink as a gzip stream, or a zlib one, in bounded memory. */
+export async function gzipInto(
+  source: ByteSource,
+  sink: ByteSink,
+  options: ProgressOptions & { format?: "gzip" | "zlib" } = {},
+): Promise<void> {
+  async function* counted(): AsyncGenerator<Uint8Array, void> {
+    let done = 0;
+    for await (const piece of piecesOf(source)) {
+      options.signal?.throwIfAborted();
+      done += piece.length;
+      yield piece;
+      options.onProgress?.({ done, total: source.size });
+    }
+  }
+  for await (const piece of platform.gzipPieces(counted(), options.format)) await sink.write(sink.size, piece);
 }

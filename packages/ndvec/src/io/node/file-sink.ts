@@ -1,8 +1,7 @@
 import fs from "node:fs";
 import { dirname, resolve } from "node:path";
 import { NdError } from "../../error.ts";
-import { type ByteSink, type CreateOptions, checkPosition } from "../contract.ts";
-import { CACHED_BYTES } from "../piece-sizes.ts";
+import { type ByteSink, CACHED_BYTES, type CreateOptions, checkPosition } from "../contract.ts";
 import { CALL_BYTES, FileSource, openRegular, pathOf } from "./file-source.ts";
 import { attempt, errorCode } from "./fs-error.ts";
 import { isDenied } from "./permissions.ts";

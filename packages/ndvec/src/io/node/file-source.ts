@@ -2,10 +2,8 @@ import fs from "node:fs";
 import { resolve } from "node:path";
 import { fileURLToPath } from "node:url";
 import { NdError } from "../../error.ts";
-import { type ByteSource, checkRange } from "../contract.ts";
-import { PIECE_BYTES } from "../piece-sizes.ts";
+import { type ByteSource, checkRange, PIECE_BYTES } from "../contract.ts";
 import type { NodeFileHandle } from "../streams.ts";
-import { nowMs } from "./clock.ts";
 import { attempt, fsError } from "./fs-error.ts";
 
 /** A read that takes longer has come from a disk or a network, and the next ones go to the thread pool. */
@@ -164,4 +162,9 @@ export function openHandle(name: string, handle: NodeFileHandle): ByteSource | u
   const stats = attempt(name, () => fs.fstatSync(handle.fd));
   if (stats.isDirectory()) throw fsError({ code: "EISDIR" }, name);
   return stats.isFile() ? new HandleSource(name, handle, stats.size) : undefined;
+}
+
+/** Milliseconds on a steady clock that all threads share. `performance.now` starts anew in each. */
+export function nowMs(): number {
+  return process.uptime() * 1000;
 }

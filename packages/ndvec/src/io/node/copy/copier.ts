@@ -8,9 +8,8 @@ import { type ByteSource, checkRange } from "../../contract.ts";
 import type { RawPlace, RawWriteAccess } from "../../direct-copy.ts";
 import { forEachParallel } from "../../parallel.ts";
 import { MIN_MS_TO_START, prepareTask, runTask } from "../../pool/run-task.ts";
-import { nowMs } from "../clock.ts";
 import { FileSink } from "../file-sink.ts";
-import { FileSource } from "../file-source.ts";
+import { FileSource, nowMs } from "../file-source.ts";
 import { type CopyResult, copyTask, type End } from "./copy-task.ts";
 import { recoder, recodingOf } from "./recoder.ts";
 

@@ -1,9 +1,8 @@
 import type { NdError } from "../../../error.ts";
 import type { Recoder, Recoding } from "../../recode.ts";
 import type { Task } from "../../task.ts";
-import { nowMs } from "../clock.ts";
 import { FileSink } from "../file-sink.ts";
-import { FileSource } from "../file-source.ts";
+import { FileSource, nowMs } from "../file-source.ts";
 import { PIECE_BYTES, recoder } from "./recoder.ts";
 
 /** A job ends after this long, so that progress can be reported and a cancellation noticed. */
