@@ -1,9 +1,9 @@
 // What the model makes of the attributes of CF, NeXus and ilastik, and of dimension scales.
 import { serveBytes } from "@x/testing";
 import { vec, zeros } from "ndvec";
+import { evenSteps } from "ndvec/format";
 import { MemoryFile } from "ndvec/io";
 import { describe, expect, onTestFinished, test } from "vitest";
-import { evenSteps } from "../src/model/coordinates.ts";
 import { hdf5Format } from "../src/model/format.ts";
 import { code, edit, foreignFile, open, ramp } from "./support.ts";
 

@@ -1,10 +1,10 @@
 // The members of a `.npz` file, which is a zip archive of `.npy` files.
 import { crcOfRange, listZip, openZipEntry, peekZipEntry, type ZipEntry } from "@x/codecs/archive";
 import { NdError, type TypedArray } from "ndvec";
-import { type Item, type ItemBase, itemAt, normalPath } from "ndvec/format";
+import { type Item, type ItemBase, itemAt, limitsForDeclaredSize, normalPath } from "ndvec/format";
 import { type ByteSource, bytesOf, crc32, type OpenOptions, readBytes, resolveLimits, withPlace } from "ndvec/io";
 import { readHeader } from "./header.ts";
-import { type Content, npyItem } from "./item.ts";
+import { type Content, fileBytes, npyItem } from "./item.ts";
 
 /** Folders, and what macOS adds to each archive. */
 const NO_CONTENT = /\/$|^__MACOSX\/|(^|\/)\.DS_Store$/;
@@ -23,6 +23,8 @@ export class Archive {
   readonly #source: ByteSource;
   readonly #options: OpenOptions;
   readonly #unpacked = new Map<ZipEntry, Unpacked>();
+  /** The members whose size is the one that their own header declares. */
+  readonly #declared = new Set<ZipEntry>();
 
   constructor(source: ByteSource, options: OpenOptions) {
     this.#source = source;
@@ -62,6 +64,7 @@ export class Archive {
       (await this.#isSound(entry, options?.signal)) ? undefined : BAD_CRC;
     try {
       const header = await readHeader((length) => peekZipEntry(this.#source, entry, length), limits);
+      if (fileBytes(header, limits) === entry.size) this.#declared.add(entry);
       const facts = { ...base, verify, compression: entry.method === 0 ? undefined : "deflate" };
       return npyItem(facts, { ...header, content, limits }, onWarning);
     } catch (cause) {
@@ -93,8 +96,9 @@ export class Archive {
   }
 
   async #use<T>(entry: ZipEntry, work: (source: ByteSource) => Promise<T>): Promise<T> {
+    const limits = this.#declared.has(entry) ? limitsForDeclaredSize(this.#options.limits) : this.#options.limits;
     const unpacked = this.#unpacked.get(entry) ?? {
-      source: openZipEntry(this.#source, entry, this.#options),
+      source: openZipEntry(this.#source, entry, { ...this.#options, limits }),
       users: 0,
     };
     this.#unpacked.set(entry, unpacked);

@@ -98,11 +98,20 @@ function arrayOf(base: ItemBase, array: StoredArray, type: ElementType): Item {
   return arrayItem(reader, { ...base, unit, nullValue });
 }
 
+function typeOf({ descr }: Header, limits: Readonly<Limits>): ElementType | ReturnType<typeof parseRecordType> {
+  return typeof descr === "string" ? parseElementType(descr) : parseRecordType(descr, limits);
+}
+
+/** The size of the file that a header describes. */
+export function fileBytes(header: Header, limits: Readonly<Limits>): number {
+  return header.dataStart + shapeSize(header.shape) * typeOf(header, limits).bytes;
+}
+
 function describe(base: ItemBase, array: StoredArray, onWarning?: (message: string) => void): Item {
-  const { descr, shape, content, limits } = array;
+  const { shape, content, limits } = array;
   const { where } = content;
-  const type = typeof descr === "string" ? parseElementType(descr) : parseRecordType(descr, limits);
-  const end = array.dataStart + shapeSize(shape) * type.bytes;
+  const type = typeOf(array, limits);
+  const end = fileBytes(array, limits);
   checkRange({ name: where, size: content.size }, 0, end);
   // Elements of no length take no room in the file, so its size does not limit their number.
   if (type.bytes === 0) checkLimit(limits, "pages", shapeSize(shape), "its elements of no length");

@@ -1,24 +1,27 @@
 import { NdError, type NdVec, type ReadOptions, type Table } from "ndvec";
-import { type DataFile, flatFile, type Item, itemAt, whatItIs } from "ndvec/format";
-import {
-  type ByteSource,
-  type OpenOptions,
-  openSource,
-  readBytes,
-  resolveLimits,
-  type Source,
-  withPlace,
-} from "ndvec/io";
-import { readHeader } from "./header.ts";
-import { type Content, npyItem } from "./item.ts";
-import { isZip } from "./signature.ts";
+import { type DataFile, flatFile, type Item, itemAt, openWithDeclaredSize, whatItIs } from "ndvec/format";
+import { type ByteSource, type OpenOptions, readBytes, resolveLimits, type Source, withPlace } from "ndvec/io";
+import { type Header, readHeader } from "./header.ts";
+import { type Content, fileBytes, npyItem } from "./item.ts";
+import { isNpy, isZip } from "./signature.ts";
+
+function headerOf(source: ByteSource, options: OpenOptions): Promise<Header> {
+  const readStart = (length: number): Promise<Uint8Array> => readBytes(source, 0, Math.min(length, source.size));
+  return readHeader(readStart, resolveLimits(options.limits)).catch((error) => {
+    throw withPlace(error, source.name);
+  });
+}
+
+/** The size that a `.npy` file has by its header. It is undefined for any other file. */
+export async function declaredBytes(start: ByteSource, options: OpenOptions): Promise<number | undefined> {
+  if (!isNpy(await readBytes(start, 0, Math.min(start.size, 8)))) return undefined;
+  return fileBytes(await headerOf(start, options), resolveLimits(options.limits));
+}
 
 async function openSingle(source: ByteSource, options: OpenOptions): Promise<DataFile> {
   const { name, size } = source;
   const limits = resolveLimits(options.limits);
-  const header = await readHeader((length) => readBytes(source, 0, Math.min(length, size)), limits).catch((error) =>
-    Promise.reject(withPlace(error, name)),
-  );
+  const header = await headerOf(source, options);
   const content: Content = { size, where: name, file: source, use: (work) => work(source) };
   const base = { ...itemAt("/data"), name: "", label: typeof header.descr === "string" ? "the array" : "the table" };
   const item = npyItem(base, { ...header, content, limits }, options.onWarning);
@@ -42,7 +45,7 @@ async function openArchive(source: ByteSource, options: OpenOptions): Promise<Da
  * ```
  */
 export async function openNpy(source: Source, options: OpenOptions = {}): Promise<DataFile> {
-  const bytes = await openSource(source, options);
+  const bytes = await openWithDeclaredSize(source, options, (start) => declaredBytes(start, options));
   try {
     const head = await readBytes(bytes, 0, Math.min(bytes.size, 4));
     return await (isZip(head) ? openArchive : openSingle)(bytes, options);

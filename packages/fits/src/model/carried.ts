@@ -68,6 +68,8 @@ export const inherit: OwnAttributes["inherit"] = (attributes, first) => {
   return header && new Map([...toAttributes({ ...hdu, header }), ...rest]);
 };
 
+export const keepsDroppedAxes = true;
+
 export const forget: OwnAttributes["forget"] = withoutCards;
 
 export const cut: OwnAttributes["cut"] = async (attributes, cuts, { isVerified, columns, onLoss }) => {

@@ -8,6 +8,7 @@ import {
   changedItem,
   type Item,
   type ItemBase,
+  scalingLeftOut,
   survivesFloat32,
   type TableItem,
   tableItem,
@@ -50,15 +51,22 @@ function nullValueOf({ kind, blank, zero }: Scaling, raw: boolean): number | big
   return typeof blank === "bigint" ? blank + BigInt(zero) : blank + zero;
 }
 
+/** What the option `raw` leaves out of an image or a column. */
+function rawCaveat({ kind, scale, zero }: Scaling, raw: boolean): string | undefined {
+  return raw && kind !== "none" ? scalingLeftOut(scale, zero) : undefined;
+}
+
 function imageItem(file: FitsFile, base: ItemBase, info: ImageInfo, raw: boolean): ArrayItem {
   const { hdu } = file;
   const { scaling } = hdu.expect("image");
   const reader = file.reader({ raw });
   const { unit, ...facts } = factsOf(hdu.header, info.shape);
+  const caveat = rawCaveat(scaling, raw);
   return arrayItem(reader, {
     ...base,
     ...facts,
-    unit: raw && scaling.kind !== "none" ? undefined : unit,
+    unit: caveat ? undefined : unit,
+    ...(caveat && { caveats: [caveat], attributes: headerViews(hdu, withoutScaling(hdu.header), info).attributes }),
     chunks: info.tileShape,
     nullValue: nullValueOf(scaling, raw),
     exact: raw ? undefined : exactValues(scaling, reader, file.reader({ raw: true })),
@@ -71,7 +79,9 @@ function rowsItem(file: FitsFile, base: ItemBase, info: TableInfo, raw: boolean)
   const columns = info.columns.map(({ name, dtype, storedDtype, shape, variable, unit }, i): ColumnInfo => {
     const { kind, scaling, nullText } = fields[i];
     const nullable = kind === "logical" || kind === "digits" || scaling.blank !== undefined || nullText !== undefined;
-    return { name, dtype: raw ? storedDtype : dtype, shape, variableLength: variable, unit, nullable };
+    const caveat = rawCaveat(scaling, raw);
+    const column = { name, dtype: raw ? storedDtype : dtype, shape, variableLength: variable, unit, nullable };
+    return caveat ? { ...column, caveat } : column;
   });
   const hiddenBytes: TableItem["hiddenBytes"] = async (rows) =>
     (await import("./hidden-bytes.ts")).hiddenBytes(hdu, rows);
@@ -90,6 +100,13 @@ function headerViews(hdu: Hdu, header: FitsHeader, info?: ImageInfo): Pick<ItemB
     attributes: async () => toAttributes({ header, index: hdu.index, tiles }),
     header: () => ({ lines: header.toString().split("\n"), cards: header.cards }),
   };
+}
+
+/** The header for the stored values of a scaled image, which are neither scaled nor in its unit. */
+function withoutScaling(given: FitsHeader): FitsHeader {
+  const header = given.copy();
+  for (const key of ["BSCALE", "BZERO", "BUNIT"]) header.delete(key);
+  return header;
 }
 
 async function checksumFault(

@@ -5,6 +5,7 @@ import {
   type AxisCut,
   cutArray,
   type DataFile,
+  droppedAxisAttributes,
   type Format,
   findColumns,
   inAxisOrder,
@@ -43,11 +44,14 @@ export async function cutItem(item: ArrayItem, cuts: readonly AxisCut[], context
   const options = { isVerified: isVerified(shapeSize(item.shape) * dtypeInfo(item.dtype).bytes, file), onLoss };
   let attributes = await item.attributes((message) => onLoss(`${message}; it is left out`));
   let cut = cutArray(item, cuts);
-  for (const owner of await handlersOf(attributes, formats)) {
+  const owners = await handlersOf(attributes, formats);
+  for (const owner of owners) {
     attributes = await owner.cut(attributes, cuts, { ...options, array: item });
     // The owner knows more of the coordinates than the axes say, so its word counts without a remark.
     cut = { ...(owner.restore(cut, attributes) as ArrayItem), caveats: item.caveats };
   }
+  const areCoordinatesKept = owners.some(({ keepsDroppedAxes }) => keepsDroppedAxes);
+  attributes = new Map([...attributes, ...droppedAxisAttributes(item, cuts, areCoordinatesKept)]);
   // Whoever reverses the rows wants them shown in the target's usual way. An affine follows the cut by itself.
   const rowAxis = rowAxisOf(item);
   const isReversed = rowAxis !== undefined && cuts[rowAxis].step < 0 && !item.affine;

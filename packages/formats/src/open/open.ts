@@ -1,6 +1,6 @@
 import { NdError } from "ndvec";
-import type { DataFile, DataFileOptions, FileSource, Format } from "ndvec/format";
-import { type ByteSource, openSource, readBytes, remoteUrl, type Source } from "ndvec/io";
+import { type DataFile, type DataFileOptions, type FileSource, type Format, openWithDeclaredSize } from "ndvec/format";
+import { type ByteSource, readBytes, remoteUrl, type Source } from "ndvec/io";
 import { FORMATS } from "../table.ts";
 import { withCarried } from "./carried.ts";
 import { unknownFormat } from "./strangers.ts";
@@ -68,6 +68,16 @@ async function openGzipped(
   return formats.find(({ extensions }) => extensions.some(fits))?.openGzipped?.(name, options);
 }
 
+async function declaredBytes(
+  start: ByteSource,
+  formats: readonly Format[],
+  options: OpenOptions,
+): Promise<number | undefined> {
+  const head = await readBytes(start, 0, Math.min(start.size, HEAD_BYTES));
+  const format = await firstThat(formats, (each) => each.declaredBytes && each.detect(head, start));
+  return format?.declaredBytes?.(start, options);
+}
+
 async function openStored(source: FileSource, formats: readonly Format[], options: OpenOptions): Promise<DataFile> {
   const sources: readonly Source[] = Array.isArray(source) ? source : [source as Source];
   if (sources.length !== 1) {
@@ -80,7 +90,7 @@ async function openStored(source: FileSource, formats: readonly Format[], option
   try {
     const gzipped = typeof given === "string" && !remoteUrl(given) && (await openGzipped(given, formats, options));
     if (gzipped) return gzipped;
-    bytes = await openSource(given, options);
+    bytes = await openWithDeclaredSize(given, options, (start) => declaredBytes(start, formats, options));
   } catch (error) {
     // A folder, or a name with fields, is no file. Of a URL, only a missing file leaves room for that, or the
     // refusal with which servers answer for a folder.

@@ -1,6 +1,16 @@
 // A dataset as an array of physical values, with all that its attributes and its neighbours say of its axes.
 import { type ArrayReader, NdError, type Shape } from "ndvec";
-import { type ArrayItem, type Axis, arrayItem, type ItemBase, misfits, physicalValues, scalingOf } from "ndvec/format";
+import {
+  type ArrayItem,
+  type Axis,
+  arrayItem,
+  hasRisingRows,
+  type ItemBase,
+  misfits,
+  physicalValues,
+  readCoordinates,
+  scalingOf,
+} from "ndvec/format";
 import { datasetOf } from "../dataset/open.ts";
 import { warnOfRounding } from "../dataset/read-array.ts";
 import { AttributeView } from "../groups/attribute-view.ts";
@@ -9,11 +19,10 @@ import { childPath, type Place, splitPath } from "../groups/place.ts";
 import { datasetReader } from "../streams.ts";
 import { readFacts } from "./array-facts.ts";
 import { ask, type Context } from "./context.ts";
-import { readCoordinates } from "./coordinates.ts";
 import { addImageAxes } from "./image-axes.ts";
 import { UNIT } from "./layout.ts";
 import { defaultFillOf } from "./netcdf.ts";
-import { axisNames, scalingFields } from "./nexus.ts";
+import { axisNames, errorPaths, scalingFields } from "./nexus.ts";
 import { applyScales, isBareDimension, isScale, scalesOf } from "./scales.ts";
 
 /** A dataset with the coordinates of an axis. In NeXus it can have one more, and then holds the edges of bins. */
@@ -129,7 +138,7 @@ export function startArrayItem(
   const warning = `its values are given without applying ${unapplied.join(" and ")}`;
   const values = unapplied.length > 0 ? onEachRead(reader, () => warn(warning)) : reader;
   warnOfRounding(dataset.fields[0], warn);
-  const describedBy = auxiliaryPaths(tree, view.place, path);
+  const describedBy = [...auxiliaryPaths(tree, view.place, path), ...errorPaths(tree, path, view)];
   const item = arrayItem(values, {
     ...base,
     ...facts,
@@ -142,6 +151,9 @@ export function startArrayItem(
     const saysMore = await Promise.all(
       coordinates.map((found, i) => found && addCoordinates(context, item.axes[i], shape[i], found)),
     );
+    if (hasRisingRows(item, (axis) => coordinates[axis] !== undefined) && !item.affine) {
+      Object.assign(item, { isBottomUp: item.isBottomUp ?? true });
+    }
     describedBy.unshift(...coordinates.flatMap((found, i) => (found && saysMore[i] ? found.place.path : [])));
   };
   return [item, complete];

@@ -1,8 +1,7 @@
 // The attributes in which imaging programs name the axes of an image, and give the size of its voxels.
 import type { NdVec, Shape } from "ndvec";
-import type { Axis } from "ndvec/format";
+import { type Axis, decimalOfFloat32 } from "ndvec/format";
 import type { AttributeView } from "../groups/attribute-view.ts";
-import { decimalOfFloat32 } from "./coordinates.ts";
 
 const SPACE = ["z", "y", "x"];
 

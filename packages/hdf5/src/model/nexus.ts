@@ -38,10 +38,14 @@ function isSignal(path: string, group: AttributeView, view?: AttributeView): boo
   return named === undefined ? numberIn(view?.peek("signal")) === 1 : named === splitPath(path)[1];
 }
 
-/** Whether an object is a signal that a file can be opened on, which a monitor's is not. A link has no `view`. */
+/** The classes of groups whose signal only serves to correct the data: a monitor, and NXcanSAS's transmission. */
+const CORRECTIONS = ["NXmonitor", "SAStransmission_spectrum"];
+
+/** Whether an object is a signal that a file can be opened on. A link has no `view`. */
 export function isMainSignal(tree: Tree, path: string, view?: AttributeView): boolean {
   const group = groupView(tree, path);
-  return isSignal(path, group, view) && group.peekText("NX_class") !== "NXmonitor";
+  const classes = ["NX_class", "canSAS_class"].map((name) => group.peekText(name) ?? "");
+  return isSignal(path, group, view) && !classes.some((name) => CORRECTIONS.includes(name));
 }
 
 /**
@@ -71,12 +75,22 @@ export function axisNames(tree: Tree, path: string, shape: Shape, view: Attribut
   const group = groupView(tree, path);
   const isAuxiliary = namesIn(group.peek("auxiliary_signals")).includes(splitPath(path)[1]);
   if (!isAuxiliary && !isSignal(path, group, view)) return [];
-  const names = namesIn(group.peek("axes") ?? view.peek("axes"));
+  const names = namesIn(group.peek("axes") ?? view.peek("axes") ?? group.peek(`${splitPath(path)[1]}_axes`));
   if (names.length === 0) return numberedAxes(tree, group.place, shape);
   const byIndex = shape.map((_, axis) => names.find((name) => numberIn(group.peek(`${name}_indices`)) === axis));
   if (names.length !== shape.length) return byIndex;
   // An index is the more exact statement, so it wins over a name's position in the list.
   return names.map((name, axis) => byIndex[axis] ?? (name && !byIndex.includes(name) ? name : undefined));
+}
+
+/** The datasets beside a signal that hold its uncertainties. */
+export function errorPaths(tree: Tree, path: string, view: AttributeView): string[] {
+  const group = groupView(tree, path);
+  if (!isSignal(path, group, view)) return [];
+  const [groupPath, own] = splitPath(path);
+  const links = tree.links(group.place);
+  const names = ["errors", `${own}_errors`, view.peekText("uncertainties") ?? ""];
+  return names.filter((name) => name !== own && links.has(name)).map((name) => childPath(groupPath, name));
 }
 
 /** The datasets beside a signal that NeXus would shift and scale it by. */

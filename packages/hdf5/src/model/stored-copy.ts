@@ -6,10 +6,12 @@ import { host } from "#host";
 import { copyObjects } from "../copy/copy.ts";
 import type { Chosen, DatasetChange } from "../copy/plan.ts";
 import type { EditableStore } from "../file-bytes/editable-store.ts";
+import { AttributeView } from "../groups/attribute-view.ts";
 import { splitPath } from "../groups/place.ts";
 import type { Tree } from "../groups/tree.ts";
 import { type ChangedArray, changedArray } from "./changed-array.ts";
 import { cutTable } from "./cut-table.ts";
+import { axisNames } from "./nexus.ts";
 import { cutsOf, hasSameAxes, isUnchanged, originOf } from "./origin.ts";
 
 /** What can be copied as it is stored, from the file `tree`. */
@@ -32,6 +34,15 @@ async function changedArrays(tree: Tree, items: Item[], options: WriterOptions):
     if (changed) byObject.set(id, changed);
   }
   return [...byObject.values()];
+}
+
+/** A NeXus signal has its axes from its group. A cut of it gets them as attributes, but a whole copy stays as it is. */
+async function nameLostAxes(tree: Tree, item: Item, { onLoss }: WriterOptions): Promise<void> {
+  if (item.kind !== "array" || cutsOf(item)) return;
+  const { path, shape } = item;
+  const all = await tree.store.fetching(() => axisNames(tree, path, shape, new AttributeView(tree, tree.locate(path))));
+  const names = all.filter(Boolean).join(", ");
+  if (names) onLoss(item, `its NeXus axes (${names}) are left out; convert its group to keep them`);
 }
 
 /** Undefined if no item can be copied as it is stored. */
@@ -67,6 +78,7 @@ export async function storedPart(items: Item[], options: WriterOptions): Promise
     );
     return undefined;
   }
+  for (const item of tops) await nameLostAxes(tree, item, options);
   const chosen = tops.map(({ path, copyPath = path, kind }) => ({
     path,
     copyPath: normalPath(copyPath),

@@ -3,7 +3,8 @@ import { zeros } from "../create.ts";
 import type { Selection } from "../layout.ts";
 import { blocks, type Region, resolveRegion, shapeSize } from "../shape.ts";
 import type { ArrayReader } from "../stream/contract.ts";
-import type { ArrayItem, Axis } from "./item.ts";
+import type { ArrayItem, Attributes, Axis } from "./item.ts";
+import { loneAxisAttributes } from "./lone-axis.ts";
 import type { AxisCut } from "./region.ts";
 import { throughView } from "./views.ts";
 
@@ -93,4 +94,19 @@ export function cutArray(item: ArrayItem, cuts: readonly AxisCut[]): ArrayItem {
     affine,
     cutFrom: { shape: item.shape, cuts },
   };
+}
+
+/**
+ * The attributes that keep what the axes which a cut drops say of the chosen index. An affine keeps the place along x, y
+ * and z by itself. With `onlyLabels`, something else keeps all coordinates.
+ */
+export function droppedAxisAttributes(item: ArrayItem, cuts: readonly AxisCut[], onlyLabels = false): Attributes {
+  return new Map(
+    item.axes.flatMap((axis, i) => {
+      if (!cuts[i].isDropped) return [];
+      const { name = `axis${i}`, labels, ...coordinates } = cutAxis(axis, cuts[i]);
+      const isPlaced = onlyLabels || (item.affine !== undefined && /^[xyz]$/.test(name));
+      return [...loneAxisAttributes({ name, labels, ...(!isPlaced && coordinates) })];
+    }),
+  );
 }

@@ -130,6 +130,8 @@ export interface AttributeEdits {
 
 /** How a format looks after the attributes named `NAME_…`, which other formats carry without knowing them. */
 export interface OwnAttributes {
+  /** Whether `cut` keeps the coordinates of the axes that it drops. */
+  readonly keepsDroppedAxes?: boolean;
   /** An item of a converted file, with what its attributes say of it. It gives the item itself if they say nothing. */
   restore(item: Item, attributes: Attributes): Item;
   /** The attributes of an item that leaves its file alone, if it inherits any from the item whose `order` is 0. */
@@ -179,6 +181,11 @@ export interface Format {
    * result of undefined, it is inflated and detected as any other file is.
    */
   openGzipped?(source: string, options: DataFileOptions): Promise<DataFile | undefined>;
+  /**
+   * The size that the header of a file declares for all of it, from the file's first MiB. A gzipped file of that size
+   * may be packed more tightly than the limit `inflateRatio` allows, as a nearly empty mask is.
+   */
+  declaredBytes?(start: ByteSource, options: DataFileOptions): Promise<number | undefined>;
   /** Starts a new file. Without this method, the format is only read. */
   create?(target: Target, options: WriterOptions): Promise<FileWriter>;
   /**

@@ -1,7 +1,9 @@
 export { resolveSlice } from "../layout.ts";
 export { compareAffines } from "./affine.ts";
 export { AttributeReader } from "./attribute-reader.ts";
-export { cutArray } from "./cut.ts";
+export { decimalOfFloat32, evenSteps, hasRisingRows, readCoordinates } from "./coordinates.ts";
+export { cutArray, droppedAxisAttributes } from "./cut.ts";
+export { limitsForDeclaredSize, openWithDeclaredSize } from "./declared-size.ts";
 export { AmbiguousItemError, OptionError } from "./errors.ts";
 export type {
   AttributeEdits,
@@ -32,6 +34,7 @@ export type {
   UnreadableItem,
 } from "./item.ts";
 export { arrayItem, changedItem, type FlatFileFacts, flatFile, itemAt, normalPath, onlyItem } from "./items.ts";
+export { loneAxisAttributes } from "./lone-axis.ts";
 export { misfits, physicalValues, scalingOf, survivesFloat32 } from "./packing.ts";
 export { type AxisCut, parseRegion, type RegionChoice, type RegionPart, resolveCuts } from "./region.ts";
 export { parseRowOrder, ROW_ORDER, type RowOrder, rowAxisOf, rowOrderOf, rowOrderToStore } from "./row-order.ts";
@@ -45,5 +48,15 @@ export {
   withColumns,
   withRows,
 } from "./tables.ts";
+export { TokenReader } from "./token-reader.ts";
 export { asFloat64, inAxisOrder, withShape } from "./views.ts";
-export { chunksFor, type KeptFacts, lostFacts, plainUnit, portable, readablePart, whatItIs } from "./writing.ts";
+export {
+  chunksFor,
+  type KeptFacts,
+  lostFacts,
+  plainUnit,
+  portable,
+  readablePart,
+  scalingLeftOut,
+  whatItIs,
+} from "./writing.ts";

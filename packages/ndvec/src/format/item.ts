@@ -71,6 +71,8 @@ export interface ItemBase {
   readonly describedBy?: readonly string[];
   /** All its attributes. One that cannot be read is left out, and told to `onSkip`, or else to `onWarning`. */
   attributes(onSkip?: (message: string) => void): Promise<Attributes>;
+  /** Further `caveats`, which take too long to look for whenever a file is opened. */
+  findCaveats?(options?: { signal?: AbortSignal }): Promise<string[]>;
   /** Its header, if the format has headers of text. */
   header?(): TextHeader;
   /**
@@ -163,7 +165,10 @@ export interface TableItem extends ItemBase {
 /** An item that has only attributes, and perhaps other items in it. */
 export interface GroupItem extends ItemBase {
   readonly kind: "group";
-  /** Whether it is there only because its format requires it, as the bare primary HDU before a FITS table is. */
+  /**
+   * Whether it is there only because its format requires it, and says nothing that other items do not. The bare primary
+   * HDU before a FITS table is such a group, and so is one of OME-Zarr that only gives the axes of its image.
+   */
   readonly isPlaceholder?: boolean;
 }
 

@@ -82,6 +82,12 @@ export function lostFacts(item: ArrayItem, kept: KeptFacts): string | undefined 
   return lost.length > 0 ? `the target cannot hold ${lost.join("; ")}` : undefined;
 }
 
+/** The caveat of an item that gives its stored values, and no attributes from which the physical ones follow. */
+export function scalingLeftOut(scale: number, offset: number): string {
+  const formula = `${scale} × stored ${offset < 0 ? "-" : "+"} ${Math.abs(offset)}`;
+  return `its values are the stored ones, and its scaling (${formula}) is left out`;
+}
+
 /** The chunks that the option asks for in an array. A shape is for the arrays of its rank. */
 export function chunksFor(shape: Shape, chunks: StorageChoices["chunks"]): Shape | undefined {
   if (shape.length === 0) return undefined;
@@ -140,6 +146,7 @@ export async function portable(
   const item = readablePart(given, lose);
   if (!item) return undefined;
   for (const caveat of item.caveats ?? []) lose(caveat);
+  for (const caveat of (await item.findCaveats?.({ signal })) ?? []) lose(caveat);
   for (const { name, caveat } of item.kind === "table" ? item.columns : [])
     if (caveat) lose(`column ${name}: ${caveat}`);
   const fault = await item.verify?.({ signal });
@@ -153,6 +160,7 @@ export async function portable(
     ...(item.kind === "array" && { ...item.exact, exact: undefined }),
     attributes: async () => new Map(attributes),
     caveats: undefined,
+    findCaveats: undefined,
     verify: undefined,
     hiddenBytes: undefined,
     appliedAttributes: undefined,

@@ -12,7 +12,7 @@ import { has, isNodeFileHandle, isWebFileHandle, readStreamOf } from "./streams.
 /** ID1, ID2 and the deflate method (RFC 1952, section 2.3.1). */
 const GZIP_MAGIC = [0x1f, 0x8b, 8];
 
-async function isGzip(source: ByteSource): Promise<boolean> {
+export async function isGzip(source: ByteSource): Promise<boolean> {
   if (source.size < GZIP_MAGIC.length) return false;
   return (await readBytes(source, 0, GZIP_MAGIC.length)).every((byte, i) => byte === GZIP_MAGIC[i]);
 }

@@ -18,6 +18,7 @@ export const npyFormat: Format = {
   detect: isNpy,
   open,
   create: async (target, options) => (await import("./writer.ts")).createNpy(target, options),
+  declaredBytes: async (start, options) => (await import("../read.ts")).declaredBytes(start, options),
   holdsOneArray: true,
   holdsOneTable: true,
   copiesOwnItems: true,

@@ -1,6 +1,8 @@
+import { openWithDeclaredSize } from "ndvec/format";
 import { type ByteSource, isStream, nameOf, type OpenOptions, openSource, type Source } from "ndvec/io";
 import { disk } from "#disk";
 import { located } from "../image/faults.ts";
+import { declaredBytes } from "./declared-size.ts";
 
 /** A caller's own source must outlive each use, so it is theirs to close. */
 function borrowed(source: Source): Source {
@@ -56,7 +58,10 @@ export class InputFile {
     { signal, keep = false }: { signal?: AbortSignal; keep?: boolean } = {},
   ): Promise<T> {
     const options = { ...this.#options, signal };
-    const open = (source: Source): Promise<ByteSource> => openSource(borrowed(source), options);
+    const open = (source: Source): Promise<ByteSource> =>
+      options.gunzip === false
+        ? openSource(borrowed(source), options)
+        : openWithDeclaredSize(borrowed(source), options, (start) => declaredBytes(start, options));
     this.#opened ??= isStream(this.source) ? spool(this.source, options).then(open) : open(this.source);
     const opened = this.#opened;
     let source: ByteSource | undefined;

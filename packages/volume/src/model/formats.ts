@@ -10,6 +10,7 @@ function scanFormat(name: FileType, loadScan: () => Promise<ScanCodec>): Partial
     openDetected: async (bytes, source, options) =>
       (await import("./scan-file.ts")).openDetected(name, bytes, source, options),
     openGzipped: async (source, options) => (await import("./scan-file.ts")).openGzipped(name, source, options),
+    declaredBytes: async (start, options) => (await import("../import/declared-size.ts")).declaredBytes(start, options),
     create: async (target, options) => (await import("./scan-writer.ts")).create(name, target, options),
     async ownAttributes() {
       const codec = await loadScan();

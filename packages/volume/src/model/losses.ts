@@ -1,9 +1,10 @@
 // What an array loses on its way into image files.
+import { vec } from "ndvec";
 import type { ArrayItem, Attributes, Axis } from "ndvec/format";
 import { lostFacts, plainUnit } from "ndvec/format";
 import { scalarOf, textOf } from "../image/attributes.ts";
 import type { Meaning } from "../image/contract.ts";
-import { loneFactsOf } from "./lone-axes.ts";
+import { loneAttributes } from "./lone-axes.ts";
 import type { Places } from "./stack-axes.ts";
 
 /** The keywords of a header's text, in upper case. */
@@ -22,15 +23,13 @@ export function lossesOf(
 ): string[] {
   const axes = places.map((name): Axis | undefined => name && { name, ...kept.axes?.[name] });
   const facts = lostFacts(item, { axes, unit: kept.unit, affine: kept.affine, isBottomUp: kept.isBottomUp });
-  const keptValues = new Map<string, unknown>(
-    Object.entries({
-      name: kept.name ?? "",
-      description: kept.description ?? "",
-      ...loneFactsOf(kept.axes, kept.shape),
-    }),
-  );
-  const isKept = (name: string): boolean =>
-    keptValues.has(name) && plainUnit(String(scalarOf(attributes, name))) === plainUnit(String(keptValues.get(name)));
+  const keptAttributes = loneAttributes(kept.axes, kept.shape)
+    .set("name", vec(kept.name ?? ""))
+    .set("description", vec(kept.description ?? ""));
+  const isKept = (name: string): boolean => {
+    const [had, has] = [attributes, keptAttributes].map((each) => plainUnit(String(scalarOf(each, name))));
+    return keptAttributes.has(name) && had === has;
+  };
   return lostAttributes(
     [...attributes.keys()].filter((name) => !isKept(name)),
     attributes,

@@ -22,7 +22,7 @@ import { readerOfAxes, type VolumeReader } from "../import/reader.ts";
 import { isScanType } from "../import/scan-files.ts";
 import { extentsOf, type View, viewOf } from "../import/view.ts";
 import { namesOf, Settings, type Volume } from "../import/volume.ts";
-import { loneAttributes, loneFactsOf } from "./lone-axes.ts";
+import { loneAttributes } from "./lone-axes.ts";
 
 /** The items that are all of one file, read without any option that changes them. */
 const wholeFiles = new WeakMap<Item, Volume>();
@@ -67,8 +67,15 @@ function labelsLeftOut({ axes }: ImageFile, extents: number[]): string[] {
   );
 }
 
+/** What the stored samples of an image stand for, and do not show by themselves. */
+function codingLeftOut({ calibration, palette }: ImageFile): string[] {
+  const parts = [...(calibration ? ["calibration"] : []), ...(palette ? ["palette"] : [])];
+  return parts.map((part) => `its values are the stored ones, and its ${part} is left out`);
+}
+
 function itemOf(view: View, place: Pick<Item, "path" | "label">): { item: ArrayItem; reader: VolumeReader } {
-  const { image, series } = view.volume;
+  const { image, series, file } = view.volume;
+  const { findCaveats } = image;
   const extents = extentsOf(view).map((extent, axis) => (axis === 0 && view.time !== undefined ? 1 : extent));
   const shown = AXIS_NAMES.flatMap((name, axis) => (extents[axis] > 1 || name === "y" || name === "x" ? [axis] : []));
   const axes = shown.map((axis) => {
@@ -81,8 +88,8 @@ function itemOf(view: View, place: Pick<Item, "path" | "label">): { item: ArrayI
   });
   const reader = readerOfAxes(view, shown);
   const isRaw = view.values === "stored";
-  const caveats = [...(image.caveats ?? []), ...labelsLeftOut(image, extents)];
-  const attributes = new Map([...attributesOf(image), ...loneAttributes(loneFactsOf(image.axes, extents))]);
+  const caveats = [...(image.caveats ?? []), ...labelsLeftOut(image, extents), ...(isRaw ? codingLeftOut(image) : [])];
+  const attributes = new Map([...attributesOf(image), ...loneAttributes(image.axes, extents)]);
   const isDescriptionApplied = image.isDescriptionApplied && !(isRaw && image.calibration);
   const item = arrayItem(reader, {
     ...place,
@@ -94,6 +101,7 @@ function itemOf(view: View, place: Pick<Item, "path" | "label">): { item: ArrayI
     compression: image.compression === "none" ? undefined : image.compression,
     details: detailsOf(view),
     caveats: caveats.length > 0 ? caveats : undefined,
+    findCaveats: findCaveats && ((options) => file.use((source) => findCaveats(source, options?.signal), options)),
     appliedAttributes: isDescriptionApplied ? ["description"] : undefined,
     attributes: async () => new Map(attributes),
   });

@@ -6,8 +6,10 @@ import {
   cutArray,
   type DataFile,
   type DataFileOptions,
+  droppedAxisAttributes,
   type FileSource,
   flatFile,
+  scalingLeftOut,
 } from "ndvec/format";
 import { type ByteSource, offerRawRead, type Source } from "ndvec/io";
 import { endsIn, scanCodecOf } from "../file-types/find.ts";
@@ -72,6 +74,10 @@ function itemOf(place: Located, name: string, context: DataContext, raw = false)
     });
   }
   const isScaled = scaling !== undefined && !raw;
+  const caveats = [
+    ...(scan.caveats ?? []),
+    ...(scaling && raw ? [scalingLeftOut(scaling.slope, scaling.intercept)] : []),
+  ];
   const item = arrayItem(isScaled ? readerOf(scaling) : stored, {
     label: "the volume",
     path: "/data",
@@ -82,7 +88,7 @@ function itemOf(place: Located, name: string, context: DataContext, raw = false)
     isBottomUp: scan.isBottomUp,
     compression: ENCODINGS[storage.encoding].isCompression ? storage.encoding : undefined,
     details: isScaled ? { stored: `${scan.dtype} × ${scaling.slope} + ${scaling.intercept}` } : undefined,
-    caveats: scan.caveats?.length ? scan.caveats : undefined,
+    caveats: caveats.length > 0 ? caveats : undefined,
     // A writer takes the values that it is given for physical ones, so with stored ones the scaling must not travel.
     appliedAttributes: scaling && raw ? scan.scalingAttributes : undefined,
     attributes: async () => new Map(scan.attributes),
@@ -109,7 +115,8 @@ async function atTime(whole: ArrayItem, time: number, codec: ScanCodec, name: st
   );
   const caveats = [...(whole.caveats ?? [])];
   const attributes = codec.cut(await whole.attributes(), cuts, { array: whole, onLoss: (what) => caveats.push(what) });
-  return { ...cutArray(whole, cuts), caveats, attributes: async () => new Map(attributes) };
+  const dropped = droppedAxisAttributes(whole, cuts);
+  return { ...cutArray(whole, cuts), caveats, attributes: async () => new Map([...attributes, ...dropped]) };
 }
 
 /** An open source as a file whose errors have its name. */

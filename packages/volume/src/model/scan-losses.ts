@@ -40,7 +40,8 @@ function lostGeometry(item: ArrayItem, kept: (Axis | undefined)[], back: Scan): 
   const axes = item.axes.map((axis, i) => inUnit(axis, kept[i]?.unit));
   const [had, has] = [item.affine, back.affine].map((affine) => affine && frameOf(affine, "RAS"));
   const affine = had && has && isSameFrame(had, has, AFFINE_TOLERANCE) ? back.affine : undefined;
-  const isBottomUp = rowOrderOf(back) === "bottom-up";
+  // A section can get a y axis of extent 1, whose one row has no order.
+  const isBottomUp = (rowOrderOf(back) ?? rowOrderOf(item)) === "bottom-up";
   return lostFacts({ ...item, axes }, { axes: kept, unit: back.unit, affine, isBottomUp });
 }
 

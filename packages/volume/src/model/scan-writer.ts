@@ -134,7 +134,8 @@ async function planScan(item: ArrayItem, codec: ScanCodec, conversion: Conversio
   const onLoss = (what: string): void => options.onLoss(item, what);
   const array = naming(name, () => describe(item));
   const prefix = `${fileType}_`;
-  const given = new Map(await item.attributes());
+  const all = await item.attributes();
+  const given = new Map(codec.adopt?.(all) ?? all);
   if (saysOnlyLayout(textOf(given, "description") ?? "")) given.delete("description");
   const dimensions = naming(name, () => codec.dimensions(array, new OwnFields(prefix, given)));
   const attributes = arrangedAttributes(given, dimensions, item.shape.length);

@@ -1,3 +1,3 @@
 export { cut } from "./cut.ts";
 export { readHeader } from "./read-header.ts";
-export { dimensions, packing, planHeader } from "./write-header.ts";
+export { adopt, dimensions, packing, planHeader } from "./write-header.ts";

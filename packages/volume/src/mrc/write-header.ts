@@ -1,13 +1,13 @@
 // Makes the header of an MRC2014 file.
 import { canHold, type NumericDType, shapeSize, type TypedArray } from "ndvec";
-import { type Axis, OptionError } from "ndvec/format";
-import { textOf } from "../image/attributes.ts";
+import { type Attributes, type Axis, OptionError } from "ndvec/format";
+import { loneSlice, textOf } from "../image/attributes.ts";
 import { joinBytes } from "../image/bytes.ts";
 import { withRowOrder } from "../image/row-order.ts";
 import { BinaryHeader } from "../scan/binary-header.ts";
 import type { Description, Dimension, HeaderPlan, HeaderRequest, Packing, Written } from "../scan/contract.ts";
 import { fitted, rolesOf, spatialDimensions } from "../scan/dimensions.ts";
-import type { OwnFields } from "../scan/fields.ts";
+import { OwnFields } from "../scan/fields.ts";
 import { inUnit, SPATIAL } from "../scan/geometry.ts";
 import * as mrc from "./layout.ts";
 
@@ -37,6 +37,14 @@ export function dimensions(array: Description, fields: OwnFields): Dimension[] {
   const outer = [...channels, ...roles.outer, ...stacked];
   const limit = "MRC holds images or volumes along one more axis";
   return [...fitted(outer, 1, array, limit).map((axis) => ({ axis })), ...space, ...colours];
+}
+
+/** The third axis of the cell holds the thickness and the position of a single slice. */
+export function adopt(attributes: Attributes): Attributes {
+  const { spacing, origin, unit } = inUnit(loneSlice(attributes), mrc.UNIT);
+  if (!spacing || unit !== mrc.UNIT) return attributes;
+  const others = new Map([...attributes].filter(([name]) => !/^slice_(thickness(_unit)?|position)$/.test(name)));
+  return new OwnFields(mrc.PREFIX, others).with({ section_spacing: spacing, section_origin: origin });
 }
 
 export function packing(dtype: NumericDType, fields: OwnFields): Packing | undefined {

@@ -116,6 +116,8 @@ export interface ScanCodec {
   readHeader(source: ByteSource, context: HeaderContext): Promise<Scan>;
   /** The axes of a file for an array, slowest first. Only axes of extent 1 are left out. */
   dimensions(array: Description, fields: OwnFields): Dimension[];
+  /** The attributes, with those that its own fields can hold turned into these fields. */
+  adopt?(attributes: Attributes): Attributes;
   packing?(dtype: NumericDType, fields: OwnFields): Packing | undefined;
   planHeader(request: HeaderRequest): HeaderPlan;
   /** The attributes for a part of `array`. `onLoss` hears of what cannot follow the cut. */

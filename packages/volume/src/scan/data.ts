@@ -1,5 +1,6 @@
 // Finds the data of a scan, in its own file or in others, and gives it as one stretch of plain bytes.
 import { dtypeInfo, NdError, shapeSize, showShape } from "ndvec";
+import { limitsForDeclaredSize } from "ndvec/format";
 import { type ByteSource, checkRange, copyBytes, createScratch, inflateSource, readBytes } from "ndvec/io";
 import type { Companion, OpenContext } from "../image/contract.ts";
 import { cutShort, malformed } from "../image/faults.ts";
@@ -8,8 +9,6 @@ import { ENCODINGS } from "./encodings.ts";
 import { firstPresent } from "./pairs.ts";
 import { linesOf } from "./text-header.ts";
 
-/** A mask compresses far better than what the limit is made for, and here the header has declared the size. */
-const RATIO_ALLOWANCE = 64;
 /** So many bytes may follow the array in a compressed stream. */
 const MOST_SPARE_BYTES = 2 ** 20;
 const GZIP_FIRST_BYTE = 0x1f;
@@ -97,7 +96,7 @@ async function decoded(source: ByteSource, scan: Scan, bytes: number, context: D
     packing: isGzip ? "gzip" : encoding,
     decode: decode && ((pieces) => decode(pieces, scan, bytes)),
     maxBytes: skip < 0 ? undefined : skip + bytes + MOST_SPARE_BYTES,
-    limits: { ...context.limits, inflateRatio: context.limits.inflateRatio * (skip < 0 ? 1 : RATIO_ALLOWANCE) },
+    limits: skip < 0 ? context.limits : limitsForDeclaredSize(context.limits),
     signal: context.signal,
   });
   const spare = plain.size - Math.max(skip, 0) - bytes;

@@ -1,10 +1,13 @@
 // Reads the fields that describe a picture rather than how it is stored. Each becomes an attribute or a caveat.
 import { NdError, vec } from "ndvec";
 import type { Attributes } from "ndvec/format";
+import { describesStack } from "../descriptions/kinds.ts";
+import type { PixelSize } from "../descriptions/stack.ts";
 import { leftOutCaveats } from "../image/faults.ts";
 import { schemeOf } from "./compressions.ts";
 import type { Directory } from "./directory.ts";
 import type { Page } from "./page.ts";
+import { readPixelSize } from "./resolution.ts";
 import { EXTRA_SAMPLE, PHOTOMETRIC, TAG } from "./tags.ts";
 
 /** These text fields become attributes of the same names. */
@@ -89,4 +92,37 @@ export async function readMetadata(
     leftOut.push("the mark that its colours are premultiplied by an alpha band");
   }
   return { attributes, caveats: leftOutCaveats(leftOut) };
+}
+
+/** The size of a page's pixels as a text. It is undefined if the page states none, or a damaged one. */
+async function pixelSizeOf(directory: Directory): Promise<string | undefined> {
+  const {
+    x,
+    y,
+    unit = "",
+  } = await readPixelSize(directory, false).catch((error: unknown): PixelSize => {
+    if (error instanceof NdError && error.code !== "io") return {};
+    throw error;
+  });
+  return x === undefined ? undefined : `${x} × ${y} ${unit}`.trim();
+}
+
+/** A sentence for each thing that later pages of an image say otherwise than its first one, which counts for all. */
+export async function laterPageCaveats(
+  first: Directory,
+  later: Iterable<Directory> | AsyncIterable<Directory>,
+): Promise<string[]> {
+  const description = await textIfReadable(first, "ImageDescription");
+  const size = await pixelSizeOf(first);
+  const caveats = new Set<string>();
+  for await (const page of later) {
+    const text = await textIfReadable(page, "ImageDescription");
+    if (text && text !== description && !describesStack(text)) {
+      caveats.add("the descriptions of its later pages are left out");
+    }
+    if (((await pixelSizeOf(page)) ?? size) !== size) {
+      caveats.add("some of its later pages have another resolution than the first, which is left out");
+    }
+  }
+  return [...caveats];
 }

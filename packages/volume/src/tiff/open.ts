@@ -1,5 +1,5 @@
 import { NdError, zeros } from "ndvec";
-import { type ByteSource, checkLimit } from "ndvec/io";
+import { type ByteSource, checkLimit, yieldToEventLoop } from "ndvec/io";
 import { isImageJ } from "../descriptions/imagej.ts";
 import { describesStack } from "../descriptions/kinds.ts";
 import { extentOf } from "../descriptions/shaped.ts";
@@ -10,8 +10,9 @@ import { parseDescription } from "../image/row-order.ts";
 import { sliceBytes, splitBands } from "../image/samples.ts";
 import { widestBits } from "./chain.ts";
 import { schemeOf } from "./compressions.ts";
+import type { Directory } from "./directory.ts";
 import { type Arrangement, findImages } from "./images.ts";
-import { readMetadata, textIfReadable } from "./metadata.ts";
+import { laterPageCaveats, readMetadata } from "./metadata.ts";
 import { rangeOf, readPalette } from "./page.ts";
 import { PageFile } from "./page-file.ts";
 import { readBlock } from "./read-block.ts";
@@ -101,13 +102,22 @@ async function openStack(
   const last = { z: stack.z - 1, c: stack.c - 1, t: stack.t - 1 };
   const caveats = [...(stack.caveats ?? []), ...new Set(stack.omissions), ...first.metadata.caveats];
   if (planeCount(stack) > 1) {
-    const text = await withPlane(source, last, async (from, pages, index) =>
-      textIfReadable((await pages.load(from, index)).directory, "ImageDescription"),
-    );
-    if (text && text !== description && !describesStack(text)) {
-      caveats.push("the descriptions of its later pages are left out");
-    }
+    const lastPage = await withPlane(source, last, async (from, pages, index) => {
+      const { directory } = await pages.load(from, index);
+      return pages === first.pages ? laterPageCaveats(await pages.directory(from, first.index), [directory]) : [];
+    });
+    caveats.push(...lastPage);
   }
+  // The pages of a stack that a description lays out were written together. Others may have been joined.
+  const findCaveats: ImageFile["findCaveats"] = async (from, cancel) => {
+    async function* laterPages(): AsyncGenerator<Directory, void> {
+      for (let z = 1; z < last.z; z++) {
+        await yieldToEventLoop(cancel);
+        yield file.directory(from, stack.page({ ...FIRST_PLANE, z }));
+      }
+    }
+    return laterPageCaveats(await file.directory(from, first.index), laterPages());
+  };
   if (file.skippedCount > 0) caveats.push(`its ${file.skippedCount} thumbnails, reduced copies or masks are left out`);
 
   const readPlane = (own: ByteSource, place: Sizes, request: SliceRequest): Promise<Coding> => {
@@ -160,6 +170,7 @@ async function openStack(
     isBottomUp: first.orientation === BOTTOM_LEFT || (stack.isBottomUp ?? stated.isBottomUp),
     attributes: new Map([...first.metadata.attributes, ...(stack.attributes ?? [])]),
     caveats,
+    findCaveats: stack.z > 2 && !describesStack(description) && !stack.member ? findCaveats : undefined,
     // A first page with fewer bits than the others must be scaled up, which happens only when reading slice by slice.
     readBlock:
       storedAxes || companions?.length || page.bits !== first.bits

@@ -14,10 +14,11 @@ import { textOf } from "../json.ts";
 import { checkFields } from "../metadata/array.ts";
 import { Hierarchy, type ZarrNode } from "../metadata/hierarchy.ts";
 import { LAYOUT_VERSION, PATH, TABLE, VERSION } from "../metadata/layout.ts";
-import { levelsOf, omeVersionOf } from "../metadata/ome.ts";
+import { levelsOf, omeVersionOf, saysOnlyAxes } from "../metadata/ome.ts";
 import { joinKey, keyOf, type Store } from "../stores/store.ts";
 import { itemOfArray, STORED_ARRAYS } from "./array-item.ts";
 import { JsonAttributes } from "./attributes.ts";
+import { CoordinateArrays } from "./coordinates.ts";
 import { unfinishedShares } from "./shares.ts";
 import { itemOfTable } from "./table-item.ts";
 
@@ -29,6 +30,7 @@ class Tree {
   readonly #root: ZarrNode;
   readonly #raw: boolean | undefined;
   readonly #name: string;
+  readonly #coordinates = new CoordinateArrays((path) => this.#storedItem(path.slice(1)));
   /** The path of an array that is the whole store: the one that it had in its source, or else `/data`. */
   readonly rootPath: string;
 
@@ -90,8 +92,15 @@ class Tree {
     return this.rootPath === "/data" ? { ...itemAt("data"), name: "", label: "the array" } : itemAt(this.rootPath);
   }
 
-  /** What cannot be read is an unreadable item, so that the rest of the store can be seen. */
   async #item(key: string): Promise<Item | undefined> {
+    const item = await this.#storedItem(key);
+    if (item?.kind !== "array" || key === "") return item;
+    // The writer knows an array that it can copy by this very object.
+    return Object.assign(item, await this.#coordinates.describe(item));
+  }
+
+  /** What cannot be read is an unreadable item, so that the rest of the store can be seen. */
+  async #storedItem(key: string): Promise<Item | undefined> {
     let base = this.#baseOf(key);
     try {
       const node = await this.#hierarchy.node(key);
@@ -100,7 +109,8 @@ class Tree {
       base = { ...base, attributes: async () => view.all(), appliedAttributes: view.applied };
       if (node.isArray) return await itemOfArray(this.#hierarchy, node, base, this.#raw);
       if (node.version === 3) checkFields(node.document);
-      return view.has(TABLE) ? await itemOfTable(this.#hierarchy, node, base) : { ...base, kind: "group" };
+      if (view.has(TABLE)) return await itemOfTable(this.#hierarchy, node, base);
+      return { ...base, kind: "group", isPlaceholder: saysOnlyAxes(node.attributes) };
     } catch (error) {
       if (!(error instanceof NdError) || error.code === "io" || error.code === "closed") throw error;
       const placed = error.message.startsWith(this.#name) ? error : withPlace(error, `${this.#name}: ${base.label}`);

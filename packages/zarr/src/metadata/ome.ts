@@ -4,6 +4,7 @@ import type { Shape } from "ndvec";
 import { type Axis, plainUnit } from "ndvec/format";
 import { isObject, type Json, type JsonObject, listOf, numbersOf, objectOf, textOf } from "../json.ts";
 import type { Version } from "./hierarchy.ts";
+import { RESERVED, VERSION } from "./layout.ts";
 
 /** The order of axes that it prescribes, which before 0.3 were always these five. */
 export const OME_AXES = ["t", "c", "z", "y", "x"];
@@ -34,6 +35,13 @@ const UNIT_NAMES = new Map(
     h: "hour",
   }),
 );
+
+const CHANNEL_COLORS = ["FF0000", "00FF00", "0000FF", "FF00FF", "00FFFF", "FFFF00"];
+
+/** The colour that we give one of `count` channels. */
+export function usualColor(index: number, count: number): string {
+  return count === 1 ? "FFFFFF" : CHANNEL_COLORS[index % CHANNEL_COLORS.length];
+}
 
 export function omeUnit(unit: string | undefined): string | undefined {
   return unit ? (UNIT_NAMES.get(plainUnit(unit)) ?? unit) : undefined;
@@ -75,6 +83,37 @@ export function omeVersionOf(attributes: JsonObject): string | undefined {
 
 export function isLabelImage(attributes: JsonObject): boolean {
   return isObject(omeOf(attributes)["image-label"]);
+}
+
+function hasOnly(object: JsonObject, keys: readonly string[]): boolean {
+  return Object.keys(object).every((key) => keys.includes(key));
+}
+
+/** Whether nobody has chosen how a channel is shown. */
+function isShownAsUsual(given: Json, index: number, { length }: readonly Json[]): boolean {
+  const channel = objectOf(given);
+  const { color = usualColor(index, length), active = true, window } = channel;
+  const { min, max, start, end } = objectOf(window);
+  const isUsual = color === usualColor(index, length) && active === true && start === min && end === max;
+  return isUsual && hasOnly(channel, ["label", "color", "active", "window"]);
+}
+
+/** Whether all that a group's attributes say is in the axes of its image, or is about how the pyramid was made. */
+export function saysOnlyAxes(attributes: JsonObject): boolean {
+  const ome = omeOf(attributes);
+  const [image, ...others] = listOf(ome.multiscales).map(objectOf);
+  if (!image || others.length > 0) return false;
+  const omero = objectOf(ome.omero);
+  // We name an image after its array, and other writers after its path unless they are given a name.
+  const isNamed = attributes[VERSION] === undefined && !/^\/?(image)?\d*$/.test(textOf(image.name) ?? "");
+  const omeKeys = ["version", "multiscales", "omero"];
+  return (
+    !isNamed &&
+    hasOnly(attributes, [...RESERVED, "ome", ...omeKeys]) &&
+    hasOnly(ome, [...RESERVED, ...omeKeys]) &&
+    hasOnly(omero, ["version", "channels"]) &&
+    listOf(omero.channels).every(isShownAsUsual)
+  );
 }
 
 /** The paths that a group's metadata points to, for a store that cannot be listed. */

@@ -6,7 +6,7 @@ import { chunkedReader } from "../chunks/reader.ts";
 import type { JsonObject } from "../json.ts";
 import { parseArray } from "../metadata/array.ts";
 import { AXES, UNIT } from "../metadata/layout.ts";
-import { OME_AXES, omeForVersion, omeUnit } from "../metadata/ome.ts";
+import { OME_AXES, omeForVersion, omeUnit, usualColor } from "../metadata/ome.ts";
 import { writeChunks } from "./chunks.ts";
 import { type ArrayLayout, arrayNode, groupNode, xarrayAttributes } from "./documents.ts";
 import { completed } from "./plan-store.ts";
@@ -14,7 +14,6 @@ import { layoutOf, type Planned, type PlanOptions, planArray, portableItem } fro
 import { halvedReader, halvings } from "./pyramid.ts";
 
 const AXIS_TYPES = new Map(Object.entries({ t: "time", c: "channel" }));
-const CHANNEL_COLORS = ["FF0000", "00FF00", "0000FF", "FF00FF", "00FFFF", "FFFF00"];
 
 /** What the levels of one image share. */
 interface Image {
@@ -74,7 +73,7 @@ function channelsOf({ axes, dtype }: ArrayItem, names: readonly string[]): JsonO
   const [low, high] = kind === "float" ? [0, 1] : [min, max].map(Number);
   const channels = axes[names.indexOf("c")]?.labels?.map((label, i, { length }) => ({
     label,
-    color: length === 1 ? "FFFFFF" : CHANNEL_COLORS[i % CHANNEL_COLORS.length],
+    color: usualColor(i, length),
     active: true,
     window: { min: low, max: high, start: low, end: high },
   }));

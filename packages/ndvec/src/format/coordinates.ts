@@ -1,6 +1,8 @@
-// What a dataset of coordinates says of the axis that it belongs to.
-import { type ArrayReader, zeros } from "ndvec";
-import type { Axis } from "ndvec/format";
+// What an array of coordinates says of the axis that it belongs to.
+import { zeros } from "../create.ts";
+import type { ArrayReader } from "../stream/contract.ts";
+import type { ArrayItem, Axis } from "./item.ts";
+import { rowAxisOf } from "./row-order.ts";
 
 /** Describing an array does not read longer coordinates than these. */
 const MOST_NUMBERS = 2 ** 20;
@@ -53,4 +55,10 @@ export async function readCoordinates(reader: ArrayReader, storedAsFloat32: bool
   await reader.read({ into: values });
   const line = evenSteps(values.data, storedAsFloat32 ? FLOAT32_EPSILON : FLOAT64_EPSILON);
   return line.origin !== undefined && unit ? { ...line, unit } : line;
+}
+
+/** Whether an array is a map whose rows have rising coordinates, which a plot shows from the bottom up. */
+export function hasRisingRows(array: ArrayItem, hasCoordinates: (axis: number) => boolean): boolean {
+  const axis = rowAxisOf(array);
+  return axis !== undefined && hasCoordinates(axis) && (array.axes[axis].spacing ?? 0) > 0;
 }

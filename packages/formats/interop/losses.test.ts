@@ -1,0 +1,36 @@
+// Files of other programs whose facts a conversion cannot keep, and must name.
+import { python } from "@x/testing";
+import { expect, test } from "vitest";
+import { convert } from "../src/index.ts";
+import { folder, look, sentences } from "../test/items.ts";
+
+const PRELUDE = "import os, numpy as np\nos.chdir(args[0])\nplane = np.zeros((5, 6), 'u1')\n";
+
+test("a page in the middle of a TIFF with another resolution is named", async () => {
+  const at = folder();
+  const script = `import tifffile
+for name, sizes in [("even.tif", [10, 10, 10]), ("mixed.tif", [10, 20, 10])]:
+    with tifffile.TiffWriter(name) as file:
+        for size in sizes: file.write(plane, resolution=(size, size), resolutionunit=3, metadata=None)
+tifffile.imwrite("indexed.tif", plane, colormap=np.arange(768, dtype="u2").reshape(3, 256) * 80)`;
+  python(PRELUDE + script, at());
+  const lost = async (name, options) => sentences(await convert(at(`${name}.tif`), at(`${name}.h5`), options));
+  expect(await lost("even")).toEqual([]);
+  expect(await lost("mixed")).toEqual([expect.stringMatching(/later pages have another resolution/)]);
+  expect(await lost("indexed", { raw: true })).toEqual([expect.stringMatching(/its palette is left out/)]);
+});
+
+test("a NeXus signal keeps its even axes in a cut, and names what stays in its group", async () => {
+  const at = folder();
+  const script = `import h5py
+with h5py.File("a.nxs", "w") as file:
+    data = file.create_group("data")
+    data.attrs.update(NX_class="NXdata", signal="counts", axes=["energy", "q"])
+    data.update(counts=plane, errors=plane, energy=[1, 2, 4, 8, 16], q=np.arange(6) * 0.5)`;
+  python(PRELUDE + script, at());
+  const item = "data/counts";
+  const cut = await convert(at("a.nxs"), at("cut.h5"), { item, region: ":, 2:" });
+  expect(sentences(cut)).toEqual([expect.stringMatching(/in .data.energy, .data.errors are left out/)]);
+  expect((await look(at("cut.h5"))).axes[1]).toEqual({ name: "q", origin: 1, spacing: 0.5 });
+  expect(sentences(await convert(at("a.nxs"), at("all.h5"), { item })).join()).toContain("NeXus axes (energy, q)");
+});
