@@ -1,5 +1,6 @@
 // The Python literals that a header is made of. They are parsed, never evaluated.
 import { NdError } from "ndvec";
+import { TokenReader } from "ndvec/format";
 
 /** A tuple is read as a list. */
 export type Literal = string | number | boolean | null | Literal[] | Map<Literal, Literal>;
@@ -19,48 +20,33 @@ function unescaped(text: string): string {
   });
 }
 
+function readValue(tokens: TokenReader, depth: number): Literal {
+  const [, opener, digits, word, quote] = tokens.next();
+  if (digits) return Number(digits);
+  if (word) return word === "None" ? null : word === "True";
+  if (quote) return unescaped(tokens.restOfString(quote));
+  const closer = (depth < DEEPEST && CLOSERS[opener]) || tokens.fail();
+  const list: Literal[] = [];
+  const dict = new Map<Literal, Literal>();
+  while (!tokens.takes(closer)) {
+    const item = readValue(tokens, depth + 1);
+    if (closer === "}") {
+      tokens.expect(":");
+      dict.set(item, readValue(tokens, depth + 1));
+    } else list.push(item);
+    if (tokens.takes(closer)) break;
+    tokens.expect(",");
+  }
+  return closer === "}" ? dict : list;
+}
+
 /** Parses one literal: a dict, list, tuple, string, integer, `True`, `False` or `None`. */
 export function parseLiteral(text: string): Literal {
-  let at = 0;
-  const fail = (): never => {
-    throw new NdError("malformed", `its header is no Python literal, at character ${at}`);
-  };
-  const next = (): RegExpExecArray => {
-    TOKEN.lastIndex = at;
-    const token = TOKEN.exec(text) ?? fail();
-    at = TOKEN.lastIndex;
-    return token;
-  };
-  const takes = (mark: string): boolean => {
-    const before = at;
-    if (next()[1] === mark) return true;
-    at = before;
-    return false;
-  };
-  const quoted = (quote: string): string => {
-    const start = at;
-    while (text[at] !== quote) at += at >= text.length ? fail() : text[at] === "\\" ? 2 : 1;
-    return unescaped(text.slice(start, at++));
-  };
-  const value = (depth: number): Literal => {
-    const [, opener, digits, word, quote] = next();
-    if (digits) return Number(digits);
-    if (word) return word === "None" ? null : word === "True";
-    if (quote) return quoted(quote);
-    const closer = (depth < DEEPEST && CLOSERS[opener]) || fail();
-    const list: Literal[] = [];
-    const dict = new Map<Literal, Literal>();
-    while (!takes(closer)) {
-      const item = value(depth + 1);
-      if (closer === "}") dict.set(item, takes(":") ? value(depth + 1) : fail());
-      else list.push(item);
-      if (takes(closer)) break;
-      if (!takes(",")) fail();
-    }
-    return closer === "}" ? dict : list;
-  };
-  const result = value(0);
-  return text.slice(at).trim() === "" ? result : fail();
+  const errorAt = (at: number): NdError =>
+    new NdError("malformed", `its header is no Python literal, at character ${at}`);
+  const tokens = new TokenReader(text, TOKEN, errorAt);
+  const result = readValue(tokens, 0);
+  return tokens.isAtEnd() ? result : tokens.fail();
 }
 
 /** A text as a Python literal in ASCII, so that any name fits a header of version 1. */

@@ -1,5 +1,6 @@
 // JSON as Python writes it. `JSON.parse` would round 64-bit integers, take 1.0 for 1, and refuse NaN.
 import { NdError } from "ndvec";
+import { TokenReader } from "ndvec/format";
 
 /** A number without a point or an exponent is a bigint. */
 export type Json = null | boolean | bigint | number | string | Json[] | JsonObject;
@@ -41,55 +42,47 @@ export function numbersOf(value: Json | undefined, count: number): number[] | un
     : undefined;
 }
 
+function syntaxError(text: string, at: number): NdError {
+  const isCut = text.length - at < 500 && /^\s*[\w.+-]*$/.test(text.slice(at));
+  if (isCut) return new NdError("truncated", `its JSON is cut short, at character ${at}`);
+  return new NdError("malformed", `its JSON is not valid, at character ${at}`);
+}
+
+function readString(tokens: TokenReader): string {
+  const content = tokens.restOfString('"');
+  try {
+    return JSON.parse(`"${content}"`) as string;
+  } catch {
+    return tokens.fail();
+  }
+}
+
+function readValue(tokens: TokenReader, depth: number): Json {
+  const [, mark, number, fraction, exponent, word] = tokens.next();
+  if (number) return fraction || exponent || /[NI]/.test(number) ? Number(number) : BigInt(number);
+  if (word) return word === "null" ? null : word === "true";
+  if (mark === '"') return readString(tokens);
+  if (depth > DEEPEST || (mark !== "[" && mark !== "{")) tokens.fail();
+  const list: Json[] = [];
+  // Without a prototype, `__proto__` is a key like any other.
+  const object: JsonObject = Object.create(null);
+  for (let isFirst = true; !tokens.takes(mark === "[" ? "]" : "}"); isFirst = false) {
+    if (!isFirst) tokens.expect(",");
+    if (mark === "[") list.push(readValue(tokens, depth + 1));
+    else {
+      tokens.expect('"');
+      const key = readString(tokens);
+      tokens.expect(":");
+      object[key] = readValue(tokens, depth + 1);
+    }
+  }
+  return mark === "[" ? list : object;
+}
+
 export function parseJson(text: string): Json {
-  let at = 0;
-  const fail = (): never => {
-    const isCut = /^\s*[\w.+-]*$/.test(text.slice(at, at + 500)) && text.length - at < 500;
-    throw new NdError(
-      isCut ? "truncated" : "malformed",
-      `its JSON is ${isCut ? "cut short" : "not valid"}, at character ${at}`,
-    );
-  };
-  const next = (): RegExpExecArray => {
-    TOKEN.lastIndex = at;
-    const token = TOKEN.exec(text) ?? fail();
-    at = TOKEN.lastIndex;
-    return token;
-  };
-  const takes = (mark: string): boolean => {
-    const before = at;
-    if (next()[1] === mark) return true;
-    at = before;
-    return false;
-  };
-  const quoted = (): string => {
-    const start = at - 1;
-    while (text[at] !== '"') at += at >= text.length ? fail() : text[at] === "\\" ? 2 : 1;
-    try {
-      return JSON.parse(text.slice(start, ++at)) as string;
-    } catch {
-      return fail();
-    }
-  };
-  const value = (depth: number): Json => {
-    const [, mark, number, fraction, exponent, word] = next();
-    if (number) return fraction || exponent || /[NI]/.test(number) ? Number(number) : BigInt(number);
-    if (word) return word === "null" ? null : word === "true";
-    if (mark === '"') return quoted();
-    if (depth > DEEPEST || (mark !== "[" && mark !== "{")) fail();
-    const closer = mark === "[" ? "]" : "}";
-    const list: Json[] = [];
-    // Without a prototype, `__proto__` is a key like any other.
-    const object: JsonObject = Object.create(null);
-    for (let isFirst = true; !takes(closer); isFirst = false) {
-      if (!isFirst && !takes(",")) fail();
-      if (mark === "[") list.push(value(depth + 1));
-      else object[takes('"') ? quoted() : fail()] = takes(":") ? value(depth + 1) : fail();
-    }
-    return mark === "[" ? list : object;
-  };
-  const result = value(0);
-  if (text.slice(at).trim() !== "") throw new NdError("malformed", `text follows its JSON, at character ${at}`);
+  const tokens = new TokenReader(text, TOKEN, (at) => syntaxError(text, at));
+  const result = readValue(tokens, 0);
+  if (!tokens.isAtEnd()) throw new NdError("malformed", `text follows its JSON, at character ${tokens.position}`);
   return result;
 }
 
