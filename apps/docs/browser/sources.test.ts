@@ -155,3 +155,20 @@ root["0"][4095:4098, 4095:4098] = 0`);
   for (let i = 0; i < 12; i++) await page.locator("canvas").press("+");
   await expectColor(page, 0.5, 0.5, [0, 0, 0, 255]);
 });
+
+test("in a mixed folder, a header finds its data file, a store is one choice, and a bad file leaves the menu", async () => {
+  const store = 'import zarr\nzarr.array(cube, chunks=(2, 3, 3), store="b.zarr")';
+  const others = 'np.save("0.npy", np.ones((3, 3)))\nopen("notes.txt", "w").write("hello")';
+  const paths = written(`${CUBE}${WRITERS["a.nhdr"]}\n${store}\n${others}`);
+  const { page } = await visit("/viewer.html");
+  await open(page, [dirname(paths[0])]);
+  for (const name of ["b.zarr", "a.nhdr"]) {
+    await select(page, "File", name);
+    await page.getByRole("heading", { name }).waitFor();
+    await expectCube(page);
+  }
+  await select(page, "File", "notes.txt");
+  await page.getByText(/notes\.txt.*no known format/).waitFor();
+  await select(page, "File", "b.zarr");
+  await expectCube(page);
+});

@@ -1,5 +1,5 @@
 // Which axis of an array holds its channels, and which way is up in a picture of it.
-import type { ArrayItem, DataFile } from "ndvec/format";
+import { type ArrayItem, type DataFile, rowOrderOf } from "ndvec/format";
 import { affineColumn, axisCoordinates, coordinateArray, isImageAxis } from "./coordinates.ts";
 
 const MAX_BANDS = 4;
@@ -22,18 +22,16 @@ export function channelAxis(
 }
 
 /**
- * Whether index 0 of an axis belongs at the bottom, when that axis makes the rows of a picture. It does if the file
- * says so, if the axis runs towards the front or the top of a body, or if its coordinate rises, as latitude does on a map.
+ * Whether index 0 of an axis belongs at the bottom, when that axis makes the rows of a picture. It does if
+ * `rowOrderOf` says so of that picture, or else if the axis has coordinates that rise, as those of a map do.
  */
 export async function isBottomUp(item: ArrayItem, axis: number, file?: DataFile): Promise<boolean> {
   const { name } = item.axes[axis];
-  const direction = affineColumn(item, axis);
-  // The item's own flag is about its y axis, and says nothing of the other directions of a body.
-  if (item.isBottomUp !== undefined && (name === "y" || !direction)) return item.isBottomUp;
-  if (direction) {
-    const [right, anterior, superior] = direction;
-    return (Math.abs(anterior) > Math.abs(superior) ? anterior : superior) > Math.abs(right);
-  }
+  // What the file states is about y, and says nothing of the other directions of a body.
+  const stated = name !== "y" && affineColumn(item, axis) ? undefined : item.isBottomUp;
+  const picture = { ...item, shape: [item.shape[axis], 1], axes: [item.axes[axis], {}], isBottomUp: stated };
+  if (rowOrderOf(picture) === "bottom-up") return true;
+  if (stated === false || item.affine) return false;
   // The y of a photograph or a micrograph rises downwards. A map is told from those by its array of coordinates.
   if (item.shape[axis] < 2 || (isImageAxis(name) && !(await coordinateArray(item, axis, file)))) return false;
   const coordinates = await axisCoordinates(item, axis, file);

@@ -33,12 +33,17 @@ export function axesText({ axes }: ArrayItem): string | undefined {
   return texts.some((text) => text !== "unnamed") ? texts.join(", ") : undefined;
 }
 
+/** The cells are rounded to a picometre, which hides the 1e-19 that a rotation leaves in place of 0. */
+function affineText(affine: number[][]): string {
+  return affine.map((row) => row.map((cell) => shortNumber(Number(cell.toFixed(9)), 7)).join(" ")).join("\n");
+}
+
 function propertiesOf(item: Item): Field[] {
   const facts = {
     ...(item.kind === "array" && {
       axes: axesText(item),
       unit: item.unit,
-      affine: item.affine?.map((row) => row.map((cell) => shortNumber(cell, 7)).join(" ")).join("\n"),
+      affine: item.affine && affineText(item.affine),
       null: item.nullValue?.toString(),
     }),
     ...item.details,

@@ -43,7 +43,7 @@ export class Session {
     this.#warn = (message) => onWarning(message);
     const { file, ...facts } = await openSource(source, { onWarning: this.#warn, limits: LIMITS });
     this.#open = { file, contents: new Contents(file) };
-    return { ...facts, ...(await this.#open.contents.start()) };
+    return { choices: [], ...facts, ...(await this.#open.contents.start()) };
   }
 
   list(group: string | undefined, start: number, count: number): Promise<protocol.Listing> {
