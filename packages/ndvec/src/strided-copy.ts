@@ -1,7 +1,7 @@
 // Copies between two layouts of one dtype, in the order that suits the cache.
 import { dtypeInfo, type TypedArray } from "./dtype.ts";
 import { type Axis, forEachRun, mergeAxes, type VecParts, walkAxes } from "./layout.ts";
-import { transposeWithKernel } from "./transposed-copy.ts";
+import { copyWithKernel } from "./tiled-copy.ts";
 
 /** Below this many words, a loop is quicker than making a view of them. */
 const SHORT_RUN = 28;
@@ -102,6 +102,7 @@ function wordBytes(target: VecParts, source: VecParts, axes: Axis[], last: Axis)
 
 function copyNumbers(target: VecParts, source: VecParts): void {
   const elementAxes = mergeAxes(target, source);
+  if (copyWithKernel(target, source, elementAxes)) return;
   const lastAxis = elementAxes.pop() ?? SINGLE;
   const wordSize = wordBytes(target, source, elementAxes, lastAxis);
   const targetWords = wordsOf(target.data as TypedArray, wordSize);
@@ -136,7 +137,7 @@ function copyNumbers(target: VecParts, source: VecParts): void {
 export function copySameType(target: VecParts, source: VecParts): void {
   if (target.shape.includes(0)) return;
   if (target.dtype !== "string") {
-    if (!transposeWithKernel(target, source)) copyNumbers(target, source);
+    copyNumbers(target, source);
     return;
   }
   forEachRun(target, source, (to, from, count, toStep, fromStep) => {

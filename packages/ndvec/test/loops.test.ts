@@ -93,7 +93,7 @@ test("assign fills exactly its target, whatever the layouts and across tiles and
     expect(target.map((value) => value).equals(source.map((value) => value, to))).toBe(true);
     expect(whole.data.filter(Boolean).length).toBe(target.size * (to === "complex128" ? 2 : 1));
   });
-  fc.assert(property, { numRuns: 60 });
+  fc.assert(property, { numRuns: 120 });
 });
 
 test.each(["uint8", "int16", "float32", "float64"])(
@@ -112,6 +112,24 @@ test.each(["uint8", "int16", "float32", "float64"])(
         .equals(source.map((value) => value)),
     ).toBe(true);
     expect([whole.pick(null, null, 0).stats().max, whole.pick(null, null, -1).stats().max]).toEqual([0, 0]);
+  },
+);
+
+test.each(["uint8", "float64"])(
+  "long views of %s are flipped, thinned, split into bands and joined exactly",
+  (dtype) => {
+    const pixels = withKernel.zeros([50_001, 3], dtype).map((_, i) => i % 251);
+    const planes = pixels.reshape([3, 50_001]);
+    const backwards = [null, null, -1];
+    const views = [
+      pixels.transpose(),
+      pixels.slice(backwards, [1]).transpose(),
+      pixels.pick(null, 2),
+      planes.transpose(),
+    ];
+    for (const view of [...views, planes.slice(null, backwards), planes.slice(null, [null, null, -7])]) {
+      expect(view.copy().equals(view.map((value) => value)), `strides ${view.stride}`).toBe(true);
+    }
   },
 );
 
