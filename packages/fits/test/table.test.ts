@@ -320,5 +320,7 @@ test("the quick way to the numbers of an ASCII table agrees with the general one
   const quick = (text) => quickAsciiNumber(Buffer.from(text.padStart(20)), 0, field);
   expect(reals.map((text) => parseAsciiNumber(text, field))).toEqual(wanted);
   expect(reals.map(quick)).toEqual([...wanted.slice(0, 8), NaN, NaN, NaN]);
-  expect(["", ".", "-", "1.2.3", "1E+0x", "1.0E+40", "9007199254740993."].map(quick)).toEqual(Array(7).fill(NaN));
+  expect(["", ".", "-", "1.2.3", "1E+0x"].map(quick)).toEqual(Array(5).fill(NaN));
+  const long = ["1.0E+40", "9007199254740993.", "-1.2345678901234567", "12345678901234567890", "25D-30"];
+  expect(long.map(quick)).toEqual([1e40, 2 ** 53, -1.2345678901234567, 1.2345678901234568e17, 2.5e-31]);
 });

@@ -1,6 +1,6 @@
 import { dtypeInfo, NdError } from "ndvec";
 import { formatReal } from "../header/format-card.ts";
-import { quoted } from "../text.ts";
+import { latin1Text, quoted } from "../text.ts";
 import type { Field } from "./layout.ts";
 
 // Numbers in ASCII tables follow Fortran's rules (section 7.2.5): an exponent needs no letter, and the decimal point
@@ -19,9 +19,8 @@ const LETTER_E = 69;
 const POWERS = Array.from({ length: 23 }, (_, power) => Number(`1e${power}`));
 
 /**
- * Parses a field that has a common form and few digits, straight from its bytes. For any other field it returns NaN,
- * and {@link parseAsciiNumber} must be used. The digits and the power of ten are both exact as doubles, so their
- * product is correctly rounded.
+ * Parses a field that has a common form, straight from its bytes. For any other field it returns NaN, and
+ * {@link parseAsciiNumber} must be used.
  */
 export function quickAsciiNumber(bytes: Uint8Array, start: number, { width, decimals = 0, scaling }: Field): number {
   let end = start + width;
@@ -39,11 +38,15 @@ export function quickAsciiNumber(bytes: Uint8Array, start: number, { width, deci
     else if (bytes[at] === POINT && point < 0) point = at;
     else break;
   }
-  if (at - first < (point < 0 ? 1 : 2) || digits > Number.MAX_SAFE_INTEGER) return NaN;
-  if (scaling.stored !== "float64") return at === end && point < 0 ? sign * digits : NaN;
-  const power = (at === end ? 0 : quickExponent(bytes, at, end)) - (point < 0 ? decimals : at - point - 1);
-  if (!(Math.abs(power) < POWERS.length)) return NaN;
-  return sign * (power < 0 ? digits / POWERS[-power] : digits * POWERS[power]);
+  if (at - first < (point < 0 ? 1 : 2)) return NaN;
+  const isExact = digits <= Number.MAX_SAFE_INTEGER;
+  if (scaling.stored !== "float64") return isExact && at === end && point < 0 ? sign * digits : NaN;
+  const exponent = (at === end ? 0 : quickExponent(bytes, at, end)) - (point < 0 ? decimals : 0);
+  const power = exponent - (point < 0 ? 0 : at - point - 1);
+  // If the digits and the power of ten are both exact as doubles, their product is correctly rounded.
+  if (isExact && Math.abs(power) < POWERS.length)
+    return sign * (power < 0 ? digits / POWERS[-power] : digits * POWERS[power]);
+  return sign * Number(`${latin1Text(bytes.subarray(first, at))}e${exponent}`);
 }
 
 /** Parses an exponent of the form `E+05` or `D-12`. Any other form gives NaN. */
