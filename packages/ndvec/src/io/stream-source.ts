@@ -2,6 +2,7 @@ import { NdError } from "../error.ts";
 import { untilAborted } from "../stream/event-loop.ts";
 import { bytesOf } from "./bytes.ts";
 import type { ByteSource, OpenOptions } from "./contract.ts";
+import { statusError } from "./http/failures.ts";
 import { checkLimit, resolveLimits } from "./limits.ts";
 import { spool } from "./spool.ts";
 import { has, type ReadStream } from "./streams.ts";
@@ -56,7 +57,7 @@ async function* piecesIn(name: string, stream: ReadStream, options: OpenOptions)
   try {
     if (has(stream, "bodyUsed")) {
       const { ok, headers } = stream as Response;
-      if (ok === false) throw (await import("./http/failures.ts")).statusError(name, stream as Response);
+      if (ok === false) throw statusError(name, stream as Response);
       checkLimit(limits, "downloadBytes", Number(headers.get("content-length")) || 0, name);
     }
     for (let length = 0; ; ) {
