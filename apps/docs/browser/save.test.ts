@@ -1,6 +1,6 @@
 import { basename } from "node:path";
 import { expect, test } from "vitest";
-import { open, press, reference, save, select, slide, sparse, written } from "./drive.ts";
+import { expectPixel, open, pointAt, press, reference, save, select, slide, sparse, written } from "./drive.ts";
 import { useSite } from "./site.ts";
 
 const visit = useSite();
@@ -77,3 +77,18 @@ test("the format follows the name that is typed", async () => {
   await page.getByLabel("Name").fill("b.NII.gz");
   await expect.poll(format).toBe("NIFTI (.nii)");
 });
+
+test.each(["TIFF (.tif)", "PNG (.png)", "NIFTI (.nii)"])(
+  "a FITS image saved as %s opens the same way up",
+  async (format) => {
+    const { page } = await visit("/viewer.html");
+    await open(page, written('fits.writeto("a.fits", np.arange(25, dtype="u1").reshape(5, 5))'));
+    await press(page, "Save as…");
+    const path = await save(page, format);
+    await press(page, "Close");
+    await open(page, [path]);
+    await page.getByRole("heading", { name: basename(path) }).waitFor();
+    await pointAt(page, 0.1, 0.1);
+    await expectPixel(page, "[4, 0] = 20");
+  },
+);

@@ -80,6 +80,9 @@ async function appearance(file) {
 
 test.each([
   ["a FITS image", "b.h5", { values: ["1"], flip: true, isColor: false }],
+  ["a FITS image", "b.tif", { values: ["1"], flip: true, isColor: false }],
+  ["a FITS image", "b.png", { values: ["1"], flip: true, isColor: false }],
+  ["a FITS image", "b.nii", { values: ["1"], flip: true, isColor: false }],
   ["a FITS colour cube", "b.h5", { values: ["1", "55", "109"], flip: true, isColor: true }],
   ["a FITS image with BLANK", "b.h5", { values: ["NaN"], flip: true, isColor: false }],
   ["a photograph", "b.h5", { values: ["3", "4", "5"], flip: false, isColor: true }],

@@ -11,7 +11,7 @@ export const groupOf = ({ path }: Item): string => path.slice(0, path.lastIndexO
 export const isImageAxis = (name = ""): boolean => /^[tzyxc]?$/.test(name);
 
 /** The step in RAS millimetres from one index to the next, for an axis of space that has an affine. */
-export function affineColumn({ affine, axes }: ArrayItem, axis: number): number[] | undefined {
+export function affineColumn({ affine, axes }: Pick<ArrayItem, "affine" | "axes">, axis: number): number[] | undefined {
   const column = ["x", "y", "z"].indexOf(axes[axis].name ?? "");
   return column < 0 ? undefined : affine?.slice(0, 3).map((row) => row[column]);
 }

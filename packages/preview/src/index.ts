@@ -1,5 +1,5 @@
 export { COLORMAPS, type Colormap } from "./colormaps.ts";
-export { axisCoordinates } from "./coordinates.ts";
+export { affineColumn, axisCoordinates } from "./coordinates.ts";
 export { magnitude } from "./magnitude.ts";
 export { channelAxis, isBottomUp } from "./orientation.ts";
 export { type Plane, type PlaneOptions, readPlane } from "./plane.ts";

@@ -9,6 +9,7 @@ test("the exports are the promised ones", () => {
   expect(Object.keys(picture).sort()).toEqual([
     "COLORMAPS",
     "STRETCHES",
+    "affineColumn",
     "axisCoordinates",
     "channelAxis",
     "countLeftOut",

@@ -1,4 +1,5 @@
 // Where the voxels of a scan lie in the patient, from its affine.
+import { affineColumn } from "@x/preview";
 import type { ArrayFacts } from "../protocol.ts";
 
 const VOXEL_AXES = ["x", "y", "z"];
@@ -6,12 +7,12 @@ const VOXEL_AXES = ["x", "y", "z"];
 const ENDS = ["LR", "PA", "IS"];
 
 /** The sides of the body at the first and the last index of an axis, such as `L` and `R`. */
-export function sidesOf({ affine, axes }: ArrayFacts, axis: number): string[] | undefined {
-  const column = VOXEL_AXES.indexOf(axes[axis].name ?? "");
-  if (!affine || column < 0) return undefined;
-  const sizes = ENDS.map((_, row) => Math.abs(affine[row][column]));
+export function sidesOf(array: ArrayFacts, axis: number): string[] | undefined {
+  const step = affineColumn(array, axis);
+  if (!step) return undefined;
+  const sizes = step.map(Math.abs);
   const row = sizes.indexOf(Math.max(...sizes));
-  return affine[row][column] > 0 ? [...ENDS[row]] : [...ENDS[row]].reverse();
+  return step[row] > 0 ? [...ENDS[row]] : [...ENDS[row]].reverse();
 }
 
 /** The position of a voxel in RAS millimetres, in words. */

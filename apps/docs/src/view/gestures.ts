@@ -7,6 +7,8 @@ const LINE_PIXELS = 30;
 const CLICK_TOLERANCE = 5;
 /** The zoom for one press of a key or a button. */
 export const ZOOM_STEP = 1.5;
+/** The keys that zoom an image or a plot. On many keyboards, `=` is the plus key without Shift. */
+export const ZOOM_KEYS: Record<string, number> = { "+": ZOOM_STEP, "=": ZOOM_STEP, "-": 1 / ZOOM_STEP };
 
 interface GestureListener {
   move(from: Point, to: Point, factor: number): void;

@@ -1,4 +1,5 @@
 // The physical size of a pixel: its aspect, and a scale bar.
+import { affineColumn } from "@x/preview";
 import { plainUnit } from "ndvec/format";
 import type { ArrayFacts } from "../protocol.ts";
 import { shortNumber } from "../text.ts";
@@ -35,11 +36,11 @@ function stepOf({ axes, sky, affine }: ArrayFacts, axis: number): Step | undefin
   const onSky = sky?.pixelScale[sky.axes.indexOf(axis)];
   if (onSky) return { size: onSky, unit: "deg" };
   const { name = "", spacing, unit } = axes[axis];
-  const column = ["x", "y", "z"].indexOf(name);
+  const step = affineColumn({ affine, axes }, axis);
   // An affine is in millimetres, even if the axes name no unit.
-  if (affine && column >= 0 && !unit) return { size: Math.hypot(...affine.map((row) => row[column])), unit: "mm" };
+  if (step && !unit) return { size: Math.hypot(...step), unit: "mm" };
   // Without a unit, only the axes of space can be compared.
-  if (!spacing || !Number.isFinite(spacing) || (!unit && column < 0)) return undefined;
+  if (!spacing || !Number.isFinite(spacing) || (!unit && !/^[xyz]$/.test(name))) return undefined;
   return { size: Math.abs(spacing), unit: prettyUnit(unit ?? "") };
 }
 

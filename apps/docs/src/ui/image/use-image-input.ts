@@ -1,6 +1,6 @@
 import { type Ref, shallowRef } from "vue";
 import type { Place } from "../../protocol.ts";
-import { gestures, ZOOM_STEP } from "../../view/gestures.ts";
+import { gestures, ZOOM_KEYS } from "../../view/gestures.ts";
 import { clamp, moved, type Point, pixelAt, pointOf, type Stage, type Viewport } from "../../view/viewport.ts";
 import { useEntry } from "../session/use-entry.ts";
 
@@ -70,8 +70,7 @@ export function useImageInput(
     if (event.ctrlKey || event.metaKey || event.altKey) return;
     const stride = event.shiftKey ? Math.ceil(SHIFT_STRIDE / Math.min(1, viewport.value.scale)) : 1;
     if (key in ARROWS) stepMarker(ARROWS[key], stride);
-    else if (key === "+" || key === "=") zoom(ZOOM_STEP);
-    else if (key === "-") zoom(1 / ZOOM_STEP);
+    else if (key in ZOOM_KEYS) zoom(ZOOM_KEYS[key]);
     else if (key === "0") change({ zoom: undefined });
     else if (key === "Enter") change({ at: pixel.value ?? view.value.at });
     else if (key === "Escape") change({ at: undefined });

@@ -1,6 +1,6 @@
 import type { Points, ScaleOptions, Scales } from "@x/preview";
 import { type ComputedRef, computed, type Ref, shallowRef } from "vue";
-import { gestures, ZOOM_STEP } from "../../view/gestures.ts";
+import { gestures, ZOOM_KEYS } from "../../view/gestures.ts";
 import * as geometry from "../../view/plot-geometry.ts";
 import { clamp, type Point } from "../../view/viewport.ts";
 
@@ -91,8 +91,7 @@ export function usePlotInput(
     const rightwards = props.points.isOrdered && placeOf(0).x > placeOf(count - 1).x ? -stride : stride;
     if (key === "ArrowRight") stepMarker(rightwards);
     else if (key === "ArrowLeft") stepMarker(-rightwards);
-    else if (key === "+" || key === "=") zoom(ZOOM_STEP);
-    else if (key === "-") zoom(1 / ZOOM_STEP);
+    else if (key in ZOOM_KEYS) zoom(ZOOM_KEYS[key]);
     else if (key === "0") listener.zoom(geometry.WHOLE_PLOT);
     else if (key === "Enter" && marked.value !== undefined) listener.pick(marked.value);
     else return;
