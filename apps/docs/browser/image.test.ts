@@ -152,3 +152,11 @@ with netCDF4.Dataset("a.nc", "w") as f:
   await pointAt(page, 0.1, 0.1);
   await expectPixel(page, "[4, 0] = 7");
 });
+
+test("the fourth channel of an 8-bit micrograph is shown, and is not taken for alpha", async () => {
+  const { page } = await visit("/viewer.html");
+  const options = 'imagej=True, resolution=(2, 2), metadata={"axes": "CYX", "unit": "um"}';
+  await open(page, written(`tifffile.imwrite("a.tif", np.arange(100, dtype="u1").reshape(4, 5, 5), ${options})`));
+  await pointAt(page, 0.1, 0.1);
+  await expectPixel(page, "[0, 0, :] = 0, 25, 50, 75");
+});

@@ -92,3 +92,15 @@ test.each(["TIFF (.tif)", "PNG (.png)", "NIFTI (.nii)"])(
     await expectPixel(page, "[4, 0] = 20");
   },
 );
+
+test("a long report names items by their paths, and leaves its headings and buttons in sight", async () => {
+  const { page } = await visit("/viewer.html");
+  await open(page, written('with h5py.File("a.h5", "w") as f:\n  for i in range(30): f[f"run{i}/note"] = "text"'));
+  await page.getByRole("table").waitFor();
+  await press(page, "Save as…");
+  await select(page, "Save", "The whole file");
+  await save(page, "HDF5 (.h5)");
+  expect(await page.getByRole("region", { name: "Kept" }).textContent()).toContain("/run0/note");
+  await save(page, "FITS (.fits)");
+  expect(await page.getByRole("dialog").evaluate((dialog) => dialog.scrollHeight - dialog.clientHeight)).toBe(0);
+});

@@ -51,8 +51,6 @@ export interface ArrayFacts
   extends Pick<ArrayItem, "shape" | "dtype" | "axes" | "unit" | "affine" | "isBottomUp" | "hasColorPlanes"> {
   /** For each axis, the coordinate of each index, where the file gives them. */
   coordinates: ({ values: Float64Array; unit?: string } | undefined)[];
-  /** The axes whose index 0 is at the bottom when they make the rows of a picture. */
-  upwardAxes: number[];
   /** The two axes that lie on the sky, and the degrees from one pixel to the next along each. */
   sky?: { axes: readonly number[]; pixelScale: readonly number[] };
 }

@@ -12,7 +12,6 @@ const arrayOf = (shape, axes = shape.map(() => ({})), facts = {}) => ({
   axes,
   dtype: "uint16",
   coordinates: [],
-  upwardAxes: [],
   ...facts,
 });
 const named = (names) => [...names].map((name) => ({ name }));

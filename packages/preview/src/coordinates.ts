@@ -7,9 +7,6 @@ const OBLIQUE_TOLERANCE = 1e-8;
 
 export const groupOf = ({ path }: Item): string => path.slice(0, path.lastIndexOf("/"));
 
-/** Whether an axis is one of an image's, or has no name. */
-export const isImageAxis = (name = ""): boolean => /^[tzyxc]?$/.test(name);
-
 /** The step in RAS millimetres from one index to the next, for an axis of space that has an affine. */
 export function affineColumn({ affine, axes }: Pick<ArrayItem, "affine" | "axes">, axis: number): number[] | undefined {
   const column = ["x", "y", "z"].indexOf(axes[axis].name ?? "");
@@ -25,7 +22,7 @@ function inPatientSpace(item: ArrayItem, axis: number): Axis {
 }
 
 /** The array in the item's group that is named after an axis. netCDF, NeXus and xarray store coordinates this way. */
-export async function coordinateArray(item: ArrayItem, axis: number, file?: DataFile): Promise<ArrayItem | undefined> {
+async function coordinateArray(item: ArrayItem, axis: number, file?: DataFile): Promise<ArrayItem | undefined> {
   const { name } = item.axes[axis];
   if (!name || name === item.name || name.includes("/")) return undefined;
   const found = await file?.get(`${groupOf(item)}/${name}`).catch(() => undefined);
@@ -51,7 +48,7 @@ export async function axisCoordinates(item: ArrayItem, axis: number, file?: Data
   const { name, spacing, unit, origin: given } = inPatientSpace(item, axis);
   const length = item.shape[axis];
   // Image axes count from their first element. Any other axis without an origin may not be linear at all.
-  const origin = given ?? (isImageAxis(name) && name !== "c" ? 0 : undefined);
+  const origin = given ?? (/^[tzyx]?$/.test(name ?? "") ? 0 : undefined);
   if (origin !== undefined && spacing !== undefined) {
     return linearVariable({ name: name ?? "coordinate", unit, role: "coordinate", length }, origin, spacing);
   }

@@ -1,6 +1,5 @@
 // Which axis of an array holds its channels, and which way is up in a picture of it.
-import { type ArrayItem, type DataFile, rowOrderOf } from "ndvec/format";
-import { affineColumn, axisCoordinates, coordinateArray, isImageAxis } from "./coordinates.ts";
+import { type ArrayItem, rowAxisOf, rowOrderOf } from "ndvec/format";
 
 const MAX_BANDS = 4;
 
@@ -21,20 +20,10 @@ export function channelAxis(
   return isBands && axes.at(-1)?.name === undefined && !array.isBottomUp ? shape.length - 1 : undefined;
 }
 
-/**
- * Whether index 0 of an axis belongs at the bottom, when that axis makes the rows of a picture. It does if
- * `rowOrderOf` says so of that picture, or else if the axis has coordinates that rise, as those of a map do.
- */
-export async function isBottomUp(item: ArrayItem, axis: number, file?: DataFile): Promise<boolean> {
-  const { name } = item.axes[axis];
-  // What the file states is about y, and says nothing of the other directions of a body.
-  const stated = name !== "y" && affineColumn(item, axis) ? undefined : item.isBottomUp;
-  const picture = { ...item, shape: [item.shape[axis], 1], axes: [item.axes[axis], {}], isBottomUp: stated };
-  if (rowOrderOf(picture) === "bottom-up") return true;
-  if (stated === false || item.affine) return false;
-  // The y of a photograph or a micrograph rises downwards. A map is told from those by its array of coordinates.
-  if (item.shape[axis] < 2 || (isImageAxis(name) && !(await coordinateArray(item, axis, file)))) return false;
-  const coordinates = await axisCoordinates(item, axis, file);
-  const values = await coordinates?.read({ start: 0, step: 1, count: 2 }).catch(() => undefined);
-  return values !== undefined && values[1] > values[0];
+/** Whether index 0 of an axis belongs at the bottom, when that axis makes the rows of a picture. */
+export function isBottomUp(array: Pick<ArrayItem, "shape" | "axes" | "affine" | "isBottomUp">, axis: number): boolean {
+  if (axis === rowAxisOf(array)) return rowOrderOf(array) === "bottom-up";
+  // What the file states is about its usual rows. Another axis follows that only if it has no direction of its own.
+  const own = rowOrderOf({ shape: [array.shape[axis], 1], axes: [array.axes[axis], {}], affine: array.affine });
+  return own ? own === "bottom-up" : (array.isBottomUp ?? false);
 }

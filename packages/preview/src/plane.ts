@@ -3,7 +3,6 @@ import {
   type ArrayItem,
   asFloat64,
   cutArray,
-  type DataFile,
   inAxisOrder,
   type RegionPart,
   resolveCuts,
@@ -20,8 +19,6 @@ export interface PlaneOptions extends ProgressOptions {
   project?: Projection;
   /** A plane with a longer edge is thinned out. */
   maxSize?: number;
-  /** The item's file. A map has its first row at the bottom if the coordinates there say so. */
-  file?: DataFile;
 }
 
 /** A plane to draw. */
@@ -88,6 +85,6 @@ export async function readPlane(item: ArrayItem, options: PlaneOptions = {}): Pr
     bands[0] > 3 ? "its first three bands" : bands[0] === 2 ? "its first band" : "",
   ];
   const rowAxis = named.axes.indexOf(ordered.axes[space.length - 2]);
-  const flip = await isBottomUp(item, rowAxis, options.file);
+  const flip = isBottomUp(item, rowAxis);
   return { values, description: words.filter(Boolean).join(", "), flip };
 }

@@ -1,5 +1,5 @@
 import { vec, vecReader, zeros } from "ndvec";
-import { arrayItem, flatFile } from "ndvec/format";
+import { arrayItem } from "ndvec/format";
 import { expect, test } from "vitest";
 import * as picture from "../src/index.ts";
 
@@ -67,24 +67,13 @@ test("a plane is found by the names of its axes, and a missing value is NaN", as
   expect((await picture.readPlane(item, { project: "sum", maxSize: 1 })).values.toArray()).toEqual([[[4, 42, 78]]]);
 });
 
-test("north, and the front and the top of a body, are up, but the y of a micrograph runs down", async () => {
-  const array = (path, values, facts) => arrayItem(vecReader(values), { path, ...facts });
-  const flipOfMap = async (name, coordinates) => {
-    const map = array("/map", zeros([2, 2]), { axes: [{ name }, { name: "x" }] });
-    const file = flatFile({ format: "test", name: "a", items: () => [map, array(`/${name}`, vec(coordinates))] });
-    return (await picture.readPlane(map, { file })).flip;
-  };
-  expect([await flipOfMap("lat", [-5, 5]), await flipOfMap("lat", [5, -5]), await flipOfMap("y", [0, 9])]).toEqual([
-    true,
-    false,
-    true,
-  ]);
-
-  const axes = [..."zyx"].map((name) => ({ name, origin: 3, spacing: 1 }));
-  expect(await picture.isBottomUp(array("/a", zeros([2, 2, 2]), { axes }), 1)).toBe(false);
+test("north, and the front and the top of a body, are up, whichever axis makes the rows", () => {
+  const upwards = (array) => [0, 1, 2].map((axis) => picture.isBottomUp({ shape: [2, 2, 2], ...array }, axis));
+  const latitude = (spacing) => ({ name: "lat", unit: "degrees_north", spacing });
+  expect(upwards({ axes: [{}, latitude(1), {}] })).toEqual([false, true, false]);
+  expect(upwards({ axes: [{}, {}, latitude(-1)], isBottomUp: true })).toEqual([true, true, false]);
   const lps = [-1, -1, 1, 1].map((sign, i) => [0, 0, 0, 0].with(i, sign));
-  const scan = array("/a", zeros([2, 2, 2]), { axes, affine: lps, isBottomUp: false });
-  expect([await picture.isBottomUp(scan, 0), await picture.isBottomUp(scan, 1)]).toEqual([true, false]);
+  expect(upwards({ axes: [..."zyx"].map((name) => ({ name })), affine: lps })).toEqual([true, false, false]);
 });
 
 test("a short last axis without a name gives the colours, unless a plane is asked for", async () => {

@@ -222,3 +222,8 @@ test("missing values are counted as left out, and on a logarithmic axis so are t
   const points = pointsOf([0, 1, 2, 3], [1, NaN, -1, 4]);
   expect([{}, { logY: true }, { logX: true, logY: true }].map((log) => countLeftOut(points, log))).toEqual([1, 2, 3]);
 });
+
+test("a short axis still has two ticks", () => {
+  const ticks = scaleOf([0.05, 0.98]).ticks(110, () => 36);
+  expect(ticks.map(({ label }) => label)).toEqual(["0.2", "0.4", "0.6", "0.8"]);
+});

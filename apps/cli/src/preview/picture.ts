@@ -9,7 +9,7 @@ export type PictureFlags = PictureOptions & PlaneOptions;
 export async function drawPicture(file: DataFile, array: ArrayItem, flags: PictureFlags): Promise<Drawing> {
   // A colour map is for one plane.
   const shown = flags.colormap ? { ...array, hasColorPlanes: false } : array;
-  const plane = await readPlane(shown, { ...flags, file, onProgress: progressBar(file.name) }).catch((error) => {
+  const plane = await readPlane(shown, { ...flags, onProgress: progressBar(file.name) }).catch((error) => {
     throw error?.message?.startsWith(array.label) ? withPlace(error, file.name) : error;
   });
   const { pixels, range } = renderPicture(plane.values, { ...flags, flip: plane.flip });

@@ -1,5 +1,6 @@
 // The channels of an image: their names and their default colours.
 import { channelAxis } from "@x/preview";
+import { plainUnit } from "ndvec/format";
 import type { ArrayFacts } from "../protocol.ts";
 
 /** An axis with more channels than this is treated as a spectrum, and shown one plane at a time. */
@@ -28,7 +29,9 @@ export function isPhotograph(array: ArrayFacts): boolean {
   if (array.hasColorPlanes) return true;
   const labels = array.axes[channelAxis(array) ?? -1]?.labels;
   const isRgb = labels ? /^r(ed)?,g(reen)?,b(lue)?(,|$)/i.test(labels.join()) : array.dtype === "uint8";
-  return isRgb && [3, 4].includes(channelCount(array));
+  // The fourth channel of a micrograph is another dye, and must not be hidden as an alpha channel is.
+  const isMicrograph = !labels && array.axes.some(({ unit = "" }) => ["um", "nm"].includes(plainUnit(unit)));
+  return isRgb && (channelCount(array) === 3 || (channelCount(array) === 4 && !isMicrograph));
 }
 
 export function channelName(array: ArrayFacts, channel: number): string {

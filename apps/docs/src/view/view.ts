@@ -1,5 +1,5 @@
 // The settings with which an entry is shown, and their defaults. A link restores all of them.
-import { type Colormap, channelAxis, type ScaleOptions, type Stretch, suggestPlot } from "@x/preview";
+import { type Colormap, channelAxis, isBottomUp, type ScaleOptions, type Stretch, suggestPlot } from "@x/preview";
 import { planeExtents } from "../plane.ts";
 import type { ArrayFacts, Details, Display, Place, Plane, Range } from "../protocol.ts";
 import { pictureAxes } from "./axes.ts";
@@ -70,7 +70,7 @@ export function withAxes(
   // Square pixels mean nothing if the axes are different quantities, such as angle and time.
   const isSquare = axes.length < 2 || (!isNarrow(array, axes) && units.size === 1);
   const aspect = trueAspect(array, axes) !== undefined ? "true" : isSquare ? "square" : "fill";
-  return { axes, flip: array.upwardAxes.includes(axes[0]), aspect, along, zoom: undefined, at: undefined };
+  return { axes, flip: axes.length > 1 && isBottomUp(array, axes[0]), aspect, along, zoom: undefined, at: undefined };
 }
 
 /** A volume opens in its middle, where there is most to see, and time or any other axis at its start. */

@@ -1,6 +1,6 @@
 // Where the elements of an array lie: along its axes, and on the sky.
 import type { ArrayItem, DataFile, SkyCoordinates } from "@x/formats";
-import { axisCoordinates, isBottomUp } from "@x/preview";
+import { axisCoordinates } from "@x/preview";
 import type { ArrayFacts } from "../protocol.ts";
 
 /** The coordinates of a longer axis are not sent to the page. */
@@ -20,21 +20,9 @@ async function coordinatesOf(
 }
 
 export async function arrayFacts(item: ArrayItem, file: DataFile, sky?: SkyCoordinates): Promise<ArrayFacts> {
-  const { shape, dtype, axes, unit, affine, hasColorPlanes } = item;
+  const { shape, dtype, axes, unit, affine, isBottomUp, hasColorPlanes } = item;
   const coordinates = await Promise.all(axes.map((_, axis) => coordinatesOf(item, axis, file)));
-  const isUpward = await Promise.all(axes.map((_, axis) => isBottomUp(item, axis, file)));
-  const upwardAxes = [...axes.keys()].filter((axis) => isUpward[axis]);
-  const facts = {
-    shape: [...shape],
-    dtype,
-    axes,
-    unit,
-    affine,
-    isBottomUp: item.isBottomUp,
-    hasColorPlanes,
-    coordinates,
-    upwardAxes,
-  };
+  const facts = { shape: [...shape], dtype, axes, unit, affine, isBottomUp, hasColorPlanes, coordinates };
   if (!sky) return facts;
   const { fieldOf } = await import("@x/wcs");
   return { ...facts, sky: { axes: sky.skyAxes, pixelScale: fieldOf(sky, shape)?.pixelScale ?? [] } };

@@ -52,7 +52,11 @@ async function describeSaved(item: Item): Promise<Field> {
     item.kind === "array" && item.sky && "sky coordinates",
     count > 0 && counted(count, item.header ? "header card" : "attribute"),
   ];
-  return { key: labelOf(item), value: summaryOf(item).summary, comment: facts.filter(Boolean).join("; ") };
+  return {
+    key: item.label === item.path ? item.path : labelOf(item),
+    value: summaryOf(item).summary,
+    comment: facts.filter(Boolean).join("; "),
+  };
 }
 
 /** Opens the new file and lists what it holds, so that the report cannot promise more than was written. */

@@ -86,13 +86,17 @@ export class Scale {
   ticks(length: number, labelSize: (label: string) => number): Tick[] {
     const low = this.isLog ? Math.max(this.valueAt(0), Number.MIN_VALUE) : this.valueAt(0);
     const high = this.valueAt(1);
+    let denser: Tick[] = [];
     for (let count = MAX_TICKS; ; count--) {
       const found = this.isLog ? logTicks(low, high, count) : linearTicks(low, high, count, this.#isIndex ? 1 : 0);
       const ticks = found.map(([value, label]) => ({ fraction: this.fractionOf(value), label }));
       const fits = ticks.every(
         ({ fraction, label }, i) => i === 0 || (fraction - ticks[i - 1].fraction) * length >= labelSize(label),
       );
+      // One tick alone gives no scale, so crowded ones are better.
+      if (ticks.length < 2 && denser.length >= 2) return denser;
       if (fits || count === 2) return ticks;
+      denser = ticks;
     }
   }
 }

@@ -106,6 +106,8 @@ h3 {
 section {
   display: grid;
   gap: 4px;
+  max-height: 20vh;
+  overflow: auto;
   overflow-wrap: anywhere;
 }
 .facts {
