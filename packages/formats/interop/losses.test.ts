@@ -20,6 +20,17 @@ tifffile.imwrite("indexed.tif", plane, colormap=np.arange(768, dtype="u2").resha
   expect(await lost("indexed", { raw: true })).toEqual([expect.stringMatching(/its palette is left out/)]);
 });
 
+test("an NXcanSAS file opens on its intensity, not on its transmission", async () => {
+  const at = folder();
+  const script = `import h5py
+with h5py.File("a.h5", "w") as file:
+    file.create_group("data").attrs.update(canSAS_class="SASdata", signal="I", I_axes="Q")
+    file.create_group("spectrum").attrs.update(canSAS_class="SAStransmission_spectrum", signal="T")
+    file.update({"data/I": plane[0], "data/Q": np.arange(6) * 0.25, "spectrum/T": plane[0]})`;
+  python(PRELUDE + script, at());
+  expect(await look(at("a.h5"))).toMatchObject({ path: "/data/I", axes: [{ name: "Q", spacing: 0.25 }] });
+});
+
 test("a NeXus signal keeps its even axes in a cut, and names what stays in its group", async () => {
   const at = folder();
   const script = `import h5py
@@ -31,6 +42,7 @@ with h5py.File("a.nxs", "w") as file:
   const item = "data/counts";
   const cut = await convert(at("a.nxs"), at("cut.h5"), { item, region: ":, 2:" });
   expect(sentences(cut)).toEqual([expect.stringMatching(/in .data.energy, .data.errors are left out/)]);
-  expect((await look(at("cut.h5"))).axes[1]).toEqual({ name: "q", origin: 1, spacing: 0.5 });
+  const { axes, isBottomUp } = await look(at("cut.h5"));
+  expect([axes[1], isBottomUp]).toEqual([{ name: "q", origin: 1, spacing: 0.5 }, true]);
   expect(sentences(await convert(at("a.nxs"), at("all.h5"), { item })).join()).toContain("NeXus axes (energy, q)");
 });

@@ -55,7 +55,7 @@ export async function cutItem(item: ArrayItem, cuts: readonly AxisCut[], context
   // Whoever reverses the rows wants them shown in the target's usual way. An affine follows the cut by itself.
   const rowAxis = rowAxisOf(item);
   const isReversed = rowAxis !== undefined && cuts[rowAxis].step < 0 && !item.affine;
-  if (isReversed) cut = { ...cut, isBottomUp: format.isBottomUp ?? false };
+  if (isReversed) cut = { ...cut, isBottomUp: format.isBottomUp };
   return { ...cut, attributes: async () => new Map(attributes), verify: options.isVerified ? item.verify : undefined };
 }
 

@@ -84,7 +84,7 @@ export function scalesToCopy(
     kept.every((other) => other.place.address !== place.address || JSON.stringify(other.cut) === JSON.stringify(cut));
   const losses = uses
     .filter(({ place, cut }) => cut.isDropped && hasValues(tree, place))
-    .map(({ place }) => `the cut has no axis for ${place.path}, so its coordinate there is left out`);
+    .map(({ place }) => `the cut has no axis for ${place.path}, so that coordinate variable is left out`);
   const canFollow = kept.every((use) => isCutAlike(use) && canBeCut(tree, use.place, use.cut));
   return { scales: canFollow ? kept : [], losses };
 }

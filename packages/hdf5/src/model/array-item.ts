@@ -3,12 +3,13 @@ import { type ArrayReader, NdError, type Shape } from "ndvec";
 import {
   type ArrayItem,
   type Axis,
+  type AxisCoordinates,
   arrayItem,
-  hasRisingRows,
   type ItemBase,
   misfits,
   physicalValues,
   readCoordinates,
+  rowAxisOf,
   scalingOf,
 } from "ndvec/format";
 import { datasetOf } from "../dataset/open.ts";
@@ -32,7 +33,7 @@ interface Coordinates {
 }
 
 /** Coordinates that cannot be read do not keep the array from being read. Their own item tells what is wrong. */
-async function readAxis(context: Context, place: Place): Promise<Axis & { length?: number }> {
+async function readAxis(context: Context, place: Place): Promise<AxisCoordinates & { length?: number }> {
   const { tree, session } = context;
   const start = (): Parameters<typeof readCoordinates> | undefined => {
     const dataset = tree.node(place).kind === "dataset" ? datasetOf(tree, place) : undefined;
@@ -54,26 +55,26 @@ async function readAxis(context: Context, place: Place): Promise<Axis & { length
   }
 }
 
-/** Gives whether the coordinates say more than the axis now does. */
+/** Tells whether the coordinates say more than the axis now does, and whether they rise. */
 async function addCoordinates(
   context: Context,
   axis: Axis,
   extent: number,
   { place, mayBeEdges }: Coordinates,
-): Promise<boolean> {
-  if (axis.spacing !== undefined || axis.origin !== undefined || axis.labels) return false;
+): Promise<{ saysMore?: boolean; isRising?: boolean }> {
+  if (axis.spacing !== undefined || axis.origin !== undefined || axis.labels) return {};
   const id = context.tree.idOf(place);
   const reading = context.coordinates.get(id) ?? readAxis(context, place);
   context.coordinates.set(id, reading);
   reading.catch(() => context.coordinates.delete(id));
-  const { length = 0, labels, ...line } = await reading;
+  const { length = 0, labels, isRising, ...line } = await reading;
   if (labels?.length === extent) axis.labels = [...labels];
   // A netCDF variable need not reach to the end of an unlimited dimension.
   if (length === extent || (length > extent && !mayBeEdges)) Object.assign(axis, line);
   else if (length === extent + 1 && line.spacing !== undefined) {
     Object.assign(axis, line, { origin: (line.origin as number) + line.spacing / 2 });
   }
-  return length > 0 && axis.origin === undefined && !axis.labels;
+  return { saysMore: length > 0 && axis.origin === undefined && !axis.labels, isRising };
 }
 
 /** Names the axes that have no name yet, and gives the coordinates of each. */
@@ -148,13 +149,14 @@ export function startArrayItem(
     describedBy,
   });
   const complete = async (): Promise<void> => {
-    const saysMore = await Promise.all(
+    const added = await Promise.all(
       coordinates.map((found, i) => found && addCoordinates(context, item.axes[i], shape[i], found)),
     );
-    if (hasRisingRows(item, (axis) => coordinates[axis] !== undefined) && !item.affine) {
+    // A plot has rising coordinates from the bottom up.
+    if (added[rowAxisOf(item) ?? -1]?.isRising && !item.affine) {
       Object.assign(item, { isBottomUp: item.isBottomUp ?? true });
     }
-    describedBy.unshift(...coordinates.flatMap((found, i) => (found && saysMore[i] ? found.place.path : [])));
+    describedBy.unshift(...coordinates.flatMap((found, i) => (found && added[i]?.saysMore ? found.place.path : [])));
   };
   return [item, complete];
 }

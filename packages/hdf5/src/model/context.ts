@@ -1,5 +1,5 @@
 import type { NdError } from "ndvec";
-import type { Axis } from "ndvec/format";
+import type { AxisCoordinates } from "ndvec/format";
 import type { Tree } from "../groups/tree.ts";
 import type { FileSession } from "../session.ts";
 
@@ -13,7 +13,7 @@ export interface Context {
   /** Why no item can be trusted, if the file has a layout that we do not know. */
   fault?: NdError;
   /** The axis that each dataset of coordinates describes, cached by its id since many arrays share one. */
-  coordinates: Map<string, Promise<Axis & { length?: number }>>;
+  coordinates: Map<string, Promise<AxisCoordinates & { length?: number }>>;
   onWarning?(message: string): void;
 }
 

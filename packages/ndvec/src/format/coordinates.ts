@@ -1,8 +1,7 @@
 // What an array of coordinates says of the axis that it belongs to.
 import { zeros } from "../create.ts";
 import type { ArrayReader } from "../stream/contract.ts";
-import type { ArrayItem, Axis } from "./item.ts";
-import { rowAxisOf } from "./row-order.ts";
+import type { Axis } from "./item.ts";
 
 /** Describing an array does not read longer coordinates than these. */
 const MOST_NUMBERS = 2 ** 20;
@@ -45,8 +44,15 @@ export function evenSteps(values: ArrayLike<number>, epsilon: number): Pick<Axis
   return step === 0 ? {} : { origin, spacing: shortestDecimal(step, Math.min(2 * rounding, slack) / steps) };
 }
 
+/** What coordinates say of their axis, and whether they are numbers of which the last is above the first. */
+export type AxisCoordinates = Axis & { isRising?: boolean };
+
 /** Even numbers give a spacing and an origin in `unit`, and strings give labels. */
-export async function readCoordinates(reader: ArrayReader, storedAsFloat32: boolean, unit?: string): Promise<Axis> {
+export async function readCoordinates(
+  reader: ArrayReader,
+  storedAsFloat32: boolean,
+  unit?: string,
+): Promise<AxisCoordinates> {
   const { shape, dtype } = reader;
   if (shape.length !== 1 || shape[0] === 0) return {};
   if (dtype === "string") return shape[0] <= MOST_LABELS ? { labels: [...(await reader.read())] as string[] } : {};
@@ -54,11 +60,6 @@ export async function readCoordinates(reader: ArrayReader, storedAsFloat32: bool
   const values = zeros(shape, "float64");
   await reader.read({ into: values });
   const line = evenSteps(values.data, storedAsFloat32 ? FLOAT32_EPSILON : FLOAT64_EPSILON);
-  return line.origin !== undefined && unit ? { ...line, unit } : line;
-}
-
-/** Whether an array is a map whose rows have rising coordinates, which a plot shows from the bottom up. */
-export function hasRisingRows(array: ArrayItem, hasCoordinates: (axis: number) => boolean): boolean {
-  const axis = rowAxisOf(array);
-  return axis !== undefined && hasCoordinates(axis) && (array.axes[axis].spacing ?? 0) > 0;
+  const isRising = values.data[shape[0] - 1] > values.data[0];
+  return line.origin !== undefined && unit ? { ...line, unit, isRising } : { ...line, isRising };
 }

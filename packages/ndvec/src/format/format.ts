@@ -207,7 +207,7 @@ export interface Format {
   readonly needsPath?: boolean;
   /** The order of axes that it prescribes. An array whose axes all have these names is transposed to it. */
   readonly axisOrder?: readonly string[];
-  /** Whether its pictures have the first row at the bottom, unless a file says otherwise. */
+  /** For a format of pictures: whether they have the first row at the bottom, unless a file says otherwise. */
   readonly isBottomUp?: boolean;
   /** Whether its writer changes the dtype itself, by mapping the range of the values. */
   readonly mapsRange?: boolean;

@@ -1,7 +1,7 @@
 export { resolveSlice } from "../layout.ts";
 export { compareAffines } from "./affine.ts";
 export { AttributeReader } from "./attribute-reader.ts";
-export { decimalOfFloat32, evenSteps, hasRisingRows, readCoordinates } from "./coordinates.ts";
+export { type AxisCoordinates, decimalOfFloat32, evenSteps, readCoordinates } from "./coordinates.ts";
 export { cutArray, droppedAxisAttributes } from "./cut.ts";
 export { limitsForDeclaredSize, openWithDeclaredSize } from "./declared-size.ts";
 export { AmbiguousItemError, OptionError } from "./errors.ts";

@@ -1,11 +1,12 @@
 // xarray keeps the coordinates of an axis in an array of the axis's name, in the same group.
 import { NdError } from "ndvec";
-import { type ArrayItem, type Axis, changedItem, hasRisingRows, type Item, readCoordinates } from "ndvec/format";
+import { type ArrayItem, type Axis, type AxisCoordinates, type Item, readCoordinates, rowAxisOf } from "ndvec/format";
 
 /** An array of coordinates, with what they say of their axis. */
 interface Coordinates {
   item: ArrayItem;
   axis: Axis;
+  isRising?: boolean;
 }
 
 /** The arrays of coordinates in one store. Each is read once. */
@@ -26,7 +27,8 @@ export class CoordinateArrays {
     const describedBy = found.flatMap((each) =>
       each && each.axis.origin === undefined && !each.axis.labels ? each.item.path : [],
     );
-    const isRising = hasRisingRows(changedItem(array, { axes }), (axis) => found[axis] !== undefined);
+    // A plot has rising coordinates from the bottom up.
+    const isRising = !array.affine && found[rowAxisOf(array) ?? -1]?.isRising;
     return { axes, describedBy, isBottomUp: array.isBottomUp ?? (isRising || undefined) };
   }
 
@@ -49,10 +51,11 @@ export class CoordinateArrays {
   async #read(path: string): Promise<Coordinates | undefined> {
     const item = await this.#find(path);
     if (item?.kind !== "array" || item.shape.length !== 1) return undefined;
-    const axis = await readCoordinates(item, item.dtype === "float32", item.unit).catch((error: unknown): Axis => {
+    const reading = readCoordinates(item, item.dtype === "float32", item.unit);
+    const { isRising, ...axis } = await reading.catch((error: unknown): AxisCoordinates => {
       if (error instanceof NdError && error.code !== "io" && error.code !== "closed") return {};
       throw error;
     });
-    return { item, axis };
+    return { item, axis, isRising };
   }
 }
