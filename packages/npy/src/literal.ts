@@ -5,7 +5,7 @@ import { TokenReader } from "ndvec/format";
 /** A tuple is read as a list. */
 export type Literal = string | number | boolean | null | Literal[] | Map<Literal, Literal>;
 
-const DEEPEST = 64;
+const MAX_DEPTH = 64;
 /** Python 2 wrote `3L` for a long and `u'x'` for a text. */
 const TOKEN = /\s*(?:([[\](){}:,])|(-?\d+)[lL]?|(True|False|None)|[ub]?(['"])|$)/y;
 const CLOSERS: Record<string, string | undefined> = { "(": ")", "[": "]", "{": "}" };
@@ -25,7 +25,7 @@ function readValue(tokens: TokenReader, depth: number): Literal {
   if (digits) return Number(digits);
   if (word) return word === "None" ? null : word === "True";
   if (quote) return unescaped(tokens.restOfString(quote));
-  const closer = (depth < DEEPEST && CLOSERS[opener]) || tokens.fail();
+  const closer = (depth < MAX_DEPTH && CLOSERS[opener]) || tokens.fail();
   const list: Literal[] = [];
   const dict = new Map<Literal, Literal>();
   while (!tokens.takes(closer)) {

@@ -9,7 +9,7 @@ export interface JsonObject {
   [key: string]: Json | undefined;
 }
 
-const DEEPEST = 200;
+const MAX_DEPTH = 200;
 const TOKEN = /\s*(?:([[\]{}:,"])|(-?\d{1,400}(\.\d+)?([eE][+-]?\d+)?|NaN|-?Infinity)|(true|false|null))/y;
 
 export function isObject(value: Json | undefined): value is JsonObject {
@@ -62,7 +62,7 @@ function readValue(tokens: TokenReader, depth: number): Json {
   if (number) return fraction || exponent || /[NI]/.test(number) ? Number(number) : BigInt(number);
   if (word) return word === "null" ? null : word === "true";
   if (mark === '"') return readString(tokens);
-  if (depth > DEEPEST || (mark !== "[" && mark !== "{")) tokens.fail();
+  if (depth > MAX_DEPTH || (mark !== "[" && mark !== "{")) tokens.fail();
   const list: Json[] = [];
   // Without a prototype, `__proto__` is a key like any other.
   const object: JsonObject = Object.create(null);

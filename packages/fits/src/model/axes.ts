@@ -13,7 +13,7 @@ const AXIS_KEY = /^(C(TYPE|UNIT|RVAL|DELT|RPIX)\d+|(PC|CD)\d+_\d+)$/;
 const LONGITUDE = /^ *(RA--|.LON|..LN)-/i;
 const LATITUDE = /^ *(DEC-|.LAT|..LT)-/i;
 /** LBLn_m holds the label of index m of axis n, both from 1. More labels than this would swamp the header. */
-const MOST_LABELS = 999;
+const MAX_LABELS = 999;
 
 interface Cell {
   stem: string;
@@ -74,7 +74,7 @@ function originOf(header: FitsHeader, n: number, { name = "", spacing }: Axis): 
 }
 
 function labelsOf(header: FitsHeader, n: number, extent: number): string[] | undefined {
-  if (extent > MOST_LABELS || !header.has(`LBL${n}_${extent}`) || header.has(`LBL${n}_${extent + 1}`)) return undefined;
+  if (extent > MAX_LABELS || !header.has(`LBL${n}_${extent}`) || header.has(`LBL${n}_${extent + 1}`)) return undefined;
   return Array.from({ length: extent }, (_, i) => textOf(header, `LBL${n}_${i + 1}`));
 }
 
@@ -139,7 +139,7 @@ export function setAxisCards(header: FitsHeader, axes: readonly Axis[]): void {
     setReal(header, `CRVAL${n}`, Number.isFinite(origin) ? origin : 0);
     if (spacing && Number.isFinite(spacing)) setReal(header, `CDELT${n}`, spacing);
     if (unit) header.set(`CUNIT${n}`, ascii(plainUnit(unit)));
-    if (labels.length <= MOST_LABELS) setLabels(header, n, labels);
+    if (labels.length <= MAX_LABELS) setLabels(header, n, labels);
   }
 }
 

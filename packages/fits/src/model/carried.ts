@@ -1,4 +1,4 @@
-// Looks after the header of an HDU while another format carries it.
+// Applies and cuts the header of an HDU while another format carries it in attributes.
 import { table } from "ndvec";
 import {
   type ArrayItem,
@@ -18,7 +18,7 @@ import { isBare, withInherited } from "./inherit.ts";
 import { fromAttributes, toAttributes, withoutCards } from "./layout.ts";
 
 /** A flip changes the sign of a spacing only where the header's coordinates give it a direction. */
-function unsigned(axes: readonly Axis[]): Axis[] {
+function withUnsignedSpacing(axes: readonly Axis[]): Axis[] {
   return axes.map((axis) => ({ ...axis, spacing: axis.spacing && Math.abs(axis.spacing) }));
 }
 
@@ -26,8 +26,8 @@ function restoreArray(item: ArrayItem, header: FitsHeader): ArrayItem {
   const stated = factsOf(header, item.shape);
   const axes = item.axes.map((axis, i) => ({ ...axis, ...stated.axes[i] }));
   const facts = { ...stated, axes, unit: stated.unit ?? item.unit };
-  const own = { ...item, axes: unsigned(item.axes), isBottomUp: stated.isBottomUp };
-  const isOverruled = lostFacts(own, { ...item, ...facts, axes: unsigned(axes) });
+  const own = { ...item, axes: withUnsignedSpacing(item.axes), isBottomUp: stated.isBottomUp };
+  const isOverruled = lostFacts(own, { ...item, ...facts, axes: withUnsignedSpacing(axes) });
   const caveat = "its axes or its unit differ from those of its FITS header, and the header's are used";
   return changedItem(item, { ...facts, ...(isOverruled && { caveats: [...(item.caveats ?? []), caveat] }) });
 }

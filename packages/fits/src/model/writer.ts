@@ -1,5 +1,5 @@
 // A new FITS file from items of any format.
-import { type FileWriter, type Item, portable, type WriterOptions } from "ndvec/format";
+import { type FileWriter, type Item, nameWrongChecksum, portable, type WriterOptions } from "ndvec/format";
 import { type ByteSink, copyBytes, createSink, gzipInto, nameOf, type Target } from "ndvec/io";
 import { Extent } from "../data/extent.ts";
 import { FitsFile } from "../file.ts";
@@ -43,8 +43,7 @@ async function copyHdu(file: FitsFile, item: Item, { hdu, header }: Origin, opti
   if (file.currentHdu() === 0 && hdu.index > 0) file.reachHdu(1);
   await file.copyHdu(hdu, options.progressOf(item));
   if (!header) return;
-  const fault = await item.verify?.(options);
-  if (fault) options.onLoss(item, `${fault}; it may be damaged, and its copy will not show that`);
+  await nameWrongChecksum(item, options);
   file.replaceHeader(header);
 }
 

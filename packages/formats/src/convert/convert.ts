@@ -14,15 +14,14 @@ import {
 } from "ndvec/format";
 import { nameOf, type Target } from "ndvec/io";
 import { disk } from "#disk";
-import { asStored, standingAlone } from "../open/carried.ts";
+import { asStored, withInheritedAttributes } from "../open/carried.ts";
 import { inOriginalOrder } from "../open/choose.ts";
 import { withFile } from "../open/open.ts";
 import { FORMATS, formatFor } from "../table.ts";
-import { settleNull } from "./nulls.ts";
 import { type ConvertOptions, checkCombination, checkOptions, cutsTable, storageChoices } from "./options.ts";
 import { Losses, sharedProgress } from "./report.ts";
 import { cutItem, cutTable, inOrderOf } from "./reshape.ts";
-import { type Retyped, retype } from "./retype.ts";
+import { dropUnusedNull, type Retyped, retype } from "./retype.ts";
 import { nameLeftOut, type Selection, selectItems } from "./select.ts";
 
 /** What {@link convert} did. */
@@ -46,7 +45,10 @@ interface Conversion {
 }
 
 /** An item as the options change it. If they do not, it is the very object that was given. */
-async function changed(given: Item, { file, format, options, isCopy, losses, retyped }: Conversion): Promise<Item> {
+async function applyOptions(
+  given: Item,
+  { file, format, options, isCopy, losses, retyped }: Conversion,
+): Promise<Item> {
   const { region, around, dtype, name, formats = FORMATS } = options;
   let item = name === undefined ? given : changedItem(given, { copyPath: normalPath(name) });
   const context = { file, format, formats, onLoss: (what: string): void => losses.add(given, what) };
@@ -54,12 +56,12 @@ async function changed(given: Item, { file, format, options, isCopy, losses, ret
   if (item.kind !== "array") return item;
   const where = `${file.name}: ${item.label}`;
   if (around !== undefined) {
-    const { cutsAround } = await import("./around.ts");
+    const { cutsAround } = await import("./sky-cutout.ts");
     item = await cutItem(item, await cutsAround(item, options, where), context);
   } else if (region !== undefined) item = await cutItem(item, resolveCuts(region, item.shape, where), context);
   item = await inOrderOf(item, context);
   // A stored copy has the same default, so its values need not be searched.
-  if (!isCopy || (dtype && dtype !== item.dtype)) item = await settleNull(item, options.signal);
+  if (!isCopy || (dtype && dtype !== item.dtype)) item = await dropUnusedNull(item, options.signal);
   // No format maps a range to floats.
   if (!dtype || item.dtype === "string" || (format.mapsRange && !dtype.startsWith("float"))) return item;
   if (item.dtype.startsWith("complex") && !dtype.startsWith("complex")) {
@@ -70,12 +72,14 @@ async function changed(given: Item, { file, format, options, isCopy, losses, ret
 }
 
 /** The items for the writer. */
-async function plan(conversion: Conversion): Promise<Item[]> {
+async function planItems(conversion: Conversion): Promise<Item[]> {
   const { file, options, selection, isCopy } = conversion;
   const items: Item[] = [];
   for (const given of isCopy ? selection.items : inOriginalOrder(selection.items)) {
-    const alone = selection.isWholeFile ? given : await standingAlone(given, file, options.formats ?? FORMATS);
-    const item = await changed(alone, conversion);
+    const alone = selection.isWholeFile
+      ? given
+      : await withInheritedAttributes(given, file, options.formats ?? FORMATS);
+    const item = await applyOptions(alone, conversion);
     items.push(isCopy ? asStored(item) : item);
   }
   checkOptions(items, options);
@@ -121,7 +125,7 @@ async function convertFile(
   const selection = await selectItems(file, format, options);
   const isCopy = format.copiesOwnItems === true && format.name === file.format;
   const conversion: Conversion = { file, format, options, selection, isCopy, losses, retyped: [] };
-  const items = await plan(conversion);
+  const items = await planItems(conversion);
   const signal = options.signal ? AbortSignal.any([options.signal, losses.signal]) : losses.signal;
   const { progressOf, finish } = sharedProgress(items, signal, options.onProgress);
   const guard = (paths: readonly string[]): void => {

@@ -2,7 +2,7 @@
 import { NdError, type Progress, type ProgressOptions, shapeSize } from "ndvec";
 import type { Item, Loss, WriterOptions } from "ndvec/format";
 
-const MOST_QUOTED = 10;
+const MAX_QUOTED = 10;
 
 /** Collects the losses of one conversion. In a strict one, the first of them cancels the work. */
 export class Losses {
@@ -32,8 +32,8 @@ export class Losses {
   /** Throws if the conversion is strict and has lost anything. */
   check(): void {
     if (!this.signal.aborted) return;
-    const quoted = this.all.slice(0, MOST_QUOTED).map(({ what }) => what);
-    const more = this.all.length > MOST_QUOTED ? `; and ${this.all.length - MOST_QUOTED} more` : "";
+    const quoted = this.all.slice(0, MAX_QUOTED).map(({ what }) => what);
+    const more = this.all.length > MAX_QUOTED ? `; and ${this.all.length - MAX_QUOTED} more` : "";
     const cause = `nothing was written, since the strict option allows no loss: ${quoted.join("; ")}${more}`;
     throw new NdError("unsupported", `${this.#target}: ${cause}`);
   }

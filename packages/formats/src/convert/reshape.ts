@@ -21,7 +21,7 @@ import { handlersOf, ownersOf } from "../open/carried.ts";
 import type { ConvertOptions } from "./options.ts";
 
 /** To check a larger item against its checksums would cost far more than its cut does. */
-const MOST_VERIFIED_BYTES = 2 ** 26;
+const MAX_VERIFIED_BYTES = 2 ** 26;
 const USUAL_CELL_BYTES = 8;
 
 /** What a change of an item's shape needs to know. */
@@ -35,7 +35,7 @@ export interface Context {
 
 /** Whether an item of this size is checked against its checksums when a part of it is taken. */
 function isVerified(bytes: number, { name }: DataFile): boolean {
-  return bytes <= MOST_VERIFIED_BYTES && !/^https?:/.test(name);
+  return bytes <= MAX_VERIFIED_BYTES && !/^https?:/.test(name);
 }
 
 /** A part of an array. */
@@ -47,7 +47,7 @@ export async function cutItem(item: ArrayItem, cuts: readonly AxisCut[], context
   const owners = await handlersOf(attributes, formats);
   for (const owner of owners) {
     attributes = await owner.cut(attributes, cuts, { ...options, array: item });
-    // The owner knows more of the coordinates than the axes say, so its word counts without a remark.
+    // A carried header describes the coordinates more exactly than the axes do, so a difference is no loss.
     cut = { ...(owner.restore(cut, attributes) as ArrayItem), caveats: item.caveats };
   }
   const areCoordinatesKept = owners.some(({ keepsDroppedAxes }) => keepsDroppedAxes);

@@ -1,4 +1,5 @@
-import { canHold, castScalar, type DType, type NdVec, type ReadOptions, shapeSize } from "ndvec";
+// Changes to the values of an array: another dtype, and a mark for missing values that is not in use.
+import { canHold, castScalar, type DType, type NdVec, type ReadOptions, readSlabs, shapeSize } from "ndvec";
 import { type ArrayItem, asFloat64, changedItem } from "ndvec/format";
 import { findDifferences } from "../compare/differences.ts";
 
@@ -16,7 +17,7 @@ function countNaN(values: NdVec): number {
 }
 
 /** The values in the dtype from which the new ones are made, which must be no narrower than both. */
-function widest(given: ArrayItem, dtype: DType): ArrayItem {
+function widestValues(given: ArrayItem, dtype: DType): ArrayItem {
   const item = { ...given, ...given.exact, exact: undefined };
   if (item.nullValue !== undefined && /^(float|complex)/.test(dtype)) return asFloat64(item);
   return item.dtype === "float32" && dtype !== "float32" ? asFloat64(item) : item;
@@ -24,7 +25,7 @@ function widest(given: ArrayItem, dtype: DType): ArrayItem {
 
 export function retype(given: ArrayItem, dtype: DType): Retyped {
   if (given.dtype === dtype && !given.exact) return { item: changedItem(given, {}), loss: () => undefined };
-  const source = widest(given, dtype);
+  const source = widestValues(given, dtype);
   // A writer may read a block twice.
   const counts = new Map<string, { changed: number; missing: number }>();
   const read = async ({ into, ...options }: ReadOptions = {}): Promise<NdVec> => {
@@ -54,4 +55,20 @@ export function retype(given: ArrayItem, dtype: DType): Retyped {
     return `${sentence}; ${total("missing")} of them were missing (NaN), and are now ${castScalar(NaN, dtype)}`;
   };
   return { item, loss };
+}
+
+async function hasNullValue(item: ArrayItem, signal?: AbortSignal): Promise<boolean> {
+  for await (const { block } of readSlabs(item, { signal })) {
+    if ((block.elements() as Int32Array).includes(item.nullValue as number)) return true;
+  }
+  return false;
+}
+
+/**
+ * An array whose `nullValue` is gone if it is only a default that no value has. In the target such a mark would be a
+ * loss that is none, or would make readers such as astropy turn the integers into floats.
+ */
+export async function dropUnusedNull(item: ArrayItem, signal?: AbortSignal): Promise<ArrayItem> {
+  if (!item.isNullByDefault || (await hasNullValue(item, signal))) return item;
+  return changedItem(item, { nullValue: undefined, isNullByDefault: false });
 }

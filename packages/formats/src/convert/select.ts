@@ -4,7 +4,7 @@ import { AmbiguousItemError, type DataFile, type Format, type Item, type WriterO
 import { cannotRead, chooseAll, chooseArray } from "../open/choose.ts";
 import { type ConvertOptions, cutsArray, cutsTable } from "./options.ts";
 
-const MOST_LISTED = 10;
+const MAX_LISTED = 10;
 
 export interface Selection {
   items: Item[];
@@ -41,7 +41,7 @@ async function singleItem(
   if (cutsTable(options)) return onlyTable(file, items);
   const arrays = items.filter((item) => item.kind === "array");
   if (options.around !== undefined && arrays.length > 1) {
-    return (await import("./around.ts")).imageShowing(file, arrays, options);
+    return (await import("./sky-cutout.ts")).findImageAt(file, arrays, options);
   }
   const hasOnlyTables = arrays.length === 0 && items.some(({ kind }) => kind === "table");
   if (format.holdsOneTable && hasOnlyTables && !cutsArray(options)) return onlyTable(file, items);
@@ -49,25 +49,25 @@ async function singleItem(
   return options.name === undefined ? undefined : onlyData(file, options);
 }
 
-async function isWorthNaming(item: Item): Promise<boolean> {
+async function hasContent(item: Item): Promise<boolean> {
   if (item.kind !== "group") return true;
   const names = item.isPlaceholder ? [] : [...(await item.attributes(() => {})).keys()];
   return names.some((name) => !item.appliedAttributes?.includes(name));
 }
 
-async function othersBeside(kept: Item, items: readonly Item[]): Promise<Selection["leftOut"]> {
+async function itemsLeftOut(kept: Item, items: readonly Item[]): Promise<Selection["leftOut"]> {
   const others: Selection["leftOut"] = [];
   for (const item of items) {
     const { path, label, kind } = item;
-    if (path === kept.path || !(await isWorthNaming(item))) continue;
+    if (path === kept.path || !(await hasContent(item))) continue;
     others.push({ path, label: kind === "group" && label === path ? `the attributes of ${label}` : label });
   }
   return others;
 }
 
-function listed(names: readonly string[]): string {
-  const more = names.length > MOST_LISTED ? ` and ${names.length - MOST_LISTED} more` : "";
-  return names.slice(0, MOST_LISTED).join(", ") + more;
+function shortList(names: readonly string[]): string {
+  const more = names.length > MAX_LISTED ? ` and ${names.length - MAX_LISTED} more` : "";
+  return names.slice(0, MAX_LISTED).join(", ") + more;
 }
 
 /** Names what a selection leaves behind, but for the `companions` that the writer has taken along. */
@@ -79,12 +79,12 @@ export function nameLeftOut(
   const written = new Set([...items.map(({ path }) => path), ...companions]);
   const others = leftOut.filter(({ path }) => !written.has(path));
   if (others.length > 0) {
-    onLoss(undefined, `only ${items[0].label} is converted, not ${listed(others.map(({ label }) => label))}`);
+    onLoss(undefined, `only ${items[0].label} is converted, not ${shortList(others.map(({ label }) => label))}`);
   }
   const named = new Set(others.map(({ path }) => path));
   for (const item of items) {
     const missing = [...new Set(item.describedBy)].filter((path) => !written.has(path) && !named.has(path));
-    if (missing.length > 0) onLoss(item, `its coordinates or other facts in ${listed(missing)} are left out`);
+    if (missing.length > 0) onLoss(item, `its coordinates or other facts in ${shortList(missing)} are left out`);
   }
 }
 
@@ -95,7 +95,7 @@ export async function selectItems(file: DataFile, format: Format, options: Conve
   const one = await singleItem(file, items, format, options);
   if (one) {
     const isWholeFile = item === undefined && items.length === 1 && !cutsArray(options) && !cutsTable(options);
-    return { items: [one], isWholeFile, leftOut: await othersBeside(one, items) };
+    return { items: [one], isWholeFile, leftOut: await itemsLeftOut(one, items) };
   }
   const isCopied = format.copiesOwnItems && format.name === file.format;
   if (item !== undefined && items[0].kind === "unreadable" && !isCopied) throw cannotRead(file, items[0]);

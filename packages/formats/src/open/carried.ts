@@ -21,7 +21,7 @@ export async function handlersOf(attributes: Attributes, formats: readonly Forma
   return Promise.all(ownersOf(attributes, formats).flatMap((format) => format.ownAttributes?.() ?? []));
 }
 
-async function restored(stored: Item, formats: readonly Format[]): Promise<Item> {
+async function restoreItem(stored: Item, formats: readonly Format[]): Promise<Item> {
   if (stored.damage || stored.kind === "link") return stored;
   const attributes = await stored.attributes(() => {});
   let item: Item = stored;
@@ -43,10 +43,10 @@ export function withCarried(stored: DataFile, formats: readonly Format[]): DataF
     isConverted: true,
     headerPath: stored.headerPath,
     verify: stored.verify?.bind(stored),
-    get: async (path) => restored(await stored.get(path), formats),
-    list: async (group) => Promise.all((await stored.list(group)).map((item) => restored(item, formats))),
+    get: async (path) => restoreItem(await stored.get(path), formats),
+    list: async (group) => Promise.all((await stored.list(group)).map((item) => restoreItem(item, formats))),
     async *walk(path) {
-      for await (const item of stored.walk(path)) yield await restored(item, formats);
+      for await (const item of stored.walk(path)) yield await restoreItem(item, formats);
     },
     close,
     [Symbol.asyncDispose]: close,
@@ -56,7 +56,7 @@ export function withCarried(stored: DataFile, formats: readonly Format[]): DataF
 }
 
 /** An item with the attributes that it inherits from others, also where its file only carries those. */
-export async function standingAlone(item: Item, file: DataFile, formats: readonly Format[]): Promise<Item> {
+export async function withInheritedAttributes(item: Item, file: DataFile, formats: readonly Format[]): Promise<Item> {
   if (item.standalone) return item.standalone();
   const first = item.order ? (await file.list()).find(({ order }) => order === 0) : undefined;
   if (!first) return item;

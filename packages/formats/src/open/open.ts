@@ -3,7 +3,7 @@ import { type DataFile, type DataFileOptions, type FileSource, type Format, open
 import { type ByteSource, readBytes, remoteUrl, type Source } from "ndvec/io";
 import { FORMATS } from "../table.ts";
 import { withCarried } from "./carried.ts";
-import { unknownFormat } from "./strangers.ts";
+import { unknownFormat } from "./unknown-format.ts";
 
 const HEAD_BYTES = 1024;
 
@@ -13,7 +13,7 @@ export interface OpenOptions extends DataFileOptions {
   formats?: readonly Format[];
 }
 
-async function firstThat(
+async function findFormat(
   formats: readonly Format[],
   accepts: (format: Format) => boolean | undefined | Promise<boolean>,
 ): Promise<Format | undefined> {
@@ -26,7 +26,7 @@ async function openSet(
   formats: readonly Format[],
   options: OpenOptions,
 ): Promise<DataFile | undefined> {
-  return (await firstThat(formats, (format) => format.detectSet?.(source, options)))?.open(source, options);
+  return (await findFormat(formats, (format) => format.detectSet?.(source, options)))?.open(source, options);
 }
 
 async function openByContent(
@@ -41,8 +41,8 @@ async function openByContent(
   const head = await readBytes(bytes, 0, Math.min(bytes.size, HEAD_BYTES));
   const format =
     head.length > 0 &&
-    ((await firstThat(formats, (each) => each.detect(head, bytes))) ??
-      (await firstThat(formats, (each) => each.detectSet?.(isNamed ? given : bytes, options))));
+    ((await findFormat(formats, (each) => each.detect(head, bytes))) ??
+      (await findFormat(formats, (each) => each.detectSet?.(isNamed ? given : bytes, options))));
   const content = !format && !isUnpacked && (await (await import("@x/codecs/archive")).unpack(bytes, options));
   if (content) {
     await bytes.close();
@@ -74,7 +74,7 @@ async function declaredBytes(
   options: OpenOptions,
 ): Promise<number | undefined> {
   const head = await readBytes(start, 0, Math.min(start.size, HEAD_BYTES));
-  const format = await firstThat(formats, (each) => each.declaredBytes && each.detect(head, start));
+  const format = await findFormat(formats, (each) => each.declaredBytes && each.detect(head, start));
   return format?.declaredBytes?.(start, options);
 }
 

@@ -19,7 +19,7 @@ import { auxiliaryPaths } from "../groups/netcdf.ts";
 import { childPath, type Place, splitPath } from "../groups/place.ts";
 import { datasetReader } from "../streams.ts";
 import { readFacts } from "./array-facts.ts";
-import { ask, type Context } from "./context.ts";
+import { type Context, queryObject } from "./context.ts";
 import { addImageAxes } from "./image-axes.ts";
 import { UNIT } from "./layout.ts";
 import { defaultFillOf } from "./netcdf.ts";
@@ -47,7 +47,7 @@ async function readAxis(context: Context, place: Place): Promise<AxisCoordinates
     return [reader, dataset.dtype === "float32" || reader.dtype === "float32", view.peekText(UNIT)];
   };
   try {
-    const found = await ask(context, place.path, start);
+    const found = await queryObject(context, place.path, start);
     return found ? { ...(await readCoordinates(...found)), length: found[0].shape[0] } : {};
   } catch (error) {
     if (error instanceof NdError && error.code !== "io" && error.code !== "closed") return {};
@@ -114,8 +114,8 @@ function onEachRead(reader: ArrayReader, call: () => void): ArrayReader {
 }
 
 /**
- * Describes an array from the file's structure alone, so it runs inside `ask`. The function that it returns reads the
- * coordinates into the item's axes, and must be awaited before the item is used.
+ * Describes an array from the file's structure alone, so it runs inside `queryObject`. The function that it returns
+ * reads the coordinates into the item's axes, and must be awaited before the item is used.
  */
 export function startArrayItem(
   context: Context,

@@ -37,14 +37,14 @@ export interface ChangedArray extends DatasetChange {
   added: Attributes;
 }
 
-function applies({ appliedAttributes = [] }: ArrayItem, names: string[]): boolean {
+function hasApplied({ appliedAttributes = [] }: ArrayItem, names: string[]): boolean {
   return appliedAttributes.some((name) => names.includes(name));
 }
 
 /** Whether the stored elements no longer serve. A dtype that is asked for also undoes packing, and widens float16. */
 function needsNewValues({ fields }: Dataset, item: ArrayItem, given: ArrayItem, { dtype }: WriterOptions): boolean {
   const { type } = fields[0];
-  const isStoredSo = type.kind === "plain" && type.dtype === dtype && !applies(item, PACKING);
+  const isStoredSo = type.kind === "plain" && type.dtype === dtype && !hasApplied(item, PACKING);
   return item.dtype !== given.dtype || (dtype === item.dtype && !isStoredSo);
 }
 
@@ -58,7 +58,7 @@ function hasNoValuesOfItsOwn(tree: Tree, { place }: Dataset): boolean {
 /** The value that now stands for a missing one, if the dataset had a mark for those. */
 function missingMark(item: ArrayItem): NdVec | undefined {
   const { nullValue, dtype } = item;
-  if (!applies(item, MISSING_MARKS) && !item.isNullByDefault) return undefined;
+  if (!hasApplied(item, MISSING_MARKS) && !item.isNullByDefault) return undefined;
   if (nullValue !== undefined) return vec(nullValue, dtype);
   return dtypeInfo(dtype).kind === "float" ? vec(NaN, dtype) : undefined;
 }
@@ -67,7 +67,7 @@ function missingMark(item: ArrayItem): NdVec | undefined {
 function oldFill(tree: Tree, { place, header }: Dataset, item: ArrayItem): NdVec | undefined {
   const { fill, type } = header;
   const isReal = type.kind === "plain" ? !type.dtype.startsWith("complex") : type.kind === "float";
-  if (!fill || !isReal || applies(item, PACKING)) return undefined;
+  if (!fill || !isReal || hasApplied(item, PACKING)) return undefined;
   return decodeAttribute(place, "fill value", { type, shape: [], bytes: fill }, pointersAt(tree, place)) as NdVec;
 }
 

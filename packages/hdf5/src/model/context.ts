@@ -21,7 +21,7 @@ export interface Context {
  * Runs a synchronous query about the object at a path. It is repeated until a remote file has sent the bytes that it
  * needs.
  */
-export async function ask<T>(
+export async function queryObject<T>(
   { session, tree }: Pick<Context, "session" | "tree">,
   path: string,
   call: () => T,

@@ -14,7 +14,7 @@ import type { DatasetDescription, Description } from "../types.ts";
 import { columnsOf } from "../values/columns.ts";
 import type { Field } from "../values/fields.ts";
 import { startArrayItem } from "./array-item.ts";
-import { ask, type Context } from "./context.ts";
+import { type Context, queryObject } from "./context.ts";
 import { COLUMN_UNITS, VERSION } from "./layout.ts";
 import { restoreColumns } from "./members.ts";
 import { isMainSignal } from "./nexus.ts";
@@ -53,7 +53,7 @@ async function attributesOf(context: Context, path: string, onSkip = context.onW
     });
     return [attributes, skipped];
   };
-  const [attributes, skipped] = await ask(context, path, readAll);
+  const [attributes, skipped] = await queryObject(context, path, readAll);
   for (const message of skipped) onSkip?.(message);
   return attributes;
 }
@@ -139,7 +139,7 @@ function describedItem(context: Context, path: string, found: Description): Star
  */
 export async function objectItem(context: Context, path: string, follow: boolean): Promise<Found> {
   try {
-    const { complete, ...found } = await ask(context, path, () =>
+    const { complete, ...found } = await queryObject(context, path, () =>
       describedItem(context, path, describe(context.tree, path, follow)),
     );
     await complete?.();

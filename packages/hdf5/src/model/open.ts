@@ -6,7 +6,7 @@ import { absolutePath, childPath } from "../groups/place.ts";
 import type { Tree } from "../groups/tree.ts";
 import { openTree } from "../open-tree.ts";
 import { FileSession } from "../session.ts";
-import { ask, type Context } from "./context.ts";
+import { type Context, queryObject } from "./context.ts";
 import { type Found, objectItem } from "./items.ts";
 import { LAYOUT_VERSION, VERSION } from "./layout.ts";
 import { renamedPath } from "./netcdf.ts";
@@ -27,7 +27,7 @@ function layoutOf(tree: Tree): Pick<Context, "isConverted" | "fault"> {
 /** The members of a group, by name. Bare netCDF dimensions are no data, and are left out. */
 async function* membersOf(context: Context, group: string): AsyncGenerator<Found, void> {
   const { tree } = context;
-  const names = (await ask(context, group, () => tree.members(tree.locateAs("group", group)))).sort();
+  const names = (await queryObject(context, group, () => tree.members(tree.locateAs("group", group)))).sort();
   for (let at = 0; at < names.length; at += CONCURRENT_MEMBERS) {
     await yieldToEventLoop();
     const paths = names.slice(at, at + CONCURRENT_MEMBERS).map((name) => childPath(group, name));
@@ -63,7 +63,7 @@ async function collect(all: AsyncIterable<Found>): Promise<Found[]> {
 
 /** What NeXus marks as the default; else the only signal; else the only array, without those that describe others. */
 async function defaultItem(context: Context): Promise<Item> {
-  const marked = await ask(context, "/", () => defaultPath(context.tree));
+  const marked = await queryObject(context, "/", () => defaultPath(context.tree));
   const below = await collect(walk(context, marked));
   const holdsData = below.some(({ item, role }) => item.kind === "array" || item.kind === "table" || role === "signal");
   const all = holdsData || marked === "/" ? below : await collect(walk(context, "/"));
@@ -81,7 +81,7 @@ async function namedItem(context: Context, path: string): Promise<Item> {
   const { item, role } = await objectItem(context, path, true);
   if (role !== "dimension") return item;
   const variable = renamedPath(path);
-  const exists = await ask(context, path, () => context.tree.kindAt(variable));
+  const exists = await queryObject(context, path, () => context.tree.kindAt(variable));
   return exists ? (await objectItem(context, variable, true)).item : item;
 }
 
@@ -91,7 +91,7 @@ export async function openHdf5(source: Source, options: DataFileOptions): Promis
   const tree = await openTree(source, { ...options, mode: "read" }, { isLazy: true });
   const session = new FileSession(tree, options);
   const close = (): Promise<void> => session.end("close");
-  const layout = await ask({ session, tree }, "/", () => layoutOf(tree)).catch(async (error) => {
+  const layout = await queryObject({ session, tree }, "/", () => layoutOf(tree)).catch(async (error) => {
     await close();
     throw error;
   });

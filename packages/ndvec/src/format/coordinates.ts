@@ -4,13 +4,13 @@ import type { ArrayReader } from "../stream/contract.ts";
 import type { Axis } from "./item.ts";
 
 /** Describing an array does not read longer coordinates than these. */
-const MOST_NUMBERS = 2 ** 20;
-const MOST_LABELS = 2 ** 16;
+const MAX_NUMBERS = 2 ** 20;
+const MAX_LABELS = 2 ** 16;
 /**
  * Coordinates count as even if they are within their rounding error of a line, kept between these fractions of a step.
  */
-const LEAST_SLACK = 1e-6;
-const MOST_SLACK = 1e-2;
+const MIN_SLACK = 1e-6;
+const MAX_SLACK = 1e-2;
 /** The largest relative error of rounding to each dtype. */
 const FLOAT32_EPSILON = 2 ** -24;
 const FLOAT64_EPSILON = 2 ** -53;
@@ -39,7 +39,7 @@ export function evenSteps(values: ArrayLike<number>, epsilon: number): Pick<Axis
   if (steps === 0) return { origin };
   const step = (last - first) / steps;
   const rounding = epsilon * Math.max(Math.abs(first), Math.abs(last));
-  const slack = Math.min(Math.max(8 * rounding, LEAST_SLACK * Math.abs(step)), MOST_SLACK * Math.abs(step));
+  const slack = Math.min(Math.max(8 * rounding, MIN_SLACK * Math.abs(step)), MAX_SLACK * Math.abs(step));
   for (let i = 1; i < steps; i++) if (!(Math.abs(values[i] - first - i * step) <= slack)) return {};
   return step === 0 ? {} : { origin, spacing: shortestDecimal(step, Math.min(2 * rounding, slack) / steps) };
 }
@@ -55,8 +55,8 @@ export async function readCoordinates(
 ): Promise<AxisCoordinates> {
   const { shape, dtype } = reader;
   if (shape.length !== 1 || shape[0] === 0) return {};
-  if (dtype === "string") return shape[0] <= MOST_LABELS ? { labels: [...(await reader.read())] as string[] } : {};
-  if (shape[0] > MOST_NUMBERS || !/^(u?int|float)/.test(dtype)) return {};
+  if (dtype === "string") return shape[0] <= MAX_LABELS ? { labels: [...(await reader.read())] as string[] } : {};
+  if (shape[0] > MAX_NUMBERS || !/^(u?int|float)/.test(dtype)) return {};
   const values = zeros(shape, "float64");
   await reader.read({ into: values });
   const line = evenSteps(values.data, storedAsFloat32 ? FLOAT32_EPSILON : FLOAT64_EPSILON);

@@ -23,7 +23,7 @@ function pieceShape(cuts: readonly AxisCut[], shape: number[]): number[] {
 }
 
 /** The box of the source that holds a block of the result. */
-function coverOf(cuts: readonly AxisCut[], { offset, shape }: Region): Region {
+function boundingBox(cuts: readonly AxisCut[], { offset, shape }: Region): Region {
   const ends = cuts.map(({ start, step }, axis) =>
     [0, shape[axis] - 1].map((at) => start + step * (offset[axis] + at)),
   );
@@ -54,7 +54,10 @@ function cutReader(reader: ArrayReader, cuts: readonly AxisCut[]): ArrayReader {
       const target = result.reshape(extents);
       const isBox = cuts.every(({ step }) => step === 1);
       for (const piece of blocks(extents, isBox ? extents : pieceShape(cuts, extents))) {
-        const cover = coverOf(cuts, { offset: piece.offset.map((at, axis) => at + origin[axis]), shape: piece.shape });
+        const cover = boundingBox(cuts, {
+          offset: piece.offset.map((at, axis) => at + origin[axis]),
+          shape: piece.shape,
+        });
         const part = target.block(piece.offset, piece.shape);
         const into = isBox ? part : zeros(cover.shape, result.dtype);
         await reader.read({ ...cover, into, signal: options.signal });

@@ -9,7 +9,7 @@ const RATIO_ALLOWANCE = 64;
 /** Room for nearly any header. */
 const START_BYTES = 2 ** 20;
 /** So many bytes may follow what the header declares. */
-const MOST_SPARE_BYTES = 2 ** 20;
+const MAX_SPARE_BYTES = 2 ** 20;
 
 /** The limits for unpacking data whose size a header has declared. */
 export function limitsForDeclaredSize(given?: Partial<Limits>): Limits {
@@ -37,7 +37,7 @@ export async function openWithDeclaredSize(
     const bytes = await declaredBytes(start).finally(() => start.close());
     const limits = limitsForDeclaredSize(options.limits);
     if (bytes === undefined || bytes > limits.inflatedBytes) throw error;
-    return await inflateSource(stored, { ...options, limits, maxBytes: bytes + MOST_SPARE_BYTES });
+    return await inflateSource(stored, { ...options, limits, maxBytes: bytes + MAX_SPARE_BYTES });
   } finally {
     if (content !== stored) await stored.close();
   }

@@ -54,6 +54,7 @@ export {
   chunksFor,
   type KeptFacts,
   lostFacts,
+  nameWrongChecksum,
   plainUnit,
   portable,
   readablePart,

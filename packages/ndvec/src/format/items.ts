@@ -25,7 +25,7 @@ function shareRawRead(reader: ArrayReader, copy: ArrayReader): void {
 }
 
 /** A read that gives NaN for the null value, where it goes into floats. */
-function markingNulls(reader: ArrayReader, nullValue: number | bigint): ArrayReader["read"] {
+function readNullsAsNaN(reader: ArrayReader, nullValue: number | bigint): ArrayReader["read"] {
   return async ({ into, ...options } = {}) => {
     if (!into || !/^(float|complex)/.test(into.dtype)) return reader.read({ ...options, into });
     const stored = await reader.read(options);
@@ -54,13 +54,13 @@ export function arrayItem(
     throw new NdError("invalid-argument", `an array of ${shape.length} axes cannot have the facts of ${axes.length}`);
   }
   const base = facts.path === undefined ? { ...itemAt("/data"), name: "", label: "the array" } : itemAt(facts.path);
-  const read = facts.nullValue === undefined ? reader.read.bind(reader) : markingNulls(reader, facts.nullValue);
+  const read = facts.nullValue === undefined ? reader.read.bind(reader) : readNullsAsNaN(reader, facts.nullValue);
   const item: ArrayItem = { ...base, ...facts, path: base.path, kind: "array", axes, shape, dtype, chunkShape, read };
   shareRawRead(reader, item);
   return item;
 }
 
-/** A copy of an item with some facts changed. Unlike a spread, it keeps the quick way from file to file. */
+/** A copy of an item with some facts changed. Unlike a spread, it still lets `copyArray` copy the stored bytes directly. */
 export function changedItem<T extends Item>(item: T, changes: Partial<T>): T {
   const copy: Item = { ...item, ...changes };
   if (item.kind === "array" && copy.kind === "array" && copy.read === item.read) shareRawRead(item, copy);

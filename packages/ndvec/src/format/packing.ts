@@ -35,7 +35,7 @@ function isReal(dtype: DType): boolean {
  * Those of some attributes that do not merely show a card of a carried FITS header. A card that is named `scale_factor`
  * meant nothing to the values there, and must not change them here.
  */
-function withoutCards(view: AttributeReader, names: string[]): string[] {
+function withoutFitsCards(view: AttributeReader, names: string[]): string[] {
   const header = view.peekText("fits_header") ?? "";
   return names.filter((name) => !new RegExp(`^HIERARCH +${name} *=`, "m").test(header));
 }
@@ -53,7 +53,11 @@ function asUnsigned(values: NdVec): NdVec {
 }
 
 /** A reader of what `convert` makes of each block. Its result is new, and has `dtype` or float64. */
-function converted(reader: ArrayReader, dtype: DType, convert: (block: NdVec, isWide: boolean) => NdVec): ArrayReader {
+function convertingReader(
+  reader: ArrayReader,
+  dtype: DType,
+  convert: (block: NdVec, isWide: boolean) => NdVec,
+): ArrayReader {
   return {
     shape: reader.shape,
     chunkShape: reader.chunkShape,
@@ -93,7 +97,7 @@ interface Scaling {
 
 /** Undefined if the variable is not packed. */
 export function scalingOf(view: AttributeReader, dtype: DType): Scaling | undefined {
-  const own = withoutCards(view, FACTORS);
+  const own = withoutFitsCards(view, FACTORS);
   const [scale, offset] = FACTORS.map((name) => (own.includes(name) ? view.peek(name) : undefined));
   const given = [scale, offset].filter((values) => values !== undefined);
   if (!isReal(dtype) || !given.every(isFiniteNumber)) return undefined;
@@ -102,14 +106,14 @@ export function scalingOf(view: AttributeReader, dtype: DType): Scaling | undefi
   return { ...scaling, isSingle: given.every((values) => values.dtype === "float32") };
 }
 
-function unpacked(
+function unpackingReader(
   reader: ArrayReader,
   { scale, offset, isSingle }: Scaling,
   marks: Stored[],
   [low, high]: Stored[],
 ): ArrayReader {
   const dtype = isSingle && survivesFloat32(reader.dtype, scale, offset) ? "float32" : "float64";
-  return converted(reader, dtype, (block, isWide) => {
+  return convertingReader(reader, dtype, (block, isWide) => {
     const stored = block.elements() as TypedArray;
     const values = isWide || dtype === "float64" ? new Float64Array(stored.length) : new Float32Array(stored.length);
     for (let i = 0; i < stored.length; i++) {
@@ -121,7 +125,7 @@ function unpacked(
 }
 
 /** Floats that are missing become NaN. Integers keep their dtype, and one of the marks stands for them all. */
-function masked(reader: ArrayReader, marks: Stored[]): Physical {
+function maskMissing(reader: ArrayReader, marks: Stored[]): Physical {
   const isFloat = reader.dtype.startsWith("float");
   const nullValue = isFloat ? undefined : marks[0];
   const others = marks.filter((mark) => mark !== nullValue && !Number.isNaN(mark));
@@ -134,15 +138,15 @@ function masked(reader: ArrayReader, marks: Stored[]): Physical {
     }
     return block;
   };
-  return { reader: converted(reader, reader.dtype, replace), nullValue };
+  return { reader: convertingReader(reader, reader.dtype, replace), nullValue };
 }
 
 /** The attributes that should have changed the values, but have a type or a size that CF does not allow. */
 export function misfits(view: AttributeReader, dtype: DType): string[] {
   const isNumber = (name: string): boolean => isFiniteNumber(view.peek(name));
   const isNaNOnly = (name: string): boolean => /^nan$/i.test(String(view.peek(name)?.toArray()));
-  const factors = withoutCards(view, FACTORS).filter((name) => view.has(name) && !isNumber(name));
-  const marks = withoutCards(view, MARKS).filter(
+  const factors = withoutFitsCards(view, FACTORS).filter((name) => view.has(name) && !isNumber(name));
+  const marks = withoutFitsCards(view, MARKS).filter(
     (name) => view.has(name) && !view.applied.includes(name) && !isNaNOnly(name),
   );
   return isReal(dtype) ? [...factors, ...marks] : [];
@@ -157,16 +161,16 @@ export function physicalValues(stored: ArrayReader, view: AttributeReader, defau
   const isTrue = (values: NdVec): true | undefined =>
     (values.size === 1 && /^true$/i.test(String(values.at(0)))) || undefined;
   const isUnsigned =
-    stored.dtype.startsWith("int") && withoutCards(view, ["_Unsigned"]).some((name) => view.take(name, isTrue));
-  const reader = isUnsigned ? converted(stored, `u${stored.dtype}` as DType, asUnsigned) : stored;
+    stored.dtype.startsWith("int") && withoutFitsCards(view, ["_Unsigned"]).some((name) => view.take(name, isTrue));
+  const reader = isUnsigned ? convertingReader(stored, `u${stored.dtype}` as DType, asUnsigned) : stored;
   const parse = (values: NdVec): Stored[] | undefined => storedValues(values, reader.dtype, isUnsigned);
-  const marks = withoutCards(view, MARKS).flatMap((name) => view.take(name, parse) ?? []);
+  const marks = withoutFitsCards(view, MARKS).flatMap((name) => view.take(name, parse) ?? []);
   if (defaultFill !== undefined && !isUnsigned) marks.push(defaultFill);
   const scaling = scalingOf(view, reader.dtype);
-  if (!scaling) return masked(reader, marks);
+  if (!scaling) return maskMissing(reader, marks);
   view.apply(...FACTORS);
   const range = validRange(view, (values) =>
     [stored.dtype, reader.dtype].includes(values.dtype) ? parse(values) : undefined,
   );
-  return { reader: unpacked(reader, scaling, marks, range) };
+  return { reader: unpackingReader(reader, scaling, marks, range) };
 }

@@ -6,7 +6,7 @@ import type { ArrayReader } from "../stream/contract.ts";
 import type { ArrayItem, Axis } from "./item.ts";
 
 /** The sky coordinates of an item for the same axes in another list. A sky axis that is changed or gone ends them. */
-function skyAlong(item: ArrayItem, axes: readonly Axis[]): ArrayItem["sky"] {
+function skyForAxes(item: ArrayItem, axes: readonly Axis[]): ArrayItem["sky"] {
   if (!item.sky) return undefined;
   return async () => {
     const sky = await item.sky?.();
@@ -25,7 +25,7 @@ export function throughView(item: ArrayItem, axes: Axis[], view: (reader: ArrayR
   const facts = {
     axes,
     hasColorPlanes,
-    sky: skyAlong(item, axes),
+    sky: skyForAxes(item, axes),
     chunks: undefined,
     cutFrom: undefined,
     standalone: undefined,
@@ -34,7 +34,7 @@ export function throughView(item: ArrayItem, axes: Axis[], view: (reader: ArrayR
 }
 
 /** Carries a list with an entry for each axis over to a shape that differs only in axes of extent 1. */
-function translate<T>(list: readonly T[], from: Shape, to: Shape, filler: T): T[] {
+function mapToShape<T>(list: readonly T[], from: Shape, to: Shape, filler: T): T[] {
   const rest = list.filter((_, axis) => from[axis] !== 1);
   return to.map((extent) => (extent === 1 ? filler : (rest.shift() as T)));
 }
@@ -43,11 +43,11 @@ function reshapedReader(reader: ArrayReader, shape: Shape): ArrayReader {
   return {
     shape,
     dtype: reader.dtype,
-    chunkShape: reader.chunkShape && translate(reader.chunkShape, reader.shape, shape, 1),
+    chunkShape: reader.chunkShape && mapToShape(reader.chunkShape, reader.shape, shape, 1),
     async read(options = {}) {
       const region = resolveRegion(shape, options);
-      const offset = translate(region.offset, shape, reader.shape, 0);
-      const extents = translate(region.shape, shape, reader.shape, 1);
+      const offset = mapToShape(region.offset, shape, reader.shape, 0);
+      const extents = mapToShape(region.shape, shape, reader.shape, 1);
       // Axes of extent 1 come and go by a view, whatever the strides.
       const into = options.into?.reshape(extents);
       const block = await reader.read({ offset, shape: extents, into, signal: options.signal });
@@ -60,7 +60,7 @@ function reshapedReader(reader: ArrayReader, shape: Shape): ArrayReader {
 export function withShape(
   item: ArrayItem,
   shape: Shape,
-  axes = translate(item.axes, item.shape, shape, {}),
+  axes = mapToShape(item.axes, item.shape, shape, {}),
 ): ArrayItem {
   const [before, after] = [item.shape, shape].map((extents) => extents.filter((extent) => extent !== 1));
   if (!sameShape(before, after)) {

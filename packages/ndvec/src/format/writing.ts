@@ -134,6 +134,15 @@ async function columnsWithHiddenBytes(item: TableItem, signal: AbortSignal): Pro
   return item.columns.flatMap(({ name }, index) => (found.has(index) ? [name || `col${index + 1}`] : []));
 }
 
+/** Checks the checksums of an item whose copy will get new ones, or none. A wrong one is named as a loss. */
+export async function nameWrongChecksum(
+  item: Item,
+  { onLoss, signal }: Pick<WriterOptions, "onLoss" | "signal">,
+): Promise<void> {
+  const fault = await item.verify?.({ signal });
+  if (fault) onLoss(item, `${fault}; it may be damaged, and its copy will not show that`);
+}
+
 /**
  * An item as any format can take it, for when it is not copied as it is stored. This names what the step from stored
  * bytes to values loses: links, unreadable parts, hidden bytes, and the sign of damage that a wrong checksum is.
@@ -149,8 +158,7 @@ export async function portable(
   for (const caveat of (await item.findCaveats?.({ signal })) ?? []) lose(caveat);
   for (const { name, caveat } of item.kind === "table" ? item.columns : [])
     if (caveat) lose(`column ${name}: ${caveat}`);
-  const fault = await item.verify?.({ signal });
-  if (fault) lose(`${fault}; it may be damaged, and its copy will not show that`);
+  await nameWrongChecksum(item, { signal, onLoss: (_, what) => lose(what) });
   const columns = item.kind === "table" ? await columnsWithHiddenBytes(item, signal) : [];
   if (columns.length > 0) lose(`these columns store bytes that their values do not show: ${columns.join(", ")}`);
 

@@ -3,6 +3,7 @@ import {
   type FileWriter,
   type Item,
   lostFacts,
+  nameWrongChecksum,
   normalPath,
   OptionError,
   portable,
@@ -13,14 +14,13 @@ import { type Encoded, encodeArray, encodeTable } from "../encode.ts";
 import { CONTENTS } from "../item.ts";
 import { memberName } from "../write.ts";
 
-const MOST_LISTED = 10;
+const MAX_LISTED = 10;
 
 /** An item of a NumPy file that no option has changed keeps its type, order and byte order. */
 async function copyOf(item: Item, options: WriterOptions): Promise<Encoded | undefined> {
   const content = CONTENTS.get(item);
   if (!content) return undefined;
-  const fault = await item.verify?.({ signal: options.signal });
-  if (fault) options.onLoss(item, `${fault}; it may be damaged, and its copy will not show that`);
+  await nameWrongChecksum(item, options);
   const { size } = content;
   const write: Encoded["write"] = (sink, position) =>
     content.use((source) => copyBytes(source, 0, sink, position, size, options.progressOf(item)));
@@ -34,8 +34,8 @@ async function encodeItem(given: Item, options: WriterOptions): Promise<Encoded 
   if (!item) return copy;
   const onLoss = (what: string): void => options.onLoss(given, what);
   const names = item.kind === "group" && item.isPlaceholder ? [] : [...(await item.attributes()).keys()];
-  const more = names.length > MOST_LISTED ? ` and ${names.length - MOST_LISTED} more` : "";
-  if (names.length > 0) onLoss(`these attributes are not stored: ${names.slice(0, MOST_LISTED).join(", ")}${more}`);
+  const more = names.length > MAX_LISTED ? ` and ${names.length - MAX_LISTED} more` : "";
+  if (names.length > 0) onLoss(`these attributes are not stored: ${names.slice(0, MAX_LISTED).join(", ")}${more}`);
   if (item.kind === "group") return undefined;
   const encoding = { ...options.progressOf(given), onLoss };
   if (item.kind === "table") return encodeTable(item, encoding);

@@ -45,7 +45,7 @@ const SIGNED: Calibration = {
 };
 
 /** The values are float32, as in ImageJ, unless that would make those of two samples equal. */
-function tabulated(count: number, physical: (sample: number) => number): Calibration {
+function lookupCalibration(count: number, physical: (sample: number) => number): Calibration {
   const table = new Float64Array(count).map((_, sample) => physical(sample));
   const merges = table.some((value, i) => value !== table[i - 1] && Math.fround(value) === Math.fround(table[i - 1]));
   return { dtype: merges ? "float64" : "float32", apply: (stored) => lookUp(stored, table) };
@@ -65,5 +65,5 @@ export function calibrationOf(entries: Map<string, string>, { dtype, bands }: Sl
   }
   const least = entries.get("zeroclip") === "true" ? 0 : -Infinity;
   const physical = (sample: number): number => Math.max(least, curve(sample, coefficients));
-  return { calibration: tabulated(dtype === "uint8" ? 2 ** 8 : 2 ** 16, physical) };
+  return { calibration: lookupCalibration(dtype === "uint8" ? 2 ** 8 : 2 ** 16, physical) };
 }

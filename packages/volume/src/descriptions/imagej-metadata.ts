@@ -7,7 +7,7 @@ import { everyPlane, FIRST_PLANE, planeCount, type Sizes, type Stack, type Stack
 /** The axes whose labels can be stored as those of the planes, the most usual first. */
 export const LABELLED_AXES: readonly StackAxis[] = ["c", "z", "t"];
 
-/** A label that all planes share is the name of their one channel. */
+/** Whether the labels of planes can stand for an axis. A label that all planes share names their one channel. */
 export function canHaveLabels(sizes: Sizes, axis: StackAxis): boolean {
   return axis === "c" || sizes[axis] > 1;
 }

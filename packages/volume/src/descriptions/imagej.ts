@@ -13,7 +13,7 @@ const FIRST_LINE = "ImageJ=1.11a";
 /** What ImageJ calls the unit of an axis that has none. */
 const NO_UNIT = /^(pixels?|frames?)$/;
 /** ImageJ shows each channel in a colour of its own, up to this many. */
-const MOST_COLOURS = 7;
+const MAX_COLOURS = 7;
 /** The keys that are read, and those that only say how a stack is shown. */
 const KNOWN_KEYS =
   /^(ImageJ|SCIFIO|images|channels|slices|frames|order|[yztv]?unit|spacing|finterval|[xyz]origin|c[f0-4]|zeroclip|hyperstack|mode|loop|fps|min|max|ndx_row_order)$/;
@@ -56,7 +56,7 @@ function sizesOf(entries: Entries, pages: number, bands: number): Sizes {
   return sizes;
 }
 
-/** What a description and the resolution fields say of the axes. One pixel to no unit is no size. */
+/** What a description and the resolution fields say of the axes. A resolution of 1 without a unit states no size. */
 export function imageJAxes(description: string, pixel: PixelSize, depth: number): AxisFacts {
   const entries = entriesOf(description);
   const common = entries.get("unit") || pixel.unit;
@@ -133,7 +133,7 @@ export function imageJDescription(sizes: Sizes, { axes = {}, unit: valueUnit, is
     slices: above1(sizes.z),
     frames: above1(sizes.t),
     hyperstack: sizes.c * sizes.t > 1 || undefined,
-    mode: above1(sizes.c) && (sizes.c > MOST_COLOURS ? "grayscale" : "composite"),
+    mode: above1(sizes.c) && (sizes.c > MAX_COLOURS ? "grayscale" : "composite"),
     unit: x?.unit ?? (y?.unit || z?.unit ? "pixel" : undefined),
     yunit: ownUnit(y),
     zunit: z && ownUnit(z),

@@ -122,7 +122,7 @@ function evenInterval({ pixels, planes }: OmeImage): Axis | undefined {
   return isEven ? { spacing: Number(step.toPrecision(12)), unit } : undefined;
 }
 
-/** What an image's description says, for those of its channels that are read. Each size stands on its own. */
+/** What an image's description says, for those of its channels that are read. A size along one axis counts even if the others are missing. */
 export function omeFacts(image: OmeImage, document: OmeDocument, channels: readonly number[]): StackMetadata {
   const { pixels, name } = image;
   const { description, isBottomUp } = parseDescription(image.description);

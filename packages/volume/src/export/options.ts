@@ -18,22 +18,22 @@ export interface ExportOptions extends CreateOptions {
   fileType?: FileType;
   /** The dtype to store; by default the volume's if the format holds it, else the format's widest. */
   dtype?: NumericDType;
-  /** For TIFF; by default `none`. */
+  /** For TIFF. NRRD and MetaImage take `deflate` too. By default `none`. */
   compression?: Compression;
   /**
    * Forces a mapping. `from` defaults to the volume's finite range, and `to` to the full range of the stored dtype.
    * With `false` there is none, and values are rounded and clamped.
    */
   mapping?: Partial<RangeMapping> | false;
-  /** The size of a voxel, for TIFF and raw data. */
+  /** The size of a voxel, for TIFF, raw data, NIfTI, MRC, NRRD and MetaImage. */
   resolution?: Resolution;
   /** For JPEG, 1 to 100; by default 90. */
   quality?: number;
   /** Writes a BigTIFF even below 4 GiB. */
   bigTiff?: boolean;
-  /** For an info file. */
+  /** For an info file, NRRD and MetaImage. */
   name?: string;
-  /** For an info file. */
+  /** For an info file, NIfTI, MRC, NRRD and MetaImage. */
   description?: string;
   /**
    * Removes the slices of an earlier export that the new ones do not overwrite. Without it, those are `exists`, as any

@@ -22,7 +22,7 @@ function lastPart(name: string): string {
 }
 
 /** The methods of an `OpenContext` that reach the files beside `file`, on disk or in the list `given`. */
-export function surroundingsOf(
+export function accessToNeighbours(
   file: InputFile,
   given: readonly InputFile[],
   options: VolumeOpenOptions,

@@ -31,7 +31,7 @@ export class VolumeImportInfo {
   readonly description: string | undefined;
   /** The size of a voxel, from a TIFF or an info file. */
   readonly resolution: Resolution | undefined;
-  /** `none`, `deflate`, `lzw`, `packbits`, `zstd`, `jpeg` or `rle`. */
+  /** The name of the compression in lower case, such as `none`, `deflate`, `lzw`, `zstd`, `jpeg` or `ccitt`. */
   readonly compression: string;
   /** The pages of one file, thumbnails aside: 1 for most slices and for raw data. */
   readonly pages: number;

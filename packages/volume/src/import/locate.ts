@@ -75,7 +75,7 @@ function inFolder(folder: string, names: string[], { options }: Settings): Input
   return names.map((name) => new InputFile(folder + name, options));
 }
 
-/** An export gives each slice a page for each channel, and any one of its files must find the others. */
+/** Whether an export wrote a file. Its slices can have a page for each channel, and still belong to a series. */
 async function wasWrittenByUs({ file, fileType, image }: Volume): Promise<boolean> {
   const codec = await codecOf(fileType);
   return file.use(async (source) => (await codec.wasWrittenByUs?.(source, image)) ?? false);

@@ -2,7 +2,7 @@ import { NdError } from "ndvec";
 import type { ByteSource } from "ndvec/io";
 import { sniff } from "../file-types/find.ts";
 import type { OpenContext } from "../image/contract.ts";
-import { surroundingsOf } from "./companion.ts";
+import { accessToNeighbours } from "./companion.ts";
 import type { InputFile } from "./input-file.ts";
 import { headerBeside, isScanType, openGzippedScan } from "./scan-files.ts";
 import { notAnImage, openImage, type Settings, type Volume } from "./volume.ts";
@@ -28,7 +28,7 @@ export async function openFile(
   const { signal, image: wanted } = settings.options;
   const header = await headerBeside(file, given, settings.options);
   if (header) return openFile(header, settings, given);
-  const around = surroundingsOf(file, given, settings.options);
+  const around = accessToNeighbours(file, given, settings.options);
   const contextOf = (source: ByteSource): OpenContext => ({ ...settings.context(source, signal), ...around, joins });
   const open = async (source: ByteSource): Promise<Volume> => {
     const opened = await openImage(source, contextOf(source));

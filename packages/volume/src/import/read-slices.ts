@@ -9,7 +9,7 @@ import type { Grid } from "../series/pattern.ts";
 import type { InputFile } from "./input-file.ts";
 import { openFile } from "./open-file.ts";
 import { isScanType } from "./scan-files.ts";
-import { disagreement } from "./series-facts.ts";
+import { describeMismatch } from "./series-facts.ts";
 import { calibrationOf, shownType, type View } from "./view.ts";
 import { notAnImage, openImage } from "./volume.ts";
 
@@ -105,7 +105,7 @@ async function readFromMembers(view: View, series: Grid<InputFile>, requests: Sl
     const member = series.members[first + ofFile[0][0]];
     const read = async (source: ByteSource, image: ImageFile): Promise<void> => {
       checkMember(image, view);
-      const unlike = disagreement(image, volume, slice);
+      const unlike = describeMismatch(image, volume, slice);
       if (unlike) settings.context(source).warn(unlike);
       await forEachParallel(
         ofFile,

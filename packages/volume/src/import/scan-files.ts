@@ -5,8 +5,8 @@ import { codecOf, sniff } from "../file-types/find.ts";
 import { FILE_TYPES } from "../file-types/table.ts";
 import type { FileType, ImageFile, OpenContext } from "../image/contract.ts";
 import { DEFLATE_BEST_RATIO } from "../image/faults.ts";
-import { firstPresent, withExtension } from "../scan/pairs.ts";
-import { surroundingsOf } from "./companion.ts";
+import { firstPresent, withExtension } from "../scan/file-pairs.ts";
+import { accessToNeighbours } from "./companion.ts";
 import { InputFile } from "./input-file.ts";
 import type { VolumeOpenOptions } from "./options.ts";
 
@@ -30,7 +30,7 @@ export async function headerBeside(
   options: VolumeOpenOptions,
 ): Promise<InputFile | undefined> {
   if (!isPairedData(file.name)) return undefined;
-  const { companion } = surroundingsOf(file, given, options);
+  const { companion } = accessToNeighbours(file, given, options);
   const name = withExtension(file.name, ".hdr");
   const finders = [name, `${name}.gz`].map((each) => () => companion(each, "its header"));
   const header = await firstPresent(finders, options.signal).catch((error: unknown) => {

@@ -2,7 +2,7 @@
 import { compareAffines } from "ndvec/format";
 import { type AxisFacts, spacingIn, tidy } from "../image/axes.ts";
 import type { ImageFile } from "../image/contract.ts";
-import { frameOf, inUnit, isRegular, lengthOf } from "../scan/geometry.ts";
+import { frameOf, inUnit, isInvertible, lengthOf } from "../scan/geometry.ts";
 import type { Grid } from "../series/pattern.ts";
 import type { InputFile } from "./input-file.ts";
 import { openFile } from "./open-file.ts";
@@ -35,7 +35,7 @@ function stackedSlices(first: ImageFile, last: ImageFile, count: number): ImageF
   if (!from || !to) return first;
   const affine = from.map((row, i) => row.with(2, tidy((to[i][3] - row[3]) / (count - 1))));
   const frame = frameOf(affine, "RAS");
-  if (!isRegular(frame)) {
+  if (!isInvertible(frame)) {
     const caveat = "its slices do not lie one above the other, so their orientation is left out";
     return { ...first, affine: undefined, caveats: [...caveats, caveat] };
   }
@@ -64,7 +64,7 @@ function hasOtherVoxelSize({ axes, depth }: ImageFile, whole: ImageFile): boolea
 }
 
 /** How a file's affine stands to the one of its place in the series. `slice` is its number, if files are slices. */
-function placing({ affine: own }: ImageFile, { affine }: ImageFile, slice?: number): string | undefined {
+function comparePlacement({ affine: own }: ImageFile, { affine }: ImageFile, slice?: number): string | undefined {
   if (!own || !affine) return undefined;
   if (slice === undefined) return compareAffines(affine, own);
   const expected = affine.map((row) => row.with(3, row[3] + slice * row[2]));
@@ -75,8 +75,8 @@ function placing({ affine: own }: ImageFile, { affine }: ImageFile, slice?: numb
 }
 
 /** A sentence for what a file of a series says of its values that the series as a whole does not. */
-export function disagreement(own: ImageFile, { image, label }: Volume, slice?: number): string | undefined {
-  const place = placing(own, image, slice);
+export function describeMismatch(own: ImageFile, { image, label }: Volume, slice?: number): string | undefined {
+  const place = comparePlacement(own, image, slice);
   if (place === "mirrored") return `it is a mirror image of ${label}, whose orientation is used for all files`;
   if (hasOtherVoxelSize(own, image)) return `it has another voxel size than ${label}, whose size is used for all files`;
   if (place === "different") {

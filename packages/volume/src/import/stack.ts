@@ -49,7 +49,7 @@ async function isWhole(opened: Volume, member: InputFile, settings: Settings): P
 }
 
 /** A series without the files at its end that a stopped recording left unfinished. */
-async function salvaged(opened: Volume, series: Grid<InputFile>, settings: Settings): Promise<Grid<InputFile>> {
+async function salvageSeries(opened: Volume, series: Grid<InputFile>, settings: Settings): Promise<Grid<InputFile>> {
   const { members } = series;
   let count = members.length;
   while (count > 0 && !(await isWhole(opened, members[count - 1], settings))) count--;
@@ -84,6 +84,6 @@ export async function stack(
     );
   }
   const widest = settings.options.raw ? opened : await sliceWithMostBits(opened, members, settings);
-  const whole = settings.options.salvage ? await salvaged(opened, series, settings) : series;
+  const whole = settings.options.salvage ? await salvageSeries(opened, series, settings) : series;
   return { ...widest, image: await joinedImage(widest, whole, settings), series: whole };
 }

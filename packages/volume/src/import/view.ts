@@ -34,7 +34,7 @@ export function extentsOf({ volume: { image, series }, values }: View): number[]
   return [t * image.times, z * image.depth, height, width, c * bands];
 }
 
-/** `values` says which are given without the option `raw`. */
+/** Applies the options `raw` and `time` to a volume. `values` says which values are given without `raw`. */
 export function viewOf(
   volume: Volume,
   settings: Settings,

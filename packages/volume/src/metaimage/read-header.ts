@@ -5,8 +5,8 @@ import { type ByteSource, checkLimit } from "ndvec/io";
 import { defined } from "../image/axes.ts";
 import { malformed, unsupported } from "../image/faults.ts";
 import type { HeaderContext, Scan, Storage } from "../scan/contract.ts";
-import { attributesOf, unless } from "../scan/fields.ts";
-import { affineOf, type Frame, isRegular, lengthOf, unitFactor } from "../scan/geometry.ts";
+import { attributesOf, unlessDefault } from "../scan/fields.ts";
+import { affineOf, type Frame, isInvertible, lengthOf, unitFactor } from "../scan/geometry.ts";
 import { fromPairs } from "../scan/key-values.ts";
 import { NUMBER_FIELD, numberedNames, parseInteger, quoted } from "../scan/text-header.ts";
 import { type Header, isLocal, parseHeader } from "./fields.ts";
@@ -65,7 +65,7 @@ function geometryOf(header: Header, rank: number, { warn }: HeaderContext): Pick
   const filled = (list: number[] | undefined, usual: number): number[] =>
     Array.from({ length: rank }, (_, i) => list?.[i] || usual);
   const given = matrix && frameIn(matrix, filled(spacings, 1), filled(offset, 0));
-  const frame = given && isRegular(given) ? given : undefined;
+  const frame = given && isInvertible(given) ? given : undefined;
   if (given && !frame) warn("its TransformMatrix is singular, and is not used");
   const code = header.values.get("AnatomicalOrientation") ?? "";
   if (frame && rank > 2 && /^[RLAPSI]{3}/.test(code) && !code.startsWith(anatomicalCode(frame.directions))) {
@@ -119,7 +119,7 @@ export async function readHeader(source: ByteSource, context: HeaderContext): Pr
   const type = header.required("ElementType");
   const dtype = ELEMENT_TYPES.get(type.replace(/_(ARRAY|MATRIX)$/, ""));
   if (!dtype) throw unsupported(`the ElementType ${quoted(type)}`);
-  const channels = unless(1, header.integer("ElementNumberOfChannels", 1));
+  const channels = unlessDefault(1, header.integer("ElementNumberOfChannels", 1));
   const { axes, affine, caveats } = geometryOf(header, rank, context);
   const others = [...header.values].filter(([key]) => !APPLIED_KEYS.includes(key));
   const carried = others.filter(

@@ -3,7 +3,7 @@ import { NdError } from "ndvec";
 import type { Axis } from "ndvec/format";
 import { textOf } from "../image/attributes.ts";
 import type { Description, Dimension, HeaderPlan, HeaderRequest, ScanCodec, Written } from "../scan/contract.ts";
-import { fitted, rolesOf, spatialDimensions } from "../scan/dimensions.ts";
+import { fitAxes, rolesOf, spatialDimensions } from "../scan/dimensions.ts";
 import { OwnFields } from "../scan/fields.ts";
 import { frameOf, inUnit, lengthOf, unitFactor, unitVector } from "../scan/geometry.ts";
 import { toPairs } from "../scan/key-values.ts";
@@ -25,7 +25,7 @@ function isPlanar(affine: number[][]): boolean {
 
 export function dimensions(array: Description): Dimension[] {
   const roles = rolesOf(array);
-  const outer = fitted(roles.outer, meta.MOST_AXES - 3, array, `MetaImage holds ${meta.MOST_AXES} axes and channels`);
+  const outer = fitAxes(roles.outer, meta.MOST_AXES - 3, array, `MetaImage holds ${meta.MOST_AXES} axes and channels`);
   const fewest = outer.length > 0 ? 3 : !array.affine ? 1 : isPlanar(array.affine) ? 2 : 3;
   const channels = roles.channels === undefined ? [] : [{ axis: roles.channels, name: "c" }];
   return [...outer.map((axis) => ({ axis })), ...spatialDimensions(roles, fewest), ...channels];

@@ -1,11 +1,9 @@
 // What an array loses on its way into image files.
 import { vec } from "ndvec";
-import type { ArrayItem, Attributes, Axis } from "ndvec/format";
-import { lostFacts, plainUnit } from "ndvec/format";
+import { type ArrayItem, type Attributes, type Axis, lostFacts, plainUnit } from "ndvec/format";
 import { scalarOf, textOf } from "../image/attributes.ts";
 import type { Meaning } from "../image/contract.ts";
-import { loneAttributes } from "./lone-axes.ts";
-import type { Places } from "./stack-axes.ts";
+import { loneAttributes, type Places } from "./stack-axes.ts";
 
 /** The keywords of a header's text, in upper case. */
 function keywordsOf(header: string): Set<string> {

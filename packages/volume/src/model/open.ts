@@ -22,7 +22,7 @@ import { readerOfAxes, type VolumeReader } from "../import/reader.ts";
 import { isScanType } from "../import/scan-files.ts";
 import { extentsOf, type View, viewOf } from "../import/view.ts";
 import { namesOf, Settings, type Volume } from "../import/volume.ts";
-import { loneAttributes } from "./lone-axes.ts";
+import { loneAttributes } from "./stack-axes.ts";
 
 /** The items that are all of one file, read without any option that changes them. */
 const wholeFiles = new WeakMap<Item, Volume>();

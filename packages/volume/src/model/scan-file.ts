@@ -16,20 +16,20 @@ import { endsIn, scanCodecOf } from "../file-types/find.ts";
 import { FILE_TYPES } from "../file-types/table.ts";
 import type { Companion, FileType } from "../image/contract.ts";
 import { located } from "../image/faults.ts";
-import { surroundingsOf } from "../import/companion.ts";
+import { accessToNeighbours } from "../import/companion.ts";
 import { InputFile } from "../import/input-file.ts";
 import { type GzippedStart, headerBeside, isPairedData, withGzippedStart } from "../import/scan-files.ts";
 import { Settings } from "../import/volume.ts";
 import type { Scaling, ScanCodec } from "../scan/contract.ts";
-import { type Data, type DataContext, dataBytes, hold, type Located, locateData, openData } from "../scan/data.ts";
+import { type Data, type DataContext, dataBytes, keepOpen, type Located, locateData, openData } from "../scan/data.ts";
 import { rolesOf } from "../scan/dimensions.ts";
 import { ENCODINGS } from "../scan/encodings.ts";
 import { layoutOf, readBlock, scaledDType, storedDType } from "../scan/values.ts";
 
 /** A smaller gzipped file is inflated as it is opened, which takes little time and shows at once whether it is whole. */
-const LEAST_DEFERRED_BYTES = 2 ** 23;
+const MIN_DEFERRED_BYTES = 2 ** 23;
 
-/** The stored values behind the scaled ones, for as long as nothing has replaced an item's `read`. */
+/** The reader of the stored values, by the `read` of the scaled item. An option that changes values replaces that key. */
 const storedReaders = new WeakMap<ArrayReader["read"], ArrayReader>();
 
 export function storedReaderOf({ read }: ArrayItem): ArrayReader | undefined {
@@ -172,7 +172,7 @@ export async function openScan(
   const { file, given = [], opened } = files;
   const { signal } = options;
   const beside = await headerBeside(file, given, options);
-  const held = opened && !beside ? undefined : await hold(beside ?? file, signal);
+  const held = opened && !beside ? undefined : await keepOpen(beside ?? file, signal);
   const close = async (): Promise<void> => {
     await Promise.all([held?.close(), opened?.close()]);
     await files.release?.();
@@ -180,7 +180,7 @@ export async function openScan(
   try {
     const source = held?.source ?? (opened as ByteSource);
     const own = asCompanion(source);
-    const around = surroundingsOf(beside ?? file, given, options);
+    const around = accessToNeighbours(beside ?? file, given, options);
     const companion =
       beside && opened ? () => asCompanion(opened, opened.name.replace(/\.gz$/i, "")) : around.companion;
     const context = { ...settings.context(source, signal), companion };
@@ -213,5 +213,5 @@ export function openGzipped(type: FileType, source: string, options: DataFileOpt
     if (scan.storage.files || dataBytes(scan) > mostBytes) return undefined;
     return fileOf(type, { scan, files: [file] }, { names: [start.name], context }, options);
   };
-  return withGzippedStart(file, options, open, LEAST_DEFERRED_BYTES);
+  return withGzippedStart(file, options, open, MIN_DEFERRED_BYTES);
 }

@@ -71,7 +71,7 @@ function isTurnedWithoutAffine({ affine, shape }: ArrayItem, attributes: Attribu
 }
 
 /** What one conversion had, and what its new header gives back. */
-export interface Outcome {
+export interface ReadBack {
   item: ArrayItem;
   /** All attributes of the item. */
   attributes: Attributes;
@@ -83,7 +83,7 @@ export interface Outcome {
   back: Scan;
 }
 
-export function scanLosses({ item, attributes, isTaken, dimensions, format, target, back }: Outcome): string[] {
+export function scanLosses({ item, attributes, isTaken, dimensions, format, target, back }: ReadBack): string[] {
   const names = [...attributes].flatMap(([name, had]) =>
     isTaken(name) || isSame(had, back.attributes.get(name)) ? [] : [name],
   );

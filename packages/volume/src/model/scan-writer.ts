@@ -31,15 +31,15 @@ import { located } from "../image/faults.ts";
 import { upsideDownElsewhere } from "../image/row-order.ts";
 import { arrangedAttributes, arrangedReader, inDimensions } from "../scan/arrange.ts";
 import type { Description, HeaderPlan, HeaderRequest, Packing, ScanCodec } from "../scan/contract.ts";
-import { countingRounded, survives } from "../scan/exactness.ts";
+import { countingRounded, survivesPacking } from "../scan/exactness.ts";
 import { OwnFields } from "../scan/fields.ts";
-import { frameOf, isRegular } from "../scan/geometry.ts";
+import { frameOf, isInvertible } from "../scan/geometry.ts";
 import { createScanWriter, isGzipName, type Sinks } from "../scan/output.ts";
 import { storedReaderOf } from "./scan-file.ts";
 import { scanLosses } from "./scan-losses.ts";
 
 /** The files of one conversion, under temporary names until `commit`. */
-interface Started extends Sinks {
+interface OpenOutput extends Sinks {
   commit(): Promise<void>;
   abort(): Promise<void>;
 }
@@ -48,13 +48,13 @@ interface Conversion {
   destination: Destination;
   options: WriterOptions;
   isCompressed: boolean;
-  started?: Started;
+  started?: OpenOutput;
 }
 
 async function startFiles(
   { target, pair }: Destination,
   { overwrite = false, signal }: WriterOptions,
-): Promise<Started> {
+): Promise<OpenOutput> {
   if (!pair) {
     const header = await createSink(target, { overwrite, signal });
     return { header, commit: () => header.close(), abort: () => header.abort() };
@@ -73,17 +73,17 @@ async function startFiles(
   }
 }
 
-function describe(item: Item): Description {
+function describeArray(item: Item): Description {
   if (item.kind !== "array" || item.dtype === "string") {
     throw new NdError("unsupported", `it can hold only an array of numbers, which ${item.label} is not`);
   }
   const { shape, axes, dtype, unit, affine } = item;
   if (shapeSize(shape) === 0) throw new NdError("unsupported", `it cannot hold an empty array, as ${item.label} is`);
-  return { shape, axes, dtype, unit, affine: affine && isRegular(frameOf(affine, "RAS")) ? affine : undefined };
+  return { shape, axes, dtype, unit, affine: affine && isInvertible(frameOf(affine, "RAS")) ? affine : undefined };
 }
 
-/** Runs a step whose errors do not have the target's name. */
-function naming<T>(name: string, step: () => T): T {
+/** Runs a step, and puts the target's name before the message of any error. */
+function withTargetName<T>(name: string, step: () => T): T {
   try {
     return step();
   } catch (error) {
@@ -92,7 +92,7 @@ function naming<T>(name: string, step: () => T): T {
 }
 
 /** The progress of the first or the second half of a job. */
-function halfOf({ onProgress, signal }: Required<ProgressOptions>, half: 0 | 1): ProgressOptions {
+function halfProgress({ onProgress, signal }: Required<ProgressOptions>, half: 0 | 1): ProgressOptions {
   return { signal, onProgress: ({ done, total }) => onProgress({ done: done + half * total, total: 2 * total }) };
 }
 
@@ -106,7 +106,7 @@ async function repackingOf(item: ArrayItem, packing: Packing | undefined, option
   if (!packing || options.dtype) return {};
   const stored = storedReaderOf(item);
   if (stored) return { stored };
-  if (await survives(item, packing, options.signal)) return { packing };
+  if (await survivesPacking(item, packing, options.signal)) return { packing };
   options.onLoss(item, `its values no longer fit the type that their file had, and are stored as ${item.dtype}`);
   return {};
 }
@@ -132,12 +132,12 @@ async function planScan(item: ArrayItem, codec: ScanCodec, conversion: Conversio
   const { destination, options, isCompressed } = conversion;
   const { fileType, name, pair } = destination;
   const onLoss = (what: string): void => options.onLoss(item, what);
-  const array = naming(name, () => describe(item));
+  const array = withTargetName(name, () => describeArray(item));
   const prefix = `${fileType}_`;
   const all = await item.attributes();
   const given = new Map(codec.adopt?.(all) ?? all);
   if (saysOnlyLayout(textOf(given, "description") ?? "")) given.delete("description");
-  const dimensions = naming(name, () => codec.dimensions(array, new OwnFields(prefix, given)));
+  const dimensions = withTargetName(name, () => codec.dimensions(array, new OwnFields(prefix, given)));
   const attributes = arrangedAttributes(given, dimensions, item.shape.length);
   const fields = new OwnFields(prefix, attributes);
   const { stored, packing } = await repackingOf(item, codec.packing?.(array.dtype, fields), options);
@@ -152,7 +152,7 @@ async function planScan(item: ArrayItem, codec: ScanCodec, conversion: Conversio
     dataName: pair && getBasename(pair[1]),
     onLoss,
   };
-  const plan = naming(name, () => codec.planHeader(request));
+  const plan = withTargetName(name, () => codec.planHeader(request));
 
   const header = await openSource(plan.header({}), { gunzip: false });
   const back = await codec.readHeader(header, { limits: DEFAULT_LIMITS, warn() {} });
@@ -178,8 +178,8 @@ async function writeArray(item: ArrayItem, conversion: Conversion): Promise<void
   const reader = isNarrowed ? countingRounded(values, plan.dtype, (count) => (rounded += count)) : values;
   const progress = options.progressOf(item);
   const dtype = values.dtype as NumericDType;
-  const writer = createScanWriter(conversion.started, request, plan, { ...halfOf(progress, 1), packing, dtype });
-  await copyArray(reader, writer, isCompressed || isGzipName(name) ? halfOf(progress, 0) : progress);
+  const writer = createScanWriter(conversion.started, request, plan, { ...halfProgress(progress, 1), packing, dtype });
+  await copyArray(reader, writer, isCompressed || isGzipName(name) ? halfProgress(progress, 0) : progress);
   if (rounded > 0)
     options.onLoss(item, `${rounded} of ${shapeSize(item.shape)} values were rounded to fit ${plan.dtype}`);
 }

@@ -1,14 +1,16 @@
-// Gives each axis of any array its place in a stack of `[t, z, y, x, c]`.
+// Gives each axis of any array its place in a stack of `[t, z, y, x, c]`. An item has no axis for a single slice or
+// channel, so what a file says of one travels in attributes.
 import { NdError, showShape } from "ndvec";
-import { type ArrayItem, inAxisOrder, withShape } from "ndvec/format";
-import { AXIS_NAMES, type AxisName } from "../image/axes.ts";
+import { type ArrayItem, type Attributes, inAxisOrder, loneAxisAttributes, withShape } from "ndvec/format";
+import { loneSlice, textOf } from "../image/attributes.ts";
+import { AXIS_NAMES, type AxisFacts, type AxisName } from "../image/axes.ts";
 
-const MOST_GUESSED_BANDS = 4;
+const MAX_GUESSED_BANDS = 4;
 
 /** The place of each axis of an array. An axis of extent 1 need not have one. */
 export type Places = (AxisName | undefined)[];
 
-/** The names that count. A section such as `[z, x]` is a picture like any other, so only its bands go by name. */
+/** The places that the names of the axes give. A section such as `[z, x]` is a picture like any other, so only its bands go by name. */
 function statedPlaces({ axes }: ArrayItem): Places {
   const names = axes.map(({ name }) => name);
   const isPicture = names.includes("y") && names.includes("x");
@@ -42,7 +44,7 @@ export function placesOf(item: ArrayItem, outer: readonly ("t" | "z")[], onGuess
     );
   }
   const last = shape.length - 1;
-  if (open.length > 3 && !places.includes("c") && open.includes(last) && shape[last] <= MOST_GUESSED_BANDS) {
+  if (open.length > 3 && !places.includes("c") && open.includes(last) && shape[last] <= MAX_GUESSED_BANDS) {
     onGuess(`the last axis of ${showShape(shape)} becomes the bands of each pixel`);
     places[open.pop() as number] = "c";
   }
@@ -68,4 +70,27 @@ export function asStack(item: ArrayItem, places: Places): ArrayItem {
     shape,
     from.map((axis) => item.axes[axis] ?? {}),
   );
+}
+
+/** The attributes for the axes z and c that have extent 1 in a stack of `[t, z, y, x, c]`. */
+export function loneAttributes({ z, c }: AxisFacts = {}, [, depth, , , bands]: readonly number[]): Attributes {
+  return new Map([
+    ...loneAxisAttributes({ ...(depth === 1 && z), name: "z" }),
+    ...loneAxisAttributes({ ...(bands === 1 && c), name: "c" }),
+  ]);
+}
+
+/** The axes of a stack, with what its attributes say of those of extent 1. */
+export function withLoneAxes(
+  axes: AxisFacts,
+  [, depth, , , bands]: readonly number[],
+  attributes: Attributes,
+): AxisFacts {
+  const z = loneSlice(attributes);
+  const label = textOf(attributes, "channel_name");
+  return {
+    ...axes,
+    ...(depth === 1 && z.spacing && { z }),
+    ...(bands === 1 && label && { c: { labels: [label] } }),
+  };
 }

@@ -18,15 +18,14 @@ import { located } from "../image/faults.ts";
 import { upsideDownElsewhere } from "../image/row-order.ts";
 import type { Volume } from "../import/volume.ts";
 import { inItsFolder, parsePattern } from "../series/pattern.ts";
-import { withLoneAxes } from "./lone-axes.ts";
 import { lossesOf } from "./losses.ts";
 import { hasAlpha, wholeFileOf } from "./open.ts";
-import { asStack, placesOf } from "./stack-axes.ts";
+import { asStack, placesOf, withLoneAxes } from "./stack-axes.ts";
 
 const COPIED_AT_ONCE = 2 ** 26;
 
 /** The files of one conversion, from when they have been started. */
-interface Started {
+interface OpenOutput {
   files: string[];
   close(): Promise<void>;
   abort(): Promise<void>;
@@ -37,11 +36,11 @@ interface Conversion {
   destination: Destination;
   settings: ExportOptions;
   options: WriterOptions;
-  started?: Started;
+  started?: OpenOutput;
 }
 
 /** The file that can be copied in place of writing an item, if there is one. */
-async function copyable(item: Item, { destination, options }: Conversion): Promise<Volume | undefined> {
+async function copyableFile(item: Item, { destination, options }: Conversion): Promise<Volume | undefined> {
   const { fileType, pattern, name } = destination;
   const volume = wholeFileOf(item);
   if (volume?.fileType !== fileType || pattern || options.dtype || options.compression) return undefined;
@@ -70,7 +69,10 @@ async function copyFile(item: Item, { file }: Volume, conversion: Conversion): P
   );
 }
 
-/** The axes besides y, x and c that a target has room for. Any target has one, if only to refuse more than one slice. */
+/**
+ * The axes besides y, x and c that a target has room for.
+ * A format of single pictures gets z, so that the export can refuse several slices.
+ */
 function outerAxes({ fileType, pattern }: Destination, hasBoth: boolean): ("t" | "z")[] {
   const numbered = (["t", "z"] as const).filter((name) => pattern?.fields.includes(name));
   // The one outer axis of an array is what a series with one such field is numbered by.
@@ -157,7 +159,7 @@ export function create(fileType: FileType, target: Target, options: WriterOption
   return {
     async write(items) {
       if (items.length !== 1) throw new NdError("invalid-argument", `${name}: it holds one array, not ${items.length}`);
-      const volume = await copyable(items[0], conversion);
+      const volume = await copyableFile(items[0], conversion);
       await (volume ? copyFile(items[0], volume, conversion) : writeArray(items[0], conversion));
     },
     async close() {

@@ -4,9 +4,9 @@ import { type ByteSource, checkLimit, readBytes } from "ndvec/io";
 import { defined, positive, tidy } from "../image/axes.ts";
 import { malformed } from "../image/faults.ts";
 import { parseDescription } from "../image/row-order.ts";
-import { BinaryHeader, shortest, textOfBytes } from "../scan/binary-header.ts";
+import { BinaryHeader, shortestDecimal, textOfBytes } from "../scan/binary-header.ts";
 import type { HeaderContext, Scan } from "../scan/contract.ts";
-import { attributesOf, type FieldValue, unless } from "../scan/fields.ts";
+import { attributesOf, type FieldValue, unlessDefault } from "../scan/fields.ts";
 import { SPATIAL } from "../scan/geometry.ts";
 import * as mrc from "./layout.ts";
 
@@ -45,7 +45,7 @@ function labelsOf(header: mrc.Header): string | undefined {
   const count = Math.min(header.get("nlabl"), 10);
   const all = header.part("labels");
   const labels = Array.from({ length: count }, (_, i) => all.subarray(i * mrc.LABEL_BYTES, (i + 1) * mrc.LABEL_BYTES));
-  return unless(
+  return unlessDefault(
     "",
     labels
       .map((label) => textOfBytes(label).trimEnd())
@@ -71,7 +71,9 @@ function geometryOf(
   const inXyz = (stored: number[]): number[] => [1, 2, 3].map((axis) => stored[map.indexOf(axis)]);
   const sampling = header.list("m");
   const start = inXyz(header.list("nstart"));
-  const spacings = header.decimals("cella").map((length, i) => positive(shortest(Math.max(0, length / sampling[i]))));
+  const spacings = header
+    .decimals("cella")
+    .map((length, i) => positive(shortestDecimal(Math.max(0, length / sampling[i]))));
   const stated = header.decimals("origin").map((value) => (Number.isFinite(value) ? value : 0));
   const hasOrigin = stated.some(Boolean);
   const origins = hasOrigin ? stated : start.map((index, i) => tidy(index * (spacings[i] ?? 0)));
@@ -89,13 +91,15 @@ function geometryOf(
   const section = map[2] - 1;
   const thickness = spatialCount < 3 && spacings[section] !== axes[0].spacing ? spacings[section] : undefined;
   const fields = {
-    map: unless([1, 2, 3], map),
-    sampling: sampling.every((count) => count > 0) ? unless(isCrystal ? undefined : extents, sampling) : undefined,
+    map: unlessDefault([1, 2, 3], map),
+    sampling: sampling.every((count) => count > 0)
+      ? unlessDefault(isCrystal ? undefined : extents, sampling)
+      : undefined,
     cell_angles: isSkewed ? angles : undefined,
     placed_by_start: isPlacedByStart ? 1 : undefined,
     start: hasStart && !isPlacedByStart ? start : undefined,
     section_spacing: thickness,
-    section_origin: spatialCount < 3 ? unless(0, stated[section]) : undefined,
+    section_origin: spatialCount < 3 ? unlessDefault(0, stated[section]) : undefined,
   };
   return { axes, fields };
 }
@@ -124,10 +128,10 @@ export async function readHeader(source: ByteSource, context: HeaderContext): Pr
   const usualGroup = shape.length === 4 ? mrc.VOLUME_STACK : spatialCount === 3 ? mrc.VOLUME : mrc.IMAGE_STACK;
   const own = {
     mode: isUnsigned || [3, 12, 16, 101].includes(mode) ? mode : undefined,
-    ispg: unless(usualGroup, header.get("ispg")),
+    ispg: unlessDefault(usualGroup, header.get("ispg")),
     ...fields,
     extra: header.littleEndian ? extra : undefined,
-    ...(extended && keepsExtended && { extended_header: extended, exttyp: unless("", extendedType) }),
+    ...(extended && keepsExtended && { extended_header: extended, exttyp: unlessDefault("", extendedType) }),
   };
   const { description, isBottomUp = true } = parseDescription(labelsOf(header));
   const colours = mode === mrc.MODE.rgb ? [3] : [];

@@ -6,7 +6,7 @@ import { joinBytes } from "../image/bytes.ts";
 import { withRowOrder } from "../image/row-order.ts";
 import { BinaryHeader } from "../scan/binary-header.ts";
 import type { Description, Dimension, HeaderPlan, HeaderRequest, Packing, Written } from "../scan/contract.ts";
-import { fitted, rolesOf, spatialDimensions } from "../scan/dimensions.ts";
+import { fitAxes, rolesOf, spatialDimensions } from "../scan/dimensions.ts";
 import { OwnFields } from "../scan/fields.ts";
 import { inUnit, SPATIAL } from "../scan/geometry.ts";
 import * as mrc from "./layout.ts";
@@ -36,7 +36,7 @@ export function dimensions(array: Description, fields: OwnFields): Dimension[] {
   if (keepsOrder) space.sort((a, b) => (a.axis ?? 0) - (b.axis ?? 0));
   const outer = [...channels, ...roles.outer, ...stacked];
   const limit = "MRC holds images or volumes along one more axis";
-  return [...fitted(outer, 1, array, limit).map((axis) => ({ axis })), ...space, ...colours];
+  return [...fitAxes(outer, 1, array, limit).map((axis) => ({ axis })), ...space, ...colours];
 }
 
 /** The third axis of the cell holds the thickness and the position of a single slice. */

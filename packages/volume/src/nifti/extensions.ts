@@ -9,7 +9,7 @@ import { EXTENDER_BYTES, type Header } from "./layout.ts";
 
 const HEAD_BYTES = 8;
 const ALIGNMENT = 16;
-const MOST_EXTENSIONS = 1000;
+const MAX_EXTENSIONS = 1000;
 /** NIFTI_ECODE_COMMENT. */
 export const COMMENT_CODE = 6;
 
@@ -33,7 +33,7 @@ export async function readExtensions(
   for (let at = 0; at + HEAD_BYTES <= bytes.length; ) {
     const [size, code] = [at, at + 4].map((place) => viewOf(bytes).getInt32(place, header.littleEndian));
     if (size === 0) break;
-    if (size < HEAD_BYTES || at + size > bytes.length || extensions.length === MOST_EXTENSIONS) {
+    if (size < HEAD_BYTES || at + size > bytes.length || extensions.length === MAX_EXTENSIONS) {
       warn(`its extension ${extensions.length} is damaged; it and all after it are left out`);
       break;
     }

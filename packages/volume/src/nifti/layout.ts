@@ -77,7 +77,7 @@ export const VERSIONS: Record<1 | 2, { bytes: number; fields: Record<FieldName, 
 /** The bytes after the header, of which the first tells whether extensions follow. */
 export const EXTENDER_BYTES = 4;
 
-/** Numbers that mean nothing to us, and travel as they are. */
+/** The numeric fields that we do not interpret. They are carried as attributes. */
 export const PLAIN_NUMBERS = [
   "dim_info",
   "slice_code",

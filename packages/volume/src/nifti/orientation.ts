@@ -1,7 +1,7 @@
 // The two transforms of a header, from and to the one affine of an array.
 import type { HeaderRequest } from "../scan/contract.ts";
-import { type FieldValue, unless } from "../scan/fields.ts";
-import { affineOf, determinant, type Frame, frameOf, isRegular, isSameFrame } from "../scan/geometry.ts";
+import { type FieldValue, unlessDefault } from "../scan/fields.ts";
+import { affineOf, determinant, type Frame, frameOf, isInvertible, isSameFrame } from "../scan/geometry.ts";
 import { type Header, SCANNER_CODE } from "./layout.ts";
 import { frameOfQform, qformOf } from "./quaternion.ts";
 
@@ -19,7 +19,7 @@ function spacingsOf(header: Header): number[] {
 }
 
 /** Whether a qform says nothing but what the sform does, as nearly as its single precision can. */
-function agree(sform: Frame, qform: Frame, spacings: number[]): boolean {
+function qformMatchesSform(sform: Frame, qform: Frame, spacings: number[]): boolean {
   const derived = qformOf(sform, spacings);
   const stored = derived && frameOfQform({ ...derived, quatern: derived.quatern.map(Math.fround) }, spacings);
   return stored !== undefined && (isSameFrame(sform, qform) || isSameFrame(stored, qform));
@@ -33,7 +33,7 @@ export function readOrientation(
 ): { affine?: number[][]; fields: Record<string, FieldValue> } {
   const stated = (name: "sform" | "qform", frame: Frame): Frame | undefined => {
     if (header.get(`${name}_code`) <= 0) return undefined;
-    if (isRegular(frame)) return frame;
+    if (isInvertible(frame)) return frame;
     warn(`its ${name} is singular, and is not used`);
     return undefined;
   };
@@ -50,9 +50,9 @@ export function readOrientation(
   const inRas = (each: Frame): number[][] => affineOf(each, "RAS", [unit, unit, unit]);
   const usualCode = qform || qformOf(frame, spacings) ? SCANNER_CODE : 0;
   const fields = {
-    sform_code: unless(SCANNER_CODE, sform ? header.get("sform_code") : 0),
-    qform_code: unless(usualCode, qform ? header.get("qform_code") : 0),
-    qform: sform && qform && !agree(sform, qform, spacings) ? inRas(qform) : undefined,
+    sform_code: unlessDefault(SCANNER_CODE, sform ? header.get("sform_code") : 0),
+    qform_code: unlessDefault(usualCode, qform ? header.get("qform_code") : 0),
+    qform: sform && qform && !qformMatchesSform(sform, qform, spacings) ? inRas(qform) : undefined,
   };
   return { affine: inRas(frame), fields };
 }

@@ -6,8 +6,8 @@ import { viewOf } from "../image/bytes.ts";
 import { malformed, unsupported } from "../image/faults.ts";
 import { BinaryHeader } from "../scan/binary-header.ts";
 import type { HeaderContext, Scaling, Scan, Storage } from "../scan/contract.ts";
-import { attributesOf, type FieldValue, unless } from "../scan/fields.ts";
-import { withExtension } from "../scan/pairs.ts";
+import { attributesOf, type FieldValue, unlessDefault } from "../scan/fields.ts";
+import { withExtension } from "../scan/file-pairs.ts";
 import { extensionFields, readExtensions, statedRowOrder } from "./extensions.ts";
 import * as nifti from "./layout.ts";
 import { readOrientation } from "./orientation.ts";
@@ -45,7 +45,7 @@ function axesOf(header: nifti.Header, extents: number[], units: number, isColour
   return extents.map((extent, i) => {
     const spacing = sizes[i];
     if (i < 3) return defined({ name: "xyz"[i], spacing, unit: nifti.SPACE_UNITS[units & nifti.SPACE_MASK] });
-    if (i > 3) return defined({ name: i === 4 && !isColoured ? "c" : undefined, spacing: unless(1, spacing) });
+    if (i > 3) return defined({ name: i === 4 && !isColoured ? "c" : undefined, spacing: unlessDefault(1, spacing) });
     if (extents.length > 4 && extent === 1 && (spacing ?? 1) === 1 && !timeOffset) return {};
     const origin = (Number.isFinite(timeOffset) && timeOffset) || undefined;
     return defined({ name: "t", spacing, origin, unit: nifti.TIME_UNITS[units & nifti.TIME_MASK] });
@@ -75,16 +75,16 @@ function storageOf(header: nifti.Header, name: string, isPair: boolean, { warn }
 function otherFields(header: nifti.Header, extents: number[], hasAffine: boolean): Record<string, FieldValue> {
   const pixdim = header.decimals("pixdim").slice(1);
   const units = header.get("xyzt_units");
-  const toffset = extents.length < 4 ? unless(0, header.decimals("toffset")[0]) : undefined;
+  const toffset = extents.length < 4 ? unlessDefault(0, header.decimals("toffset")[0]) : undefined;
   // The repetition time of a single volume, and the thickness of a single slice, have no axis to stand on.
   const hasSpare = pixdim.slice(Math.max(extents.length, hasAffine ? 3 : 0), 4).some((size) => size > 0 && size !== 1);
   const lacksUnit = hasAffine && !nifti.SPACE_UNITS[units & nifti.SPACE_MASK];
   return {
-    ...Object.fromEntries(nifti.PLAIN_NUMBERS.map((name) => [name, unless(0, header.decimals(name)[0])])),
-    intent_code: unless(nifti.usualIntent([extents.length, ...extents]), header.get("intent_code")),
-    intent_p: unless([0, 0, 0], header.decimals("intent_p")),
-    intent_name: unless("", header.text("intent_name")),
-    aux_file: unless("", header.text("aux_file")),
+    ...Object.fromEntries(nifti.PLAIN_NUMBERS.map((name) => [name, unlessDefault(0, header.decimals(name)[0])])),
+    intent_code: unlessDefault(nifti.usualIntent([extents.length, ...extents]), header.get("intent_code")),
+    intent_p: unlessDefault([0, 0, 0], header.decimals("intent_p")),
+    intent_name: unlessDefault("", header.text("intent_name")),
+    aux_file: unlessDefault("", header.text("aux_file")),
     pixdim: hasSpare ? pixdim : undefined,
     xyzt_units: hasSpare || lacksUnit || toffset ? units : undefined,
     toffset,
@@ -116,7 +116,7 @@ export async function readHeader(source: ByteSource, context: HeaderContext): Pr
   const extensions = isAnalyze ? [] : await readExtensions(source, header, headerEnd, context);
   const rowOrder = extensions.find((extension) => statedRowOrder(extension) !== undefined);
   const own = {
-    version: unless(1, version),
+    version: unlessDefault(1, version),
     ...fields,
     ...(scaling && { datatype: code, scl_slope: scaling.slope, scl_inter: scaling.intercept }),
     ...(!isAnalyze && otherFields(header, extents, affine !== undefined)),
@@ -135,7 +135,7 @@ export async function readHeader(source: ByteSource, context: HeaderContext): Pr
     storage,
     scaling,
     attributes: new Map([
-      ...attributesOf("", { description: unless("", header.text("descrip")) }),
+      ...attributesOf("", { description: unlessDefault("", header.text("descrip")) }),
       ...attributesOf(nifti.PREFIX, own),
     ]),
     scalingAttributes: SCALING_FIELDS.map((name) => nifti.PREFIX + name),

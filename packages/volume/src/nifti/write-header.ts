@@ -6,7 +6,7 @@ import { positive } from "../image/axes.ts";
 import { joinBytes } from "../image/bytes.ts";
 import { BinaryHeader } from "../scan/binary-header.ts";
 import type { Description, Dimension, HeaderPlan, HeaderRequest, Packing, Scaling } from "../scan/contract.ts";
-import { fitted, rolesOf, spatialDimensions } from "../scan/dimensions.ts";
+import { fitAxes, rolesOf, spatialDimensions } from "../scan/dimensions.ts";
 import type { OwnFields } from "../scan/fields.ts";
 import { frameOf, inUnit, lengthOf, unitFactor } from "../scan/geometry.ts";
 import { scaledPacking } from "../scan/values.ts";
@@ -25,7 +25,7 @@ export function dimensions(array: Description): Dimension[] {
   const roles = rolesOf(array);
   const colours = isColoured(array) && roles.channels === array.shape.length - 1;
   const components = colours ? undefined : roles.channels;
-  const outer = fitted(roles.outer, components === undefined ? 4 : 3, array, "NIfTI holds space and four more axes");
+  const outer = fitAxes(roles.outer, components === undefined ? 4 : 3, array, "NIfTI holds space and four more axes");
   const time = outer.pop();
   const beyond = [...outer.map((axis) => ({ axis })), ...(components === undefined ? [] : [{ axis: components }])];
   if (time !== undefined || beyond.length > 0) beyond.push({ axis: time as number });
@@ -38,7 +38,8 @@ export function dimensions(array: Description): Dimension[] {
 
 function scalingIn(fields: OwnFields): (Scaling & { dtype: NumericDType }) | undefined {
   const type = nifti.DATATYPES.get(fields.number("datatype") ?? 0);
-  const [slope, intercept = 0] = [fields.number("scl_slope"), fields.number("scl_inter")];
+  const slope = fields.number("scl_slope");
+  const intercept = fields.number("scl_inter") ?? 0;
   if (!type || type.colours || !slope) return undefined;
   // The values have to come back under the numbers that the header will hold.
   const asStored = fields.number("version") === 2 ? Number : Math.fround;

@@ -79,7 +79,7 @@ export const cut: ScanCodec["cut"] = (given, cuts, { array, onLoss }) => {
   return attributes;
 };
 
-/** Whether a header has keys that a cut has to look after, which it does only if there is an attribute named for NRRD. */
+/** Whether a header has keys that a cut must change. `cut` is called only for an item with an attribute named `nrrd_…`. */
 export function hasIndexedKeys(keys: Iterable<string>): boolean {
   return [...keys].some((key) => OF_A_VOLUME.test(key) || OF_THE_GRID.test(key));
 }

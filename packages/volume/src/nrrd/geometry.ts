@@ -3,12 +3,12 @@ import type { Axis } from "ndvec/format";
 import { defined, tidy } from "../image/axes.ts";
 import { malformed } from "../image/faults.ts";
 import type { HeaderContext } from "../scan/contract.ts";
-import { type FieldValue, unless } from "../scan/fields.ts";
-import { affineOf, completed, isRegular, lengthOf } from "../scan/geometry.ts";
+import { type FieldValue, unlessDefault } from "../scan/fields.ts";
+import { affineOf, completeDirections, isInvertible, lengthOf } from "../scan/geometry.ts";
 import type { Header } from "./fields.ts";
 import { impliedNames, PATIENT_SPACES, patientSpace, spaceDimension, UNKNOWN } from "./vocabulary.ts";
 
-const MOST_SPACE_DIMENSIONS = 8;
+const MAX_SPACE_DIMENSIONS = 8;
 
 /** What the fields whose names start with `space` say. */
 interface SpaceFields {
@@ -37,7 +37,7 @@ function spaceOf(header: Header, rank: number): SpaceFields {
   const count = name ? spaceDimension(name) : header.integer("space dimension", 1);
   if (count === undefined && header.fields.has("space directions")) throw malformed("it has directions, but no space");
   if (count === undefined) return { name, directions: [], origin: undefined, units: [] };
-  if (count > MOST_SPACE_DIMENSIONS) throw malformed(`its space has ${count} dimensions`);
+  if (count > MAX_SPACE_DIMENSIONS) throw malformed(`its space has ${count} dimensions`);
   return {
     name,
     directions: header.vectors("space directions", rank, count) ?? [],
@@ -57,8 +57,8 @@ function affineIn(
   const isTime = ([x, y, z, t]: number[]): boolean => Boolean(t) && !x && !y && !z;
   const spatial = stated.length === 4 && isTime(stated[3]) ? stated.slice(0, 3) : stated;
   if (!space || spatial.length === 0) return undefined;
-  const frame = { directions: completed(spatial.map((each) => each.slice(0, 3))), origin };
-  if (spatial.length <= 3 && spatial.every((each) => !each[3]) && isRegular(frame))
+  const frame = { directions: completeDirections(spatial.map((each) => each.slice(0, 3))), origin };
+  if (spatial.length <= 3 && spatial.every((each) => !each[3]) && isInvertible(frame))
     return affineOf(frame, space, units);
   warn("its space directions do not span the patient's space, so it has no affine");
   return undefined;
@@ -131,7 +131,7 @@ export function readGeometry(header: Header, sizes: number[], context: HeaderCon
     ofAxes: {
       axis_directions:
         isInAffine || count === 0 ? undefined : directions.map((each) => each ?? new Array(length).fill(NaN)),
-      axis_centers: unless(usualCenters, centers),
+      axis_centers: unlessDefault(usualCenters, centers),
       axis_thicknesses: thicknesses?.some(Number.isFinite) ? thicknesses : undefined,
       axis_labels: labels.some((label, i) => label && label !== axes[i].name) ? labels : undefined,
     },

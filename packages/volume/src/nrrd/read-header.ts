@@ -3,7 +3,7 @@ import { type NumericDType, shapeSize } from "ndvec";
 import { type ByteSource, checkLimit } from "ndvec/io";
 import { malformed, unsupported } from "../image/faults.ts";
 import type { HeaderContext, Scan, Storage } from "../scan/contract.ts";
-import { attributesOf, unless } from "../scan/fields.ts";
+import { attributesOf, unlessDefault } from "../scan/fields.ts";
 import { fromPairs } from "../scan/key-values.ts";
 import { NUMBER_FIELD, numberedNames, parseInteger, quoted, wordsOf } from "../scan/text-header.ts";
 import { hasIndexedKeys } from "./cut.ts";
@@ -11,7 +11,7 @@ import { type Header, parseHeader } from "./fields.ts";
 import { readGeometry } from "./geometry.ts";
 import { ENCODINGS, PLAIN_FIELDS, PREFIX, TYPES, UNKNOWN, usualKinds } from "./vocabulary.ts";
 
-const MOST_AXES = 16;
+const MAX_AXES = 16;
 const FILE_FIELD = 'the field "data file"';
 
 function dtypeOf(header: Header): NumericDType {
@@ -62,7 +62,7 @@ function isLittleEndian(header: Header, dtype: NumericDType, { encoding }: Stora
 export async function readHeader(source: ByteSource, context: HeaderContext): Promise<Scan> {
   const header = await parseHeader(source, context);
   const rank = parseInteger(header.required("dimension"), 'the field "dimension"', 1);
-  if (rank > MOST_AXES) throw malformed(`it has ${rank} axes, and NRRD allows ${MOST_AXES}`);
+  if (rank > MAX_AXES) throw malformed(`it has ${rank} axes, and NRRD allows ${MAX_AXES}`);
   header.required("sizes");
   const sizes = (header.words("sizes", rank) ?? []).map((word) => parseInteger(word, 'the field "sizes"', 1));
   if (!Number.isSafeInteger(sizes.reduce((a, b) => a * b)))
@@ -83,9 +83,9 @@ export async function readHeader(source: ByteSource, context: HeaderContext): Pr
     ...Object.fromEntries(
       Object.entries(ofAxes).map(([key, list]) => [key, list && (inArrayOrder<unknown>(list) as string[])]),
     ),
-    axis_kinds: hasIndexedKeys(header.pairs.keys()) ? stated : unless(usual, stated),
+    axis_kinds: hasIndexedKeys(header.pairs.keys()) ? stated : unlessDefault(usual, stated),
     ...Object.fromEntries(PLAIN_FIELDS.map((name) => [name.replace(" ", "_"), header.fields.get(name)])),
-    comments: unless("", header.comments.join("\n")),
+    comments: unlessDefault("", header.comments.join("\n")),
   };
   const pairs = fromPairs(header.pairs);
   return {

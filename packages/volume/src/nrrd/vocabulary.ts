@@ -52,7 +52,7 @@ export function spaceDimension(name: string): number {
   return /(time|st)$/i.test(name) ? 4 : 3;
 }
 
-/** Fields whose text means nothing to us. Each travels as an attribute, with `_` for the space in its name. */
+/** The fields that we do not interpret. Each travels as an attribute, with `_` for the space in its name. */
 export const PLAIN_FIELDS = ["min", "max", "old min", "old max", "measurement frame"];
 
 /** The words for a kind or a centering that is not known. */

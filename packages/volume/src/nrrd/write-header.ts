@@ -4,15 +4,15 @@ import type { Axis } from "ndvec/format";
 import { textOf } from "../image/attributes.ts";
 import { tidy } from "../image/axes.ts";
 import type { Description, Dimension, HeaderPlan, HeaderRequest } from "../scan/contract.ts";
-import { fitted, isFiller, rolesOf, spatialDimensions } from "../scan/dimensions.ts";
+import { fitAxes, isPlaceholderAxis, rolesOf, spatialDimensions } from "../scan/dimensions.ts";
 import type { OwnFields } from "../scan/fields.ts";
-import { completed, frameOf, isSameVector, SPATIAL } from "../scan/geometry.ts";
+import { completeDirections, frameOf, isSameVector, SPATIAL } from "../scan/geometry.ts";
 import { toPairs } from "../scan/key-values.ts";
 import { checkDataName, showNumber } from "../scan/text-header.ts";
 import { escaped, oneLine, showTexts, showVector } from "./fields.ts";
 import * as nrrd from "./vocabulary.ts";
 
-const MOST_AXES = 16;
+const MAX_AXES = 16;
 const STORED_AS: Partial<Record<NumericDType, NumericDType>> = {
   bool: "uint8",
   complex64: "float32",
@@ -34,7 +34,7 @@ interface Placement {
 function isFlatInSpace({ affine }: Description, count: number, fields: OwnFields): boolean {
   if (!affine || count === 0 || fields.text("space") === undefined) return false;
   const { directions } = frameOf(affine, nrrd.patientSpace(fields.text("space")) ?? "LPS");
-  return completed(directions.slice(0, count)).every((direction, i) => isSameVector(direction, directions[i]));
+  return completeDirections(directions.slice(0, count)).every((direction, i) => isSameVector(direction, directions[i]));
 }
 
 /** The axes stay in their order, except that an affine needs its three, as z, y and x. */
@@ -42,15 +42,15 @@ export function dimensions(array: Description, fields: OwnFields): Dimension[] {
   const { axes, affine, dtype } = array;
   const hasChannels = axes.some(({ name }) => name === "c");
   const kinds = fields.texts("axis_kinds", axes.length);
-  const real = [...axes.keys()].filter((axis) => !(hasChannels && isFiller(array, axis) && !kinds));
-  const room = MOST_AXES - (affine ? 3 : 0) - (dtype.startsWith("complex") ? 1 : 0);
+  const real = [...axes.keys()].filter((axis) => !(hasChannels && isPlaceholderAxis(array, axis) && !kinds));
+  const room = MAX_AXES - (affine ? 3 : 0) - (dtype.startsWith("complex") ? 1 : 0);
   const roles = rolesOf(array);
   const isSpatial = (axis: number): boolean => affine !== undefined && roles.spatial.includes(axis);
-  const others = fitted(
+  const others = fitAxes(
     real.filter((axis) => !isSpatial(axis)),
     room,
     array,
-    `NRRD holds ${MOST_AXES} axes`,
+    `NRRD holds ${MAX_AXES} axes`,
   );
   const present = spatialDimensions(roles, 0).length;
   const spatial = affine ? spatialDimensions(roles, isFlatInSpace(array, present, fields) ? present : 3) : [];

@@ -7,7 +7,7 @@ const WIDTHS = { Uint8: 1, Int16: 2, Int32: 4, BigInt64: 8, Float32: 4, Float64:
 export type Field = readonly [offset: number, type: keyof typeof WIDTHS, count?: number];
 
 /** The shortest decimal that stands for a single-precision number, which is what its author typed. */
-export function shortest(value: number): number {
+export function shortestDecimal(value: number): number {
   for (let digits = 1; digits < 9; digits++) {
     const candidate = Number(value.toPrecision(digits));
     if (Math.fround(candidate) === Math.fround(value)) return candidate;
@@ -46,7 +46,7 @@ export class BinaryHeader<Name extends string> {
 
   /** As `list`, but 0.3 in single precision reads as 0.3, and not as 0.30000001192092896. */
   decimals(name: Name): number[] {
-    return this.#fields[name][1] === "Float32" ? this.list(name).map(shortest) : this.list(name);
+    return this.#fields[name][1] === "Float32" ? this.list(name).map(shortestDecimal) : this.list(name);
   }
 
   /** The memory of a field of bytes. */

@@ -6,11 +6,11 @@ import type { Companion, OpenContext } from "../image/contract.ts";
 import { cutShort, malformed } from "../image/faults.ts";
 import type { Scan } from "./contract.ts";
 import { ENCODINGS } from "./encodings.ts";
-import { firstPresent } from "./pairs.ts";
+import { firstPresent } from "./file-pairs.ts";
 import { linesOf } from "./text-header.ts";
 
 /** So many bytes may follow the array in a compressed stream. */
-const MOST_SPARE_BYTES = 2 ** 20;
+const MAX_SPARE_BYTES = 2 ** 20;
 const GZIP_FIRST_BYTE = 0x1f;
 
 /** The plain bytes of an array, from `position` of `source` on. */
@@ -45,7 +45,7 @@ export function rangeOf(source: ByteSource, start: number, size: number): ByteSo
 }
 
 /** Keeps a file in use until `close` is called. */
-export function hold(file: Companion, signal?: AbortSignal): Promise<Omit<Data, "position">> {
+export function keepOpen(file: Companion, signal?: AbortSignal): Promise<Omit<Data, "position">> {
   return new Promise((resolve, reject) => {
     const keep = (source: ByteSource): Promise<void> =>
       new Promise((release) => {
@@ -84,7 +84,7 @@ async function rawPosition(source: ByteSource, scan: Scan, bytes: number, contex
 }
 
 /** Decodes the share of one file. The result does not need `source`. */
-async function decoded(source: ByteSource, scan: Scan, bytes: number, context: DataContext): Promise<Data> {
+async function decodeFile(source: ByteSource, scan: Scan, bytes: number, context: DataContext): Promise<Data> {
   const { encoding, byteSkip = 0, encodedBytes = Infinity } = scan.storage;
   const { isCompression, decode } = ENCODINGS[encoding];
   const start = (await afterLines(source, scan, context)) + (isCompression ? 0 : byteSkip);
@@ -95,7 +95,7 @@ async function decoded(source: ByteSource, scan: Scan, bytes: number, context: D
   const plain = await inflateSource(rangeOf(source, start, Math.min(encodedBytes, source.size - start)), {
     packing: isGzip ? "gzip" : encoding,
     decode: decode && ((pieces) => decode(pieces, scan, bytes)),
-    maxBytes: skip < 0 ? undefined : skip + bytes + MOST_SPARE_BYTES,
+    maxBytes: skip < 0 ? undefined : skip + bytes + MAX_SPARE_BYTES,
     limits: skip < 0 ? context.limits : limitsForDeclaredSize(context.limits),
     signal: context.signal,
   });
@@ -109,7 +109,7 @@ async function decoded(source: ByteSource, scan: Scan, bytes: number, context: D
 }
 
 /** Raw files as one source, which opens each only while it is read. */
-function joined({ scan, files }: Located, share: number, context: DataContext): ByteSource {
+function joinFiles({ scan, files }: Located, share: number, context: DataContext): ByteSource {
   const readInto = async (position: number, target: Uint8Array): Promise<void> => {
     for (let done = 0; done < target.length; ) {
       const within = (position + done) % share;
@@ -129,10 +129,10 @@ export async function openData(located: Located, context: DataContext): Promise<
   const { signal } = context;
   const share = dataBytes(scan) / files.length;
   const decodedShare = (file: Companion): Promise<Data> =>
-    file.use((source) => decoded(source, scan, share, context), { signal, keep: true });
+    file.use((source) => decodeFile(source, scan, share, context), { signal, keep: true });
   if (scan.storage.encoding === "raw") {
-    if (files.length > 1) return { source: joined(located, share, context), position: 0, async close() {} };
-    const { source, close } = await hold(files[0], signal);
+    if (files.length > 1) return { source: joinFiles(located, share, context), position: 0, async close() {} };
+    const { source, close } = await keepOpen(files[0], signal);
     try {
       return { source, position: await rawPosition(source, scan, share, context), close };
     } catch (error) {
@@ -155,7 +155,7 @@ export async function openData(located: Located, context: DataContext): Promise<
 }
 
 /** The scan without the planes that a cut file lacks, if the caller asks for that. */
-async function salvaged(source: ByteSource, scan: Scan, context: DataContext): Promise<Scan> {
+async function salvageScan(source: ByteSource, scan: Scan, context: DataContext): Promise<Scan> {
   const { shape, storage } = scan;
   const start = (await afterLines(source, scan, context)) + (storage.byteSkip ?? 0);
   const whole = Math.floor((source.size - start) / (dataBytes(scan) / shape[0]));
@@ -181,7 +181,7 @@ export async function locateData(given: Scan, own: Companion, context: DataConte
   const found = first ? [first] : files.map((find) => find());
   const check = async (source: ByteSource): Promise<void> => {
     const isRaw = encoding === "raw" && !isGzipped;
-    if (isRaw && context.salvage && found.length === 1) scan = await salvaged(source, scan, context);
+    if (isRaw && context.salvage && found.length === 1) scan = await salvageScan(source, scan, context);
     const share = dataBytes(scan) / found.length;
     if (isRaw) {
       const spare = source.size - share - (await rawPosition(source, scan, share, context));

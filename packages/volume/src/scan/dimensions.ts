@@ -12,7 +12,7 @@ export interface Roles {
 }
 
 /** Whether an axis is there only because its format has a fixed place for it, as time before NIfTI's vectors is. */
-export function isFiller({ shape, axes }: Pick<Description, "shape" | "axes">, axis: number): boolean {
+export function isPlaceholderAxis({ shape, axes }: Pick<Description, "shape" | "axes">, axis: number): boolean {
   return shape[axis] === 1 && Object.values(axes[axis]).every((fact) => fact === undefined);
 }
 
@@ -30,7 +30,8 @@ export function rolesOf(array: Pick<Description, "shape" | "axes" | "affine">): 
   const hasSpace = (x ?? y ?? z) !== undefined;
   const free = [...axes.keys()].filter(
     (axis) =>
-      ![x, y, z, time, channels].includes(axis) && !(hasSpace && channels !== undefined && isFiller(array, axis)),
+      ![x, y, z, time, channels].includes(axis) &&
+      !(hasSpace && channels !== undefined && isPlaceholderAxis(array, axis)),
   );
   const spatial = [x, y, z].map((axis) => axis ?? (affine && hasSpace ? undefined : free.pop()));
   return { spatial, outer: time === undefined ? free : [...free, time], channels };
@@ -45,8 +46,8 @@ export function spatialDimensions({ spatial }: Roles, fewest: number): Dimension
     .reverse();
 }
 
-/** Some axes, without as many of extent 1 as it takes for them to fit into `room` places. */
-export function fitted(axes: readonly number[], room: number, { shape }: Description, limit: string): number[] {
+/** Drops axes of extent 1 until the rest fit into `room` places. If they cannot, it throws with `limit` as the reason. */
+export function fitAxes(axes: readonly number[], room: number, { shape }: Description, limit: string): number[] {
   const kept = [...axes];
   while (kept.length > room) {
     const spare = kept.findIndex((axis) => shape[axis] === 1);

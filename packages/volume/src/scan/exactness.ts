@@ -13,7 +13,7 @@ function countDifferences(a: NdVec, b: NdVec): number {
 }
 
 /** Whether every value comes back from a packing. */
-export async function survives(reader: ArrayReader, packing: Packing, signal: AbortSignal): Promise<boolean> {
+export async function survivesPacking(reader: ArrayReader, packing: Packing, signal: AbortSignal): Promise<boolean> {
   for await (const { block } of readSlabs(reader, { signal })) {
     const stored = zeros(block.shape, packing.dtype);
     const back = zeros(block.shape, block.dtype);

@@ -18,7 +18,7 @@ export function attributesOf(prefix: string, values: Record<string, FieldValue>)
 }
 
 /** A value, unless it is the one that a writer would choose without being told. */
-export function unless<T extends FieldValue>(usual: FieldValue, value: T): T | undefined {
+export function unlessDefault<T extends FieldValue>(usual: FieldValue, value: T): T | undefined {
   return String(value) === String(usual) ? undefined : value;
 }
 

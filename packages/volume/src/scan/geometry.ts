@@ -75,18 +75,18 @@ export function cross(a: readonly number[], b: readonly number[]): number[] {
   return [a[1] * b[2] - a[2] * b[1], a[2] * b[0] - a[0] * b[2], a[0] * b[1] - a[1] * b[0]];
 }
 
-/** It is negative if the directions are left-handed. */
+/** The determinant of three directions. It is negative if they are left-handed. */
 export function determinant([a, b, c]: readonly number[][]): number {
   return dot(cross(a, b), c);
 }
 
 /** Whether a frame gives each voxel a place of its own. */
-export function isRegular({ directions, origin }: Frame): boolean {
+export function isInvertible({ directions, origin }: Frame): boolean {
   return origin.every(Number.isFinite) && Math.abs(determinant(directions.map(unitVector))) > 1e-6;
 }
 
 /** Three directions for an array that has only one or two. Those that are added are of length 1, at right angles. */
-export function completed([first, second, third]: readonly number[][]): number[][] {
+export function completeDirections([first, second, third]: readonly number[][]): number[][] {
   const aside = Math.abs(unitVector(first)[2]) < 0.9 ? [0, 0, 1] : [1, 0, 0];
   const next = second ?? unitVector(cross(aside, first));
   return [first, next, third ?? unitVector(cross(first, next))];

@@ -8,7 +8,7 @@ import { parseNumber, showNumber, wordsOf } from "./text-header.ts";
 /** The key that lists the values which are numbers, as in `GAIN:float64 SIZE:int32:2,3`. Others are text. */
 const TYPES_KEY = "ndx_types";
 /** A longer list of numbers is data, and has no place in a header. */
-const MOST_NUMBERS = 1024;
+const MAX_NUMBERS = 1024;
 
 /** The pairs for the row order, and for the attributes that `canHold` allows. */
 export function toPairs(
@@ -20,7 +20,7 @@ export function toPairs(
   for (const [key, values] of attributes) {
     if (!isVec(values) || key === TYPES_KEY || key === ROW_ORDER) continue;
     if (values.is("string") && values.ndim === 0) pairs.push([key, values.get()]);
-    if (!(isReal(values) || values.is("bool")) || values.size > MOST_NUMBERS || /[\s:]/.test(key)) continue;
+    if (!(isReal(values) || values.is("bool")) || values.size > MAX_NUMBERS || /[\s:]/.test(key)) continue;
     const text = [...values].map((value) => showNumber(typeof value === "bigint" ? value : Number(value))).join(" ");
     const type = [key, values.dtype, ...(values.ndim > 0 ? [values.shape.join()] : [])].join(":");
     if (!canHold(key, text) || !canHold(TYPES_KEY, [...types, type].join(" "))) continue;
@@ -54,7 +54,7 @@ export function fromPairs(pairs: ReadonlyMap<string, string>): Pick<Scan, "attri
   for (const type of new Set(wordsOf(pairs.get(TYPES_KEY) ?? ""))) {
     const [key, dtype, extents] = type.split(":");
     const text = pairs.get(key);
-    const isOpen = text !== undefined && text.length <= 32 * MOST_NUMBERS && attributes.has(key);
+    const isOpen = text !== undefined && text.length <= 32 * MAX_NUMBERS && attributes.has(key);
     const values = isOpen && numbersIn(text, dtype, extents?.split(",").map(Number) ?? []);
     if (values) attributes.set(key, values);
   }

@@ -23,7 +23,7 @@ function storedAxis(given: Json | undefined, extent: number): Axis {
 }
 
 /** Whether OME metadata says just what we would have written for an axis. If not, it has been edited since. */
-function agrees(own: Axis, ome: Axis): boolean {
+function matchesOme(own: Axis, ome: Axis): boolean {
   return (
     (own.spacing ?? 1) === (ome.spacing ?? 1) &&
     (own.origin ?? 0) === (ome.origin ?? 0) &&
@@ -40,7 +40,7 @@ export function axesOf({ document, attributes }: ZarrNode, shape: Shape, ome?: r
     const own = storedAxis(stored?.[i], extent);
     const name = textOf(names?.[i]);
     if (!ome) return defined({ ...own, name: name ?? own.name });
-    if (!stored || !agrees(own, ome[i])) return defined({ name, ...defined(ome[i]) });
+    if (!stored || !matchesOme(own, ome[i])) return defined({ name, ...defined(ome[i]) });
     return defined({ ...own, name: own.name ?? ome[i].name, labels: ome[i].labels ?? own.labels });
   });
 }

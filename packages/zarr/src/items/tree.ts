@@ -23,7 +23,7 @@ import { unfinishedShares } from "./shares.ts";
 import { itemOfTable } from "./table-item.ts";
 
 /** A server that answers every path with a group would make the tree endless. */
-const DEEPEST = 128;
+const MAX_DEPTH = 128;
 
 class Tree {
   readonly #hierarchy: Hierarchy;
@@ -68,7 +68,8 @@ class Tree {
 
   async members(group: Item): Promise<Item[]> {
     const key = group.path.slice(1);
-    if (key.split("/").length > DEEPEST) throw new NdError("limit", `${this.#name}: its groups are nested too deeply`);
+    if (key.split("/").length > MAX_DEPTH)
+      throw new NdError("limit", `${this.#name}: its groups are nested too deeply`);
     const names = await this.#hierarchy.memberNames((await this.#hierarchy.node(key)) as ZarrNode);
     if (!names) {
       const cure = "give the path of an array, or consolidate the store's metadata";

@@ -9,7 +9,7 @@ import { AXES, UNIT } from "../metadata/layout.ts";
 import { OME_AXES, omeForVersion, omeUnit, usualColor } from "../metadata/ome.ts";
 import { writeChunks } from "./chunks.ts";
 import { type ArrayLayout, arrayNode, groupNode, xarrayAttributes } from "./documents.ts";
-import { completed } from "./plan-store.ts";
+import { completeHierarchy } from "./plan-store.ts";
 import { layoutOf, type Planned, type PlanOptions, planArray, portableItem } from "./planned.ts";
 import { halvedReader, halvings } from "./pyramid.ts";
 
@@ -117,5 +117,5 @@ export async function planImage([given]: readonly Item[], options: PlanOptions):
   const type = image.takesMeans ? "mean" : "nearest";
   const multiscale = { version: "0.4", name: item.name || undefined, axes: described, datasets, type };
   const attributes = omeForVersion({ multiscales: [multiscale], omero: channelsOf(item, names) }, options.version);
-  return completed([{ node: groupNode("", options.version, attributes) }, ...levels], options.version);
+  return completeHierarchy([{ node: groupNode("", options.version, attributes) }, ...levels], options.version);
 }

@@ -27,7 +27,7 @@ function adaptOme(plan: readonly Planned[], { version, onLoss }: PlanOptions): v
 }
 
 /** Adds the groups that are missing above the planned nodes, their lists of members, and the version of the layout. */
-export function completed(plan: readonly Planned[], version: Version): Planned[] {
+export function completeHierarchy(plan: readonly Planned[], version: Version): Planned[] {
   const byKey = new Map(plan.map((planned) => [planned.node.key, planned]));
   const members = new Map<string, string[]>();
   const ensure = (key: string): void => {
@@ -64,5 +64,5 @@ export async function planStore(items: readonly Item[], options: PlanOptions): P
     else if (`/${keys[i]}` !== path) options.onLoss(item, `Zarr cannot hold its name, so it is /${keys[i]}`);
   }
   adaptOme(plan, options);
-  return completed(plan, options.version);
+  return completeHierarchy(plan, options.version);
 }

@@ -25,7 +25,7 @@ function parseOption<T>(parse: () => T): T {
   }
 }
 
-async function boxOf(
+async function pixelBox(
   item: ArrayItem,
   { around = "", size = "" }: ConvertOptions,
 ): Promise<ReturnType<typeof regionAround> & { sky: SkyCoordinates }> {
@@ -36,12 +36,12 @@ async function boxOf(
   return { ...regionAround(sky, item.shape, position, sides), sky };
 }
 
-function placed(error: unknown, where: string): unknown {
+function locateError(error: unknown, where: string): unknown {
   return error instanceof OptionError ? error : withPlace(error, where);
 }
 
 /** The one image among several that shows the position, as one chip of a mosaic camera does. */
-export async function imageShowing(
+export async function findImageAt(
   file: DataFile,
   arrays: readonly ArrayItem[],
   options: ConvertOptions,
@@ -52,11 +52,11 @@ export async function imageShowing(
   const showing: ArrayItem[] = [];
   for (const image of images) {
     try {
-      await boxOf(image, options);
+      await pixelBox(image, options);
       showing.push(image);
     } catch (error) {
       const isOff = error instanceof NdError && error.code === "out-of-range";
-      if (!isOff) throw placed(error, `${file.name}: ${image.label}`);
+      if (!isOff) throw locateError(error, `${file.name}: ${image.label}`);
     }
   }
   if (showing.length > 1) throw new AmbiguousItemError(file.name, showing);
@@ -66,8 +66,8 @@ export async function imageShowing(
 
 /** The cuts for the options `around` and `size`. A `region` beside them cuts the other axes of a cube. */
 export async function cutsAround(item: ArrayItem, options: ConvertOptions, where: string): Promise<AxisCut[]> {
-  const box = await boxOf(item, options).catch((error) => {
-    throw placed(error, where);
+  const box = await pixelBox(item, options).catch((error) => {
+    throw locateError(error, where);
   });
   const cuts = resolveCuts(options.region ?? "...", item.shape, where);
   for (const axis of box.sky.skyAxes.filter((each) => each >= 0)) {
