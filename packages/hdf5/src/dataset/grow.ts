@@ -28,7 +28,7 @@ function checkShape(dataset: Dataset, shape: Shape): void {
     throw new NdError("invalid-argument", "the axes of an array type cannot be resized");
   }
   if (!Number.isSafeInteger(shapeSize(shape) * header.type.size)) {
-    throw new NdError("invalid-argument", `the shape [${shape}] is too large`);
+    throw new NdError("invalid-argument", `the shape ${showShape(shape)} is too large`);
   }
 }
 

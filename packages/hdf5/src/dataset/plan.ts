@@ -1,5 +1,5 @@
 // Chooses the chunks, filters and fill value of a new dataset from its options.
-import { type DType, full, NdError, type Shape, shapeSize } from "ndvec";
+import { type DType, full, NdError, type Shape, shapeSize, showShape } from "ndvec";
 import type { EditableStore } from "../file-bytes/editable-store.ts";
 import { isZero } from "../structures/cursor.ts";
 import type { DatasetPlan } from "../structures/dataset-encode.ts";
@@ -44,7 +44,9 @@ function checkMaxShape(given: Shape, shape: Shape): number[] {
   const fits = (extent: number, axis: number): boolean =>
     extent === Infinity || (Number.isSafeInteger(extent) && extent >= shape[axis]);
   if (Array.isArray(given) && given.length === shape.length && given.every(fits)) return [...given];
-  refuse(`maxShape needs, for each axis of [${shape}], Infinity or a whole number that is no smaller, not [${given}]`);
+  refuse(
+    `maxShape needs, for each axis of ${showShape(shape)}, Infinity or a whole number that is no smaller, not [${given}]`,
+  );
 }
 
 /** Validates the requested chunks, and clamps them to the largest shape that the dataset can have. */
@@ -58,14 +60,15 @@ export function clampChunks(given: number | Shape, shape: Shape, elementSize: nu
     refuse(`chunks must be a whole number, or one above 0 for each of the ${shape.length} axes, not ${given}`);
   }
   const chunks = shape.map((extent, axis) => Math.max(1, Math.min(extent, edges[axis])));
-  if (shapeSize(chunks) * elementSize > LARGEST_CHUNK_BYTES) refuse(`a chunk of [${chunks}] is over HDF5's 4 GiB`);
+  if (shapeSize(chunks) * elementSize > LARGEST_CHUNK_BYTES)
+    refuse(`a chunk of ${showShape(chunks)} is over HDF5's 4 GiB`);
   return chunks;
 }
 
 /** Plans a dataset of any type. With `needsChunks` it is chunked even if no option requires that. */
 export function planStorage(shape: Shape, type: Datatype, options: StorageOptions, needsChunks = false): DatasetPlan {
   const { chunks, compression = 0, shuffle = false } = options;
-  if (!Number.isSafeInteger(shapeSize(shape) * type.size)) refuse(`the shape [${shape}] is too large`);
+  if (!Number.isSafeInteger(shapeSize(shape) * type.size)) refuse(`the shape ${showShape(shape)} is too large`);
   if (shape.length > MAX_RANK) refuse(`HDF5 allows ${MAX_RANK} axes, not ${shape.length}`);
   if (!Number.isInteger(compression) || compression < 0 || compression > 9)
     refuse(`compression must be 0 to 9, not ${compression}`);

@@ -6,6 +6,7 @@ import {
   type NdVec,
   resolveRegion,
   shapeSize,
+  showShape,
   type Table,
   table,
   vec,
@@ -32,7 +33,7 @@ function refuse(column: string, cause: string): never {
 }
 
 /** Checks that a table from the caller is well formed, and returns it. */
-export function checkTable(rows: Table): Table {
+function checkTable(rows: Table): Table {
   if (!Array.isArray(rows?.columns))
     throw new NdError("invalid-argument", "the rows must be a table; table of ndvec makes one");
   return table(rows.columns, rows.rowCount);
@@ -54,7 +55,7 @@ function memberType(
 ): Datatype {
   if (!isDType(dtype)) refuse(name, "needs a dtype");
   if (shape.length > MAX_RANK || shapeSize(shape) >= 2 ** 27)
-    refuse(name, `has cells of [${shape}], too large for HDF5`);
+    refuse(name, `has cells of ${showShape(shape)}, too large for HDF5`);
   const base = datatypeOf(dtype);
   if (variableLength) return { kind: "sequence", size: VARIABLE_SIZE, base };
   if (shapeSize(shape) > 0) return shape.length > 0 ? arrayType([...shape], base) : base;
@@ -113,7 +114,8 @@ function valuesFor({ name, type, shape }: Field, column: Column | undefined, row
   const parts = [values].flat();
   for (const part of parts) checkConverts(dtype, part.dtype);
   if (type.kind !== "sequence") {
-    if (Array.isArray(values) || `${values.shape.slice(1)}` !== `${shape}`) refuse(name, `needs cells of [${shape}]`);
+    if (Array.isArray(values) || `${values.shape.slice(1)}` !== `${shape}`)
+      refuse(name, `needs cells of ${showShape(shape)}`);
     return values;
   }
   if (!Array.isArray(values) && values.size === 0) return new Array(rowCount).fill(zeros([0], dtype));

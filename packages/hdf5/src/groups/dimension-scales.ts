@@ -1,4 +1,5 @@
 // Keeps dimension scales and their datasets pointing to each other when one of them is replaced or removed.
+import { showShape } from "ndvec";
 import { type DatasetHeader, parseDatasetHeader } from "../structures/dataset-header.ts";
 import {
   BARE_DIMENSION,
@@ -125,7 +126,7 @@ export function transferScales(
     const lengths = updateDatasets(tree, old, own, new Set(), isScale ? replacement.place.address : undefined);
     const other = lengths.find((length) => length !== shape[0]);
     if (other !== undefined)
-      warn(`it was the dimension scale of an axis of ${other}, and now has the shape [${shape}]`);
+      warn(`it was the dimension scale of an axis of ${other}, and now has the shape ${showShape(shape)}`);
     if (isScale)
       inheritedNames.push(...OF_A_SCALE.filter((name) => name !== "NAME" || !textOf(name).startsWith(BARE_DIMENSION)));
   }

@@ -1,4 +1,5 @@
 // Section IV.A.2: the messages of a dataset.
+import { showShape } from "ndvec";
 import { Cursor } from "./cursor.ts";
 import { type Datatype, parseDatatype } from "./datatype.ts";
 import { type Filter, parseFilters } from "./filter-pipeline.ts";
@@ -40,7 +41,7 @@ export function parseDataspace(cursor: Cursor): Pick<DatasetHeader, "shape" | "m
   const shape = cursor.skip(version === 1 ? 4 : 0).list(rank, lengthSize);
   const maxShape = flags & 1 ? shape.map(() => cursor.optional(lengthSize) ?? Infinity) : shape;
   if (rank > MAX_RANK || shape.some((extent, axis) => !Number.isSafeInteger(extent) || extent > maxShape[axis])) {
-    throw malformed(`the shape is [${shape}], and at most [${maxShape}]`);
+    throw malformed(`the shape is ${showShape(shape)}, and at most ${showShape(maxShape)}`);
   }
   return { shape, maxShape };
 }

@@ -1,5 +1,5 @@
 // Section IV.A.2.d: the datatype message.
-import { type NumericDType, shapeSize } from "ndvec";
+import { type NumericDType, shapeSize, showShape } from "ndvec";
 import { widthOf } from "./builder.ts";
 import type { Cursor } from "./cursor.ts";
 import { malformed } from "./image.ts";
@@ -96,7 +96,7 @@ function floatType(size: number, littleEndian: boolean, fields: FloatFields): Da
 
 export function arrayType(shape: number[], base: Datatype): Datatype {
   const size = shapeSize(shape) * base.size;
-  if (size === 0 || size >= 2 ** 32) throw malformed(`an array type has the shape [${shape}]`);
+  if (size === 0 || size >= 2 ** 32) throw malformed(`an array type has the shape ${showShape(shape)}`);
   return { kind: "array", size, shape, base };
 }
 

@@ -1,4 +1,5 @@
 // Section IV.A.2.i: the data layout message, which says where a dataset's elements are stored.
+import { showShape } from "ndvec";
 import type { Cursor } from "./cursor.ts";
 import { malformed, unsupported } from "./image.ts";
 
@@ -51,7 +52,7 @@ function compact(cursor: Cursor, size: number): Layout {
 /** The last extent of a chunk is the size of an element. */
 function chunked(extents: number[], rest: Omit<ChunkedLayout, "kind" | "chunks" | "elementSize">): ChunkedLayout {
   if (extents.length < 2 || !extents.every((extent) => extent > 0 && Number.isSafeInteger(extent))) {
-    throw malformed(`the chunks have the shape [${extents}]`);
+    throw malformed(`the chunks have the shape ${showShape(extents)}`);
   }
   return { kind: "chunked", chunks: extents.slice(0, -1), elementSize: extents[extents.length - 1], ...rest };
 }

@@ -24,7 +24,7 @@ export interface Scheme {
 }
 
 /** Copies the start of a segment's decoded bytes to `out`, unless they were decoded in place. */
-export function copyDecoded(decoded: Uint8Array, out: Uint8Array): void {
+function copyDecoded(decoded: Uint8Array, out: Uint8Array): void {
   checkDecoded(decoded.length, out.length);
   if (decoded.buffer !== out.buffer) out.set(decoded.subarray(0, out.length));
 }
