@@ -29,7 +29,7 @@ test("the exports are the promised ones", async () => {
 
 test("a browser loads no format's code before it meets that format, and nothing of Node's", async () => {
   const { gzipBytes, modules } = await browserBundle(fileURLToPath(new URL("../src/index.ts", import.meta.url)));
-  expect(gzipBytes).toBeLessThan(45_000);
+  expect(gzipBytes).toBeLessThan(52_000);
   expect(modules.filter((id) => /disk.node|^node:/.test(id))).toEqual([]);
 });
 

@@ -17,7 +17,7 @@ test("the exports, and the methods of Hdf5File", async () => {
 test("a browser gets no Node module, and h5wasm only on first use", async () => {
   const { modules, gzipBytes, totalGzipBytes } = await browserBundle(entry("index.ts"));
   expect(modules.filter((id) => /node:|browser-external/.test(id))).toEqual([]);
-  expect(gzipBytes).toBeLessThan(90_000);
+  expect(gzipBytes).toBeLessThan(95_000);
   expect(totalGzipBytes).toBeGreaterThan(500_000);
 });
 

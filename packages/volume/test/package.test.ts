@@ -18,6 +18,7 @@ test("the exports are these", () => {
 test("the browser bundle has no Node module, and loads each codec on first use", async () => {
   const bundle = await browserBundle(join(import.meta.dirname, "../src/index.ts"), [
     "ndvec",
+    "ndvec/format",
     "ndvec/io",
     "@x/paths",
     "@x/codecs",
