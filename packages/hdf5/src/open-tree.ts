@@ -22,7 +22,7 @@ import { pointersOf } from "./groups/references.ts";
 import { Tree } from "./groups/tree.ts";
 import { Engine } from "./h5wasm/engine.ts";
 import { ChunkCache } from "./layouts/chunk-cache.ts";
-import { Miss } from "./structures/image.ts";
+import { Miss, malformed } from "./structures/image.ts";
 import { isHdf5 } from "./structures/signature.ts";
 import type { Hdf5OpenOptions } from "./types.ts";
 
@@ -119,7 +119,8 @@ export async function openTree(
         file instanceof PagedSource ? await file.fetching(() => new Store(file, limits)) : new Store(file, limits);
     const tree = new Tree(store, new ExternalFiles(store, allowOutsideFolder), new ChunkCache(cacheBytes));
     if (store.isPartial && !isLazy) await prefetchStructure(tree, signal);
-    await store.fetching(() => tree.locateAs("group", "/"));
+    const { kind } = await store.fetching(() => tree.node(tree.locate("/")));
+    if (kind !== "group") throw malformed(`its root is a ${kind}, not a group`);
     signal?.throwIfAborted();
     return tree;
   } catch (error) {

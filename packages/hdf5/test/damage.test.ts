@@ -21,6 +21,14 @@ async function foreignBytes(options = {}) {
   return fs.readFileSync(await foreignFile(make));
 }
 
+test("a file whose superblock takes a dataset for its root is damaged", async () => {
+  const bytes = (await edit(new MemoryFile(), (file) => file.write("d", ramp([9])))).bytes();
+  const address = BigInt((await open(bytes.slice())).describe("d").id);
+  new DataView(bytes.buffer, bytes.byteOffset).setBigUint64(36, address, true);
+  seal(bytes.subarray(0, 48));
+  await expect(Hdf5File.open(bytes)).rejects.toThrow(code("malformed", /its root is a dataset/));
+});
+
 test("a file cut at any length is truncated", async () => {
   const bytes = (await edit(new MemoryFile(), (file) => file.write("d", ramp([9])))).bytes();
   for (let length = 0; length < bytes.length; length++) {
