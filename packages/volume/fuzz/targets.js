@@ -243,6 +243,12 @@ export async function createTargets({ importVolume, exportImage }, formats) {
   return {
     tiff: target(tiffSeeds(jpegs[0]), ({ pages, options }) => tiffFile(pages, options), mutateTiff),
     png: target(png, pngFile, mutatePng),
+    "png-tail": target(
+      png.map((chunks) => chunks.toSpliced(-1, 0, ["tEXt", ascii("a\0b")])),
+      pngFile,
+      mutatePng,
+      (bytes) => throughModel(bytes, {}),
+    ),
     pnm: target(pnm, encode, ofText),
     bmp: ofBytes([
       bmpFile({ width: 3, height: 2, bits: 24 }, [], ramp(24)),
