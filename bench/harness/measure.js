@@ -39,16 +39,14 @@ function runAfresh(entrant, dir, digest) {
   return entrant.run(digest);
 }
 
-async function race(row, dir, rounds) {
-  const field = entrants(row).map((entrant) => ({
-    ...entrant,
-    runs: [],
-    ...startContender({ ...entrant, row, dir }),
-  }));
+/** Runs jobs in turns. Each round starts with another, since a job inherits the free memory of the one before it. */
+async function takeTurns(row, dir, field, isOver) {
+  const running = field.map((entrant) => ({ ...entrant, ...startContender({ ...entrant, row, dir }) }));
   try {
     // Round 0 warms the page cache and the compilers, and gives the results that are compared.
-    for (let round = 0; !isDone(field[0].runs, rounds); round++) {
-      for (const entrant of field) {
+    for (let round = 0; !isOver(round); round++) {
+      const first = round % running.length;
+      for (const entrant of [...running.slice(first), ...running.slice(0, first)]) {
         if (row.isPrimed && round > 0) await runAfresh(entrant, dir, false);
         const run = await runAfresh(entrant, dir, round === 0);
         if (round === 0 && row.readBack && entrant.role !== "floor")
@@ -57,8 +55,17 @@ async function race(row, dir, rounds) {
       }
     }
   } finally {
-    for (const entrant of field) entrant.stop();
+    for (const entrant of running) entrant.stop();
   }
+}
+
+async function race(row, dir, rounds) {
+  const field = entrants(row).map((entrant) => ({ ...entrant, runs: [] }));
+  const setsRatio = ({ role }) => role === "ours" || role === "peers";
+  await takeTurns(row, dir, field.filter(setsRatio), () => isDone(field[0].runs, rounds));
+  // The others come afterwards: they fill small pages, which breaks up the huge ones that the next job would get.
+  const others = field.filter((entrant) => !setsRatio(entrant));
+  await takeTurns(row, dir, others, (round) => round > (rounds ?? ROUNDS.fewest));
   const expected = field[0].runs[0].digest;
   const results = field.map(({ name, role, runs: [first, ...timed] }) => ({
     name,
