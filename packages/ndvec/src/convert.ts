@@ -20,7 +20,9 @@ function canUseSet(to: DType, from: DType): boolean {
 
 /** Converts up to PIECE_SIZE adjacent elements, as `castScalar` would. */
 export function convertPiece(to: DType, target: TypedArray, from: DType, source: TypedArray): void {
-  if (convertWithKernel(to, target, from, source)) return;
-  if (canUseSet(to, from)) target.set(source as never);
+  // V8's own `set` has vector loops too, and needs no copies. It is slow only where it must round doubles.
+  const isSettable = canUseSet(to, from);
+  if ((!isSettable || from === "float64") && convertWithKernel(to, target, from, source)) return;
+  if (isSettable) target.set(source as never);
   else for (let i = 0; i < source.length; i++) store(to, target, i, load(from, source, i));
 }

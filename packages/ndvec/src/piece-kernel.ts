@@ -46,8 +46,10 @@ function convertInKernel(piece: TypedArray, from: DType, to: DType): TypedArray 
   const kernel = pieceKernel();
   if (!kernel) return undefined;
   const { buffer } = kernel.memory;
-  new ARRAY_TYPES[from as NumericDType](buffer, 0, piece.length).set(piece as never);
-  const start = kernel.convert(KERNEL_TYPES.indexOf(from), KERNEL_TYPES.indexOf(to), piece.length);
+  // Numbers become doubles as they are copied in.
+  const entered = to === "float64" && typeof piece[0] === "number" ? to : from;
+  new ARRAY_TYPES[entered as NumericDType](buffer, 0, piece.length).set(piece as never);
+  const start = kernel.convert(KERNEL_TYPES.indexOf(entered), KERNEL_TYPES.indexOf(to), piece.length);
   return new ARRAY_TYPES[to as NumericDType](buffer, start, piece.length);
 }
 
