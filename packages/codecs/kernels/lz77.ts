@@ -11,15 +11,25 @@ export function copyLiterals(to: usize, from: usize, length: usize): void {
   for (let i: usize = 16; i < length; i += 16) v128.store(to + i, v128.load(from + i));
 }
 
-/** A copy that overlaps its source repeats it, so that a multiple of the distance serves as well once it is written. */
+/** Takes `step` from each lane that is at least as large. In the others, the difference wraps and is not the least. */
+function reduceBy(lanes: v128, step: v128): v128 {
+  return i8x16.min_u(lanes, i8x16.sub(lanes, step));
+}
+
+/**
+ * A match that overlaps its source repeats it, so byte i comes from i modulo the distance. That is worked out for the
+ * first 16 bytes without a branch, which would often be mispredicted. The rest can then come from 16 or more bytes back.
+ */
 export function copyMatch(to: usize, distance: usize, length: usize): void {
-  const from = to - distance;
-  const end = to + length;
-  for (; distance < 16 && to < end; distance <<= 1) {
-    v128.store(to, v128.load(from));
-    to += distance;
-  }
-  for (; to < end; to += 16) v128.store(to, v128.load(to - distance));
+  const once = i8x16.splat(i8(min<usize>(distance, 16)));
+  const twice = i8x16.add(once, once);
+  const fourTimes = i8x16.add(twice, twice);
+  let places = reduceBy(i8x16(0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15), i8x16.add(fourTimes, fourTimes));
+  places = reduceBy(reduceBy(reduceBy(places, fourTimes), twice), once);
+  v128.store(to, v128.swizzle(v128.load(to - distance), places));
+  if (length <= 16) return;
+  if (distance < 16) distance *= 15 / distance + 1;
+  for (let i: usize = 16; i < length; i += 16) v128.store(to + i, v128.load(to + i - distance));
 }
 
 /** One block of LZ4 (lz4_Block_format.md). It ends with literals. */
@@ -44,7 +54,7 @@ export function lz4Decode(at: usize, end: usize, out: usize, outEnd: usize): f64
       for (let more: u32 = 255; more === 255 && at < end && length < LONGEST; length += more) more = load<u8>(at++);
     }
     if (distance - 1 >= to - out || length > outEnd - to) return DAMAGED;
-    copyMatch(to, distance, length);
+    inline.always(copyMatch(to, distance, length));
     to += length;
   }
   return CUT;
@@ -68,7 +78,7 @@ export function lzfDecode(at: usize, end: usize, out: usize, outEnd: usize): f64
       const distance = usize(((control & 31) << 8) | load<u8>(at++));
       if (at > end) return CUT;
       if (distance >= to - out || length > outEnd - to) return DAMAGED;
-      copyMatch(to, distance + 1, length);
+      inline.always(copyMatch(to, distance + 1, length));
     }
     to += length;
   }
@@ -100,7 +110,7 @@ export function blosclzDecode(at: usize, end: usize, out: usize, outEnd: usize):
       }
       if (at > end) return CUT;
       if (distance >= to - out || length > outEnd - to) return DAMAGED;
-      copyMatch(to, distance + 1, length);
+      inline.always(copyMatch(to, distance + 1, length));
     }
     to += length;
   }
@@ -140,7 +150,7 @@ export function snappyDecode(at: usize, end: usize, out: usize, outEnd: usize): 
       at += kind === 3 ? 4 : kind;
       if (at > end) return CUT;
       if (distance - 1 >= to - out || length > outEnd - to) return DAMAGED;
-      copyMatch(to, distance, length);
+      inline.always(copyMatch(to, distance, length));
     }
     to += length;
   }

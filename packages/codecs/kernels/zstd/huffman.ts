@@ -15,11 +15,12 @@ import {
 
 const MAX_BITS = 11;
 const MAX_WEIGHT_LOG = 6;
-/** For each value of the next 11 bits: the length of the code that they start with, and then its symbol. */
-const CODES: usize = memory.data(2 << MAX_BITS);
+/** For each value of the next 11 bits: the length of the code that they start with, and its symbol. */
+const LENGTHS: usize = memory.data(1 << MAX_BITS);
+const SYMBOLS: usize = memory.data(1 << MAX_BITS);
 const WEIGHTS: usize = memory.data(256);
 const WEIGHT_TABLE: usize = memory.data(8 << MAX_WEIGHT_LOG);
-/** For each weight, where its next code goes in CODES. */
+/** For each weight, where its next code goes in those tables. */
 const RANKS: usize = memory.data(4 * 16);
 
 /** Fills WEIGHTS from two interleaved FSE states, and gives how many there are, or 0 if they are not valid. */
@@ -42,7 +43,7 @@ function decodeWeights(at: usize, end: usize): i32 {
   return 0;
 }
 
-/** Fills CODES from the weights of all symbols but the last, whose weight completes a power of two. */
+/** Fills the tables of codes from the weights of all symbols but the last, whose weight completes a power of two. */
 function buildCodes(count: i32): bool {
   let total = 0;
   for (let i = 0; i < count; i++) total += (1 << load<u8>(WEIGHTS + i)) >> 1;
@@ -57,18 +58,21 @@ function buildCodes(count: i32): bool {
     const rank = RANKS + 4 * usize(load<u8>(WEIGHTS + i));
     store<i32>(rank, load<i32>(rank) + 1);
   }
-  for (let weight = 1, to = CODES; weight <= longest; weight++) {
-    const bytes = load<i32>(RANKS + 4 * weight) << (weight + MAX_BITS - longest);
-    store<usize>(RANKS + 4 * weight, to);
-    to += bytes;
+  for (let weight = 1, start = 0; weight <= longest; weight++) {
+    const entries = load<i32>(RANKS + 4 * weight) << (weight - 1 + MAX_BITS - longest);
+    store<i32>(RANKS + 4 * weight, start);
+    start += entries;
   }
   for (let symbol = 0; symbol <= count; symbol++) {
     const weight = i32(load<u8>(WEIGHTS + symbol));
     if (weight === 0) continue;
-    const start = load<usize>(RANKS + 4 * weight);
-    const end = start + (1 << (weight + MAX_BITS - longest));
-    for (let to = start; to < end; to += 2) store<u16>(to, (symbol << 8) | (longest + 1 - weight));
-    store<usize>(RANKS + 4 * weight, end);
+    const start = load<i32>(RANKS + 4 * weight);
+    const end = start + (1 << (weight - 1 + MAX_BITS - longest));
+    for (let entry = start; entry < end; entry++) {
+      store<u8>(LENGTHS + entry, longest + 1 - weight);
+      store<u8>(SYMBOLS + entry, symbol);
+    }
+    store<i32>(RANKS + 4 * weight, end);
   }
   return true;
 }
@@ -101,22 +105,34 @@ function refill(at: usize, window: u64): u64 {
   return (load<u64>(at) | 1) << (ctz(window) & 7);
 }
 
-function decodeOne(to: usize, window: u64): u64 {
-  const code = u32(load<u16>(usize(window >> (64 - MAX_BITS)) << 1, CODES));
-  store<u8>(to, code >> 8);
-  // A shift heeds only the low 6 bits of its count.
-  return window << u64(code);
+function symbolIn(window: u64): u8 {
+  return load<u8>(usize(window >> (64 - MAX_BITS)), SYMBOLS);
 }
 
-function decodeFive(to: usize, window: u64): u64 {
-  return decodeOne(to + 4, decodeOne(to + 3, decodeOne(to + 2, decodeOne(to + 1, decodeOne(to, window)))));
+function afterCode(window: u64): u64 {
+  return window << u64(load<u8>(usize(window >> (64 - MAX_BITS)), LENGTHS));
+}
+
+function decodeFive(to: usize, first: u64): u64 {
+  const second = afterCode(first);
+  store<u8>(to, symbolIn(first));
+  const third = afterCode(second);
+  store<u8>(to, symbolIn(second), 1);
+  const fourth = afterCode(third);
+  store<u8>(to, symbolIn(third), 2);
+  const fifth = afterCode(fourth);
+  store<u8>(to, symbolIn(fourth), 3);
+  store<u8>(to, symbolIn(fifth), 4);
+  return afterCode(fifth);
 }
 
 /** Decodes the rest of a stream, and says whether that has used exactly its bits. */
 function finishStream(start: usize, at: usize, window: u64, to: usize, toEnd: usize): bool {
   for (; to < toEnd; to++) {
     at -= usedBytes(window);
-    window = decodeOne(to, refill(at, window));
+    window = refill(at, window);
+    store<u8>(to, symbolIn(window));
+    window = afterCode(window);
   }
   return (ctz(window) & 7) === 0 && at + 8 - usedBytes(window) === start;
 }

@@ -187,7 +187,7 @@ export function decodeSequences(
     literals += literalLength;
     to += literalLength;
     if (offset - 1 >= to - frameStart) return 0;
-    copyMatch(to, offset, matchLength);
+    inline.always(copyMatch(to, offset, matchLength));
     to += matchLength;
     if (--count === 0) return position === 0 ? finish(literals, literalsEnd, to, toEnd) : 0;
 
