@@ -28,7 +28,7 @@ interface Kernel {
   memory: WebAssembly.Memory;
   convert(from: number, to: number, count: number): number;
   summarize(start: number, count: number, finiteOnly: boolean): number;
-  copyStrided(to: number, toStep: number, from: number, fromStep: number, count: number, width: number): void;
+  transpose(to: number, from: number, rows: number, columns: number, pitch: number, width: number): void;
   unshuffleBytes(from: number, to: number, count: number, width: number): void;
 }
 

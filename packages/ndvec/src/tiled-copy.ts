@@ -1,14 +1,16 @@
-// Copies that change the order of the elements: transposing, flipping, taking every nth, and splitting or joining bands.
-// They go through the kernel by tiles, so that main memory sees only long runs. A tile's rows are adjacent elements
-// of the source, and its columns are adjacent elements of the target.
+// Copies that change the order of the elements: transposing, flipping, taking every nth, splitting or joining bands, and
+// putting small chunks side by side. They go through the kernel by tiles, so that main memory sees only long runs.
+//
+// A tile is a matrix of cells. A cell is one element, or a few that are adjacent on both sides, such as the bands of a
+// pixel. The cells of a row are adjacent in the source, and those of a column in the target. Steps count bytes here.
 import { dtypeInfo, type TypedArray } from "./dtype.ts";
 import { type Axis, type VecParts, walkAxes } from "./layout.ts";
 import { KERNEL_PIECE_BYTES, pieceKernel } from "./piece-kernel.ts";
 
-/** With fewer elements to a run, copying the runs in and out costs more than the kernel saves. */
-const MIN_RUN = 48;
-const MIN_TILE = 256;
-const MAX_WIDTH = 8;
+/** A run must have this many cells or this many bytes. Otherwise copying it in or out costs more than the kernel saves. */
+const MIN_RUN = { cells: 48, bytes: 512 };
+const MIN_TILE_CELLS = 128;
+const MAX_CELL_BYTES = 256;
 const CACHE_LINE = 64;
 /** The transposed tile follows the room for the largest one. */
 const OUTPUT = KERNEL_PIECE_BYTES;
@@ -20,7 +22,7 @@ interface Tiling {
   entersWhole: boolean;
   /** Whether the columns follow each other in the target. */
   leavesWhole: boolean;
-  /** The bytes from one row to the next in the kernel. */
+  /** The step from one row to the next in the kernel. */
   pitch: number;
 }
 
@@ -29,83 +31,79 @@ function evenPart(extent: number, most: number): number {
   return Math.ceil(extent / Math.ceil(extent / Math.floor(most)));
 }
 
-/** `down` is the axis along a column, and `across` the axis along a row. */
+/** `down` is the axis along a column, `across` the axis along a row, and `width` the size of a cell. */
 function planTiles(down: Axis, across: Axis, width: number): Tiling {
-  const rowStep = Math.abs(down.stepB);
-  if (Math.max(rowStep, across.extent) * width <= CACHE_LINE) {
-    const rows = evenPart(down.extent, (KERNEL_PIECE_BYTES - CACHE_LINE) / (Math.max(rowStep, across.extent) * width));
-    return { rows, columns: across.extent, entersWhole: true, leavesWhole: false, pitch: down.stepB * width };
+  const rowBytes = Math.max(Math.abs(down.stepB), across.extent * width);
+  if (rowBytes <= CACHE_LINE) {
+    const rows = evenPart(down.extent, KERNEL_PIECE_BYTES / rowBytes);
+    return { rows, columns: across.extent, entersWhole: true, leavesWhole: false, pitch: down.stepB };
   }
   const rows = evenPart(down.extent, Math.sqrt(KERNEL_PIECE_BYTES / width));
   const columns = evenPart(across.extent, (KERNEL_PIECE_BYTES / rows - 2 * CACHE_LINE) / width);
-  // Rows lie an odd number of cache lines apart, so that the elements of a column do not evict each other.
+  // Rows lie an odd number of cache lines apart, so that the cells of a column do not evict each other.
   const pitch = (Math.ceil((columns * width) / CACHE_LINE) | 1) * CACHE_LINE;
-  return { rows, columns, entersWhole: false, leavesWhole: across.stepA === rows && rows === down.extent, pitch };
+  const leavesWhole = rows === down.extent && across.stepA === rows * width;
+  return { rows, columns, entersWhole: false, leavesWhole, pitch };
 }
 
-function repaysKernel({ rows, columns, entersWhole, leavesWhole }: Tiling): boolean {
-  return rows * columns >= MIN_TILE && (entersWhole || columns >= MIN_RUN) && (leavesWhole || rows >= MIN_RUN);
+function repaysKernel({ rows, columns, entersWhole, leavesWhole }: Tiling, width: number): boolean {
+  const isLong = (cells: number): boolean => cells >= MIN_RUN.cells || cells * width >= MIN_RUN.bytes;
+  return rows * columns >= MIN_TILE_CELLS && (entersWhole || isLong(columns)) && (leavesWhole || isLong(rows));
 }
 
-/** Makes views of so many elements from a position, as bytes. The bytes of a whole array may be too many for one. */
-function runsOf(data: TypedArray, width: number): (start: number, count: number) => Uint8Array {
-  const { buffer, byteOffset } = data;
-  return (start, count) => new Uint8Array(buffer, byteOffset + start * width, count * width);
+/** Makes views of runs of a vec's bytes, counted from its first element. A whole array may be too large for one view. */
+function runsOf({ dtype, data, offset }: VecParts): (start: number, length: number) => Uint8Array {
+  const { buffer, byteOffset } = data as TypedArray;
+  const first = byteOffset + offset * dtypeInfo(dtype).bytes;
+  return (start, length) => new Uint8Array(buffer, first + start, length);
 }
 
-/** Copies between numeric vecs of one shape and dtype along their merged `axes`, if the copy is of this kind. Says whether it did. */
-export function copyWithKernel(target: VecParts, source: VecParts, axes: readonly Axis[]): boolean {
-  const { bytes: width } = dtypeInfo(target.dtype);
-  const down = axes.find(({ stepA }) => stepA === 1);
-  if (!down || down.stepB === 1 || width > MAX_WIDTH) return false;
-  const across = axes.find(({ stepB }) => stepB === 1) ?? { extent: 1, stepA: 0, stepB: 1 };
+/** Copies between numeric vecs of one shape and dtype along their merged axes, if the copy is of this kind. */
+export function copyWithKernel(target: VecParts, source: VecParts, elementAxes: readonly Axis[]): boolean {
+  const { bytes } = dtypeInfo(target.dtype);
+  const axes = elementAxes.map(({ extent, stepA, stepB }) => ({ extent, stepA: stepA * bytes, stepB: stepB * bytes }));
+  const isAdjacent = axes.at(-1)?.stepA === bytes && axes.at(-1)?.stepB === bytes;
+  const width = isAdjacent ? bytes * (axes.pop() as Axis).extent : bytes;
+  const down = axes.find(({ stepA }) => stepA === width);
+  if (!down || down.stepB === width || width > MAX_CELL_BYTES) return false;
+  const across = axes.find(({ stepB }) => stepB === width) ?? { extent: 1, stepA: 0, stepB: width };
   const tiling = planTiles(down, across, width);
-  const kernel = repaysKernel(tiling) && pieceKernel();
+  const kernel = repaysKernel(tiling, width) && pieceKernel();
   if (!kernel) return false;
 
   const { entersWhole, leavesWhole, pitch } = tiling;
-  const memory = new Uint8Array(kernel.memory.buffer);
-  const sourceRun = runsOf(source.data as TypedArray, width);
-  const targetRun = runsOf(target.data as TypedArray, width);
-  const outputRun = runsOf(memory.subarray(OUTPUT), width);
+  const { buffer } = kernel.memory;
+  const memory = new Uint8Array(buffer);
+  const sourceRun = runsOf(source);
+  const targetRun = runsOf(target);
 
   /** Gives the address of the first row, which is the last in memory if the source runs backwards. */
   const enter = (from: number, rows: number, columns: number): number => {
     if (!entersWhole) {
-      for (let row = 0; row < rows; row++) memory.set(sourceRun(from + row * down.stepB, columns), row * pitch);
+      for (let row = 0; row < rows; row++) memory.set(sourceRun(from + row * down.stepB, columns * width), row * pitch);
       return 0;
     }
     const reach = (rows - 1) * down.stepB;
-    memory.set(sourceRun(from + Math.min(0, reach), Math.abs(reach) + columns));
-    return Math.max(0, -reach) * width;
-  };
-  const transpose = (start: number, rows: number, columns: number): void => {
-    const columnBytes = rows * width;
-    if (rows < MIN_RUN) {
-      for (let row = 0; row < rows; row++) {
-        kernel.copyStrided(OUTPUT + row * width, columnBytes, start + row * pitch, width, columns, width);
-      }
-    } else {
-      for (let column = 0; column < columns; column++) {
-        kernel.copyStrided(OUTPUT + column * columnBytes, width, start + column * width, pitch, rows, width);
-      }
-    }
+    memory.set(sourceRun(from + Math.min(0, reach), Math.abs(reach) + columns * width));
+    return Math.max(0, -reach);
   };
   const leave = (to: number, rows: number, columns: number): void => {
-    const length = leavesWhole ? rows * columns : rows;
-    for (let done = 0; done < rows * columns; done += length, to += across.stepA) {
-      targetRun(to, length).set(outputRun(done, length));
+    const size = rows * columns * width;
+    const length = leavesWhole ? size : rows * width;
+    for (let done = 0; done < size; done += length, to += across.stepA) {
+      targetRun(to, length).set(new Uint8Array(buffer, OUTPUT + done, length));
     }
   };
 
   const others = axes.filter((axis) => axis !== down && axis !== across);
-  walkAxes(others, target.offset, source.offset, (to, from) => {
+  walkAxes(others, 0, 0, (to, from) => {
     for (let left = 0; left < across.extent; left += tiling.columns) {
       for (let top = 0; top < down.extent; top += tiling.rows) {
         const rows = Math.min(tiling.rows, down.extent - top);
         const columns = Math.min(tiling.columns, across.extent - left);
-        transpose(enter(from + top * down.stepB + left, rows, columns), rows, columns);
-        leave(to + left * across.stepA + top, rows, columns);
+        const start = enter(from + top * down.stepB + left * width, rows, columns);
+        kernel.transpose(OUTPUT, start, rows, columns, pitch, width);
+        leave(to + left * across.stepA + top * width, rows, columns);
       }
     }
   });

@@ -133,6 +133,21 @@ test.each(["uint8", "float64"])(
   },
 );
 
+test.each([3, 6, 16, 63, 256, 257])(
+  "cells of %i bytes keep together as the axes before them are swapped or flipped",
+  (width) => {
+    const cells = withKernel.zeros([2, 70, 53, width], "uint8").map((_, i) => i % 251);
+    const backwards = [null, null, -1];
+    for (const view of [
+      cells.transpose(0, 2, 1, 3),
+      cells.transpose(2, 1, 0, 3),
+      cells.slice(null, backwards, backwards),
+    ]) {
+      expect(view.copy().equals(view.map((value) => value)), `strides ${view.stride}`).toBe(true);
+    }
+  },
+);
+
 test.each(["uint8", "int16"])("rows of %s are copied exactly, at every alignment", (dtype) => {
   const small = fc.integer({ min: 0, max: 4 });
   const widths = fc.constantFrom(2, 3, 4, 8, 32, 198, 200);

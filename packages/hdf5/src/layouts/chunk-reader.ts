@@ -1,10 +1,11 @@
-import { dtypeInfo, type NdVec, type Shape, shapeSize, type TypedArray } from "ndvec";
+import { type NdVec, type Shape, shapeSize, type TypedArray } from "ndvec";
 import { BufferPool, checkLimit, forEachParallel, readRaw } from "ndvec/io";
 import type { Store } from "../file-bytes/store.ts";
 import { boxOf, type ChunkBox, countOf, isSameBox } from "../structures/chunk-grid.ts";
 import { type ChunkedHeader, chunkBytes, findChunks, type StoredChunk } from "../structures/chunk-index.ts";
 import { malformed } from "../structures/image.ts";
 import type { ChunkCache } from "./chunk-cache.ts";
+import { copyOut, copyStack } from "./chunk-copy.ts";
 import { rawLayout } from "./contiguous.ts";
 import { type Cells, cellsFrom, cellsOf, fillCells, type StorageRead, withTail } from "./contract.ts";
 import { type ChunkJob, decodeChunk, mostGrowth } from "./filters.ts";
@@ -30,33 +31,14 @@ const REMEMBERED_CHUNKS = 4096;
 /** An unfiltered chunk of this size is read like a contiguous dataset: only where it is wanted. */
 const PARTIAL_READ_BYTES = 2 ** 20;
 /** Small chunks that follow each other in the file are read together, up to this many decoded bytes. */
-const RUN_BYTES = 2 ** 18;
-/** Such a run may skip this many bytes between two chunks, which is enough for a node of the chunk index. */
-const RUN_GAP = 2 ** 12;
+const RUN_BYTES = 2 ** 19;
+/** Such a run may skip this many bytes between two chunks, which is enough for two nodes of the chunk index. */
+const RUN_GAP = 2 ** 13;
 
 /** A chunk that is kept must not lie in a buffer that is reused. */
 const NO_POOL = new BufferPool(0);
 
 let readers = 0;
-
-/** Copies a block out of a chunk. If the block is contiguous there, as a plane or a row is, no view is made. */
-function copyOut(chunk: NdVec, offset: number[], into: NdVec): void {
-  const { shape, stride, dtype } = chunk;
-  let start = 0;
-  let isOneStretch = into.dtype === dtype && into.isContiguous();
-  for (let axis = 0, isPastLeading = false; axis < shape.length; axis++) {
-    start += offset[axis] * stride[axis];
-    isOneStretch &&= !isPastLeading || into.shape[axis] === shape[axis];
-    isPastLeading ||= into.shape[axis] > 1;
-  }
-  if (!isOneStretch) {
-    into.assign(chunk.block(offset, into.shape));
-    return;
-  }
-  const { components } = dtypeInfo(dtype);
-  const stretch = (chunk.data as Float64Array).subarray(start * components, (start + into.size) * components);
-  (into.data as Float64Array).set(stretch, into.offset * components);
-}
 
 /** Reads a chunked dataset, several chunks at a time. */
 export class ChunkReader {
@@ -138,15 +120,15 @@ export class ChunkReader {
     return whole;
   }
 
-  /** The values of a chunk, which may lie within its `stored` bytes. */
-  async #decode({ place, mask }: StoredChunk, stored: Uint8Array, job: ChunkJob): Promise<NdVec> {
+  /** The decoded bytes of a chunk, which may lie within its `stored` ones. */
+  #decode({ place, mask }: StoredChunk, stored: Uint8Array, job: ChunkJob): Uint8Array | Promise<Uint8Array> {
     const { shape, layout, filters } = this.header;
     const { chunks, hasPlainEdges } = layout;
     const isPlain = hasPlainEdges && chunks.some((extent, axis) => (place[axis] + 1) * extent > shape[axis]);
     const isFiltered = filters.length > 0 && !isPlain;
-    const isReady = !isFiltered && stored.length === this.chunkBytes;
-    const bytes = isReady ? stored : await decodeChunk(stored, isFiltered ? filters : [], mask, this.chunkBytes, job);
-    return cellsFrom(this.cells, chunks, this.#whole(place, bytes));
+    if (!isFiltered && stored.length === this.chunkBytes) return stored;
+    const decoding = decodeChunk(stored, isFiltered ? filters : [], mask, this.chunkBytes, job);
+    return decoding.then((bytes) => this.#whole(place, bytes));
   }
 
   #readStored(address: number, size: number, pool: BufferPool): Promise<Uint8Array> {
@@ -160,7 +142,7 @@ export class ChunkReader {
     try {
       const stored = await this.#readStored(chunk.address, chunk.size, NO_POOL);
       const job = { isAlone: isAlone && this.#loading === 1, totalBytes, pool: NO_POOL };
-      const values = await this.#decode(chunk, stored, job);
+      const values = cellsFrom(this.cells, this.header.layout.chunks, await this.#decode(chunk, stored, job));
       NO_POOL.release(stored, values.data as TypedArray);
       return values;
     } finally {
@@ -191,6 +173,24 @@ export class ChunkReader {
     if (job.isAlone) this.cache.last = { reader: this, origin: offset.map((at, axis) => at - inChunk[axis]), values };
   }
 
+  /** Decodes the chunks of a run into one array, one after another. */
+  #stack(
+    run: Wanted[],
+    decode: (wanted: Wanted) => Uint8Array | Promise<Uint8Array>,
+    stored: Uint8Array,
+    pool: BufferPool,
+  ): Promise<Uint8Array> {
+    const size = run.length * this.chunkBytes;
+    return pool.fill(size, async (stack = new Uint8Array(size)) => {
+      for (const [i, wanted] of run.entries()) {
+        const bytes = await decode(wanted);
+        stack.set(bytes, i * this.chunkBytes);
+        pool.release(bytes, stored);
+      }
+      return stack;
+    });
+  }
+
   /** Reads neighbouring chunks in one call. A chunk that is wanted whole is seldom wanted again, so none is cached. */
   async #readRun(run: Wanted[], job: ChunkJob): Promise<void> {
     const start = run[0].chunk.address;
@@ -199,12 +199,15 @@ export class ChunkReader {
     try {
       const stored = await this.#readStored(start, address + size - start, job.pool);
       const shared = { ...job, isAlone: job.isAlone && this.#loading === 1 };
-      for (const { chunk, inChunk, part } of run) {
-        const own = stored.subarray(chunk.address - start, chunk.address - start + chunk.size);
-        const values = await this.#decode(chunk, own, shared);
-        copyOut(values, inChunk, part);
-        job.pool.release(values.data as TypedArray, stored);
-      }
+      const decode = ({ chunk }: Wanted): Uint8Array | Promise<Uint8Array> =>
+        this.#decode(chunk, stored.subarray(chunk.address - start, chunk.address - start + chunk.size), shared);
+      const stack = await (run.length === 1 ? decode(run[0]) : this.#stack(run, decode, stored, job.pool));
+      const values = cellsFrom(this.cells, [run.length, ...this.header.layout.chunks], stack);
+      copyStack(
+        values,
+        run.map(({ part }) => part),
+      );
+      job.pool.release(stack, stored);
       job.pool.release(stored);
     } finally {
       this.#loading--;
