@@ -1,4 +1,4 @@
-import { adviseHugePages } from "#huge-pages";
+import { adviseHugePages } from "#system-hints";
 import { NdError } from "./error.ts";
 
 /** A complex element. */

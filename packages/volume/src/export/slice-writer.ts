@@ -95,9 +95,9 @@ export class SliceWriter implements ArrayWriter {
         }
       };
       const starts = places.filter(([, z]) => z % runLength === 0);
-      await this.#abortOnFailure(() =>
-        forEachParallel(starts, writeFrom, { lanes: sliceLanes(runLength * bytes), signal }),
-      );
+      // The system takes writes to one file in turn, so runs side by side would only contend for its lock.
+      const lanes = writeRun && isUnchanged ? 1 : sliceLanes(bytes);
+      await this.#abortOnFailure(() => forEachParallel(starts, writeFrom, { lanes, signal }));
     });
   }
 

@@ -1,6 +1,7 @@
 import fs from "node:fs";
 import { dirname, resolve } from "node:path";
 import { NdError } from "../../error.ts";
+import { reserveOnDisk } from "../../system-hints/node.ts";
 import { type ByteSink, CACHED_BYTES, type CreateOptions, checkPosition } from "../contract.ts";
 import { CALL_BYTES, FileSource, openRegular, pathOf } from "./file-source.ts";
 import { attempt, errorCode } from "./fs-error.ts";
@@ -99,6 +100,8 @@ export class FileSink extends FileSource implements ByteSink {
     if (bytes.length <= CACHED_BYTES) return this.writeSync(position, bytes);
     this.#begin(position);
     try {
+      // With another write in flight, this thread would have to wait for the file's lock.
+      if (this.#writing === 1) reserveOnDisk(this.fd, position, bytes.length);
       for (let at = 0; at < bytes.length; ) {
         const length = Math.min(bytes.length - at, CALL_BYTES);
         const count = await this.offThread((fd, done) => fs.write(fd, bytes, at, length, position + at, done));

@@ -1,5 +1,5 @@
-import { adviseHugePages } from "#huge-pages";
 import { platform } from "#platform";
+import { adviseHugePages } from "#system-hints";
 import { NdError } from "../../error.ts";
 import type { Task } from "../task.ts";
 import type { Pool } from "./pool.ts";

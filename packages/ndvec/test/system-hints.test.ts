@@ -1,9 +1,11 @@
 import { spawnSync } from "node:child_process";
-import { cpSync, existsSync, writeFileSync } from "node:fs";
+import { cpSync, existsSync, readFileSync, statSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { fileURLToPath, pathToFileURL } from "node:url";
 import { tempDir } from "@x/testing";
 import { describe, expect, test } from "vitest";
+import { full } from "../src/index.ts";
+import { createSink } from "../src/io/index.ts";
 
 const built = fileURLToPath(new URL("../dist/node", import.meta.url));
 
@@ -49,4 +51,14 @@ describe.runIf(existsSync("/sys/kernel/mm/transparent_hugepage"))("huge pages", 
     writeFileSync(join(folder, "package.json"), '{ "type": "module" }');
     expect(allocateMiB(64, { folder, env: { NODE_PATH: "" } })).toEqual(UNADVISED);
   });
+});
+
+test("reserving room for a long write leaves the file with no more than was written", async () => {
+  const path = join(tempDir(), "long");
+  const { data } = full([2 ** 23 + 5], 7, "uint8");
+  const sink = await createSink(path);
+  await sink.write(3, data);
+  await sink.close();
+  expect(readFileSync(path).equals(Buffer.concat([Buffer.alloc(3), data]))).toBe(true);
+  expect(statSync(path).blocks * 512).toBeLessThan(1.5 * data.length);
 });
