@@ -1,4 +1,5 @@
-import { type Codec, checkFits, copyOut, cutShort, damaged, viewOf } from "./codec.ts";
+import { viewOf } from "ndvec/io";
+import { type Codec, checkFits, copyOut, cutShort, damaged } from "./codec.ts";
 import { blockEnd, FRAME_HEADER, readFrameHeader } from "./hdf5-frame.ts";
 import { countOf, layOut } from "./kernels.ts";
 import { loadZstd } from "./zstd.ts";

@@ -1,6 +1,6 @@
 import { NdError } from "ndvec";
-import { inflateSync } from "ndvec/io";
-import { type Codec, checkFits, copyOut, cutShort, damaged, viewOf } from "./codec.ts";
+import { inflateSync, viewOf } from "ndvec/io";
+import { type Codec, checkFits, copyOut, cutShort, damaged } from "./codec.ts";
 import { countOf, type Kernels, layOut } from "./kernels.ts";
 import { loadZstd } from "./zstd.ts";
 

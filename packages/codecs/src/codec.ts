@@ -68,7 +68,3 @@ export function copyOut(result: Uint8Array, options: DecodeOptions): Uint8Array 
   out.set(result);
   return out;
 }
-
-export function viewOf(bytes: Uint8Array): DataView {
-  return new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
-}

@@ -1,5 +1,6 @@
 // The framing that HDF5's LZ4 and bitshuffle filters share: a header, then each block after its length, all big-endian.
-import { checkFits, cutShort, viewOf } from "./codec.ts";
+import { viewOf } from "ndvec/io";
+import { checkFits, cutShort } from "./codec.ts";
 
 export const FRAME_HEADER = 12;
 

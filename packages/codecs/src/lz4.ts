@@ -1,4 +1,5 @@
-import { type Codec, copyOut, cutShort, damaged, viewOf } from "./codec.ts";
+import { viewOf } from "ndvec/io";
+import { type Codec, copyOut, cutShort, damaged } from "./codec.ts";
 import { blockEnd, FRAME_HEADER, readFrameHeader } from "./hdf5-frame.ts";
 import { countOf, decodeBlock, layOut } from "./kernels.ts";
 

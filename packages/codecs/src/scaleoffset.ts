@@ -1,6 +1,7 @@
 import { NdError } from "ndvec";
+import { viewOf } from "ndvec/io";
 import { Bits } from "./bits.ts";
-import { type Codec, checkFits, copyOut, cutShort, damaged, roomFor, viewOf } from "./codec.ts";
+import { type Codec, checkFits, copyOut, cutShort, damaged, roomFor } from "./codec.ts";
 
 const NAME = "scale-offset";
 /** The bits of a code in 4 bytes, and then the size and the 16 bytes of the least value. */

@@ -1,7 +1,7 @@
 // The adaptive Rice coding of CCSDS 121.0, with the conventions of the szip library that HDF5 calls.
-import { unshuffle } from "ndvec/io";
+import { unshuffle, viewOf } from "ndvec/io";
 import { Bits } from "./bits.ts";
-import { type Codec, checkFits, cutShort, damaged, roomFor, viewOf } from "./codec.ts";
+import { type Codec, checkFits, cutShort, damaged, roomFor } from "./codec.ts";
 
 const NAME = "szip";
 const OPTION = { bigEndian: 16, nearestNeighbour: 32 };

@@ -1,5 +1,6 @@
 import { NdError } from "ndvec";
-import { type Codec, checkFits, copyOut, cutShort, damaged, viewOf } from "./codec.ts";
+import { viewOf } from "ndvec/io";
+import { type Codec, checkFits, copyOut, cutShort, damaged } from "./codec.ts";
 import { countOf, layOut } from "./kernels.ts";
 import { loadZstd } from "./zstd.ts";
 

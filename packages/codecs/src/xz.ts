@@ -1,7 +1,7 @@
 // One stream of the .xz file format, version 1.2. Its blocks are LZMA2, perhaps after the delta filter.
 import { NdError } from "ndvec";
-import { crc32 } from "ndvec/io";
-import { type Codec, cutShort, damaged, roomFor, viewOf } from "./codec.ts";
+import { crc32, viewOf } from "ndvec/io";
+import { type Codec, cutShort, damaged, roomFor } from "./codec.ts";
 import { decodeLzma2 } from "./lzma.ts";
 
 const MAGIC = "\xfd7zXZ\0";

@@ -1,5 +1,6 @@
 import { NdError } from "ndvec";
-import { cutShort, damaged, viewOf } from "./codec.ts";
+import { viewOf } from "ndvec/io";
+import { cutShort, damaged } from "./codec.ts";
 
 const MAGIC = 0xfd2fb528;
 /** The low four bits are free. */

@@ -1,4 +1,5 @@
 import { dtypeInfo, NdError } from "ndvec";
+import { viewOf } from "ndvec/io";
 import type { Field, TableLayout } from "./layout.ts";
 
 /** The cells of one column in a buffer. The first is at `offset`, and they lie `step` bytes apart. */
@@ -24,10 +25,6 @@ const BYTES_PER_COLUMN = 2 ** 15;
 export function rowsPerPiece(rowBytes: number, columns: number): number {
   const bytes = Math.max(PIECE_BYTES, Math.min(MAX_PIECE_BYTES, ENOUGH_ROWS * rowBytes, BYTES_PER_COLUMN * columns));
   return Math.max(1, Math.floor(bytes / Math.max(1, rowBytes)));
-}
-
-export function viewOf({ buffer, byteOffset, byteLength }: Uint8Array): DataView {
-  return new DataView(buffer, byteOffset, byteLength);
 }
 
 /** Describes cells of `step` bytes that lie next to each other. */

@@ -1,18 +1,10 @@
 // Reads a tile-compressed table (section 10.3). A tile is a run of rows, and each of its columns is compressed apart.
 import { NdError, zeros } from "ndvec";
-import { checkLimit, forEachParallel, withPlace } from "ndvec/io";
+import { checkLimit, forEachParallel, viewOf, withPlace } from "ndvec/io";
 import { type Content, type Context, rowsAndHeap } from "../data/content.ts";
 import { readRanges } from "../data/ranges.ts";
 import { quoted } from "../text.ts";
-import {
-  arrayBytes,
-  copyCells,
-  descriptorCount,
-  descriptorOffset,
-  heapPosition,
-  packedCells,
-  viewOf,
-} from "./cells.ts";
+import { arrayBytes, copyCells, descriptorCount, descriptorOffset, heapPosition, packedCells } from "./cells.ts";
 import { checkRatio, codingOf, decode, decodeTile, SLACK } from "./compressed-codecs.ts";
 import type { Field, TableLayout, TableTiles } from "./layout.ts";
 import type { ColumnSink, RowSource } from "./read-rows.ts";

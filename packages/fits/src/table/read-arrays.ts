@@ -1,5 +1,6 @@
 import { type Column, dtypeInfo, fromData, type NdVec, shapeSize, type TypedArray, zeros } from "ndvec";
-import { arrayBytes, descriptorCount, descriptorOffset, heapPosition, viewOf } from "./cells.ts";
+import { viewOf } from "ndvec/io";
+import { arrayBytes, descriptorCount, descriptorOffset, heapPosition } from "./cells.ts";
 import { ColumnDecoder, fieldDtype } from "./decode.ts";
 import type { Field, TableLayout } from "./layout.ts";
 

@@ -1,5 +1,5 @@
 import { shapeSize, zeros } from "ndvec";
-import { forEachParallel } from "ndvec/io";
+import { forEachParallel, viewOf } from "ndvec/io";
 import { type Allocate, Extent } from "../data/extent.ts";
 import {
   arrayBytes,
@@ -8,7 +8,6 @@ import {
   descriptorOffset,
   packedCells,
   rowsPerPiece,
-  viewOf,
   writeDescriptor,
 } from "./cells.ts";
 import { encodeValues } from "./encode.ts";

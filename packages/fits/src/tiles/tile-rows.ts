@@ -1,15 +1,8 @@
 import { NdError, type NdVec, zeros } from "ndvec";
+import { viewOf } from "ndvec/io";
 import type { Extent } from "../data/extent.ts";
 import { readRanges } from "../data/ranges.ts";
-import {
-  arrayBytes,
-  copyCells,
-  descriptorCount,
-  descriptorOffset,
-  heapPosition,
-  packedCells,
-  viewOf,
-} from "../table/cells.ts";
+import { arrayBytes, copyCells, descriptorCount, descriptorOffset, heapPosition, packedCells } from "../table/cells.ts";
 import { ColumnDecoder } from "../table/decode.ts";
 import type { Field } from "../table/layout.ts";
 import type { TileRow } from "./decode-task.ts";

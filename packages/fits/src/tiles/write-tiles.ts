@@ -1,8 +1,8 @@
 import { fromData, NdError, type NdVec, type Shape, shapeSize, type TypedArray, zeros } from "ndvec";
-import { forEachParallel, runTask } from "ndvec/io";
+import { forEachParallel, runTask, viewOf } from "ndvec/io";
 import type { PixelSink } from "../data/content.ts";
 import { type Allocate, Extent } from "../data/extent.ts";
-import { viewOf, writeDescriptor } from "../table/cells.ts";
+import { writeDescriptor } from "../table/cells.ts";
 import { encoding } from "../values/coding.ts";
 import type { Scaling } from "../values/scaling.ts";
 import { type CodedTile, encodeTask } from "./encode-task.ts";

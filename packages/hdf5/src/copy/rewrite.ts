@@ -1,10 +1,9 @@
 // Copies the elements of a dataset into different storage. Their bytes are unchanged, except for heap IDs and
 // references.
-import { blocks, type NdVec, type Shape, shapeSize, type TypedArray, zeros } from "ndvec";
+import { blocks, growBlock, type NdVec, type Shape, shapeSize, type TypedArray, zeros } from "ndvec";
 import { bytesOf, checkLimit, forEachParallel } from "ndvec/io";
 import { type Cells, fillCells, storedBytes, withTail } from "../layouts/contract.ts";
 import { encodeChunk, skippedFilters } from "../layouts/filters.ts";
-import { slabShape } from "../layouts/slabs.ts";
 import { boxOf, placesOf } from "../structures/chunk-grid.ts";
 import type { ChunkedHeader, StoredChunk } from "../structures/chunk-index.ts";
 import type { Filter } from "../structures/filter-pipeline.ts";
@@ -76,7 +75,7 @@ export async function rewriteContiguous(
   }
   const address = target.append(total);
   let done = 0;
-  for (const slab of blocks(shape, slabShape(shape, type.size, SLAB_BYTES))) {
+  for (const slab of blocks(shape, growBlock(shape, SLAB_BYTES / type.size))) {
     context.options.signal.throwIfAborted();
     const block = reader.newBlock(slab.shape);
     await reader.read(slab.offset, block);
@@ -96,8 +95,8 @@ function chunksInBlock({ header }: StoredElements, chunks: Shape): number[] {
   const { shape, type, layout } = header;
   const grid = shape.map((extent, axis) => Math.ceil(extent / chunks[axis]));
   const bytes = shapeSize(chunks) * type.size;
-  const old = layout.kind === "chunked" ? layout.chunks : slabShape(shape, type.size, SLAB_BYTES);
-  const minCounts = slabShape(grid, bytes, SMALLEST_BLOCK_BYTES);
+  const old = layout.kind === "chunked" ? layout.chunks : growBlock(shape, SLAB_BYTES / type.size);
+  const minCounts = growBlock(grid, SMALLEST_BLOCK_BYTES / bytes);
   const counts = grid.map((count, axis) =>
     Math.min(count, Math.max(minCounts[axis], Math.ceil(old[axis] / chunks[axis]))),
   );

@@ -1,9 +1,19 @@
-import { blocks, type DType, fromData, NdError, type NdVec, type Region, type Shape, shapeSize, zeros } from "ndvec";
+import {
+  blocks,
+  type DType,
+  fromData,
+  growBlock,
+  NdError,
+  type NdVec,
+  type Region,
+  type Shape,
+  shapeSize,
+  zeros,
+} from "ndvec";
 import { checkLimit, forEachParallel } from "ndvec/io";
 import type { EditableStore } from "../file-bytes/editable-store.ts";
 import type { Place } from "../groups/place.ts";
 import { cellsFrom, cellsOf, type Storage, type StorageRead } from "../layouts/contract.ts";
-import { shifted, slabShape } from "../layouts/slabs.ts";
 import type { DatasetHeader } from "../structures/dataset-header.ts";
 import { HeapWriter } from "../structures/global-heap.ts";
 import type { Elements, Pointers } from "../values/decode.ts";
@@ -105,10 +115,9 @@ export class Dataset {
     const { size } = this.header.type;
     const pointers = this.pointers();
     const isCheap = store.data.readIntoSync !== undefined && this.header.layout.kind === "contiguous";
-    const largest = slabShape(
+    const largest = growBlock(
       region.shape,
-      size,
-      this.#slabBytes(region.shape, isCheap ? CACHED_SLAB_BYTES : SLAB_BYTES),
+      this.#slabBytes(region.shape, isCheap ? CACHED_SLAB_BYTES : SLAB_BYTES) / size,
     );
     checkLimit(store.limits, "arrayBytes", size, "one element");
     const scratch = zeros([shapeSize(largest) * size], "uint8").data;
@@ -143,7 +152,11 @@ export class Dataset {
       await storage.write(shifted(slab.offset, offset), cellsFrom(cellsOf(type), slab.shape, bytes));
       start += count;
     };
-    const slabs = blocks(shape, slabShape(shape, type.size, this.#slabBytes(shape)));
+    const slabs = blocks(shape, growBlock(shape, this.#slabBytes(shape) / type.size));
     await forEachParallel(slabs, writeSlab, { lanes: 1 });
   }
+}
+
+function shifted(offset: Shape, by: Shape): number[] {
+  return offset.map((at, axis) => at + by[axis]);
 }

@@ -1,8 +1,7 @@
 // Reads a virtual dataset by reading its sources, whatever their own layouts and filters are.
-import { blocks, type DType, dtypeInfo, NdVec, type Shape, shapeSize, zeros } from "ndvec";
+import { blocks, type DType, dtypeInfo, growBlock, NdVec, type Shape, shapeSize, zeros } from "ndvec";
 import { checkLimit, forEachParallel, withPlace } from "ndvec/io";
 import { cellsOf, fillCells, type Storage, type StorageRead } from "../layouts/contract.ts";
-import { slabShape } from "../layouts/slabs.ts";
 import { type Piece, piecesOf, touches } from "../layouts/virtual-pieces.ts";
 import { isZero } from "../structures/cursor.ts";
 import { malformed, unsupported } from "../structures/image.ts";
@@ -45,7 +44,7 @@ async function readPiece(
   if (walks.every(({ step, count }) => step === 1 || count === 1)) return read(starts, view);
   const tail = view.shape.slice(walks.length);
   const spanOf = (shape: Shape): number[] => walks.map(({ step }, axis) => (shape[axis] - 1) * step + 1);
-  const largest = slabShape(spanOf(counts), shapeSize(tail), BOX_ELEMENTS);
+  const largest = growBlock(spanOf(counts), BOX_ELEMENTS / shapeSize(tail));
   const partShape = walks.map(({ step }, axis) => Math.ceil(largest[axis] / step));
   for (const part of blocks(counts, partShape)) {
     const box = zeros([...spanOf(part.shape), ...tail], into.dtype);

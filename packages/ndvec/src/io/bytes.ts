@@ -11,6 +11,11 @@ export function bytesOf({ buffer, byteOffset, byteLength }: ArrayBufferView): Ui
   return new Uint8Array(buffer, byteOffset, byteLength);
 }
 
+/** A DataView of the same bytes. */
+export function viewOf({ buffer, byteOffset, byteLength }: Uint8Array): DataView {
+  return new DataView(buffer, byteOffset, byteLength);
+}
+
 /** Converts values of `width` bytes between a stated byte order and this machine's, in place. It works both ways. */
 export function convertByteOrder(data: ArrayBufferView, width: number, littleEndian: boolean): void {
   if (width === 1 || littleEndian === HOST_IS_LITTLE_ENDIAN) return;

@@ -1,7 +1,7 @@
 // What only our own packages need of `ndvec/io`. These keep working, but are not in the manual or the API reference.
 export { type KernelWorkspace, kernelWorkspace, startKernel } from "../kernel.ts";
 export { BufferPool, freeBuffer } from "./buffers.ts";
-export { bytesOf, convertByteOrder, crc32, flipSign, HOST_IS_LITTLE_ENDIAN, widenFloat16 } from "./bytes.ts";
+export { bytesOf, convertByteOrder, crc32, flipSign, HOST_IS_LITTLE_ENDIAN, viewOf, widenFloat16 } from "./bytes.ts";
 export { CallQueue } from "./call-queue.ts";
 export { checkRange } from "./contract.ts";
 export { type DeflateOptions, deflate, deflateSync, type InflateOptions, inflate, inflateSync } from "./deflate.ts";

@@ -1,5 +1,4 @@
-import { type ByteSource, readBytes } from "ndvec/io";
-import { viewOf } from "../image/bytes.ts";
+import { type ByteSource, readBytes, viewOf } from "ndvec/io";
 import { paletteOf } from "../image/coding.ts";
 import type { Palette } from "../image/contract.ts";
 import { checkExtents, malformed, unsupported } from "../image/faults.ts";

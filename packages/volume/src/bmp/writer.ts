@@ -1,6 +1,7 @@
 import { NdError, NdVec } from "ndvec";
 import type { ByteSink, ByteSource } from "ndvec/io";
-import { readHead, viewOf } from "../image/bytes.ts";
+import { viewOf } from "ndvec/io";
+import { readHead } from "../image/bytes.ts";
 import { grayRamp } from "../image/coding.ts";
 import type { FileSpec, FileWriter } from "../image/contract.ts";
 import { FILE_HEADER, INFO_HEADER, rowBytes } from "./header.ts";

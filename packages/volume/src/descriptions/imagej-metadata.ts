@@ -1,6 +1,7 @@
 // ImageJ's binary metadata: a header that counts the entries of each kind, and then those entries.
 import { vec } from "ndvec";
-import { joinBytes, viewOf } from "../image/bytes.ts";
+import { viewOf } from "ndvec/io";
+import { joinBytes } from "../image/bytes.ts";
 import { malformed } from "../image/faults.ts";
 import { everyPlane, FIRST_PLANE, planeCount, type Sizes, type Stack, type StackAxis } from "./stack.ts";
 

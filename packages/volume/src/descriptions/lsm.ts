@@ -1,7 +1,7 @@
 // The CZ_LSMINFO structure of Zeiss LSM files. It is little-endian, and gives sizes in metres and seconds.
-import { type ByteSource, readBytes } from "ndvec/io";
+import { type ByteSource, readBytes, viewOf } from "ndvec/io";
 import { defined, positive, tidy } from "../image/axes.ts";
-import { decodeText, viewOf } from "../image/bytes.ts";
+import { decodeText } from "../image/bytes.ts";
 import type { SliceType } from "../image/contract.ts";
 import { orderedStack, orderOf, planeCount, type Stack, type StackAxis } from "./stack.ts";
 

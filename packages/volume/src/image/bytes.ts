@@ -6,10 +6,6 @@ export async function readHead(source: ByteSource, length: number): Promise<stri
   return String.fromCharCode(...(await readBytes(source, 0, Math.min(length, source.size))));
 }
 
-export function viewOf(bytes: Uint8Array): DataView {
-  return new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
-}
-
 export function joinBytes(parts: readonly Uint8Array[]): Uint8Array {
   const whole = new Uint8Array(parts.reduce((sum, part) => sum + part.length, 0));
   let at = 0;

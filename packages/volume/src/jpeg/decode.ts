@@ -1,7 +1,6 @@
 // Decodes a JPEG stream. MozJPEG handles the usual kinds, and our own code handles lossless, 12-bit, and 2 or 4 bands.
 import { zeros } from "ndvec";
-import { bytesOf } from "ndvec/io";
-import { viewOf } from "../image/bytes.ts";
+import { bytesOf, viewOf } from "ndvec/io";
 import { cutShort } from "../image/faults.ts";
 import { decodeCoefficientScan } from "./coefficients.ts";
 import { damaged, type HuffmanTable, readHuffmanTables, ScanReader } from "./entropy.ts";

@@ -1,4 +1,4 @@
-import { viewOf } from "../image/bytes.ts";
+import { viewOf } from "ndvec/io";
 import type { SliceType } from "../image/contract.ts";
 import { checkExtents, cutShort, malformed, unsupported } from "../image/faults.ts";
 import { isFrame, MARKER, type Segment, segmentsOf } from "./markers.ts";

@@ -1,6 +1,6 @@
 // The blocks between a header and its data, each with its size and a code for its kind.
-import { type ByteSource, checkLimit, readBytes } from "ndvec/io";
-import { joinBytes, viewOf } from "../image/bytes.ts";
+import { type ByteSource, checkLimit, readBytes, viewOf } from "ndvec/io";
+import { joinBytes } from "../image/bytes.ts";
 import { parseDescription, withRowOrder } from "../image/row-order.ts";
 import { textOfBytes } from "../scan/binary-header.ts";
 import type { HeaderContext } from "../scan/contract.ts";

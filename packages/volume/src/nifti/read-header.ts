@@ -1,8 +1,7 @@
 // Reads the header of NIfTI-1, NIfTI-2, or their forerunner Analyze 7.5.
 import type { Axis } from "ndvec/format";
-import { type ByteSource, readBytes } from "ndvec/io";
+import { type ByteSource, readBytes, viewOf } from "ndvec/io";
 import { defined, positive } from "../image/axes.ts";
-import { viewOf } from "../image/bytes.ts";
 import { malformed, unsupported } from "../image/faults.ts";
 import { BinaryHeader } from "../scan/binary-header.ts";
 import type { HeaderContext, Scaling, Scan, Storage } from "../scan/contract.ts";

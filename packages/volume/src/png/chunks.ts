@@ -1,6 +1,5 @@
 import { ROW_ORDER } from "ndvec/format";
-import { crc32 } from "ndvec/io";
-import { viewOf } from "../image/bytes.ts";
+import { crc32, viewOf } from "ndvec/io";
 import { cutShort, malformed } from "../image/faults.ts";
 
 export const SIGNATURE: Uint8Array = Uint8Array.of(0x89, 0x50, 0x4e, 0x47, 0x0d, 0x0a, 0x1a, 0x0a);

@@ -1,6 +1,6 @@
-import { type ByteSource, checkLimit, freeBuffer, readBytes, runTask } from "ndvec/io";
+import { type ByteSource, checkLimit, freeBuffer, readBytes, runTask, viewOf } from "ndvec/io";
 import { statesPixelSize } from "../image/axes.ts";
-import { isSameBytes, viewOf, withBuffer } from "../image/bytes.ts";
+import { isSameBytes, withBuffer } from "../image/bytes.ts";
 import { paletteOf, rangeOfBits } from "../image/coding.ts";
 import { type ImageFile, ONE_PAGE, type OpenContext, type Palette } from "../image/contract.ts";
 import { checkRatio, cutShort, DEFLATE_BEST_RATIO, leftOutCaveats, malformed, unsupported } from "../image/faults.ts";

@@ -1,5 +1,6 @@
 // A header of fields at fixed places, as NIfTI and MRC have.
-import { decodeText, viewOf } from "../image/bytes.ts";
+import { viewOf } from "ndvec/io";
+import { decodeText } from "../image/bytes.ts";
 
 const WIDTHS = { Uint8: 1, Int16: 2, Int32: 4, BigInt64: 8, Float32: 4, Float64: 8 };
 

@@ -1,7 +1,6 @@
 // Follows the chain of image file directories, and lists the pages that it holds.
 import { NdError } from "ndvec";
-import { checkLimit, readBytes } from "ndvec/io";
-import { viewOf } from "../image/bytes.ts";
+import { checkLimit, readBytes, viewOf } from "ndvec/io";
 import type { OpenContext } from "../image/contract.ts";
 import { describe, located, malformed } from "../image/faults.ts";
 import { Directory, type Tiff } from "./directory.ts";

@@ -1,6 +1,6 @@
 // Reads the header of a TIFF, and its image file directories (TIFF 6.0, section 2).
-import { type ByteSource, checkLimit, type Limits, readBytes } from "ndvec/io";
-import { decodeText, viewOf } from "../image/bytes.ts";
+import { type ByteSource, checkLimit, type Limits, readBytes, viewOf } from "ndvec/io";
+import { decodeText } from "../image/bytes.ts";
 import { malformed } from "../image/faults.ts";
 import { BIG, CLASSIC, FIELD, FIELD_TYPES, TAG, type TagName, type TiffVariant } from "./tags.ts";
 

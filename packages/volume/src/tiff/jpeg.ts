@@ -4,8 +4,8 @@
 // strips hold only coded data; their header is spread over TIFF fields, or lies in a separate stream or in the first
 // strip.
 
-import { type ByteSource, readBytes } from "ndvec/io";
-import { joinBytes, viewOf } from "../image/bytes.ts";
+import { type ByteSource, readBytes, viewOf } from "ndvec/io";
+import { joinBytes } from "../image/bytes.ts";
 import { malformed, unsupported } from "../image/faults.ts";
 import { decodeFrame } from "../jpeg/decode.ts";
 import { readFrame } from "../jpeg/frame.ts";

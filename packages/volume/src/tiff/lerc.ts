@@ -3,8 +3,7 @@
 import { loadCodec } from "@x/codecs";
 import Lerc from "lerc";
 import { dtypeInfo, type NumericDType, zeros } from "ndvec";
-import { bytesOf } from "ndvec/io";
-import { viewOf } from "../image/bytes.ts";
+import { bytesOf, viewOf } from "ndvec/io";
 import { malformed, unsupported } from "../image/faults.ts";
 import { type Page, segmentBytes } from "./page.ts";
 

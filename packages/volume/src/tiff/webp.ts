@@ -1,6 +1,6 @@
 // Decodes a strip or tile that is a WebP picture, using libwebp.
 import type { WebPModule } from "@jsquash/webp/codec/dec/webp_dec.js";
-import { viewOf } from "../image/bytes.ts";
+import { viewOf } from "ndvec/io";
 import { emscriptenLibrary, firstBands } from "../image/emscripten.ts";
 import { malformed } from "../image/faults.ts";
 import type { Page } from "./page.ts";

@@ -1,4 +1,4 @@
-import { viewOf } from "../image/bytes.ts";
+import { viewOf } from "ndvec/io";
 import { BIG, FIELD, TAG, type TagName, type TiffVariant } from "./tags.ts";
 
 /** The fields of a directory, each with its type and its values. A rational takes two values. */
