@@ -147,3 +147,14 @@ test.each([
     expect([hasColorPlanes, isBottomUp]).toEqual(wanted);
   }
 });
+
+test.each(["tif", "nii", "mrc", "nrrd", "mha", "npy", "zarr", "h5"])(
+  "colour planes are kept in %s, or else named",
+  async (ending) => {
+    const at = await withImage([3, 2, 2], {});
+    const { losses } = await convert(at("a.fits"), at(`b.${ending}`));
+    const isKept = ["nrrd", "zarr", "h5"].includes(ending);
+    expect(Boolean((await look(at(`b.${ending}`))).hasColorPlanes)).toBe(isKept);
+    expect(losses.some(({ what }) => what.includes("one colour picture"))).toBe(!isKept);
+  },
+);

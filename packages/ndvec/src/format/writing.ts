@@ -48,7 +48,7 @@ function lostOfAxis(had: Axis, kept: Axis = {}): string[] {
 }
 
 /** The facts of an array that a file will have. `axes` has an entry for each axis of the array, in its order. */
-export type KeptFacts = Partial<Pick<ArrayItem, "unit" | "affine" | "nullValue" | "isBottomUp">> & {
+export type KeptFacts = Partial<Pick<ArrayItem, "unit" | "affine" | "nullValue" | "isBottomUp" | "hasColorPlanes">> & {
   axes?: readonly (Axis | undefined)[];
 };
 
@@ -76,6 +76,7 @@ export function lostFacts(item: ArrayItem, kept: KeptFacts): string | undefined 
       `the mark that the first row is at the ${kept.isBottomUp ? "top" : "bottom"}, so it is shown upside down`,
     );
   }
+  if (item.hasColorPlanes && !kept.hasColorPlanes) lost.push("the mark that its three planes make one colour picture");
   if (item.nullValue !== undefined && kept.nullValue === undefined) {
     lost.push(`the mark that ${item.nullValue} is a missing value`);
   }

@@ -35,14 +35,19 @@ function assumedSizes({ axes, shape, affine }: ArrayItem, kept: (Axis | undefine
   return guesses.length > 0 ? [guesses.join("; ")] : [];
 }
 
-function lostGeometry(item: ArrayItem, kept: (Axis | undefined)[], back: Scan): string | undefined {
+function lostGeometry(
+  item: ArrayItem,
+  kept: (Axis | undefined)[],
+  back: Scan,
+  hasColorPlanes: boolean,
+): string | undefined {
   // The same length or time in another unit is no loss.
   const axes = item.axes.map((axis, i) => inUnit(axis, kept[i]?.unit));
   const [had, has] = [item.affine, back.affine].map((affine) => affine && frameOf(affine, "RAS"));
   const affine = had && has && isSameFrame(had, has, AFFINE_TOLERANCE) ? back.affine : undefined;
   // A section can get a y axis of extent 1, whose one row has no order.
   const isBottomUp = (rowOrderOf(back) ?? rowOrderOf(item)) === "bottom-up";
-  return lostFacts({ ...item, axes }, { axes: kept, unit: back.unit, affine, isBottomUp });
+  return lostFacts({ ...item, axes }, { axes: kept, unit: back.unit, affine, isBottomUp, hasColorPlanes });
 }
 
 function isSame(had: NdVec | Table, has: NdVec | Table | undefined): boolean {
@@ -91,8 +96,10 @@ export function scanLosses({ item, attributes, isTaken, dimensions, format, targ
   const isMovedUnseen = order.some((axis, i) => axis < order[i - 1]) && order.some((axis) => !item.axes[axis].name);
   const kept = keptAxes(item, dimensions, back);
   const vectors = vectorSpaceOf(item, attributes);
+  // No scan has a field for colour planes, but it can carry the attributes that told of them.
+  const carriesAll = attributes.size > 0 && names.length === 0;
   return [
-    ...lostAttributes(names, attributes, lostGeometry(item, kept, back), target),
+    ...lostAttributes(names, attributes, lostGeometry(item, kept, back, carriesAll), target),
     ...assumedSizes(item, kept),
     ...(format !== "nrrd" && isTurnedWithoutAffine(item, attributes)
       ? ["the target has no orientation, since the directions of its axes are in a space that names no left or right"]
