@@ -11,6 +11,7 @@ const KERNELS = [
   { id: "ndvec", entry: "piece.ts", target: "src/piece-binary.ts", flags: ["--initialMemory", "5"] },
   { id: "ndvec", entry: "recode.ts", target: "src/io/recode-binary.ts", flags: [] },
   { id: "fits", entry: "rice.ts", target: "src/codecs/rice-binary.ts", flags: [] },
+  { id: "fits", entry: "rice-encode.ts", target: "src/codecs/rice-encode-binary.ts", flags: [] },
   { id: "fits", entry: "gather.ts", target: "src/table/gather-binary.ts", flags: [] },
   { id: "fits", entry: "pixels.ts", target: "src/values/pixels-binary.ts", flags: ["--initialMemory", "1"] },
   { id: "volume", entry: "png.ts", target: "src/png/filters-binary.ts", flags: [] },

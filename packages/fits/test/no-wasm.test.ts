@@ -15,7 +15,7 @@ test("Rice and long tables are decoded where WebAssembly is not allowed", async 
     const bytes = await written((file) => file.write(sample([3, 70], dtype), { compression: "RICE_1" }));
     expect((await readImage(bytes)).equals(sample([3, 70], dtype))).toBe(true);
   }
-  expect(refusal).toHaveBeenCalledOnce();
+  expect(refusal).toHaveBeenCalledTimes(2);
   const { file, expected } = longTable(20_011);
   expect((await readTable(file)).columns.map(({ values }) => [...values.data])).toEqual(expected);
   refusal.mockRestore();

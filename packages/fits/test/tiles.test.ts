@@ -5,7 +5,7 @@ import { vec, zeros } from "ndvec";
 import { MemoryFile } from "ndvec/io";
 import { expect, test } from "vitest";
 import { riceDecode, riceDecodeWasm, riceSlack } from "../src/codecs/rice-decode.ts";
-import { riceEncode } from "../src/codecs/rice-encode.ts";
+import { riceEncode, riceEncodeWasm } from "../src/codecs/rice-encode.ts";
 import { FitsFile, FitsHeader, readHeader, readImage, writeImage } from "../src/index.ts";
 import { ditherOffsets } from "../src/tiles/dither.ts";
 import { big, failure, filled, hex, REAL_DTYPES, sample, tableFile, tileFile, written } from "./build.ts";
@@ -46,6 +46,7 @@ test("the Rice kernels agree with a plain decoder", () => {
       const wrap = (value: number) => (value << (32 - 8 * width)) >> (32 - 8 * width);
       const values = Int32Array.from({ length: count }, () => wrap(rand() * 2 ** (rand() < 0.03 ? spikes : bits)));
       const bytes = riceEncode(values, width);
+      expect(Buffer.compare(riceEncodeWasm(values, width), bytes)).toBe(0);
       expect(plainRice(bytes, count, width)).toEqual([...values]);
       const [slack, out] = [new Uint8Array(bytes.length + riceSlack(32)), new Int32Array(count)];
       slack.set(bytes);

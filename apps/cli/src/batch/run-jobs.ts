@@ -44,10 +44,12 @@ export async function* runJobs(
   const workMs = small.reduce((sum, size) => sum + MS_A_FILE + (MS_A_MIB * size) / 2 ** 20, 0);
   const totalMs = cores <= FEW_CORES ? workMs - COMPILING_MS : workMs;
   const running: Promise<Outcome>[] = [];
+  let hasOutDir = false;
   try {
     for (const [i, job] of jobs.entries()) {
       // A job that has made the output folder removes it if it fails, so no other may run beside that one.
-      const isAlone = sizes[i] > SMALL_FILE_BYTES || kindOf(outDir) !== "folder";
+      hasOutDir ||= kindOf(outDir) === "folder";
+      const isAlone = sizes[i] > SMALL_FILE_BYTES || !hasOutDir;
       const room = isAlone ? 1 : JOBS_A_CORE * cores;
       while (running.length >= room) yield await (running.shift() as Promise<Outcome>);
       signal.throwIfAborted();

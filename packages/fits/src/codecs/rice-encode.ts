@@ -1,7 +1,9 @@
+import { kernelWorkspace } from "ndvec/io";
 import { RICE_BLOCK, RICE_WIDTHS } from "./rice.ts";
+import { BINARY } from "./rice-encode-binary.ts";
 
 /** An upper bound on the size of a coded tile. No block is longer than its values would be at full width. */
-export function riceBound(count: number, bytes: number): number {
+function riceBound(count: number, bytes: number): number {
   return (count + 2) * bytes + Math.ceil(count / RICE_BLOCK) + 8;
 }
 
@@ -11,8 +13,8 @@ class BitWriter {
   #pending = 0;
   #pendingBits = 0;
 
-  constructor(bytes: Uint8Array) {
-    this.bytes = bytes;
+  constructor(size: number) {
+    this.bytes = new Uint8Array(size);
   }
 
   /** Writes up to 16 bits. */
@@ -33,33 +35,6 @@ class BitWriter {
     }
   }
 
-  /**
-   * Writes the Rice codes of a block in which no code is longer than 16 bits. The writer's state is copied to local
-   * variables, which the engine keeps in registers.
-   */
-  writeShortCodes(zigzag: Uint32Array, count: number, split: number): void {
-    const { bytes } = this;
-    const marker = 1 << split;
-    let { length } = this;
-    let pending = this.#pending;
-    let pendingBits = this.#pendingBits;
-    for (let i = 0; i < count; i++) {
-      const bits = (zigzag[i] >>> split) + split + 1;
-      pending = (pending << bits) | (zigzag[i] & (marker - 1)) | marker;
-      pendingBits += bits;
-      // Two bytes are always stored, but `length` advances only once they are full. This avoids a branch that would
-      // often be mispredicted.
-      const word = pending >>> (pendingBits & 15);
-      bytes[length] = word >>> 8;
-      bytes[length + 1] = word;
-      length += (pendingBits >> 4) << 1;
-      pendingBits &= 15;
-    }
-    this.length = length;
-    this.#pending = pending;
-    this.#pendingBits = pendingBits;
-  }
-
   finish(): Uint8Array {
     const length = this.length + Math.ceil(this.#pendingBits / 8);
     this.write(0, 16 - this.#pendingBits);
@@ -70,38 +45,28 @@ class BitWriter {
 /** The zigzag-encoded differences of the current block. */
 const zigzag = new Uint32Array(RICE_BLOCK);
 
-/** Codes a tile of values that are `bytes` wide, into the start of `room`. */
-export function riceEncode(
-  values: Int32Array,
-  bytes: 1 | 2 | 4,
-  room: Uint8Array = new Uint8Array(riceBound(values.length, bytes)),
-): Uint8Array {
+/** Codes a tile of values that are `bytes` wide. */
+export function riceEncode(values: Int32Array, bytes: 1 | 2 | 4): Uint8Array {
   const { codeBits, rawCode } = RICE_WIDTHS[bytes];
   const valueBits = 8 * bytes;
   const unused = 32 - 8 * bytes;
-  const out = new BitWriter(room);
+  const out = new BitWriter(riceBound(values.length, bytes));
   let last = values[0];
   out.writeLong(last, valueBits);
   for (let start = 0; start < values.length; start += RICE_BLOCK) {
     const count = Math.min(RICE_BLOCK, values.length - start);
     let sum = 0;
-    let allBits = 0;
     for (let i = 0; i < count; i++) {
       const difference = ((values[start + i] - last) << unused) >> unused;
       last = values[start + i];
       zigzag[i] = (difference << 1) ^ (difference >> 31);
       sum += zigzag[i];
-      allBits |= zigzag[i];
     }
     // The best split is near the logarithm of the mean, which leaves about two bits of unary for each value.
     const split = 32 - Math.clz32(Math.max(0, (sum - count / 2 - 1) / count) / 2);
     const isRaw = split + 1 >= rawCode || count * (split + 1) + sum / (1 << split) > count * valueBits;
     out.write(sum === 0 ? 0 : isRaw ? rawCode : split + 1, codeBits);
     if (sum === 0) continue;
-    if (!isRaw && (allBits >>> split) + split < 16) {
-      out.writeShortCodes(zigzag, count, split);
-      continue;
-    }
     const marker = 1 << split;
     const mask = (1 << split) - 1;
     for (let i = 0; i < count; i++) {
@@ -112,4 +77,38 @@ export function riceEncode(
     }
   }
   return out.finish();
+}
+
+interface Kernel {
+  encode(count: number, valueBits: number, codeBits: number, rawCode: number, out: number): number;
+}
+
+/** Where the kernel takes its values. It writes less than the margin past their end, and past that of its output. */
+const VALUES = 4 * RICE_BLOCK + 16;
+const MARGIN = 4 * RICE_BLOCK;
+/** WebAssembly memory never shrinks, so a larger tile is coded in JavaScript. */
+const MAX_KERNEL_VALUES = 2 ** 21;
+
+const workspace = kernelWorkspace<Kernel>(BINARY, "Rice");
+let canRunKernel = true;
+
+/**
+ * Gives the bytes of {@link riceEncode} from the WebAssembly kernel, which are valid until the next call. Returns
+ * undefined if the kernel cannot run.
+ */
+export function riceEncodeWasm(values: ArrayLike<number>, bytes: 1 | 2 | 4): Uint8Array | undefined {
+  const count = values.length;
+  if (!canRunKernel || count > MAX_KERNEL_VALUES) return undefined;
+  const out = VALUES + 4 * count + MARGIN;
+  let space: ReturnType<typeof workspace>;
+  try {
+    space = workspace(out + riceBound(count, bytes) + MARGIN);
+  } catch {
+    canRunKernel = false;
+    return undefined;
+  }
+  const { kernels, memory } = space;
+  const { codeBits, rawCode } = RICE_WIDTHS[bytes];
+  new Int32Array(memory.buffer, VALUES, count).set(values);
+  return memory.subarray(out, out + kernels.encode(count, 8 * bytes, codeBits, rawCode, out));
 }

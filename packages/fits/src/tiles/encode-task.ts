@@ -1,6 +1,6 @@
 import type { TypedArray } from "ndvec";
-import { bytesOf, deflateSync, shuffle, type Task } from "ndvec/io";
-import { riceBound, riceEncode } from "../codecs/rice-encode.ts";
+import { bytesOf, deflateSync, HOST_IS_LITTLE_ENDIAN, shuffle, type Task } from "ndvec/io";
+import { riceEncode, riceEncodeWasm } from "../codecs/rice-encode.ts";
 import type { Compression } from "../options.ts";
 import { swapBigEndian } from "../values/typed-view.ts";
 import { type Quantizer, quantize } from "./quantize.ts";
@@ -9,17 +9,21 @@ import { type Quantizer, quantize } from "./quantize.ts";
 interface EncodeJob {
   /** The stored values, one tile after another. */
   values: TypedArray;
-  tiles: { index: number; count: number }[];
+  /** The row of each tile in the table, and its number of pixels. An object for each would be slow to post. */
+  indices: Float64Array;
+  counts: Float64Array;
   codec: Compression;
   quantizer?: Quantizer;
 }
 
-/** What the table records of a compressed tile. `isFallback` says that it could not be quantized, and was gzipped. */
-export interface CodedTile {
-  length: number;
-  isFallback: boolean;
-  scale: number;
-  zero: number;
+/** The bytes of some tiles, one after another, and what the table records of each. */
+export interface CodedTiles {
+  bytes: Uint8Array;
+  lengths: Float64Array;
+  /** 1 for a tile that could not be quantized, and was gzipped. */
+  fallbacks: Uint8Array;
+  scales: Float64Array;
+  zeros: Float64Array;
 }
 
 function gzip(values: TypedArray, isShuffled: boolean): Uint8Array {
@@ -29,29 +33,26 @@ function gzip(values: TypedArray, isShuffled: boolean): Uint8Array {
   return deflateSync(bytes, { format: "gzip" });
 }
 
-/** A Rice coder for tiles of up to `largest` values. It reuses its memory, so each result is valid until the next. */
-function riceCoder(largest: number): (values: TypedArray) => Uint8Array {
-  const integers = new Int32Array(largest);
-  const room = new Uint8Array(riceBound(largest, 4));
-  return (values) => {
-    integers.set(values as Int32Array);
-    return riceEncode(integers.subarray(0, values.length), values.BYTES_PER_ELEMENT as 1 | 2 | 4, room);
-  };
+/** The result is valid until the next call. */
+function rice(values: TypedArray): Uint8Array {
+  const width = values.BYTES_PER_ELEMENT as 1 | 2 | 4;
+  const integers = values as Int32Array;
+  return (HOST_IS_LITTLE_ENDIAN && riceEncodeWasm(integers, width)) || riceEncode(new Int32Array(integers), width);
 }
 
-/** Compresses the tiles, and returns their bytes one after another. */
-function encodeTiles({ values, tiles, codec, quantizer }: EncodeJob): { bytes: Uint8Array; tiles: CodedTile[] } {
-  const rice = codec === "RICE_1" && riceCoder(tiles.reduce((most, { count }) => Math.max(most, count), 0));
+function encodeTiles({ values, indices, counts, codec, quantizer }: EncodeJob): CodedTiles {
+  const lengths = new Float64Array(counts.length);
+  const fallbacks = new Uint8Array(counts.length);
+  const scales = new Float64Array(counts.length);
+  const zeros = new Float64Array(counts.length);
   let bytes = new Uint8Array(values.byteLength);
   let end = 0;
-  let at = 0;
-  const coded = tiles.map(({ index, count }): CodedTile => {
-    const tile = values.subarray(at, at + count);
-    at += count;
-    const scaled = quantizer && quantize(tile as Float32Array, index, quantizer);
+  for (let i = 0, at = 0; i < counts.length; at += counts[i++]) {
+    const tile = values.subarray(at, at + counts[i]);
+    const scaled = quantizer && quantize(tile as Float32Array, indices[i], quantizer);
     const isFallback = quantizer !== undefined && !scaled;
     const stored = scaled?.codes ?? tile;
-    const piece = rice && !isFallback ? rice(stored) : gzip(stored, codec === "GZIP_2" && !isFallback);
+    const piece = codec === "RICE_1" && !isFallback ? rice(stored) : gzip(stored, codec === "GZIP_2" && !isFallback);
     if (end + piece.length > bytes.length) {
       const larger = new Uint8Array(2 * (end + piece.length));
       larger.set(bytes);
@@ -59,12 +60,15 @@ function encodeTiles({ values, tiles, codec, quantizer }: EncodeJob): { bytes: U
     }
     bytes.set(piece, end);
     end += piece.length;
-    return { length: piece.length, isFallback, scale: scaled?.scale ?? 1, zero: scaled?.zero ?? 0 };
-  });
-  return { bytes: bytes.subarray(0, end), tiles: coded };
+    lengths[i] = piece.length;
+    fallbacks[i] = Number(isFallback);
+    scales[i] = scaled?.scale ?? 1;
+    zeros[i] = scaled?.zero ?? 0;
+  }
+  return { bytes: bytes.subarray(0, end), lengths, fallbacks, scales, zeros };
 }
 
-export const encodeTask: Task<EncodeJob, { bytes: Uint8Array; tiles: CodedTile[] }> = {
+export const encodeTask: Task<EncodeJob, CodedTiles> = {
   base: import.meta.url,
   module: "./encode-task.js",
   name: "encodeTask",

@@ -5,12 +5,12 @@ import { type Allocate, Extent } from "../data/extent.ts";
 import { writeDescriptor } from "../table/cells.ts";
 import { encoding } from "../values/coding.ts";
 import type { Scaling } from "../values/scaling.ts";
-import { type CodedTile, encodeTask } from "./encode-task.ts";
+import { type CodedTiles, encodeTask } from "./encode-task.ts";
 import { batchesOf, joinTiles, type Tile, tilesOf } from "./grid.ts";
 import type { TilePlan } from "./plan-tiles.ts";
 
 /** Rough encoding speeds, from which the worker pool decides whether a job is worth its threads. */
-const PIXELS_PER_MS = { RICE_1: 60_000, GZIP_1: 10_000, GZIP_2: 10_000 };
+const PIXELS_PER_MS = { RICE_1: 200_000, GZIP_1: 10_000, GZIP_2: 10_000 };
 
 /** Copies some tiles out of a block, one tile after another, and converts them to stored values. */
 function gatherTiles(block: NdVec, origin: Shape, tiles: Tile[], scaling: Scaling): TypedArray {
@@ -45,21 +45,22 @@ export function tileSink(allocate: Allocate, image: Shape, scaling: Scaling, pla
   const longestTiles = [0, 0];
   const totalMs = shapeSize(image) / PIXELS_PER_MS[codec];
 
-  const store = async (batch: Tile[], bytes: Uint8Array, tiles: CodedTile[]): Promise<void> => {
+  const store = async (batch: Tile[], coded: CodedTiles): Promise<void> => {
+    const { bytes } = coded;
     let offset = heap.size;
     if (descriptorBytes === 8 && offset + bytes.length >= 2 ** 31) {
       throw new NdError("limit", "tiles were written over so often that the heap is full");
     }
     const span = allocate(bytes.length);
     heap.add(span);
-    tiles.forEach(({ length, isFallback, scale, zero }, i) => {
+    coded.lengths.forEach((length, i) => {
       const row = batch[i].index * rowBytes;
-      const column = Number(isFallback);
+      const column = coded.fallbacks[i];
       rows.fill(0, row, row + rowBytes);
       writeDescriptor(view, row + column * descriptorBytes, descriptorBytes, length, offset);
       if (quantizer) {
-        view.setFloat64(row + 2 * descriptorBytes, scale);
-        view.setFloat64(row + 2 * descriptorBytes + 8, zero);
+        view.setFloat64(row + 2 * descriptorBytes, coded.scales[i]);
+        view.setFloat64(row + 2 * descriptorBytes + 8, coded.zeros[i]);
       }
       longestTiles[column] = Math.max(longestTiles[column], length);
       offset += length;
@@ -72,13 +73,14 @@ export function tileSink(allocate: Allocate, image: Shape, scaling: Scaling, pla
       // Batches are stored in order, so that the same image always gives the same file.
       let lastStore = Promise.resolve();
       const writeBatch = (batch: Tile[]): Promise<void> => {
-        const tiles = batch.map(({ index, count }) => ({ index, count }));
+        const indices = new Float64Array(batch.map(({ index }) => index));
+        const counts = new Float64Array(batch.map(({ count }) => count));
         const coding = runTask(
           encodeTask,
-          { values: gatherTiles(block, origin, batch, scaling), tiles, codec, quantizer },
+          { values: gatherTiles(block, origin, batch, scaling), indices, counts, codec, quantizer },
           { totalMs },
         );
-        lastStore = Promise.all([coding, lastStore]).then(([coded]) => store(batch, coded.bytes, coded.tiles));
+        lastStore = Promise.all([coding, lastStore]).then(([coded]) => store(batch, coded));
         return lastStore;
       };
       const region = { offset: [...origin], shape: block.shape };
