@@ -32,8 +32,8 @@ export class Cursor {
   uint(width: number): number {
     const from = this.at;
     this.skip(width);
-    if (width === 4) return uint32At(this.bytes, from);
-    if (width === 8) return uint32At(this.bytes, from) + 2 ** 32 * uint32At(this.bytes, from + 4);
+    // Nearly every field of 8 bytes has a value that fits in 4.
+    if (width === 4 || (width === 8 && uint32At(this.bytes, from + 4) === 0)) return uint32At(this.bytes, from);
     let value = 0;
     for (let i = this.at - 1; i >= from; i--) value = value * 256 + this.bytes[i];
     return value;
