@@ -160,3 +160,41 @@ test("many variable-length strings read exactly, whether short, long, empty or n
   await withH5wasm(path, "w", (file) => file.create_dataset({ name: "names", data: texts }));
   expect((await (await open(path)).read("names")).toArray()).toEqual(texts);
 });
+
+test("small chunks are read many at a time, but not with much of another dataset between them", async () => {
+  const path = tempPath();
+  const times = Array.from({ length: 600 }, (_, i) => 3 * i);
+  await withH5wasm(path, "w", (file) => {
+    const create = (name, width) =>
+      file.create_dataset({
+        name,
+        data: new Int32Array(0),
+        shape: [0, width],
+        maxshape: [null, width],
+        chunks: [1, width],
+      });
+    const time = create("time", 520);
+    const frames = create("frames", 700);
+    for (const [i, value] of times.entries()) {
+      for (const [dataset, width] of [
+        [time, 520],
+        [frames, 700],
+      ]) {
+        dataset.resize([i + 1, width]);
+        dataset.write_slice([[i, i + 1]], new Int32Array(width).fill(value));
+      }
+      file.flush();
+    }
+  });
+  const bytes = fs.readFileSync(path);
+  const lengths = [];
+  const readIntoSync = (at, target) => target.set(bytes.subarray(at, at + target.length));
+  const readInto = async (at, target) => {
+    lengths.push(target.length);
+    readIntoSync(at, target);
+  };
+  const file = await open({ name: "counted", size: bytes.length, readInto, readIntoSync, async close() {} });
+  expect([...(await file.read("time")).pick(null, -1)]).toEqual(times);
+  expect(lengths.length).toBeLessThan(100);
+  expect(Math.max(...lengths)).toBeLessThan(2 ** 20);
+});

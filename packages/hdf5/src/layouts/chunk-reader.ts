@@ -214,10 +214,12 @@ export class ChunkReader {
     }
   }
 
-  #continuesRun(run: Wanted[], { address }: StoredChunk): boolean {
+  #continuesRun(run: Wanted[], { address, size }: StoredChunk): boolean {
     const last = run[run.length - 1].chunk;
     const gap = address - (last.address + last.size);
-    return gap >= 0 && gap <= RUN_GAP && (run.length + 1) * this.chunkBytes <= RUN_BYTES;
+    const fitsDecoded = (run.length + 1) * this.chunkBytes <= RUN_BYTES;
+    const fitsStored = address + size - run[0].chunk.address <= RUN_BYTES + mostGrowth(RUN_BYTES);
+    return gap >= 0 && gap <= RUN_GAP && fitsDecoded && fitsStored;
   }
 
   /** The steps of a read, which may run side by side. */
