@@ -92,6 +92,32 @@ def fitsio_table(dir):
     return [native(rows[name]) for name in WANTED]
 
 
+def make_ascii_table(dir):
+    """The values are sixty-fourths, which every parser rounds alike."""
+    values = np.random.default_rng(1).integers(0, 6400, 200_000) / 64
+    columns = [fits.Column(f"c{i}", form, array=values) for i, form in enumerate(["F12.6", "E15.7", "D25.17"])]
+    fits.TableHDU.from_columns(columns).writeto(f"{dir}/in.fits", overwrite=True)
+
+
+def astropy_columns(dir):
+    rows = fits.getdata(f"{dir}/in.fits")
+    return [rows[name].astype("f8") for name in rows.names]
+
+
+def fitsio_columns(dir):
+    rows = fitsio.read(f"{dir}/in.fits")
+    return [rows[name].astype("f8") for name in rows.dtype.names]
+
+
+def make_list_column(dir):
+    lists = [np.arange(1 + i % 20, dtype="f4") for i in range(200_000)]
+    fits.BinTableHDU.from_columns([fits.Column("c", "PE()", array=lists)]).writeto(f"{dir}/in.fits", overwrite=True)
+
+
+def fitsio_lists(dir):
+    return [swapped_in_place(row) for row in fitsio.read(f"{dir}/in.fits", vstorage="object")["c"]]
+
+
 def astropy_small(dir):
     return [astropy_image(f"{dir}/{i}.fits") for i in range(SMALL_FILES)]
 

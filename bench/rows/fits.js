@@ -11,6 +11,11 @@ async function readEach(paths, { readImage }) {
   return images;
 }
 
+async function allColumns(dir) {
+  const { columns } = await (await fits()).readTable(`${dir}/in.fits`);
+  return columns.map(({ values }) => values);
+}
+
 const reading = {
   ours: async (dir) => (await fits()).readImage(`${dir}/in.fits`),
   peers: { astropy: "fits_jobs.astropy_read", fitsio: "fits_jobs.fitsio_read" },
@@ -59,6 +64,18 @@ export default {
     peers: { astropy: "fits_jobs.astropy_table", fitsio: "fits_jobs.fitsio_table" },
     others: { fitsjs: async (dir) => (await fitsjs()).readColumns(`${dir}/in.fits`, WANTED) },
     floor: reading.floor,
+  },
+  "fits-ascii-table": {
+    title: "FITS: read an ASCII table of 200,000 rows",
+    prepare: "fits_jobs.make_ascii_table",
+    ours: allColumns,
+    peers: { astropy: "fits_jobs.astropy_columns", fitsio: "fits_jobs.fitsio_columns" },
+  },
+  "fits-list-column": {
+    title: "FITS: read a variable-length column of 200,000 rows",
+    prepare: "fits_jobs.make_list_column",
+    ours: allColumns,
+    peers: { fitsio: "fits_jobs.fitsio_lists" },
   },
   // funpack writes the table where we return it, so there is nothing to compare. The interop tests compare the values.
   "fits-packed-table": {
