@@ -35,6 +35,14 @@ test("many small files each get their own values, and are told of in order", asy
   }
 });
 
+test("a number of threads that is not valid is ignored", async () => {
+  const { ndx } = await archive();
+  vi.stubEnv("NDVEC_THREADS", "-1");
+  const { status, stderr } = await ndx("convert f000.fits f001.fits f002.fits --out-dir out --to h5");
+  vi.stubEnv("NDVEC_THREADS", "4");
+  expect([status, stderr]).toEqual([0, expect.stringContaining("3 converted, 0 skipped, 0 failed")]);
+});
+
 test("no thread replaces an input of the batch", async () => {
   const { ndx, at } = await archive();
   const { stderr } = await ndx("convert --list list.txt --out-dir . --to fits --dtype bool --force");

@@ -18,7 +18,7 @@ test("the exports of ndvec/io", async () => {
       copyBytes crc32 createBatch createScratch createSink deflate deflateSync editSink flipSign forEachParallel freeBuffer fsError gzipInto
       inflate inflateSource inflateSync isInsideFolder isStream kernelWorkspace nameOf offerRawRead offerRawWrite
       openFileSync openSource prepareCopy readBytes readRaw readTarget remoteUrl resolveLimits
-      runTask shuffle startKernel taskBytes unshuffle viewOf widenFloat16 withPlace writeRaw yieldToEventLoop`),
+      runTask shuffle startKernel taskBytes threadCount unshuffle viewOf widenFloat16 withPlace writeRaw yieldToEventLoop`),
   );
 });
 

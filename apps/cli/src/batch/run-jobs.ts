@@ -1,8 +1,7 @@
 // Small files are converted several at a time, on all cores. A large one runs alone: its codecs use the cores, its
 // progress is shown, and it can be cancelled halfway.
 import { statSync } from "node:fs";
-import { availableParallelism } from "node:os";
-import { runTask, taskBytes } from "ndvec/io";
+import { runTask, taskBytes, threadCount } from "ndvec/io";
 import { kindOf } from "../files/open.ts";
 import { finishBeforeExit } from "../terminal/interrupt.ts";
 import { convertTask, type JobFlags, type Outcome, runJob } from "./convert-task.ts";
@@ -38,7 +37,7 @@ export async function* runJobs(
   const json = Buffer.from(JSON.stringify(sources));
   const shared = taskBytes(json.length);
   shared.set(json);
-  const cores = Number(process.env.NDVEC_THREADS) || availableParallelism();
+  const cores = threadCount();
   const sizes = jobs.map(({ source }) => sizeOf(source));
   const small = sizes.filter((size) => size <= SMALL_FILE_BYTES);
   const workMs = small.reduce((sum, size) => sum + MS_A_FILE + (MS_A_MIB * size) / 2 ** 20, 0);

@@ -18,7 +18,7 @@ export { createBatch, editSink, fsError } from "./open-sink.ts";
 export { inflateSource, isInsideFolder, openFileSync } from "./open-source.ts";
 export { forEachParallel } from "./parallel.ts";
 export type { DeflateFormat, FileBatch } from "./platform.ts";
-export { runTask, taskBytes } from "./pool/run-task.ts";
+export { runTask, taskBytes, threadCount } from "./pool/run-task.ts";
 export { readTarget, withPlace } from "./read-target.ts";
 export { shuffle, unshuffle } from "./shuffle.ts";
 export { copyBytes, createScratch, gzipInto } from "./spool.ts";

@@ -11,6 +11,11 @@ const MIN_MS_TO_POST = 5;
 
 let pool: Pool | undefined;
 
+/** How many threads may work at once, this one included. */
+export function threadCount(): number {
+  return platform.threads();
+}
+
 function isWorthWorkers(totalMs: number): boolean {
   return totalMs >= (pool?.isRunning ? MIN_MS_TO_POST : MIN_MS_TO_START) && platform.threads() > 1;
 }
