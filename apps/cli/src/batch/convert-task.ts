@@ -4,7 +4,7 @@ import type { Task } from "ndvec/io";
 import { type ConvertFlags, unlessThere } from "../files/convert-file.ts";
 import { kindOf } from "../files/open.ts";
 import { explain } from "../terminal/explain.ts";
-import type { Job } from "./plan-batch.ts";
+import { type Job, SERIES_FIELD } from "./plan-batch.ts";
 
 /** The flags of a batch, which `postMessage` can carry unless they have a signal. */
 export type JobFlags = Omit<ConvertFlags, "onWarning">;
@@ -20,7 +20,7 @@ export interface Outcome {
 export async function runJob({ source, target }: Job, flags: JobFlags): Promise<Outcome> {
   const warnings = new Set<string>();
   // `*.tif` names every slice of a series, and each would bring the whole series.
-  const series = /\{[tzc]?\}/.test(source) || kindOf(source) === "folder" ? flags.series : false;
+  const series = source.search(SERIES_FIELD) >= 0 || kindOf(source) === "folder" ? flags.series : false;
   try {
     const result = await unlessThere(source, target, { ...flags, series, onWarning: (text) => warnings.add(text) });
     if (!result) return { status: "skipped", warnings: [], losses: [] };

@@ -6,7 +6,7 @@ import { nameOf, remoteUrl } from "ndvec/io";
 import { kindOf } from "../files/open.ts";
 
 /** What numbers the files of a series in a name. */
-const SERIES_FIELD = /\{[tzc]?\}/g;
+export const SERIES_FIELD: RegExp = /\{[tzc]?\}/g;
 
 export interface Job {
   source: string;
