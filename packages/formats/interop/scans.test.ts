@@ -1,39 +1,9 @@
 // NIfTI, MRC, NRRD and MetaImage files that their reference tools write, and what those tools make of ours.
-import { readdirSync, writeFileSync } from "node:fs";
-import { python } from "@x/testing";
-import { expect, onTestFinished, test, vi } from "vitest";
+import { writeFileSync } from "node:fs";
+import { expect, test } from "vitest";
 import { convert } from "../src/index.ts";
 import { counting, folder, itemOf, look, sentences } from "../test/items.ts";
-
-/** `AFFINES` are oblique, left-handed, nearly a half turn, and sheared. */
-const PRELUDE = `
-import numpy as np, os, subprocess
-os.chdir(args[0])
-def turn(axis, angle):
-    k = np.cross(np.eye(3), np.array(axis) / np.linalg.norm(axis))
-    return np.eye(3) + np.sin(angle) * k + (1 - np.cos(angle)) * k @ k
-def affine(matrix):
-    result = np.eye(4)
-    result[:3] = np.c_[matrix @ np.diag([0.5, 0.75, 2]), [10, -20.5, 3]]
-    return result
-AFFINES = {"oblique": affine(turn([1, 2, 3], 0.7)), "left": affine(turn([3, 1, 1], 2) @ np.diag([-1, 1, 1])),
-    "half": affine(turn([0.01, 0.02, 1], 3.14)), "sheared": affine(np.array([[1, 0, 0.6], [0, 1, 0], [0, 0, 0.8]]))}
-LPS = np.diag([-1, -1, 1, 1])
-def counting(shape, dtype): return (np.arange(np.prod(shape)) % 120).reshape(shape).astype(dtype)
-def same(a, b, what):
-    assert np.shape(a) == np.shape(b) and np.allclose(a, b, rtol=1e-5, atol=1e-4), (what, a, b)
-def unu(*words): return subprocess.run(["teem-unu", *words], check=True, capture_output=True).stdout
-def teem(name):
-    head, data = unu("save", "-i", name, "-f", "nrrd", "-e", "ascii", "-o", "-").decode().split("\\n\\n", 1)
-    fields = dict(line.replace(":=", ": ").split(": ", 1) for line in head.split("\\n") if ": " in line or ":=" in line)
-    return fields, np.array(data.split(), float).reshape([int(n) for n in fields["sizes"].split()][::-1])
-def teem_affine(fields):
-    vectors = [eval(word) for word in (fields["space directions"] + " " + fields["space origin"]).split() if word != "none"]
-    assert fields["space"] == "left-posterior-superior"
-    return LPS @ np.r_[np.array(vectors).T, [[0, 0, 0, 1]]]
-`;
-const run = (at, script, ...args) => python(PRELUDE + script, at(), ...args);
-const named = (at, pattern) => readdirSync(at()).filter((name) => pattern.test(name));
+import { hasItk, named, run, runItk } from "./scan-tools.ts";
 
 const MAKE_NIFTI = `
 import nibabel as nib
@@ -269,8 +239,8 @@ out(differences)`;
   expect(run(at, check)).toEqual(["plain spacings: nan 0.5 -2 0.5"]);
 });
 
-// ITK is the reference for MetaImage. ITK_PYTHON names a Python that has SimpleITK.
-test.skipIf(!process.env.ITK_PYTHON)("ITK and we agree on each other's files", async () => {
+// ITK is the reference for MetaImage.
+test.skipIf(!hasItk)("ITK and we agree on each other's files", async () => {
   const at = folder();
   run(at, MAKE_NIFTI);
   await convertAll(at, [[".mha"], [".z.mha", { compression: "gzip" }], [".mhd", { compression: "gzip" }], [".nrrd"]]);
@@ -279,10 +249,7 @@ test.skipIf(!process.env.ITK_PYTHON)("ITK and we agree on each other's files", a
     `${CUT}
 out({name: [source(name).affine.tolist(), source(name).get_fdata().squeeze().tolist()] for name in os.listdir() if name.endswith((".mha", ".mhd", ".nrrd"))})`,
   );
-  vi.stubEnv("PYTHON", process.env.ITK_PYTHON);
-  onTestFinished(() => void vi.unstubAllEnvs());
   const script = `
-import SimpleITK as sitk
 wanted = json.loads(open(args[1]).read())
 for name, (matrix, values) in wanted.items():
     image = sitk.ReadImage(name)
@@ -300,7 +267,7 @@ for name in ("oblique", "left"):
     for ending in ("mha", "mhd", "nrrd", "nii"): sitk.WriteImage(image, f"itk-{name}.{ending}", True)
 out([len(wanted), {name: matrix.tolist() for name, matrix in AFFINES.items()}])`;
   writeFileSync(at("wanted.json"), JSON.stringify(wanted));
-  const [count, affines] = run(at, script, "wanted.json");
+  const [count, affines] = runItk(at, script, "wanted.json");
   expect(count).toBe(12 * 2 * 4);
   for (const name of named(at, /^itk.*(mha|mhd|nrrd|nii)$/)) {
     const { affine, values } = await look(at(name));

@@ -3,7 +3,7 @@ import { NdError } from "ndvec";
 import type { Axis } from "ndvec/format";
 import { textOf } from "../image/attributes.ts";
 import type { Description, Dimension, HeaderPlan, HeaderRequest, ScanCodec, Written } from "../scan/contract.ts";
-import { fitAxes, rolesOf, spatialDimensions } from "../scan/dimensions.ts";
+import { axesToPlace, fitAxes, rolesOf, spatialDimensions } from "../scan/dimensions.ts";
 import { OwnFields } from "../scan/fields.ts";
 import { frameOf, inUnit, lengthOf, unitFactor, unitVector } from "../scan/geometry.ts";
 import { toPairs } from "../scan/key-values.ts";
@@ -18,15 +18,10 @@ const RESERVED_KEYS = [...meta.APPLIED_KEYS, ...meta.CARRIED_KEYS, ...meta.SYNON
 
 type Entry = [key: string, value: string | number | readonly number[] | undefined];
 
-/** Whether an affine is that of an image of two axes, which lies in the plane z = 0. */
-function isPlanar(affine: number[][]): boolean {
-  return String([affine[0][2], affine[1][2], ...affine[2]].map((value) => value + 0)) === "0,0,0,0,1,0";
-}
-
 export function dimensions(array: Description): Dimension[] {
   const roles = rolesOf(array);
   const outer = fitAxes(roles.outer, meta.MOST_AXES - 3, array, `MetaImage holds ${meta.MOST_AXES} axes and channels`);
-  const fewest = outer.length > 0 ? 3 : !array.affine ? 1 : isPlanar(array.affine) ? 2 : 3;
+  const fewest = outer.length > 0 ? 3 : axesToPlace(array);
   const channels = roles.channels === undefined ? [] : [{ axis: roles.channels, name: "c" }];
   return [...outer.map((axis) => ({ axis })), ...spatialDimensions(roles, fewest), ...channels];
 }

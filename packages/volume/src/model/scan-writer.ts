@@ -30,7 +30,8 @@ import type { Compression, FileType } from "../image/contract.ts";
 import { located } from "../image/faults.ts";
 import { upsideDownElsewhere } from "../image/row-order.ts";
 import { arrangedAttributes, arrangedReader, inDimensions } from "../scan/arrange.ts";
-import type { Description, HeaderPlan, HeaderRequest, Packing, ScanCodec } from "../scan/contract.ts";
+import type { Description, HeaderPlan, HeaderRequest, Packing, Scan, ScanCodec } from "../scan/contract.ts";
+import { axesToPlace, SPATIAL_AXES } from "../scan/dimensions.ts";
 import { countingRounded, survivesPacking } from "../scan/exactness.ts";
 import { OwnFields } from "../scan/fields.ts";
 import { frameOf, isInvertible } from "../scan/geometry.ts";
@@ -77,9 +78,11 @@ function describeArray(item: Item): Description {
   if (item.kind !== "array" || item.dtype === "string") {
     throw new NdError("unsupported", `it can hold only an array of numbers, which ${item.label} is not`);
   }
-  const { shape, axes, dtype, unit, affine } = item;
+  const { shape, axes, dtype, unit, cutFrom } = item;
   if (shapeSize(shape) === 0) throw new NdError("unsupported", `it cannot hold an empty array, as ${item.label} is`);
-  return { shape, axes, dtype, unit, affine: affine && isInvertible(frameOf(affine, "RAS")) ? affine : undefined };
+  const affine = item.affine && isInvertible(frameOf(item.affine, "RAS")) ? item.affine : undefined;
+  const isSlice = cutFrom && cutFrom.shape.length > 2 && cutFrom.cuts[0].isDropped;
+  return { shape, axes, dtype, unit, affine, isSlice };
 }
 
 /** Runs a step, and puts the target's name before the message of any error. */
@@ -127,6 +130,11 @@ function rowOrderToMark(item: ArrayItem, { affine }: Description, fileType: File
   return order === "bottom-up" && !affine ? order : undefined;
 }
 
+/** ITK ignores the last axes of extent 1 in a NIfTI file of vectors, and with z goes the place of a slice. */
+function isFlattenedByItk({ shape, affine }: Scan): boolean {
+  return shape.length === 5 && shape[0] > 1 && shape[1] * shape[2] === 1 && axesToPlace({ affine }) === 3;
+}
+
 /** Plans the header, and names what it cannot hold. */
 async function planScan(item: ArrayItem, codec: ScanCodec, conversion: Conversion): Promise<Job> {
   const { destination, options, isCompressed } = conversion;
@@ -139,10 +147,13 @@ async function planScan(item: ArrayItem, codec: ScanCodec, conversion: Conversio
   if (saysOnlyLayout(textOf(given, "description") ?? "")) given.delete("description");
   const dimensions = withTargetName(name, () => codec.dimensions(array, new OwnFields(prefix, given)));
   const attributes = arrangedAttributes(given, dimensions, item.shape.length);
+  // The dimensions have taken care of this field.
+  attributes.delete(prefix + SPATIAL_AXES);
   const fields = new OwnFields(prefix, attributes);
   const { stored, packing } = await repackingOf(item, codec.packing?.(array.dtype, fields), options);
   const request: HeaderRequest = {
     array: inDimensions(array, dimensions),
+    dimensions,
     fields,
     attributes: new Map([...attributes].filter(([key]) => !key.startsWith(prefix))),
     isPacked: Boolean(stored ?? packing),
@@ -162,6 +173,10 @@ async function planScan(item: ArrayItem, codec: ScanCodec, conversion: Conversio
   for (const loss of losses) onLoss(loss);
   if (fileType === "mrc" && back.isBottomUp === false && options.source?.format !== fileType) {
     options.onWarning?.(item, upsideDownElsewhere("top-down"));
+  }
+  if (fileType === "nifti" && isFlattenedByItk(back)) {
+    const remedy = "NRRD and MetaImage keep its place there";
+    options.onWarning?.(item, `ITK takes one slice of vectors in NIfTI for an image in the plane z = 0; ${remedy}`);
   }
   return { request, plan, values: arrangedReader(stored ?? item, dimensions, request.array), packing };
 }

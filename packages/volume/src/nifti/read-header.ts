@@ -5,6 +5,7 @@ import { defined, positive } from "../image/axes.ts";
 import { malformed, unsupported } from "../image/faults.ts";
 import { BinaryHeader } from "../scan/binary-header.ts";
 import type { HeaderContext, Scaling, Scan, Storage } from "../scan/contract.ts";
+import { axesToPlace, SPATIAL_AXES } from "../scan/dimensions.ts";
 import { attributesOf, type FieldValue, unlessDefault } from "../scan/fields.ts";
 import { withExtension } from "../scan/file-pairs.ts";
 import { extensionFields, readExtensions, statedRowOrder } from "./extensions.ts";
@@ -117,6 +118,7 @@ export async function readHeader(source: ByteSource, context: HeaderContext): Pr
   const own = {
     version: unlessDefault(1, version),
     ...fields,
+    [SPATIAL_AXES]: extents.length < axesToPlace({ affine }) ? extents.length : undefined,
     ...(scaling && { datatype: code, scl_slope: scaling.slope, scl_inter: scaling.intercept }),
     ...(!isAnalyze && otherFields(header, extents, affine !== undefined)),
     ...extensionFields(extensions.filter((extension) => extension !== rowOrder)),

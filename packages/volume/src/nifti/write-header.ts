@@ -6,7 +6,7 @@ import { positive } from "../image/axes.ts";
 import { joinBytes } from "../image/bytes.ts";
 import { BinaryHeader } from "../scan/binary-header.ts";
 import type { Description, Dimension, HeaderPlan, HeaderRequest, Packing, Scaling } from "../scan/contract.ts";
-import { fitAxes, rolesOf, spatialDimensions } from "../scan/dimensions.ts";
+import { axesToPlace, fewestSpatialAxes, fitAxes, rolesOf, spatialDimensions } from "../scan/dimensions.ts";
 import type { OwnFields } from "../scan/fields.ts";
 import { frameOf, inUnit, lengthOf, unitFactor } from "../scan/geometry.ts";
 import { scaledPacking } from "../scan/values.ts";
@@ -21,7 +21,7 @@ function isColoured({ shape, axes, dtype }: Description): boolean {
   return dtype === "uint8" && shape.length > 1 && axes.at(-1)?.name === "c" && [3, 4].includes(shape[shape.length - 1]);
 }
 
-export function dimensions(array: Description): Dimension[] {
+export function dimensions(array: Description, fields: OwnFields): Dimension[] {
   const roles = rolesOf(array);
   const colours = isColoured(array) && roles.channels === array.shape.length - 1;
   const components = colours ? undefined : roles.channels;
@@ -31,7 +31,7 @@ export function dimensions(array: Description): Dimension[] {
   if (time !== undefined || beyond.length > 0) beyond.push({ axis: time as number });
   return [
     ...beyond,
-    ...spatialDimensions(roles, beyond.length > 0 ? 3 : 1),
+    ...spatialDimensions(roles, beyond.length > 0 ? 3 : fewestSpatialAxes(fields, axesToPlace(array))),
     ...(colours ? [{ axis: roles.channels, name: "c" }] : []),
   ];
 }

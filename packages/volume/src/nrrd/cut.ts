@@ -1,30 +1,14 @@
 // The fields and key/value pairs of a NRRD header for a part of its array.
 import type { Attributes, AxisCut } from "ndvec/format";
 import type { ScanCodec } from "../scan/contract.ts";
-import { type FieldValue, OwnFields } from "../scan/fields.ts";
+import { OwnFields } from "../scan/fields.ts";
+import { cutSpace } from "./cut-space.ts";
 import { isComponents, PREFIX } from "./vocabulary.ts";
 
 /** The keys with which diffusion images describe each index of their list of volumes. */
 const OF_A_VOLUME = /^(DWMRI_(?:gradient|B-matrix|NEX)_)(\d+)$/;
 /** The keys with which 3D Slicer ties its segments to voxel indices. It works them out again if they are absent. */
 const OF_THE_GRID = /^(Segment\d+_Extent|Segmentation_ReferenceImageExtentOffset)$/;
-
-/** The directions and the origin of a space that is no affine. */
-function cutSpace(fields: OwnFields, cuts: readonly AxisCut[]): Record<string, FieldValue> {
-  const numbers = fields.numbers("axis_directions") ?? [];
-  const length = numbers.length / cuts.length;
-  if (!Number.isInteger(length) || length === 0) return {};
-  const rows = cuts.map((_, axis) => numbers.slice(axis * length, (axis + 1) * length));
-  const directions = rows.flatMap((row, i) =>
-    cuts[i].isDropped ? [] : [row.map((value) => value * cuts[i].step + 0)],
-  );
-  const moved = (start: number, j: number): number =>
-    rows.reduce((sum, row, i) => sum + (row[j] || 0) * cuts[i].start, start);
-  return {
-    axis_directions: directions.length > 0 ? directions : undefined,
-    space_origin: fields.numbers("space_origin", length)?.map(moved),
-  };
-}
 
 /** Gives the gradients of a diffusion image the numbers that their volumes have after the cut. */
 function renumberVolumes(

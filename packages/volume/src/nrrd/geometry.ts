@@ -3,6 +3,7 @@ import type { Axis } from "ndvec/format";
 import { defined, tidy } from "../image/axes.ts";
 import { malformed } from "../image/faults.ts";
 import type { HeaderContext } from "../scan/contract.ts";
+import { SPATIAL_AXES } from "../scan/dimensions.ts";
 import { type FieldValue, unlessDefault } from "../scan/fields.ts";
 import { affineOf, completeDirections, isInvertible, lengthOf } from "../scan/geometry.ts";
 import type { Header } from "./fields.ts";
@@ -116,7 +117,7 @@ export function readGeometry(header: Header, sizes: number[], context: HeaderCon
   const length = directions.find(Boolean)?.length ?? 0;
   const isInAffine = affine !== undefined && length === 3;
   const patient = patientSpace(space.name);
-  const isUsual = isInAffine && patient === "LPS" && count === 3;
+  const isUsual = isInAffine && patient === "LPS";
   const thicknesses = header.numbers("thicknesses", rank);
   const usualCenters = axes.map(({ origin }, i) => (origin === undefined || directions[i] ? UNKNOWN : "node"));
   return {
@@ -125,6 +126,7 @@ export function readGeometry(header: Header, sizes: number[], context: HeaderCon
     affine,
     ofSpace: {
       space: isUsual ? undefined : isInAffine && patient ? PATIENT_SPACES[patient] : space.name,
+      [SPATIAL_AXES]: isInAffine ? unlessDefault(3, count) : undefined,
       space_origin: isInAffine ? undefined : space.origin,
       space_units: space.units.every((unit) => isInAffine && unit === "mm") ? undefined : space.units,
     },

@@ -4,11 +4,12 @@ import type { Axis } from "ndvec/format";
 import { textOf } from "../image/attributes.ts";
 import { tidy } from "../image/axes.ts";
 import type { Description, Dimension, HeaderPlan, HeaderRequest } from "../scan/contract.ts";
-import { fitAxes, isPlaceholderAxis, rolesOf, spatialDimensions } from "../scan/dimensions.ts";
+import { fewestSpatialAxes, fitAxes, isPlaceholderAxis, rolesOf, spatialDimensions } from "../scan/dimensions.ts";
 import type { OwnFields } from "../scan/fields.ts";
-import { completeDirections, frameOf, isSameVector, SPATIAL } from "../scan/geometry.ts";
+import { frameOf, SPATIAL } from "../scan/geometry.ts";
 import { toPairs } from "../scan/key-values.ts";
 import { checkDataName, showNumber } from "../scan/text-header.ts";
+import { axisDirections, droppedDirections, hasDirection } from "./cut-space.ts";
 import { escaped, oneLine, showTexts, showVector } from "./fields.ts";
 import * as nrrd from "./vocabulary.ts";
 
@@ -30,15 +31,26 @@ interface Placement {
   units: string[] | undefined;
 }
 
-/** Whether a NRRD file had these few axes in its space, so that the affine's further columns are only our own. */
-function isFlatInSpace({ affine }: Description, count: number, fields: OwnFields): boolean {
-  if (!affine || count === 0 || fields.text("space") === undefined) return false;
-  const { directions } = frameOf(affine, nrrd.patientSpace(fields.text("space")) ?? "LPS");
-  return completeDirections(directions.slice(0, count)).every((direction, i) => isSameVector(direction, directions[i]));
+/** The axes of an array, with one of extent 1 for each that a cut has dropped from its carried space, if there is any. */
+function withDroppedAxes({ axes }: Description, fields: OwnFields): Dimension[] | undefined {
+  const rows = axisDirections(fields, axes.length);
+  const inSpace = droppedDirections(fields, rows);
+  if (!inSpace.some(hasDirection) || axes.length + inSpace.length > MAX_AXES) return undefined;
+  const all: Dimension[] = axes.map(({ name }, axis) => ({ axis, name }));
+  // A new axis goes before the next faster one of the space, or else after the fastest.
+  let place = rows.findLastIndex(hasDirection) + 1;
+  for (const [i, row] of inSpace.toReversed().entries()) {
+    const name = "xyzt"[i];
+    if (hasDirection(row)) all.splice(place, 0, { name: axes.some((axis) => axis.name === name) ? undefined : name });
+    else place = rows.slice(0, place).findLastIndex(hasDirection);
+  }
+  return all;
 }
 
 /** The axes stay in their order, except that an affine needs its three, as z, y and x. */
 export function dimensions(array: Description, fields: OwnFields): Dimension[] {
+  const restored = withDroppedAxes(array, fields);
+  if (restored) return restored;
   const { axes, affine, dtype } = array;
   const hasChannels = axes.some(({ name }) => name === "c");
   const kinds = fields.texts("axis_kinds", axes.length);
@@ -52,8 +64,7 @@ export function dimensions(array: Description, fields: OwnFields): Dimension[] {
     array,
     `NRRD holds ${MAX_AXES} axes`,
   );
-  const present = spatialDimensions(roles, 0).length;
-  const spatial = affine ? spatialDimensions(roles, isFlatInSpace(array, present, fields) ? present : 3) : [];
+  const spatial = affine ? spatialDimensions(roles, fewestSpatialAxes(fields, 3)) : [];
   let open = real.filter(isSpatial).length;
   const all = real.flatMap((axis): Dimension[] => {
     if (isSpatial(axis)) return spatial.splice(0, spatial.length - --open);
@@ -63,16 +74,16 @@ export function dimensions(array: Description, fields: OwnFields): Dimension[] {
 }
 
 /** The space of the NRRD file that the array came from, if that was more than an affine can tell. */
-function carriedPlacement({ array, fields }: HeaderRequest): Placement | undefined {
-  const rank = array.shape.length;
-  const numbers = fields.numbers("axis_directions") ?? [];
-  const length = numbers.length / rank;
-  if (!Number.isInteger(length) || length === 0) return undefined;
-  const rows = array.shape.map((_, axis) => numbers.slice(axis * length, (axis + 1) * length));
+function carriedPlacement({ array, dimensions, fields }: HeaderRequest): Placement | undefined {
+  const rows = axisDirections(fields, array.shape.length);
+  if (rows.length === 0) return undefined;
+  const { length } = rows[0];
+  const dropped = droppedDirections(fields, rows).filter(hasDirection);
+  for (const [i, { axis }] of dimensions.entries()) if (axis === undefined) rows[i] = dropped.shift() ?? rows[i];
   const name = fields.text("space");
   return {
     space: name && nrrd.spaceDimension(name) === length ? oneLine(name) : length,
-    directions: rows.map((row) => (row.every(Number.isFinite) ? row : undefined)).reverse(),
+    directions: rows.map((row) => (hasDirection(row) ? row : undefined)).reverse(),
     origin: fields.numbers("space_origin", length),
     units: fields.texts("space_units", length),
   };

@@ -41,7 +41,7 @@ export function arrangedReader(
 
 /** The attributes that still hold when the axes are those of a file. A FITS header knows them by their places. */
 export function arrangedAttributes(given: Attributes, dimensions: readonly Dimension[], rank: number): Attributes {
-  if (isUnchanged(dimensions, rank)) return given;
+  if (isUnchanged(dimensions, rank)) return new Map(given);
   const attributes = new Map([...given].filter(([name]) => !name.startsWith("fits_")));
   for (const [name, values] of given) {
     if (!FOR_EACH_AXIS.test(name) || !isVec(values) || values.shape[0] !== rank) continue;

@@ -35,6 +35,8 @@ export interface Scaling {
 export interface Description extends Pick<ArrayItem, "shape" | "unit" | "affine"> {
   dtype: NumericDType;
   axes: Axis[];
+  /** Whether a cut has taken it from one index of the slowest axis of a volume. */
+  isSlice?: boolean;
 }
 
 /** What a header says. `dtype` is that of the stored values. */
@@ -74,6 +76,8 @@ export interface Packing {
 export interface HeaderRequest {
   /** With the axes of the file, and the dtype of the values that will be given. */
   array: Description;
+  /** The axis of the original array that each of those stands for. */
+  dimensions: readonly Dimension[];
   /** The attributes that are named for this format. */
   fields: OwnFields;
   /** The others, which a format keeps if it has room for them. */

@@ -1,6 +1,7 @@
 // Gives the axes of any array their places in a format that prescribes an order.
 import { NdError, showShape } from "ndvec";
 import type { Description, Dimension } from "./contract.ts";
+import type { OwnFields } from "./fields.ts";
 
 /** The axes of an array by the part that they play. */
 export interface Roles {
@@ -44,6 +45,25 @@ export function spatialDimensions({ spatial }: Roles, fewest: number): Dimension
     .map((axis, i) => ({ axis, name: "xyz"[i] }))
     .slice(0, count)
     .reverse();
+}
+
+/** The field for the number of axes in space, of a file that had fewer than its affine would be written with. */
+export const SPATIAL_AXES = "spatial_axes";
+
+/** How many axes in space a file with an affine gets at least: as many as it had, or else the `usual` number. */
+export function fewestSpatialAxes(fields: OwnFields, usual: number): number {
+  const stated = fields.number(SPATIAL_AXES);
+  return stated === 1 || stated === 2 ? stated : usual;
+}
+
+/**
+ * How many axes it takes to place an array. ITK puts an image of two axes in the plane z = 0, whatever its header says.
+ * A slice of a volume gets three even if it lies in that plane, so that all slices come out alike.
+ */
+export function axesToPlace({ affine, isSlice }: Pick<Description, "affine" | "isSlice">): number {
+  if (!affine) return 1;
+  const isPlanar = String([affine[0][2], affine[1][2], ...affine[2]].map((value) => value + 0)) === "0,0,0,0,1,0";
+  return isPlanar && !isSlice ? 2 : 3;
 }
 
 /** Drops axes of extent 1 until the rest fit into `room` places. If they cannot, it throws with `limit` as the reason. */

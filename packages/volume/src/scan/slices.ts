@@ -131,6 +131,7 @@ function create(codec: ScanCodec, spec: FileSpec, sinks: Sinks, dataName?: strin
   const texts = Object.entries(defined({ name: spec.name, description: spec.description }));
   const request: HeaderRequest = {
     array: inDimensions(stack, dimensions),
+    dimensions,
     fields,
     attributes: new Map(texts.map(([key, text]) => [key, vec(text as string)])),
     isPacked: false,
