@@ -46,3 +46,28 @@ with h5py.File("a.nxs", "w") as file:
   expect([axes[1], isBottomUp]).toEqual([{ name: "q", origin: 1, spacing: 0.5 }, true]);
   expect(sentences(await convert(at("a.nxs"), at("all.h5"), { item })).join()).toContain("NeXus axes (energy, q)");
 });
+
+test("a TIFF's program and colour space are kept, and only an unusual colour space stops a strict conversion", async () => {
+  const at = folder();
+  const script = `import tifffile
+def write(name, white):
+    rationals = lambda tag, values: (tag, 5, len(values), [n for value in values for n in (round(value * 1e4), 10000)])
+    tags = [rationals(318, white), rationals(319, [0.64, 0.33, 0.3, 0.6, 0.15, 0.06]), (281, 3, 1, 100), (297, 3, 2, (0, 1))]
+    tifffile.imwrite(name, plane, software="Scanner 2.1", metadata=None, extratags=tags)
+write("srgb.tif", [0.3127, 0.329])
+write("d50.tif", [0.3457, 0.3585])`;
+  python(PRELUDE + script, at());
+  await convert(at("d50.tif"), at("a.h5"), { strict: true });
+  const check = `import h5py
+attributes = h5py.File("a.h5")["data"].attrs
+out([attributes["Software"], list(attributes["WhitePoint"]), attributes["MaxSampleValue"]])`;
+  expect(python(PRELUDE + check, at())).toEqual(["Scanner 2.1", [0.3457, 0.3585], 100]);
+  for (const ending of ["png", "ome.tif", "npy", "nii", "fits", "zarr", "nrrd"]) {
+    const warnings = [];
+    const result = await convert(at("srgb.tif"), at(`b.${ending}`), { onWarning: (what) => warnings.push(what) });
+    expect(sentences(result), ending).toEqual(ending === "npy" ? [expect.stringMatching(/name of axis x$/)] : []);
+    const isNamed = warnings.some((what) => what.includes("no place for its Software, MaxSampleValue"));
+    expect(isNamed, ending).toBe(!/fits|zarr|nrrd/.test(ending));
+  }
+  expect(sentences(await convert(at("d50.tif"), at("c.png"))).join()).toContain("not stored: WhitePoint");
+});

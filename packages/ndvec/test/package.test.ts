@@ -26,7 +26,7 @@ test("the exports of ndvec/format", async () => {
   expect(Object.keys(await import("../src/format/index.ts")).sort()).toEqual(
     names(`AmbiguousItemError AttributeReader OptionError ROW_ORDER TokenReader arrayAsTable arrayItem asFloat64 changedItem chunksFor columnNames compareAffines cutArray
       decimalOfFloat32 droppedAxisAttributes evenSteps      findColumns flatFile
-      inAxisOrder itemAt limitsForDeclaredSize loneAxisAttributes lostFacts misfits nameWrongChecksum normalPath onlyItem openWithDeclaredSize parseRegion parseRowOrder physicalValues plainUnit portable readCoordinates readablePart resolveCuts resolveSlice rowAxisOf rowOrderOf rowOrderToStore scalingLeftOut scalingOf survivesFloat32 tableItem
+      inAxisOrder itemAt limitsForDeclaredSize loneAxisAttributes lostFacts misfits nameWrongChecksum normalPath notableAttributes onlyItem openWithDeclaredSize parseRegion parseRowOrder physicalValues plainUnit portable readCoordinates readablePart resolveCuts resolveSlice rowAxisOf rowOrderOf rowOrderToStore scalingLeftOut scalingOf survivesFloat32 tableItem
       uniqueNames whatItIs withColumns withRows withShape`),
   );
 });

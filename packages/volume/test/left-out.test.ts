@@ -33,6 +33,46 @@ test("a PNG's texts are named if they follow its pixels, and pixels that spell a
   expect(await lossesOf(pngFile(chunks.toSpliced(-1, 0, ["prVt", ascii("\0\0\0\0tEXt1234")])))).toEqual([]);
   const withText = pngFile(chunks.toSpliced(-1, 0, ["tEXt", ascii("Comment\0\xe9")]));
   expect(await lossesOf(withText)).toEqual(["these are left out: its texts"]);
+  const filler = ["prVt", new Array(300_000).fill(0)];
+  const farFromTheEnd = pngFile(chunks.toSpliced(-1, 0, filler, ["zTXt", ascii("Comment\0\0x")], filler));
+  expect(await lossesOf(farFromTheEnd)).toEqual(["these are left out: its texts"]);
+});
+
+test("a PNG's gamma and chromaticities are named, unless they are those of sRGB", async () => {
+  const png = (gamma, white) =>
+    pngFile(
+      pngChunks(
+        { width: 1, height: 1 },
+        [0, 7],
+        [
+          ["gAMA", bigEndian(gamma)],
+          ["cHRM", [...white, 64000, 33000, 30000, 60000, 15000, 6000].flatMap(bigEndian)],
+        ],
+      ),
+    );
+  expect(await lossesOf(png(45455, [31270, 32900]))).toEqual([]);
+  expect(await lossesOf(png(100000, [34570, 35850]))).toEqual(["these are left out: its gamma; its chromaticities"]);
+});
+
+test.each([
+  ["P5\n# Created by GIMP\n# 20 °C\n1 # second\n1\n255\n#"],
+  ["P7\n# Created by GIMP\n# 20 °C\nWIDTH 1\nHEIGHT 1\n#second\nDEPTH 1\nMAXVAL 255\nENDHDR\n#"],
+])("the comments of a PNM header are kept, and a pixel that spells one is not: %#", async (text) => {
+  const bytes = new TextEncoder().encode(text);
+  const attributes = await (await (await open(bytes)).get()).attributes();
+  expect([...attributes].map(([name, value]) => [name, value.get()])).toEqual([
+    ["description", "20 °C\nsecond"],
+    ["Software", "Created by GIMP"],
+  ]);
+  expect(await lossesOf(bytes)).toEqual([]);
+  expect((await convert(bytes, new MemoryFile("a.png"))).losses).toEqual([
+    "these attributes are not stored: description",
+  ]);
+});
+
+test("the comments of a PNM file's later images are named", async () => {
+  const file = Uint8Array.from(ascii("P5 1 1 255 aP5 # later\n1 1 255 b"));
+  expect(await lossesOf(file)).toEqual(["these are left out: the comments of its later images"]);
 });
 
 test("a GIF's transparency, timing and comment are named", async () => {
@@ -87,6 +127,9 @@ test.each([
   ["premultiplied alpha", { 338: 1 }, "the mark that its colours are premultiplied by an alpha band"],
   ["palette beside a second band", { 262: 3, 320: new Array(768).fill(0).with(1, 65535) }, "its colour table"],
   ["position", { 286: { type: 5, values: [3, 2] } }, "its position on the page"],
+  ["transfer function", { 301: new Array(256).fill(1) }, "its transfer function"],
+  ["gray response", { 290: 2, 291: new Array(256).fill(1) }, "its gray response curve"],
+  ["unknown field", { 297: [0, 1], 18246: 5 }, "its field 18246"],
 ])("a TIFF's %s is named", async (_, tags, what) => {
   const file = tiffFile([{ tags: { 256: 1, 257: 1, 258: [8, 8], 277: 2, ...tags }, segments: [[1, 128]] }]);
   expect((await look(file)).caveats).toEqual([`these are left out: ${what}`]);

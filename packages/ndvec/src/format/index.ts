@@ -55,6 +55,7 @@ export {
   type KeptFacts,
   lostFacts,
   nameWrongChecksum,
+  notableAttributes,
   plainUnit,
   portable,
   readablePart,

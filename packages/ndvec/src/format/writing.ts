@@ -83,6 +83,19 @@ export function lostFacts(item: ArrayItem, kept: KeptFacts): string | undefined 
   return lost.length > 0 ? `the target cannot hold ${lost.join("; ")}` : undefined;
 }
 
+/** These attributes tell which program wrote the old file, or what can be counted from the values again. */
+const INCIDENTAL = /^(Software|S?M(in|ax)SampleValue)$/;
+
+/**
+ * Those of the attributes that a target has no place for which count as a loss. The others say nothing of what the values
+ * mean, and nearly every TIFF has one, so they get only a warning, and do not stop a strict conversion.
+ */
+export function notableAttributes(item: Item, names: string[], options: Pick<WriterOptions, "onWarning">): string[] {
+  const incidental = names.filter((name) => INCIDENTAL.test(name));
+  if (incidental.length > 0) options.onWarning?.(item, `the target has no place for its ${incidental.join(", ")}`);
+  return names.filter((name) => !INCIDENTAL.test(name));
+}
+
 /** The caveat of an item that gives its stored values, and no attributes from which the physical ones follow. */
 export function scalingLeftOut(scale: number, offset: number): string {
   const formula = `${scale} × stored ${offset < 0 ? "-" : "+"} ${Math.abs(offset)}`;

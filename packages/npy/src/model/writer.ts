@@ -5,6 +5,7 @@ import {
   lostFacts,
   nameWrongChecksum,
   normalPath,
+  notableAttributes,
   OptionError,
   portable,
   type WriterOptions,
@@ -33,7 +34,8 @@ async function encodeItem(given: Item, options: WriterOptions): Promise<Encoded 
   const item = copy ? undefined : await portable(given, options);
   if (!item) return copy;
   const onLoss = (what: string): void => options.onLoss(given, what);
-  const names = item.kind === "group" && item.isPlaceholder ? [] : [...(await item.attributes()).keys()];
+  const all = item.kind === "group" && item.isPlaceholder ? [] : [...(await item.attributes()).keys()];
+  const names = notableAttributes(given, all, options);
   const more = names.length > MAX_LISTED ? ` and ${names.length - MAX_LISTED} more` : "";
   if (names.length > 0) onLoss(`these attributes are not stored: ${names.slice(0, MAX_LISTED).join(", ")}${more}`);
   if (item.kind === "group") return undefined;

@@ -129,7 +129,7 @@ export interface ImageFile extends SliceType, Coding, Meaning {
   isDescriptionApplied?: boolean;
   /** One sentence for each thing that the file holds and that is not read. */
   caveats?: string[];
-  /** Further caveats, which only a look at every page shows. */
+  /** Further caveats, which only a look through the whole file shows. */
   findCaveats?(source: ByteSource, signal?: AbortSignal): Promise<string[]>;
   /** The file that `read` is given, if the one that was opened is only a header. */
   data?: { file: Companion; label: string; size: number };

@@ -4,7 +4,7 @@ import { type ArrayItem, type Attributes, type Axis, lostFacts, rowOrderOf } fro
 import type { Dimension, Scan } from "../scan/contract.ts";
 import { OwnFields } from "../scan/fields.ts";
 import { frameOf, inUnit, isSameFrame } from "../scan/geometry.ts";
-import { lostAttributes } from "./losses.ts";
+import { type LossTarget, lostAttributes } from "./losses.ts";
 
 /** NIFTI_INTENT_DISPVECT. */
 const DISPLACEMENT_INTENT = 1006;
@@ -84,7 +84,7 @@ export interface ReadBack {
   isTaken(name: string): boolean;
   dimensions: readonly Dimension[];
   format: string;
-  target: string;
+  target: LossTarget;
   back: Scan;
 }
 
@@ -99,7 +99,7 @@ export function scanLosses({ item, attributes, isTaken, dimensions, format, targ
   // No scan has a field for colour planes, but it can carry the attributes that told of them.
   const carriesAll = attributes.size > 0 && names.length === 0;
   return [
-    ...lostAttributes(names, attributes, lostGeometry(item, kept, back, carriesAll), target),
+    ...lostAttributes(item, names, attributes, lostGeometry(item, kept, back, carriesAll), target),
     ...assumedSizes(item, kept),
     ...(format !== "nrrd" && isTurnedWithoutAffine(item, attributes)
       ? ["the target has no orientation, since the directions of its axes are in a space that names no left or right"]

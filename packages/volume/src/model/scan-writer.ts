@@ -169,7 +169,8 @@ async function planScan(item: ArrayItem, codec: ScanCodec, conversion: Conversio
   const back = await codec.readHeader(header, { limits: DEFAULT_LIMITS, warn() {} });
   const unused = fields.unused();
   const isTaken = (key: string): boolean => key.startsWith(prefix) && !unused.includes(key);
-  const losses = scanLosses({ item, attributes: given, isTaken, dimensions, format: fileType, target: name, back });
+  const target = { name, onWarning: options.onWarning };
+  const losses = scanLosses({ item, attributes: given, isTaken, dimensions, format: fileType, target, back });
   for (const loss of losses) onLoss(loss);
   if (fileType === "mrc" && back.isBottomUp === false && options.source?.format !== fileType) {
     options.onWarning?.(item, upsideDownElsewhere("top-down"));

@@ -117,7 +117,8 @@ async function writeArray(given: Item, conversion: Conversion): Promise<void> {
   Object.assign(job.spec, { name: kept.name, description: kept.description, axes: kept.axes && job.spec.axes });
   const earlier = pattern ? presentMembers(pattern, files).map(({ name }) => inItsFolder(pattern)[0] + name) : [];
   options.checkOutputs([...files, ...earlier]);
-  for (const loss of lossesOf(item, places, attributes, { ...kept, shape: stack.shape }, target)) lose(loss);
+  const reporting = { name: target, onWarning: options.onWarning };
+  for (const loss of lossesOf(item, places, attributes, { ...kept, shape: stack.shape }, reporting)) lose(loss);
   // A TIFF that we have marked before was shown so already.
   if (kept.isBottomUp && options.source?.format !== destination.fileType) {
     options.onWarning?.(given, upsideDownElsewhere("bottom-up"));

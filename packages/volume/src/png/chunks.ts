@@ -16,26 +16,10 @@ export function chunkHead(bytes: Uint8Array): { type: string; length: number } {
   return { type, length: viewOf(bytes).getUint32(0) };
 }
 
-function hasValidCrc(chunk: Uint8Array): boolean {
-  return crc32(chunk.subarray(4, -4)) === viewOf(chunk).getUint32(chunk.length - 4);
-}
-
 /** Returns the data of a complete chunk, after checking its CRC. */
 export function chunkData(chunk: Uint8Array): Uint8Array {
-  if (hasValidCrc(chunk)) return chunk.subarray(CHUNK_HEAD, -4);
+  if (crc32(chunk.subarray(4, -4)) === viewOf(chunk).getUint32(chunk.length - 4)) return chunk.subarray(CHUNK_HEAD, -4);
   throw malformed(`its ${chunkHead(chunk).type} chunk is damaged: the CRC is wrong`);
-}
-
-/** Finds the chunks of some types in bytes that may start in the middle of a chunk. Only a valid CRC counts as a find. */
-export function findChunkTypes(bytes: Uint8Array, types: readonly string[]): string[] {
-  // This decoder gives one character for each byte, so a match's index is its offset.
-  const matches = new TextDecoder("latin1").decode(bytes).matchAll(new RegExp(types.join("|"), "g"));
-  const isChunk = ({ index }: RegExpExecArray): boolean => {
-    const start = index - 4;
-    const end = start < 0 ? Infinity : start + viewOf(bytes).getUint32(start) + CHUNK_FRAME;
-    return end <= bytes.length && hasValidCrc(bytes.subarray(start, end));
-  };
-  return [...matches].filter(isChunk).map(([type]) => type);
 }
 
 /** Concatenates the data of the IDAT chunks up to IEND, in place. */

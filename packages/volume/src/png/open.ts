@@ -1,56 +1,24 @@
-import { type ByteSource, checkLimit, freeBuffer, readBytes, runTask, viewOf } from "ndvec/io";
-import { statesPixelSize } from "../image/axes.ts";
+import { type ByteSource, checkLimit, freeBuffer, readBytes, runTask } from "ndvec/io";
 import { isSameBytes, withBuffer } from "../image/bytes.ts";
 import { paletteOf, rangeOfBits } from "../image/coding.ts";
 import { type ImageFile, ONE_PAGE, type OpenContext, type Palette } from "../image/contract.ts";
 import { checkRatio, cutShort, DEFLATE_BEST_RATIO, leftOutCaveats, malformed, unsupported } from "../image/faults.ts";
 import { copyRequestedPart, vecOver } from "../image/samples.ts";
-import { BOTTOM_UP_TEXT, CHUNK_FRAME, CHUNK_HEAD, chunkData, chunkHead, findChunkTypes, SIGNATURE } from "./chunks.ts";
+import { unreadPart, unreadTrailingParts } from "./ancillary.ts";
+import { BOTTOM_UP_TEXT, CHUNK_FRAME, CHUNK_HEAD, chunkData, chunkHead, SIGNATURE } from "./chunks.ts";
 import { decodeTask } from "./decode-png-task.ts";
 import { filteredBytes, type PngHeader, parseHeader } from "./header.ts";
 
 const MS_PER_MIB = 10;
 const MAX_PLTE_BYTES = 3 * 256;
-const PHYS_BYTES = 9;
-const PHYS_METRE = 1;
-const TAIL_BYTES = 2 ** 14;
-
-/** What the ancillary chunks hold that a user would miss. */
-const UNREAD: Record<string, string | undefined> = {
-  tRNS: "its transparency",
-  tEXt: "its texts",
-  zTXt: "its texts",
-  iTXt: "its texts",
-  eXIf: "its EXIF metadata",
-  iCCP: "its ICC colour profile",
-  sCAL: "its pixel size",
-  acTL: "the frames of its animation",
-};
-
-/** Names what a chunk before the image data holds that is not read. */
-async function unreadPart(source: ByteSource, at: number, type: string, length: number): Promise<string | undefined> {
-  if (type !== "pHYs" || length !== PHYS_BYTES) return UNREAD[type];
-  const data = await readBytes(source, at + CHUNK_HEAD, length);
-  return data.at(-1) === PHYS_METRE && statesPixelSize(viewOf(data).getUint32(0)) ? "its pixel size" : undefined;
-}
 
 async function saysBottomUp(source: ByteSource, at: number, type: string, length: number): Promise<boolean> {
   if (type !== "tEXt" || length !== BOTTOM_UP_TEXT.length) return false;
   return isSameBytes(await readBytes(source, at + CHUNK_HEAD, length), BOTTOM_UP_TEXT);
 }
 
-/**
- * Names what the chunks after the image data hold, where ImageMagick and others put their texts. Only the file's tail
- * is searched, since stepping over the image data would take a read for each of its chunks.
- */
-async function unreadTrailingParts(source: ByteSource, dataStart: number): Promise<string[]> {
-  const start = Math.max(dataStart, source.size - TAIL_BYTES);
-  const tail = await readBytes(source, start, source.size - start);
-  return findChunkTypes(tail, Object.keys(UNREAD)).flatMap((type) => UNREAD[type] ?? []);
-}
-
 /** Reads the chunks before the image data. */
-export async function open(source: ByteSource, { limits, warn, forModel }: OpenContext): Promise<ImageFile> {
+export async function open(source: ByteSource, { limits, warn }: OpenContext): Promise<ImageFile> {
   if ((await readBytes(source, 0, SIGNATURE.length)).some((byte, i) => byte !== SIGNATURE[i])) {
     throw malformed("the PNG signature is damaged; was the file copied as text?");
   }
@@ -72,7 +40,7 @@ export async function open(source: ByteSource, { limits, warn, forModel }: OpenC
       else found ??= parseHeader(data);
     } else if (type === "acTL") warn("it is an animation, of which only the default image is read");
     else if (type !== "PLTE" && /^[A-Z]/.test(type)) throw unsupported(`the critical chunk ${type}`);
-    const unread = await unreadPart(source, at, type, length);
+    const unread = await unreadPart(source, at, { type, length });
     if (await saysBottomUp(source, at, type, length)) isBottomUp = true;
     else if (unread) leftOut.add(unread);
     at += length + CHUNK_FRAME;
@@ -81,8 +49,6 @@ export async function open(source: ByteSource, { limits, warn, forModel }: OpenC
   if (!header || (header.indexed && !palette)) throw malformed(`it has no ${header ? "PLTE" : "IHDR"} chunk`);
   const { width, height, bands, dtype } = header;
   checkRatio(source.size - at, DEFLATE_BEST_RATIO, filteredBytes(header));
-  // Only the model reports caveats, so other callers are spared this read.
-  if (forModel) for (const part of await unreadTrailingParts(source, at)) leftOut.add(part);
   const coding = { palette, range: rangeOfBits(header.bits) };
   return {
     width,
@@ -94,6 +60,10 @@ export async function open(source: ByteSource, { limits, warn, forModel }: OpenC
     isBottomUp,
     compression: "deflate",
     caveats: leftOutCaveats([...leftOut]),
+    async findCaveats(from, signal) {
+      const parts = await unreadTrailingParts(from, at, signal);
+      return leftOutCaveats(parts.filter((part) => !leftOut.has(part)));
+    },
     ...ONE_PAGE,
     async read(from, request) {
       checkLimit(limits, "arrayBytes", Math.max(filteredBytes(header), width * height), from.name);

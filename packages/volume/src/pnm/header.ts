@@ -1,8 +1,10 @@
 import { type ByteSource, readBytes } from "ndvec/io";
+import { decodeText } from "../image/bytes.ts";
 import type { SliceType } from "../image/contract.ts";
 import { checkExtents, cutShort, malformed } from "../image/faults.ts";
 
 const MAX_HEADER_BYTES = 2 ** 20;
+export const HASH = 0x23;
 
 /** The header of a Netpbm image: P1 to P3 are text, P4 to P6 binary, and P7 is PAM. */
 export interface PnmHeader extends SliceType {
@@ -10,6 +12,8 @@ export interface PnmHeader extends SliceType {
   isBitmap: boolean;
   hasAlpha: boolean;
   maxValue: number;
+  /** The text of each comment line. */
+  comments: string[];
   /** The file offset of the samples. */
   start: number;
 }
@@ -55,6 +59,11 @@ function parsePlain(text: string, kind: number): Fields | undefined {
     : undefined;
 }
 
+function commentsIn(header: Uint8Array): string[] {
+  const lines = header.includes(HASH) ? decodeText(header).matchAll(/#([^\r\n]*)/g) : [];
+  return [...lines].map(([, text]) => text.trim()).filter(Boolean);
+}
+
 /** Reads the header at `position`, or returns `undefined` if no image starts there. */
 export async function readHeader(source: ByteSource, position: number): Promise<PnmHeader | undefined> {
   for (let length = 256; length <= MAX_HEADER_BYTES; length *= 16) {
@@ -80,6 +89,7 @@ export async function readHeader(source: ByteSource, position: number): Promise<
       isBitmap,
       hasAlpha,
       maxValue,
+      comments: commentsIn(bytes.subarray(0, fields.length)),
       start: position + fields.length,
     };
   }

@@ -1,15 +1,17 @@
-import { dtypeInfo, NdError, type NdVec, zeros } from "ndvec";
+import { dtypeInfo, NdError, type NdVec, vec, zeros } from "ndvec";
+import type { Attributes } from "ndvec/format";
 import { type ByteSource, checkLimit, checkRange, readBytes, readRaw } from "ndvec/io";
 import type { Coding, ImageFile, OpenContext, SliceRequest } from "../image/contract.ts";
 import { cutShort, describe, leftOutCaveats, malformed } from "../image/faults.ts";
 import { copyRequestedPart, sliceBytes, unpackRows, vecOver } from "../image/samples.ts";
-import { type PnmHeader, readHeader } from "./header.ts";
+import { HASH, type PnmHeader, readHeader } from "./header.ts";
 
 const LINE_FEED = 0x0a;
 const RETURN = 0x0d;
 const SPACE = 0x20;
-const HASH = 0x23;
 const ZERO = 0x30;
+/** The comments in which GIMP, IrfanView, XV and others name themselves. */
+const CREDIT = /^(creator:|(created|generated|written) (by|with) )/i;
 
 /** Parses the samples of P1, P2 or P3. A bitmap's digits need no blanks between them. */
 function parseSamples(text: Uint8Array, { width, height, bands, dtype, isBitmap }: PnmHeader): NdVec {
@@ -66,6 +68,15 @@ function codingOf({ maxValue, isBitmap }: PnmHeader): Coding {
   return { range: { maxima: [maxValue], isInverted: isBitmap, canWiden: false } };
 }
 
+/** The comments of an image are its description, but for those that name the program which wrote it. */
+function attributesOf({ comments }: PnmHeader): Attributes {
+  const lines = {
+    description: comments.filter((line) => !CREDIT.test(line)),
+    Software: comments.filter((line) => CREDIT.test(line)),
+  };
+  return new Map(Object.entries(lines).flatMap(([name, own]) => (own.length > 0 ? [[name, vec(own.join("\n"))]] : [])));
+}
+
 /** A binary file can hold several images, one after the other; they are its depth. */
 export async function open(source: ByteSource, { limits, warn }: OpenContext): Promise<ImageFile> {
   const images: PnmHeader[] = [];
@@ -84,6 +95,8 @@ export async function open(source: ByteSource, { limits, warn }: OpenContext): P
     at = header.isText ? source.size : header.start + storedBytes(header);
   }
   const [{ width, height, bands, dtype, hasAlpha, isBitmap }] = images;
+  const comments = new Set(images[0].comments);
+  const hasOtherComments = images.some((image) => image.comments.some((line) => !comments.has(line)));
   return {
     width,
     height,
@@ -94,7 +107,11 @@ export async function open(source: ByteSource, { limits, warn }: OpenContext): P
     pages: images.length,
     compression: "none",
     hasAlpha,
-    caveats: leftOutCaveats(isBitmap ? ["the mark that 0 is white"] : []),
+    attributes: attributesOf(images[0]),
+    caveats: leftOutCaveats([
+      ...(isBitmap ? ["the mark that 0 is white"] : []),
+      ...(hasOtherComments ? ["the comments of its later images"] : []),
+    ]),
     ...codingOf(images[0]),
     async read(from, request) {
       await readImage(from, images[request.z], request);
