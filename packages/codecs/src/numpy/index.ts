@@ -1,3 +1,9 @@
+/**
+ * NumPy's types, which `@x/npy` and `@x/zarr` share. Only those need this entry, so the API reference leaves it out.
+ *
+ * @module
+ * @hidden
+ */
 export {
   decodeElements,
   type ElementType,
