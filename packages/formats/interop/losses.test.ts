@@ -31,22 +31,6 @@ with h5py.File("a.h5", "w") as file:
   expect(await look(at("a.h5"))).toMatchObject({ path: "/data/I", axes: [{ name: "Q", spacing: 0.25 }] });
 });
 
-test("a NeXus signal keeps its even axes in a cut, and names what stays in its group", async () => {
-  const at = folder();
-  const script = `import h5py
-with h5py.File("a.nxs", "w") as file:
-    data = file.create_group("data")
-    data.attrs.update(NX_class="NXdata", signal="counts", axes=["energy", "q"])
-    data.update(counts=plane, errors=plane, energy=[1, 2, 4, 8, 16], q=np.arange(6) * 0.5)`;
-  python(PRELUDE + script, at());
-  const item = "data/counts";
-  const cut = await convert(at("a.nxs"), at("cut.h5"), { item, region: ":, 2:" });
-  expect(sentences(cut)).toEqual([expect.stringMatching(/in .data.energy, .data.errors are left out/)]);
-  const { axes, isBottomUp } = await look(at("cut.h5"));
-  expect([axes[1], isBottomUp]).toEqual([{ name: "q", origin: 1, spacing: 0.5 }, true]);
-  expect(sentences(await convert(at("a.nxs"), at("all.h5"), { item })).join()).toContain("NeXus axes (energy, q)");
-});
-
 test("a TIFF's program and colour space are kept, and only an unusual colour space stops a strict conversion", async () => {
   const at = folder();
   const script = `import tifffile

@@ -59,7 +59,8 @@ with netCDF4.Dataset("b.nc") as f: out(dict(title=f.title, **{name: v[...].tolis
 test("netCDF's default fill value is a mark only where a value has it, and uneven coordinates are named", async () => {
   const at = climate();
   expect(sentences(await convert(at("a.nc"), at("counts.fits"), { item: "counts" }))).toEqual([
-    "/counts: its coordinates or other facts in /lon, /lat, /crs are left out",
+    "/counts: its coordinates or other facts in /lat, /crs are left out",
+    "/counts: no FITS card can hold these attributes: ndx_coordinates_lon",
   ]);
   expect(sentences(await convert(at("a.nc"), at("gaps.fits"), { item: "gaps" }))).toEqual([]);
   expect(sentences(await convert(at("a.nc"), at("narrow.nc"), { item: "counts", dtype: "int16" }))).toEqual([]);

@@ -75,7 +75,7 @@ test("an OME-Zarr image loses nothing with a group that has only its axes", asyn
   expect(sentences(await convert(at("b.ome.zarr"), at("b.tif"))).join()).toContain("not the attributes of /");
 });
 
-test("an array of xarray takes even coordinates along, and names the others", async () => {
+test("an array of xarray takes its coordinates along, even or not", async () => {
   const at = folder();
   const write = (key, content) => {
     mkdirSync(dirname(at(`a.zarr/${key}`)), { recursive: true });
@@ -92,7 +92,8 @@ test("an array of xarray takes even coordinates along, and names the others", as
   array("x", [3], ["x"], [1, 2, 4], "km");
   array("height", [4, 3], ["y", "x"], new Array(12).fill(7), "m");
   const result = await convert(at("a.zarr"), at("a.h5"), { item: "height", region: "1::2" });
-  expect(sentences(result)).toEqual(["/height: its coordinates or other facts in /x are left out"]);
+  expect(sentences(result)).toEqual([]);
   const copy = await look(at("a.h5"));
+  expect(copy.attributes.get("ndx_coordinates_x").toArray()).toEqual([1, 2, 4]);
   expect([copy.axes[0], copy.isBottomUp]).toEqual([{ name: "y", origin: 12, spacing: 4, unit: "km" }, true]);
 });

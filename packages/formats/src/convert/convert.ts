@@ -18,6 +18,7 @@ import { asStored, withInheritedAttributes } from "../open/carried.ts";
 import { inOriginalOrder } from "../open/choose.ts";
 import { withFile } from "../open/open.ts";
 import { FORMATS, formatFor } from "../table.ts";
+import { withCoordinates } from "./coordinates.ts";
 import { type ConvertOptions, checkCombination, checkOptions, cutsTable, storageChoices } from "./options.ts";
 import { Losses, sharedProgress } from "./report.ts";
 import { cutItem, cutTable, inOrderOf } from "./reshape.ts";
@@ -42,23 +43,27 @@ interface Conversion {
   isCopy: boolean;
   losses: Losses;
   retyped: Retyped[];
+  /** The paths of the coordinates that go along in the attributes of an array. */
+  carried: string[];
 }
 
 /** An item as the options change it. If they do not, it is the very object that was given. */
-async function applyOptions(
-  given: Item,
-  { file, format, options, isCopy, losses, retyped }: Conversion,
-): Promise<Item> {
+async function applyOptions(given: Item, conversion: Conversion): Promise<Item> {
+  const { file, format, options, selection, isCopy, losses, retyped, carried } = conversion;
   const { region, around, dtype, name, formats = FORMATS } = options;
   let item = name === undefined ? given : changedItem(given, { copyPath: normalPath(name) });
   const context = { file, format, formats, onLoss: (what: string): void => losses.add(given, what) };
   if (item.kind === "table" && cutsTable(options)) return cutTable(item, options, context);
   if (item.kind !== "array") return item;
   const where = `${file.name}: ${item.label}`;
-  if (around !== undefined) {
-    const { cutsAround } = await import("./sky-cutout.ts");
-    item = await cutItem(item, await cutsAround(item, options, where), context);
-  } else if (region !== undefined) item = await cutItem(item, resolveCuts(region, item.shape, where), context);
+  let cuts = region === undefined ? undefined : resolveCuts(region, item.shape, where);
+  if (around !== undefined) cuts = await (await import("./sky-cutout.ts")).cutsAround(item, options, where);
+  if (selection.items.length === 1) {
+    const carrier = await withCoordinates(item, { file, cuts, isCopy, onLoss: context.onLoss });
+    item = carrier.item;
+    carried.push(...carrier.carried);
+  }
+  if (cuts) item = await cutItem(item, cuts, context);
   item = await inOrderOf(item, context);
   // A stored copy has the same default, so its values need not be searched.
   if (!isCopy || (dtype && dtype !== item.dtype)) item = await dropUnusedNull(item, options.signal);
@@ -87,11 +92,11 @@ async function planItems(conversion: Conversion): Promise<Item[]> {
 }
 
 async function write(target: Target, items: Item[], writing: WriterOptions, conversion: Conversion): Promise<string[]> {
-  const { format, selection, isCopy, losses, retyped } = conversion;
+  const { format, selection, isCopy, losses, retyped, carried } = conversion;
   const writer = await (format.create as NonNullable<Format["create"]>)(target, writing);
   try {
     const companions = isCopy ? writer.companions?.bind(writer) : undefined;
-    if (!companions) nameLeftOut(selection, [], losses.add);
+    if (!companions) nameLeftOut(selection, carried, losses.add);
     const ready: Item[] = [];
     for (const item of items) {
       const taken = format.copiesOwnItems ? item : await portable(item, writing);
@@ -99,7 +104,7 @@ async function write(target: Target, items: Item[], writing: WriterOptions, conv
     }
     losses.check();
     await writer.write(ready);
-    if (companions) nameLeftOut(selection, companions(), losses.add);
+    if (companions) nameLeftOut(selection, [...carried, ...companions()], losses.add);
     for (const { item, loss } of retyped) {
       const what = loss();
       if (what) losses.add(item, what);
@@ -124,7 +129,7 @@ async function convertFile(
   const losses = new Losses(nameOf(target), options.strict);
   const selection = await selectItems(file, format, options);
   const isCopy = format.copiesOwnItems === true && format.name === file.format;
-  const conversion: Conversion = { file, format, options, selection, isCopy, losses, retyped: [] };
+  const conversion: Conversion = { file, format, options, selection, isCopy, losses, retyped: [], carried: [] };
   const items = await planItems(conversion);
   const signal = options.signal ? AbortSignal.any([options.signal, losses.signal]) : losses.signal;
   const { progressOf, finish } = sharedProgress(items, signal, options.onProgress);

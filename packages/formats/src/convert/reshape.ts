@@ -18,6 +18,7 @@ import {
   withRows,
 } from "ndvec/format";
 import { handlersOf, ownersOf } from "../open/carried.ts";
+import { cutCoordinates } from "./coordinates.ts";
 import type { ConvertOptions } from "./options.ts";
 
 /** To check a larger item against its checksums would cost far more than its cut does. */
@@ -43,6 +44,7 @@ export async function cutItem(item: ArrayItem, cuts: readonly AxisCut[], context
   const { file, format, formats, onLoss } = context;
   const options = { isVerified: isVerified(shapeSize(item.shape) * dtypeInfo(item.dtype).bytes, file), onLoss };
   let attributes = await item.attributes((message) => onLoss(`${message}; it is left out`));
+  attributes = cutCoordinates(attributes, item, cuts, onLoss);
   let cut = cutArray(item, cuts);
   const owners = await handlersOf(attributes, formats);
   for (const owner of owners) {

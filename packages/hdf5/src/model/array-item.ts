@@ -147,6 +147,7 @@ export function startArrayItem(
     isNullByDefault: facts.nullValue === undefined && nullValue !== undefined && nullValue === defaultFill,
     caveats,
     describedBy,
+    copiedAlong: coordinates.flatMap((found) => (found && !found.mayBeEdges ? found.place.path : [])),
   });
   const complete = async (): Promise<void> => {
     const added = await Promise.all(

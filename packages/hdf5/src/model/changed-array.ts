@@ -75,7 +75,7 @@ function oldFill(tree: Tree, { place, header }: Dataset, item: ArrayItem): NdVec
 async function changedAttributes(
   item: ArrayItem,
   given: ArrayItem,
-  hasNewValues: boolean,
+  { hasNewValues, leavesAxes }: { hasNewValues: boolean; leavesAxes: boolean },
 ): Promise<Pick<ChangedArray, "dropped" | "added"> & { lost: string[] }> {
   const applied = item.appliedAttributes ?? [];
   const { dropped, added } = await attributeChanges(item, given);
@@ -83,8 +83,9 @@ async function changedAttributes(
   // Dimension scales are cut with their dataset. Any other source of coordinates gives way to the layout's attributes.
   const outdated = applied.filter((name) => !FIT_A_CUT.has(name));
   const hasOnlyScales = outdated.length === 0 && applied.some((name) => SCALE_ATTRIBUTES.has(name));
-  if (cutsOf(item) && !hasOnlyScales) {
-    for (const name of outdated) dropped.add(name);
+  const needsLayout = cutsOf(item) !== undefined && !hasOnlyScales;
+  if (needsLayout) for (const name of outdated) dropped.add(name);
+  if (needsLayout || leavesAxes) {
     for (const [name, value] of facts) if (name !== UNIT && name !== NULL_VALUE) added.set(name, value);
   }
   if (dropped.has(ELEMENT_SIZE) && facts.get(VOXEL_UNIT)?.at(0) === "um")
@@ -104,9 +105,16 @@ async function changedAttributes(
   return { dropped, added, lost };
 }
 
-/** How the dataset of an array changes, if it does. What new values will lack is named. */
-export async function changedArray(changed: ArrayItem, options: WriterOptions): Promise<ChangedArray | undefined> {
-  if (isUnchanged(changed) && options.dtype !== changed.dtype) return undefined;
+/**
+ * How the dataset of an array changes, if it does. What new values will lack is named. With `leavesAxes`, it is copied
+ * without the group that gives its axes, and so gets them as attributes.
+ */
+export async function changedArray(
+  changed: ArrayItem,
+  leavesAxes: boolean,
+  options: WriterOptions,
+): Promise<ChangedArray | undefined> {
+  if (isUnchanged(changed) && options.dtype !== changed.dtype && !leavesAxes) return undefined;
   const { tree, item: given } = originOf(changed) as Origin & { item: ArrayItem };
   const dataset = await tree.store.fetching(() => datasetOf(tree, tree.locate(changed.path)));
   const cuts = cutsOf(changed);
@@ -114,11 +122,11 @@ export async function changedArray(changed: ArrayItem, options: WriterOptions): 
   const isWholeAxis = ({ step, count, isDropped }: AxisCut, axis: number): boolean =>
     step === 1 && !isDropped && count === given.shape[axis];
   const cutsCells = cuts?.some((cut, axis) => axis >= shape.length && !isWholeAxis(cut, axis));
-  const hasNewValues =
-    cutsCells || needsNewValues(dataset, changed, given, options) || (!cuts && !isUnchanged(changed));
-  if (!cuts && (!hasNewValues || (await tree.store.fetching(() => hasNoValuesOfItsOwn(tree, dataset)))))
-    return undefined;
-  const { lost, ...attributes } = await changedAttributes(changed, given, hasNewValues);
+  const isRetyped = needsNewValues(dataset, changed, given, options) || (!cuts && !isUnchanged(changed, "attributes"));
+  if (!cuts && isRetyped && (await tree.store.fetching(() => hasNoValuesOfItsOwn(tree, dataset)))) return undefined;
+  const hasNewValues = cutsCells || isRetyped;
+  if (!cuts && !hasNewValues && !leavesAxes && isUnchanged(changed)) return undefined;
+  const { lost, ...attributes } = await changedAttributes(changed, given, { hasNewValues, leavesAxes });
   if (lost.length > 0)
     options.onLoss(changed, `these attributes do not fit the cut, and are left out: ${lost.join(", ")}`);
   if (!hasNewValues) return { item: changed, cuts: cuts?.slice(0, shape.length), ...attributes };

@@ -29,10 +29,12 @@ export function originOf(item: Item & { [ORIGIN]?: Origin }): Origin | undefined
   return item[ORIGIN];
 }
 
-/** Whether an item is as its file gave it, but perhaps for the name of its copy. */
-export function isUnchanged(item: Item): boolean {
+/** Whether an item is as its file gave it, but perhaps for the name of its copy and for the member `ignored`. */
+export function isUnchanged(item: Item, ignored?: keyof Item): boolean {
   const given = new Map(Object.entries(originOf(item)?.item ?? {}));
-  return Object.entries(item).every(([key, value]) => key === "copyPath" || given.get(key) === value);
+  return Object.entries(item).every(
+    ([key, value]) => key === "copyPath" || key === ignored || given.get(key) === value,
+  );
 }
 
 /** The indices that an array takes of the one that its file gave, if it is a cut of that one. */

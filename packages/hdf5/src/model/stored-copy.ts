@@ -1,6 +1,6 @@
 // The part of a conversion from HDF5 that copies objects as they are stored.
 import { shapeSize } from "ndvec";
-import { type Attributes, type Item, normalPath, type WriterOptions } from "ndvec/format";
+import { type ArrayItem, type Attributes, type Item, normalPath, type WriterOptions } from "ndvec/format";
 import { copyBytes } from "ndvec/io";
 import { host } from "#host";
 import { copyObjects } from "../copy/copy.ts";
@@ -25,24 +25,26 @@ export interface StoredPart {
   tables: Map<string, DatasetChange>;
 }
 
-async function changedArrays(tree: Tree, items: Item[], options: WriterOptions): Promise<ChangedArray[]> {
+function hasNexusAxes(tree: Tree, { path, shape }: ArrayItem): boolean {
+  return axisNames(tree, path, shape, new AttributeView(tree, tree.locate(path))).some(Boolean);
+}
+
+/** `tops` are the items that are copied without their groups. */
+async function changedArrays(
+  tree: Tree,
+  items: Item[],
+  tops: Set<Item>,
+  options: WriterOptions,
+): Promise<ChangedArray[]> {
   const byObject = new Map<string, ChangedArray>();
   for (const item of items) {
     if (item.kind !== "array") continue;
     const id = await tree.store.fetching(() => tree.idOf(tree.locate(item.path)));
-    const changed = byObject.has(id) ? undefined : await changedArray(item, options);
+    const leavesAxes = tops.has(item) && (await tree.store.fetching(() => hasNexusAxes(tree, item)));
+    const changed = byObject.has(id) ? undefined : await changedArray(item, leavesAxes, options);
     if (changed) byObject.set(id, changed);
   }
   return [...byObject.values()];
-}
-
-/** A NeXus signal has its axes from its group. A cut of it gets them as attributes, but a whole copy stays as it is. */
-async function nameLostAxes(tree: Tree, item: Item, { onLoss }: WriterOptions): Promise<void> {
-  if (item.kind !== "array" || cutsOf(item)) return;
-  const { path, shape } = item;
-  const all = await tree.store.fetching(() => axisNames(tree, path, shape, new AttributeView(tree, tree.locate(path))));
-  const names = all.filter(Boolean).join(", ");
-  if (names) onLoss(item, `its NeXus axes (${names}) are left out; convert its group to keep them`);
 }
 
 /** Undefined if no item can be copied as it is stored. */
@@ -78,13 +80,12 @@ export async function storedPart(items: Item[], options: WriterOptions): Promise
     );
     return undefined;
   }
-  for (const item of tops) await nameLostAxes(tree, item, options);
   const chosen = tops.map(({ path, copyPath = path, kind }) => ({
     path,
     copyPath: normalPath(copyPath),
     isLink: kind === "link",
   }));
-  return { tree, chosen, tables, changed: await changedArrays(tree, items, options) };
+  return { tree, chosen, tables, changed: await changedArrays(tree, items, new Set(tops), options) };
 }
 
 /** Copies the part into a new file, with the user block if the file has room for one. Gives the paths of what was copied. */

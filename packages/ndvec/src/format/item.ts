@@ -69,6 +69,8 @@ export interface ItemBase {
   readonly appliedAttributes?: readonly string[];
   /** The paths of items that say more of it than this description does, such as uneven coordinates of an axis. */
   readonly describedBy?: readonly string[];
+  /** Those of `describedBy` that a copy within its own format takes along by itself. */
+  readonly copiedAlong?: readonly string[];
   /** All its attributes. One that cannot be read is left out, and told to `onSkip`, or else to `onWarning`. */
   attributes(onSkip?: (message: string) => void): Promise<Attributes>;
   /** Further `caveats`, which take too long to look for whenever a file is opened. */

@@ -2,6 +2,7 @@
 import { decodeElements, parseElementType, recordsAsTable } from "@x/codecs/numpy";
 import { type ArrayReader, NdError, type NdVec, type Shape, showShape } from "ndvec";
 import {
+  type ArrayItem,
   type Axis,
   arrayItem,
   type Item,
@@ -26,6 +27,16 @@ import { unfinishedShares } from "./shares.ts";
 
 /** Where the item of an array is stored. Only the very item that an open store gave is a key here. */
 export const STORED_ARRAYS = new WeakMap<Item, StoredArray & { node: ZarrNode; isSecondary: boolean }>();
+
+const GIVEN_ARRAYS = new WeakMap<ArrayItem["read"], ArrayItem>();
+
+/** The item that an open store gave, if this one differs from it only in its attributes. Otherwise it is this one. */
+export function asGiven(item: Item): Item {
+  const given = item.kind === "array" ? GIVEN_ARRAYS.get(item.read) : undefined;
+  const members = new Map(Object.entries(given ?? {}));
+  const isSame = Object.entries(item).every(([key, value]) => key === "attributes" || members.get(key) === value);
+  return given && isSame ? given : item;
+}
 
 /** The key under which an item says how its chunks are coded. A copy of the item keeps it. */
 export const STORAGE = Symbol("storage");
@@ -154,6 +165,7 @@ export async function itemOfArray(hierarchy: Hierarchy, node: ZarrNode, named: I
   }
   // A coordinate variable is an array of one axis that is named after it.
   const isCoordinate = item.kind === "array" && item.axes.length === 1 && item.axes[0].name === item.name;
+  if (item.kind === "array") GIVEN_ARRAYS.set(item.read, item);
   STORED_ARRAYS.set(item, {
     ...array,
     node,

@@ -4,11 +4,11 @@ import { type ArrayItem, chunksFor, type Item, OptionError, portable, type Write
 import { yieldToEventLoop } from "ndvec/io";
 import { openChunk } from "../chunks/reader.ts";
 import { geometryAttributes } from "../items/array-facts.ts";
-import { STORAGE, STORED_ARRAYS, type WithStorage } from "../items/array-item.ts";
+import { asGiven, STORAGE, STORED_ARRAYS, type WithStorage } from "../items/array-item.ts";
 import { attributesAsJson } from "../items/attributes.ts";
-import { type JsonObject, listOf, numberOf } from "../json.ts";
+import { type JsonObject, listOf, numberOf, objectOf } from "../json.ts";
 import type { Version, ZarrNode } from "../metadata/hierarchy.ts";
-import { DIMENSIONS, PATH, SHARES, UNIT, VERSION } from "../metadata/layout.ts";
+import { DIMENSIONS, PATH, SHARES, TYPES, UNIT, VERSION } from "../metadata/layout.ts";
 import { joinKey, type NewStore } from "../stores/store.ts";
 import { elementBytes, usualChunks } from "./chunks.ts";
 import { type Compression, compressionFor, DEFAULT_COMPRESSION } from "./compression.ts";
@@ -82,9 +82,17 @@ export async function planArray(
   return { node, item, values: { layout, reader: item } };
 }
 
+/** The attributes that a conversion has added to an item, such as its coordinates, with the types of all. */
+async function addedAttributes(item: Item, given: Item, stored: JsonObject): Promise<JsonObject> {
+  const old = await given.attributes();
+  const [json] = attributesAsJson(new Map([...(await item.attributes())].filter(([name]) => !old.has(name))), {});
+  return json[TYPES] ? { ...json, [TYPES]: { ...objectOf(stored[TYPES]), ...objectOf(json[TYPES]) } } : json;
+}
+
 /** An array of a store of the same version keeps its codecs, its data type and its chunks' bytes. */
 async function planCopy(item: Item, key: string, options: PlanOptions): Promise<Planned | undefined> {
-  const array = STORED_ARRAYS.get(item);
+  const given = asGiven(item);
+  const array = STORED_ARRAYS.get(given);
   const isChanged = options.chunks !== undefined || options.compression !== undefined || options.share !== undefined;
   if (!array || array.node.version !== options.version || isChanged || (await item.verify?.())) return undefined;
   const { shape, chunkShape, keysOf } = array.metadata;
@@ -93,6 +101,7 @@ async function planCopy(item: Item, key: string, options: PlanOptions): Promise<
   // An image's group may stay behind, so the array itself gets what that says of its axes.
   const names = listOf(document.dimension_names ?? stored[DIMENSIONS]);
   const geometry = item.kind === "array" && !options.isWholeFile ? geometryAttributes(item, names) : {};
+  const added = given === item ? {} : await addedAttributes(item, given, stored);
   const { signal, onProgress } = options.progressOf(item);
   const write: Planned["write"] = async (store) => {
     let done = 0;
@@ -106,7 +115,7 @@ async function planCopy(item: Item, key: string, options: PlanOptions): Promise<
     }
     return undefined;
   };
-  return { node: { ...array.node, key, attributes: { ...stored, ...ofStore, ...geometry } }, item, write };
+  return { node: { ...array.node, key, attributes: { ...stored, ...added, ...ofStore, ...geometry } }, item, write };
 }
 
 /** An item as any format can take it. The checks that read all of it are left to the first share. */
