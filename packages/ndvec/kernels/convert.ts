@@ -14,6 +14,8 @@ enum Type {
 
 /** The converted values follow the room for the largest piece. */
 export const OUTPUT: usize = 8 * 16384;
+/** The room after the output, and after the few bytes that a loop may write past its end. */
+export const SPARE: usize = 2 * OUTPUT + 32;
 
 /** Adding this and truncating rounds half away from zero. With 0.5 itself, this very number would round up to 1. */
 const UNDER_HALF_32: f32 = 0.49999997;
@@ -41,10 +43,7 @@ function loadInt32x4<T>(at: usize): v128 {
 
 /** Stores four int32 values, clamped to the range of T. */
 function storeInt32x4<T>(at: usize, values: v128): void {
-  if (isFloat<T>() && sizeof<T>() === 8) {
-    v128.store(at, f64x2.convert_low_i32x4_s(values));
-    v128.store(at, f64x2.convert_low_i32x4_s(i64x2.shuffle(values, values, 1, 1)), 16);
-  } else if (sizeof<T>() === 4) {
+  if (sizeof<T>() === 4) {
     v128.store(at, isFloat<T>() ? f32x4.convert_i32x4_s(values) : values);
   } else if (sizeof<T>() === 2) {
     v128.store64_lane(
@@ -75,14 +74,13 @@ function cast<From, To>(value: From): To {
 
 /** This is compiled anew for each pair of types, and keeps only the branch for that pair. */
 function convertPair<From, To>(count: usize): void {
-  if (isFloat<From>() && isFloat<To>()) {
+  if (isFloat<From>() && isFloat<To>() && sizeof<From>() > sizeof<To>()) {
     for (let i: usize = 0; i < count; i += 2) {
-      if (sizeof<To>() === 8) v128.store(8 * i, f64x2.promote_low_f32x4(v128.load64_zero(4 * i)), OUTPUT);
-      else v128.store64_lane(4 * i, f32x4.demote_f64x2_zero(v128.load(8 * i)), 0, OUTPUT);
+      v128.store64_lane(4 * i, f32x4.demote_f64x2_zero(v128.load(8 * i)), 0, OUTPUT);
     }
   } else if (
-    (isFloat<From>() || sizeof<From>() < 4 || (sizeof<From>() === 4 && isSigned<From>())) &&
-    (isFloat<To>() || sizeof<To>() < 4 || (sizeof<To>() === 4 && isSigned<To>()))
+    (isFloat<From>() ? !isFloat<To>() : sizeof<From>() < 4 || (sizeof<From>() === 4 && isSigned<From>())) &&
+    (sizeof<To>() < 4 || (sizeof<To>() === 4 && (isFloat<To>() || isSigned<To>())))
   ) {
     // One side is an integer that int32 can hold, so nothing is lost on the way through int32.
     for (let i: usize = 0; i < count; i += 4) {
@@ -108,9 +106,8 @@ function convertFrom<From>(to: Type, count: usize): void {
   else convertPair<From, u64>(count);
 }
 
-/** Converts the `count` values at address 0, and gives the address of the results. */
-export function convert(from: Type, to: Type, count: usize): usize {
-  if (from === to) return 0;
+/** Converts the `count` values at address 0 into those at OUTPUT. */
+export function convert(from: Type, to: Type, count: usize): void {
   if (from === Type.Int8) convertFrom<i8>(to, count);
   else if (from === Type.Uint8) convertFrom<u8>(to, count);
   else if (from === Type.Int16) convertFrom<i16>(to, count);
@@ -121,5 +118,4 @@ export function convert(from: Type, to: Type, count: usize): usize {
   else if (from === Type.Uint32) convertFrom<u32>(to, count);
   else if (from === Type.Int64) convertFrom<i64>(to, count);
   else convertFrom<u64>(to, count);
-  return OUTPUT;
 }

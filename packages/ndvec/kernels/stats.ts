@@ -1,7 +1,7 @@
-import { OUTPUT } from "./convert";
+import { SPARE } from "./convert";
 
 /** The addresses of the results, which are doubles. */
-const COUNT: usize = OUTPUT * 2 + 32;
+const COUNT: usize = SPARE;
 const NAN_COUNT = COUNT + 8;
 const INF_COUNT = COUNT + 16;
 const MIN = COUNT + 24;

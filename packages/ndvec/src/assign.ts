@@ -1,4 +1,4 @@
-import { checkConvertible, convertPiece } from "./convert.ts";
+import { checkConvertible, convertRun } from "./convert.ts";
 import { allocate, type Data, type DType, dtypeInfo, type TypedArray } from "./dtype.ts";
 import { blockLayout, inStorageOrder, isContiguous, isInStorageOrder, span, type VecParts } from "./layout.ts";
 import { PIECE_SIZE } from "./piece-kernel.ts";
@@ -49,14 +49,18 @@ export function forEachPiece(vec: VecParts, visit: (piece: TypedArray, region: R
 
 function copyConverting(target: VecParts, source: VecParts): void {
   const { dtype, data } = target;
+  if (isContiguous(target) && isContiguous(source)) {
+    convertRun(dtype, ownData(target), source.dtype, ownData(source));
+    return;
+  }
   let converted: Data | undefined;
   forEachPiece(source, (piece, region) => {
     const part = { dtype, data, ...blockLayout(target, region) };
-    if (isContiguous(part)) convertPiece(dtype, ownData(part), source.dtype, piece);
+    if (isContiguous(part)) convertRun(dtype, ownData(part), source.dtype, piece);
     else {
       converted ??= allocate(dtype, shapeSize(part.shape));
       const copy = packed(dtype, part.shape, converted);
-      convertPiece(dtype, ownData(copy), source.dtype, piece);
+      convertRun(dtype, ownData(copy), source.dtype, piece);
       copySameType(part, copy);
     }
   });

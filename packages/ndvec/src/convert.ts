@@ -18,8 +18,8 @@ function canUseSet(to: DType, from: DType): boolean {
   return !hasBigints && target.components === source.components && (target.max === Infinity || canHold(to, from));
 }
 
-/** Converts up to PIECE_SIZE adjacent elements, as `castScalar` would. */
-export function convertPiece(to: DType, target: TypedArray, from: DType, source: TypedArray): void {
+/** Converts adjacent elements, as `castScalar` would. */
+export function convertRun(to: DType, target: TypedArray, from: DType, source: TypedArray): void {
   // V8's own `set` has vector loops too, and needs no copies. It is slow only where it must round doubles.
   const isSettable = canUseSet(to, from);
   if ((!isSettable || from === "float64") && convertWithKernel(to, target, from, source)) return;

@@ -6,6 +6,7 @@ import { BINARY } from "./piece-binary.ts";
 
 /** The most elements that are converted or summed at once. */
 export const PIECE_SIZE = 16384;
+/** The room for the largest piece. The kernel's input starts at address 0, and its output here. */
 export const KERNEL_PIECE_BYTES: number = 8 * PIECE_SIZE;
 /** For fewer elements, the calls and copies cost more than the vector loops save. */
 const MIN_SIZE = 32;
@@ -26,7 +27,7 @@ const KERNEL_TYPES: readonly DType[] = [
 
 interface Kernel {
   memory: WebAssembly.Memory;
-  convert(from: number, to: number, count: number): number;
+  convert(from: number, to: number, count: number): void;
   summarize(start: number, count: number, finiteOnly: boolean): number;
   transpose(to: number, from: number, rows: number, columns: number, pitch: number, width: number): void;
   unshuffleBytes(from: number, to: number, count: number, width: number): void;
@@ -40,24 +41,29 @@ export function pieceKernel(): Kernel | null {
   return kernel;
 }
 
-/** Copies a piece into the kernel's memory and converts it there. Gives undefined if a plain loop is to do the work. */
-function convertInKernel(piece: TypedArray, from: DType, to: DType): TypedArray | undefined {
-  if (piece.length < MIN_SIZE || !KERNEL_TYPES.includes(from) || !KERNEL_TYPES.includes(to)) return undefined;
-  const kernel = pieceKernel();
-  if (!kernel) return undefined;
-  const { buffer } = kernel.memory;
-  // Numbers become doubles as they are copied in.
-  const entered = to === "float64" && typeof piece[0] === "number" ? to : from;
-  new ARRAY_TYPES[entered as NumericDType](buffer, 0, piece.length).set(piece as never);
-  const start = kernel.convert(KERNEL_TYPES.indexOf(entered), KERNEL_TYPES.indexOf(to), piece.length);
-  return new ARRAY_TYPES[to as NumericDType](buffer, start, piece.length);
+/** The kernel, unless a plain loop is to do the work on so many elements of these types. */
+function kernelFor(size: number, from: DType, to: DType): Kernel | null {
+  return size >= MIN_SIZE && KERNEL_TYPES.includes(from) && KERNEL_TYPES.includes(to) ? pieceKernel() : null;
 }
 
-/** Converts a piece as `castScalar` would, and says whether it could. */
+function viewIn({ memory }: Kernel, dtype: DType, address: number, size: number): TypedArray {
+  return new ARRAY_TYPES[dtype as NumericDType](memory.buffer, address, size);
+}
+
+/** Converts adjacent elements as `castScalar` would, and says whether it could. */
 export function convertWithKernel(to: DType, target: TypedArray, from: DType, source: TypedArray): boolean {
-  const converted = convertInKernel(source, from, to);
-  if (converted) target.set(converted as never);
-  return converted !== undefined;
+  const kernel = kernelFor(source.length, from, to);
+  if (!kernel) return false;
+  const most = Math.min(source.length, PIECE_SIZE);
+  const input = viewIn(kernel, from, 0, most);
+  const output = viewIn(kernel, to, KERNEL_PIECE_BYTES, most);
+  for (let at = 0; at < source.length; at += most) {
+    const piece = source.subarray(at, at + most);
+    input.set(piece as never);
+    kernel.convert(KERNEL_TYPES.indexOf(from), KERNEL_TYPES.indexOf(to), piece.length);
+    target.set((piece.length < most ? output.subarray(0, piece.length) : output) as never, at);
+  }
+  return true;
 }
 
 /** What the statistics of a piece are made from. `squares` is the sum of the squared deviations from the mean. */
@@ -73,13 +79,14 @@ export interface Summary {
 
 /** Gives undefined if the plain loop is to do the work. */
 export function summarizeWithKernel(dtype: DType, piece: TypedArray, finiteOnly: boolean): Summary | undefined {
-  const doubles = convertInKernel(piece, dtype === "bool" ? "uint8" : dtype, "float64");
-  if (!doubles || !kernel) return undefined;
-  const results = new Float64Array(
-    kernel.memory.buffer,
-    kernel.summarize(doubles.byteOffset, piece.length, finiteOnly),
-    7,
-  );
+  const kernel = kernelFor(piece.length, dtype === "bool" ? "uint8" : dtype, "float64");
+  if (!kernel) return undefined;
+  // Numbers become doubles as they are copied in, and bigints in the kernel.
+  const isBig = typeof piece[0] === "bigint";
+  viewIn(kernel, isBig ? dtype : "float64", 0, piece.length).set(piece as never);
+  if (isBig) kernel.convert(KERNEL_TYPES.indexOf(dtype), KERNEL_TYPES.indexOf("float64"), piece.length);
+  const address = kernel.summarize(isBig ? KERNEL_PIECE_BYTES : 0, piece.length, finiteOnly);
+  const results = new Float64Array(kernel.memory.buffer, address, 7);
   const [count, nanCount, infCount, min, max, sum, squares] = results;
   return { count, nanCount, infCount, min, max, sum, squares };
 }

@@ -3,7 +3,7 @@
 //
 // A tile is a matrix of cells. A cell is one element, or a few that are adjacent on both sides, such as the bands of a
 // pixel. The cells of a row are adjacent in the source, and those of a column in the target. Steps count bytes here.
-import { dtypeInfo, type TypedArray } from "./dtype.ts";
+import { ARRAY_TYPES, dtypeInfo, type NumericDType, type TypedArray } from "./dtype.ts";
 import { type Axis, type VecParts, walkAxes } from "./layout.ts";
 import { KERNEL_PIECE_BYTES, pieceKernel } from "./piece-kernel.ts";
 
@@ -75,7 +75,8 @@ export function copyWithKernel(target: VecParts, source: VecParts, elementAxes: 
   const { buffer } = kernel.memory;
   const memory = new Uint8Array(buffer);
   const sourceRun = runsOf(source);
-  const targetRun = runsOf(target);
+  const stored = target.data as TypedArray;
+  const { BYTES_PER_ELEMENT: unit } = stored;
 
   /** Gives the address of the first row, which is the last in memory if the source runs backwards. */
   const enter = (from: number, rows: number, columns: number): number => {
@@ -87,11 +88,15 @@ export function copyWithKernel(target: VecParts, source: VecParts, elementAxes: 
     memory.set(sourceRun(from + Math.min(0, reach), Math.abs(reach) + columns * width));
     return Math.max(0, -reach);
   };
+  // Making a view costs as much as copying a column, so those of the output serve every tile of their height.
+  const outputViews = new Map<number, TypedArray[]>();
   const leave = (to: number, rows: number, columns: number): void => {
-    const size = rows * columns * width;
-    const length = leavesWhole ? size : rows * width;
-    for (let done = 0; done < size; done += length, to += across.stepA) {
-      targetRun(to, length).set(new Uint8Array(buffer, OUTPUT + done, length));
+    const length = (leavesWhole ? columns : 1) * rows * width;
+    const views = outputViews.get(length) ?? [];
+    outputViews.set(length, views);
+    for (let i = 0; i * length < columns * rows * width; i++) {
+      views[i] ??= new ARRAY_TYPES[target.dtype as NumericDType](buffer, OUTPUT + i * length, length / unit);
+      stored.set(views[i] as never, (target.offset * bytes + to + i * across.stepA) / unit);
     }
   };
 
