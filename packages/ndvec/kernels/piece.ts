@@ -1,4 +1,4 @@
 export { convert } from "./convert";
 export { summarize } from "./stats";
-export { transpose } from "./transpose";
+export { copyCells, transpose } from "./transpose";
 export { unshuffleBytes } from "./unshuffle";

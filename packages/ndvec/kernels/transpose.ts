@@ -15,6 +15,18 @@ function copyLine<T>(to: usize, toStep: usize, from: usize, fromStep: usize, cou
   for (; count > 0; count--, to += toStep, from += fromStep) store<T>(to, load<T>(from));
 }
 
+/** Copies `count` cells of `size` bytes, and no byte more. Each pass takes the widest word that is left of them. */
+export function copyCells(to: usize, toStep: usize, from: usize, fromStep: usize, size: usize, count: usize): void {
+  for (let done: usize = 0, width: usize = 16; done < size; done += width) {
+    while (width > size - done) width /= 2;
+    if (width === 16) copyLine<v128>(to + done, toStep, from + done, fromStep, count);
+    else if (width === 8) copyLine<u64>(to + done, toStep, from + done, fromStep, count);
+    else if (width === 4) copyLine<u32>(to + done, toStep, from + done, fromStep, count);
+    else if (width === 2) copyLine<u16>(to + done, toStep, from + done, fromStep, count);
+    else copyLine<u8>(to + done, toStep, from + done, fromStep, count);
+  }
+}
+
 /** `height` is the step from one column of the result to the next. */
 function transposePlainly<T>(to: usize, height: usize, from: usize, pitch: usize, rows: usize, columns: usize): void {
   const width = sizeof<T>();

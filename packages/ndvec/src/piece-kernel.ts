@@ -30,6 +30,7 @@ interface Kernel {
   convert(from: number, to: number, count: number): void;
   summarize(start: number, count: number, finiteOnly: boolean): number;
   transpose(to: number, from: number, rows: number, columns: number, pitch: number, width: number): void;
+  copyCells(to: number, toStep: number, from: number, fromStep: number, size: number, count: number): void;
   unshuffleBytes(from: number, to: number, count: number, width: number): void;
 }
 

@@ -15,7 +15,7 @@ test("the exports of ndvec", async () => {
 test("the exports of ndvec/io", async () => {
   expect(Object.keys(await import("../src/io/index.ts")).sort()).toEqual(
     names(`BufferPool CallQueue DEFAULT_LIMITS HOST_IS_LITTLE_ENDIAN MemoryFile bytesOf checkLimit checkRange convertByteOrder
-      copyBytes crc32 createBatch createScratch createSink deflate deflateSync editSink flipSign forEachParallel freeBuffer fsError gzipInto
+      copyBytes copyFields crc32 createBatch createScratch createSink deflate deflateSync editSink flipSign forEachParallel freeBuffer fsError gzipInto
       inflate inflateSource inflateSync isInsideFolder isStream kernelWorkspace nameOf offerRawRead offerRawWrite
       openFileSync openSource prepareCopy readBytes readRaw readTarget remoteUrl resolveLimits
       runTask shuffle startKernel taskBytes threadCount unshuffle viewOf widenFloat16 withPlace writeRaw yieldToEventLoop`),

@@ -1,10 +1,9 @@
 // Checks ZDATASUM, in which a compressed image or table keeps the DATASUM that it had before (sections 10.1.2, 10.3.1).
 import { type ArrayReader, dtypeInfo, NdError, type NdVec, readSlabs } from "ndvec";
-import { bytesOf, convertByteOrder } from "ndvec/io";
+import { bytesOf, convertByteOrder, copyFields } from "ndvec/io";
 import { addWords } from "../hdu/checksum.ts";
 import type { Hdu } from "../hdu/hdu.ts";
 import { textOf } from "../header/keywords.ts";
-import { copyCells, packedCells } from "../table/cells.ts";
 import type { Field } from "../table/layout.ts";
 import { batchRanges } from "../table/select.ts";
 import { unscaled } from "../values/scaling.ts";
@@ -77,7 +76,7 @@ async function sumOfRows(hdu: Hdu, signal?: AbortSignal): Promise<UnpackedSum> {
       const values = (columns[index].values as NdVec).elements() as Float64Array;
       const cells = bytesOf(values);
       convertByteOrder(cells, values.BYTES_PER_ELEMENT, false);
-      copyCells(packedCells(cells, stride), { bytes, offset, step: rowBytes }, stride, rowCount);
+      copyFields("scatter", bytes, rowBytes, [{ offset, size: stride, cells }]);
     }
     sum.add(bytes);
   }

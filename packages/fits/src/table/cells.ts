@@ -1,16 +1,5 @@
 import { dtypeInfo, NdError } from "ndvec";
-import { viewOf } from "ndvec/io";
 import type { Field, TableLayout } from "./layout.ts";
-
-/** The cells of one column in a buffer. The first is at `offset`, and they lie `step` bytes apart. */
-interface Cells {
-  bytes: Uint8Array;
-  offset: number;
-  step: number;
-}
-
-/** From this size on, `set` copies a cell faster than a loop does. */
-const LONG_CELL = 96;
 
 /**
  * A piece of this size is read on the calling thread, so it is still in that core's cache when its cells are copied.
@@ -25,41 +14,6 @@ const BYTES_PER_COLUMN = 2 ** 15;
 export function rowsPerPiece(rowBytes: number, columns: number): number {
   const bytes = Math.max(PIECE_BYTES, Math.min(MAX_PIECE_BYTES, ENOUGH_ROWS * rowBytes, BYTES_PER_COLUMN * columns));
   return Math.max(1, Math.floor(bytes / Math.max(1, rowBytes)));
-}
-
-/** Describes cells of `step` bytes that lie next to each other. */
-export function packedCells(bytes: Uint8Array, step: number): Cells {
-  return { bytes, offset: 0, step };
-}
-
-/**
- * Copies four bytes of each cell, or one, starting `skip` bytes in. Each `| 0` saves the engine a check for overflow.
- */
-function copyStrided(from: Cells, to: Cells, skip: number, count: number, isWord: boolean): void {
-  const source = viewOf(from.bytes);
-  const target = viewOf(to.bytes);
-  let a = (from.offset + skip) | 0;
-  let b = (to.offset + skip) | 0;
-  const fromStep = from.step | 0;
-  const toStep = to.step | 0;
-  for (let i = 0; i < count; i++) {
-    if (isWord) target.setInt32(b, source.getInt32(a, true), true);
-    else target.setUint8(b, source.getUint8(a));
-    a = (a + fromStep) | 0;
-    b = (b + toStep) | 0;
-  }
-}
-
-/** Copies `count` cells of `size` bytes: out of rows, into rows, or between them. */
-export function copyCells(from: Cells, to: Cells, size: number, count: number): void {
-  if (size >= LONG_CELL || count === 1) {
-    for (let i = 0, at = from.offset; i < count; i++, at += from.step) {
-      to.bytes.set(from.bytes.subarray(at, at + size), to.offset + i * to.step);
-    }
-  } else {
-    for (let done = 0; done < size; done += size - done >= 4 ? 4 : 1)
-      copyStrided(from, to, done, count, size - done >= 4);
-  }
 }
 
 /** The bytes that an array of a variable-length column takes in the heap. */

@@ -1,10 +1,10 @@
 // Reads a tile-compressed table (section 10.3). A tile is a run of rows, and each of its columns is compressed apart.
 import { NdError, zeros } from "ndvec";
-import { checkLimit, forEachParallel, viewOf, withPlace } from "ndvec/io";
+import { checkLimit, copyFields, forEachParallel, viewOf, withPlace } from "ndvec/io";
 import { type Content, type Context, rowsAndHeap } from "../data/content.ts";
 import { readRanges } from "../data/ranges.ts";
 import { quoted } from "../text.ts";
-import { arrayBytes, copyCells, descriptorCount, descriptorOffset, heapPosition, packedCells } from "./cells.ts";
+import { arrayBytes, descriptorCount, descriptorOffset, heapPosition } from "./cells.ts";
 import { checkRatio, codingOf, decode, decodeTile, SLACK } from "./compressed-codecs.ts";
 import type { Field, TableLayout, TableTiles } from "./layout.ts";
 import type { ColumnSink, RowSource } from "./read-rows.ts";
@@ -122,7 +122,8 @@ export async function compressedRows(
     else {
       const { stride, descriptorBytes } = field;
       const bytes = await decodeCached(field, columnTile);
-      copyCells({ bytes, offset: from * stride, step: stride }, packedCells(cells, field.bytes), field.bytes, count);
+      const wanted = bytes.subarray(from * stride, (from + count) * stride);
+      copyFields("gather", wanted, stride, [{ offset: 0, size: field.bytes, cells }]);
       const descriptors = bytes.subarray(rowCount * stride + from * Q_BYTES).subarray(0, count * Q_BYTES);
       if (descriptorBytes) recordArrayPlaces(field, descriptors, row);
     }

@@ -1,8 +1,8 @@
-import { forEachParallel } from "ndvec/io";
+import { copyFields, forEachParallel } from "ndvec/io";
 import { type Content, rowsAndHeap } from "../data/content.ts";
 import type { Extent } from "../data/extent.ts";
 import { readRanges } from "../data/ranges.ts";
-import { copyCells, packedCells, rowsPerPiece } from "./cells.ts";
+import { rowsPerPiece } from "./cells.ts";
 import type { Field, TableLayout } from "./layout.ts";
 import type { ArrayFetcher, Arrays } from "./read-arrays.ts";
 import { rowBuffers } from "./row-buffers.ts";
@@ -59,17 +59,16 @@ async function readRows(
   const { lane: bufferOf, gather, release } = rowBuffers(rowBytes, step, total, LANES);
   const readPiece = async (row: number, lane: number): Promise<void> => {
     const count = Math.min(step, total - row);
-    const rowBuffer = bufferOf(lane);
-    await rows.readInto((start + row) * rowBytes, rowBuffer.subarray(0, count * rowBytes));
+    const piece = bufferOf(lane).subarray(0, count * rowBytes);
+    await rows.readInto((start + row) * rowBytes, piece);
+    const others = [];
     for (const { field, buffer, write, writeNumbers } of sinks) {
-      const { offset, bytes } = field;
-      if (gather && writeNumbers) writeNumbers(gather(lane, offset, bytes, count), row);
-      else {
-        const cells = buffer(row, count);
-        copyCells({ bytes: rowBuffer, offset, step: rowBytes }, packedCells(cells, bytes), bytes, count);
-        write(cells, row);
-      }
+      const { offset, bytes: size } = field;
+      if (gather && writeNumbers) writeNumbers(gather(lane, offset, size, count), row);
+      else others.push({ offset, size, cells: buffer(row, count), write });
     }
+    copyFields("gather", piece, rowBytes, others);
+    for (const { cells, write } of others) write(cells, row);
   };
   await forEachParallel(pieceStarts(total, step), readPiece, { lanes: LANES, signal }).finally(release);
 }

@@ -1,15 +1,7 @@
 import { shapeSize, zeros } from "ndvec";
-import { forEachParallel, viewOf } from "ndvec/io";
+import { copyFields, forEachParallel, viewOf } from "ndvec/io";
 import { type Allocate, Extent } from "../data/extent.ts";
-import {
-  arrayBytes,
-  copyCells,
-  descriptorCount,
-  descriptorOffset,
-  packedCells,
-  rowsPerPiece,
-  writeDescriptor,
-} from "./cells.ts";
+import { arrayBytes, descriptorCount, descriptorOffset, rowsPerPiece, writeDescriptor } from "./cells.ts";
 import { encodeValues } from "./encode.ts";
 import type { Field, TableLayout } from "./layout.ts";
 import type { PreparedColumn } from "./prepare-column.ts";
@@ -53,12 +45,9 @@ async function widenRows(old: Extent, before: TableLayout, after: TableLayout, a
     before.fields.forEach((from, i) => {
       const to = after.fields[i];
       const copy = (fromOffset: number, toOffset: number, size: number): void =>
-        copyCells(
-          { bytes: given, offset: from.offset + fromOffset, step: before.rowBytes },
-          { bytes: piece, offset: to.offset + toOffset, step: after.rowBytes },
-          size,
-          count,
-        );
+        copyFields("gather", given, before.rowBytes, [
+          { offset: from.offset + fromOffset, size, cells: piece.subarray(to.offset + toOffset), step: after.rowBytes },
+        ]);
       if (from.bytes === to.bytes) copy(0, 0, from.bytes);
       else if (from.descriptorBytes === 0) {
         for (let k = 0; k < shapeSize(from.shape); k++) copy(k * from.width, k * to.width, from.width);
@@ -124,13 +113,15 @@ export async function writeRows(
     });
     return bytes;
   });
-  const fill = (piece: Uint8Array, row: number, count: number): void =>
-    fields.forEach(({ kind, bytes, offset, width, descriptorBytes }, i) => {
+  const fill = (piece: Uint8Array, row: number, count: number): void => {
+    const encoded = fields.map(({ kind, bytes: size, offset, width, descriptorBytes }, i) => {
       const cells = descriptorBytes
-        ? descriptors[i].subarray(row * bytes, (row + count) * bytes)
+        ? descriptors[i].subarray(row * size, (row + count) * size)
         : encodeValues(kind, sliceColumn(columns[i], row, count), width, format === "ascii" ? SPACE : 0);
-      copyCells(packedCells(cells, bytes), { bytes: piece, offset, step: rowBytes }, bytes, count);
+      return { offset, size, cells };
     });
+    copyFields("scatter", piece, rowBytes, encoded);
+  };
   await writePieces(rows, allocate, after, rowCount, fill, signal);
 
   // For a new table this also allocates the gap before the heap, which stays zero.

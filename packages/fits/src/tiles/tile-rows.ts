@@ -1,8 +1,8 @@
 import { NdError, type NdVec, zeros } from "ndvec";
-import { viewOf } from "ndvec/io";
+import { copyFields, viewOf } from "ndvec/io";
 import type { Extent } from "../data/extent.ts";
 import { readRanges } from "../data/ranges.ts";
-import { arrayBytes, copyCells, descriptorCount, descriptorOffset, heapPosition, packedCells } from "../table/cells.ts";
+import { arrayBytes, descriptorCount, descriptorOffset, heapPosition } from "../table/cells.ts";
 import { ColumnDecoder } from "../table/decode.ts";
 import type { Field } from "../table/layout.ts";
 import type { TileRow } from "./decode-task.ts";
@@ -36,7 +36,9 @@ function decodeNumberColumn(field: Field, rows: Uint8Array, rowBytes: number, co
   }
   const decoder = new ColumnDecoder(field, [count]);
   const cells = decoder.buffer(0, count * field.bytes);
-  copyCells({ bytes: rows, offset: field.offset, step: rowBytes }, packedCells(cells, field.bytes), field.bytes, count);
+  copyFields("gather", rows.subarray(0, count * rowBytes), rowBytes, [
+    { offset: field.offset, size: field.bytes, cells },
+  ]);
   decoder.decode(cells, 0, 1);
   return decoder.values.astype("float64");
 }

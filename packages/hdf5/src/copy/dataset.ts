@@ -10,7 +10,7 @@ import { editChunkIndex } from "../structures/chunk-index-edit.ts";
 import { CONSTANT, encodeDataspace, encodeFilters, encodeLayout } from "../structures/dataset-encode.ts";
 import { type DatasetHeader, parseDatasetHeader } from "../structures/dataset-header.ts";
 import { encodeDatatype } from "../structures/datatype-encode.ts";
-import { heapObjects } from "../structures/global-heap.ts";
+import { bytesIn, heapObjects } from "../structures/global-heap.ts";
 import type { NewMessage } from "../structures/header-edit.ts";
 import type { ChunkedLayout, VirtualLayout } from "../structures/layout.ts";
 import { encodeCommitted } from "../structures/members-encode.ts";
@@ -150,7 +150,7 @@ class DatasetCopy {
     if (heap === undefined) return layout.address(undefined).zeros(4).bytes();
     const body = layout.zeros(12).bytes();
     const writer = this.#context.newHeap();
-    writer.addObject(await store.fetching(() => heapObjects(store)(heap, index)), body, 2);
+    writer.addObject(await store.fetching(() => bytesIn(heapObjects(store)(heap, index))), body, 2);
     writer.finish();
     return body;
   }

@@ -51,7 +51,7 @@ function tableContent(name: string, rows: Table, heap: HeapWriter, limits: Reado
   return {
     typeMessage: { body },
     spaceMessage: { body: encodeDataspace({ shape: [rowCount] }) },
-    bytes: encodeElements(parts, { count: rowCount, size: type.size }, heap),
+    bytes: encodeElements(parts, new Uint8Array(rowCount * type.size), type.size, heap),
   };
 }
 

@@ -22,7 +22,7 @@ import { dtypeOf, type Field, fieldsOf, isTable } from "../values/fields.ts";
 
 const SLAB_BYTES = 2 ** 22;
 const MAX_SLAB_BYTES = 2 ** 26;
-/** Where reads are cheap, slabs are small enough to stay in the CPU's cache while each field is gathered from them. */
+/** Where reads and writes are cheap, slabs are small enough to stay in the CPU's cache while their fields are copied. */
 const CACHED_SLAB_BYTES = 2 ** 18;
 
 /** Returns the values of each field for one slab, which starts at element `start` of the whole region. */
@@ -114,11 +114,7 @@ export class Dataset {
     const { store } = this.place;
     const { size } = this.header.type;
     const pointers = this.pointers();
-    const isCheap = store.data.readIntoSync !== undefined && this.header.layout.kind === "contiguous";
-    const largest = growBlock(
-      region.shape,
-      this.#slabBytes(region.shape, isCheap ? CACHED_SLAB_BYTES : SLAB_BYTES) / size,
-    );
+    const largest = growBlock(region.shape, this.#slabBytes(region.shape) / size);
     checkLimit(store.limits, "arrayBytes", size, "one element");
     const scratch = zeros([shapeSize(largest) * size], "uint8").data;
     let start = 0;
@@ -134,7 +130,9 @@ export class Dataset {
   /**
    * Returns the size of a slab. It covers a whole row of chunks where possible, so that no chunk is decoded repeatedly.
    */
-  #slabBytes(shape: Shape, smallest = SLAB_BYTES): number {
+  #slabBytes(shape: Shape): number {
+    const isCheap = this.place.store.data.readIntoSync !== undefined && this.header.layout.kind === "contiguous";
+    const smallest = isCheap ? CACHED_SLAB_BYTES : SLAB_BYTES;
     const rowOfChunks = (this.chunks?.[0] ?? 1) * shapeSize(shape.slice(1)) * this.header.type.size;
     return Math.min(MAX_SLAB_BYTES, Math.max(smallest, rowOfChunks));
   }
@@ -145,15 +143,16 @@ export class Dataset {
     const store = this.place.store as EditableStore;
     const { type } = this.header;
     const heap = new HeapWriter((collection) => store.storeSync(collection));
+    const largest = growBlock(shape, this.#slabBytes(shape) / type.size);
+    const scratch = zeros([shapeSize(largest) * type.size], "uint8").data;
     let start = 0;
     const writeSlab = async (slab: Region): Promise<void> => {
       const count = shapeSize(slab.shape);
-      const bytes = encodeElements(valuesOf(slab, start), { count, size: type.size }, heap);
+      const bytes = encodeElements(valuesOf(slab, start), scratch.subarray(0, count * type.size), type.size, heap);
       await storage.write(shifted(slab.offset, offset), cellsFrom(cellsOf(type), slab.shape, bytes));
       start += count;
     };
-    const slabs = blocks(shape, growBlock(shape, this.#slabBytes(shape) / type.size));
-    await forEachParallel(slabs, writeSlab, { lanes: 1 });
+    await forEachParallel(blocks(shape, largest), writeSlab, { lanes: 1 });
   }
 }
 

@@ -12,7 +12,7 @@ import {
 import { readTarget } from "ndvec/io";
 import { unsupported } from "../structures/image.ts";
 import { checkObjectCount } from "../values/columns.ts";
-import { decodeField } from "../values/decode.ts";
+import { decodeFields } from "../values/decode.ts";
 import { type Field, isTable, typeName } from "../values/fields.ts";
 import type { Dataset } from "./dataset.ts";
 
@@ -59,7 +59,7 @@ export async function readArray(
   const values = !into && shapeSize(whole) === result.size ? result : allocate(whole);
   await dataset.readElements(
     own,
-    (elements, start) => decodeField(field, elements, values.data, start * field.runLength),
+    (elements, start) => decodeFields(elements, [{ field, values: values.data, start: start * field.runLength }]),
     { signal, depth },
   );
   const offsetInCell = region.offset.map((at, axis) => (axis < own.shape.length ? 0 : at));

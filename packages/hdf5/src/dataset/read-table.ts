@@ -5,7 +5,7 @@ import type { Tree } from "../groups/tree.ts";
 import { unsupported } from "../structures/image.ts";
 import type { FieldDescription, TableReadOptions } from "../types.ts";
 import { columnsOf, emptyColumns } from "../values/columns.ts";
-import { decodeField } from "../values/decode.ts";
+import { decodeFields } from "../values/decode.ts";
 import { isTable, typeName } from "../values/fields.ts";
 import type { Dataset } from "./dataset.ts";
 
@@ -75,10 +75,11 @@ export async function readTable(
     shape: header.shape.map((extent, axis) => (axis ? extent : slices)),
   };
   const decode: Parameters<Dataset["readElements"]>[1] = (elements, start) => {
-    for (const [at, { values }] of columns.entries()) {
+    const targets = columns.map(({ values }, at) => {
       const field = fields[chosen[at]];
-      decodeField(field, elements, Array.isArray(values) ? values : values.data, start * shapeSize(field.shape));
-    }
+      return { field, values: Array.isArray(values) ? values : values.data, start: start * shapeSize(field.shape) };
+    });
+    decodeFields(elements, targets);
   };
   if (rowCount > 0 && columns.length > 0) await dataset.readElements(region, decode, { signal });
   const skipped = first % rowsPerSlice;

@@ -5,7 +5,7 @@ import { cellsOf, fillCells, type Storage, type StorageRead } from "../layouts/c
 import { type Piece, piecesOf, touches } from "../layouts/virtual-pieces.ts";
 import { isZero } from "../structures/cursor.ts";
 import { malformed, unsupported } from "../structures/image.ts";
-import { decodeField } from "../values/decode.ts";
+import { decodeFields } from "../values/decode.ts";
 import { typeName } from "../values/fields.ts";
 import { hasPointers } from "../values/pointers.ts";
 import type { Dataset } from "./dataset.ts";
@@ -131,7 +131,9 @@ export function virtualStorage(virtual: Dataset, mappings: Mapping[]): Storage {
       const fill = zeros([], dtype as DType);
       const bytes = header.fill ?? new Uint8Array(header.type.size);
       await store.fetching(() =>
-        decodeField(fields[0], { bytes, size: bytes.length, ...virtual.pointers() }, fill.data, 0),
+        decodeFields({ bytes, size: bytes.length, ...virtual.pointers() }, [
+          { field: fields[0], values: fill.data, start: 0 },
+        ]),
       );
       const broadcast = into.shape.map(() => 0);
       into.assign(withStrides(fill, 0, [], into.shape, broadcast));

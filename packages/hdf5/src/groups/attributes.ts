@@ -9,7 +9,7 @@ import {
 } from "../structures/attributes.ts";
 import { unsupported } from "../structures/image.ts";
 import { columnsOf, emptyColumns } from "../values/columns.ts";
-import { decodeField, type Pointers } from "../values/decode.ts";
+import { decodeFields, type Pointers } from "../values/decode.ts";
 import { dtypeOf, fieldsOf, isTable, typeName } from "../values/fields.ts";
 import { byName, lookUp } from "./names.ts";
 import type { Place } from "./place.ts";
@@ -56,7 +56,7 @@ export function decodeAttribute(
     const dtype = dtypeOf(fields[0].type);
     if (!dtype) throw unsupported(`the type of ${what} (${typeName(type)})`);
     const values = zeros([...shape, ...fields[0].shape], dtype);
-    decodeField(fields[0], elements, values.data, 0);
+    decodeFields(elements, [{ field: fields[0], values: values.data, start: 0 }]);
     return values;
   }
   const { rowCount, columns } = columnsOf(fields, shape, name);
@@ -65,7 +65,7 @@ export function decodeAttribute(
   const filled = emptyColumns(columns, rowCount, limits, what);
   if (shapeSize(shape) > 0) {
     for (const [i, { values }] of filled.entries())
-      decodeField(fields[i], elements, Array.isArray(values) ? values : values.data, 0);
+      decodeFields(elements, [{ field: fields[i], values: Array.isArray(values) ? values : values.data, start: 0 }]);
   }
   return table(filled, rowCount);
 }

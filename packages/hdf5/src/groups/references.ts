@@ -4,7 +4,7 @@ import { checkLimit, type Limits } from "ndvec/io";
 import type { Store } from "../file-bytes/store.ts";
 import { product } from "../layouts/selected.ts";
 import { Cursor } from "../structures/cursor.ts";
-import { type HeapObjects, heapObjects, heapReader } from "../structures/global-heap.ts";
+import { bytesIn, type HeapObjects, heapObjects, heapReader } from "../structures/global-heap.ts";
 import { Miss, readEach } from "../structures/image.ts";
 import { parseSelection, type Selection, type Stripes } from "../structures/selection.ts";
 import type { Pointers } from "../values/decode.ts";
@@ -101,7 +101,7 @@ export function pointersOf(store: Store, pathOf: (address: number) => string): P
       const address = element.optionalAddress();
       if (!address) return "";
       if (target === "object") return pathOf(address);
-      const region = new Cursor(objects(address, element.uint(4)), store, "a region reference");
+      const region = new Cursor(bytesIn(objects(address, element.uint(4))), store, "a region reference");
       const path = pathOf(region.address());
       const text = selectionText(parseSelection(region), store.limits);
       return path && `${path}[${text}]`;

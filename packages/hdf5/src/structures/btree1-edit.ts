@@ -30,7 +30,7 @@ function writeNodes(image: EditableImage, kind: TreeKind, node: TreeNode, spare:
   return addresses.map((address, i) => {
     const own = entries.slice(startOf(i), startOf(i + 1));
     const right = own.at(-1)?.right ?? new Uint8Array(kind.keySize);
-    const out = new Builder().signature("TREE").add([kind.type, level]).uint(own.length, 2);
+    const out = new Builder().ascii("TREE").add([kind.type, level]).uint(own.length, 2);
     out.address(addresses[i - 1] ?? before).address(addresses[i + 1] ?? after);
     for (const { left, child } of own) out.add(left).address(child);
     image.patch(address, out.add(right).padTo(nodeSize).bytes());

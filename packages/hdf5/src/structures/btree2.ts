@@ -141,7 +141,7 @@ export function rewriteTree2(image: EditableImage, tree: Tree2, all: Uint8Array[
   const spare = oldNodes.toReversed();
   const write = (records: Uint8Array[], depth: number): Pointer => {
     const address = spare.pop() ?? image.append(tree.nodeSize);
-    const out = new Builder().signature(depth > 0 ? "BTIN" : "BTLF").add([0, tree.type]);
+    const out = new Builder().ascii(depth > 0 ? "BTIN" : "BTLF").add([0, tree.type]);
     const pointers = new Builder();
     const children = depth > 0 ? Math.max(2, Math.ceil((records.length + 1) / (levels[depth - 1].total + 1))) : 0;
     for (let i = 0, from = 0; i < children; i++) {
@@ -157,7 +157,7 @@ export function rewriteTree2(image: EditableImage, tree: Tree2, all: Uint8Array[
     return { address, count: depth > 0 ? children - 1 : records.length };
   };
   const root = all.length > 0 ? write(all, depth) : undefined;
-  const out = new Builder().signature("BTHD").add([0, tree.type]).uint(tree.nodeSize, 4);
+  const out = new Builder().ascii("BTHD").add([0, tree.type]).uint(tree.nodeSize, 4);
   out.list([tree.recordSize, depth], 2).add(tree.percents).address(root?.address);
   out.uint(root?.count ?? 0, 2).uint(all.length, 8);
   image.patch(tree.address, out.checksum().bytes());

@@ -49,8 +49,11 @@ export class Builder {
     return this;
   }
 
-  signature(text: string): this {
-    return this.add(Array.from(text, (letter) => letter.charCodeAt(0)));
+  ascii(text: string): this {
+    const start = this.length;
+    const bytes = this.zeros(text.length).#bytes;
+    for (let i = 0; i < text.length; i++) bytes[start + i] = text.charCodeAt(i);
+    return this;
   }
 
   padTo(length: number): this {
@@ -77,5 +80,6 @@ export function widthOf(value: number): number {
 
 /** Writes a little-endian number into bytes that must be zero beforehand. */
 export function setUint(bytes: Uint8Array, at: number, value: number): void {
-  for (let i = at, rest = value; rest > 0; i++, rest = Math.floor(rest / 256)) bytes[i] = rest & 0xff;
+  if (value >= 2 ** 32) setUint(bytes, at + 4, Math.floor(value / 2 ** 32));
+  for (let i = at, rest = value >>> 0; rest > 0; i++, rest >>>= 8) bytes[i] = rest;
 }

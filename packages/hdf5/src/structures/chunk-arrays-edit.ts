@@ -45,7 +45,7 @@ class Blocks {
   }
 
   start(signature: string): Builder {
-    return new Builder().signature(signature).add([0, Number(this.#blank.length > ADDRESS_SIZE)]);
+    return new Builder().ascii(signature).add([0, Number(this.#blank.length > ADDRESS_SIZE)]);
   }
 
   addBlanks(out: Builder, count: number): Builder {

@@ -42,7 +42,7 @@ function addPlain(out: Builder, dtype: DType): Builder {
   const { kind, bytes } = dtypeInfo(dtype);
   if (kind === "bool")
     return addPlain(addHeader(out, CLASS.enum, 3, 2, 1), "int8")
-      .signature("FALSE\0TRUE\0")
+      .ascii("FALSE\0TRUE\0")
       .add([0, 1]);
   if (kind === "complex") {
     const type = datatypeOf(bytes === 8 ? "float32" : "float64");

@@ -3,7 +3,7 @@ import type { StoredAttribute } from "./attributes.ts";
 import { Builder } from "./builder.ts";
 import { Cursor } from "./cursor.ts";
 import { encodeDataspace } from "./dataset-encode.ts";
-import { type HeapWriter, heapReader } from "./global-heap.ts";
+import { bytesIn, type HeapWriter, heapReader } from "./global-heap.ts";
 import type { Image } from "./image.ts";
 import type { NewAttribute } from "./members-encode.ts";
 
@@ -26,7 +26,7 @@ export function scalesIn(image: Image, { type, bytes }: Pick<WholeAttribute, "ty
   if (type.kind !== "sequence" || type.base.kind !== "reference" || type.base.target !== "object") return [];
   const heap = heapReader(image);
   return Array.from({ length: bytes.length / type.size }, (_, axis) => {
-    const list = heap(bytes, axis * type.size, type);
+    const list = bytesIn(heap(bytes, axis * type.size, type));
     return new Cursor(list, image, "a list of scales").list(list.length / type.base.size, type.base.size);
   });
 }

@@ -43,7 +43,7 @@ export function writeFractalHeap(
   const address = image.append(HEADER_SIZE);
   const idSize = 1 + offsetSize + LENGTH_SIZE;
   const start = (signature: string, offset: number): Builder =>
-    new Builder().signature(signature).uint(0, 1).address(address).uint(offset, offsetSize);
+    new Builder().ascii(signature).uint(0, 1).address(address).uint(offset, offsetSize);
   const checksumAt = start("FHDB", 0).length;
   const overhead = checksumAt + 4;
   const managed = objects.map(({ length }) => length).filter((length) => length <= LARGEST_MANAGED);
@@ -93,7 +93,7 @@ export function writeFractalHeap(
   const span = sumOf(slots);
   const free = span - slots.length * overhead - sumOf(managed);
 
-  const head = new Builder().signature("FRHP").uint(0, 1).list([idSize, 0], 2).uint(CHECKSUMS_BLOCKS, 1);
+  const head = new Builder().ascii("FRHP").uint(0, 1).list([idSize, 0], 2).uint(CHECKSUMS_BLOCKS, 1);
   head.uint(LARGEST_MANAGED, 4).uint(hugeRecords.length, 8).address(hugeTree?.address);
   head
     .uint(free, 8)

@@ -5,6 +5,7 @@ import { uint32At } from "./checksum.ts";
 import { Cursor, cursorAt } from "./cursor.ts";
 import type { Datatype } from "./datatype.ts";
 import { type Image, malformed, padded } from "./image.ts";
+import { encodeText, isShortAscii } from "./text.ts";
 
 const SMALLEST_COLLECTION = 4096;
 /** A collection is closed at this size, which also keeps its objects under the 65,535 that an index counts. */
@@ -14,12 +15,19 @@ const CACHED_BYTES = 2 ** 24;
 /** Once this many bytes have been returned, they are checked against the `inflateRatio` limit. */
 const RATIO_CHECKED_PAST = 2 ** 27;
 
-/** Returns the bytes that the variable-length element at `bytes[at]` points to. */
-export type HeapReader = (
-  bytes: Uint8Array,
-  at: number,
-  type: Datatype & { kind: "string" | "sequence" },
-) => Uint8Array;
+/** A value within a collection. Making a view of it would cost more than decoding a short string does. */
+export interface HeapSpan {
+  bytes: Uint8Array;
+  start: number;
+  end: number;
+}
+
+export function bytesIn({ bytes, start, end }: HeapSpan): Uint8Array {
+  return bytes.subarray(start, end);
+}
+
+/** Finds the value that the variable-length element at `bytes[at]` points to. */
+export type HeapReader = (bytes: Uint8Array, at: number, type: Datatype & { kind: "string" | "sequence" }) => HeapSpan;
 
 interface Collection {
   bytes: Uint8Array;
@@ -49,8 +57,8 @@ export function readCollection(image: Image, address: number): Collection {
   return { bytes: cursor.bytes, spans };
 }
 
-/** Returns the object with an index in the collection at an address. */
-export type HeapObjects = (address: number, index: number) => Uint8Array;
+/** Finds the object with an index in the collection at an address. */
+export type HeapObjects = (address: number, index: number) => HeapSpan;
 
 /** Makes a reader of heap objects for one call. It caches the collections that it has read, up to a limit. */
 export function heapObjects(image: Image): HeapObjects {
@@ -75,7 +83,7 @@ export function heapObjects(image: Image): HeapObjects {
     returnedBytes += length;
     if (returnedBytes > RATIO_CHECKED_PAST)
       checkLimit(image.limits, "inflateRatio", returnedBytes / image.size, "variable-length data");
-    return collection.bytes.subarray(start, start + length);
+    return { bytes: collection.bytes, start, end: start + length };
   };
 }
 
@@ -85,15 +93,14 @@ function missingValueError(address: number): Error {
 
 /** Makes a reader of strings and lists. It caches collections, so make a new one for each call. */
 export function heapReader(image: Image, objects = heapObjects(image)): HeapReader {
-  const empty = new Uint8Array(0);
   return (bytes, at, type) => {
     const cursor = new Cursor(bytes, image, "a variable-length element").skip(at);
     const length = cursor.uint(4) * (type.kind === "string" ? 1 : type.base.size);
     const address = cursor.address();
-    if (length === 0 || address === 0) return empty;
-    const object = objects(address, uint32At(bytes, cursor.at));
-    if (length > object.length) throw missingValueError(address);
-    return length === object.length ? object : object.subarray(0, length);
+    if (length === 0 || address === 0) return { bytes, start: 0, end: 0 };
+    const { bytes: collection, start, end } = objects(address, uint32At(bytes, cursor.at));
+    if (start + length > end) throw missingValueError(address);
+    return { bytes: collection, start, end: start + length };
   };
 }
 
@@ -119,12 +126,20 @@ export class HeapWriter {
     this.addObject(value, elements, at + 4);
   }
 
-  /** Adds an object. The 12 zeros at `at` in `holder` are its address and index after {@link finish}. */
-  addObject(value: Uint8Array, holder: Uint8Array, at: number): void {
+  /** Adds a string, as {@link add} would. Short ASCII is not encoded apart, which would take longer than the rest. */
+  addText(text: string, elements: Uint8Array, at: number): void {
+    const value = isShortAscii(text) ? text : encodeText(text);
+    setUint(elements, at, value.length);
+    this.addObject(value, elements, at + 4);
+  }
+
+  /** Adds an object, of bytes or of ASCII. The 12 zeros at `at` in `holder` are its address and index after {@link finish}. */
+  addObject(value: Uint8Array | string, holder: Uint8Array, at: number): void {
     if (this.#collection.length + value.length > FULL_COLLECTION) this.finish();
     this.#buffers.push(holder);
     const index = this.#offsets.push(at);
-    this.#collection.uint(index, 8).uint(value.length, 8).add(value).padTo(padded(this.#collection.length));
+    const collection = this.#collection.uint(index, 8).uint(value.length, 8);
+    (typeof value === "string" ? collection.ascii(value) : collection.add(value)).padTo(padded(collection.length));
     setUint(holder, at + 8, index);
   }
 

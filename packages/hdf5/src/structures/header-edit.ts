@@ -87,7 +87,7 @@ function encodeMessages(messages: NewMessage[], prefixSize: number, builder = ne
 /** Writes messages into a new block, and returns the continuation message that points to it. */
 function continuedIn(image: EditableImage, messages: NewMessage[], prefixSize: number): NewMessage {
   const isOld = prefixSize === PREFIX.old;
-  const content = encodeMessages(messages, prefixSize, new Builder().signature(isOld ? "" : "OCHK"));
+  const content = encodeMessages(messages, prefixSize, new Builder().ascii(isOld ? "" : "OCHK"));
   const block = (isOld ? content : content.checksum()).bytes();
   const body = new Builder().address(addStructure(image, block)).uint(block.length, 8).bytes();
   return { type: MESSAGE.continuation, flags: 0, body };
@@ -172,7 +172,7 @@ export function writeHeader(image: EditableImage, header: NewHeader, reserved?: 
   );
   const hasLimits = mostCompact !== MOST_COMPACT;
   const out = new Builder()
-    .signature("OHDR")
+    .ascii("OHDR")
     .add([2, SIZE_OF_FOUR_BYTES | (orderFlags << 2) | (hasLimits ? HEADER_FLAG.phaseChange : 0)]);
   if (hasLimits) out.list([mostCompact, FEWEST_DENSE], 2);
   const bytes = out.uint(content.length, 4).add(content.bytes()).checksum().bytes();

@@ -60,13 +60,14 @@ export function checkText(text: string): string {
   throw new NdError("invalid-argument", "an HDF5 string or name cannot hold a NUL character or a lone surrogate");
 }
 
+/** Whether text is printable ASCII, and so short that a loop turns it into bytes sooner than the encoder does. */
+export function isShortAscii(text: string): boolean {
+  return text.length <= SHORT_TO_ENCODE && /^[ -~]*$/.test(text);
+}
+
 export function encodeText(text: string): Uint8Array {
-  if (text.length > SHORT_TO_ENCODE) return encoder.encode(checkText(text));
+  if (!isShortAscii(text)) return encoder.encode(checkText(text));
   const bytes = new Uint8Array(text.length);
-  for (let i = 0; i < text.length; i++) {
-    const code = text.charCodeAt(i);
-    if (code === 0 || code > 0x7f) return encoder.encode(checkText(text));
-    bytes[i] = code;
-  }
+  for (let i = 0; i < text.length; i++) bytes[i] = text.charCodeAt(i);
   return bytes;
 }

@@ -1,7 +1,7 @@
 // Section III.F: the global heap object that lists the sources of a virtual dataset.
 import { verifyChecksum } from "./checksum.ts";
 import { Cursor } from "./cursor.ts";
-import { heapObjects } from "./global-heap.ts";
+import { bytesIn, heapObjects } from "./global-heap.ts";
 import { type Image, malformed } from "./image.ts";
 import type { VirtualLayout } from "./layout.ts";
 import { parseSelection, type Selection } from "./selection.ts";
@@ -20,7 +20,7 @@ const NAME_FLAG = { earlierFile: 0x01, earlierDataset: 0x02, ownFile: 0x04 };
 
 export function readMappings(image: Image, { heap, index }: VirtualLayout): StoredMapping[] {
   if (heap === undefined) return [];
-  const cursor = new Cursor(heapObjects(image)(heap, index), image, "the list of a virtual dataset's sources");
+  const cursor = new Cursor(bytesIn(heapObjects(image)(heap, index)), image, "the list of a virtual dataset's sources");
   const version = cursor.version(0, 1);
   const mappings: StoredMapping[] = [];
   const earlier = (): StoredMapping => {

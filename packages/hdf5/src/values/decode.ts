@@ -1,11 +1,10 @@
 import { type Data, type DType, dtypeInfo, type NdVec, type TypedArray, zeros } from "ndvec";
-import { bytesOf, convertByteOrder, widenFloat16 } from "ndvec/io";
+import { bytesOf, convertByteOrder, copyFields, widenFloat16 } from "ndvec/io";
 import { type Datatype, isIeee } from "../structures/datatype.ts";
-import type { HeapReader } from "../structures/global-heap.ts";
+import { bytesIn, type HeapReader, type HeapSpan } from "../structures/global-heap.ts";
 import { Miss } from "../structures/image.ts";
 import { decodeAscii, decodeText } from "../structures/text.ts";
-import { dtypeOf, type Field, type Leaf } from "./fields.ts";
-import { copyField } from "./gather-scatter.ts";
+import { dtypeOf, type Field, type Leaf, runsOf } from "./fields.ts";
 import { bitsAt, floatOf, integerOf } from "./unusual-numbers.ts";
 
 /** Resolves the heap IDs and the references in elements. */
@@ -21,8 +20,12 @@ export interface Elements extends Pointers {
   size: number;
 }
 
-/** The destination of decoded values, which is either the data of a vec, or one vec for each sequence. */
-export type Values = Data | NdVec[];
+/** A field, and where its values go: into the data of a vec, or one vec for each sequence, from the value `start` on. */
+interface FieldTarget {
+  field: Field;
+  values: Data | NdVec[];
+  start: number;
+}
 
 const SPACE = 0x20;
 
@@ -30,6 +33,8 @@ const SPACE = 0x20;
 const TEXT_BATCH_BYTES = 2 ** 14;
 /** Fewer variable-length strings do not repay the memory of a batch. */
 const MIN_BATCH = 64;
+/** A longer string takes as long to copy into a batch as to decode alone. */
+const LONGEST_BATCHED = 256;
 
 type FixedString = Leaf & { kind: "fixed-string" };
 
@@ -77,17 +82,21 @@ class StringBatch {
     this.#next = start;
   }
 
-  add(stored: Uint8Array): void {
-    if (this.#starts[this.#count] + stored.length > TEXT_BATCH_BYTES) this.flush();
-    if (stored.length > TEXT_BATCH_BYTES) this.#values[this.#next++] = decodeText(stored);
-    else {
-      const start = this.#starts[this.#count++];
-      this.#bytes.set(stored, start);
-      this.#starts[this.#count] = start + stored.length;
+  add({ bytes, start, end }: HeapSpan): void {
+    if (this.#starts[this.#count] + end - start > TEXT_BATCH_BYTES) this.flush();
+    if (end - start > LONGEST_BATCHED) {
+      this.flush();
+      this.#values[this.#next++] = decodeText(bytes, start, end);
+      return;
     }
+    const batch = this.#bytes;
+    let to = this.#starts[this.#count++];
+    for (let from = start; from < end; from++) batch[to++] = bytes[from];
+    this.#starts[this.#count] = to;
   }
 
   flush(): void {
+    if (this.#count === 0) return;
     const ascii = decodeAscii(this.#bytes.subarray(0, this.#starts[this.#count]));
     for (let i = 0; i < this.#count; i++) {
       const start = this.#starts[i];
@@ -101,7 +110,7 @@ class StringBatch {
 /** Decodes one field of the items of a list. */
 function decodeSequence(item: Field, elements: Elements): NdVec {
   const items = zeros([elements.bytes.length / elements.size, ...item.shape], dtypeOf(item.type) as DType);
-  decodeField(item, elements, items.data, 0);
+  decodeFields(elements, [{ field: item, values: items.data, start: 0 }]);
   return items;
 }
 
@@ -109,9 +118,14 @@ function valueAt({ type, item }: Field, elements: Elements, at: number): unknown
   const { bytes, heap, reference } = elements;
   switch (type.kind) {
     case "string":
-      return decodeText(heap(bytes, at, type));
+      return decodeText(bytesIn(heap(bytes, at, type)));
     case "sequence":
-      return decodeSequence(item as Field, { bytes: heap(bytes, at, type), size: type.base.size, heap, reference });
+      return decodeSequence(item as Field, {
+        bytes: bytesIn(heap(bytes, at, type)),
+        size: type.base.size,
+        heap,
+        reference,
+      });
     case "reference":
       return reference(bytes, at, type);
     case "float":
@@ -125,46 +139,59 @@ function valueAt({ type, item }: Field, elements: Elements, at: number): unknown
   }
 }
 
-/** Decodes one field of some elements into `values`, from the value `start` on. The field must have a dtype. */
-export function decodeField(field: Field, elements: Elements, values: Values, start: number): void {
+/** Decodes the values of a field one by one, which those that point elsewhere and unusual numbers need. */
+function decodeEach({ field, values, start }: FieldTarget, elements: Elements, count: number): void {
   const { bytes, size } = elements;
   const { type, runs, runLength } = field;
-  const count = (bytes.length / size) * runs.length * runLength;
-  if (type.kind === "plain") {
-    const { components } = dtypeInfo(type.dtype);
-    const part = (values as TypedArray).subarray(start * components, (start + count) * components);
-    copyField("gather", field, bytes, size, bytesOf(part));
-    convertByteOrder(part, type.size / components, type.littleEndian);
-  } else if (type.kind === "float" && isIeee(type.size, type.fields)) {
-    const halves = new Uint16Array(count);
-    copyField("gather", field, bytes, size, bytesOf(halves));
-    convertByteOrder(halves, 2, type.littleEndian);
-    widenFloat16(halves, (values as Float32Array).subarray(start, start + count));
-  } else if (type.kind === "fixed-string") {
-    const fillsElements = count * type.size === bytes.length;
-    const packed = fillsElements ? bytes : new Uint8Array(count * type.size);
-    if (!fillsElements) copyField("gather", field, bytes, size, packed);
-    decodeFixedStrings(packed, type, values as string[], start);
-  } else {
-    let next = start;
-    let miss: Miss | undefined;
-    const batch = type.kind === "string" && count >= MIN_BATCH && new StringBatch(values as string[], start);
-    for (let element = 0; element < bytes.length; element += size) {
-      for (const run of runs) {
-        for (let i = 0; i < runLength; i++) {
-          try {
-            const at = element + run + i * type.size;
-            if (batch) batch.add(elements.heap(bytes, at, type));
-            else (values as unknown[])[next++] = valueAt(field, elements, at);
-          } catch (error) {
-            // The remaining values are still tried, so that all the missing heap collections are fetched together.
-            if (!(error instanceof Miss) || type.kind === "reference") throw error;
-            miss = error;
-          }
+  let next = start;
+  let miss: Miss | undefined;
+  const batch = type.kind === "string" && count >= MIN_BATCH && new StringBatch(values as string[], start);
+  for (let element = 0; element < bytes.length; element += size) {
+    for (const run of runs) {
+      for (let i = 0; i < runLength; i++) {
+        try {
+          const at = element + run + i * type.size;
+          if (batch) batch.add(elements.heap(bytes, at, type));
+          else (values as unknown[])[next++] = valueAt(field, elements, at);
+        } catch (error) {
+          // The remaining values are still tried, so that all the missing heap collections are fetched together.
+          if (!(error instanceof Miss) || type.kind === "reference") throw error;
+          miss = error;
         }
       }
     }
-    if (miss) throw miss;
-    if (batch) batch.flush();
   }
+  if (miss) throw miss;
+  if (batch) batch.flush();
+}
+
+/** How a field is decoded: the array that its bytes are first gathered into, if any, and the step after that. */
+function planField(target: FieldTarget, elements: Elements): { packed?: TypedArray; finish(): void } {
+  const { field, values, start } = target;
+  const { type, runs, runLength } = field;
+  const count = (elements.bytes.length / elements.size) * runs.length * runLength;
+  if (type.kind === "plain") {
+    const { components } = dtypeInfo(type.dtype);
+    const packed = (values as TypedArray).subarray(start * components, (start + count) * components);
+    return { packed, finish: () => convertByteOrder(packed, type.size / components, type.littleEndian) };
+  }
+  if (type.kind === "float" && isIeee(type.size, type.fields)) {
+    const packed = new Uint16Array(count);
+    const finish = (): void => {
+      convertByteOrder(packed, 2, type.littleEndian);
+      widenFloat16(packed, (values as Float32Array).subarray(start, start + count));
+    };
+    return { packed, finish };
+  }
+  if (type.kind !== "fixed-string") return { finish: () => decodeEach(target, elements, count) };
+  const packed = count * type.size === elements.bytes.length ? undefined : new Uint8Array(count * type.size);
+  return { packed, finish: () => decodeFixedStrings(packed ?? elements.bytes, type, values as string[], start) };
+}
+
+/** Decodes fields of some elements. Each must have a dtype. */
+export function decodeFields(elements: Elements, targets: FieldTarget[]): void {
+  const plans = targets.map((target) => planField(target, elements));
+  const runs = plans.flatMap(({ packed }, i) => (packed ? runsOf(targets[i].field, bytesOf(packed)) : []));
+  copyFields("gather", elements.bytes, elements.size, runs);
+  for (const { finish } of plans) finish();
 }

@@ -1,10 +1,9 @@
 import { type DType, dtypeInfo, NdError, type NdVec, type TypedArray } from "ndvec";
-import { bytesOf, convertByteOrder } from "ndvec/io";
+import { bytesOf, convertByteOrder, copyFields } from "ndvec/io";
 import type { HeapWriter } from "../structures/global-heap.ts";
 import { unsupported } from "../structures/image.ts";
 import { checkText, encodeText } from "../structures/text.ts";
-import { type Field, type Leaf, typeName } from "./fields.ts";
-import { copyField } from "./gather-scatter.ts";
+import { type Field, type Leaf, runsOf, typeName } from "./fields.ts";
 import { shortFloatBits } from "./unusual-numbers.ts";
 
 const SPACE = 0x20;
@@ -57,8 +56,7 @@ export function encodeValues(type: Leaf, values: NdVec | NdVec[], heap: HeapWrit
       if (type.base.kind === "string") heap.finish();
       if (item.size > 0) heap.add(encoded, item.size, bytes, at);
     } else if (type.kind === "string" && typeof item === "string") {
-      const text = encodeText(item);
-      heap.add(text, text.length, bytes, at);
+      heap.addText(item, bytes, at);
     } else if (type.kind === "fixed-string" && typeof item === "string") {
       const text = fixedText(item, type.size);
       bytes.fill(type.padding === "space" ? SPACE : 0, at, at + type.size).set(text, at);
@@ -68,15 +66,15 @@ export function encodeValues(type: Leaf, values: NdVec | NdVec[], heap: HeapWrit
   return bytes;
 }
 
-/** Lays out `count` elements of `size` bytes from the values of each field. */
+/** Lays out elements of `size` bytes in `bytes`, from the values of each field. */
 export function encodeElements(
   parts: { field: Field; values: NdVec | NdVec[] }[],
-  { count, size }: { count: number; size: number },
+  bytes: Uint8Array,
+  size: number,
   heap: HeapWriter,
 ): Uint8Array {
-  const encoded = parts.map(({ field, values }) => encodeValues(field.type, values, heap));
+  const runs = parts.flatMap(({ field, values }) => runsOf(field, encodeValues(field.type, values, heap)));
   heap.finish();
-  const bytes = new Uint8Array(count * size);
-  for (const [i, { field }] of parts.entries()) copyField("scatter", field, bytes, size, encoded[i]);
+  copyFields("scatter", bytes, size, runs);
   return bytes;
 }

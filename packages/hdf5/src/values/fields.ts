@@ -1,5 +1,5 @@
 import { type DType, type NumericDType, shapeSize, showShape } from "ndvec";
-import { checkLimit, type Limits } from "ndvec/io";
+import { checkLimit, type Limits, type RecordField } from "ndvec/io";
 import type { Datatype } from "../structures/datatype.ts";
 
 /** A type that is neither a compound nor an array. */
@@ -100,4 +100,10 @@ export function typeName(type: Datatype): string {
     default:
       return type.kind;
   }
+}
+
+/** Pairs the runs of a field in the elements with their places in `packed`, where its values are contiguous. */
+export function runsOf({ runs, runLength, type }: Field, packed: Uint8Array): RecordField[] {
+  const size = runLength * type.size;
+  return runs.map((offset, i) => ({ offset, size, cells: packed.subarray(i * size), step: runs.length * size }));
 }

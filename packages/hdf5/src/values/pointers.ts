@@ -4,7 +4,7 @@ import { setUint } from "../structures/builder.ts";
 import { uint32At } from "../structures/checksum.ts";
 import { Cursor, isZero } from "../structures/cursor.ts";
 import type { Datatype } from "../structures/datatype.ts";
-import { type HeapObjects, type HeapWriter, heapReader } from "../structures/global-heap.ts";
+import { bytesIn, type HeapObjects, type HeapWriter, heapReader } from "../structures/global-heap.ts";
 import { type Image, unsupported } from "../structures/image.ts";
 
 type Pointer = Datatype & { kind: "string" | "sequence" | "reference" };
@@ -72,7 +72,7 @@ function moveReference(
 ): void {
   const cursor = new Cursor(element, image, "a reference");
   const address = cursor.optionalAddress();
-  const region = address && target === "region" ? objects(address, cursor.uint(4)).slice() : undefined;
+  const region = address && target === "region" ? bytesIn(objects(address, cursor.uint(4))).slice() : undefined;
   const old = region ? new Cursor(region, image, "a region reference").address() : address;
   const moved = old ? relocate(old) : 0;
   element.fill(0);
@@ -104,7 +104,7 @@ export function movePointers(
           continue;
         }
         const isNull = isZero(run.subarray(at + 4, at + 4 + ADDRESS_SIZE));
-        const value = read(run, at, part);
+        const value = bytesIn(read(run, at, part));
         const count = uint32At(run, at);
         run.fill(0, at, at + part.size);
         if (isNull) continue;

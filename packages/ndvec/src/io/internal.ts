@@ -20,6 +20,7 @@ export { forEachParallel } from "./parallel.ts";
 export type { DeflateFormat, FileBatch } from "./platform.ts";
 export { runTask, taskBytes, threadCount } from "./pool/run-task.ts";
 export { readTarget, withPlace } from "./read-target.ts";
+export { copyFields, type RecordField } from "./records.ts";
 export { shuffle, unshuffle } from "./shuffle.ts";
 export { copyBytes, createScratch, gzipInto } from "./spool.ts";
 export type { Task } from "./task.ts";
