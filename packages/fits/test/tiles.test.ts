@@ -148,6 +148,38 @@ test("quantizing moves no value by more than half a step, and keeps NaN, infinit
   expect(max).toBeLessThanOrEqual(0.125);
 });
 
+test.each([0, 1, 2])("long tiles with dither %i give the floats of the standard's formula", async (dither) => {
+  const count = 5001;
+  const codes = Int32Array.from({ length: count }, (_, i) => [-9, -2147483646][i % 50] ?? 7919 * i - 2e7);
+  const ZQUANTIZ = ["NO_DITHER", "SUBTRACTIVE_DITHER_1", "SUBTRACTIVE_DITHER_2"][dither];
+  const keys = { ZSCALE: 0.3, ZZERO: 1e3, ZBLANK: -9, ZQUANTIZ, ZDITHER0: 5 };
+  const offsets = ditherOffsets(new Float32Array(count), 0, 5);
+  const wanted = Float32Array.from(codes, (code, i) => {
+    if (code === -9) return NaN;
+    if (dither === 2 && code === -2147483646) return 0;
+    return (dither ? code - offsets[i] + 0.5 : code) * 0.3 + 1e3;
+  });
+  expect((await readImage(tileFile("GZIP_1", -32, [count], gzipSync(big(codes)), keys))).data).toEqual(wanted);
+});
+
+test("of many gzipped tiles, one with padding is read and one with damage is named", async () => {
+  const fileOf = (tiles) => {
+    const starts = tiles.map((_, i) => Buffer.concat(tiles.slice(0, i)).length);
+    const rows = big(Int32Array.from(tiles.flatMap((tile, i) => [tile.length, starts[i]])));
+    const keys = { TTYPE1: "COMPRESSED_DATA", ZIMAGE: true, ZCMPTYPE: "GZIP_1" };
+    const image = { ZBITPIX: 16, ZNAXIS: 2, ZNAXIS1: 2, ZNAXIS2: 3 };
+    return tableFile([3, 8], ["1PB"], Buffer.concat([rows, ...tiles]), { ...keys, ...image });
+  };
+  const values = [1, 3, 5].map((first) => [first, first + 1]);
+  const tiles = values.map((row) => gzipSync(big(Int16Array.from(row))));
+  expect((await readImage(fileOf(tiles))).toArray()).toEqual(values);
+  // The padding ends as a gzip stream of this tile would.
+  const padded = Buffer.concat([tiles[1], hex("0000 04000000")]);
+  expect((await readImage(fileOf(tiles.with(1, padded)))).toArray()).toEqual(values);
+  const badSum = tiles[1].with(-5, tiles[1].at(-5) ^ 1);
+  await expect(readImage(fileOf(tiles.with(1, badSum)))).rejects.toEqual(failure("malformed", "tile 1"));
+});
+
 test("a compressed HDU is an image with the image's header, which can be edited", async () => {
   const target = new MemoryFile();
   await writeImage(target, sample([8, 10], "uint16"), {

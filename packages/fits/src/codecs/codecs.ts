@@ -1,5 +1,5 @@
-import { NdError, type NumericDType, type TypedArray, zeros } from "ndvec";
-import { HOST_IS_LITTLE_ENDIAN, inflateSync, unshuffle } from "ndvec/io";
+import { NdError, type NumericDType, type TypedArray } from "ndvec";
+import { bytesOf, HOST_IS_LITTLE_ENDIAN, inflateSync, unshuffle } from "ndvec/io";
 import { swapBigEndian, viewAs } from "../values/typed-view.ts";
 import { hcompressDecode } from "./hcompress.ts";
 import { plioDecode } from "./plio.ts";
@@ -18,11 +18,13 @@ export interface CodecSettings {
 /** A compressed tile of `count` pixels. The buffer of `bytes` must have `riceSlack` more bytes after them. */
 interface TileInput {
   bytes: Uint8Array;
+  /** Whether the bytes are from {@link inflateTogether}. */
+  isInflated?: boolean;
   count: number;
   /** Whether the tile holds floats, not integers. */
   isFloat: boolean;
-  /** Returns an array of `count` integers to decode into. The next tile may overwrite it. */
-  scratch(): Int32Array;
+  /** Returns an array of integers to decode into. The next tile may overwrite it. */
+  scratch(length: number): Int32Array;
 }
 
 interface Codec {
@@ -32,6 +34,7 @@ interface Codec {
   holdsFloats?: boolean;
 }
 
+const GZIP_ID = 0x1f;
 const INTEGER_OF_WIDTH: Record<number, NumericDType> = { 1: "uint8", 2: "int16", 4: "int32", 8: "int64" };
 const FLOAT_OF_WIDTH: Record<number, NumericDType> = { 4: "float32", 8: "float64" };
 
@@ -39,23 +42,55 @@ const FLOAT_OF_WIDTH: Record<number, NumericDType> = { 4: "float32", 8: "float64
  * Decodes a tile of plain big-endian values. Their width is derived from the tile's length, since programs differ in
  * the width that they store.
  */
-function decodeBigEndian(bytes: Uint8Array, count: number, isFloat: boolean, isShuffled = false): TypedArray {
+function decodeBigEndian(bytes: Uint8Array, { count, isFloat, scratch }: TileInput, isShuffled = false): TypedArray {
   const dtype = (isFloat ? FLOAT_OF_WIDTH : INTEGER_OF_WIDTH)[bytes.length / count];
   if (!dtype) throw new NdError("malformed", `its ${bytes.length} bytes are not those of ${count} pixels`);
-  const aligned = zeros([bytes.length], "uint8").data;
+  const aligned = bytesOf(scratch(Math.ceil(bytes.length / 4))).subarray(0, bytes.length);
   if (isShuffled) unshuffle(bytes, aligned, bytes.length / count);
   else aligned.set(bytes);
   return swapBigEndian(viewAs(dtype, aligned));
 }
 
+/** The inflated length that ends the gzip stream from `start` to `end`, if it is one that `count` pixels can have. */
+function statedLength(bytes: Uint8Array, start: number, end: number, count: number): number | undefined {
+  if (bytes[start] !== GZIP_ID || end - start < 4) return undefined;
+  const length = (bytes[end - 4] | (bytes[end - 3] << 8) | (bytes[end - 2] << 16) | (bytes[end - 1] << 24)) >>> 0;
+  return length / count in INTEGER_OF_WIDTH ? length : undefined;
+}
+
+/**
+ * Inflates adjacent gzipped tiles as the members of one gzip file, since a call to zlib costs more than a tile of one
+ * row does. It gives nothing for other tiles, nor for damaged ones, whose fault shows when they are inflated one by one.
+ */
+export function inflateTogether(
+  bytes: Uint8Array,
+  tiles: { codec: string; count: number; length: number }[],
+): Uint8Array[] | undefined {
+  const starts = [0];
+  let end = 0;
+  for (const [i, { codec, count, length }] of tiles.entries()) {
+    const stated = codec.startsWith("GZIP") ? statedLength(bytes, end, end + length, count) : undefined;
+    if (stated === undefined) return undefined;
+    starts.push(starts[i] + stated);
+    end += length;
+  }
+  const maxBytes = starts[tiles.length];
+  try {
+    const all = tiles.length > 1 && inflateSync(bytes.subarray(0, end), { format: "gzip", maxBytes });
+    return all && all.length === maxBytes ? tiles.map((_, i) => all.subarray(starts[i], starts[i + 1])) : undefined;
+  } catch {
+    return undefined;
+  }
+}
+
 function gzip(isShuffled: boolean): Codec {
   return {
-    decode({ bytes, count, isFloat }) {
-      const format = bytes[0] === 0x1f ? "gzip" : "zlib";
-      // A gzip stream ends with its inflated length, so the buffer need not have the largest possible size.
-      const statedLength = new DataView(bytes.buffer, bytes.byteOffset).getUint32(Math.max(0, bytes.length - 4), true);
-      const maxBytes = format === "gzip" && statedLength / count in INTEGER_OF_WIDTH ? statedLength : 8 * count;
-      return decodeBigEndian(inflateSync(bytes, { format, maxBytes, where: "gzip" }), count, isFloat, isShuffled);
+    decode(tile) {
+      const { bytes, count } = tile;
+      if (tile.isInflated) return decodeBigEndian(bytes, tile, isShuffled);
+      const format = bytes[0] === GZIP_ID ? "gzip" : "zlib";
+      const maxBytes = statedLength(bytes, 0, bytes.length, count) ?? 8 * count;
+      return decodeBigEndian(inflateSync(bytes, { format, maxBytes, where: "gzip" }), tile, isShuffled);
     },
     maxPixelsPerByte: () => 1032,
     holdsFloats: true,
@@ -66,15 +101,15 @@ function rice({ bytes, count, scratch }: TileInput, settings: CodecSettings): Ty
   const width = settings.bytes as 1 | 2 | 4;
   const decoded = HOST_IS_LITTLE_ENDIAN && riceDecodeWasm(bytes, count, width, settings.blockSize);
   if (decoded) return viewAs(INTEGER_OF_WIDTH[width], decoded);
-  const sums = scratch();
+  const sums = scratch(count);
   const start = bytes.byteOffset;
   riceDecode(new DataView(bytes.buffer), start, start + bytes.length, sums, width, settings.blockSize);
   // The decoder wraps its sums at 32 bits. Storing them at their own width wraps them correctly.
   return width === 4 ? sums : width === 2 ? new Int16Array(sums) : new Uint8Array(sums);
 }
 
-function plio({ bytes, scratch }: TileInput): TypedArray {
-  const out = scratch();
+function plio({ bytes, count, scratch }: TileInput): TypedArray {
+  const out = scratch(count);
   plioDecode(bytes, out);
   return out;
 }
@@ -95,7 +130,7 @@ export const CODECS = new Map<string, Codec>([
   [
     "NOCOMPRESS",
     {
-      decode: ({ bytes, count, isFloat }) => decodeBigEndian(bytes, count, isFloat),
+      decode: (tile) => decodeBigEndian(tile.bytes, tile),
       maxPixelsPerByte: () => 1,
       holdsFloats: true,
     },

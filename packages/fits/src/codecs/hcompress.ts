@@ -20,6 +20,12 @@ const PATTERNS: [length: number, first: number, patterns: number[]][] = [
   [6, 62, [0, 14]],
 ];
 
+/** Each pattern, with one of its bits in each byte. */
+const SPREAD = Int32Array.from(
+  { length: 16 },
+  (_, bits) => (bits & 1) | ((bits & 2) << 7) | ((bits & 4) << 14) | ((bits & 8) << 21),
+);
+
 function damaged(cause: string): never {
   throw new NdError("malformed", `the HCOMPRESS data ${cause}`);
 }
@@ -59,15 +65,19 @@ class BitReader {
   }
 }
 
-/** The bit of a pattern, 0 or 1, for the pixel at this row and column. */
-function bitOfPattern(pattern: number, row: number, column: number): number {
-  return (pattern >> (3 - 2 * (row & 1) - (column & 1))) & 1;
+/** Which bit of a pattern is that of the pixel at this row and column. */
+function placeInPattern(row: number, column: number): number {
+  return 3 - 2 * (row & 1) - (column & 1);
 }
 
 /** Reads a bit plane, and returns one 4-bit pattern for each of its 2 × 2 cells. */
 function readPlane(bits: BitReader, rows: number, columns: number): Uint8Array {
   const form = bits.read(4);
-  if (form === PLAIN_PLANE) return new Uint8Array(Math.ceil(rows / 2) * Math.ceil(columns / 2)).map(() => bits.read(4));
+  if (form === PLAIN_PLANE) {
+    const patterns = new Uint8Array(Math.ceil(rows / 2) * Math.ceil(columns / 2));
+    for (let i = 0; i < patterns.length; i++) patterns[i] = bits.read(4);
+    return patterns;
+  }
   if (form !== QUADTREE_PLANE) damaged("has a bit plane of no known kind");
   let level = Uint8Array.of(bits.pattern());
   let width = 1;
@@ -78,7 +88,7 @@ function readPlane(bits: BitReader, rows: number, columns: number): Uint8Array {
     // The patterns of a level are stored in reverse order, from the last cell to the first.
     for (let row = height - 1; row >= 0; row--) {
       for (let column = nextWidth - 1; column >= 0; column--) {
-        if (bitOfPattern(level[(row >> 1) * width + (column >> 1)], row, column))
+        if ((level[(row >> 1) * width + (column >> 1)] >> placeInPattern(row, column)) & 1)
           next[row * nextWidth + column] = bits.pattern();
       }
     }
@@ -86,6 +96,19 @@ function readPlane(bits: BitReader, rows: number, columns: number): Uint8Array {
     width = nextWidth;
   }
   return level;
+}
+
+/**
+ * Reads up to 8 bit planes, and returns one word for each 2 × 2 cell. The four bytes of a word are the bits of its
+ * pixels, in the order of a pattern.
+ */
+function readPlanes(bits: BitReader, count: number, rows: number, columns: number): Int32Array {
+  const words = new Int32Array(Math.ceil(rows / 2) * Math.ceil(columns / 2));
+  for (let done = 0; done < count; done++) {
+    const plane = readPlane(bits, rows, columns);
+    for (let i = 0; i < words.length; i++) words[i] = (words[i] << 1) | SPREAD[plane[i]];
+  }
+  return words;
 }
 
 /** Decodes a tile of `count` pixels. Lossy data can come out a little beyond the range of its type. */
@@ -108,20 +131,22 @@ export function hcompressDecode(bytes: Uint8Array, count: number, smooth: boolea
     const corner = isLower * top * columns + isRight * left;
     const planes = bytes[22 + isLower + isRight];
     if (planes > MAX_PLANES) damaged(`has ${planes} bit planes`);
-    for (let weight = 2 ** (planes - 1); weight >= 1; weight /= 2) {
-      const plane = readPlane(bits, height, width);
+    for (let rest = planes; rest > 0; rest -= 8) {
+      const words = readPlanes(bits, Math.min(8, rest), height, width);
+      const weight = 2 ** Math.max(0, rest - 8);
       for (let row = 0; row < height; row++) {
         const cells = (row >> 1) * Math.ceil(width / 2);
         const start = corner + row * columns;
         for (let column = 0; column < width; column++) {
-          values[start + column] += weight * bitOfPattern(plane[cells + (column >> 1)], row, column);
+          values[start + column] +=
+            weight * ((words[cells + (column >> 1)] >> (8 * placeInPattern(row, column))) & 0xff);
         }
       }
     }
   }
   if (bits.read(4) !== 0) damaged("does not end where its bit planes do");
   bits.align();
-  for (let i = 0; i < count; i++) if (values[i] !== 0 && bits.read(1)) values[i] = -values[i];
+  for (let i = 0; i < count; i++) if (values[i] !== 0) values[i] *= 1 - 2 * bits.read(1);
   values[0] = Number(view.getBigInt64(14));
   if (scale > 1) for (let i = 0; i < count; i++) values[i] *= scale;
   inverseHTransform(values, rows, columns, smooth ? scale >> 1 : 0);

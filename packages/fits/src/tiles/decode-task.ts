@@ -1,7 +1,8 @@
 import { dtypeInfo, fromData, type TypedArray, zeros } from "ndvec";
 import { type Task, withPlace } from "ndvec/io";
-import { CODECS, type CodecSettings } from "../codecs/codecs.ts";
+import { CODECS, type CodecSettings, inflateTogether } from "../codecs/codecs.ts";
 import { decoding } from "../values/coding.ts";
+import { dequantizeSimd } from "../values/pixel-kernel.ts";
 import type { Scaling } from "../values/scaling.ts";
 import { viewAs } from "../values/typed-view.ts";
 import { ditherOffsets, ZERO_CODE } from "./dither.ts";
@@ -51,15 +52,14 @@ function integerScratch(count: number): Int32Array {
 /** Turns the quantized integers of a tile back into floats (section 10.2). */
 function dequantize(codes: TypedArray, out: TypedArray, tile: TileRow, { dither, seed }: DecodeJob): void {
   const { scale, zero, blank, count, index } = tile;
-  const given = (codes instanceof BigInt64Array ? Float64Array.from(codes, Number) : codes) as Int32Array;
-  if (dither === 0) {
-    for (let i = 0; i < count; i++) out[i] = given[i] === blank ? NaN : given[i] * scale + zero;
-    return;
-  }
   if (ditherBuffer.length < count || ditherBuffer.length > MAX_KEPT_SCRATCH)
     ditherBuffer = zeros([count], "float32").data;
-  const random = ditherOffsets(ditherBuffer.subarray(0, count), index, seed);
+  const random = ditherBuffer.subarray(0, count);
+  if (dither > 0) ditherOffsets(random, index, seed);
+  else random.fill(0.5);
   const zeroCode = dither === 2 ? ZERO_CODE : NaN;
+  if (dequantizeSimd(codes, random, out, tile, zeroCode)) return;
+  const given = (codes instanceof BigInt64Array ? Float64Array.from(codes, Number) : codes) as Int32Array;
   for (let i = 0; i < count; i++) {
     const code = given[i];
     out[i] = code === blank ? NaN : code === zeroCode ? 0 : (code - random[i] + 0.5) * scale + zero;
@@ -67,9 +67,9 @@ function dequantize(codes: TypedArray, out: TypedArray, tile: TileRow, { dither,
 }
 
 /** Decodes a tile into its stored values. */
-function decodeTile(bytes: Uint8Array, tile: TileRow, job: DecodeJob, out: TypedArray): void {
+function decodeTile(bytes: Uint8Array, isInflated: boolean, tile: TileRow, job: DecodeJob, out: TypedArray): void {
   const { count, codec, isFloat, blank } = tile;
-  const input = { bytes, count, isFloat, scratch: () => integerScratch(count) };
+  const input = { bytes, isInflated, count, isFloat, scratch: integerScratch };
   const values = CODECS.get(codec)?.decode(input, job.settings) as TypedArray;
 
   if (codec === "PLIO_1" && job.plioOffset) for (let i = 0; i < count; i++) (values as Int32Array)[i] -= job.plioOffset;
@@ -100,11 +100,13 @@ function decodeTiles(job: DecodeJob): TypedArray {
   const { tiles, scaling } = job;
   const total = tiles.reduce((sum, { count }) => sum + count, 0);
   const stored = viewAs(scaling.stored, job.output);
+  const inflated = inflateTogether(job.bytes, tiles);
   let from = 0;
   let to = 0;
-  for (const tile of tiles) {
+  for (const [i, tile] of tiles.entries()) {
     try {
-      decodeTile(job.bytes.subarray(from, from + tile.length), tile, job, stored.subarray(to, to + tile.count));
+      const bytes = inflated?.[i] ?? job.bytes.subarray(from, from + tile.length);
+      decodeTile(bytes, inflated !== undefined, tile, job, stored.subarray(to, to + tile.count));
     } catch (error) {
       throw withPlace(error, `tile ${tile.index}`);
     }

@@ -1,42 +1,9 @@
 import { dtypeInfo, fromData, NdError, type TypedArray } from "ndvec";
-import { flipSign, HOST_IS_LITTLE_ENDIAN, type RawCoding, startKernel } from "ndvec/io";
-import { BINARY } from "./pixels-binary.ts";
+import { flipSign, type RawCoding } from "ndvec/io";
+import { scaleSimd } from "./pixel-kernel.ts";
 import type { Scaling } from "./scaling.ts";
 
 // Converts between stored and physical values: physical = zero + scale × stored.
-
-interface Kernel {
-  memory: WebAssembly.Memory;
-  scaleShorts(length: number, out: number, scale: number, zero: number, blank: number): void;
-}
-
-/** This many input bytes, together with their output as floats, fit in the kernel's one page of memory. */
-const SIMD_PIECE_BYTES = 2 ** 14;
-const SIMD_MIN_BYTES = 2 ** 11;
-/** A blank that equals no 16-bit integer, for an image without BLANK. */
-const NO_BLANK = 2 ** 16;
-
-let kernel: Kernel | null | undefined;
-
-/**
- * Scales 16-bit integers to floats with SIMD. This is the most common scaling, and in JavaScript it takes several times
- * as long as reading the file. Returns false, having done nothing, if the kernel does not apply.
- */
-function scaleSimd(from: TypedArray, to: TypedArray, scale: number, zero: number, blank: number): boolean {
-  if (!(from instanceof Int16Array && to instanceof Float32Array)) return false;
-  if (from.byteLength < SIMD_MIN_BYTES || !HOST_IS_LITTLE_ENDIAN) return false;
-  if (kernel === undefined) kernel = startKernel<Kernel>(BINARY);
-  if (!kernel) return false;
-  const blankValue = (blank << 16) >> 16 === blank ? blank : NO_BLANK;
-  const { buffer } = kernel.memory;
-  for (let at = 0; at < from.length; at += SIMD_PIECE_BYTES / 2) {
-    const piece = from.subarray(at, at + SIMD_PIECE_BYTES / 2);
-    new Int16Array(buffer).set(piece);
-    kernel.scaleShorts(piece.byteLength, SIMD_PIECE_BYTES, scale, zero, blankValue);
-    to.set(new Float32Array(buffer, SIMD_PIECE_BYTES, piece.length), at);
-  }
-  return true;
-}
 
 const DOUBLES_PER_PIECE = 8192;
 
