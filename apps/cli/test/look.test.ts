@@ -78,6 +78,32 @@ test("table prints exact values, aligned, as CSV and as JSON lines", async () =>
   ]);
 });
 
+test("table keeps its heading, its step and each null in place over many rows", async () => {
+  const { ndx, at } = workspace();
+  const rows = Array.from({ length: 10_000 }, (_, i) => i);
+  const lists = rows.map((i) => new Array(i % 3).fill(i));
+  await writeTable(
+    at("t.fits"),
+    table([
+      { name: "n", values: vec(rows, "int32"), nulls: vec(rows.map((i) => i % 5 === 0)) },
+      {
+        name: "list",
+        values: lists.map((list) => vec(list, "int32")),
+        nulls: vec(lists.flat().map((i) => i % 11 === 0)),
+      },
+    ]),
+  );
+  const shown = rows.filter((i) => i % 7 === 0);
+  const lines = async (style) => (await ndx(`table t.fits ${style} --rows ::7`)).stdout.trimEnd().split("\n");
+  expect((await lines("--json")).map((line) => JSON.parse(line))).toEqual(
+    shown.map((i) => ({ n: i % 5 ? i : null, list: lists[i].map(() => (i % 11 ? i : null)) })),
+  );
+  expect((await lines("--csv")).map((line) => line.split(",")[0])).toEqual([
+    "n",
+    ...shown.map((i) => (i % 5 ? `${i}` : "")),
+  ]);
+});
+
 test("compare goes across formats and dtypes, and finds the first difference", async () => {
   const { ndx, at } = workspace();
   await writeImage(

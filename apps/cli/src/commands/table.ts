@@ -1,6 +1,7 @@
 import { arrayAsTable, columnNames, type DataFile, findColumns, resolveSlice, type TableItem } from "ndvec/format";
 import { type Choice, chooseOne, chosenItem } from "../files/choose.ts";
 import { type OpenFlags, withFile } from "../files/open.ts";
+import { smallParts } from "../rows/cells.ts";
 import { STYLES } from "../rows/styles.ts";
 import { print, progressBar } from "../terminal/output.ts";
 
@@ -36,13 +37,17 @@ export function run([location]: string[], flags: Flags): Promise<void> {
     const distinct = [...new Set(columns)];
     const { start, step, count } = resolveSlice(flags.rows ?? [], item.rowCount);
     const end = count > 0 ? start + (count - 1) * step + 1 : start;
-    const toLines = STYLES[flags.csv ? "csv" : flags.json ? "jsonl" : "aligned"](columns.map((i) => item.columns[i]));
+    const style = flags.csv ? "csv" : flags.json ? "jsonl" : "aligned";
+    const toLines = STYLES[style](columns.map((i) => item.columns[i]));
     const onProgress = process.stdout.isTTY ? undefined : progressBar(item.label);
     let done = 0;
     for await (const batch of item.batches({ columns: distinct, rows: [start, end] })) {
-      const chosen = columns.map((i) => batch.columns[distinct.indexOf(i)]);
-      await print(toLines(chosen, done === 0, (row) => (done + row) % step === 0));
-      done += batch.rowCount;
+      // Aligned columns are as wide as the widest cell so far, so they need to see as many rows as there are.
+      for (const part of style === "aligned" ? [batch] : smallParts(batch)) {
+        const chosen = columns.map((i) => part.columns[distinct.indexOf(i)]);
+        await print(toLines(chosen, done === 0, (row) => (done + row) % step === 0));
+        done += part.rowCount;
+      }
       onProgress?.({ done, total: end - start });
     }
   });

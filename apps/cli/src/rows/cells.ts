@@ -1,5 +1,5 @@
 import { format, toStringVector } from "@x/strconv";
-import { type Column, type NdVec, shapeSize, vec } from "ndvec";
+import { type Column, type NdVec, shapeSize, type Table, table, vec } from "ndvec";
 import { jsonString } from "../terminal/escape.ts";
 
 /** JSON has no NaN or infinity, and many parsers read `-0` as the integer 0. */
@@ -10,6 +10,28 @@ const JSON_WORDS: Record<string, string | undefined> = {
   "-inf": '"-Infinity"',
   "-0": "-0.0",
 };
+
+/** The texts of so many cells are garbage before the collector has to move them, which would double their cost. */
+const CELLS_AT_ONCE = 2 ** 13;
+
+/** Cuts a batch of rows into parts that are formatted one by one. An empty batch is one part. */
+export function* smallParts({ columns, rowCount }: Table): Generator<Table, void> {
+  const step = Math.max(64, Math.ceil(CELLS_AT_ONCE / Math.max(1, columns.length)));
+  // The null flags of a variable-length column run over the elements of all its rows.
+  const flagsUsed = columns.map(() => 0);
+  for (let start = 0; start === 0 || start < rowCount; start += step) {
+    const end = Math.min(rowCount, start + step);
+    const parts = columns.map(({ name, values, nulls }, i): Column => {
+      if (!Array.isArray(values))
+        return { name, values: values.slice([start, end]), nulls: nulls?.slice([start, end]) };
+      const rows = values.slice(start, end);
+      const first = flagsUsed[i];
+      flagsUsed[i] += rows.reduce((sum, row) => sum + row.size, 0);
+      return { name, values: rows, nulls: nulls?.slice([first, flagsUsed[i]]) };
+    });
+    yield table(parts, end - start);
+  }
+}
 
 /** Formats each element as the shortest text that reads back as the same value of its dtype. */
 function elementTexts(values: NdVec, asJson: boolean): string[] {

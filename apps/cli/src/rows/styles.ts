@@ -13,6 +13,18 @@ function rowsOf(cells: string[][], isShown: RowTest): string[][] {
   return (cells[0] ?? []).map((_, row) => cells.map((column) => column[row])).filter((_, row) => isShown(row));
 }
 
+/** Makes a line of each shown row, in which each cell follows the label of its column. */
+function linesOf(cells: string[][], labels: string[], isShown: RowTest): string[] {
+  const lines: string[] = [];
+  for (let row = 0; row < (cells[0]?.length ?? 0); row++) {
+    if (!isShown(row)) continue;
+    let line = "";
+    for (let i = 0; i < cells.length; i++) line += labels[i] + cells[i][row];
+    lines.push(line);
+  }
+  return lines;
+}
+
 /**
  * Prefixes a quote to text that a spreadsheet would run as a formula. Leading blanks or CSV quotes do not stop that.
  */
@@ -50,16 +62,23 @@ const csv: Style = (columns) => (batch, isFirst, isShown) => {
     const texts = cellTexts(column, false);
     return isNumber ? texts : texts.map((text) => csvCell(text, isFromFile));
   });
-  const heading = isFirst ? [columnNames(columns).map((name) => csvCell(name, true))] : [];
+  const heading = isFirst
+    ? [
+        columnNames(columns)
+          .map((name) => csvCell(name, true))
+          .join(","),
+      ]
+    : [];
+  const commas = cells.map((_, i) => (i > 0 ? "," : ""));
   // Readers skip an empty line, so a lone empty cell is quoted.
-  return heading.concat(rowsOf(cells, isShown)).map((row) => row.join(",") || '""');
+  return heading.concat(linesOf(cells, commas, isShown)).map((line) => line || '""');
 };
 
 const jsonl: Style = (columns) => {
-  const keys = columnNames(columns).map(jsonString);
+  const keys = columnNames(columns).map((name, i) => `${i > 0 ? "," : ""}${jsonString(name)}:`);
   return (batch, _, isShown) => {
     const cells = batch.map((column) => cellTexts(column, true));
-    return rowsOf(cells, isShown).map((row) => `{${row.map((cell, i) => `${keys[i]}:${cell}`).join(",")}}`);
+    return linesOf(cells, keys, isShown).map((members) => `{${members}}`);
   };
 };
 
