@@ -47,14 +47,26 @@ export function crc32(bytes: Uint8Array, start = 0): number {
   return platform.crc32(bytes, start);
 }
 
+/** The bits of the float32 that equals each half-precision value. */
+let widened: Int32Array | undefined;
+
+function widenEveryFloat16(): Int32Array {
+  const words = new Int32Array(2 ** 16);
+  const floats = new Float32Array(words.buffer);
+  for (let bits = 0; bits < words.length; bits++) {
+    const sign = bits >> 15;
+    const exponent = (bits >> 10) & 31;
+    const fraction = bits & 1023;
+    if (exponent === 0) floats[bits] = fraction * (sign ? -(2 ** -24) : 2 ** -24);
+    else words[bits] = (sign << 31) | ((exponent === 31 ? 255 : exponent + 127 - 15) << 23) | (fraction << 13);
+  }
+  return words;
+}
+
 /** Widens IEEE 754 half-precision values, given as their bits. Every one is exact as a float32. */
 export function widenFloat16(bits: Uint16Array, target: Float32Array): void {
+  widened ??= widenEveryFloat16();
+  const table = widened;
   const words = new Int32Array(target.buffer, target.byteOffset, bits.length);
-  for (let i = 0; i < bits.length; i++) {
-    const sign = bits[i] >> 15;
-    const exponent = (bits[i] >> 10) & 31;
-    const fraction = bits[i] & 1023;
-    if (exponent === 0) target[i] = fraction * (sign ? -(2 ** -24) : 2 ** -24);
-    else words[i] = (sign << 31) | ((exponent === 31 ? 255 : exponent + 127 - 15) << 23) | (fraction << 13);
-  }
+  for (let i = 0; i < bits.length; i++) words[i] = table[bits[i]];
 }
