@@ -218,7 +218,9 @@ export async function createTargets({ importVolume, exportImage }, formats) {
     );
   const throughModel = async (source, options) => {
     const file = await format.open(source, options);
-    const values = await Promise.all((await file.list()).map((item) => item.read()));
+    const items = await file.list();
+    for (const item of items) await item.findCaveats?.();
+    const values = await Promise.all(items.map((item) => item.read()));
     await file.close();
     return values.at(-1);
   };

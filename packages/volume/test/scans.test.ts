@@ -217,7 +217,7 @@ describe("NRRD and MetaImage", () => {
       "a.mhd": metaImageFile({ ElementDataFile: data }, ""),
     });
     for (const name of ["a.nhdr", "a.mhd"]) {
-      await expectError(look(at(name)), "unsupported", /outside its folder/);
+      await expectError(look(at(name)), "unsupported", new RegExp(`${name}: its data file.* outside its folder`));
       expectSame(await importVolume(at(name), { allowOutsideFolder: true }), RAMP);
     }
   });

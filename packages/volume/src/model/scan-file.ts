@@ -181,8 +181,14 @@ export async function openScan(
     const source = held?.source ?? (opened as ByteSource);
     const own = asCompanion(source);
     const around = accessToNeighbours(beside ?? file, given, options);
-    const companion =
-      beside && opened ? () => asCompanion(opened, opened.name.replace(/\.gz$/i, "")) : around.companion;
+    const companion: DataContext["companion"] = (...request) => {
+      if (beside && opened) return asCompanion(opened, opened.name.replace(/\.gz$/i, ""));
+      try {
+        return around.companion(...request);
+      } catch (error) {
+        throw located(error, source.name);
+      }
+    };
     const context = { ...settings.context(source, signal), companion };
     const codec = await scanCodecOf(type);
     const place = await locateData(await own.use(() => codec.readHeader(source, context)), own, context);
