@@ -31,7 +31,52 @@ test("the exports are these", () =>
     "openZipEntry",
     "peekZipEntry",
     "unpack",
+    "withCrc",
   ]));
+
+test.each([
+  ["nothing", []],
+  [
+    "pieces out of order",
+    [
+      [5, 9],
+      [0, 5],
+    ],
+  ],
+  [
+    "pieces with gaps",
+    [
+      [7, 8],
+      [1, 3],
+    ],
+  ],
+  [
+    "pieces that overlap or are empty",
+    [
+      [1, 6],
+      [4, 8],
+      [2, 2],
+      [1, 6],
+      [9, 9],
+    ],
+  ],
+])("the CRC of a source is whole after reading %s", async (_, ranges) => {
+  const source = await openSource(Buffer.from("123456789"));
+  const work = async (summed) => {
+    // A reader may change the bytes that it was given, as when it swaps them.
+    for (const [start, end] of ranges) (await readBytes(summed, start, end - start)).fill(0);
+    return "done";
+  };
+  // This is the check value that catalogues of CRCs give for these bytes.
+  expect(await archive.withCrc(source, work)).toEqual({ result: "done", crc: 0xcbf43926 });
+});
+
+test("the CRC of long pieces is that of gzip", async () => {
+  const bytes = Uint8Array.from({ length: 3_000_017 }, (_, i) => (i * i) % 251);
+  const { crc } = await archive.withCrc(await openSource(bytes), (summed) => readBytes(summed, 1_500_001, 1_200_007));
+  const packed = gzipSync(bytes, { level: 1 });
+  expect(crc).toBe(packed.readUint32LE(packed.length - 8));
+});
 
 test.each(PACKED)("%s is unpacked, under the limit on inflated bytes", async (_, bytes) => {
   const content = await unpacked(bytes);

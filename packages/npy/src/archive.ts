@@ -1,8 +1,8 @@
 // The members of a `.npz` file, which is a zip archive of `.npy` files.
-import { crcOfRange, listZip, openZipEntry, peekZipEntry, type ZipEntry } from "@x/codecs/archive";
-import { NdError, type TypedArray } from "ndvec";
+import { crcOfRange, listZip, openZipEntry, peekZipEntry, withCrc, type ZipEntry } from "@x/codecs/archive";
+import { NdError } from "ndvec";
 import { type Item, type ItemBase, itemAt, limitsForDeclaredSize, normalPath } from "ndvec/format";
-import { type ByteSource, bytesOf, crc32, type OpenOptions, readBytes, resolveLimits, withPlace } from "ndvec/io";
+import { type ByteSource, type OpenOptions, resolveLimits, withPlace } from "ndvec/io";
 import { readHeader } from "./header.ts";
 import { type Content, fileBytes, npyItem } from "./item.ts";
 
@@ -10,8 +10,6 @@ import { type Content, fileBytes, npyItem } from "./item.ts";
 const NO_CONTENT = /\/$|^__MACOSX\/|(^|\/)\.DS_Store$/;
 const LEAVES_ARCHIVE = /(^|[/\\])\.\.([/\\]|$)/;
 const BAD_CRC = "its bytes do not agree with their CRC";
-/** Node 20 has no view of more bytes than this. */
-const LONGEST_VIEW = 2 ** 32 - 1;
 
 interface Unpacked {
   source: Promise<ByteSource>;
@@ -77,14 +75,12 @@ export class Archive {
 
   #content(entry: ZipEntry, where: string): Content {
     const use: Content["use"] = (work) => this.#use(entry, work);
-    const check: Content["check"] = async (dataStart, values, signal) => {
-      // Values that were read as they are stored need not be read again.
-      const data = values.isContiguous() && (values.elements() as TypedArray);
-      const header = await use((source) => readBytes(source, 0, dataStart));
-      if (data && data.byteLength <= LONGEST_VIEW && crc32(bytesOf(data), crc32(header)) === entry.crc32) return;
-      if (!(await this.#isSound(entry, signal))) throw new NdError("malformed", `${where}: ${BAD_CRC}`);
+    const useChecked: Content["useChecked"] = async (work, signal) => {
+      const { result, crc } = await use((source) => withCrc(source, work, signal));
+      if (crc !== entry.crc32) throw new NdError("malformed", `${where}: ${BAD_CRC}`);
+      return result;
     };
-    return { size: entry.size, where, use, check: entry.method === 0 ? check : undefined };
+    return { size: entry.size, where, use, useChecked: entry.method === 0 ? useChecked : undefined };
   }
 
   /** A deflated member is checked as it is unpacked, which throws. */

@@ -23,8 +23,8 @@ export interface Content {
   use<T>(work: (source: ByteSource) => Promise<T>): Promise<T>;
   /** The source, if it is the file itself. */
   file?: ByteSource;
-  /** Throws if the bytes disagree with their checksum. `values` are likely to be all those after the header. */
-  check?(dataStart: number, values: NdVec, signal?: AbortSignal): Promise<void>;
+  /** Takes the place of `use` for work that reads all the values, and throws if they disagree with their checksum. */
+  useChecked?<T>(work: (source: ByteSource) => Promise<T>, signal?: AbortSignal): Promise<T>;
 }
 
 interface StoredArray extends Header {
@@ -56,7 +56,7 @@ async function readStored(
   const last = <T>(value: T): T[] => (elementBytes === undefined ? [] : [value]);
   const extent = last(elementBytes as number);
   const order = [...storedOrder(array, [...array.shape.keys()]), ...last(array.shape.length)];
-  const values = await content.use((source) =>
+  const read = (source: ByteSource): Promise<NdVec> =>
     readRaw(
       source,
       { ...layout, shape: [...layout.shape, ...extent] },
@@ -67,10 +67,9 @@ async function readStored(
         signal: options.signal,
         limits,
       },
-    ),
-  );
-  if (shapeSize(options.shape) === shapeSize(array.shape))
-    await content.check?.(array.dataStart, values, options.signal);
+    );
+  const isWhole = shapeSize(options.shape) === shapeSize(array.shape);
+  const values = await (isWhole && content.useChecked ? content.useChecked(read, options.signal) : content.use(read));
   return options.into ?? values.transpose(order);
 }
 

@@ -1,3 +1,4 @@
+export { crcOfRange, withCrc } from "./crc.ts";
 export { unpack } from "./unpack.ts";
 export { listZip, openZipEntry, peekZipEntry, type ZipEntry } from "./zip.ts";
-export { crcOfRange, ZipWriter } from "./zip-writer.ts";
+export { ZipWriter } from "./zip-writer.ts";

@@ -1,6 +1,7 @@
 // A new zip archive (PKWARE's APPNOTE 6.3), with Zip64 fields where a size or a position needs them.
 import { NdError } from "ndvec";
-import { type ByteSink, type ByteSource, crc32, createScratch, gzipInto, readBytes } from "ndvec/io";
+import { type ByteSink, crc32, createScratch, gzipInto, readBytes } from "ndvec/io";
+import { crcOfRange } from "./crc.ts";
 import { BYTES, DEFLATED, GZIP_HEADER, IN_ZIP64, SIGNATURES, STORED, ZIP64_FIELD, type ZipEntry } from "./zip.ts";
 
 const VERSION = { plain: 20, zip64: 45 };
@@ -9,7 +10,6 @@ const NAME_IS_UTF8 = 0x800;
 const DOS_DATE = 0x21;
 const LARGEST_SHORT = 0xffff;
 const GZIP_TRAILER_BYTES = 8;
-const CHECKED_AT_ONCE = 2 ** 20;
 
 /** A little-endian number of so many bytes, or bytes as they are. */
 type Part = [bytes: number, value: number] | Uint8Array;
@@ -56,24 +56,6 @@ function endOf(count: number, start: number, length: number): Uint8Array {
   const wide = [0, count, count, length, start].map((value): Part => [8, value]);
   const locator = record([4, SIGNATURES.locator], [4, 0], [8, start + length], [4, 1]);
   return record([4, SIGNATURES.end64], [8, BYTES.end64 - 12], versions, ...wide, locator, end);
-}
-
-/** The CRC-32 of a range of a source, in bounded memory. */
-export async function crcOfRange(
-  source: ByteSource,
-  start: number,
-  size: number,
-  signal?: AbortSignal,
-): Promise<number> {
-  const buffer = new Uint8Array(Math.min(size, CHECKED_AT_ONCE));
-  let crc = 0;
-  for (let done = 0; done < size; done += buffer.length) {
-    signal?.throwIfAborted();
-    const piece = buffer.subarray(0, size - done);
-    await source.readInto(start + done, piece);
-    crc = crc32(piece, crc);
-  }
-  return crc;
 }
 
 /** The content of an entry, which `write` puts into a sink from a position on, in any order. */
