@@ -152,6 +152,33 @@ test("reading does not load h5wasm", () => {
   expect(execFileSync(process.execPath, ["--input-type=module", "-e", script], { encoding: "utf8" })).toBe("15\n");
 });
 
+test("runs of small compressed chunks are decoded on a worker, exactly", async () => {
+  const path = tempPath();
+  const shape = [61, 250, 500];
+  const data = Int32Array.from({ length: 61 * 250 * 500 }, (_, i) => i >> 3);
+  await withH5wasm(path, "w", (file) =>
+    file.create_dataset({ name: "d", data, shape, chunks: [4, 32, 32], compression: 1 }),
+  );
+  const script = `
+    import { Worker } from "node:worker_threads";
+    import { Hdf5File } from ${JSON.stringify(new URL("../dist/node/index.js", import.meta.url))};
+    const { postMessage } = Worker.prototype;
+    let runs = 0;
+    Worker.prototype.postMessage = function (message, transfer) {
+      if (message.job?.input.chunks.length > 1) runs++;
+      postMessage.call(this, message, transfer);
+    };
+    const file = await Hdf5File.open(${JSON.stringify(path)});
+    let isExact = true;
+    // The first read may be over before the worker has started.
+    for (let reads = 0; runs === 0 && reads < 50; reads++) {
+      isExact &&= (await file.read("d")).data.every((value, i) => value === i >> 3);
+    }
+    console.log(isExact, runs > 0);`;
+  const options = { encoding: "utf8", env: { ...process.env, NDVEC_THREADS: "2" } };
+  expect(execFileSync(process.execPath, ["--input-type=module", "-e", script], options)).toBe("true true\n");
+});
+
 test("many variable-length strings read exactly, whether short, long, empty or not ASCII", async () => {
   const texts = Array.from({ length: 9000 }, (_, i) => (i % 7 === 0 ? "" : `source ${i}`));
   texts[3001] = "Ångström";

@@ -1,14 +1,15 @@
 import { type NdVec, type Shape, shapeSize, type TypedArray } from "ndvec";
-import { BufferPool, checkLimit, forEachParallel, readRaw } from "ndvec/io";
+import { BufferPool, checkLimit, forEachParallel, readRaw, runTask } from "ndvec/io";
 import type { Store } from "../file-bytes/store.ts";
 import { boxOf, type ChunkBox, countOf, isSameBox } from "../structures/chunk-grid.ts";
-import { type ChunkedHeader, chunkBytes, findChunks, type StoredChunk } from "../structures/chunk-index.ts";
+import { type ChunkedHeader, chunkBytes, findChunks, maskOf, type StoredChunk } from "../structures/chunk-index.ts";
 import { malformed } from "../structures/image.ts";
 import type { ChunkCache } from "./chunk-cache.ts";
 import { copyOut, copyStack } from "./chunk-copy.ts";
+import { type ChunkRun, chunkRunTask } from "./chunk-run-task.ts";
 import { rawLayout } from "./contiguous.ts";
 import { type Cells, cellsFrom, cellsOf, fillCells, type StorageRead, withTail } from "./contract.ts";
-import { type ChunkJob, decodeChunk, mostGrowth } from "./filters.ts";
+import { type ChunkJob, decodeChunk, mostGrowth, msForWorkers } from "./filters.ts";
 
 /** A chunk that has been changed in part, and is not stored yet. */
 export interface HeldChunk {
@@ -121,14 +122,9 @@ export class ChunkReader {
   }
 
   /** The decoded bytes of a chunk, which may lie within its `stored` ones. */
-  #decode({ place, mask }: StoredChunk, stored: Uint8Array, job: ChunkJob): Uint8Array | Promise<Uint8Array> {
-    const { shape, layout, filters } = this.header;
-    const { chunks, hasPlainEdges } = layout;
-    const isPlain = hasPlainEdges && chunks.some((extent, axis) => (place[axis] + 1) * extent > shape[axis]);
-    const isFiltered = filters.length > 0 && !isPlain;
-    if (!isFiltered && stored.length === this.chunkBytes) return stored;
-    const decoding = decodeChunk(stored, isFiltered ? filters : [], mask, this.chunkBytes, job);
-    return decoding.then((bytes) => this.#whole(place, bytes));
+  async #decode(chunk: StoredChunk, stored: Uint8Array, job: ChunkJob): Promise<Uint8Array> {
+    const bytes = await decodeChunk(stored, this.header.filters, maskOf(this.header, chunk), this.chunkBytes, job);
+    return this.#whole(chunk.place, bytes);
   }
 
   #readStored(address: number, size: number, pool: BufferPool): Promise<Uint8Array> {
@@ -173,19 +169,26 @@ export class ChunkReader {
     if (job.isAlone) this.cache.last = { reader: this, origin: offset.map((at, axis) => at - inChunk[axis]), values };
   }
 
-  /** Decodes the chunks of a run into one array, one after another. */
-  #stack(
-    run: Wanted[],
-    decode: (wanted: Wanted) => Uint8Array | Promise<Uint8Array>,
-    stored: Uint8Array,
-    pool: BufferPool,
-  ): Promise<Uint8Array> {
-    const size = run.length * this.chunkBytes;
-    return pool.fill(size, async (stack = new Uint8Array(size)) => {
-      for (const [i, wanted] of run.entries()) {
-        const bytes = await decode(wanted);
-        stack.set(bytes, i * this.chunkBytes);
-        pool.release(bytes, stored);
+  /** Decodes the chunks of a run into one array, one after another. That may be `stored` itself. */
+  async #stack(run: Wanted[], stored: Uint8Array, job: ChunkJob): Promise<Uint8Array> {
+    const { chunkBytes } = this;
+    const { filters } = this.header;
+    const stackBytes = run.length * chunkBytes;
+    const isPlain = filters.length === 0 && run.every(({ chunk }) => chunk.size === chunkBytes);
+    if (isPlain && stored.length === stackBytes) return stored;
+    if (run.length === 1) return this.#decode(run[0].chunk, stored, job);
+    const chunks = run.map(({ chunk }) => ({
+      start: chunk.address - run[0].chunk.address,
+      size: chunk.size,
+      mask: maskOf(this.header, chunk),
+    }));
+    const input: ChunkRun = { stored, chunks, filters, chunkBytes };
+    const totalMs = msForWorkers(filters, chunkBytes, job.totalBytes ?? 0);
+    return job.pool.fill(stackBytes, async (room) => {
+      const { stack, sizes } = await runTask(chunkRunTask, input, { totalMs, localInput: { ...input, job, room } });
+      for (const [i, size] of sizes.entries()) {
+        const at = i * chunkBytes;
+        if (size < chunkBytes) stack.set(this.#whole(run[i].chunk.place, stack.subarray(at, at + size)), at);
       }
       return stack;
     });
@@ -198,10 +201,7 @@ export class ChunkReader {
     this.#loading++;
     try {
       const stored = await this.#readStored(start, address + size - start, job.pool);
-      const shared = { ...job, isAlone: job.isAlone && this.#loading === 1 };
-      const decode = ({ chunk }: Wanted): Uint8Array | Promise<Uint8Array> =>
-        this.#decode(chunk, stored.subarray(chunk.address - start, chunk.address - start + chunk.size), shared);
-      const stack = await (run.length === 1 ? decode(run[0]) : this.#stack(run, decode, stored, job.pool));
+      const stack = await this.#stack(run, stored, { ...job, isAlone: job.isAlone && this.#loading === 1 });
       const values = cellsFrom(this.cells, [run.length, ...this.header.layout.chunks], stack);
       copyStack(
         values,

@@ -11,6 +11,8 @@ const OFF_THREAD_BYTES = 2 ** 15;
 const SINGLE_CHUNK_OFF_THREAD_BYTES = 2 ** 20;
 /** No compressor adds more than this many bytes, and a quarter, to data that it cannot shrink. */
 const MOST_GROWTH = 1024;
+/** A rough time to decode small chunks. */
+const MS_PER_MIB = 3;
 
 /** What a read knows of the work around one chunk. */
 export interface ChunkJob {
@@ -75,6 +77,16 @@ function decoderOf(filter: Filter): Codec["decode"] {
       into,
       totalBytes: isAlone ? 0 : totalBytes,
     });
+}
+
+/**
+ * The time of a read that is to be decoded on the workers run by run. It is 0 where that gains nothing: without filters,
+ * with chunks that go to zlib's own threads, and with a user's codec, which a worker may not have.
+ */
+export function msForWorkers(filters: Filter[], chunkBytes: number, totalBytes: number): number {
+  const suitsWorker = ({ id }: Filter): boolean =>
+    id === FILTER.gzip ? chunkBytes < OFF_THREAD_BYTES : id in CODECS || (id in PLUGINS && !PLUGINS[id]?.needsCodec);
+  return filters.length > 0 && filters.every(suitsWorker) ? (MS_PER_MIB * totalBytes) / 2 ** 20 : 0;
 }
 
 /** The most that a compressor adds to so many bytes. */

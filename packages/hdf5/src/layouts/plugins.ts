@@ -7,6 +7,8 @@ export interface Plugin {
   name: string;
   /** The row in the table of codecs; by default `name`. */
   codec?: string;
+  /** Whether the table has no such row unless the user adds one. The filter is then here to be named in a refusal. */
+  needsCodec?: boolean;
   /** By default the codec is given the parameters as `values`. */
   settings?(values: number[]): CodecSettings;
 }
@@ -23,19 +25,19 @@ function vbzSettings([version, elementBytes, delta, level = 1]: number[]): Codec
   return { version, elementBytes, delta: Boolean(delta), compressor: level === 0 ? undefined : "zstd" };
 }
 
-/** By their registered numbers. Those without a row in the table of codecs are here to be named in a refusal. */
+/** By their registered numbers. */
 export const PLUGINS: Record<number, Plugin | undefined> = {
   [FILTER.szip]: { name: "szip" },
   [FILTER.nbit]: { name: "nbit" },
   [FILTER.scaleoffset]: { name: "scaleoffset" },
-  305: { name: "lzo" },
+  305: { name: "lzo", needsCodec: true },
   307: { name: "bzip2" },
   32000: { name: "lzf" },
   32001: { name: "blosc" },
   32004: { name: "lz4", codec: "lz4-hdf5" },
   32008: { name: "bitshuffle", settings: bitshuffleSettings },
-  32013: { name: "zfp" },
+  32013: { name: "zfp", needsCodec: true },
   32015: { name: "zstd" },
   32020: { name: "vbz", settings: vbzSettings },
-  32026: { name: "blosc2" },
+  32026: { name: "blosc2", needsCodec: true },
 };

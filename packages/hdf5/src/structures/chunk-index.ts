@@ -174,14 +174,16 @@ export function findChunks(image: Image, header: ChunkedHeader, box: ChunkBox): 
   return address === undefined ? [] : FINDERS[index](image, header, address, box);
 }
 
-/** Lists every stored chunk. If the layout leaves edge chunks unfiltered, their masks are set to skip all filters. */
+/** The mask of the filters that a chunk skips. Some layouts leave the chunks at the dataset's edges unfiltered. */
+export function maskOf({ shape, layout, filters }: ChunkedHeader, { place, mask }: StoredChunk): number {
+  const isPlain =
+    layout.hasPlainEdges && layout.chunks.some((extent, axis) => (place[axis] + 1) * extent > shape[axis]);
+  return isPlain ? 2 ** filters.length - 1 : mask;
+}
+
+/** Lists every stored chunk, each with the mask of all the filters that it skips. */
 export function allChunks(image: Image, header: ChunkedHeader): StoredChunk[] {
-  const { shape, layout, filters } = header;
-  const box = wholeBox(layout.chunks, shape);
+  const box = wholeBox(header.layout.chunks, header.shape);
   const chunks = box ? findChunks(image, header, box) : [];
-  if (!layout.hasPlainEdges) return chunks;
-  return chunks.map((chunk) => {
-    const isEdge = layout.chunks.some((extent, axis) => (chunk.place[axis] + 1) * extent > shape[axis]);
-    return isEdge ? { ...chunk, mask: 2 ** filters.length - 1 } : chunk;
-  });
+  return header.layout.hasPlainEdges ? chunks.map((chunk) => ({ ...chunk, mask: maskOf(header, chunk) })) : chunks;
 }
