@@ -20,27 +20,40 @@ export function copyOut(chunk: NdVec, offset: number[], into: NdVec): void {
   (into.data as Float64Array).set(stretch, into.offset * components);
 }
 
-/** Where the parts from `first` on stop being of one shape and evenly spaced. */
-function endOfRow(parts: NdVec[], first: number): number {
-  const { shape, offset } = parts[first];
+/** Where the result has the elements of a chunk that is wanted whole. A view for each small chunk would cost too much. */
+export interface ChunkTarget {
+  /** The position of its first element in the result's data. */
+  start: number;
+  /** A bit for each axis along which the dataset ends within the chunk. Chunks with the same bits have one shape. */
+  edges: number;
+}
+
+/** Where the targets from `first` on stop being of one shape and evenly spaced. */
+function endOfRow(targets: ChunkTarget[], first: number): number {
+  const { start, edges } = targets[first];
+  const step = (targets[first + 1]?.start ?? start) - start;
   let end = first + 1;
-  const continuesRow = (part: NdVec): boolean =>
-    part.offset - offset === (end - first) * (parts[first + 1].offset - offset) &&
-    part.shape.every((extent, axis) => extent === shape[axis]);
-  while (end < parts.length && continuesRow(parts[end])) end++;
+  while (end < targets.length && targets[end].edges === edges && targets[end].start === start + (end - first) * step)
+    end++;
   return end;
 }
 
 /**
- * Fills parts of one vec, each from the start of its chunk in a stack of chunks. A row of parts is filled in one pass,
+ * Fills parts of a vec, each from the start of its chunk in a stack of chunks. A row of parts is filled in one pass,
  * which writes long stretches of memory where a single small chunk would write short ones.
  */
-export function copyStack(stack: NdVec, parts: NdVec[]): void {
-  for (let first = 0, end = 0; first < parts.length; first = end) {
-    end = endOfRow(parts, first);
-    const { dtype, data, shape, stride, offset } = parts[first];
-    const step = end - first > 1 ? parts[first + 1].offset - offset : 0;
-    const row = new NdVec({ dtype, data, shape: [end - first, ...shape], stride: [step, ...stride], offset });
-    copyOut(stack, [first, ...shape.map(() => 0)], row);
+export function copyStack<T extends ChunkTarget>(
+  stack: NdVec,
+  targets: T[],
+  { dtype, data, stride }: NdVec,
+  shapeOf: (target: T) => number[],
+): void {
+  for (let first = 0, end = 0; first < targets.length; first = end) {
+    end = endOfRow(targets, first);
+    const offset = targets[first].start;
+    const step = end - first > 1 ? targets[first + 1].start - offset : 0;
+    const shape = [end - first, ...shapeOf(targets[first])];
+    const row = new NdVec({ dtype, data, shape, stride: [step, ...stride], offset });
+    copyOut(stack, [first, ...stride.map(() => 0)], row);
   }
 }

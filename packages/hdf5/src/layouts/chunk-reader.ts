@@ -5,7 +5,7 @@ import { boxOf, type ChunkBox, countOf, isSameBox } from "../structures/chunk-gr
 import { type ChunkedHeader, chunkBytes, findChunks, maskOf, type StoredChunk } from "../structures/chunk-index.ts";
 import { malformed } from "../structures/image.ts";
 import type { ChunkCache } from "./chunk-cache.ts";
-import { copyOut, copyStack } from "./chunk-copy.ts";
+import { type ChunkTarget, copyOut, copyStack } from "./chunk-copy.ts";
 import { type ChunkRun, chunkRunTask } from "./chunk-run-task.ts";
 import { rawLayout } from "./contiguous.ts";
 import { type Cells, cellsFrom, cellsOf, fillCells, type StorageRead, withTail } from "./contract.ts";
@@ -17,12 +17,9 @@ export interface HeldChunk {
   values: NdVec;
 }
 
-/** A chunk, and the part of a read's result that comes from it. */
-interface Wanted<Chunk = StoredChunk> {
-  chunk: Chunk;
-  /** Where that part starts in the chunk. */
-  inChunk: number[];
-  part: NdVec;
+/** A chunk of which a read wants all that is in the dataset. */
+interface Wanted extends ChunkTarget {
+  chunk: StoredChunk;
 }
 
 /** The bytes of the chunks that are being worked on at one time. */
@@ -151,11 +148,8 @@ export class ChunkReader {
   }
 
   /** Reads from a chunk that is held, cached or wanted only in part, or that is large and unfiltered. */
-  async #readPart(
-    { chunk, inChunk, part }: Wanted<StoredChunk | HeldChunk>,
-    offset: Shape,
-    job: ChunkJob,
-  ): Promise<void> {
+  async #readPart(chunk: StoredChunk | HeldChunk, offset: Shape, into: NdVec, job: ChunkJob): Promise<void> {
+    const { inChunk, part } = this.meet(chunk.place, offset, into);
     if ("values" in chunk) return copyOut(chunk.values, inChunk, part);
     const { store, header, cells } = this;
     if (this.#isReadInPart(chunk)) {
@@ -195,18 +189,19 @@ export class ChunkReader {
   }
 
   /** Reads neighbouring chunks in one call. A chunk that is wanted whole is seldom wanted again, so none is cached. */
-  async #readRun(run: Wanted[], job: ChunkJob): Promise<void> {
+  async #readRun(run: Wanted[], into: NdVec, job: ChunkJob): Promise<void> {
     const start = run[0].chunk.address;
     const { address, size } = run[run.length - 1].chunk;
     this.#loading++;
     try {
       const stored = await this.#readStored(start, address + size - start, job.pool);
       const stack = await this.#stack(run, stored, { ...job, isAlone: job.isAlone && this.#loading === 1 });
-      const values = cellsFrom(this.cells, [run.length, ...this.header.layout.chunks], stack);
-      copyStack(
-        values,
-        run.map(({ part }) => part),
-      );
+      const { shape, layout } = this.header;
+      const values = cellsFrom(this.cells, [run.length, ...layout.chunks], stack);
+      copyStack(values, run, into, ({ chunk }) => [
+        ...layout.chunks.map((extent, axis) => Math.min(extent, shape[axis] - chunk.place[axis] * extent)),
+        ...this.cells.tail,
+      ]);
       job.pool.release(stack, stored);
       job.pool.release(stored);
     } finally {
@@ -231,18 +226,34 @@ export class ChunkReader {
   ): Generator<() => Promise<void>> {
     let run: Wanted[] = [];
     for (const chunk of chunks) {
-      const { inChunk, part, isWhole } = this.meet(chunk.place, offset, into);
-      if ("values" in chunk || !isWhole || this.#isReadInPart(chunk) || this.#isCached(chunk)) {
-        yield () => this.#readPart({ chunk, inChunk, part }, offset, job);
+      const isPlainRead = !("values" in chunk) && !this.#isReadInPart(chunk) && !this.#isCached(chunk);
+      const wanted = isPlainRead && this.#wantedWhole(chunk, offset, into);
+      if (!wanted) {
+        yield this.#readPart.bind(this, chunk, offset, into, job);
         continue;
       }
-      if (run.length > 0 && !this.#continuesRun(run, chunk)) {
-        yield this.#readRun.bind(this, run, job);
+      if (run.length > 0 && !this.#continuesRun(run, wanted.chunk)) {
+        yield this.#readRun.bind(this, run, into, job);
         run = [];
       }
-      run.push({ chunk, inChunk, part });
+      run.push(wanted);
     }
-    if (run.length > 0) yield this.#readRun.bind(this, run, job);
+    if (run.length > 0) yield this.#readRun.bind(this, run, into, job);
+  }
+
+  /** Where a chunk goes in the block at `offset`, if the block covers all of it that is in the dataset. */
+  #wantedWhole(chunk: StoredChunk, offset: Shape, block: NdVec): Wanted | undefined {
+    const { shape, layout } = this.header;
+    let start = block.offset;
+    let edges = 0;
+    for (let axis = 0; axis < shape.length; axis++) {
+      const from = chunk.place[axis] * layout.chunks[axis];
+      const to = from + layout.chunks[axis];
+      if (from < offset[axis] || Math.min(to, shape[axis]) > offset[axis] + block.shape[axis]) return undefined;
+      start += (from - offset[axis]) * block.stride[axis];
+      edges = 2 * edges + Number(to > shape[axis]);
+    }
+    return { chunk, start, edges };
   }
 
   #isCached({ place }: StoredChunk): boolean {

@@ -11,8 +11,8 @@ const OFF_THREAD_BYTES = 2 ** 15;
 const SINGLE_CHUNK_OFF_THREAD_BYTES = 2 ** 20;
 /** No compressor adds more than this many bytes, and a quarter, to data that it cannot shrink. */
 const MOST_GROWTH = 1024;
-/** A rough time to decode small chunks. */
-const MS_PER_MIB = 3;
+/** Rough times to decode small chunks. */
+const MS_PER_MIB = { gzip: 6, others: 1 };
 
 /** What a read knows of the work around one chunk. */
 export interface ChunkJob {
@@ -86,7 +86,8 @@ function decoderOf(filter: Filter): Codec["decode"] {
 export function msForWorkers(filters: Filter[], chunkBytes: number, totalBytes: number): number {
   const suitsWorker = ({ id }: Filter): boolean =>
     id === FILTER.gzip ? chunkBytes < OFF_THREAD_BYTES : id in CODECS || (id in PLUGINS && !PLUGINS[id]?.needsCodec);
-  return filters.length > 0 && filters.every(suitsWorker) ? (MS_PER_MIB * totalBytes) / 2 ** 20 : 0;
+  if (filters.length === 0 || !filters.every(suitsWorker)) return 0;
+  return (MS_PER_MIB[filters.some(({ id }) => id === FILTER.gzip) ? "gzip" : "others"] * totalBytes) / 2 ** 20;
 }
 
 /** The most that a compressor adds to so many bytes. */
