@@ -74,12 +74,13 @@ function cast<From, To>(value: From): To {
 
 /** This is compiled anew for each pair of types, and keeps only the branch for that pair. */
 function convertPair<From, To>(count: usize): void {
-  if (isFloat<From>() && isFloat<To>() && sizeof<From>() > sizeof<To>()) {
+  if (isFloat<From>() && isFloat<To>()) {
     for (let i: usize = 0; i < count; i += 2) {
-      v128.store64_lane(4 * i, f32x4.demote_f64x2_zero(v128.load(8 * i)), 0, OUTPUT);
+      if (sizeof<To>() === 8) v128.store(8 * i, f64x2.promote_low_f32x4(v128.load64_zero(4 * i)), OUTPUT);
+      else v128.store64_lane(4 * i, f32x4.demote_f64x2_zero(v128.load(8 * i)), 0, OUTPUT);
     }
   } else if (
-    (isFloat<From>() ? !isFloat<To>() : sizeof<From>() < 4 || (sizeof<From>() === 4 && isSigned<From>())) &&
+    (isFloat<From>() || sizeof<From>() < 4 || (sizeof<From>() === 4 && isSigned<From>())) &&
     (sizeof<To>() < 4 || (sizeof<To>() === 4 && (isFloat<To>() || isSigned<To>())))
   ) {
     // One side is an integer that int32 can hold, so nothing is lost on the way through int32.

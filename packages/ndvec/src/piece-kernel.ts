@@ -82,11 +82,12 @@ export interface Summary {
 export function summarizeWithKernel(dtype: DType, piece: TypedArray, finiteOnly: boolean): Summary | undefined {
   const kernel = kernelFor(piece.length, dtype === "bool" ? "uint8" : dtype, "float64");
   if (!kernel) return undefined;
-  // Numbers become doubles as they are copied in, and bigints in the kernel.
-  const isBig = typeof piece[0] === "bigint";
-  viewIn(kernel, isBig ? dtype : "float64", 0, piece.length).set(piece as never);
-  if (isBig) kernel.convert(KERNEL_TYPES.indexOf(dtype), KERNEL_TYPES.indexOf("float64"), piece.length);
-  const address = kernel.summarize(isBig ? KERNEL_PIECE_BYTES : 0, piece.length, finiteOnly);
+  // `set` widens small integers as it copies them in. It has no vector loop for floats, and does not mix with bigints.
+  const entered = dtype === "float32" || typeof piece[0] === "bigint" ? dtype : "float64";
+  viewIn(kernel, entered, 0, piece.length).set(piece as never);
+  if (entered !== "float64")
+    kernel.convert(KERNEL_TYPES.indexOf(entered), KERNEL_TYPES.indexOf("float64"), piece.length);
+  const address = kernel.summarize(entered === "float64" ? 0 : KERNEL_PIECE_BYTES, piece.length, finiteOnly);
   const results = new Float64Array(kernel.memory.buffer, address, 7);
   const [count, nanCount, infCount, min, max, sum, squares] = results;
   return { count, nanCount, infCount, min, max, sum, squares };
