@@ -147,22 +147,20 @@ export function inStorageOrder({ shape, stride, offset }: Layout, guide: Layout)
   return { shape: order.map((axis) => shape[axis]), stride: order.map((axis) => stride[axis]), offset };
 }
 
-/** Calls `visit` with the two positions of each index along the axes, in C order. */
+/** Calls `visit` with the two positions of each index along the axes from `first` on, in C order. */
 export function walkAxes(
   axes: Axis[],
-  startA: number,
-  startB: number,
+  atA: number,
+  atB: number,
   visit: (atA: number, atB: number) => void,
+  first = 0,
 ): void {
-  const walk = (axis: number, atA: number, atB: number): void => {
-    if (axis === axes.length) {
-      visit(atA, atB);
-      return;
-    }
-    const { extent, stepA, stepB } = axes[axis];
-    for (let i = 0; i < extent; i++) walk(axis + 1, atA + i * stepA, atB + i * stepB);
-  };
-  walk(0, startA, startB);
+  if (first === axes.length) {
+    visit(atA, atB);
+    return;
+  }
+  const { extent, stepA, stepB } = axes[first];
+  for (let i = 0; i < extent; i++) walkAxes(axes, atA + i * stepA, atB + i * stepB, visit, first + 1);
 }
 
 /** Walks two layouts of one shape in C order, by the longest runs that are evenly spaced in both. */

@@ -25,7 +25,7 @@ const KERNEL_TYPES: readonly DType[] = [
   "uint64",
 ];
 
-interface Kernel {
+export interface PieceKernel {
   memory: WebAssembly.Memory;
   convert(from: number, to: number, count: number): void;
   summarize(start: number, count: number, finiteOnly: boolean): number;
@@ -34,20 +34,20 @@ interface Kernel {
   unshuffleBytes(from: number, to: number, count: number, width: number): void;
 }
 
-let kernel: Kernel | null | undefined;
+let kernel: PieceKernel | null | undefined;
 
 /** The kernel, or null where WebAssembly cannot run. Its memory holds a little over twice `KERNEL_PIECE_BYTES`. */
-export function pieceKernel(): Kernel | null {
-  if (kernel === undefined) kernel = startKernel<Kernel>(BINARY);
+export function pieceKernel(): PieceKernel | null {
+  if (kernel === undefined) kernel = startKernel<PieceKernel>(BINARY);
   return kernel;
 }
 
 /** The kernel, unless a plain loop is to do the work on so many elements of these types. */
-function kernelFor(size: number, from: DType, to: DType): Kernel | null {
+function kernelFor(size: number, from: DType, to: DType): PieceKernel | null {
   return size >= MIN_SIZE && KERNEL_TYPES.includes(from) && KERNEL_TYPES.includes(to) ? pieceKernel() : null;
 }
 
-function viewIn({ memory }: Kernel, dtype: DType, address: number, size: number): TypedArray {
+function viewIn({ memory }: PieceKernel, dtype: DType, address: number, size: number): TypedArray {
   return new ARRAY_TYPES[dtype as NumericDType](memory.buffer, address, size);
 }
 

@@ -52,6 +52,14 @@ const copyWordPairs: CopyRun = (target, source, to, from, count, toStep, fromSte
   }
 };
 
+/** The loops here are not closures, whose compiled code V8 drops at each full collection, as a large array causes. */
+function copyRows(target: Words, source: Words, to: number, from: number, rows: Axis, length: number): void {
+  const { buffer, byteOffset, BYTES_PER_ELEMENT: bytes } = source;
+  for (let row = 0; row < rows.extent; row++) {
+    target.set(wordsAt(buffer, byteOffset + (from + row * rows.stepB) * bytes, length, bytes), to + row * rows.stepA);
+  }
+}
+
 /** Removes and returns the axis along which the source moves least. */
 function takeSourceFastest(axes: Axis[]): Axis | undefined {
   const steps = axes.map(({ stepB }) => Math.abs(stepB));
@@ -119,8 +127,8 @@ function copyNumbers(target: VecParts, source: VecParts): void {
     walkAxes(axes, inWords(target.offset), inWords(source.offset), visit);
 
   if (isAdjacent && last.extent >= SHORT_RUN) {
-    const { buffer, byteOffset } = sourceWords;
-    walk((to, from) => targetWords.set(wordsAt(buffer, byteOffset + from * wordSize, last.extent, wordSize), to));
+    const rows = axes.pop() ?? SINGLE;
+    walk((to, from) => copyRows(targetWords, sourceWords, to, from, rows, last.extent));
     return;
   }
   const other = takeSourceFastest(axes) ?? SINGLE;
