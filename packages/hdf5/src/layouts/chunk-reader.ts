@@ -163,13 +163,18 @@ export class ChunkReader {
     if (job.isAlone) this.cache.last = { reader: this, origin: offset.map((at, axis) => at - inChunk[axis]), values };
   }
 
-  /** Decodes the chunks of a run into one array, one after another. That may be `stored` itself. */
+  /** Decodes the chunks of a run into one array, one after another. Plain chunks close their gaps within `stored`. */
   async #stack(run: Wanted[], stored: Uint8Array, job: ChunkJob): Promise<Uint8Array> {
     const { chunkBytes } = this;
     const { filters } = this.header;
     const stackBytes = run.length * chunkBytes;
-    const isPlain = filters.length === 0 && run.every(({ chunk }) => chunk.size === chunkBytes);
-    if (isPlain && stored.length === stackBytes) return stored;
+    if (filters.length === 0 && run.every(({ chunk }) => chunk.size === chunkBytes)) {
+      for (const [i, { chunk }] of run.entries()) {
+        const start = chunk.address - run[0].chunk.address;
+        if (start > i * chunkBytes) stored.copyWithin(i * chunkBytes, start, start + chunkBytes);
+      }
+      return stored.subarray(0, stackBytes);
+    }
     if (run.length === 1) return this.#decode(run[0].chunk, stored, job);
     const chunks = run.map(({ chunk }) => ({
       start: chunk.address - run[0].chunk.address,

@@ -12,7 +12,7 @@ const SINGLE_CHUNK_OFF_THREAD_BYTES = 2 ** 20;
 /** No compressor adds more than this many bytes, and a quarter, to data that it cannot shrink. */
 const MOST_GROWTH = 1024;
 /** Rough times to decode small chunks. */
-const MS_PER_MIB = { gzip: 6, others: 1 };
+const MS_PER_MIB = { gzip: 6, others: 0.7 };
 
 /** What a read knows of the work around one chunk. */
 export interface ChunkJob {
