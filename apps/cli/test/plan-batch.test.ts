@@ -14,6 +14,10 @@ test("shards share out every input once, whatever the order of the list", () => 
 
 test.each([
   ["x/m13.v2.fits.gz", ".h5", "out/m13.v2.h5"],
+  ["m13.fits.bz2", ".h5", "out/m13.h5"],
+  ["m13.fits.Z", ".h5", "out/m13.h5"],
+  ["cells.zarr.zip", ".h5", "out/cells.h5"],
+  ["m13.zip", ".h5", "out/m13.h5"],
   ["scans/mouse/", "fits.fz", "out/mouse.fits.fz"],
   ["a.h5", "{}.tif", "out/a_{}.tif"],
   ["a.h5", "/z{}.tif", "out/a/z{}.tif"],

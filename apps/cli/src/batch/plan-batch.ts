@@ -45,7 +45,7 @@ function jobFor(source: string, outDir: string, ending: string): Job {
   const base = url ? decoded(getBasename(url.pathname)).replace(/[/\\\0]/g, "_") : getBasename(resolve(source));
   // A dot in a folder's name, as in `bone_0.5um`, starts no extension, unless it is that of a format of folders.
   const bare =
-    !url && kindOf(source) === "folder" ? withoutFolderEnding(base) : removeExtension(base.replace(/\.(gz|fz)$/i, ""));
+    !url && kindOf(source) === "folder" ? withoutFolderEnding(base) : removeExtension(base.replace(/\.(gz|fz|bz2|z|zip)$/i, ""));
   const stem = bare.replace(SERIES_FIELD, "").replace(/^\.+$/, "") || "data";
   return { source, name: nameOf(source), target: directorize(outDir) + stem + ending };
 }
