@@ -93,8 +93,10 @@ function missingValueError(address: number): Error {
 
 /** Makes a reader of strings and lists. It caches collections, so make a new one for each call. */
 export function heapReader(image: Image, objects = heapObjects(image)): HeapReader {
+  let cursor: Cursor | undefined;
   return (bytes, at, type) => {
-    const cursor = new Cursor(bytes, image, "a variable-length element").skip(at);
+    if (cursor?.bytes !== bytes) cursor = new Cursor(bytes, image, "a variable-length element");
+    cursor.at = at;
     const length = cursor.uint(4) * (type.kind === "string" ? 1 : type.base.size);
     const address = cursor.address();
     if (length === 0 || address === 0) return { bytes, start: 0, end: 0 };
