@@ -170,6 +170,17 @@ def h5py_read_table(dir):
     return read_dataset(dir, lambda data: columns(data[()]))
 
 
+@given(h5py_read)
+def h5py_write_table(dir, rows):
+    with h5py.File(f"{dir}/out/out.h5", "w") as file:
+        file["data"] = rows
+
+
+def read_compound_back(dir):
+    with h5py.File(f"{dir}/out/out.h5") as file:
+        return columns(file["data"][()])
+
+
 def h5py_read_strings(dir):
     return read_dataset(dir, lambda data: data.asstr()[()].tolist())
 

@@ -37,6 +37,16 @@ def make_rice(dir):
     fitsio.write(f"{dir}/in.fits", sky, compress="RICE", clobber=True)
 
 
+def make_gzip_tiles(dir):
+    sky = np.random.default_rng(1).normal(1000, 30, (20_000, 500)).astype("i2")
+    fitsio.write(f"{dir}/in.fits", sky, compress="GZIP_2", clobber=True)
+
+
+def make_hcompress(dir):
+    sky = np.random.default_rng(1).normal(1000, 30, (4000, 4000)).astype("i2")
+    fitsio.write(f"{dir}/in.fits", sky, compress="HCOMPRESS", clobber=True)
+
+
 def make_table(dir):
     rng = np.random.default_rng(1)
     types = [("id", "i8"), ("ra", "f8"), ("dec", "f8"), *[(f"flux{i}", "f4") for i in range(12)]]

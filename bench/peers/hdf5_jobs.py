@@ -31,6 +31,11 @@ def make_gzip(dir):
         file.create_dataset("data", data=volume(), **GZIP)
 
 
+def make_small_gzip(dir):
+    with h5py.File(source(dir), "w") as file:
+        file.create_dataset("data", data=volume(), chunks=(4, 32, 32), compression="gzip", shuffle=True)
+
+
 def make_small(dir):
     rng = numpy.random.default_rng(1)
     with h5py.File(source(dir), "w") as file:

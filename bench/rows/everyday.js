@@ -94,6 +94,14 @@ const ROWS = {
     async (file) => columnsOf(await file.readTable("data")),
     "h5py_read_table",
   ),
+  "hdf5-table-write": {
+    title: "HDF5: write that table",
+    prepare: job("make_compound"),
+    setup: (dir) => withHdf5(`${dir}/in.h5`, "read", (file) => file.readTable("data")),
+    ours: (dir, rows) => withHdf5(`${dir}/out/out.h5`, "new", (file) => file.writeTable("data", rows)),
+    peers: { h5py: job("h5py_write_table") },
+    readBack: job("read_compound_back"),
+  },
   "hdf5-strings": hdf5Read("500,000 strings", "make_strings", (file) => file.read("data"), "h5py_read_strings"),
   "tiff-read": {
     title: "TIFF: read a plain 72 MB multi-page stack",

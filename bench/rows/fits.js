@@ -53,6 +53,12 @@ export default {
     prepare: "fits_jobs.make_rice",
     ...reading,
   },
+  "fits-gzip-tiles": {
+    title: "FITS: read 20,000 rows of 500 int16, each a GZIP_2 tile",
+    prepare: "fits_jobs.make_gzip_tiles",
+    ...reading,
+  },
+  "fits-hcompress": { title: "FITS: read 4000² int16, HCOMPRESS", prepare: "fits_jobs.make_hcompress", ...reading },
   "fits-table": {
     title: "FITS: 3 of 19 columns, 2 million rows",
     target: 0.3,

@@ -72,6 +72,11 @@ export default {
   ...filterRow("vbz", "128 MiB int16, vbz", "hdf5_filter_jobs.read_vbz"),
   ...filterRow("bzip2", "32 MiB uint16, bzip2"),
   ...filterRow("szip", "32 MiB uint16, szip"),
+  "hdf5-gzip-small-chunks": {
+    title: "HDF5: read 128 MiB uint16, chunks of 4 × 32 × 32, gzip with shuffle",
+    prepare: "hdf5_jobs.make_small_gzip",
+    ...wholeRead,
+  },
   "hdf5-start": {
     title: "HDF5: read one small dataset, whole process",
     target: 3,

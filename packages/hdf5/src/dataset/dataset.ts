@@ -23,7 +23,7 @@ import { dtypeOf, type Field, fieldsOf, isTable } from "../values/fields.ts";
 const SLAB_BYTES = 2 ** 22;
 const MAX_SLAB_BYTES = 2 ** 26;
 /** Where reads and writes are cheap, slabs are small enough to stay in the CPU's cache while their fields are copied. */
-const CACHED_SLAB_BYTES = 2 ** 18;
+const CACHED_SLAB_BYTES = 2 ** 19;
 
 /** Returns the values of each field for one slab, which starts at element `start` of the whole region. */
 type SlabValues = (slab: Region, start: number) => { field: Field; values: NdVec | NdVec[] }[];
