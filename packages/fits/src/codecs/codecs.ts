@@ -32,6 +32,8 @@ interface Codec {
   /** The largest number of pixels that one compressed byte can decode to. */
   maxPixelsPerByte(blockSize: number): number;
   holdsFloats?: boolean;
+  /** A rough speed, if it is well below that of Rice. The worker pool decides from it whether a job is worth threads. */
+  pixelsPerMs?: number;
 }
 
 const GZIP_ID = 0x1f;
@@ -93,6 +95,7 @@ function gzip(isShuffled: boolean): Codec {
       return decodeBigEndian(inflateSync(bytes, { format, maxBytes, where: "gzip" }), tile, isShuffled);
     },
     maxPixelsPerByte: () => 1032,
+    pixelsPerMs: 50_000,
     holdsFloats: true,
   };
 }
@@ -125,6 +128,7 @@ export const CODECS = new Map<string, Codec>([
     {
       decode: ({ bytes, count }, { smooth }) => hcompressDecode(bytes, count, smooth),
       maxPixelsPerByte: () => 2 ** 22,
+      pixelsPerMs: 20_000,
     },
   ],
   [

@@ -23,7 +23,7 @@ import { batchesOf, joinTiles, tilesOf } from "./grid.ts";
 import type { TileLayout } from "./header.ts";
 import { type LocatedTile, locateTiles } from "./tile-rows.ts";
 
-/** A rough decoding speed, from which the worker pool decides whether a job is worth its threads. */
+/** The rough speed of a codec that states none. */
 const PIXELS_PER_MS = 150_000;
 const MAX_RICE_BLOCK = 1024;
 
@@ -111,7 +111,8 @@ export async function readTiles(
     for (const { row } of tiles) checkTile(row, settings);
 
     const result = readTarget(region.shape, scaling.dtype, { into: options.into, limits, where });
-    const totalMs = tiles.reduce((sum, { count }) => sum + count, 0) / PIXELS_PER_MS;
+    const totalMs =
+      tiles.reduce((sum, { count }) => sum + count, 0) / (CODECS.get(layout.codec)?.pixelsPerMs ?? PIXELS_PER_MS);
     const inputs = laneBuffers();
     const outputs = laneBuffers();
     const readBatch = async (batch: LocatedTile[], lane: number): Promise<void> => {
