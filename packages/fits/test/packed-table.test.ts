@@ -73,6 +73,7 @@ test.each([
   ["too few tiles", packed({ ZNAXIS2: 10 }), "malformed"],
   ["tiles of another length", packed({ ZTILELEN: 4 }), "malformed"],
   ["more rows than its bytes could hold", packed({ ZNAXIS2: 3e9, ZTILELEN: 1e9 }), "malformed"],
+  ["rows that are mostly padding", packed({ ZNAXIS1: 1e8 }), "malformed"],
   ["Rice for text", packed({ ZCTYP2: "RICE_1" }), "unsupported"],
   ["its end cut off", packed().subarray(0, -2880 + 300), "truncated"],
 ])("a table with %s is refused", async (_, bytes, code) => {

@@ -51,6 +51,11 @@ export function tableTiles(header: FitsHeader, container: TableLayout, table: Ta
   if (container.rowCount < needed) {
     throw new NdError("malformed", `the compressed table needs ${needed} tiles, and has ${container.rowCount}`);
   }
+  // No tile holds the padding of a row, so nothing else bounds what a copy of the table would write for it.
+  const used = table.fields.reduce((sum, { stride }) => sum + stride, 0);
+  if (table.rowBytes > 2 * used) {
+    throw new NdError("malformed", `the columns take ${used} bytes, and ZNAXIS1 is ${table.rowBytes}`);
+  }
   // CFITSIO assumes GZIP_2 for a column that has no ZCTYPn.
   const codecs = table.fields.map((_, i) => textOf(header, `ZCTYP${i + 1}`).trim() || "GZIP_2");
   return { rowCount, codecs, container };
