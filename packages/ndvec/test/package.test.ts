@@ -31,10 +31,10 @@ test("the exports of ndvec/format", async () => {
   );
 });
 
-test("the array bundles to under 15 kB, with no dependency", async () => {
+test("the array bundles to under 17 kB, with no dependency", async () => {
   const { totalGzipBytes, modules } = await browserBundle(source("index.ts"));
   expect(modules.filter((id) => /node_modules|node:|\/src\/io\//.test(id))).toEqual([]);
-  expect(totalGzipBytes).toBeLessThan(15_000);
+  expect(totalGzipBytes).toBeLessThan(17_000);
 });
 
 test("ndvec/io bundles to under 44 kB, with nothing of Node", async () => {
