@@ -54,5 +54,5 @@ export default {
       },
     },
   },
-  "scan-convert-metaimage": convertRow(".mha", ".nrrd"),
+  "scan-convert-metaimage": { ...convertRow(".mha", ".nrrd"), rounds: 3, isPrimed: true },
 };

@@ -72,6 +72,7 @@ export default {
     title: "ndx convert, a 2 GiB hyperstack to OME-TIFF, whole process",
     peakMiB: 256,
     rounds: 3,
+    isPrimed: true,
     prepare: "volume_jobs.prepare_hyperstack",
     ours: { command: (dir) => ndx("convert", `${dir}/in.tif`, `${dir}/out/out.ome.tif`) },
     peers: { tifffile: "volume_jobs.convert_hyperstack" },
