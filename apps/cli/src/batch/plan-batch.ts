@@ -7,6 +7,8 @@ import { kindOf } from "../files/open.ts";
 
 /** What numbers the files of a series in a name. */
 export const SERIES_FIELD: RegExp = /\{[tzc]?\}/g;
+/** The ending that a packed file has after that of its format. */
+const PACKING = /\.(gz|fz|bz2|z|zip)$/i;
 
 export interface Job {
   source: string;
@@ -45,7 +47,7 @@ function jobFor(source: string, outDir: string, ending: string): Job {
   const base = url ? decoded(getBasename(url.pathname)).replace(/[/\\\0]/g, "_") : getBasename(resolve(source));
   // A dot in a folder's name, as in `bone_0.5um`, starts no extension, unless it is that of a format of folders.
   const bare =
-    !url && kindOf(source) === "folder" ? withoutFolderEnding(base) : removeExtension(base.replace(/\.(gz|fz|bz2|z|zip)$/i, ""));
+    !url && kindOf(source) === "folder" ? withoutFolderEnding(base) : removeExtension(base.replace(PACKING, ""));
   const stem = bare.replace(SERIES_FIELD, "").replace(/^\.+$/, "") || "data";
   return { source, name: nameOf(source), target: directorize(outDir) + stem + ending };
 }
