@@ -72,6 +72,7 @@ test.each([
   ["GZIP_1", 16, gzipSync(big(Int32Array.of(1, -2, 3))), {}, [1, -2, 3]],
   ["GZIP_2", 16, gzipSync(hex("0001ff 0102ff")), { ZBLANK: -1 }, [1, 258, NaN]],
   ["GZIP_1", -32, gzipSync(big(Int32Array.of(2, -9, 4))), { ZSCALE: 0.5, ZZERO: 10, ZBLANK: -9 }, [11, NaN, 12]],
+  ["GZIP_1", -64, gzipSync(hex("0010000000000001")), { ZSCALE: 1, ZZERO: 0 }, [2 ** 52 + 1]],
   ["NOCOMPRESS", -32, big(Float32Array.of(0.5, NaN, 2)), {}, [0.5, NaN, 2]],
   ["PLIO_1", 32, plio(0x5002, 0x1001, 2, 0x4001, 0x7003), {}, [0, 1, 8193, 8190, 0]],
   ["HCOMPRESS_1", 32, hex("dd99 00000002 00000002 00000000 000000000000001c 000000 00"), {}, [7, 7, 7, 7]],

@@ -62,7 +62,9 @@ function dequantize(codes: TypedArray, out: TypedArray, tile: TileRow, { dither,
   const given = (codes instanceof BigInt64Array ? Float64Array.from(codes, Number) : codes) as Int32Array;
   for (let i = 0; i < count; i++) {
     const code = given[i];
-    out[i] = code === blank ? NaN : code === zeroCode ? 0 : (code - random[i] + 0.5) * scale + zero;
+    // Without dither the two halves cancel, but they would round a code of more than 52 bits.
+    const steps = dither > 0 ? code - random[i] + 0.5 : code;
+    out[i] = code === blank ? NaN : code === zeroCode ? 0 : steps * scale + zero;
   }
 }
 
