@@ -20,7 +20,7 @@ function canUseSet(to: DType, from: DType): boolean {
 
 /** Converts adjacent elements, as `castScalar` would. */
 export function convertRun(to: DType, target: TypedArray, from: DType, source: TypedArray): void {
-  // V8's own `set` has vector loops too, and needs no copies. It is slow only where it must round doubles.
+  // V8's own `set` needs no copies, and has vector loops for integers. It is slowest where it must round doubles.
   const isSettable = canUseSet(to, from);
   if ((!isSettable || from === "float64") && convertWithKernel(to, target, from, source)) return;
   if (isSettable) target.set(source as never);

@@ -47,7 +47,8 @@ function kernelFor(size: number, from: DType, to: DType): PieceKernel | null {
   return size >= MIN_SIZE && KERNEL_TYPES.includes(from) && KERNEL_TYPES.includes(to) ? pieceKernel() : null;
 }
 
-function viewIn({ memory }: PieceKernel, dtype: DType, address: number, size: number): TypedArray {
+/** An array of `size` entries in the kernel's memory. */
+export function viewIn({ memory }: PieceKernel, dtype: DType, address: number, size: number): TypedArray {
   return new ARRAY_TYPES[dtype as NumericDType](memory.buffer, address, size);
 }
 

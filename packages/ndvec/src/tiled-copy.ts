@@ -3,9 +3,9 @@
 //
 // A tile is a matrix of cells. A cell is one element, or a few that are adjacent on both sides, such as the bands of a
 // pixel. The cells of a row are adjacent in the source, and those of a column in the target. Steps count bytes here.
-import { ARRAY_TYPES, dtypeInfo, type NumericDType, type TypedArray } from "./dtype.ts";
+import { dtypeInfo, type TypedArray } from "./dtype.ts";
 import { type Axis, type VecParts, walkAxes } from "./layout.ts";
-import { KERNEL_PIECE_BYTES, type PieceKernel, pieceKernel } from "./piece-kernel.ts";
+import { KERNEL_PIECE_BYTES, type PieceKernel, pieceKernel, viewIn } from "./piece-kernel.ts";
 
 /** A run must have this many cells or this many bytes. Otherwise copying it in or out costs more than the kernel saves. */
 const MIN_RUN = { cells: 48, bytes: 512 };
@@ -109,11 +109,7 @@ class TileCopier {
     const views = this.#outputViews.get(length) ?? [];
     this.#outputViews.set(length, views);
     for (let i = 0; i < (leavesWhole ? 1 : columns); i++) {
-      views[i] ??= new ARRAY_TYPES[dtype as NumericDType](
-        this.#kernel.memory.buffer,
-        OUTPUT + i * length,
-        length / unit,
-      );
+      views[i] ??= viewIn(this.#kernel, dtype, OUTPUT + i * length, length / unit);
       data.set(views[i] as never, (first + i * across.stepA) / unit);
     }
   }

@@ -62,13 +62,8 @@ const csv: Style = (columns) => (batch, isFirst, isShown) => {
     const texts = cellTexts(column, false);
     return isNumber ? texts : texts.map((text) => csvCell(text, isFromFile));
   });
-  const heading = isFirst
-    ? [
-        columnNames(columns)
-          .map((name) => csvCell(name, true))
-          .join(","),
-      ]
-    : [];
+  const names = isFirst ? columnNames(columns).map((name) => csvCell(name, true)) : undefined;
+  const heading = names ? [names.join(",")] : [];
   const commas = cells.map((_, i) => (i > 0 ? "," : ""));
   // Readers skip an empty line, so a lone empty cell is quoted.
   return heading.concat(linesOf(cells, commas, isShown)).map((line) => line || '""');

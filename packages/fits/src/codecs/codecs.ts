@@ -1,5 +1,5 @@
 import { NdError, type NumericDType, type TypedArray } from "ndvec";
-import { bytesOf, HOST_IS_LITTLE_ENDIAN, inflateSync, unshuffle } from "ndvec/io";
+import { bytesOf, HOST_IS_LITTLE_ENDIAN, inflateSync, unshuffle, viewOf } from "ndvec/io";
 import { swapBigEndian, viewAs } from "../values/typed-view.ts";
 import { hcompressDecode } from "./hcompress.ts";
 import { plioDecode } from "./plio.ts";
@@ -56,7 +56,7 @@ function decodeBigEndian(bytes: Uint8Array, { count, isFloat, scratch }: TileInp
 /** The inflated length that ends the gzip stream from `start` to `end`, if it is one that `count` pixels can have. */
 function statedLength(bytes: Uint8Array, start: number, end: number, count: number): number | undefined {
   if (bytes[start] !== GZIP_ID || end - start < 4) return undefined;
-  const length = (bytes[end - 4] | (bytes[end - 3] << 8) | (bytes[end - 2] << 16) | (bytes[end - 1] << 24)) >>> 0;
+  const length = viewOf(bytes).getUint32(end - 4, true);
   return length / count in INTEGER_OF_WIDTH ? length : undefined;
 }
 

@@ -1,4 +1,4 @@
-import { copyFields, forEachParallel } from "ndvec/io";
+import { copyFields, forEachParallel, type RecordField } from "ndvec/io";
 import { type Content, rowsAndHeap } from "../data/content.ts";
 import type { Extent } from "../data/extent.ts";
 import { readRanges } from "../data/ranges.ts";
@@ -61,7 +61,7 @@ async function readRows(
     const count = Math.min(step, total - row);
     const piece = bufferOf(lane).subarray(0, count * rowBytes);
     await rows.readInto((start + row) * rowBytes, piece);
-    const others = [];
+    const others: (RecordField & Pick<ColumnSink, "write">)[] = [];
     for (const { field, buffer, write, writeNumbers } of sinks) {
       const { offset, bytes: size } = field;
       if (gather && writeNumbers) writeNumbers(gather(lane, offset, size, count), row);

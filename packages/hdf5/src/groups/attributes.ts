@@ -64,8 +64,12 @@ export function decodeAttribute(
   if (unreadable >= 0) throw unsupported(`the type of ${what} (${typeName(fields[unreadable].type)})`);
   const filled = emptyColumns(columns, rowCount, limits, what);
   if (shapeSize(shape) > 0) {
-    for (const [i, { values }] of filled.entries())
-      decodeFields(elements, [{ field: fields[i], values: Array.isArray(values) ? values : values.data, start: 0 }]);
+    const targets = filled.map(({ values }, i) => ({
+      field: fields[i],
+      values: Array.isArray(values) ? values : values.data,
+      start: 0,
+    }));
+    decodeFields(elements, targets);
   }
   return table(filled, rowCount);
 }

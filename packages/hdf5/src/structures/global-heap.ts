@@ -123,19 +123,21 @@ export class HeapWriter {
   }
 
   /** Adds a value of `count` items. The 16 zeros at `at` in `elements` point to it after {@link finish}. */
-  add(value: Uint8Array, count: number, elements: Uint8Array, at: number): void {
+  add(value: Uint8Array | string, count: number, elements: Uint8Array, at: number): void {
     setUint(elements, at, count);
     this.addObject(value, elements, at + 4);
   }
 
-  /** Adds a string, as {@link add} would. Short ASCII is not encoded apart, which would take longer than the rest. */
+  /** Adds a string. Short ASCII is not encoded apart, which would take longer than the rest. */
   addText(text: string, elements: Uint8Array, at: number): void {
     const value = isShortAscii(text) ? text : encodeText(text);
-    setUint(elements, at, value.length);
-    this.addObject(value, elements, at + 4);
+    this.add(value, value.length, elements, at);
   }
 
-  /** Adds an object, of bytes or of ASCII. The 12 zeros at `at` in `holder` are its address and index after {@link finish}. */
+  /**
+   * Adds an object, of bytes or of ASCII. The 12 zeros at `at` in `holder` are its address and index after
+   * {@link finish}.
+   */
   addObject(value: Uint8Array | string, holder: Uint8Array, at: number): void {
     if (this.#collection.length + value.length > FULL_COLLECTION) this.finish();
     this.#buffers.push(holder);

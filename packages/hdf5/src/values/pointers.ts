@@ -96,7 +96,7 @@ export function movePointers(
   const read = heapReader(from.image, from.objects);
   for (const [part, offset] of pointersIn(type)) {
     const base = part.kind === "sequence" && hasPointers(part.base) ? part.base : undefined;
-    const lists: Parameters<HeapWriter["add"]>[] = [];
+    const lists: [value: Uint8Array, count: number, elements: Uint8Array, at: number][] = [];
     for (const run of runs) {
       for (let at = offset; at < run.length; at += type.size) {
         if (part.kind === "reference") {

@@ -28,7 +28,7 @@ interface Cells {
 
 /** It copies integers, since that keeps every bit of a NaN. */
 function copyCells(to: Cells, from: Cells, size: number, count: number): void {
-  if (size >= LONG_CELL) {
+  if (size >= LONG_CELL || count === 1) {
     for (let i = 0; i < count; i++) to.bytes.set(from.bytes.subarray(i * from.step, i * from.step + size), i * to.step);
     return;
   }
